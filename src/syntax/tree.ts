@@ -1,0 +1,150 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { between, bySource, firstFrom } from "./collections.js";
+import { endOf, isOwner, startOf } from "./nodes.js";
+import type { FunctionNode, Node, NodeOf, NodeType, Owner, Span } from "./nodes.js";
+
+export interface Comment extends Span {
+  type: string;
+  value: string;
+}
+
+export type VisitorKeys = Readonly<Record<string, readonly string[] | undefined>>;
+
+export interface Parsed {
+  path: string;
+  text: string;
+  program: TSESTree.Program;
+  comments: readonly Comment[];
+  visitorKeys: VisitorKeys;
+}
+
+/** The nodes that act, which are also listed by the function that they run in. */
+const ACTIONS = [
+  "AssignmentExpression",
+  "AwaitExpression",
+  "CallExpression",
+  "ForOfStatement",
+  "ImportExpression",
+  "NewExpression",
+  "ReturnStatement",
+  "SpreadElement",
+  "TaggedTemplateExpression",
+  "ThrowStatement",
+  "TryStatement",
+  "UpdateExpression",
+  "VariableDeclaration",
+  "YieldExpression",
+] as const;
+export type ActionType = (typeof ACTIONS)[number];
+export type Action = NodeOf<ActionType>;
+const IS_ACTION: ReadonlySet<string> = new Set(ACTIONS);
+
+/** One file's syntax, indexed in a single walk. The linted file and the files that it imports are both read through it. */
+export class Tree {
+  readonly path: string;
+  readonly text: string;
+  readonly program: TSESTree.Program;
+  readonly comments: readonly Comment[];
+  readonly #visitorKeys: VisitorKeys;
+  readonly #byType = new Map<string, Node[]>();
+  readonly #sortedTypes = new Set<string>();
+  readonly #actions = new Map<Node, Action[]>();
+  #lineStarts: number[] | undefined;
+
+  constructor({ path, text, program, comments, visitorKeys }: Parsed) {
+    this.path = path;
+    this.text = text;
+    this.program = program;
+    this.comments = comments;
+    this.#visitorKeys = visitorKeys;
+    this.#index();
+  }
+
+  /** Every node of a type, in source order. */
+  all<T extends NodeType>(type: T): readonly NodeOf<T>[] {
+    const nodes = this.#byType.get(type) ?? [];
+    if (!this.#sortedTypes.has(type)) {
+      this.#sortedTypes.add(type);
+      nodes.sort(bySource);
+    }
+    return nodes as NodeOf<T>[];
+  }
+
+  /** The nodes of a type in a node, itself and nested functions included. */
+  inside<T extends NodeType>(node: Node, type: T): NodeOf<T>[] {
+    const end = endOf(node);
+    return between<Node>(this.all(type), startOf(node), end).filter((found) => endOf(found) <= end) as NodeOf<T>[];
+  }
+
+  /** The calls, awaits, assignments and the like that run in a function itself, outer before inner. */
+  actionsOf(owner: Owner): readonly Action[] {
+    return this.#actions.get(owner) ?? [];
+  }
+
+  own<T extends ActionType>(owner: Owner, type: T): NodeOf<T>[] {
+    return this.actionsOf(owner).filter((action) => action.type === type) as NodeOf<T>[];
+  }
+
+  childrenOf(node: Node): Node[] {
+    const children: Node[] = [];
+    for (const key of this.#visitorKeys[node.type] ?? []) {
+      const child = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
+      if (Array.isArray(child)) {
+        for (const item of child) if (item) children.push(item);
+      } else if (child) children.push(child);
+    }
+    return children;
+  }
+
+  /** What a function returns; `undefined` stands for a bare `return`. */
+  returnedBy(fn: FunctionNode): (Node | undefined)[] {
+    if (fn.body.type !== "BlockStatement") return [fn.body];
+    return this.own(fn, "ReturnStatement").map((statement) => statement.argument ?? undefined);
+  }
+
+  textOf(span: Span): string {
+    return this.text.slice(startOf(span), endOf(span));
+  }
+
+  lineAt(offset: number): number {
+    this.#lineStarts ??= [
+      0,
+      ...Array.from(this.text.matchAll(/\r\n|[\r\n\u2028\u2029]/g), (end) => end.index + end[0].length),
+    ];
+    return firstFrom(this.#lineStarts, offset + 1, (start) => start);
+  }
+
+  lineOf(span: Span): number {
+    return this.lineAt(startOf(span));
+  }
+
+  /** Keeps its own stack, as generated code can nest deeper than calls can. */
+  #index(): void {
+    const nodes: Node[] = [this.program];
+    const lists: Action[][] = [[]];
+    for (let node = nodes.pop(); node; node = nodes.pop()) {
+      let actions = lists.pop() as Action[];
+      const { type } = node;
+      const sameType = this.#byType.get(type);
+      if (sameType) sameType.push(node);
+      else this.#byType.set(type, [node]);
+
+      if (IS_ACTION.has(type)) actions.push(node as Action);
+      else if (isOwner(node)) this.#actions.set(node, (actions = []));
+
+      const keys = this.#visitorKeys[type] ?? [];
+      for (let k = keys.length - 1; k >= 0; k--) {
+        const value = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[keys[k] as string];
+        if (!value) continue;
+        const isList = Array.isArray(value);
+        for (let i = isList ? value.length - 1 : 0; i >= 0; i--) {
+          const child = isList ? value[i] : value;
+          if (!child) continue;
+          (child as { parent: Node }).parent ??= node;
+          nodes.push(child);
+          lists.push(actions);
+        }
+      }
+    }
+  }
+}

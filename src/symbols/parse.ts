@@ -1,0 +1,30 @@
+import { isUtf8 } from "node:buffer";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import type { TSESTree } from "@typescript-eslint/utils";
+import { Tree } from "../syntax/tree.js";
+
+let oxc: typeof import("oxc-parser") | undefined;
+
+/** Parses a file that no host has parsed. Nothing if it has a syntax error. */
+export function parse(path: string, text: string): Tree | undefined {
+  oxc ??= createRequire(import.meta.url)("oxc-parser") as typeof import("oxc-parser");
+  const isJavaScript = /\.[cm]?jsx?$/.test(path);
+  const result = oxc.parseSync(path, text, { preserveParens: false, ...(isJavaScript && { lang: "jsx" }) });
+  if (result.errors.length > 0) return undefined;
+  const program = result.program as unknown as TSESTree.Program;
+  return new Tree({ path, text, program, comments: result.comments, visitorKeys: oxc.visitorKeys });
+}
+
+/** A source file's text: UTF-16 by its byte-order mark, else UTF-8, else Latin-1. Nothing if it is binary. */
+export function decode(bytes: Buffer): string | undefined {
+  const mark = bytes.length >= 2 ? bytes.readUInt16BE(0) : 0;
+  const encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
+  if (encoding === "utf-8" && bytes.includes(0)) return undefined;
+  return encoding === "utf-8" && !isUtf8(bytes) ? bytes.toString("latin1") : new TextDecoder(encoding).decode(bytes);
+}
+
+export function readTree(path: string): Tree | undefined {
+  const text = decode(fs.readFileSync(path));
+  return text === undefined ? undefined : parse(path, text);
+}

@@ -1,0 +1,255 @@
+// Takes the steps of a ref, through other files where they lead there.
+import { isBuiltin } from "node:module";
+import { builtinNamed, canonicalName } from "../catalog/builtins.js";
+import { readReturns } from "./describe-function.js";
+import { isInstalled, isRelative } from "./locate.js";
+import type { Modules } from "./modules.js";
+import type { Space } from "./scopes.js";
+import { either, external, isAbsent, UNKNOWN } from "./values.js";
+import type { ClassValue, External, FunctionValue, ModuleSummary, PrimitiveType, Ref, Value } from "./values.js";
+
+/** The most imports, members and calls that are followed to find one value. */
+export const MAX_RESOLUTION_DEPTH = 200;
+const MAX_UNION_OPTIONS = 64;
+const PRIMITIVE = /^(?:string|number|boolean|undefined|never)$/;
+
+/** An external that is only known as the result of some call. */
+const isOpaque = (value: Value): boolean =>
+  value.kind === "unknown" || (value.kind === "external" && value.name.includes("()"));
+
+function extend(base: External, name: string, step: (declared: Value) => Value): External {
+  const { declared } = base;
+  let known: Value | undefined;
+  return { kind: "external", name: canonicalName(name), declared: declared && (() => (known ??= step(declared()))) };
+}
+
+/** A value of a type as the catalog spells it. */
+function catalogued(type: string): Value {
+  if (PRIMITIVE.test(type)) return { kind: "primitive", type: type as PrimitiveType };
+  return type === "Promise" ? { kind: "promise", of: UNKNOWN } : external(`${type}#`);
+}
+
+export class Resolver {
+  readonly #modules: Modules;
+  readonly #values = new Map<Ref, Value>();
+  #depth = 0;
+
+  constructor(modules: Modules) {
+    this.#modules = modules;
+  }
+
+  resolve(ref: Ref): Value {
+    switch (ref.kind) {
+      case "import":
+      case "member":
+      case "call":
+      case "await":
+      case "new":
+      case "getter":
+      case "alias":
+      case "either":
+        break;
+      default:
+        return ref;
+    }
+    let value = this.#values.get(ref);
+    if (value) return value;
+    if (this.#depth >= MAX_RESOLUTION_DEPTH) return UNKNOWN;
+    this.#values.set(ref, UNKNOWN);
+    this.#depth++;
+    try {
+      value = this.#step(ref);
+    } finally {
+      this.#depth--;
+    }
+    this.#values.set(ref, value);
+    return value;
+  }
+
+  /** The values that a ref can have, with unions flattened. */
+  optionsOf(ref: Ref): Value[] {
+    const seen = new Set([this.resolve(ref)]);
+    for (const value of seen) {
+      if (value.kind === "union") for (const option of value.options) seen.add(this.resolve(option));
+      if (seen.size > MAX_UNION_OPTIONS) return [UNKNOWN];
+    }
+    return [...seen].filter((value) => value.kind !== "union");
+  }
+
+  /** The one value that a ref has when it is not null or undefined. */
+  present(ref: Ref): Value {
+    const value = this.resolve(ref);
+    if (value.kind !== "union") return value;
+    const [first = UNKNOWN, ...others] = this.optionsOf(value).filter((option) => !isAbsent(option));
+    const isSame = (other: Value): boolean =>
+      (first.kind === "instance" && other.kind === "instance" && first.of === other.of) ||
+      (first.kind === "external" && other.kind === "external" && first.name === other.name) ||
+      (first.kind === "primitive" && other.kind === "primitive" && first.type === other.type);
+    return others.every(isSame) ? first : UNKNOWN;
+  }
+
+  /** As `present`, and for an installed package what its declaration files say. */
+  definition(ref: Ref): Value {
+    const value = this.#callable(this.present(ref));
+    const declared = value.kind === "external" ? value.declared?.() : undefined;
+    return declared && declared.kind !== "unknown" ? this.definition(declared) : value;
+  }
+
+  /** The class and all that it extends, nearest first. An ancestor can be external or unknown. */
+  lineage(start: Value): Value[] {
+    const seen = new Set([start]);
+    for (const value of seen) {
+      if (value.kind === "class") for (const base of value.bases) seen.add(this.resolve(base));
+      const declared = value.kind === "external" ? value.declared?.() : undefined;
+      if (declared && declared.kind !== "unknown") seen.add(declared);
+    }
+    return [...seen];
+  }
+
+  memberOf(ref: Ref, name: string, space: Space = "value"): Value {
+    const object = this.present(ref);
+    switch (object.kind) {
+      case "module":
+        return this.#exportOf(object.module, name, space);
+      case "object":
+        return this.resolve(object.members.get(name) ?? UNKNOWN);
+      case "class":
+        return this.#inherited(object, name, "statics");
+      case "instance":
+        return this.#inherited(object.of, name, "members");
+      case "promise":
+        return external(`Promise#${name}`);
+      case "primitive":
+        return object.type === "string" ? external(`String#${name}`) : UNKNOWN;
+      case "external": {
+        const value = extend(
+          object,
+          /[:#]$/.test(object.name) ? object.name + name : `${object.name}.${name}`,
+          (declared) => this.memberOf(declared, name, space),
+        );
+        const type = builtinNamed(value.name)?.type;
+        return type ? catalogued(type) : value;
+      }
+      default:
+        return UNKNOWN;
+    }
+  }
+
+  /** What calling a value gives. */
+  resultOf(ref: Ref): Value {
+    const callee = this.#callable(this.present(ref));
+    if (callee.kind === "function") return this.#returnedBy(callee);
+    if (callee.kind !== "external") return UNKNOWN;
+    const builtin = builtinNamed(callee.name);
+    const result = builtin?.returns
+      ? catalogued(builtin.returns)
+      : extend(callee, `${callee.name}()`, (declared) => this.resultOf(declared));
+    return builtin?.async ? { kind: "promise", of: result } : result;
+  }
+
+  awaited(ref: Ref): Value {
+    const value = this.resolve(ref);
+    if (value.kind === "promise") return this.resolve({ kind: "await", promise: value.of });
+    if (value.kind === "union")
+      return { ...value, options: this.optionsOf(value).map((promise) => ({ kind: "await", promise })) };
+    return value.kind === "external" ? extend(value, value.name, (declared) => this.awaited(declared)) : value;
+  }
+
+  #step(ref: Exclude<Ref, Value>): Value {
+    switch (ref.kind) {
+      case "import":
+        return this.#imported(ref);
+      case "member":
+        return this.memberOf(ref.object, ref.name, ref.space);
+      case "call":
+        return this.resultOf(ref.callee);
+      case "await":
+        return this.awaited(ref.promise);
+      case "new":
+        return this.#instanceOf(this.#callable(this.resolve(ref.of)));
+      case "getter":
+        return this.#returnedBy(ref.read);
+      case "alias": {
+        const type = this.resolve(ref.type);
+        return type.kind === "union" || type.kind === "object"
+          ? { ...type, alias: { name: ref.name, file: ref.file } }
+          : type;
+      }
+      case "either": {
+        const first = this.resolve(ref.first);
+        const second = isOpaque(first) ? this.resolve(ref.second) : UNKNOWN;
+        return second.kind === "unknown" ? first : second;
+      }
+    }
+  }
+
+  /** `module.exports = fn` can be called, whatever members were added to it. */
+  #callable(value: Value): Value {
+    return value.kind === "module" && value.module.whole ? this.resolve(value.module.whole) : value;
+  }
+
+  #instanceOf(type: Value): Value {
+    if (type.kind === "class") return { kind: "instance", of: type };
+    if (type.kind === "function") return type.hasBody ? UNKNOWN : type;
+    if (type.kind === "module") return UNKNOWN;
+    // An alias has already been resolved to the value of its type.
+    if (type.kind !== "external" || type.name.endsWith("#")) return type;
+    if (type.name === "Promise") return { kind: "promise", of: UNKNOWN };
+    return extend(type, `${type.name}#`, (declared) => this.#instanceOf(declared));
+  }
+
+  #returnedBy(fn: FunctionValue): Value {
+    if (fn.generator) return external(fn.async ? "AsyncGenerator#" : "Generator#");
+    const { written, inferred } = fn.read(readReturns);
+    const value = this.resolve(either(written, fn.async ? { kind: "promise", of: inferred } : inferred));
+    return fn.async && value.kind !== "promise" ? { kind: "promise", of: value } : value;
+  }
+
+  #inherited(start: ClassValue, name: string, side: "members" | "statics"): Value {
+    const own = start[side].get(name);
+    if (own) return this.resolve(own);
+    for (const ancestor of this.lineage(start)) {
+      if (ancestor.kind === "external")
+        return this.memberOf(side === "members" ? this.#instanceOf(ancestor) : ancestor, name);
+      const inherited = ancestor.kind === "class" ? ancestor[side].get(name) : undefined;
+      if (inherited) return this.resolve(inherited);
+    }
+    return UNKNOWN;
+  }
+
+  #imported({ importer, specifier, name, space }: Ref & { kind: "import" }): Value {
+    const isWhole = name === "*" || name === "=" || name === "default";
+    const outside = external(canonicalName(`${specifier.replace(/^node:/, "")}:${isWhole ? "" : name}`));
+    if (isBuiltin(specifier)) return outside;
+    const path = this.#modules.locate(importer, specifier);
+    if (!path) return isRelative(specifier) ? UNKNOWN : outside;
+    const read = (): Value => {
+      const module = this.#modules.at(path);
+      if (!module) return UNKNOWN;
+      if (name === "*" || (name === "=" && (!module.whole || module.exports.value.size > 0 || module.stars.length > 0)))
+        return { kind: "module", module };
+      return name === "=" ? this.resolve(module.whole ?? UNKNOWN) : this.#exportOf(module, name, space);
+    };
+    const leavesTheProject = isInstalled(path) && !isRelative(specifier);
+    return leavesTheProject ? extend({ ...outside, declared: read }, outside.name, (declared) => declared) : read();
+  }
+
+  #exportOf(start: ModuleSummary, name: string, space: Space): Value {
+    const searched = new Set([start]);
+    const packages: Ref[] = [];
+    for (const module of searched) {
+      const own = module.exports[space].get(name) ?? (space === "type" ? module.exports.value.get(name) : undefined);
+      if (own) return this.resolve(own);
+      if (name === "default") return this.resolve(module.whole ?? { kind: "module", module });
+      const ofWhole = module.whole ? this.memberOf(module.whole, name, space) : UNKNOWN;
+      if (ofWhole.kind !== "unknown") return ofWhole;
+      for (const specifier of module.stars) {
+        const star = this.resolve({ kind: "import", importer: module.path, specifier, name: "*", space });
+        if (star.kind === "module") searched.add(star.module);
+        else packages.push(star);
+      }
+    }
+    // With two sources that cannot be read, the name could come from either.
+    return packages.length === 1 ? this.memberOf(packages[0] as Ref, name, space) : UNKNOWN;
+  }
+}

@@ -1,0 +1,169 @@
+// What an expression is, as data that holds no syntax, so that it can outlive the tree of an imported file.
+import type { Node } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
+import type { Space } from "./scopes.js";
+
+export type PrimitiveType = "string" | "number" | "boolean" | "bigint" | "symbol" | "null" | "undefined" | "never";
+
+export interface Primitive {
+  kind: "primitive";
+  type: PrimitiveType;
+  literal?: string | number | boolean;
+}
+
+/** Where a class, a function or a type alias is declared. */
+export interface Declared {
+  name: string | undefined;
+  file: string;
+}
+
+/** A class, or an interface. */
+export interface ClassValue extends Declared {
+  kind: "class";
+  isInterface: boolean;
+  /** What it extends. */
+  bases: Ref[];
+  /** What it says that it implements. */
+  interfaces: Ref[];
+  construct: FunctionValue | undefined;
+  members: Map<string, Ref>;
+  statics: Map<string, Ref>;
+}
+
+/** An object literal, an object type, or a namespace. */
+export interface ObjectValue {
+  kind: "object";
+  members: Map<string, Ref>;
+  /** A spread, a computed key or an intersection may add more. */
+  open: boolean;
+  /** Known from a type, so that the value may be any object with these members. */
+  isType: boolean;
+  alias?: Declared;
+}
+
+/**
+ * Something that the project does not define, named by the way to it: `JSON.parse`, `fs/promises:open`,
+ * `Map#get` (a member of an instance), `pg:Pool#connect().query` (a member of what a call returns).
+ */
+export interface External {
+  kind: "external";
+  name: string;
+  /** What the installed package's declaration files say that it is. */
+  declared?: () => Value;
+}
+
+export interface ModuleSummary {
+  path: string;
+  exports: Record<Space, Map<string, Ref>>;
+  /** The specifiers of `export *`. */
+  stars: string[];
+  /** The value of `module.exports =` or `export =`. */
+  whole: Ref | undefined;
+}
+
+export type Value =
+  | { kind: "unknown" }
+  | Primitive
+  | FunctionValue
+  | ClassValue
+  | ObjectValue
+  | External
+  | { kind: "instance"; of: ClassValue }
+  | { kind: "promise"; of: Ref }
+  | { kind: "union"; options: Ref[]; alias?: Declared }
+  | { kind: "module"; module: ModuleSummary };
+
+/** A value, or the steps that lead to one through other files. A `Resolver` takes the steps. */
+export type Ref =
+  | Value
+  /** `name` is `*` for the namespace, and `=` for what `require` gives. */
+  | { kind: "import"; importer: string; specifier: string; name: string; space: Space }
+  | { kind: "member"; object: Ref; name: string; space: Space }
+  | { kind: "call"; callee: Ref }
+  | { kind: "await"; promise: Ref }
+  /** An instance of a class, or a value of a named type. */
+  | { kind: "new"; of: Ref }
+  | { kind: "getter"; read: FunctionValue }
+  | ({ kind: "alias"; type: Ref } & Declared)
+  /** The first, unless too little is known of it. */
+  | { kind: "either"; first: Ref; second: Ref };
+
+export const UNKNOWN = { kind: "unknown" } as const satisfies Value;
+export const UNDEFINED: Primitive = { kind: "primitive", type: "undefined" };
+
+export const external = (name: string): External => ({ kind: "external", name });
+
+export const member = (object: Ref, name: string | undefined, space: Space = "value"): Ref =>
+  name === undefined || object.kind === "unknown" ? UNKNOWN : { kind: "member", object, name, space };
+
+export const instanceOf = (of: Ref): Ref => (of.kind === "unknown" ? UNKNOWN : { kind: "new", of });
+
+export const either = (first: Ref, second: Ref): Ref =>
+  first.kind === "unknown" ? second : second.kind === "unknown" ? first : { kind: "either", first, second };
+
+export const union = (options: Ref[]): Ref =>
+  options.length > 1 ? { kind: "union", options } : (options[0] ?? UNKNOWN);
+
+export const isAbsent = (value: Value): boolean =>
+  value.kind === "primitive" && (value.type === "null" || value.type === "undefined");
+
+/** The syntax of a function, while its tree lives. */
+export interface FunctionSite {
+  tree: Tree;
+  /** The implementation, or else the first signature. */
+  node: Node;
+  /** The overloads; without any, the implementation. */
+  signatures: Node[];
+}
+
+/** Reads one fact off a function. The answer must hold no node, as it outlives the tree. */
+export type FunctionReader<T> = (site: FunctionSite) => T;
+
+export class FunctionValue implements Declared {
+  readonly kind = "function";
+  readonly name: string | undefined;
+  readonly file: string;
+  readonly async: boolean;
+  readonly generator: boolean;
+  /** False for a declaration, an abstract method or a function type. */
+  readonly hasBody: boolean;
+  /** A subclass can put another method in its place. */
+  readonly overridable: boolean;
+  #site: FunctionSite | undefined;
+  readonly #facts = new Map<FunctionReader<unknown>, unknown>();
+
+  constructor(site: FunctionSite, name: string | undefined, overridable: boolean) {
+    const {
+      async = false,
+      generator = false,
+      body,
+    } = site.node as { async?: boolean; generator?: boolean; body?: Node | null };
+    this.name = name;
+    this.file = site.tree.path;
+    this.async = async;
+    this.generator = generator;
+    this.hasBody = !!body;
+    this.overridable = overridable;
+    this.#site = site;
+  }
+
+  /** The function's syntax, if it is in the file being linted. */
+  get site(): FunctionSite | undefined {
+    return this.#site;
+  }
+
+  read<T>(reader: FunctionReader<T>): T {
+    if (!this.#facts.has(reader)) {
+      if (!this.#site)
+        throw new Error(`The reader ${reader.name} must be listed among those that summarize an imported file.`);
+      this.#facts.set(reader, reader(this.#site));
+    }
+    return this.#facts.get(reader) as T;
+  }
+
+  /** Keeps the readers' answers, and lets go of the tree. */
+  detach(readers: readonly FunctionReader<unknown>[]): void {
+    for (const reader of readers) this.read(reader);
+    this.#site = undefined;
+  }
+}

@@ -1,0 +1,58 @@
+// Matches the names in `settings.fallible` and in rule options against the code.
+import path from "node:path";
+import type { Name } from "../settings/settings.js";
+import { describe } from "../symbols/describe.js";
+import type { Declared, Ref } from "../symbols/values.js";
+import { pathOf } from "../syntax/names.js";
+import { lastName } from "../syntax/nodes.js";
+import type { Node } from "../syntax/nodes.js";
+import type { Analysis } from "./analysis.js";
+
+const withoutExtension = (file: string): string =>
+  file.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, "").replace(/[\\/]index$/, "");
+
+/** `from` is a path from the working folder, or a specifier as the linted file would write it. */
+export function isDeclaredAs(analysis: Analysis, declared: Declared, { name, from }: Name): boolean {
+  if (declared.name !== name.split(".").at(-1)) return false;
+  if (from === undefined) return true;
+  const file = withoutExtension(declared.file);
+  return (
+    file === withoutExtension(path.resolve(analysis.cwd, from)) ||
+    declared.file === analysis.modules.locate(analysis.tree.path, from)
+  );
+}
+
+/** Matches an external name, such as `neverthrow:Result#` or `pg:Pool#connect`. */
+export function isExternalAs(external: string, { name, from }: Name): boolean {
+  const colon = external.lastIndexOf(":");
+  const members =
+    external
+      .slice(colon + 1)
+      .replace(/#$/, "")
+      .replaceAll(/#|\(\)\./g, ".") || "default";
+  const isFromThere = from === undefined || (colon >= 0 && external.slice(0, colon) === from.replace(/^node:/, ""));
+  return isFromThere && (members === name || members.endsWith(`.${name}`));
+}
+
+function isImportedAs(ref: Ref, { name, from }: Name): boolean {
+  const names: string[] = [];
+  for (; ref.kind === "member"; ref = ref.object) names.unshift(ref.name);
+  if (ref.kind !== "import" || (from !== undefined && ref.specifier !== from)) return false;
+  return names.join(".") === name || [ref.name, ...names].join(".") === name;
+}
+
+/** The first of the names that an expression refers to. */
+export function findConfigured<T extends Name>(analysis: Analysis, node: Node, names: readonly T[]): T | undefined {
+  return names.find((wanted) => {
+    if (
+      wanted.from === undefined &&
+      (lastName(node) === wanted.name || pathOf(node)?.replace(/^this\./, "") === wanted.name)
+    )
+      return true;
+    const ref = describe(analysis.tree, node);
+    if (isImportedAs(ref, wanted)) return true;
+    const value = analysis.resolver.present(ref);
+    if (value.kind === "external") return isExternalAs(value.name, wanted);
+    return (value.kind === "function" || value.kind === "class") && isDeclaredAs(analysis, value, wanted);
+  });
+}

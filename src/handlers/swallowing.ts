@@ -1,0 +1,134 @@
+// Decides whether a handler loses its error.
+import { TEARDOWN_VERBS } from "../catalog/teardown.js";
+import type { Analysis } from "../failure/analysis.js";
+import { caughtBy } from "../flow/caught.js";
+import type { Handler } from "../flow/handlers.js";
+import { readReturns } from "../symbols/describe-function.js";
+import { referencesTo } from "../symbols/references.js";
+import { bindingOf } from "../symbols/scopes.js";
+import { pathOf, wordsOf } from "../syntax/names.js";
+import {
+  contains,
+  isNullish,
+  isUndefined,
+  lastName,
+  methodCallOn,
+  methodName,
+  receiverOf,
+  statementsIn,
+  unwrap,
+  unwrapAwait,
+} from "../syntax/nodes.js";
+import type { Call, Node } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
+import { settledUseOf } from "../syntax/usage.js";
+import { readEffects } from "../failure/effects.js";
+import { keepsDefault, ownIn, triesAnotherWay } from "./attempts.js";
+
+/** The last call of the `.then().finally()` chain that a call is part of. */
+export function chainEnd(call: Call): Call {
+  const next = methodCallOn(call);
+  return next && /^(?:then|catch|finally)$/.test(methodName(next) ?? "") ? chainEnd(next) : call;
+}
+
+/** Whether anything takes the value that a promise's handler gives. */
+function valueIsTaken(call: Call): boolean {
+  const next = methodCallOn(call);
+  if (next && methodName(next) === "then") return true;
+  if (next) return valueIsTaken(next);
+  return !/^(?:dropped|voided)$/.test(settledUseOf(call).kind);
+}
+
+function isIdle(statement: Node, valueCounts: boolean): boolean {
+  switch (statement.type) {
+    case "EmptyStatement":
+    case "BreakStatement":
+    case "ContinueStatement":
+      return true;
+    case "ReturnStatement":
+      return !statement.argument || (!valueCounts && isConstant(statement.argument));
+    default:
+      return (
+        statementsIn(statement)?.every((inner) => isIdle(inner, valueCounts)) ?? (!valueCounts && isConstant(statement))
+      );
+  }
+}
+
+const isConstant = (node: Node): boolean => isNullish(node) || unwrap(node).type === "Literal";
+
+function isImportedNoop(analysis: Analysis, node: Node): boolean {
+  const fn = analysis.valueOf(node);
+  if (fn.kind === "external") return /(?:^|[:./])noop:?$/.test(fn.name);
+  if (fn.kind !== "function" || !fn.hasBody || !/no_?op/i.test(fn.name ?? "")) return false;
+  const { inferred } = fn.read(readReturns);
+  return fn.read(readEffects).length === 0 && inferred.kind === "primitive" && inferred.type === "undefined";
+}
+
+/** Whether a handler does nothing, or only leaves. */
+export function doesNothing(analysis: Analysis, { code, call, node }: Handler): boolean {
+  if (!code) return isImportedNoop(analysis, node);
+  const valueCounts = !call || valueIsTaken(call);
+  return isIdle(code.body, valueCounts) && !(valueCounts && isUndefined(code.body));
+}
+
+const isTeardownName = (name: string | undefined): boolean => {
+  const [first = "", second = ""] = wordsOf(name ?? "");
+  if (first === "remove" && name !== "remove") return /Listener|Temp|Tmp|Observer/.test(name ?? "");
+  return (
+    TEARDOWN_VERBS.has(first) ||
+    TEARDOWN_VERBS.has(first + second) ||
+    (/^(?:safe|safely|try|force|do|async|symbol)$/.test(first) && /dispose/i.test(name ?? "")) ||
+    name === "return"
+  );
+};
+
+/** The calls that make up a promise: of `a().then(f)`, `a()` and those in `f`. */
+function callsBehind(tree: Tree, promise: Node): Call[] {
+  const inner = unwrapAwait(promise);
+  if (inner.type !== "CallExpression") return [];
+  const isChained = /^(?:then|finally)$/.test(methodName(inner) ?? "");
+  if (!isChained && !/^Promise\./.test(pathOf(inner.callee) ?? "")) return [inner];
+  const inArguments = inner.arguments
+    .flatMap((argument) => tree.inside(argument, "CallExpression"))
+    .filter((call) => methodName(call) !== "map");
+  return inArguments.length > 0 ? inArguments : callsBehind(tree, receiverOf(inner) as Node);
+}
+
+/** Whether all that the handler guards is best-effort teardown. */
+export function guardsTeardown(tree: Tree, { guarded, call }: Handler): boolean {
+  const calls = call
+    ? callsBehind(tree, guarded)
+    : ownIn(tree, guarded, "CallExpression").filter((inner) =>
+        /^(?:dropped|voided|returned)$/.test(settledUseOf(inner).kind),
+      );
+  return calls.length > 0 && calls.every(({ callee }) => isTeardownName(lastName(callee)));
+}
+
+/** A handler on a promise that is kept elsewhere only stops the "unhandled rejection"; its keeper still sees the error. */
+function promiseLivesOn(tree: Tree, { guarded, call }: Handler): boolean {
+  if (!call) return false;
+  let promise = unwrap(guarded);
+  while (promise.type === "CallExpression" && /^(?:then|finally)$/.test(methodName(promise) ?? ""))
+    promise = receiverOf(promise) as Node;
+  if (promise.type === "MemberExpression" || promise.type === "AssignmentExpression") return true;
+  const binding = bindingOf(tree, promise);
+  return (
+    !!binding &&
+    (binding.kind === "parameter" ||
+      binding.kind === "import" ||
+      referencesTo(tree, binding).reads.some((read) => !contains(call, read)))
+  );
+}
+
+/** Whether the code around a handler makes up for its doing nothing. */
+export function isProvidedFor(tree: Tree, handler: Handler): boolean {
+  return (
+    guardsTeardown(tree, handler) ||
+    promiseLivesOn(tree, handler) ||
+    keepsDefault(tree, handler) ||
+    triesAnotherWay(tree, handler)
+  );
+}
+
+export const looksAtError = (tree: Tree, handler: Handler): boolean =>
+  !handler.code || caughtBy(tree, handler).reads.length > 0;

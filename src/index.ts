@@ -1,0 +1,39 @@
+import { createRequire } from "node:module";
+import type { ESLint, Linter, Rule } from "eslint";
+import { rules } from "../rules/index.js";
+
+type Preset = "recommended" | "strict";
+
+export interface Plugin extends ESLint.Plugin {
+  meta: { name: string; version: string; namespace: string };
+  rules: Record<string, Rule.RuleModule>;
+  configs: Record<Preset, Linter.Config>;
+}
+
+const { name, version } = createRequire(import.meta.url)("eslint-plugin-fallible/package.json") as {
+  name: string;
+  version: string;
+};
+const namespace = "fallible";
+
+function levelsOf(preset: Preset): Linter.RulesRecord {
+  const levels: Linter.RulesRecord = {};
+  for (const [rule, { meta, strictOptions }] of Object.entries(rules)) {
+    if (preset === "strict") levels[`${namespace}/${rule}`] = strictOptions ? ["error", strictOptions] : "error";
+    else if (meta.docs?.preset === preset) levels[`${namespace}/${rule}`] = "error";
+  }
+  return levels;
+}
+
+const plugin = { meta: { name, version, namespace }, rules: rules as unknown, configs: {} } as Plugin;
+for (const preset of ["recommended", "strict"] as const) {
+  plugin.configs[preset] = {
+    name: `${namespace}/${preset}`,
+    plugins: { [namespace]: plugin },
+    rules: levelsOf(preset),
+  };
+}
+
+export default plugin;
+// What `require()` gives.
+export { plugin as "module.exports" };

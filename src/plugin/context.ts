@@ -1,0 +1,33 @@
+// The bridge from a host's rule context to the analysis.
+import path from "node:path";
+import type { TSESLint } from "@typescript-eslint/utils";
+import { Analysis } from "../failure/analysis.js";
+import { parseSettings } from "../settings/settings.js";
+import type { Settings } from "../settings/settings.js";
+import { memoized } from "../syntax/memo.js";
+import { Tree } from "../syntax/tree.js";
+
+export type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
+
+const parsedSettings = memoized((shared: Context["settings"]): Settings => parseSettings(shared.fallible));
+const analyses = new WeakMap<object, Analysis>();
+
+export const settingsOf = (context: Context): Settings => parsedSettings(context.settings);
+
+/** Call it from a visitor, not from `create`: a file in another language, such as JSON, has no program. */
+export function analysisOf(context: Context): Analysis {
+  const { sourceCode, cwd } = context;
+  let analysis = analyses.get(sourceCode.ast);
+  if (!analysis) {
+    const tree = new Tree({
+      path: path.resolve(cwd, context.filename),
+      text: sourceCode.text,
+      program: sourceCode.ast,
+      comments: sourceCode.getAllComments(),
+      visitorKeys: sourceCode.visitorKeys,
+    });
+    analysis = new Analysis(tree, settingsOf(context), cwd);
+    analyses.set(sourceCode.ast, analysis);
+  }
+  return analysis;
+}

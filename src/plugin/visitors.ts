@@ -1,0 +1,27 @@
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import type { Analysis } from "../failure/analysis.js";
+import { handlerAt } from "../flow/handlers.js";
+import type { Handler } from "../flow/handlers.js";
+import { methodName } from "../syntax/nodes.js";
+import type { Call } from "../syntax/nodes.js";
+import { analysisOf } from "./context.js";
+import type { Context } from "./context.js";
+
+/** Visits each `catch` clause, and each handler where it is given to a promise. */
+export function onHandlers(
+  context: Context,
+  visit: (analysis: Analysis, handler: Handler) => void,
+): TSESLint.RuleListener {
+  const check = (node: TSESTree.CatchClause | Call): void => {
+    const analysis = analysisOf(context);
+    const handler = handlerAt(analysis.tree, node);
+    if (handler) visit(analysis, handler);
+  };
+  return {
+    CatchClause: check,
+    CallExpression(call) {
+      const method = methodName(call);
+      if (method === "catch" || method === "then") check(call);
+    },
+  };
+}

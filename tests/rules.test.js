@@ -1,0 +1,45 @@
+import fs from "node:fs";
+import { describe, expect, test } from "vitest";
+import { changedLines, fixturesOf, markedLines, withMarks } from "./support/fixtures.js";
+import { applyFix, fixesOf, lint, plugin } from "./support/lint.js";
+
+describe.each(Object.keys(plugin.rules))("%s", (rule) => {
+  const fixtures = fixturesOf(rule);
+
+  test.each(fixtures)("$name", async (fixture) => {
+    const { file, text, config } = fixture;
+    const messages = lint(text, file, config);
+    expect(messages.filter((message) => message.fatal)).toEqual([]);
+
+    // Updating fills in the marks that are there. Which lines are reported stays the author's claim.
+    const marked = withMarks(fixture, messages);
+    const isUpdating =
+      process.env.UPDATE_FIXTURES && String(markedLines(marked)) === String(markedLines(fixture.source));
+    if (isUpdating) fs.writeFileSync(file, marked);
+    else expect(marked).toBe(fixture.source);
+
+    const changes = [];
+    for (const message of messages) {
+      for (const { desc, fix } of fixesOf(message)) {
+        const output = applyFix(text, fix);
+        const after = lint(output, file, config);
+        expect(
+          after.filter(({ fatal }) => fatal),
+          `line ${message.line}: ${desc}\n${output}`,
+        ).toEqual([]);
+        expect(after.length, `line ${message.line} is still reported after: ${desc}`).toBeLessThan(messages.length);
+        changes.push(`@ line ${message.line}: ${desc}\n${changedLines(text, output)}\n`);
+      }
+    }
+    if (changes.length > 0 || fs.existsSync(`${file}.diff`))
+      await expect(changes.join("\n")).toMatchFileSnapshot(`${file}.diff`);
+  });
+
+  test("the fixtures show every message", () => {
+    const messages = fixtures.flatMap(({ text, file, config }) => lint(text, file, config));
+    const shown = messages
+      .flatMap((message) => [message, ...(message.suggestions ?? [])])
+      .map(({ messageId }) => messageId);
+    expect(new Set(shown)).toEqual(new Set(Object.keys(plugin.rules[rule].meta.messages)));
+  });
+});

@@ -1,0 +1,88 @@
+import js from "@eslint/js";
+import eslintPlugin from "eslint-plugin-eslint-plugin";
+import { defineConfig, globalIgnores } from "eslint/config";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+import fallible from "./dist/src/index.js";
+
+/** From top to bottom. A file imports only from its own row and the rows below. */
+export const LAYERS = [
+  ["src/audit"],
+  ["src/index.ts"],
+  ["rules"],
+  ["src/plugin"],
+  ["src/handlers", "src/cleanup", "src/outcomes", "src/errors", "src/testing", "src/throws", "src/promises"],
+  ["src/failure"],
+  ["src/flow"],
+  ["src/symbols"],
+  ["src/catalog", "src/settings"],
+  ["src/syntax"],
+];
+
+// Users may have no TypeScript, or a version that the parser crashes beside, and the audit runs without ESLint.
+const HOST_PACKAGES = String.raw`^(?:typescript|typescript-eslint|eslint|@typescript-eslint)(?:\x2f|$)`;
+const TYPES_ONLY = "Shipped code takes only types from this package.";
+
+const isFile = (part) => part.endsWith(".ts");
+const specifierOf = (part) =>
+  String.raw`^(?:\.\./)+(?:src/)?` +
+  part.replace("src/", "").replace(/\.ts$/, String.raw`\.js$`) +
+  (isFile(part) ? "" : "/");
+
+function layerConfig(parts, row) {
+  const above = LAYERS.slice(0, row).flat();
+  const patterns = [
+    { regex: HOST_PACKAGES, allowTypeImports: true, message: TYPES_ONLY },
+    { regex: specifierOf("src/runtime"), message: "The runtime stands apart." },
+    ...above.map((part) => ({ regex: specifierOf(part), message: `Imports run one way, and ${part} lies above.` })),
+  ];
+  return {
+    files: parts.map((part) => (isFile(part) ? part : `${part}/**/*.ts`)),
+    rules: { "no-restricted-imports": ["error", { patterns }] },
+  };
+}
+
+export default defineConfig([
+  // Fixtures and the example project hold faults on purpose.
+  globalIgnores(["dist", "tests/fixtures", "examples/*/src"]),
+  js.configs.recommended,
+  tseslint.configs.strict,
+  fallible.configs.recommended,
+  {
+    languageOptions: { globals: globals.nodeBuiltin },
+    linterOptions: { reportUnusedDisableDirectives: "error" },
+  },
+  {
+    files: ["rules/*.ts"],
+    extends: [eslintPlugin.configs.recommended],
+    rules: {
+      "eslint-plugin/require-meta-docs-description": ["error", { pattern: "^[A-Z].*[^.]$" }],
+      "eslint-plugin/report-message-format": ["error", "^[^a-z].*[.?]$|^\\{\\{"],
+    },
+  },
+  {
+    files: ["{src,rules}/**/*.ts"],
+    rules: {
+      // `import { type X }` still loads the module.
+      "@typescript-eslint/no-import-type-side-effects": "error",
+      "no-restricted-syntax": [
+        "error",
+        { selector: `ImportExpression > Literal[value=/${HOST_PACKAGES}/]`, message: TYPES_ONLY },
+        {
+          selector: `CallExpression:matches([callee.name=require], [callee.callee.name=createRequire]) > Literal[value=/${HOST_PACKAGES}/]`,
+          message: TYPES_ONLY,
+        },
+      ],
+    },
+  },
+  LAYERS.map(layerConfig),
+  {
+    files: ["src/runtime/**/*.ts"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ regex: String.raw`^(?!\./)`, message: "The runtime imports nothing." }] },
+      ],
+    },
+  },
+]);

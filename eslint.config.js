@@ -24,17 +24,23 @@ const HOST_PACKAGES = String.raw`^(?:typescript|typescript-eslint|eslint|@typesc
 const TYPES_ONLY = "Shipped code takes only types from this package.";
 
 const isFile = (part) => part.endsWith(".ts");
-const specifierOf = (part) =>
-  String.raw`^(?:\.\./)+(?:src/)?` +
-  part.replace("src/", "").replace(/\.ts$/, String.raw`\.js$`) +
-  (isFile(part) ? "" : "/");
+
+/** Matches the relative imports that reach a part from another folder, or from src/index.ts beside it. */
+function specifierOf(part, importer) {
+  const climb = isFile(importer) ? String.raw`(?:\.\.?/)` : String.raw`(?:\.\./)+`;
+  const name = part.replace("src/", "");
+  return `^${climb}(?:src/)?${isFile(part) ? name.replace(".ts", String.raw`\.js$`) : `${name}/`}`;
+}
 
 function layerConfig(parts, row) {
   const above = LAYERS.slice(0, row).flat();
   const patterns = [
     { regex: HOST_PACKAGES, allowTypeImports: true, message: TYPES_ONLY },
-    { regex: specifierOf("src/runtime"), message: "The runtime stands apart." },
-    ...above.map((part) => ({ regex: specifierOf(part), message: `Imports run one way, and ${part} lies above.` })),
+    { regex: specifierOf("src/runtime", parts[0]), message: "The runtime stands apart." },
+    ...above.map((part) => ({
+      regex: specifierOf(part, parts[0]),
+      message: `Imports run one way, and ${part} lies above.`,
+    })),
   ];
   return {
     files: parts.map((part) => (isFile(part) ? part : `${part}/**/*.ts`)),

@@ -1,0 +1,24 @@
+export const HELP = `Usage: fallible audit [PATH...] [options]
+       fallible throws FILE[:FUNCTION] [options]
+
+fallible audit finds where JavaScript, TypeScript, Vue and Svelte files lose
+errors. It needs no configuration and runs none of the project's code.
+
+  --preset NAME          recommended (the default) or strict
+  --config FILE          JSON with preset, rules, settings and ignores
+  --format NAME          text (the default), json, sarif, github or html
+  --output FILE          write the report there, not to standard output
+  --max-findings N       exit with 0 for up to N findings (default: 0)
+  --write-baseline FILE  record today's findings, and exit with 0
+  --baseline FILE        report, and fail on, only the findings that are new
+
+fallible throws prints the errors that can leave each exported function, with
+the chain of calls down to each throw.
+
+  --format NAME          text (the default) or json
+  --output FILE          write the answer there, not to standard output
+
+  -h, --help             show this help
+  -v, --version          show the version
+
+Exit codes: 0 clean, 1 findings, 2 the job could not be done, or not all of it.`;

@@ -1,0 +1,107 @@
+// Runs rules over one parsed file. They keep their own scopes and indexes, so they need little of ESLint's interface.
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import type { Context } from "../../plugin/context.js";
+import { endOf, startOf } from "../../syntax/nodes.js";
+import type { Node, Span } from "../../syntax/nodes.js";
+import type { Parsed, Tree } from "../../syntax/tree.js";
+import type { Position } from "../failures.js";
+import type { Level, Levels } from "../input/levels.js";
+import type { Lines } from "../input/lines.js";
+import type { Severity } from "../report.js";
+
+export interface Message {
+  rule: string;
+  severity: Severity;
+  start: Position;
+  end: Position;
+  text: string;
+}
+
+export interface Run {
+  messages: Message[];
+  /** What each rule that crashed threw. The other rules went on. */
+  crashes: Map<string, unknown>;
+}
+
+type Descriptor = TSESLint.ReportDescriptor<string>;
+type Listeners = Map<string, { rule: string; listen: (node: Node) => void }[]>;
+
+/** What all rules of a file share. */
+export function contextFor(parsed: Parsed, lines: Lines, settings: Record<string, unknown>): Context {
+  const sourceCode = {
+    ast: parsed.program,
+    text: parsed.text,
+    visitorKeys: parsed.visitorKeys,
+    getAllComments: () => parsed.comments,
+    getText: (node?: Span) => (node ? parsed.text.slice(startOf(node), endOf(node)) : parsed.text),
+    getLocFromIndex(offset: number): TSESTree.Position {
+      const { line, column } = lines.positionOf(offset);
+      return { line, column: column - 1 };
+    },
+  };
+  return { cwd: process.cwd(), filename: parsed.path, settings, sourceCode } as unknown as Context;
+}
+
+function rangeOf(descriptor: Descriptor, lines: Lines): Pick<Message, "start" | "end"> {
+  const { loc } = descriptor;
+  if (!loc) {
+    const { node } = descriptor as { node: Span };
+    return { start: lines.positionOf(startOf(node)), end: lines.positionOf(endOf(node)) };
+  }
+  const { start, end } = "start" in loc ? loc : { start: loc, end: loc };
+  return { start: { line: start.line, column: start.column + 1 }, end: { line: end.line, column: end.column + 1 } };
+}
+
+function textOf({ rule }: Level, { messageId, data = {} }: Descriptor): string {
+  return (rule.meta.messages[messageId] ?? messageId).replace(/\{\{\s*(\w+)\s*\}\}/g, (placeholder, key: string) =>
+    key in data ? String(data[key]) : placeholder,
+  );
+}
+
+function addListeners(listeners: Listeners, rule: string, created: TSESLint.RuleListener): void {
+  for (const [selector, listen] of Object.entries(created as Record<string, ((node: Node) => void) | undefined>)) {
+    if (!listen) continue;
+    for (const event of selector.split(/\s*,\s*/)) {
+      if (!/^[A-Z]\w+(?::exit)?$/.test(event)) throw new Error(`The audit takes only node types, not "${selector}".`);
+      listeners.set(event, [...(listeners.get(event) ?? []), { rule, listen }]);
+    }
+  }
+}
+
+function walk(tree: Tree, listeners: Listeners, crashes: Run["crashes"]): void {
+  const emit = (event: string, node: Node): void => {
+    for (const { rule, listen } of listeners.get(event) ?? []) {
+      try {
+        if (!crashes.has(rule)) listen(node);
+      } catch (error) {
+        crashes.set(rule, error);
+      }
+    }
+  };
+  const exited = new Set([...listeners.keys()].flatMap((event) => /(.*):exit$/.exec(event)?.[1] ?? []));
+  const visit = (node: Node): void => {
+    if (listeners.has(node.type)) emit(node.type, node);
+    for (const child of tree.childrenOf(node)) visit(child);
+    if (exited.has(node.type)) emit(`${node.type}:exit`, node);
+  };
+  visit(tree.program);
+}
+
+export function runRules(shared: Context, tree: Tree, lines: Lines, levels: Levels): Run {
+  const run: Run = { messages: [], crashes: new Map() };
+  const listeners: Listeners = new Map();
+  for (const [id, level] of levels) {
+    const { rule, severity, options } = level;
+    if (!severity) continue;
+    const report = (descriptor: Descriptor): void => {
+      run.messages.push({ rule: id, severity, ...rangeOf(descriptor, lines), text: textOf(level, descriptor) });
+    };
+    try {
+      addListeners(listeners, id, rule.create({ ...shared, id, options, report }));
+    } catch (error) {
+      run.crashes.set(id, error);
+    }
+  }
+  walk(tree, listeners, run.crashes);
+  return run;
+}

@@ -1,0 +1,92 @@
+// What a finding is known by. Baselines store these hashes, so a change in how they are made needs a new version there.
+import { createHash } from "node:crypto";
+import { bySource, firstFrom } from "../../syntax/collections.js";
+import { memoizedIn } from "../../syntax/memo.js";
+import { declaredName } from "../../syntax/names.js";
+import { endOf, isFunction, isStatement, startOf, staticString } from "../../syntax/nodes.js";
+import type { Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import type { Identity } from "../report.js";
+
+/** Syntax that counts by its type. The rest, such as braces and parentheses, is a formatter's to add or drop. */
+const TELLING =
+  /^(?:(?!Block|Empty|Expression)\w+Statement|CatchClause|(?:Array|Await|Call|Conditional|New|Object|This|TSNonNull|Yield)Expression|Super|SpreadElement)$/;
+
+export const hashOf = (words: readonly string[]): string =>
+  createHash("sha256").update(JSON.stringify(words)).digest("hex").slice(0, 16);
+
+function wordOf(node: Node): string | undefined {
+  switch (node.type) {
+    case "Identifier":
+    case "PrivateIdentifier":
+    case "JSXIdentifier":
+      return node.name;
+    case "Literal":
+      if ("regex" in node) return node.regex.pattern;
+      // A formatter turns spaces in JSX into `{" "}`.
+      return node.parent.type === "JSXExpressionContainer" && node.value === " " ? undefined : String(node.value);
+    case "TemplateLiteral":
+      // And it indents the lines of an embedded query or style.
+      return staticString(node)?.includes("\n") === false
+        ? staticString(node)
+        : node.quasis.map(({ value }) => value.raw.replace(/\s+/g, "")).join("$");
+    case "AssignmentExpression":
+    case "UnaryExpression":
+    case "UpdateExpression":
+      return node.operator;
+    default:
+      return TELLING.test(node.type) ? node.type : undefined;
+  }
+}
+
+/** The names, values and operators of a node in source order: the same in every layout. */
+function wordsIn(tree: Tree, node: Node, words: string[] = []): string[] {
+  const word = wordOf(node);
+  if (word !== undefined) words.push(word);
+  for (const [index, child] of tree.childrenOf(node).sort(bySource).entries()) {
+    if (index === 1 && (node.type === "BinaryExpression" || node.type === "LogicalExpression"))
+      words.push(node.operator);
+    wordsIn(tree, child, words);
+  }
+  return words;
+}
+
+const hashOfNode = memoizedIn((tree: Tree, node: Node): string => hashOf(wordsIn(tree, node)));
+const sortedChildren = memoizedIn((tree: Tree, node: Node): Node[] => tree.childrenOf(node).sort(bySource));
+
+/** The nodes that start at or before an offset and reach past it, innermost first. */
+function nodesAt(tree: Tree, offset: number): Node[] {
+  const nodes: Node[] = [tree.program];
+  for (const node of nodes) {
+    const children = sortedChildren(tree, node);
+    const child = children[firstFrom(children, offset + 1, startOf) - 1];
+    if (child && offset < endOf(child)) nodes.push(child);
+  }
+  return nodes.reverse();
+}
+
+function nameOf(node: Node): string | undefined {
+  if (node.type === "MethodDefinition" || node.type === "PropertyDefinition") return declaredName(node);
+  const isMember = node.parent?.type === "MethodDefinition" || node.parent?.type === "PropertyDefinition";
+  const isClass = node.type === "ClassDeclaration" || node.type === "ClassExpression";
+  return isClass || (isFunction(node) && !isMember) ? declaredName(node) : undefined;
+}
+
+/**
+ * A report's range ends with its first line, so only its start is the same in every layout.
+ * The reported node is taken to be the largest one, short of a statement, that starts there.
+ */
+export function identityAt(tree: Tree, offset: number): Identity {
+  const nodes = nodesAt(tree, offset);
+  const [innermost = tree.program] = nodes;
+  const statement =
+    nodes.find((node) => (isStatement(node) && node.type !== "BlockStatement") || node.parent?.type === "ClassBody") ??
+    innermost;
+  const reported = nodes.slice(0, nodes.indexOf(statement)).findLast((node) => startOf(node) === offset) ?? innermost;
+  const names = nodes.flatMap((node) => nameOf(node) ?? []);
+  return {
+    function: names.reverse().join("."),
+    statement: hashOfNode(tree, statement),
+    node: hashOfNode(tree, reported),
+  };
+}

@@ -1,0 +1,38 @@
+// A stored format: within a version, fields are only ever added.
+import { linesIn } from "../report.js";
+import type { Report } from "../report.js";
+import { TOOL } from "../tool.js";
+import { jsonText } from "../output/json.js";
+
+export function render({ preset, rules, files, minified, findings, problems, handlers, baseline }: Report): string {
+  return jsonText({
+    format: "fallible-report",
+    version: 1,
+    tool: TOOL,
+    preset,
+    summary: { files: files.length, lines: linesIn(files), findings: findings.length, problems: problems.length },
+    baseline: baseline ?? null,
+    handlers,
+    findings: findings.map(({ rule, severity, file, line, column, endLine, endColumn, message, ...rest }) => ({
+      rule,
+      severity,
+      file,
+      line,
+      column,
+      endLine,
+      endColumn,
+      message,
+      function: rest.identity.function || null,
+      fingerprint: rest.fingerprint,
+    })),
+    problems: problems.map(({ file, kind, message, line = null, column = null }) => ({
+      file,
+      kind,
+      line,
+      column,
+      message,
+    })),
+    minified,
+    rules,
+  });
+}

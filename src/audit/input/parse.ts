@@ -1,0 +1,67 @@
+// Parses an audited file. Unlike the reader of imported files, it says why a file does not parse.
+import { parseSync, rawTransferSupported, visitorKeys } from "oxc-parser";
+import type { ParseResult, ParserOptions } from "oxc-parser";
+import type { TSESTree } from "@typescript-eslint/utils";
+import type { Parsed } from "../../syntax/tree.js";
+import { FileError } from "../failures.js";
+import { scriptsOf } from "./components.js";
+import type { Language, Scripts } from "./components.js";
+import { Lines } from "./lines.js";
+
+/** The native parser recurses, and running out of its stack ends the process. */
+const MAX_NESTING = 2000;
+
+/** Faster and leaner than JSON, but it reserves gigabytes of address space, which a `ulimit` can refuse. */
+let rawTransfer = rawTransferSupported();
+
+function parseWith(path: string, code: string, options: ParserOptions): ParseResult {
+  try {
+    return parseSync(path, code, { ...options, rawTransfer, range: true, preserveParens: false });
+  } catch (error) {
+    if (!rawTransfer || error instanceof RangeError) throw error;
+    rawTransfer = false;
+    return parseWith(path, code, options);
+  }
+}
+
+function isTooDeep(code: string): boolean {
+  let depth = 0;
+  for (let index = 0; index < code.length && depth <= MAX_NESTING; index++) {
+    const char = code[index];
+    if (char === "(" || char === "[" || char === "{") depth++;
+    else if (depth > 0 && (char === ")" || char === "]" || char === "}")) depth--;
+  }
+  return depth > MAX_NESTING;
+}
+
+function codeOf(path: string, text: string): Scripts {
+  if (/\.(?:vue|svelte)$/.test(path)) return scriptsOf(text);
+  const language: Language = path.endsWith(".tsx") ? "tsx" : /\.[cm]?ts$/.test(path) ? "ts" : "jsx";
+  return { code: text, language };
+}
+
+/** The ways to read a file, in order. ESLint's TypeScript parser takes a top-level `return`, and types in `.js`. */
+function dialectsOf(lang: Language): ParserOptions[] {
+  const dialects: ParserOptions[] = [{ lang }, { lang, sourceType: "module" }, { lang, sourceType: "commonjs" }];
+  return lang === "jsx" ? [...dialects, { lang: "tsx" }] : dialects;
+}
+
+export function parseSource(path: string, text: string): Parsed {
+  const { code, language } = codeOf(path, text);
+  if (isTooDeep(code)) throw new FileError("size", `Its brackets nest deeper than the limit of ${MAX_NESTING}.`);
+  let furthest = { message: "", offset: -1 };
+  for (const dialect of dialectsOf(language)) {
+    const result = parseWith(path, code, dialect);
+    const [error] = result.errors;
+    if (!error) {
+      const program = result.program as unknown as TSESTree.Program;
+      return { path, text, program, comments: result.comments, visitorKeys };
+    }
+    // The dialect that got furthest is the likeliest.
+    const offset = error.labels[0]?.start ?? 0;
+    if (offset > furthest.offset) furthest = { message: error.message, offset };
+  }
+  throw new FileError("syntax", `It does not parse: ${furthest.message.replace(/\.$/, "")}.`, {
+    position: new Lines(text).positionOf(furthest.offset),
+  });
+}

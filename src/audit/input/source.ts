@@ -1,0 +1,50 @@
+// Reads one source file as text.
+import fs from "node:fs";
+import { decode } from "../../symbols/parse.js";
+import { FileError, reasonOf } from "../failures.js";
+
+const MIB = 1024 * 1024;
+export const MAX_SOURCE_BYTES = 4 * MIB;
+const LONG_LINE = 500;
+
+/** The file, or as much of it as the limit allows. */
+function readUpToLimit(file: string): { bytes: Buffer; size: number } {
+  const descriptor = fs.openSync(file, "r");
+  try {
+    const { size } = fs.fstatSync(descriptor);
+    if (size <= MAX_SOURCE_BYTES) return { bytes: fs.readFileSync(descriptor), size };
+    const bytes = Buffer.alloc(MAX_SOURCE_BYTES);
+    fs.readSync(descriptor, bytes);
+    return { bytes, size };
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** Most of the text is in long lines of tightly packed statements. One long string or table does not count. */
+function looksMinified(text: string): boolean {
+  const isPacked = (line: string): boolean =>
+    line.length > LONG_LINE && line.split(/\)[{;]\S|=>\S|;(?:var|let|const|return|if)\b/).length > line.length / 200;
+  return text.split(/[\r\n]/).reduce((sum, line) => sum + (isPacked(line) ? line.length : 0), 0) > text.length / 2;
+}
+
+/** Nothing if the file is minified. */
+export function readSource(file: string): string | undefined {
+  if (/[.-]min\.[cm]?js$/.test(file)) return undefined;
+  let bytes: Buffer, size: number;
+  try {
+    ({ bytes, size } = readUpToLimit(file));
+  } catch (error) {
+    throw new FileError("unreadable", `Cannot read it: ${reasonOf(error)}.`, { cause: error });
+  }
+  const text = decode(bytes);
+  if (text === undefined)
+    throw new FileError("unreadable", "It holds zero bytes: it is binary, or UTF-16 with no byte-order mark.");
+  if (/\.[cm]?js$/.test(file) && looksMinified(text)) return undefined;
+  if (size > MAX_SOURCE_BYTES)
+    throw new FileError(
+      "size",
+      `It is too large: ${Math.ceil((size / MIB) * 10) / 10} MiB, over the size limit of ${MAX_SOURCE_BYTES / MIB} MiB.`,
+    );
+  return text;
+}

@@ -1,0 +1,40 @@
+import { randomUUID } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+import { reasonOf, UserError } from "../failures.js";
+import { SOURCE_NAME } from "../input/paths.js";
+
+/** Refuses, before the work starts, a file that must not be written. */
+export function checkTarget(file: string): void {
+  if (!fs.existsSync(file)) return;
+  if (fs.statSync(file).isDirectory()) throw new UserError(`Cannot write ${file}: it is a folder.`);
+  if (SOURCE_NAME.test(file)) throw new UserError(`Will not overwrite the source file ${file}.`);
+}
+
+function replace(target: string, text: string, mode: number | undefined): void {
+  fs.mkdirSync(path.dirname(target), { recursive: true });
+  const draft = path.join(path.dirname(target), `.fallible-${randomUUID()}.tmp`);
+  try {
+    fs.writeFileSync(draft, text, { flag: "wx", flush: true, mode });
+    fs.renameSync(draft, target);
+  } finally {
+    fs.rmSync(draft, { force: true });
+  }
+}
+
+/** The file keeps its old content until all of the new is on disk. */
+export function writeAtomically(file: string, text: string): void {
+  try {
+    const stats = fs.statSync(file, { throwIfNoEntry: false });
+    // A device or a pipe cannot be replaced.
+    if (stats && !stats.isFile()) fs.writeFileSync(file, text);
+    else replace(stats ? fs.realpathSync(file) : file, text, stats?.mode);
+  } catch (error) {
+    throw new UserError(`Cannot write ${file}: ${reasonOf(error)}.`, { cause: error });
+  }
+}
+
+export function deliver(text: string, file: string | undefined): void {
+  if (file === undefined) process.stdout.write(text);
+  else writeAtomically(file, text);
+}

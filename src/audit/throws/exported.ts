@@ -1,0 +1,98 @@
+// The functions that a file offers to others.
+import type { Analysis } from "../../failure/analysis.js";
+import { describeFunction } from "../../symbols/describe-function.js";
+import { describeModule } from "../../symbols/exports.js";
+import type { ClassValue, FunctionValue, ModuleSummary, Ref } from "../../symbols/values.js";
+import { declaredName } from "../../syntax/names.js";
+import type { Node } from "../../syntax/nodes.js";
+
+/** By the name that a caller uses, such as `launch` or `Rocket.launch`. */
+export type Functions = Map<string, FunctionValue>;
+
+/** Members are listed this far below an export. */
+const MAX_NESTING = 3;
+
+function isHidden(member: Node | undefined): boolean {
+  return !!member && "accessibility" in member && /^(?:private|protected)$/.test(member.accessibility ?? "");
+}
+
+class Collector {
+  readonly functions: Functions = new Map();
+  readonly #analysis: Analysis;
+
+  constructor(analysis: Analysis) {
+    this.#analysis = analysis;
+  }
+
+  addModule(start: ModuleSummary, prefix: string, depth: number): void {
+    const { resolver } = this.#analysis;
+    if (start.whole) this.#addWhole(start.whole, prefix, depth);
+    const modules = new Set([start]);
+    for (const module of modules) {
+      for (const [name, ref] of module.exports.value) {
+        if (name !== "default") this.#add(prefix + name, ref, depth);
+        else if (module === start) this.#add(prefix + this.#ownName(ref, "default"), ref, depth);
+      }
+      for (const specifier of module.stars) {
+        const star = resolver.resolve({ kind: "import", importer: module.path, specifier, name: "*", space: "value" });
+        if (star.kind === "module") modules.add(star.module);
+      }
+    }
+  }
+
+  #ownName(ref: Ref, fallback: string): string {
+    const value = this.#analysis.resolver.present(ref);
+    return (value.kind === "function" || value.kind === "class" ? value.name : undefined) ?? fallback;
+  }
+
+  /** `module.exports = …` */
+  #addWhole(ref: Ref, prefix: string, depth: number): void {
+    const value = this.#analysis.resolver.present(ref);
+    if (value.kind === "object") this.#addMembers(prefix, value.members, depth);
+    else if (value.kind === "module" && depth < MAX_NESTING) this.addModule(value.module, prefix, depth + 1);
+    else this.#add(prefix + this.#ownName(ref, "default"), ref, depth);
+  }
+
+  #add(name: string, ref: Ref, depth: number): void {
+    const value = ref.kind === "getter" ? ref.read : this.#analysis.resolver.present(ref);
+    if (value.kind === "function") {
+      if (!this.functions.has(name) && !isHidden(value.site?.node.parent)) this.functions.set(name, value);
+    } else if (depth >= MAX_NESTING) return;
+    else if (value.kind === "class") this.#addClass(name, value, depth + 1);
+    else if (value.kind === "instance") this.#addMethods(name, value.of, depth + 1);
+    else if (value.kind === "object") this.#addMembers(`${name}.`, value.members, depth + 1);
+    else if (value.kind === "module") this.addModule(value.module, `${name}.`, depth + 1);
+  }
+
+  #addClass(name: string, value: ClassValue, depth: number): void {
+    if (value.construct) this.#add(`${name}.constructor`, value.construct, depth);
+    this.#addMembers(`${name}.`, value.statics, MAX_NESTING);
+    this.#addMethods(name, value, depth);
+  }
+
+  /** The methods that the class itself has, and not those of the objects in its fields. */
+  #addMethods(name: string, { members }: ClassValue, depth: number): void {
+    this.#addMembers(`${name}.`, members, Math.max(depth, MAX_NESTING));
+  }
+
+  #addMembers(prefix: string, members: ReadonlyMap<string, Ref>, depth: number): void {
+    for (const [name, ref] of members) if (!name.startsWith("#")) this.#add(prefix + name, ref, depth);
+  }
+}
+
+export function exportedFunctions(analysis: Analysis): Functions {
+  const collector = new Collector(analysis);
+  collector.addModule(describeModule(analysis.tree), "", 0);
+  return collector.functions;
+}
+
+/** The exports that a name asks for: a function, a member by its short name, or all of a class. Else a local function. */
+export function functionsNamed({ tree }: Analysis, exported: Functions, wanted: string): Functions {
+  const exact = [...exported].filter(([name]) => name === wanted || name.startsWith(`${wanted}.`));
+  const matches = exact.length > 0 ? exact : [...exported].filter(([name]) => name.endsWith(`.${wanted}`));
+  if (matches.length > 0) return new Map(matches);
+  const local = (["FunctionDeclaration", "FunctionExpression", "ArrowFunctionExpression"] as const)
+    .flatMap((type): readonly Node[] => tree.all(type))
+    .find((node) => declaredName(node) === wanted);
+  return new Map(local ? [[wanted, describeFunction(tree, [local])]] : []);
+}

@@ -1,16 +1,15 @@
 import path from "node:path";
 import { compareWith, entriesToRecord } from "../baseline/compare.js";
 import { readBaseline, readBaselineIfAny, writeBaseline } from "../baseline/file.js";
-import { audit } from "../engine/audit.js";
 import { EXIT, UserError } from "../failures.js";
 import { FORMAT_NAMES, loadFormat } from "../formats/index.js";
 import { counted } from "../formats/wording.js";
 import { oneOf, readArguments } from "../input/arguments.js";
-import { loadConfig } from "../input/config.js";
 import { progressOn } from "../output/progress.js";
 import { printable, styleFor } from "../output/terminal.js";
 import { checkTarget, deliver } from "../output/write.js";
 import type { Report } from "../report.js";
+import { runJob } from "../worker/start.js";
 
 const OPTIONS = ["preset", "config", "format", "output", "max-findings", "baseline", "write-baseline"] as const;
 type Options = Partial<Record<(typeof OPTIONS)[number], string>>;
@@ -50,11 +49,11 @@ export async function auditCommand(args: string[]): Promise<number> {
   const format = oneOf(options.format ?? "text", FORMAT_NAMES, "--format");
   const limit = limitOf(options);
   checkFiles(options);
-  const config = loadConfig(options.config, options.preset);
   const baseline = options.baseline ? readBaseline(options.baseline) : undefined;
   const earlier = recordTo ? readBaselineIfAny(recordTo) : [];
 
-  const found = audit(paths.length > 0 ? paths : ["."], config, progressOn(process.stderr));
+  const request = { paths: paths.length > 0 ? paths : ["."], configFile: options.config, preset: options.preset };
+  const found = await runJob("audit", request, progressOn(process.stderr));
   const report = baseline ? compareWith(baseline, found) : found;
   const render = await loadFormat(format);
   deliver(render(report, styleFor(output ? undefined : process.stdout)), output);

@@ -1,15 +1,21 @@
 import path from "node:path";
 import { TREATMENTS } from "../../handlers/census.js";
 import { FileError, reasonOf, UserError } from "../failures.js";
+import { loadConfig } from "../input/config.js";
 import type { Config } from "../input/config.js";
 import { discover } from "../input/discover.js";
 import { RULES } from "../input/levels.js";
 import { shownPath } from "../input/paths.js";
 import { readSource } from "../input/source.js";
-import type { Progress } from "../output/progress.js";
 import { compareText } from "../report.js";
 import type { Finding, Problem, Report, RuleInfo } from "../report.js";
 import { auditFile } from "./audit-file.js";
+
+export interface AuditRequest {
+  paths: string[];
+  configFile: string | undefined;
+  preset: string | undefined;
+}
 
 function problemOf(file: string, error: unknown): Problem {
   if (error instanceof FileError) return { file, kind: error.kind, message: error.message, ...error.position };
@@ -43,7 +49,11 @@ function rulesOf({ levels }: Config, findings: readonly Finding[]): RuleInfo[] {
     }));
 }
 
-export function audit(paths: readonly string[], config: Config, progress: Progress): Report {
+export function audit(
+  { paths, configFile, preset }: AuditRequest,
+  onProgress: (done: number, total: number) => void,
+): Report {
+  const config = loadConfig(configFile, preset);
   const { files, problems } = discover(paths, config.ignores);
   const report: Report = {
     paths: paths.map((given) => shownPath(path.resolve(given))),
@@ -56,14 +66,13 @@ export function audit(paths: readonly string[], config: Config, progress: Progre
     handlers: Object.fromEntries(TREATMENTS.map((treatment) => [treatment, 0])) as Report["handlers"],
   };
   for (const [index, file] of files.entries()) {
-    progress.show(index, files.length);
+    onProgress(index, files.length);
     try {
       addFile(report, file, config);
     } catch (error) {
       problems.push(problemOf(shownPath(file), error));
     }
   }
-  progress.clear();
 
   if (report.files.length === 0 && problems.length === 0)
     throw new UserError(

@@ -8,8 +8,8 @@ import { scriptsOf } from "./components.js";
 import type { Language, Scripts } from "./components.js";
 import { Lines } from "./lines.js";
 
-/** The native parser recurses, and running out of its stack ends the process. */
-const MAX_NESTING = 2000;
+/** The native parser recurses, and running out of even the worker's stack ends the process. */
+const MAX_NESTING = 50_000;
 
 /** Faster and leaner than JSON, but it reserves gigabytes of address space, which a `ulimit` can refuse. */
 let rawTransfer = rawTransferSupported();

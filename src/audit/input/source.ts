@@ -1,4 +1,5 @@
 // Reads one source file as text.
+import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import { decode } from "../../symbols/parse.js";
 import { FileError, reasonOf } from "../failures.js";
@@ -28,6 +29,12 @@ function looksMinified(text: string): boolean {
   return text.split(/[\r\n]/).reduce((sum, line) => sum + (isPacked(line) ? line.length : 0), 0) > text.length / 2;
 }
 
+/** Code can hold a zero byte in a string or two. UTF-16 with no byte-order mark, and a binary file, hold many. */
+function withStrayZeros(bytes: Buffer): string | undefined {
+  const zeros = bytes.filter((byte) => byte === 0).length;
+  return isUtf8(bytes) && zeros < bytes.length / 10 ? new TextDecoder().decode(bytes) : undefined;
+}
+
 /** Nothing if the file is minified. */
 export function readSource(file: string): string | undefined {
   if (/[.-]min\.[cm]?js$/.test(file)) return undefined;
@@ -37,7 +44,7 @@ export function readSource(file: string): string | undefined {
   } catch (error) {
     throw new FileError("unreadable", `Cannot read it: ${reasonOf(error)}.`, { cause: error });
   }
-  const text = decode(bytes);
+  const text = decode(bytes) ?? withStrayZeros(bytes);
   if (text === undefined)
     throw new FileError("unreadable", "It holds zero bytes: it is binary, or UTF-16 with no byte-order mark.");
   if (/\.[cm]?js$/.test(file) && looksMinified(text)) return undefined;

@@ -8,8 +8,8 @@ const BAR_WIDTH = 20;
 const CLEAR_LINE = "\r\u001b[K";
 
 /** One line that rewrites itself, on a terminal only. */
-export function progressOn(stream: NodeJS.WriteStream): Progress {
-  const isLive = stream.isTTY && process.env.TERM !== "dumb";
+export function progressOn(stream: NodeJS.WriteStream, terminal = process.env.TERM): Progress {
+  const isLive = stream.isTTY && terminal !== "dumb";
   let shownAt = -Infinity;
   return {
     show(done, total) {

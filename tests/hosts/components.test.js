@@ -1,0 +1,68 @@
+// Vue and Svelte files, through their ESLint parsers.
+import parser from "@typescript-eslint/parser";
+import svelteParser from "svelte-eslint-parser";
+import { describe, expect, test } from "vitest";
+import vueParser from "vue-eslint-parser";
+import { lint, plugin } from "../support/lint.js";
+import { strictFixtures } from "../support/strict-fixtures.js";
+import { inFull } from "./compare.js";
+
+const languageOf = (file) => (/\.[cm]?ts$/.test(file) ? "ts" : "js");
+const configOf = (extension, componentParser) => ({
+  files: [`**/*.${extension}`],
+  plugins: { fallible: plugin },
+  languageOptions: { parser: componentParser, parserOptions: { parser } },
+  linterOptions: { reportUnusedDisableDirectives: "off" },
+});
+const vue = configOf("vue", vueParser);
+const svelte = configOf("svelte", svelteParser);
+
+describe.each([
+  ["vue", vue, (language) => `<script lang="${language}">`],
+  ["svelte", svelte, (language) => `<script module lang="${language}">`],
+])("as the script of a .%s file", (extension, host, openingTag) => {
+  test.each(strictFixtures.filter(({ file }) => !file.endsWith("x")))("$name", ({ file, text, config }) => {
+    const language = languageOf(file);
+    const tag = openingTag(language);
+    const inComponent = lint(`${tag}\n${text}</script>\n`, `${file}.${extension}`, host, config);
+    // Blanks in place of the tag keep every offset as it is.
+    const alone = lint(`${" ".repeat(tag.length)}\n${text}`, `${file}.alone.${language}`, config);
+    expect(inFull(inComponent)).toEqual(inFull(alone));
+  });
+});
+
+const reported = (text, file, host) =>
+  lint(text, file, host, plugin.configs.strict).map(({ ruleId, line, message }) => `${line} ${ruleId ?? message}`);
+
+test("a Vue component with a template and two scripts", () => {
+  const text = `<template>
+  <button v-for="pad in pads" :key="pad" @click="launch(pad)">{{ pad }}</button>
+</template>
+<script>
+export default { name: "LaunchButton" };
+</script>
+<script setup>
+const { pads } = defineProps(["pads"]);
+function launch(pad) {
+  pad.ignite().catch(() => {});
+}
+</script>`;
+  expect(reported(text, "LaunchButton.vue", vue)).toEqual(["10 fallible/no-swallowed-error"]);
+});
+
+test("a Svelte component with blocks, and a handler in its markup", () => {
+  const text = `<script>
+  export let pads;
+  $: first = pads[0];
+  try { first.check(); } catch {}
+</script>
+{#each pads as pad}
+  {@const name = pad.name}
+  <button on:click={() => pad.ignite().catch(() => {})}>{name}</button>
+{/each}
+{#await first.status() then status}{status}{:catch error}{error.message}{/await}`;
+  expect(reported(text, "LaunchButton.svelte", svelte)).toEqual([
+    "4 fallible/no-swallowed-error",
+    "8 fallible/no-swallowed-error",
+  ]);
+});

@@ -1,0 +1,43 @@
+import path from "node:path";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { lint, root } from "../support/lint.js";
+import { describeFinding, reference, unmarkedCopy } from "./compare.js";
+
+const { copies } = unmarkedCopy();
+const program = ts.createProgram(
+  copies.map(({ file }) => file),
+  {
+    allowJs: true,
+    strict: true,
+    jsx: ts.JsxEmit.Preserve,
+    target: ts.ScriptTarget.ESNext,
+    module: ts.ModuleKind.Preserve,
+    moduleDetection: ts.ModuleDetectionKind.Force,
+    typeRoots: [path.join(root, "node_modules/@types")],
+    types: ["node"],
+  },
+);
+const withTypes = { languageOptions: { parserOptions: { programs: [program] } } };
+
+test("the parser supplies types", () => {
+  const types = [];
+  const probe = {
+    create: ({ sourceCode }) => ({ Program: () => types.push(sourceCode.parserServices.program) }),
+  };
+  const config = { plugins: { probe: { rules: { probe } } }, rules: { "probe/probe": "error" } };
+  lint(copies[0].text, copies[0].file, withTypes, config);
+  expect(types[0] === program).toBe(true);
+});
+
+// Types settle only what was unknown, so they may add findings, and take none away.
+test.each(copies)("$name", (fixture) => {
+  const { text, file, config } = fixture;
+  const typed = lint(text, file, config, withTypes).map(describeFinding);
+  expect(typed.filter((finding) => !finding.includes("fallible/"))).toEqual([]);
+  expect(
+    reference(fixture)
+      .map(describeFinding)
+      .filter((finding) => !typed.includes(finding)),
+  ).toEqual([]);
+});

@@ -1,0 +1,160 @@
+// npm run measure:speed -- [--repeats N] [--scale] [--package NAME]... [bare|recommended|strict|audit|typed|warm]...
+// Runs the contenders in turn on the same code, several times, and prints the medians.
+//   --scale  also runs each on ten copies of the code, but for `typed`, which would need many gigabytes
+//   warm     lints a file of about 1,000 lines again and again in one process, as an editor does
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { ESLint } from "eslint";
+import { AUDIT, chosen, commandLine, printTable, refuse, wholeNumber } from "./command.js";
+import { cached, lineCountOf, linesOf, packagesOf, sourceFilesIn } from "./packages.js";
+import { measureNode } from "./process-tree.js";
+import { configOf } from "./speed-config.js";
+
+const PACKAGES = ["mongodb", "puppeteer-core", "@trpc/server", "libp2p"];
+const OTHER_PLUGINS = ["eslint-plugin-sonarjs@4.2.3", "eslint-plugin-unicorn@65.0.1"];
+const TSCONFIG = { compilerOptions: { strict: true, target: "esnext", module: "preserve", skipLibCheck: true } };
+const [WARM_UP_ROUNDS, WARM_ROUNDS] = [15, 60];
+const MODULES = path.resolve(import.meta.dirname, "../../node_modules");
+
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+const ratio = (value, base) => base && `${(value / base).toFixed(2)}×`;
+
+/** Their peers are the project's own, so that TypeScript and ESLint are loaded once, as in a real project. */
+function installOtherPlugins() {
+  return cached(OTHER_PLUGINS.join("+"), (cwd) => {
+    fs.writeFileSync(path.join(cwd, "package.json"), "{}");
+    execFileSync("npm", ["install", "--ignore-scripts", "--legacy-peer-deps", ...OTHER_PLUGINS], { cwd });
+    for (const name of ["eslint", "typescript", "@typescript-eslint"]) {
+      fs.rmSync(path.join(cwd, "node_modules", name), { recursive: true, force: true });
+      fs.symlinkSync(path.join(MODULES, name), path.join(cwd, "node_modules", name));
+    }
+  });
+}
+
+/** Lays out copies of the packages in a folder, and gives that. */
+function layOut(folder, packages, copies) {
+  for (let copy = 0; copy < copies; copy++) {
+    for (const { folder: source } of packages) {
+      const target = path.join(folder, String(copy), path.basename(source));
+      fs.cpSync(source, target, { recursive: true });
+      fs.writeFileSync(path.join(target, "tsconfig.json"), JSON.stringify(TSCONFIG));
+    }
+  }
+  return folder;
+}
+
+function argumentsOf(contender, scratch) {
+  if (contender === "audit") return [...AUDIT, "--format", "json", "."];
+  const config = path.join(scratch, `${contender}.config.mjs`);
+  const given = JSON.stringify([contender, contender === "typed" && installOtherPlugins()]);
+  const module = JSON.stringify(import.meta.resolve("./speed-config.js"));
+  fs.writeFileSync(config, `import { configOf } from ${module};\nexport default await configOf(...${given});\n`);
+  return [path.join(MODULES, "eslint/bin/eslint.js"), "--config", config, "--quiet", "--format", "json", "."];
+}
+
+function findingCount(contender, { code, output }) {
+  if (code !== 0 && code !== 1) throw new Error(`${contender} ended with exit code ${code}.`);
+  const report = JSON.parse(output);
+  if (contender === "audit") return report.findings.length;
+  const unparsed = report.find(({ fatalErrorCount }) => fatalErrorCount > 0);
+  if (unparsed) throw new Error(`${contender} could not lint ${unparsed.filePath}: ${unparsed.messages[0].message}`);
+  return report.flatMap(({ messages }) => messages).length;
+}
+
+/** One run of each in turn, so that a busy moment of the machine falls on all alike. */
+async function race(entries, repeats) {
+  const samples = entries.map(() => []);
+  for (let round = 1; round <= repeats; round++) {
+    for (const [index, { contender, copies, args, cwd }] of entries.entries()) {
+      const sample = await measureNode(args, cwd);
+      samples[index].push({ ...sample, findings: findingCount(contender, sample) });
+      console.error(`${round}/${repeats} ${contender} ×${copies}: ${sample.wall.toFixed(2)} s`);
+    }
+  }
+  return entries.map((entry, index) => {
+    const medianOf = (key) => [key, median(samples[index].map((sample) => sample[key]))];
+    return { ...entry, ...Object.fromEntries(["wall", "cpu", "mib", "findings"].map(medianOf)) };
+  });
+}
+
+function printRace(results) {
+  const single = (name) => results.find(({ contender, copies }) => contender === name && copies === 1);
+  const rowOf = ({ contender, wall, cpu, mib, findings }) => ({
+    Contender: contender,
+    "Wall, s": wall.toFixed(2),
+    "CPU, s": cpu.toFixed(2),
+    "Peak MiB": Math.round(mib),
+    Findings: findings,
+  });
+  const againstOthers = (result) => ({
+    ...rowOf(result),
+    "Wall to bare": ratio(result.wall, single("bare")?.wall),
+    "CPU to bare": ratio(result.cpu, single("bare")?.cpu),
+    "Faster than typed": single("typed") && ratio(single("typed").wall, result.wall),
+  });
+  const againstItself = (result) => ({
+    ...rowOf(result),
+    "Time at ten times the input": ratio(result.wall, single(result.contender).wall),
+    Memory: ratio(result.mib, single(result.contender).mib),
+  });
+  printTable(results.filter(({ copies }) => copies === 1).map(againstOthers));
+  printTable(results.filter(({ copies }) => copies > 1).map(againstItself));
+}
+
+async function relint(cwd) {
+  const distance = (file) => Math.abs(linesOf(file).length - 1000);
+  const filePath = sourceFilesIn(cwd).reduce((best, file) => (distance(file) < distance(best) ? file : best));
+  const text = fs.readFileSync(filePath, "utf8");
+  const editors = [];
+  for (const name of ["bare", "recommended", "strict"]) {
+    editors.push({
+      name,
+      times: [],
+      eslint: new ESLint({ cwd, overrideConfigFile: true, overrideConfig: await configOf(name) }),
+    });
+  }
+  for (let round = -WARM_UP_ROUNDS; round < WARM_ROUNDS; round++) {
+    for (const { eslint, times } of editors) {
+      const start = performance.now();
+      await eslint.lintText(`${text}// ${round}\n`, { filePath });
+      if (round >= 0) times.push(performance.now() - start);
+    }
+  }
+  console.log(`Warm, ${path.relative(path.join(cwd, "0"), filePath)}, ${linesOf(filePath).length} lines:`);
+  const base = median(editors[0].times);
+  printTable(
+    editors.map(({ name, times }) => ({
+      Contender: name,
+      ms: median(times).toFixed(1),
+      "To bare": ratio(median(times), base),
+    })),
+  );
+}
+
+const { values, positionals } = commandLine({
+  repeats: { type: "string", default: "5" },
+  scale: { type: "boolean" },
+  package: { type: "string", multiple: true, default: PACKAGES },
+});
+if (process.platform !== "linux") refuse("The benchmark reads /proc, so it needs Linux.");
+const asked = chosen(positionals, ["bare", "recommended", "strict", "audit", "typed", "warm"]);
+const repeats = wholeNumber(values.repeats, "repeats");
+const packages = packagesOf("corpus", values.package);
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "fallible-speed-"));
+try {
+  const entries = (values.scale ? [1, 10] : [1]).flatMap((copies) => {
+    const cwd = layOut(path.join(scratch, `x${copies}`), packages, copies);
+    return asked
+      .filter((contender) => contender !== "warm" && (copies === 1 || contender !== "typed"))
+      .map((contender) => ({ contender, copies, cwd, args: argumentsOf(contender, scratch) }));
+  });
+  const single = path.join(scratch, "x1");
+  const machine = `${os.availableParallelism()} cores of ${os.cpus()[0].model}`;
+  console.log(`${lineCountOf(single)} lines. Node ${process.version}, ESLint ${ESLint.version}, ${machine}.`);
+  printRace(await race(entries, repeats));
+  if (asked.includes("warm")) await relint(single);
+} finally {
+  fs.rmSync(scratch, { recursive: true });
+}

@@ -1,0 +1,36 @@
+import fc from "fast-check";
+import { parseSync } from "oxc-parser";
+import { expect, test } from "vitest";
+import { applyFix, fixesOf, lint, plugin } from "../support/lint.js";
+import { programs, runs } from "./programs.js";
+
+const { strict } = plugin.configs;
+const inferred = { rules: { "fallible/handle-throws": ["error", { inferred: true }] } };
+
+/** Stricter than the TypeScript parser, which lets a stray `await` or a name that is declared twice pass. */
+function syntaxErrors(file, text) {
+  return parseSync(file, text, { showSemanticErrors: true }).errors.map(({ message }) => message);
+}
+
+test("no program crashes a rule, and the programs reach every rule", () => {
+  const reporters = new Set();
+  const property = fc.property(programs, ({ file, text }) => {
+    expect(syntaxErrors(file, text)).toEqual([]);
+    for (const { ruleId, message } of lint(text, file, strict, inferred)) reporters.add(ruleId ?? message);
+  });
+  fc.assert(property, runs(300));
+  expect([...reporters].sort()).toEqual(Object.keys(strict.rules).sort());
+});
+
+test("every fix and suggestion parses", () => {
+  let fixes = 0;
+  const property = fc.property(programs, ({ file, text }) => {
+    for (const { desc, fix } of lint(text, file, strict).flatMap(fixesOf)) {
+      fixes++;
+      const output = applyFix(text, fix);
+      expect(syntaxErrors(file, output), `${desc}\n${output}`).toEqual([]);
+    }
+  });
+  fc.assert(property, runs(100));
+  expect(fixes).toBeGreaterThan(50);
+});

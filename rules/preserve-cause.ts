@@ -1,0 +1,51 @@
+import { errorsWithoutCause } from "../src/errors/causes.js";
+import { causeSlotOf } from "../src/errors/classes.js";
+import { classOf } from "../src/errors/made.js";
+import { causeEdits } from "../src/plugin/add-cause.js";
+import { createRule } from "../src/plugin/create-rule.js";
+import { headOfInvocation } from "../src/plugin/heads.js";
+import { onHandlers } from "../src/plugin/visitors.js";
+import { labelOf } from "../src/syntax/names.js";
+import type { Node } from "../src/syntax/nodes.js";
+
+export default createRule<"lost" | "lostInCustom" | "addCause">({
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Require an error that replaces a caught one to hold it",
+      rationale:
+        "The caught error knows where the failure began and what kind it is. A new error that drops it leaves only the handler's guess.",
+      preset: "recommended",
+    },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      lost: "`{{made}}` replaces the caught error, whose stack and kind are lost to the caller. Pass it on as the `cause`.",
+      lostInCustom:
+        "`{{made}}` replaces the caught error, whose stack and kind are lost to the caller. Hand it to the new error, or assign it to that error's `cause`.",
+      addCause: "Pass the caught error as the cause.",
+    },
+  },
+  create(context) {
+    // A named handler can serve several promises.
+    const seen = new Set<Node | undefined>();
+    return onHandlers(context, (analysis, handler) => {
+      if (seen.has(handler.code)) return;
+      seen.add(handler.code);
+      for (const made of errorsWithoutCause(analysis, handler)) {
+        const slot = causeSlotOf(analysis.resolver, classOf(analysis, made));
+        const edits = slot && causeEdits(analysis.tree, handler, made, slot);
+        const fix = edits && (() => edits);
+        const isSure = slot?.key === "cause" && !slot.isNarrow;
+        context.report({
+          loc: headOfInvocation(context, made),
+          messageId: slot ? "lost" : "lostInCustom",
+          data: { made: labelOf(made) },
+          fix: isSure ? fix : undefined,
+          suggest: fix && !isSure ? [{ messageId: "addCause", fix }] : [],
+        });
+      }
+    });
+  },
+});

@@ -1,0 +1,17 @@
+/** Where a built-in error's constructor takes its message, and the options that hold its cause. */
+export interface ErrorArguments {
+  message: number;
+  options?: number;
+}
+
+const USUAL: ErrorArguments = { message: 0, options: 1 };
+
+export const ERROR_ARGUMENTS: ReadonlyMap<string, ErrorArguments> = new Map([
+  ..."Error EvalError RangeError ReferenceError SyntaxError TypeError URIError"
+    .split(" ")
+    .map((name): [string, ErrorArguments] => [name, USUAL]),
+  ["AggregateError", { message: 1, options: 2 }],
+  ["SuppressedError", { message: 2 }],
+  // Browsers read its second argument as the name, whatever it is.
+  ["DOMException", { message: 0 }],
+]);

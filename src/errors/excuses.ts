@@ -1,0 +1,39 @@
+// The cases in which a handler is right to leave its error behind.
+import type { Analysis } from "../failure/analysis.js";
+import { caughtReadsIn } from "../flow/caught.js";
+import { conditionsAt } from "../flow/conditions.js";
+import type { Handler } from "../flow/handlers.js";
+import { reasonsOf } from "../handlers/reasons.js";
+import { originOf } from "../symbols/references.js";
+import { pathOf } from "../syntax/names.js";
+import { lastName, staticString } from "../syntax/nodes.js";
+import type { Invocation, Node } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
+
+const WITHHOLDS =
+  /\b(?:redact|mask|saniti[sz]|leak|expos(?:e|ing)|disclos|reveal|sensitive|hid(?:e|den|ing)\b)|\b(?:no|not|never|without|omit\w*|drop\w*)\b[^.]*\bcause\b/i;
+
+/** Whether the author says that the caught error must not get out. */
+export function isWithheld(tree: Tree, handler: Handler, made: Invocation): boolean {
+  return (
+    /\bredacted\b/i.test(staticString(made.arguments[0]) ?? "") ||
+    reasonsOf(tree, handler).some((reason) => WITHHOLDS.test(reason))
+  );
+}
+
+/** Whether the caught error is known to be that of the timer which the work was raced against. It holds no news. */
+export function isOwnTimeout(analysis: Analysis, handler: Handler, at: Node): boolean {
+  const { tree } = analysis;
+  const awaited = tree.inside(handler.guarded, "AwaitExpression").map(({ argument }) => originOf(tree, argument));
+  const races = [handler.guarded, ...awaited].some((part) =>
+    tree.inside(part, "CallExpression").some(({ callee }) => pathOf(callee) === "Promise.race"),
+  );
+  const namesTimeout = (test: Node): boolean => {
+    const kind =
+      test.type === "CallExpression"
+        ? pathOf(test.callee)
+        : test.type === "BinaryExpression" && test.operator === "instanceof" && lastName(test.right);
+    return /timeout/i.test(kind || "") && caughtReadsIn(tree, handler, test).length > 0;
+  };
+  return races && conditionsAt(analysis, at, handler.code).some(({ test, holds }) => holds && namesTimeout(test));
+}

@@ -1,0 +1,28 @@
+// What a file throws to its own handlers, as a way to leave rather than as a failure.
+import { handlerAt, parameterOf } from "../flow/handlers.js";
+import { originOf, referencesTo } from "../symbols/references.js";
+import { bindingOf } from "../symbols/scopes.js";
+import { invocationWith, unwrap } from "../syntax/nodes.js";
+import type { Node } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
+import { useOf } from "../syntax/usage.js";
+
+/** Whether an expression is the parameter of some handler. */
+export function isCaughtValue(tree: Tree, node: Node): boolean {
+  const binding = bindingOf(tree, originOf(tree, node));
+  if (binding?.kind === "catch") return true;
+  const call = binding?.kind === "parameter" ? invocationWith(binding.scope) : undefined;
+  const handler = call?.type === "CallExpression" ? handlerAt(tree, call) : undefined;
+  return !!handler && parameterOf(handler) === binding?.id;
+}
+
+/** Whether a handler of the file tells this constant by identity, or this class by `instanceof`. */
+export function isAwaitedByHandler(tree: Tree, name: Node): boolean {
+  const binding = bindingOf(tree, unwrap(name));
+  if (!binding || binding.kind === "parameter") return false;
+  return referencesTo(tree, binding).reads.some((read) => {
+    const { parent } = useOf(read);
+    if (parent.type !== "BinaryExpression" || !/^(?:[=!]==?|instanceof)$/.test(parent.operator)) return false;
+    return [parent.left, parent.right].some((side) => isCaughtValue(tree, side));
+  });
+}

@@ -1,0 +1,158 @@
+// Finds where a handler takes its error for one kind without having looked.
+import type { Analysis } from "../failure/analysis.js";
+import { caughtBy } from "../flow/caught.js";
+import { clausesAround, parameterOf } from "../flow/handlers.js";
+import type { Handler } from "../flow/handlers.js";
+import { referencesTo } from "../symbols/references.js";
+import { bindingOf } from "../symbols/scopes.js";
+import { bySource } from "../syntax/collections.js";
+import { pathOf } from "../syntax/names.js";
+import {
+  contains,
+  endOf,
+  isWrapper,
+  keyName,
+  memberName,
+  memberOn,
+  startOf,
+  statementOf,
+  withWrappers,
+} from "../syntax/nodes.js";
+import type { Node, NodeOf } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
+import { isOfEveryError, Shown, shownAt } from "./narrowing.js";
+
+export interface DeepRead {
+  /** The second level: a member expression, a pattern, or the value that is iterated. */
+  node: Node;
+  /** The property of the error that may be missing. */
+  property: string;
+}
+
+/** The pattern or name that a declaration gives the value to. */
+function declaredFrom(value: Node): Node | undefined {
+  const outer = withWrappers(value);
+  return outer.parent?.type === "VariableDeclarator" && outer.parent.init === outer ? outer.parent.id : undefined;
+}
+
+/** What crashes if the value is `undefined`: here, or through the variable that takes it. */
+function readsInto(tree: Tree, value: Node): Node[] {
+  const member = memberOn(value);
+  if (member) return member.optional ? [] : [member];
+  const outer = withWrappers(value);
+  const { parent } = outer;
+  const isIterated =
+    (parent?.type === "ForOfStatement" && parent.right === outer) ||
+    (parent?.type === "SpreadElement" && parent.parent.type !== "ObjectExpression");
+  if (isIterated) return [value];
+  const target = declaredFrom(value);
+  return target ? readsThrough(tree, target, value) : [];
+}
+
+function readsThrough(tree: Tree, target: Node, value: Node): Node[] {
+  if (target.type === "ObjectPattern" || target.type === "ArrayPattern") return [value];
+  const binding = bindingOf(tree, target);
+  const references = binding && referencesTo(tree, binding);
+  return references?.writes.length === 0 ? references.reads.flatMap((read) => readsInto(tree, read)) : [];
+}
+
+function readsInPattern(tree: Tree, pattern: Node | undefined): DeepRead[] {
+  if (pattern?.type !== "ObjectPattern") return [];
+  return pattern.properties.flatMap((part) => {
+    const property = part.type === "Property" ? keyName(part) : undefined;
+    if (part.type !== "Property" || property === undefined) return [];
+    return readsThrough(tree, part.value, part).map((node) => ({ node, property }));
+  });
+}
+
+function readsFrom(tree: Tree, error: Node): DeepRead[] {
+  const first = memberOn(error);
+  const property = first && memberName(first);
+  if (!first) return readsInPattern(tree, declaredFrom(error));
+  return property === undefined ? [] : readsInto(tree, first).map((node) => ({ node, property }));
+}
+
+/** Every mention of the error itself; none if the handler replaces it. */
+function mentionsOf(tree: Tree, handler: Handler): Node[] {
+  return [...caughtBy(tree, handler).whole].flatMap((binding) => {
+    const { reads, writes } = referencesTo(tree, binding);
+    const replacedAt = Math.min(...writes.map((write) => endOf(write.parent)));
+    return reads.filter((read) => startOf(read) < replacedAt);
+  });
+}
+
+function isFilledBefore(tree: Tree, code: Node, { node, property }: DeepRead, mentions: readonly Node[]): boolean {
+  const names = new Set(mentions.map(pathOf));
+  return tree
+    .inside(code, "AssignmentExpression")
+    .some(
+      (assignment) =>
+        endOf(assignment) <= startOf(node) &&
+        [...names].some((name) => pathOf(assignment.left) === `${name ?? ""}.${property}`),
+    );
+}
+
+/** The unguarded reads two levels into the error: in each statement, the first for each property. */
+export function forcedReadsIn(analysis: Analysis, handler: Handler): DeepRead[] {
+  const { tree } = analysis;
+  const { code } = handler;
+  if (!code) return [];
+  const mentions = mentionsOf(tree, handler);
+  const seen = new Set<string>();
+  return [...readsInPattern(tree, parameterOf(handler)), ...mentions.flatMap((mention) => readsFrom(tree, mention))]
+    .filter(({ property }) => !isOfEveryError(property))
+    .sort((a, b) => bySource(a.node, b.node))
+    .filter((read) => {
+      const { node, property } = read;
+      const key = `${startOf(statementOf(node) ?? code).toString()} ${property}`;
+      const isAbsorbed = clausesAround(node).some((clause) => contains(code.body, clause));
+      if (seen.has(key) || isAbsorbed || isFilledBefore(tree, code, read, mentions)) return false;
+      if (shownAt(analysis, handler, node) === Shown.Kind) return false;
+      seen.add(key);
+      return true;
+    });
+}
+
+type Cast = NodeOf<"TSAsExpression" | "TSTypeAssertion">;
+
+/** The last cast on an expression, which is the one that counts in `error as unknown as X`. */
+function castOf(node: Node): Cast | undefined {
+  let cast: Cast | undefined;
+  for (let outer = node.parent; outer && isWrapper(outer); outer = outer.parent) {
+    if (outer.type === "TSAsExpression" || outer.type === "TSTypeAssertion") cast = outer;
+  }
+  return cast;
+}
+
+/** How much must have been shown for a value to have the type. */
+function claimOf(type: Node): number {
+  switch (type.type) {
+    case "TSUnknownKeyword":
+    case "TSUndefinedKeyword":
+    case "TSNullKeyword":
+      return Shown.Nothing;
+    case "TSUnionType":
+    case "TSIntersectionType":
+      return Math.max(...type.types.map(claimOf));
+    case "TSTypeLiteral":
+      return type.members.every((part) => "optional" in part && part.optional) ? Shown.Nothing : Shown.Kind;
+    case "TSTypeReference": {
+      const name = type.typeName.type === "TSQualifiedName" ? type.typeName.right.name : pathOf(type.typeName);
+      // All that Node's `ErrnoException` adds to Error is optional.
+      return name === "Error" || name === "ErrnoException"
+        ? Shown.Error
+        : name === "Record"
+          ? Shown.Object
+          : Shown.Kind;
+    }
+    default:
+      return Shown.Object;
+  }
+}
+
+/** The casts of the error that no check supports. */
+export function forcedCastsIn(analysis: Analysis, handler: Handler): Cast[] {
+  return mentionsOf(analysis.tree, handler)
+    .flatMap((mention) => castOf(mention) ?? [])
+    .filter((cast) => shownAt(analysis, handler, cast) < claimOf(cast.typeAnnotation));
+}

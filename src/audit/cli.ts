@@ -15,13 +15,16 @@ async function run([command, ...args]: string[]): Promise<number> {
   if (options.includes("--version") || options.includes("-v")) return print(TOOL.version);
   if (command === "audit") return (await import("./commands/audit.js")).auditCommand(args);
   if (command === "throws") return (await import("./commands/throws.js")).throwsCommand(args);
-  if (command === undefined) throw new UserError(`Name a command.\n\n${HELP}`);
+  if (command === undefined) {
+    process.stderr.write(`${HELP}\n`);
+    return EXIT.failed;
+  }
   throw new UserError(`There is no command "${command}". The commands are "audit" and "throws"; see fallible --help.`);
 }
 
 function fail(error: unknown): void {
   const unexpected = `Unexpected failure: ${error instanceof Error ? error.stack : String(error)}`;
-  const lines = (error instanceof UserError ? error.message : unexpected).split("\n");
+  const lines = error instanceof UserError ? [error.message] : unexpected.split("\n");
   process.stderr.write(`fallible: ${lines.map(printable).join("\n")}\n`);
   process.exitCode = EXIT.failed;
 }

@@ -18,25 +18,30 @@ function partsOf(text: string, from: number, to: number): ExcerptLine["parts"] {
   return [tail(text.slice(0, from), width), head(text.slice(from, to), width), head(text.slice(to), width)];
 }
 
+/** The line so far away, or the last one before a blank line: what lies beyond is seldom part of the fault. */
+function reach(lines: Lines, from: number, distance: number): number {
+  const step = Math.sign(distance);
+  let line = from;
+  while (line !== from + distance && lines.textOf(line + step) !== "") line += step;
+  return line;
+}
+
 /** The code around a message, less the indentation that all of its lines share. */
 export function excerptOf(lines: Lines, { start, end, text: message }: Message): ExcerptLine[] {
   const named = Array.from(message.matchAll(/\bline (\d+)/g), ([, line]) => Number(line)).filter(
     (line) => Math.abs(line - start.line) <= NAMED_LINE_REACH,
   );
-  const first = Math.max(1, Math.min(start.line - LINES_BEFORE, ...named));
-  const last = Math.min(lines.count, Math.max(start.line + LINES_AFTER, ...named));
+  const first = Math.min(reach(lines, start.line, -LINES_BEFORE), ...named);
+  const last = Math.max(reach(lines, start.line, LINES_AFTER), ...named);
   const shown = Array.from({ length: last - first + 1 }, (_, index) => ({
     number: first + index,
     text: lines.textOf(first + index),
   }));
-  const filled = shown.filter(({ text }) => text !== "");
-  const indent = Math.min(...filled.map(({ text }) => text.search(/\S/)));
-  return shown
-    .filter(({ number }) => number >= (filled[0]?.number ?? 0) && number <= (filled.at(-1)?.number ?? 0))
-    .map(({ number, text }) => {
-      const code = text.slice(indent);
-      if (number !== start.line) return { number, parts: [head(code, MAX_WIDTH), "", ""] };
-      const to = end.line === start.line ? end.column - 1 - indent : code.length;
-      return { number, parts: partsOf(code, start.column - 1 - indent, to) };
-    });
+  const indent = Math.min(...shown.filter(({ text }) => text !== "").map(({ text }) => text.search(/\S/)));
+  return shown.map(({ number, text }) => {
+    const code = text.slice(indent);
+    if (number !== start.line) return { number, parts: [head(code, MAX_WIDTH), "", ""] };
+    const to = end.line === start.line ? end.column - 1 - indent : code.length;
+    return { number, parts: partsOf(code, start.column - 1 - indent, to) };
+  });
 }

@@ -8,7 +8,7 @@ import { gitignoreOf, gitignoresAbove, ignorerOf, isGitignored } from "./ignores
 import type { Gitignore, Ignorer } from "./ignores.js";
 import { shownPath, SOURCE_NAME } from "./paths.js";
 
-const DECLARATIONS = /\.d\.(?:[cm]?ts|[^.]+\.ts)$/;
+const DECLARATIONS = /\.d\.(?:[cm]?ts|[^.]+\.ts)$/i;
 /** What package managers and Git put in a project, and macOS in an archive. */
 const FOREIGN = /^(?:node_modules|\.git|\.yarn|\.pnp\..*|\._.*)$/;
 

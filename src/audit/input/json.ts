@@ -10,7 +10,8 @@ export function readJson(file: string, role: string): unknown {
   try {
     return JSON.parse(decode(fs.readFileSync(file)) ?? "");
   } catch (error) {
-    const reason = error instanceof SyntaxError ? `it is not valid JSON (${error.message})` : reasonOf(error);
+    const reason =
+      error instanceof SyntaxError ? `it is not valid JSON (${error.message.replace(/\s+/g, " ")})` : reasonOf(error);
     throw new UserError(`Cannot read ${role} ${file}: ${reason}.`, { cause: error });
   }
 }

@@ -47,7 +47,7 @@ function dialectsOf(lang: Language): ParserOptions[] {
 }
 
 export function parseSource(path: string, text: string): Parsed {
-  const { code, language } = codeOf(path, text);
+  const { code, language } = codeOf(path.toLowerCase(), text);
   if (isTooDeep(code)) throw new FileError("size", `Its brackets nest deeper than the limit of ${MAX_NESTING}.`);
   let furthest = { message: "", offset: -1 };
   for (const dialect of dialectsOf(language)) {

@@ -1,6 +1,6 @@
 import path from "node:path";
 
-export const SOURCE_NAME = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/;
+export const SOURCE_NAME = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/i;
 
 export const relativeTo = (folder: string, file: string): string =>
   path.relative(folder, file).replaceAll(path.sep, "/");

@@ -37,7 +37,7 @@ function withStrayZeros(bytes: Buffer): string | undefined {
 
 /** Nothing if the file is minified. */
 export function readSource(file: string): string | undefined {
-  if (/[.-]min\.[cm]?js$/.test(file)) return undefined;
+  if (/[.-]min\.[cm]?js$/i.test(file)) return undefined;
   let bytes: Buffer, size: number;
   try {
     ({ bytes, size } = readUpToLimit(file));
@@ -47,7 +47,7 @@ export function readSource(file: string): string | undefined {
   const text = decode(bytes) ?? withStrayZeros(bytes);
   if (text === undefined)
     throw new FileError("unreadable", "It holds zero bytes: it is binary, or UTF-16 with no byte-order mark.");
-  if (/\.[cm]?js$/.test(file) && looksMinified(text)) return undefined;
+  if (/\.[cm]?js$/i.test(file) && looksMinified(text)) return undefined;
   if (size > MAX_SOURCE_BYTES)
     throw new FileError(
       "size",

@@ -72,7 +72,7 @@ function reasonFor({ summaries }: Analysis, effect: Effect): string {
   if (effect.cause === "unknown") return "a promise or iterator of unknown origin";
   const target = summaries.targetOf(effect);
   if (target?.kind === "external") return `nothing is known of ${target.name}`;
-  return target?.kind === "function" ? "the callee is only declared" : "the callee is not known";
+  return target?.kind === "function" ? "only the type of the callee is known" : "the callee is not known";
 }
 
 /** Follows each incomplete call down to the line that cannot be followed, nearest first. */

@@ -2,9 +2,12 @@
 import type { Analysis } from "../../failure/analysis.js";
 import { describeFunction } from "../../symbols/describe-function.js";
 import { describeModule } from "../../symbols/exports.js";
+import { readTree } from "../../symbols/parse.js";
 import type { ClassValue, FunctionValue, ModuleSummary, Ref } from "../../symbols/values.js";
 import { declaredName } from "../../syntax/names.js";
+import { keyName } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
 
 /** By the name that a caller uses, such as `launch` or `Rocket.launch`. */
 export type Functions = Map<string, FunctionValue>;
@@ -12,8 +15,25 @@ export type Functions = Map<string, FunctionValue>;
 /** Members are listed this far below an export. */
 const MAX_NESTING = 3;
 
-function isHidden(member: Node | undefined): boolean {
-  return !!member && "accessibility" in member && /^(?:private|protected)$/.test(member.accessibility ?? "");
+/** The members that are not `private` or `protected`. Only syntax tells, so a re-exported class is read again. */
+function publicAmong(members: Map<string, Ref>, value: ClassValue, own: Tree): Map<string, Ref> {
+  const tree = value.file === own.path ? own : readTree(value.file);
+  const classes = tree ? [...tree.all("ClassDeclaration"), ...tree.all("ClassExpression")] : [];
+  for (const element of classes.find((node) => declaredName(node) === value.name)?.body.body ?? []) {
+    if ("key" in element && /^(?:private|protected)$/.test(element.accessibility ?? ""))
+      members.delete(keyName(element) ?? "");
+  }
+  return members;
+}
+
+function membersOf({ construct, statics, members }: ClassValue): [string, Ref][] {
+  return construct ? [["constructor", construct], ...statics, ...members] : [...statics, ...members];
+}
+
+/** A default export goes by its declared name, if it has one. */
+function ownNameOf({ resolver }: Analysis, ref: Ref): string {
+  const value = resolver.present(ref);
+  return (value.kind === "function" || value.kind === "class" ? value.name : undefined) ?? "default";
 }
 
 class Collector {
@@ -31,7 +51,7 @@ class Collector {
     for (const module of modules) {
       for (const [name, ref] of module.exports.value) {
         if (name !== "default") this.#add(prefix + name, ref, depth);
-        else if (module === start) this.#add(prefix + this.#ownName(ref, "default"), ref, depth);
+        else if (module === start) this.#add(prefix + ownNameOf(this.#analysis, ref), ref, depth);
       }
       for (const specifier of module.stars) {
         const star = resolver.resolve({ kind: "import", importer: module.path, specifier, name: "*", space: "value" });
@@ -40,39 +60,28 @@ class Collector {
     }
   }
 
-  #ownName(ref: Ref, fallback: string): string {
-    const value = this.#analysis.resolver.present(ref);
-    return (value.kind === "function" || value.kind === "class" ? value.name : undefined) ?? fallback;
-  }
-
   /** `module.exports = …` */
   #addWhole(ref: Ref, prefix: string, depth: number): void {
     const value = this.#analysis.resolver.present(ref);
     if (value.kind === "object") this.#addMembers(prefix, value.members, depth);
     else if (value.kind === "module" && depth < MAX_NESTING) this.addModule(value.module, prefix, depth + 1);
-    else this.#add(prefix + this.#ownName(ref, "default"), ref, depth);
+    else this.#add(prefix + ownNameOf(this.#analysis, ref), ref, depth);
   }
 
   #add(name: string, ref: Ref, depth: number): void {
     const value = ref.kind === "getter" ? ref.read : this.#analysis.resolver.present(ref);
     if (value.kind === "function") {
-      if (!this.functions.has(name) && !isHidden(value.site?.node.parent)) this.functions.set(name, value);
+      if (!this.functions.has(name)) this.functions.set(name, value);
     } else if (depth >= MAX_NESTING) return;
-    else if (value.kind === "class") this.#addClass(name, value, depth + 1);
-    else if (value.kind === "instance") this.#addMethods(name, value.of, depth + 1);
+    else if (value.kind === "class") this.#addClass(name, value, membersOf(value));
+    else if (value.kind === "instance") this.#addClass(name, value.of, [...value.of.members]);
     else if (value.kind === "object") this.#addMembers(`${name}.`, value.members, depth + 1);
     else if (value.kind === "module") this.addModule(value.module, `${name}.`, depth + 1);
   }
 
-  #addClass(name: string, value: ClassValue, depth: number): void {
-    if (value.construct) this.#add(`${name}.constructor`, value.construct, depth);
-    this.#addMembers(`${name}.`, value.statics, MAX_NESTING);
-    this.#addMethods(name, value, depth);
-  }
-
-  /** The methods that the class itself has, and not those of the objects in its fields. */
-  #addMethods(name: string, { members }: ClassValue, depth: number): void {
-    this.#addMembers(`${name}.`, members, Math.max(depth, MAX_NESTING));
+  /** The class's own functions, and not those of the objects in its fields. */
+  #addClass(name: string, value: ClassValue, members: [string, Ref][]): void {
+    this.#addMembers(`${name}.`, publicAmong(new Map(members), value, this.#analysis.tree), MAX_NESTING);
   }
 
   #addMembers(prefix: string, members: ReadonlyMap<string, Ref>, depth: number): void {
@@ -87,7 +96,11 @@ export function exportedFunctions(analysis: Analysis): Functions {
 }
 
 /** The exports that a name asks for: a function, a member by its short name, or all of a class. Else a local function. */
-export function functionsNamed({ tree }: Analysis, exported: Functions, wanted: string): Functions {
+export function functionsNamed(analysis: Analysis, exported: Functions, asked: string): Functions {
+  const { tree } = analysis;
+  const { exports, whole } = describeModule(tree);
+  const defaultExport = exports.value.get("default") ?? whole;
+  const wanted = asked === "default" && defaultExport ? ownNameOf(analysis, defaultExport) : asked;
   const exact = [...exported].filter(([name]) => name === wanted || name.startsWith(`${wanted}.`));
   const matches = exact.length > 0 ? exact : [...exported].filter(([name]) => name.endsWith(`.${wanted}`));
   if (matches.length > 0) return new Map(matches);

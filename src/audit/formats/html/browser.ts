@@ -24,11 +24,22 @@ function element(tag: string, className: string, ...children: (Node | string)[])
 const prose = (text: string): (Node | string)[] =>
   text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? element("code", "", part) : part));
 
+const TOKEN =
+  /(\/\/.*|\/\*.*?(?:\*\/|$)|^\s*\*(?: .*|\/)?$|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`[^`]*`|(?<![.\w$])(?:async|await|break|catch|class|const|continue|else|export|finally|for|function|if|let|new|return|throw|try|var|while|yield)\b)/;
+
+/** Colours comments, strings and keywords. It sees one line at a time, so it can err, but it never changes the text. */
+function highlighted(code: string): (Node | string)[] {
+  return code.split(TOKEN).map((part, index) => {
+    if (index % 2 === 0) return part;
+    return element("span", /^\w/.test(part) ? "keyword" : /^["'`]/.test(part) ? "string" : "comment", part);
+  });
+}
+
 function codeOf({ excerpt, line }: PageFinding): HTMLElement {
   const rows = excerpt.map(({ number, parts: [before, marked, after] }) => {
-    const row = element("span", number === line ? "row reported" : "row", before);
+    const row = element("span", number === line ? "row reported" : "row", ...highlighted(before));
     if (marked) row.append(element("mark", "", marked));
-    row.append(`${after}\n`);
+    row.append(...highlighted(after), "\n");
     row.dataset.line = String(number);
     return row;
   });

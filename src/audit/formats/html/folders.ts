@@ -10,20 +10,19 @@ export interface Folder {
   lines: number;
 }
 
-/** Ranking counts every folder as this much longer, or one finding in a ten-line folder would top the list. */
-const DAMPING_LINES = 500;
+/** One finding in a ten-line folder says little, and would top the list. */
+const isTelling = ({ findings, lines }: Folder): boolean => findings >= 3 || lines >= 500;
 
 export const folderOf = ({ file }: { file: string }): string => path.posix.dirname(file);
 
 /** The folders with findings in their own files, densest first. */
 export function densestFolders({ files, findings }: Report, count: number): Folder[] {
   const filesIn = groupBy(files, folderOf);
-  const weightOf = (folder: Folder): number => folder.findings / (folder.lines + DAMPING_LINES);
-  return countBy(findings, folderOf)
+  const folders = countBy(findings, folderOf)
     .map(([name, found]) => ({ name, findings: found, lines: linesIn(filesIn.get(name) ?? []) }))
-    .sort((a, b) => weightOf(b) - weightOf(a))
-    .slice(0, count)
     .sort((a, b) => densityOf(b) - densityOf(a));
+  const telling = folders.filter(isTelling);
+  return (folders.length > count && telling.length > 0 ? telling : folders).slice(0, count);
 }
 
 /** Findings per 1,000 lines. */

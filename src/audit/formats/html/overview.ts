@@ -87,7 +87,7 @@ export function chartsSection(report: Report): Markup {
     label: folderLabel(folder.name),
     size: densityOf(folder),
     figure: densityOf(folder).toFixed(1),
-    detail: `${grouped(folder.findings)} in ${grouped(folder.lines)}`,
+    detail: `${grouped(folder.findings)} in ${counted(folder.lines, "line")}`,
   }));
   const counts = countBy(findings, ({ rule }) => rule);
   const rules = counts.slice(0, ROWS).map(([rule, count]) => ({
@@ -99,7 +99,7 @@ export function chartsSection(report: Report): Markup {
   }));
   const ruleUnit = counts.length > ROWS ? `the first ${ROWS} of ${counts.length} rules` : "findings by rule";
   return markup`<div class="charts">
-    ${chartOf("folder", "Where findings are densest", "per 1,000 lines", folders)}
+    ${chartOf("folder", "Where findings are densest", "findings per 1,000 lines", folders)}
     ${chartOf("rule", "What is found most", ruleUnit, rules)}
   </div>`;
 }

@@ -72,11 +72,15 @@ pre { padding: 8px 0; overflow-x: auto; border-radius: 7px; background: var(--in
 pre code { display: grid; font: 12.5px/1.6 var(--mono); }
 .row { padding-right: 12px; }
 .row::before { content: attr(data-line); display: inline-block; width: 6ch; margin-right: 2ch; color: var(--muted); text-align: right; }
+.comment { color: var(--muted); }
+.string { color: light-dark(#0f7462, #6fd3bd); }
+.keyword { color: var(--accent); }
 .reported { background: var(--wash); }
 mark { background: none; color: var(--danger); font-weight: 600; text-decoration: underline wavy 1px; text-underline-offset: 3px; }
 
 @media (max-width: 820px) {
   .charts { grid-template-columns: minmax(0, 1fr); }
+  #folder-chart .bars .muted { width: 0; overflow: hidden; }
   #filters { position: static; grid-template-columns: 1fr 1fr; }
 }
 @media print {

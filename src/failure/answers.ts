@@ -1,0 +1,174 @@
+// What a function gives its caller once it has caught an error.
+import { isLogger } from "../catalog/loggers.js";
+import { ENDS_BY_NAME } from "../catalog/verbs.js";
+import { handlerAt } from "../flow/handlers.js";
+import type { Handler } from "../flow/handlers.js";
+import { isPromiseConstruction } from "../flow/raises.js";
+import { originOf, referencesTo } from "../symbols/references.js";
+import { bindingOf } from "../symbols/scopes.js";
+import { between, firstFrom } from "../syntax/collections.js";
+import { completes } from "../syntax/completion.js";
+import { memoizedIn } from "../syntax/memo.js";
+import { pathOf } from "../syntax/names.js";
+import {
+  alternativesOf,
+  ancestry,
+  callOf,
+  contains,
+  endOf,
+  invocationWith,
+  isFunction,
+  isNullish,
+  lastName,
+  methodName,
+  ownerOf,
+  receiverOf,
+  startOf,
+  statementsIn,
+  unwrap,
+  unwrapAwait,
+} from "../syntax/nodes.js";
+import type { Call, FunctionNode, Node, NodeOf } from "../syntax/nodes.js";
+import type { Action, Tree } from "../syntax/tree.js";
+
+export interface Answer {
+  handler: Handler;
+  /** The value; none for a bare `return`, or for running off the end. */
+  value: Node | undefined;
+  /** Where it is given. */
+  at: Node;
+}
+
+export const isNothing = ({ value }: Pick<Answer, "value">): boolean => !value || isNullish(value);
+export const endsByName = (call: Call): boolean => ENDS_BY_NAME.test(lastName(call.callee) ?? "");
+
+/** The actions in a node, less those of nested functions. */
+export const actionsIn = (tree: Tree, node: Node): Action[] =>
+  between(tree.actionsOf(ownerOf(node)), startOf(node), endOf(node));
+
+const returnsIn = (tree: Tree, block: Node): NodeOf<"ReturnStatement">[] =>
+  actionsIn(tree, block).filter((action) => action.type === "ReturnStatement");
+
+/** `Promise.resolve(x)` answers with `x`. */
+function settledValue(node: Node): Node | undefined {
+  const inner = unwrapAwait(node);
+  return inner.type === "CallExpression" && pathOf(inner.callee) === "Promise.resolve" ? inner.arguments[0] : inner;
+}
+
+/** Each value that a returned expression can have. */
+export function valuesOf(returned: Node | null | undefined): (Node | undefined)[] {
+  const value = returned && settledValue(returned);
+  return value ? alternativesOf(value) : [undefined];
+}
+
+const given = (handler: Handler, returned: Node | null | undefined, place: Node): Answer[] =>
+  valuesOf(returned).map((value) => ({ handler, value, at: value ?? place }));
+
+function isLogStatement(statement: Node): boolean {
+  const call = statement.type === "ExpressionStatement" ? unwrap(statement.expression) : undefined;
+  return call?.type === "CallExpression" && isLogger(pathOf(call.callee));
+}
+
+/** The next statement that does more than log; none at the end of the function. */
+function statementAfter(statement: Node): Node | undefined {
+  for (const [ancestor, child] of ancestry(statement)) {
+    const siblings = statementsIn(ancestor) ?? [];
+    for (let index = firstFrom(siblings, endOf(child), startOf); index < siblings.length; index++) {
+      const next = siblings[index] as Node;
+      if (!isLogStatement(next)) return next;
+    }
+  }
+  return undefined;
+}
+
+/** For `let value; try { value = … } catch {} return value`, what the variable holds after a failure. */
+function answerInVariable(tree: Tree, handler: Handler, returned: Node): Answer[] {
+  const binding = bindingOf(tree, returned);
+  const declarator = binding?.declarations[0];
+  if (!binding || declarator?.type !== "VariableDeclarator" || ownerOf(declarator) !== ownerOf(returned)) return [];
+  const { writes } = referencesTo(tree, binding);
+  const write = writes.findLast((id) => contains(handler.node, id))?.parent;
+  if (write) {
+    const isAlwaysWritten = write.type === "AssignmentExpression" && write.parent.parent === handler.code?.body;
+    return isAlwaysWritten ? [{ handler, value: write.right, at: returned }] : [];
+  }
+  const isSetByTry = writes.length > 0 && writes.every((id) => contains(handler.guarded, id));
+  return isSetByTry ? [{ handler, value: declarator.init ?? undefined, at: returned }] : [];
+}
+
+function answersOfClause(tree: Tree, clause: NodeOf<"CatchClause">): Answer[] {
+  const handler = handlerAt(tree, clause) as Handler;
+  const answers = returnsIn(tree, clause.body).flatMap((exit) => given(handler, exit.argument, exit));
+  if (!completes(tree, clause.body, endsByName)) return answers;
+  const next = statementAfter(clause.parent);
+  if (next && next.type !== "ReturnStatement") return answers;
+  const returned = next?.argument && unwrap(next.argument);
+  if (returned?.type === "Identifier" && !isNullish(returned))
+    return [...answers, ...answerInVariable(tree, handler, returned)];
+  // What follows is the failure's answer only if success has another.
+  const succeedsEarlier = returnsIn(tree, handler.guarded).length > 0;
+  return succeedsEarlier ? [...answers, ...given(handler, returned, next ?? clause)] : answers;
+}
+
+/** What a promise settles with when the handler at the end of its chain has run. */
+export function answersOfChain(tree: Tree, chain: Node): Answer[] {
+  let call: Node | undefined = chain;
+  while (call?.type === "CallExpression" && methodName(call) === "finally") call = receiverOf(call);
+  const handler = call?.type === "CallExpression" ? handlerAt(tree, call) : undefined;
+  if (!handler) return [];
+  const { code, node } = handler;
+  if (!isFunction(code))
+    return isLogger(pathOf(node)) || lastName(node) === "noop" ? given(handler, undefined, node) : [];
+  const answers = tree.returnedBy(code).flatMap((value) => given(handler, value, node));
+  if (code.body.type === "BlockStatement" && completes(tree, code.body, endsByName))
+    answers.push(...given(handler, undefined, node));
+  return code === unwrap(node) ? answers : answers.map((answer) => ({ ...answer, at: node }));
+}
+
+function handlerAround(tree: Tree, node: Node, boundary: Node): Handler | undefined {
+  for (let ancestor = node.parent; ancestor && ancestor !== boundary; ancestor = ancestor.parent) {
+    if (ancestor.type === "CatchClause") return handlerAt(tree, ancestor);
+    const call = isFunction(ancestor) ? invocationWith(ancestor) : undefined;
+    const handler = call?.type === "CallExpression" ? handlerAt(tree, call) : undefined;
+    if (handler?.code === ancestor) return handler;
+  }
+  return undefined;
+}
+
+/** The calls of `resolve` in a `new Promise()`. */
+export function resolutionsOf(tree: Tree, promise: Node): Call[] {
+  const executor = promise.type === "NewExpression" && isPromiseConstruction(tree, promise) && promise.arguments[0];
+  const resolve = executor && isFunction(executor) ? bindingOf(tree, executor.params[0]) : undefined;
+  return resolve ? referencesTo(tree, resolve).reads.flatMap((read) => callOf(read) ?? []) : [];
+}
+
+function answersOfPromise(tree: Tree, promise: Node): Answer[] {
+  if (promise.type !== "NewExpression") return answersOfChain(tree, promise);
+  if (!tree.textOf(promise).includes("catch")) return [];
+  return resolutionsOf(tree, promise).flatMap((call) => {
+    const handler = handlerAround(tree, call, promise);
+    return handler ? given(handler, call.arguments[0], call) : [];
+  });
+}
+
+/** The expressions that a function returns, seen through branches, `await` and variables that are set once. */
+export const originsReturnedBy: (tree: Tree, fn: FunctionNode) => Node[] = memoizedIn((tree: Tree, fn: FunctionNode): Node[] =>
+  tree
+    .returnedBy(fn)
+    .flatMap(valuesOf)
+    .flatMap((value) => (value ? originOf(tree, value, unwrapAwait) : [])),
+);
+
+export const answersOf = memoizedIn((tree: Tree, fn: FunctionNode): Answer[] => {
+  if (fn.generator) return [];
+  return [
+    ...tree.own(fn, "TryStatement").flatMap(({ handler }) => (handler ? answersOfClause(tree, handler) : [])),
+    ...[...new Set(originsReturnedBy(tree, fn))].flatMap((promise) => answersOfPromise(tree, promise)),
+  ];
+});
+
+/** The values that a function can give when nothing was caught. */
+export function ordinaryValuesOf(tree: Tree, fn: FunctionNode): Node[] {
+  const onFailure = new Set(answersOf(tree, fn).map(({ value }) => value));
+  return originsReturnedBy(tree, fn).filter((value) => !onFailure.has(value) && !isNullish(value));
+}

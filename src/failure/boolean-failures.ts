@@ -1,0 +1,63 @@
+// Actions that answer a failure with `false`, and no reason.
+import { SUCCESS_FLAG } from "../catalog/results.js";
+import { originOf } from "../symbols/references.js";
+import { memoizedIn } from "../syntax/memo.js";
+import { isLiteral, isNullish, keyName, methodName, unwrap } from "../syntax/nodes.js";
+import type { FunctionNode, Node, NodeOf } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
+import { answersOf, ordinaryValuesOf, valuesOf } from "./answers.js";
+import type { Answer } from "./answers.js";
+import { handsErrorOn } from "./handing.js";
+import { isForNamedKind } from "./named-kinds.js";
+import { acts, isPredicate } from "./probes.js";
+
+function saysNothing(value: Node): boolean {
+  const inner = unwrap(value);
+  if (inner.type === "ArrayExpression") return inner.elements.length === 0;
+  if (inner.type === "ObjectExpression") return inner.properties.length === 0;
+  return isNullish(inner) || isLiteral(inner, false) || isLiteral(inner, 0) || isLiteral(inner, "");
+}
+
+/** `{ success: false }`, with nothing beside the flag that could be a reason. */
+function flagOf(value: Node): NodeOf<"Property"> | undefined {
+  if (value.type !== "ObjectExpression") return undefined;
+  const properties = value.properties.filter((property) => property.type === "Property");
+  if (properties.length < value.properties.length) return undefined;
+  const givesNoReason = ({ key, value: given, computed }: NodeOf<"Property">): boolean =>
+    saysNothing(given) || /^id$|Id$/.test(keyName({ key, computed }) ?? "");
+  return properties.every(givesNoReason)
+    ? properties.find((property) => SUCCESS_FLAG.test(keyName(property) ?? "") && isLiteral(property.value, false))
+    : undefined;
+}
+
+function isBareFailure(tree: Tree, value: Node | undefined): boolean {
+  const origin = value && originOf(tree, value);
+  if (origin?.type !== "ObjectExpression") return isLiteral(origin, false);
+  // An object in a variable can be given its reason later.
+  return origin === value && !!flagOf(origin);
+}
+
+/** The answers with which an action hides why it failed. */
+export const booleanFailuresOf = memoizedIn((tree: Tree, fn: FunctionNode): Answer[] => {
+  const bare = answersOf(tree, fn).filter(({ value }) => isBareFailure(tree, value));
+  if (bare.length === 0 || isPredicate(tree, fn)) return [];
+  // Where success has no other answer, `false` does not stand for failure.
+  const inVariable = bare.some(({ at }) => at.type === "Identifier");
+  if (!inVariable && ordinaryValuesOf(tree, fn).every((value) => isLiteral(value, false))) return [];
+  return bare.filter(
+    (answer) =>
+      acts(tree, fn, answer.handler.guarded) && !handsErrorOn(tree, answer.handler) && !isForNamedKind(tree, answer),
+  );
+});
+
+/** The `false` answers of an action that has no handler, and returns `true` at its end. */
+export function guardFailuresOf(tree: Tree, fn: FunctionNode): Node[] {
+  const last = fn.body.type === "BlockStatement" ? fn.body.body.at(-1) : undefined;
+  if (last?.type !== "ReturnStatement" || !isLiteral(last.argument, true)) return [];
+  const values = tree.returnedBy(fn).flatMap(valuesOf);
+  const refusals = values.flatMap((value) => (value && isLiteral(value, false) ? [value] : []));
+  const hasHandler =
+    tree.own(fn, "TryStatement").some(({ handler }) => handler) ||
+    tree.own(fn, "CallExpression").some((call) => methodName(call) === "catch");
+  return refusals.length > 0 && !hasHandler && !isPredicate(tree, fn) && acts(tree, fn, fn.body) ? refusals : [];
+}

@@ -1,0 +1,140 @@
+// How a function tells of a failure by its value.
+import type { Handler } from "../flow/handlers.js";
+import { returnTypeOf } from "../symbols/describe-function.js";
+import { describeCallee } from "../symbols/describe.js";
+import { referencesTo } from "../symbols/references.js";
+import { bindingOf } from "../symbols/scopes.js";
+import type { FunctionSite, Ref } from "../symbols/values.js";
+import { callOf, contains, invocationWith, isFunction, isNullish, lastName, methodName, unwrap } from "../syntax/nodes.js";
+import type { Call, FunctionNode, Node } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
+import { settledUseOf } from "../syntax/usage.js";
+import { answersOf, isNothing, ordinaryValuesOf, originsReturnedBy } from "./answers.js";
+import type { Answer } from "./answers.js";
+import { booleanFailuresOf } from "./boolean-failures.js";
+import { parsesSafely, supabaseRequestOf } from "./carriers.js";
+import type { SupabaseRequest } from "./carriers.js";
+import { handsErrorOn, mentionsError } from "./handing.js";
+import { isForNamedKind } from "./named-kinds.js";
+
+/** A call, with what its syntax says of its value. */
+export interface CallFacts {
+  callee: Ref;
+  parsesSafely: boolean;
+  request: SupabaseRequest | undefined;
+}
+
+export interface Outcome {
+  /** It turns an error into `null` or `undefined`, and gives a value otherwise. */
+  givesNothing: boolean;
+  /** That error is its callback's: it is a `try?`. */
+  triesCallback: boolean;
+  /** It is an action that answers an error with `false`. */
+  givesFalse: boolean;
+  /** It returns a variable after a test that may have taken the failure out. */
+  mayNarrow: boolean;
+  /** The number of arguments of a written return type that is named `Result` or `Either`. */
+  resultArguments: number;
+  /** For a function that answers with a pair, such as `[error, value]`, the position of the error. */
+  errorIndex: number | undefined;
+  /** The calls whose value it returns as it is. */
+  forwards: CallFacts[];
+}
+
+export const factsOfCall = (tree: Tree, call: Call): CallFacts => ({
+  callee: describeCallee(tree, call),
+  parsesSafely: parsesSafely(tree, call),
+  request: supabaseRequestOf(tree, call),
+});
+
+/** The answers of nothing, less those where a helper that was given the error may have thrown it. */
+export function emptyAnswersOf(tree: Tree, fn: FunctionNode): Answer[] {
+  const answers = answersOf(tree, fn).filter(
+    (answer) => isNothing(answer) && (answer.at !== answer.handler.node || !handsErrorOn(tree, answer.handler)),
+  );
+  const hasValue = answers.some(({ at, value }) => at.type === "Identifier" && at !== value);
+  return answers.length > 0 && (hasValue || ordinaryValuesOf(tree, fn).length > 0) ? answers : [];
+}
+
+/** Whether the guarded code takes the value of a call of one of the function's parameters. */
+function guardsCallback(tree: Tree, fn: FunctionNode, { guarded }: Handler): boolean {
+  return fn.params.some((parameter) => {
+    const binding = bindingOf(tree, parameter);
+    return (binding ? referencesTo(tree, binding).reads : []).some((read) => {
+      if (!contains(guarded, read)) return false;
+      const runner = invocationWith(read);
+      if (runner) return /^(?:then|try)$/.test(methodName(runner) ?? "");
+      const member = read.parent.type === "MemberExpression" && /^(?:call|apply)$/.test(lastName(read.parent) ?? "");
+      const call = callOf(member ? read.parent : read);
+      return !!call && settledUseOf(call).kind !== "dropped";
+    });
+  });
+}
+
+function isSilentTry(tree: Tree, fn: FunctionNode, answer: Answer): boolean {
+  const { handler, value } = answer;
+  // A wrapper that reports the error and has no `return` for it is there to be called for its effect.
+  const onlyReports = !value && !!handler.code && mentionsError(tree, handler, handler.code.body);
+  return guardsCallback(tree, fn, handler) && !onlyReports && !handsErrorOn(tree, handler) && !isForNamedKind(tree, answer);
+}
+
+function resultArgumentsOf(signature: Node): number {
+  let type = returnTypeOf(signature);
+  while (type?.type === "TSTypeReference") {
+    const { typeName, typeArguments } = type;
+    const name = typeName.type === "TSQualifiedName" ? typeName.right.name : lastName(typeName);
+    if (/^(?:Result|ResultAsync|AsyncResult|Either)$/.test(name ?? "")) return typeArguments?.params.length ?? 0;
+    type = name === "Promise" ? typeArguments?.params[0] : undefined;
+  }
+  return 0;
+}
+
+/** Whether a returned variable is also looked at, as in `if (!result.ok) throw result.error; return result`. */
+function returnsInspected(tree: Tree, fn: FunctionNode): boolean {
+  const values = tree.returnedBy(fn);
+  const variables = new Set(values.flatMap((value) => (value && bindingOf(tree, unwrap(value))) ?? []));
+  return [...variables].some((variable) =>
+    referencesTo(tree, variable).reads.some((read) => settledUseOf(read).kind !== "returned"),
+  );
+}
+
+function errorIndexOf(tree: Tree, fn: FunctionNode): number | undefined {
+  for (const { handler, value } of answersOf(tree, fn)) {
+    if (value?.type !== "ArrayExpression" || value.elements.length !== 2) continue;
+    const index = value.elements.findIndex((element) => element && mentionsError(tree, handler, element));
+    const other = value.elements[1 - index];
+    if (other && isNullish(other)) return index;
+  }
+  return undefined;
+}
+
+const PLAIN: Outcome = {
+  givesNothing: false,
+  triesCallback: false,
+  givesFalse: false,
+  mayNarrow: false,
+  resultArguments: 0,
+  errorIndex: undefined,
+  forwards: [],
+};
+
+export function readOutcome({ tree, node, signatures }: FunctionSite): Outcome {
+  const resultArguments = resultArgumentsOf(signatures[0] ?? node);
+  if (!isFunction(node) || node.generator || tree.returnedBy(node).length === 0)
+    return resultArguments > 0 ? { ...PLAIN, resultArguments } : PLAIN;
+  const calls = originsReturnedBy(tree, node).filter((origin) => origin.type === "CallExpression");
+  const mayNarrow = calls.length > 0 && returnsInspected(tree, node);
+  const empty = emptyAnswersOf(tree, node);
+  const returnedCalls = calls.filter((call) => !mayNarrow || settledUseOf(call).kind === "returned");
+  return {
+    givesNothing: empty.length > 0,
+    triesCallback: empty.some((answer) => isSilentTry(tree, node, answer)),
+    givesFalse: booleanFailuresOf(tree, node).length > 0,
+    mayNarrow,
+    resultArguments,
+    errorIndex: errorIndexOf(tree, node),
+    forwards: returnedCalls
+      .filter((call) => settledUseOf(call).kind !== "defaulted" && settledUseOf(call).kind !== "tested")
+      .map((call) => factsOfCall(tree, call)),
+  };
+}

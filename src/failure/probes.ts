@@ -1,0 +1,86 @@
+// Tells a function that asks a question from one that does something.
+import { ACTING_VERBS, ASKING_VERBS, ASKING_WORDS, READING_VERBS, TAKES_PREDICATE } from "../catalog/verbs.js";
+import { returnTypeOf } from "../symbols/describe-function.js";
+import { originOf, referencesTo } from "../symbols/references.js";
+import { bindingOf } from "../symbols/scopes.js";
+import { declaredName, nameNodeOf, wordsOf } from "../syntax/names.js";
+import { contains, invocationWith, lastName, ownerOf, propertyOf, staticString, unwrap } from "../syntax/nodes.js";
+import type { Call, FunctionNode, Node } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
+import { settledUseOf } from "../syntax/usage.js";
+import { isLogCall } from "./handing.js";
+
+/** The function, or the call that wraps it and is given its name: `const save = useCallback(() => …)`. */
+export function namedForm(fn: FunctionNode): Node {
+  const call = invocationWith(fn);
+  const isWrapped = call && (call.callee === fn || !/^(?:map|flatMap|then|catch)$/.test(lastName(call.callee) ?? ""));
+  if (isWrapped && !nameNodeOf(fn)) return call;
+  return fn.parent.type === "CallExpression" && fn.parent.callee === fn ? fn.parent : fn;
+}
+
+export const nameOf = (fn: FunctionNode): string | undefined => declaredName(namedForm(fn));
+
+const ADVERB = /^(?:safe|safely|do|async|internal|maybe|force)$/;
+const meaningOf = (name: string | undefined): string[] => wordsOf(name ?? "").filter((word) => !ADVERB.test(word));
+const namesAction = (name: string | undefined): boolean => ACTING_VERBS.has(meaningOf(name)[0] ?? "");
+
+export function namesQuestion(name: string | undefined): boolean {
+  const words = meaningOf(name);
+  const [first = ""] = words;
+  if (/^check(?:in|out)$/.test(words.slice(0, 2).join("")) || words.includes("and")) return false;
+  if (ASKING_VERBS.has(first) || /^(?:exists|available|supported|works)$/.test(words.at(-1) ?? ""))
+    return !words.includes("if");
+  return !ACTING_VERBS.has(first) && !words.includes("if") && words.some((word) => ASKING_WORDS.has(word));
+}
+
+function isAskedBy(argument: Node): boolean {
+  const call = invocationWith(argument);
+  const name = (call && lastName(call.callee)) ?? "";
+  // A listener's boolean answers its emitter's question, such as "was this handled?".
+  return TAKES_PREDICATE.test(name) || /^(?:on|once|(?:add|set|register)\w*(?:Listener|Handler|Command))$/.test(name);
+}
+
+/** By its name, by its type, or by being the callback of `filter` and its kin. */
+export function isPredicate(tree: Tree, fn: FunctionNode): boolean {
+  if (namesQuestion(nameOf(fn)) || returnTypeOf(fn)?.type === "TSTypePredicate" || isAskedBy(fn)) return true;
+  if ("kind" in fn.parent && fn.parent.kind === "get") return true;
+  const name = nameNodeOf(fn);
+  const binding = name && (fn.type === "FunctionDeclaration" || name.parent?.type === "VariableDeclarator");
+  const variable = binding ? bindingOf(tree, name) : undefined;
+  return !!variable && referencesTo(tree, variable).reads.some(isAskedBy);
+}
+
+/** The `method` in the options of a request. */
+export function httpMethodOf(tree: Tree, call: Call): string | undefined {
+  const options = call.arguments[1] && originOf(tree, call.arguments[1]);
+  const method = options?.type === "ObjectExpression" ? propertyOf(options, "method") : undefined;
+  return method && staticString(originOf(tree, method.value))?.toUpperCase();
+}
+
+type Role = "asks" | "acts" | "unclear";
+
+function roleOf(tree: Tree, call: Call): Role {
+  const name = lastName(call.callee);
+  if (isLogCall(call) || namesQuestion(name) || READING_VERBS.has(meaningOf(name)[0] ?? "")) return "asks";
+  if (/^(?:then|catch|finally|all|race|String|Number|Boolean|BigInt|RegExp)$/.test(name ?? "")) return "asks";
+  if (name === "fetch") return /^(?:GET|HEAD|OPTIONS)$/.test(httpMethodOf(tree, call) ?? "GET") ? "unclear" : "acts";
+  if (call.arguments.some((argument) => /(?:^|\s)(?:--version|-v|which)\b|^select 1\b/i.test(tree.textOf(argument).replace(/["'`[]/g, ""))))
+    return "asks";
+  if (/^(?:dropped|voided)$/.test(settledUseOf(call).kind)) return "acts";
+  // A value that is made or replaced in memory changes nothing.
+  return namesAction(name) && !/^(?:create|replace|open|import|clone)/.test(name ?? "") ? "acts" : "unclear";
+}
+
+function changesState(tree: Tree, code: Node): boolean {
+  return tree.inside(code, "AssignmentExpression").some(({ left }) => {
+    const variable = bindingOf(tree, unwrap(left));
+    return variable ? !contains(ownerOf(code), variable.id) : unwrap(left).type === "MemberExpression";
+  });
+}
+
+/** Whether a part of a function does something, as against only finding something out. */
+export function acts(tree: Tree, fn: FunctionNode, code: Node): boolean {
+  const roles = new Set(tree.inside(code, "CallExpression").map((call) => roleOf(tree, call)));
+  if (roles.has("acts")) return true;
+  return namesAction(nameOf(fn)) && (roles.has("unclear") || changesState(tree, code));
+}

@@ -1,0 +1,91 @@
+// Values that carry a failure at which nobody looks.
+import { FAILURE_HALF, MAPS_SUCCESS, REFINES_QUERY, SUCCESS_HALF } from "../catalog/results.js";
+import type { Analysis } from "../failure/analysis.js";
+import { supabaseRequestOf } from "../failure/carriers.js";
+import { isLogCall } from "../failure/handing.js";
+import { callOf, lastName, methodCallOn, methodName, withWrappers } from "../syntax/nodes.js";
+import type { Call, Node } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
+import { givesFalseOnError } from "./callees.js";
+import { allPassing, destinationsOf, destinationsOfPart, isLost, isOptionalChain } from "./destinations.js";
+import type { Destination } from "./destinations.js";
+import { carrierOf } from "./results.js";
+import type { Carrier } from "./results.js";
+
+export interface Ignored {
+  carrier: Carrier["kind"] | "boolean";
+  /** The success half that is taken; none if the whole value is lost. */
+  half: string | undefined;
+  destinations: Destination[];
+}
+
+/** Methods of the language, of emitters and of promises, which are called all the time and for their effect. */
+const CARRIES_NOTHING =
+  /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|forEach|on|off|once|emit|fire|(?:add|remove)(?:Event)?Listener|removeAllListeners|then|catch|finally|require|bind|preventDefault|stopPropagation|(?:set|clear)(?:Timeout|Interval|Immediate)|assert\w*|use[A-Z]\w*)$/;
+
+const isUnread = (tree: Tree, part: Destination): boolean =>
+  part.node.type === "Identifier" && !!allPassing(destinationsOfPart(tree, part), ({ kind }) => kind === "unread");
+
+function takesSuccess(tree: Tree, part: Destination): boolean {
+  if (part.kind !== "part" || callOf(part.node)) return false;
+  const name = part.name ?? "";
+  return SUCCESS_HALF.test(name) || name === "0" || name === "1" || (FAILURE_HALF.test(name) && isUnread(tree, part));
+}
+
+/** A success half that is tested for being there shows the failure too. A forced one is another rule's matter. */
+function isOptionalRead(tree: Tree, part: Destination, depth = 0): boolean {
+  const outer = withWrappers(part.node);
+  if (outer.type === "TSNonNullExpression" || part.node.type === "AssignmentPattern") return true;
+  return [...destinationsOfPart(tree, part)].some((use) => {
+    if (use.kind !== "part") return use.kind === "tested" || use.kind === "defaulted";
+    // In `data.user`, it is the user that can be absent.
+    return isOptionalChain(use.node) || (depth === 0 && !callOf(use.node) && use.name !== "length" && isOptionalRead(tree, use, 1));
+  });
+}
+
+function losesFailure(tree: Tree, carrier: Carrier, part: Destination): boolean {
+  if (part.kind !== "part" || isUnread(tree, part)) return true;
+  const isIndex = part.name === "0" || part.name === "1";
+  if (isIndex !== (carrier.kind === "pair")) return false;
+  if (carrier.kind === "pair" && part.name === String(carrier.errorIndex)) return false;
+  // A query's empty answer looks like its failure, so a test of `data` does not tell them apart.
+  return carrier.kind === "request" || !isOptionalRead(tree, part);
+}
+
+/** Whether a call only continues a chain, which is judged from where it starts. */
+function continuesChain(call: Call, keeps: RegExp): boolean {
+  const next = methodCallOn(call);
+  return !!next && keeps.test(methodName(next) ?? "");
+}
+
+/** How the failure in a call's value is ignored, if it is. */
+export function ignoredBy(analysis: Analysis, call: Call): Ignored | undefined {
+  const { tree } = analysis;
+  const name = lastName(call.callee) ?? "";
+  if (call.callee.type === "Super" || CARRIES_NOTHING.test(name)) return undefined;
+  const isRequest = !!supabaseRequestOf(tree, call);
+  // A chain is judged once: a query at its last step, and a Result at its first.
+  if (isRequest && continuesChain(call, REFINES_QUERY)) return undefined;
+  const keeps = isRequest ? REFINES_QUERY : MAPS_SUCCESS;
+  const destinations = allPassing(
+    destinationsOf({ tree, keeps }, call),
+    (destination) => isLost(destination) || takesSuccess(tree, destination),
+  );
+  if (!destinations || (!isRequest && MAPS_SUCCESS.test(methodName(call) ?? ""))) return undefined;
+  if (isLogCall(call) && !/^log[A-Z]/.test(name)) return undefined;
+  const half = destinations.find((part) => part.kind === "part" && !isUnread(tree, part))?.name;
+  const carrier = carrierOf(analysis, call);
+  if (carrier) {
+    const isIgnored = destinations.every((part) => losesFailure(tree, carrier, part));
+    return isIgnored ? { carrier: carrier.kind, half, destinations } : undefined;
+  }
+  const isAnswerLost = destinations.every(isLost) && givesFalseOnError(analysis, call);
+  return isAnswerLost ? { carrier: "boolean", half, destinations } : undefined;
+}
+
+/** The expression before which `void` says that the value is dropped on purpose. */
+export function voidable(destinations: readonly Destination[]): Node | undefined {
+  const [only, another] = destinations;
+  const isStatement = only?.kind === "dropped" && only.node.parent?.type === "ExpressionStatement";
+  return isStatement && !another && /^(?:Call|Await|Chain)Expression$/.test(only.node.type) ? only.node : undefined;
+}

@@ -1,0 +1,155 @@
+// Whether the code before a forced value has shown that it is there.
+import type { Analysis } from "../failure/analysis.js";
+import { endsByName } from "../failure/answers.js";
+import { conditionsAt, factsOf } from "../flow/conditions.js";
+import type { Condition, Terrain } from "../flow/conditions.js";
+import { originOf } from "../symbols/references.js";
+import { groupBy } from "../syntax/collections.js";
+import { memoized, memoizedIn } from "../syntax/memo.js";
+import { pathOf } from "../syntax/names.js";
+import {
+  closest,
+  contains,
+  endOf,
+  isLoop,
+  invocationWith,
+  isFunction,
+  isNullish,
+  lastName,
+  methodName,
+  ownerOf,
+  receiverOf,
+  startOf,
+  staticString,
+  unwrapAwait,
+} from "../syntax/nodes.js";
+import type { Call, Node } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
+import type { Search } from "./searches.js";
+
+const terrainOf = memoized(
+  (analysis: Analysis): Terrain => ({
+    tree: analysis.tree,
+    neverReturns: (call) => endsByName(call) || analysis.neverReturns(call),
+  }),
+);
+
+/** An expression's spelling, whatever its layout. */
+export function spellingOf(tree: Tree, node: Node): string {
+  const inner = unwrapAwait(node);
+  return pathOf(inner) ?? staticString(inner) ?? tree.textOf(inner).replace(/\s+|[?!](?=[.[])/g, "");
+}
+
+/** Whether a condition says that its subject is absent, or is a failure. */
+function deniesPresence({ test, holds }: Condition): boolean {
+  if (test.type === "BinaryExpression" && /^[=!]=/.test(test.operator) && [test.left, test.right].some(isNullish)) {
+    const subject = isNullish(test.left) ? test.right : test.left;
+    return holds === test.operator.startsWith("=") && !/^err(?:or)?$/.test(lastName(subject) ?? "");
+  }
+  const name = lastName(test.type === "CallExpression" ? test.callee : test) ?? "";
+  if (/^(?:isErr|isLeft|isFailure)$/.test(name)) return holds;
+  return !holds && (test.type === "Identifier" ? !/err(?:or)?$/i.test(name) : /^(?:test|has|some|isOk|ok|success)$/.test(name));
+}
+
+interface Evidence {
+  /** The names, members and calls in a test. */
+  spellings: Set<string>;
+  calls: Call[];
+}
+
+const evidenceIn = memoizedIn((tree: Tree, test: Node): Evidence => {
+  const node = test.type === "SwitchCase" ? test.parent.discriminant : test;
+  // A flag stands for the test that it was computed from.
+  const flags = tree.inside(node, "Identifier").map((id) => originOf(tree, id));
+  const tests = [node, ...flags.filter((origin) => /^(?:Binary|Logical|Unary|Call)Expression$/.test(origin.type))];
+  const calls = tests.flatMap((part) => tree.inside(part, "CallExpression"));
+  const named = tests.flatMap((part) => [...tree.inside(part, "Identifier"), ...tree.inside(part, "MemberExpression")]);
+  return { spellings: new Set([...named, ...calls].map((part) => spellingOf(tree, part))), calls };
+});
+
+/** The tests of `filter` and its kin that the items have passed before they reach the callback around a node. */
+function filtersBefore(tree: Tree, node: Node): Condition[] {
+  const owner = ownerOf(node);
+  const call = isFunction(owner) ? invocationWith(owner) : undefined;
+  const conditions: Condition[] = [];
+  let list = call && receiverOf(call);
+  for (list &&= originOf(tree, list); list?.type === "CallExpression"; list = receiverOf(list)) {
+    const test = methodName(list) === "filter" ? list.arguments[0] : undefined;
+    if (!isFunction(test)) continue;
+    for (const answer of tree.returnedBy(test)) if (answer) conditions.push(...factsOf(answer, true));
+  }
+  return conditions;
+}
+
+function evidenceAt(analysis: Analysis, node: Node): Evidence[] {
+  const { tree } = analysis;
+  const conditions = [...conditionsAt(terrainOf(analysis), node), ...filtersBefore(tree, node)];
+  return conditions.filter((condition) => !deniesPresence(condition)).map(({ test }) => evidenceIn(tree, test));
+}
+
+const CHECKS: Record<Search["kind"], RegExp> = {
+  match: /^(?:test|match|exec|search|startsWith|endsWith|includes|indexOf|(?:is|has|assert|validate|check)\w*)$/,
+  find: /^(?:some|includes|has|find|findIndex|indexOf|every)$/,
+  key: /^(?:has|includes|(?:is|has)[A-Z]\w*)$/,
+  url: /^(?:canParse|(?:is|assert|validate)\w+)$/,
+  end: /^(?:isEmpty|isNonEmpty\w*|at)$/,
+  element: /^(?:matches)$/,
+  variable: /^(?:hasOwn|assert\w*|require\w*)$/,
+};
+
+function checks(tree: Tree, { kind, subject, sought }: Search, call: Call): boolean {
+  const name = lastName(call.callee) ?? "";
+  if (!CHECKS[kind].test(name)) return false;
+  const operands = [receiverOf(call) ?? [], ...call.arguments].flat().map((operand) => spellingOf(tree, operand));
+  const has = (node: Node | undefined): boolean => !!node && operands.includes(spellingOf(tree, node));
+  if (kind === "key") return name === "has" ? has(subject) && has(sought) : has(sought);
+  if (kind === "match") return has(subject) || (has(sought) && isFunction(ownerOf(call)) && !!invocationWith(ownerOf(call)));
+  if (kind !== "find" || has(subject) || !sought) return has(subject);
+  // `ids.includes(id)` speaks for a search by that `id`.
+  const wanted = call.arguments[0];
+  return !!wanted && /^(?:includes|has)$/.test(name) && evidenceIn(tree, sought).spellings.has(spellingOf(tree, wanted));
+}
+
+/** The calls that put something into a collection, or list its keys, by the collection. */
+const fillersIn = memoized((tree: Tree) =>
+  groupBy(tree.all("CallExpression"), (call) => {
+    const receiver = /^(?:set|setItem|append|push|unshift|keys)$/.test(methodName(call) ?? "") && receiverOf(call);
+    return receiver ? pathOf(receiver) : undefined;
+  }),
+);
+
+function wasFilled(tree: Tree, { kind, subject, sought }: Search, at: Node): boolean {
+  if (kind !== "key" && kind !== "end") return false;
+  const fillers = fillersIn(tree).get(pathOf(subject) ?? "") ?? [];
+  return fillers.some((call) => {
+    if (startOf(call) > startOf(at) || !contains(ownerOf(call), at)) return false;
+    const [key] = call.arguments;
+    return !key || !sought || spellingOf(tree, key) === spellingOf(tree, sought);
+  });
+}
+
+/** What earlier loops over the list have set, such as a count of the items that would pass. */
+function talliesOf(tree: Tree, list: string, at: Node): string[] {
+  const owner = ownerOf(at);
+  const changes = [...tree.own(owner, "UpdateExpression"), ...tree.own(owner, "AssignmentExpression")];
+  return changes.flatMap((change) => {
+    const loop = closest(change, isLoop);
+    if (!loop || endOf(loop) > startOf(at) || !evidenceIn(tree, loop).spellings.has(list)) return [];
+    return pathOf(change.type === "UpdateExpression" ? change.argument : change.left) ?? [];
+  });
+}
+
+/** `spellings` are the variables that hold the value, and the expression that made it. */
+export function isProven(analysis: Analysis, at: Node, spellings: readonly string[], search?: Search): boolean {
+  const { tree } = analysis;
+  const subject = search ? spellingOf(tree, search.subject) : "";
+  const wanted = [...spellings];
+  if (search?.kind === "end") wanted.push(`${subject}.length`, `${subject}.0`);
+  if (search?.kind === "find") wanted.push(...talliesOf(tree, subject, at));
+  if (search && wasFilled(tree, search, at)) return true;
+  return evidenceAt(analysis, at).some(
+    (evidence) =>
+      wanted.some((spelling) => evidence.spellings.has(spelling)) ||
+      (!!search && evidence.calls.some((call) => !contains(call, at) && checks(tree, search, call))),
+  );
+}

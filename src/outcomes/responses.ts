@@ -1,0 +1,82 @@
+// Responses of `fetch` at whose status nobody looks.
+import type { Analysis } from "../failure/analysis.js";
+import { sourceOf } from "../failure/carriers.js";
+import { httpMethodOf } from "../failure/probes.js";
+import { describeCallee } from "../symbols/describe.js";
+import { originOf } from "../symbols/references.js";
+import { isLiteral, keyName, lastName, unwrap, unwrapAwait } from "../syntax/nodes.js";
+import type { Call, Node } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
+import { allPassing, destinationsOf, isLost } from "./destinations.js";
+import type { Destination } from "./destinations.js";
+
+const FETCH = /^(?:fetch|undici:fetch|(?:node-fetch|cross-fetch|isomorphic-fetch|isomorphic-unfetch|node-fetch-native):(?:fetch|default)?)$/;
+const BODY = /^(?:json|text|blob|arrayBuffer|formData|bytes|buffer|body)$/;
+const SAYS_NOTHING_OF_STATUS = /^(?:headers|url|bodyUsed)$/;
+const LOCAL_SCHEME = /^(?:data|blob|file):/i;
+const MAKES_LOCAL_URL = /^(?:createObjectURL|toDataURL|getURL|pathToFileURL)$/;
+const NAMES_LOCAL_URL = /(?:^|[a-z_])(?:[dD]ata|[bB]lob|[oO]bject|[bB]ase64)_?(?:Ur[li]|UR[LI]|ur[li])$|^base64/;
+const MAX_STEPS = 16;
+
+function isFetch(analysis: Analysis, call: Call): boolean {
+  const callee = describeCallee(analysis.tree, call);
+  const source = sourceOf(callee);
+  const origin = source?.kind === "import" ? `${source.specifier} ${source.name}` : source?.name;
+  const mayBe = /fetch|undici/i.test(`${lastName(call.callee)} ${origin} ${callee.kind === "member" ? callee.name : ""}`);
+  return mayBe && FETCH.test(analysis.externalCalleeOf(call) ?? "");
+}
+
+/** A URL that no server answers, and so has no status to speak of. */
+function isLocalUrl(tree: Tree, url: Node): boolean {
+  let node: Node | undefined = url;
+  for (let steps = 0; node && steps < MAX_STEPS; steps++) {
+    const start: Node = originOf(tree, node, unwrapAwait);
+    if (start.type === "Literal") return LOCAL_SCHEME.test(String(start.value));
+    if (start.type === "CallExpression") return MAKES_LOCAL_URL.test(lastName(start.callee) ?? "");
+    if (start.type === "TemplateLiteral") {
+      const head = start.quasis[0]?.value.raw;
+      if (head) return LOCAL_SCHEME.test(head);
+      // A name such as `dataUrl` can be the base of a longer address.
+      node = start.quasis.every(({ value }) => value.raw === "") ? start.expressions[0] : undefined;
+    } else if (start.type === "BinaryExpression") node = start.left;
+    else if (start.type === "NewExpression") node = start.arguments[0];
+    else return steps === 0 && NAMES_LOCAL_URL.test(lastName(start) ?? "");
+  }
+  return false;
+}
+
+/** With `no-cors`, the status is hidden. */
+function isOpaque(tree: Tree, node: Node | undefined, depth = 0): boolean {
+  const options = node && originOf(tree, node);
+  if (options?.type === "NewExpression") return depth < MAX_STEPS && isOpaque(tree, options.arguments[1], depth + 1);
+  if (options?.type !== "ObjectExpression" || depth >= MAX_STEPS) return false;
+  return options.properties.some((property) =>
+    property.type === "SpreadElement"
+      ? isOpaque(tree, property.argument, depth + 1)
+      : keyName(property) === "mode" && isLiteral(originOf(tree, property.value), "no-cors"),
+  );
+}
+
+function ignoresStatus({ kind, name = "", node }: Destination): boolean {
+  if (kind === "part") return BODY.test(name) || SAYS_NOTHING_OF_STATUS.test(name);
+  // `if (!response)` after a `.catch()` sees only that the network failed.
+  return kind === "tested" ? unwrap(node).type === "Identifier" : kind === "dropped" || kind === "unread";
+}
+
+export interface Unchecked {
+  /** The member through which the body is read; none if the response is dropped. */
+  body: string | undefined;
+}
+
+export function uncheckedResponse(analysis: Analysis, call: Call): Unchecked | undefined {
+  const { tree } = analysis;
+  const [url] = call.arguments;
+  if (!url || !isFetch(analysis, call) || analysis.isTest) return undefined;
+  if (isLocalUrl(tree, url) || call.arguments.some((argument) => isOpaque(tree, argument))) return undefined;
+  const uses = allPassing(destinationsOf({ tree, keeps: /^clone$/ }, call), ignoresStatus);
+  const body = uses?.find(({ name }) => BODY.test(name ?? ""))?.name;
+  if (!uses || body) return uses && { body };
+  // A request for the head alone, with its answer dropped, warms a connection.
+  const isWarmUp = /^(?:HEAD|OPTIONS)$/.test(httpMethodOf(tree, call) ?? "");
+  return !isWarmUp && uses.every(isLost) && uses.some(({ awaited }) => awaited) ? { body } : undefined;
+}

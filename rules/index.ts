@@ -1,7 +1,13 @@
 import type { Rule } from "../src/plugin/create-rule.js";
+import noAmbiguousNull from "./no-ambiguous-null.js";
+import noBooleanFailure from "./no-boolean-failure.js";
 import noForceCast from "./no-force-cast.js";
+import noForceTry from "./no-force-try.js";
 import noHalfBuiltInstance from "./no-half-built-instance.js";
+import noIgnoredResult from "./no-ignored-result.js";
+import noSilentTryOptional from "./no-silent-try-optional.js";
 import noSwallowedError from "./no-swallowed-error.js";
+import noUncheckedResponse from "./no-unchecked-response.js";
 import noUnreachableHandler from "./no-unreachable-handler.js";
 import noVacuousErrorTest from "./no-vacuous-error-test.js";
 import preferGuard from "./prefer-guard.js";
@@ -11,9 +17,15 @@ import requireErrorDescription from "./require-error-description.js";
 import throwErrors from "./throw-errors.js";
 
 export const rules = {
+  "no-ambiguous-null": noAmbiguousNull,
+  "no-boolean-failure": noBooleanFailure,
   "no-force-cast": noForceCast,
+  "no-force-try": noForceTry,
   "no-half-built-instance": noHalfBuiltInstance,
+  "no-ignored-result": noIgnoredResult,
+  "no-silent-try-optional": noSilentTryOptional,
   "no-swallowed-error": noSwallowedError,
+  "no-unchecked-response": noUncheckedResponse,
   "no-unreachable-handler": noUnreachableHandler,
   "no-vacuous-error-test": noVacuousErrorTest,
   "prefer-guard": preferGuard,

@@ -23,7 +23,8 @@ export default createRule<MessageId, Options>({
         properties: {
           guards: {
             type: "boolean",
-            description: "Also report an action without a handler that returns `true` at the end and `false` on the way.",
+            description:
+              "Also report an action without a handler that returns `true` at the end and `false` on the way.",
           },
         },
         additionalProperties: false,
@@ -45,12 +46,18 @@ export default createRule<MessageId, Options>({
     function check(fn: FunctionNode): void {
       const { tree } = analysisOf(context);
       const places = new Map(
-        booleanFailuresOf(tree, fn).map(({ at, value }) => [at, value?.type === "ObjectExpression" ? "flag" : "boolean"] as const),
+        booleanFailuresOf(tree, fn).map(
+          ({ at, value }) => [at, value?.type === "ObjectExpression" ? "flag" : "boolean"] as const,
+        ),
       );
       const refusals = guards ? guardFailuresOf(tree, fn).map((node) => [node, "guard"] as const) : [];
       for (const [node, messageId] of [...places, ...refusals]) {
         const name = nameOf(fn);
-        context.report({ loc: firstLineOf(context, node), messageId, data: { action: name ? `\`${name}\`` : "This function" } });
+        context.report({
+          loc: firstLineOf(context, node),
+          messageId,
+          data: { action: name ? `\`${name}\`` : "This function" },
+        });
       }
     }
 

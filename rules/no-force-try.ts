@@ -1,5 +1,11 @@
 import type { Forced } from "../src/outcomes/forcing.js";
-import { forcedByAssertion, forcedByReading, forcedByUnwrap, isPlainJavaScript, UNWRAPS } from "../src/outcomes/forms.js";
+import {
+  forcedByAssertion,
+  forcedByReading,
+  forcedByUnwrap,
+  isPlainJavaScript,
+  UNWRAPS,
+} from "../src/outcomes/forms.js";
 import type { Assertion } from "../src/outcomes/forms.js";
 import { guardEdits } from "../src/plugin/checks.js";
 import { analysisOf } from "../src/plugin/context.js";

@@ -59,7 +59,8 @@ export default createRule<MessageId, Options>({
       if (carrier === "request" && supabaseRequestOf(analysisOf(context).tree, call)?.isQuery)
         suggestions.push({ messageId: "throwOnError", fix: (fixer) => fixer.insertTextAfter(call, ".throwOnError()") });
       const statement = voidable(destinations);
-      if (statement) suggestions.push({ messageId: "addVoid", fix: (fixer) => fixer.insertTextBefore(statement, "void ") });
+      if (statement)
+        suggestions.push({ messageId: "addVoid", fix: (fixer) => fixer.insertTextBefore(statement, "void ") });
       return suggestions;
     }
 

@@ -50,7 +50,9 @@ export default createRule<MessageId, Options>({
             loc: firstLineOf(context, call),
             messageId: uses.some(({ kind }) => kind === "part" || kind === "escapes") ? "skipped" : "dropped",
             data: { label: labelOf(call) },
-            suggest: statement ? [{ messageId: "addVoid", fix: (fixer) => fixer.insertTextBefore(statement, "void ") }] : [],
+            suggest: statement
+              ? [{ messageId: "addVoid", fix: (fixer) => fixer.insertTextBefore(statement, "void ") }]
+              : [],
           });
         } else if (requireElse) {
           for (const test of testsWithoutElse(analysis, call))

@@ -3,7 +3,7 @@ const setOf = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/)
 
 /** First words of a function whose yes or no is the whole answer. `try` says so of an action. */
 export const ASKING_VERBS = setOf(
-  `accept accepts admit allow allows are assert belongs can check compare confirm contains could detect did does ends equal equals exists
+  `accept accepts admit allow allows are assert belongs can check compare contains could detect did does ends equal equals exists
    has have includes is knows looks match matches may must needs ping probe requires satisfies seems should starts
    support supports test try uses validate verify wait wants was were will would`,
 );

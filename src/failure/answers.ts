@@ -152,11 +152,12 @@ function answersOfPromise(tree: Tree, promise: Node): Answer[] {
 }
 
 /** The expressions that a function returns, seen through branches, `await` and variables that are set once. */
-export const originsReturnedBy: (tree: Tree, fn: FunctionNode) => Node[] = memoizedIn((tree: Tree, fn: FunctionNode): Node[] =>
-  tree
-    .returnedBy(fn)
-    .flatMap(valuesOf)
-    .flatMap((value) => (value ? originOf(tree, value, unwrapAwait) : [])),
+export const originsReturnedBy: (tree: Tree, fn: FunctionNode) => Node[] = memoizedIn(
+  (tree: Tree, fn: FunctionNode): Node[] =>
+    tree
+      .returnedBy(fn)
+      .flatMap(valuesOf)
+      .flatMap((value) => (value ? originOf(tree, value, unwrapAwait) : [])),
 );
 
 export const answersOf = memoizedIn((tree: Tree, fn: FunctionNode): Answer[] => {

@@ -1,6 +1,7 @@
 // Calls that carry a failure in their value, as far as their own file tells.
 import { PARSES_SAFELY, POSTGREST_ONLY, SUPABASE_REQUEST } from "../catalog/results.js";
 import { describe } from "../symbols/describe.js";
+import { originOf } from "../symbols/references.js";
 import type { Ref } from "../symbols/values.js";
 import { labelOf } from "../syntax/names.js";
 import { memberName, unwrap, unwrapAwait } from "../syntax/nodes.js";
@@ -43,20 +44,27 @@ const MAX_STEPS = 40;
 export function supabaseRequestOf(tree: Tree, call: Call): SupabaseRequest | undefined {
   const steps: string[] = [];
   let found: { client: Node; path: string } | undefined;
-  for (let node: Node = call; steps.length < MAX_STEPS; ) {
+  for (let node: Node = call; steps.length < MAX_STEPS;) {
     const member: Node = node.type === "CallExpression" ? unwrap(node.callee) : node;
     const step = memberName(member);
     if (member.type !== "MemberExpression" || step === undefined) break;
     if (/^(?:throwOnError|then|catch|finally)$/.test(step)) return undefined;
     steps.unshift(step);
     node = unwrap(member.object);
-    if (FIRST_STEP.test(step) && SUPABASE_REQUEST.test(steps.join("."))) found = { client: node, path: steps.join(".") };
+    const table = /^(?:select|insert|upsert|update|delete)$/.test(step) ? originOf(tree, node) : undefined;
+    if (table?.type === "CallExpression" && memberName(table.callee) === "from") node = table;
+    if (FIRST_STEP.test(step) && SUPABASE_REQUEST.test(steps.join(".")))
+      found = { client: node, path: steps.join(".") };
   }
   if (!found) return undefined;
   const client = describe(tree, found.client);
   const source = sourceOf(client);
   const names = `${labelOf(unwrapAwait(found.client))} ${source?.kind === "import" ? source.specifier : source?.name}`;
-  return { client, isQuery: /^(?:schema|from|rpc)/.test(found.path), isEvident: /supabase/i.test(names) || POSTGREST_ONLY.test(found.path) };
+  return {
+    client,
+    isQuery: /^(?:schema|from|rpc)/.test(found.path),
+    isEvident: /supabase/i.test(names) || POSTGREST_ONLY.test(found.path),
+  };
 }
 
 /** `schema.safeParse(input)`, or `safeParse(schema, input)` of a schema library. */

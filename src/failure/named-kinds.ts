@@ -6,6 +6,7 @@ import { raisesIn } from "../flow/raises.js";
 import { originOf } from "../symbols/references.js";
 import { memoized } from "../syntax/memo.js";
 import { contains, lastName } from "../syntax/nodes.js";
+import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { endsByName } from "./answers.js";
 import type { Answer } from "./answers.js";
@@ -35,4 +36,3 @@ export function isForNamedKind(tree: Tree, { handler, at }: Answer): boolean {
   if (at === code || !contains(code, at)) return true;
   return conditionsAt(terrainOf(tree), at, code).some((fact) => namesKind(tree, handler, fact));
 }
-

@@ -5,11 +5,12 @@ import { describeCallee } from "../symbols/describe.js";
 import { referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { FunctionSite, Ref } from "../symbols/values.js";
-import { callOf, contains, invocationWith, isFunction, isNullish, lastName, methodName, unwrap } from "../syntax/nodes.js";
+import { callOf, contains, invocationWith, isFunction, isNullish, lastName, methodName } from "../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf } from "../syntax/usage.js";
-import { answersOf, isNothing, ordinaryValuesOf, originsReturnedBy } from "./answers.js";
+import type { UseKind } from "../syntax/usage.js";
+import { answersOf, endsByName, isNothing, ordinaryValuesOf, originsReturnedBy, valuesOf } from "./answers.js";
 import type { Answer } from "./answers.js";
 import { booleanFailuresOf } from "./boolean-failures.js";
 import { parsesSafely, supabaseRequestOf } from "./carriers.js";
@@ -75,7 +76,9 @@ function isSilentTry(tree: Tree, fn: FunctionNode, answer: Answer): boolean {
   const { handler, value } = answer;
   // A wrapper that reports the error and has no `return` for it is there to be called for its effect.
   const onlyReports = !value && !!handler.code && mentionsError(tree, handler, handler.code.body);
-  return guardsCallback(tree, fn, handler) && !onlyReports && !handsErrorOn(tree, handler) && !isForNamedKind(tree, answer);
+  return (
+    guardsCallback(tree, fn, handler) && !onlyReports && !handsErrorOn(tree, handler) && !isForNamedKind(tree, answer)
+  );
 }
 
 function resultArgumentsOf(signature: Node): number {
@@ -89,14 +92,17 @@ function resultArgumentsOf(signature: Node): number {
   return 0;
 }
 
-/** Whether a returned variable is also looked at, as in `if (!result.ok) throw result.error; return result`. */
-function returnsInspected(tree: Tree, fn: FunctionNode): boolean {
-  const values = tree.returnedBy(fn);
-  const variables = new Set(values.flatMap((value) => (value && bindingOf(tree, unwrap(value))) ?? []));
-  return [...variables].some((variable) =>
-    referencesTo(tree, variable).reads.some((read) => settledUseOf(read).kind !== "returned"),
-  );
+/** The other uses of the variables that a function returns. */
+function inspectionsIn(tree: Tree, fn: FunctionNode): UseKind[] {
+  const values = tree.returnedBy(fn).flatMap(valuesOf);
+  const variables = new Set(values.flatMap((value) => bindingOf(tree, value) ?? []));
+  return [...variables]
+    .flatMap((variable) => referencesTo(tree, variable).reads.map((read) => settledUseOf(read).kind))
+    .filter((kind) => kind !== "returned");
 }
+
+const givesUp = (tree: Tree, fn: FunctionNode): boolean =>
+  tree.own(fn, "ThrowStatement").length > 0 || tree.own(fn, "CallExpression").some(endsByName);
 
 function errorIndexOf(tree: Tree, fn: FunctionNode): number | undefined {
   for (const { handler, value } of answersOf(tree, fn)) {
@@ -123,9 +129,10 @@ export function readOutcome({ tree, node, signatures }: FunctionSite): Outcome {
   if (!isFunction(node) || node.generator || tree.returnedBy(node).length === 0)
     return resultArguments > 0 ? { ...PLAIN, resultArguments } : PLAIN;
   const calls = originsReturnedBy(tree, node).filter((origin) => origin.type === "CallExpression");
-  const mayNarrow = calls.length > 0 && returnsInspected(tree, node);
+  const inspections = calls.length > 0 ? inspectionsIn(tree, node) : [];
+  const mayNarrow = inspections.length > 0 && (inspections.includes("passed") || givesUp(tree, node));
   const empty = emptyAnswersOf(tree, node);
-  const returnedCalls = calls.filter((call) => !mayNarrow || settledUseOf(call).kind === "returned");
+  const returnedCalls = calls.filter((call) => inspections.length === 0 || settledUseOf(call).kind === "returned");
   return {
     givesNothing: empty.length > 0,
     triesCallback: empty.some((answer) => isSilentTry(tree, node, answer)),

@@ -4,7 +4,19 @@ import { returnTypeOf } from "../symbols/describe-function.js";
 import { originOf, referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import { declaredName, nameNodeOf, wordsOf } from "../syntax/names.js";
-import { contains, invocationWith, lastName, ownerOf, propertyOf, staticString, unwrap } from "../syntax/nodes.js";
+import {
+  contains,
+  invocationWith,
+  isFunction,
+  isLiteral,
+  lastName,
+  methodCallOn,
+  methodName,
+  ownerOf,
+  propertyOf,
+  rootOf,
+  staticString,
+} from "../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf } from "../syntax/usage.js";
@@ -27,7 +39,7 @@ const namesAction = (name: string | undefined): boolean => ACTING_VERBS.has(mean
 export function namesQuestion(name: string | undefined): boolean {
   const words = meaningOf(name);
   const [first = ""] = words;
-  if (/^check(?:in|out)$/.test(words.slice(0, 2).join("")) || words.includes("and")) return false;
+  if (/^check(?:in|out)$/.test(words.slice(0, 2).join("")) || words.includes("and") || first === "ensure") return false;
   if (ASKING_VERBS.has(first) || /^(?:exists|available|supported|works)$/.test(words.at(-1) ?? ""))
     return !words.includes("if");
   return !ACTING_VERBS.has(first) && !words.includes("if") && words.some((word) => ASKING_WORDS.has(word));
@@ -42,7 +54,9 @@ function isAskedBy(argument: Node): boolean {
 
 /** By its name, by its type, or by being the callback of `filter` and its kin. */
 export function isPredicate(tree: Tree, fn: FunctionNode): boolean {
-  if (namesQuestion(nameOf(fn)) || returnTypeOf(fn)?.type === "TSTypePredicate" || isAskedBy(fn)) return true;
+  const isGetter = /^(?:get|find|in|inside)$/.test(meaningOf(nameOf(fn))[0] ?? "");
+  if (isGetter || namesQuestion(nameOf(fn)) || returnTypeOf(fn)?.type === "TSTypePredicate" || isAskedBy(fn))
+    return true;
   if ("kind" in fn.parent && fn.parent.kind === "get") return true;
   const name = nameNodeOf(fn);
   const binding = name && (fn.type === "FunctionDeclaration" || name.parent?.type === "VariableDeclarator");
@@ -59,22 +73,33 @@ export function httpMethodOf(tree: Tree, call: Call): string | undefined {
 
 type Role = "asks" | "acts" | "unclear";
 
+function isForEffect(call: Call): boolean {
+  const next = methodCallOn(call);
+  const callback = next && methodName(next) === "then" ? next.arguments[0] : undefined;
+  return isFunction(callback) ? callback.params.length === 0 : /^(?:dropped|voided)$/.test(settledUseOf(call).kind);
+}
+
 function roleOf(tree: Tree, call: Call): Role {
   const name = lastName(call.callee);
   if (isLogCall(call) || namesQuestion(name) || READING_VERBS.has(meaningOf(name)[0] ?? "")) return "asks";
   if (/^(?:then|catch|finally|all|race|String|Number|Boolean|BigInt|RegExp)$/.test(name ?? "")) return "asks";
   if (name === "fetch") return /^(?:GET|HEAD|OPTIONS)$/.test(httpMethodOf(tree, call) ?? "GET") ? "unclear" : "acts";
-  if (call.arguments.some((argument) => /(?:^|\s)(?:--version|-v|which)\b|^select 1\b/i.test(tree.textOf(argument).replace(/["'`[]/g, ""))))
+  if (
+    call.arguments.some((argument) =>
+      /(?:^|\s)(?:--version|-v|which)\b|^select 1\b/i.test(tree.textOf(argument).replace(/["'`[]/g, "")),
+    )
+  )
     return "asks";
-  if (/^(?:dropped|voided)$/.test(settledUseOf(call).kind)) return "acts";
+  if (name === "kill" && isLiteral(call.arguments[1], 0)) return "asks";
+  if (isForEffect(call)) return "acts";
   // A value that is made or replaced in memory changes nothing.
   return namesAction(name) && !/^(?:create|replace|open|import|clone)/.test(name ?? "") ? "acts" : "unclear";
 }
 
 function changesState(tree: Tree, code: Node): boolean {
   return tree.inside(code, "AssignmentExpression").some(({ left }) => {
-    const variable = bindingOf(tree, unwrap(left));
-    return variable ? !contains(ownerOf(code), variable.id) : unwrap(left).type === "MemberExpression";
+    const variable = bindingOf(tree, rootOf(left));
+    return variable ? !contains(ownerOf(code), variable.id) : rootOf(left).type === "ThisExpression";
   });
 }
 
@@ -82,5 +107,5 @@ function changesState(tree: Tree, code: Node): boolean {
 export function acts(tree: Tree, fn: FunctionNode, code: Node): boolean {
   const roles = new Set(tree.inside(code, "CallExpression").map((call) => roleOf(tree, call)));
   if (roles.has("acts")) return true;
-  return namesAction(nameOf(fn)) && (roles.has("unclear") || changesState(tree, code));
+  return changesState(tree, code) || (namesAction(nameOf(fn)) && roles.has("unclear"));
 }

@@ -6,4 +6,10 @@ import { readOutcome } from "./outcome.js";
 import { readThrowsTags } from "./throws-tags.js";
 
 /** All that is kept of a function in an imported file. Each runs on every such function, so each must be cheap. */
-export const READERS: readonly FunctionReader<unknown>[] = [readConstruction, readEffects, readOutcome, readReturns, readThrowsTags];
+export const READERS: readonly FunctionReader<unknown>[] = [
+  readConstruction,
+  readEffects,
+  readOutcome,
+  readReturns,
+  readThrowsTags,
+];

@@ -16,7 +16,10 @@ export interface Ambiguity {
 }
 
 const rendersMarkup = (tree: Tree, fn: FunctionNode): boolean =>
-  tree.returnedBy(fn).flatMap(valuesOf).some((value) => value?.type.startsWith("JSX"));
+  tree
+    .returnedBy(fn)
+    .flatMap(valuesOf)
+    .some((value) => value?.type.startsWith("JSX"));
 
 export function ambiguityOf(tree: Tree, fn: FunctionNode): Ambiguity | undefined {
   const answers = emptyAnswersOf(tree, fn).filter(({ handler }) => !handsErrorOn(tree, handler));
@@ -24,10 +27,14 @@ export function ambiguityOf(tree: Tree, fn: FunctionNode): Ambiguity | undefined
   if (!first || rendersMarkup(tree, fn)) return undefined;
   // A `return null` after the `try` is a reason of its own if the block can run off its end too.
   const onlyOnError = new Set(
-    answers.filter(({ handler, at }) => contains(handler.node, at) || !completes(tree, handler.guarded)).map(({ at }) => at),
+    answers
+      .filter(({ handler, at }) => contains(handler.node, at) || !completes(tree, handler.guarded))
+      .map(({ at }) => at),
   );
   const callbacks = answers.flatMap(({ handler }) =>
-    handler.call ? tree.inside(handler.guarded, "ReturnStatement").filter((exit) => isInThen(exit, handler.guarded)) : [],
+    handler.call
+      ? tree.inside(handler.guarded, "ReturnStatement").filter((exit) => isInThen(exit, handler.guarded))
+      : [],
   );
   const exits = [...tree.own(fn, "ReturnStatement"), ...new Set(callbacks)];
   const others = exits

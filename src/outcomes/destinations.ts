@@ -11,6 +11,7 @@ import {
   isLoop,
   keyName,
   memberName,
+  methodCallOn,
   methodName,
   ownerOf,
   startOf,
@@ -108,7 +109,7 @@ class Follower {
       const callback = call.arguments[0] && unwrap(call.arguments[0]);
       const parameter = isFunction(callback) ? callback.params[0] : undefined;
       if (parameter) yield* this.into(parameter, true, hops);
-      else yield { kind: isFunction(callback) ? "dropped" : "escapes", node: call, awaited: true };
+      else yield { kind: isFunction(callback) && !isVoided(call) ? "dropped" : "escapes", node: call, awaited: true };
     } else if (call && (name === "catch" || name === "finally" || this.#keeps?.test(name ?? ""))) {
       yield* this.from(call, awaited, hops);
     } else {
@@ -117,27 +118,51 @@ class Follower {
   }
 
   /** Through `Promise.all([value])`, `Promise.race([value])` and `Promise.all(list.map(() => value))`. */
-  *#gathered(use: Use, awaited: boolean, hops: number): Generator<Destination> {
-    const list = use.kind === "returned" ? mapAround(use.node) : use.parent;
-    const call = list?.type === "ArrayExpression" || use.kind === "returned" ? list && invocationWith(list) : undefined;
+  *#gathered({ kind, node, parent }: Use, awaited: boolean, hops: number): Generator<Destination> {
+    const list = kind === "returned" ? mapAround(node) : parent.type === "ArrayExpression" ? parent : undefined;
+    const call = list && invocationWith(list);
     const combinator = call && pathOf(call.callee);
-    if (call && combinator === "Promise.race" && list?.type === "ArrayExpression")
-      return yield* this.from(call, awaited, hops);
-    const all = call && combinator === "Promise.all" ? settledUseOf(call) : undefined;
-    const pattern = all?.awaited ? targetOf(all) : undefined;
-    const isPositional = list?.type === "ArrayExpression" && list.elements.every((item) => item?.type !== "SpreadElement");
-    if (all?.kind === "dropped") {
-      yield { kind: "dropped", node: use.node, awaited: all.awaited };
-    } else if (pattern?.type === "ArrayPattern" && isPositional && pattern.elements.at(-1)?.type !== "RestElement") {
-      const target = pattern.elements[list.elements.findIndex((item) => item === use.node)];
-      if (target) yield* this.into(target, true, hops);
-      else yield { kind: "dropped", node: use.node, awaited: true };
-    } else if (list?.type === "CallExpression" && methodName(list) === "forEach") {
-      yield { kind: "dropped", node: use.node, awaited };
+    if (list?.type === "CallExpression" && methodName(list) === "forEach") {
+      yield { kind: "dropped", node, awaited };
+    } else if (call && combinator === "Promise.race") {
+      yield* this.from(call, awaited, hops);
+    } else if (call && combinator === "Promise.all") {
+      const items: readonly (Node | null)[] = list.type === "ArrayExpression" ? list.elements : [];
+      const index = items.some((item) => item?.type === "SpreadElement") ? -1 : items.indexOf(node);
+      yield* this.#item(call, node, index, hops);
     } else {
-      yield { kind: "escapes", node: use.node, awaited };
+      yield { kind: "escapes", node, awaited };
     }
   }
+
+  /** One item of a list of values; -1 stands for any. */
+  *#item(list: Node, node: Node, index: number, hops: number): Generator<Destination> {
+    let isTaken = false;
+    for (const use of this.from(list, false, hops)) {
+      const isPosition = use.kind === "part" && /^\d+$/.test(use.name ?? "");
+      if (isPosition && index >= 0 && use.name !== String(index)) continue;
+      isTaken = true;
+      const target = isPosition ? use.node : itemTargetOf(use);
+      if (target?.type === "MemberExpression") yield* this.from(target, true, hops);
+      else if (target) yield* this.into(target, true, hops);
+      else yield { kind: isLost(use) ? "dropped" : "escapes", node, awaited: use.awaited };
+    }
+    if (!isTaken) yield { kind: "dropped", node, awaited: true };
+  }
+}
+
+function isVoided(call: Call): boolean {
+  const next = methodCallOn(call);
+  return next ? isVoided(next) : settledUseOf(call).kind === "voided";
+}
+
+/** The name or pattern that takes each item, where a list is mapped or looped over. */
+export function itemTargetOf({ kind, node, name }: Destination): Node | undefined {
+  const loop = node.parent;
+  if (kind === "escapes" && loop?.type === "ForOfStatement" && loop.left.type === "VariableDeclaration")
+    return loop.left.declarations[0].id;
+  const callback = /^(?:map|flatMap|forEach)$/.test(name ?? "") ? callOf(node)?.arguments[0] : undefined;
+  return isFunction(callback) ? callback.params[0] : undefined;
 }
 
 /** The `map` or `forEach` whose callback returns the node. */

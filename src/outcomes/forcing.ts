@@ -5,7 +5,7 @@ import { answersOfChain, isNothing } from "../failure/answers.js";
 import { originOf, soleValueOf } from "../symbols/references.js";
 import { bindingOf, namesIn } from "../symbols/scopes.js";
 import { labelOf } from "../syntax/names.js";
-import { keyName, memberName, methodName, unwrap, unwrapAwait } from "../syntax/nodes.js";
+import { keyName, memberName, methodName, receiverOf, unwrap, unwrapAwait } from "../syntax/nodes.js";
 import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { givesNothingOnError } from "./callees.js";
@@ -33,7 +33,7 @@ const MAX_ALIASES = 16;
 
 function trace(tree: Tree, expression: Node): Origin {
   const origin: Origin = { node: expression, awaited: false, names: [] };
-  for (let next: Node | undefined = expression; next && origin.names.length < MAX_ALIASES; ) {
+  for (let next: Node | undefined = expression; next && origin.names.length < MAX_ALIASES;) {
     origin.awaited ||= unwrap(next).type === "AwaitExpression";
     origin.node = unwrapAwait(next);
     const binding = bindingOf(tree, origin.node);
@@ -56,15 +56,23 @@ function wholeOf(tree: Tree, half: Node): { whole: Node; names: string[] } | und
 }
 
 /** A Result whose success is taken at `at` with no check. */
-export function forcedResult(analysis: Analysis, at: Node, result: Node, isKnown = false, names: string[] = []): Forced | undefined {
+export function forcedResult(
+  analysis: Analysis,
+  at: Node,
+  result: Node,
+  isKnown = false,
+  names: string[] = [],
+): Forced | undefined {
   const origin = trace(analysis.tree, result);
   const { node } = origin;
   const carrier = !isKnown && node.type === "CallExpression" ? carrierOf(analysis, node) : undefined;
   if (carrier?.kind === "process") return undefined;
   const isWritten = (): boolean => node.type !== "CallExpression" && isResultValue(analysis, analysis.valueOf(result));
   if (!isKnown && !carrier && !isWritten()) return undefined;
-  const isSuccess = node.type === "CallExpression" && /^neverthrow:ok(?:Async)?$/.test(analysis.externalCalleeOf(node) ?? "");
-  if (isSuccess || isProven(analysis, at, [...names, ...origin.names, spellingOf(analysis.tree, node)])) return undefined;
+  const isSuccess =
+    node.type === "CallExpression" && /^neverthrow:ok(?:Async)?$/.test(analysis.externalCalleeOf(node) ?? "");
+  if (isSuccess || isProven(analysis, at, [...names, ...origin.names, spellingOf(analysis.tree, node)]))
+    return undefined;
   return { label: labelOf(node), cause: "result" };
 }
 
@@ -95,7 +103,9 @@ export function forcedValue(analysis: Analysis, expression: Node, forcing: Forci
   if (half) {
     // Only a call says that the half can be absent: a parameter may have been narrowed by its type.
     const isOfCall = originOf(tree, half.whole, unwrapAwait).type === "CallExpression";
-    return isOfCall || forcing.isAsserted ? forcedResult(analysis, forcing.at, half.whole, false, [...names, ...half.names]) : undefined;
+    return isOfCall || forcing.isAsserted
+      ? forcedResult(analysis, forcing.at, half.whole, false, [...names, ...half.names])
+      : undefined;
   }
   const isCall = node.type === "CallExpression";
   const maySearch = isCall ? SEARCH_METHOD.test(methodName(node) ?? "") : forcing.lookups;
@@ -103,5 +113,6 @@ export function forcedValue(analysis: Analysis, expression: Node, forcing: Forci
   if (search ? search.isLookup && !forcing.lookups : !isCall || !turnsErrorIntoNothing(analysis, node, awaited))
     return undefined;
   if (isProven(analysis, forcing.at, [...names, spellingOf(tree, node)], search)) return undefined;
-  return { label: labelOf(node), cause: search?.kind ?? "error" };
+  const promise = isCall && methodName(node) === "catch" ? receiverOf(node) : undefined;
+  return { label: promise ? `${labelOf(promise)}.catch()` : labelOf(node), cause: search?.kind ?? "error" };
 }

@@ -10,7 +10,16 @@ import { bindingOf } from "../symbols/scopes.js";
 import { isAbsent } from "../symbols/values.js";
 import { memoized } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
-import { invocationWith, isWrapper, lastName, memberName, methodName, ownerOf, receiverOf, unwrap } from "../syntax/nodes.js";
+import {
+  invocationWith,
+  isWrapper,
+  lastName,
+  memberName,
+  methodName,
+  ownerOf,
+  receiverOf,
+  unwrap,
+} from "../syntax/nodes.js";
 import type { Call, Node, NodeOf } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf, targetOf, useOf } from "../syntax/usage.js";
@@ -24,7 +33,9 @@ function allowsAbsence(analysis: Analysis, type: Node | undefined): boolean {
   if (!type) return false;
   if (type.type === "TSUnionType") return type.types.some((option) => allowsAbsence(analysis, option));
   if (type.type !== "TSTypeReference")
-    return /^TS(?:Any|Unknown|Null|Undefined|Void|Never)Keyword$|^TS(?:IndexedAccessType|ConditionalType|TypeQuery)$/.test(type.type);
+    return /^TS(?:Any|Unknown|Null|Undefined|Void|Never)Keyword$|^TS(?:IndexedAccessType|ConditionalType|TypeQuery)$/.test(
+      type.type,
+    );
   const name = lastName(type.typeName) ?? "";
   if (/^(?:const|ReturnType|Awaited)$|Maybe|Optional|Nullable|Nullish/.test(name)) return true;
   if (name === "Promise") return allowsAbsence(analysis, type.typeArguments?.params[0]);
@@ -46,18 +57,33 @@ function isStillOptional(analysis: Analysis, node: Node): boolean {
   return kind === "tested" || kind === "defaulted" || kind === "dropped" || isOptionalChain(place);
 }
 
-const namesSuccess = (type: Node): boolean => type.type === "TSTypeReference" && SUCCESS_NAME.test(lastName(type.typeName) ?? "");
+const namesSuccess = (type: Node): boolean =>
+  type.type === "TSTypeReference" && SUCCESS_NAME.test(lastName(type.typeName) ?? "");
+
+/** `find()` in `find()?.name!`, where the assertion drops the absent case that the chain hands on. */
+function chainedFrom(assertion: Assertion): Node | undefined {
+  // In `find()?.name!.trim()`, the chain goes on and still skips the rest.
+  const isInChain = assertion.expression.type !== "ChainExpression" && assertion.parent.type !== "ChainExpression";
+  if (isInChain) return undefined;
+  const outermost = unwrap(assertion.expression);
+  if (outermost.type !== "MemberExpression") return undefined;
+  let source: Node | undefined;
+  for (let link: Node = outermost; link.type === "MemberExpression"; link = unwrap(link.object))
+    if (link.optional) source = link.object;
+  return source;
+}
 
 export function forcedByAssertion(analysis: Analysis, node: Assertion, lookups: boolean): Forced | undefined {
   const type = node.type === "TSNonNullExpression" ? undefined : node.typeAnnotation;
   if (type && namesSuccess(type)) return forcedResult(analysis, node, node.expression);
-  if (!hasSource(analysis.tree, node.expression, lookups)) return undefined;
+  const value = chainedFrom(node) ?? node.expression;
+  if (!hasSource(analysis.tree, value, lookups)) return undefined;
   // Of `value! as Type`, only the `!` is reported; of `value as unknown as Type`, only the last cast.
   for (let inner: Node = node.expression; isWrapper(inner); inner = inner.expression)
     if (inner.type === "TSNonNullExpression") return undefined;
   if (type && /^TS(?:AsExpression|TypeAssertion)$/.test(node.parent.type)) return undefined;
   const isMatchLike = !!type && /^RegExp\w+Array$/.test(analysis.tree.textOf(type));
-  const forced = forcedValue(analysis, node.expression, { at: node, lookups, isAsserted: !type, isMatchLike });
+  const forced = forcedValue(analysis, value, { at: node, lookups, isAsserted: !type, isMatchLike });
   if (!forced || allowsAbsence(analysis, type) || isStillOptional(analysis, node)) return undefined;
   return wasForcedAtSource(analysis, node.expression) ? undefined : forced;
 }
@@ -77,7 +103,10 @@ export function forcedByUnwrap(analysis: Analysis, call: Call): Forced | undefin
 }
 
 export const isPlainJavaScript = memoized(
-  (tree: Tree): boolean => !/\.[cm]?tsx?$/.test(tree.path) && tree.all("TSTypeAnnotation").length === 0 && !/<script[^>]*\blang=["']?ts/.test(tree.text),
+  (tree: Tree): boolean =>
+    !/\.[cm]?tsx?$/.test(tree.path) &&
+    tree.all("TSTypeAnnotation").length === 0 &&
+    !/<script[^>]*\blang=["']?ts/.test(tree.text),
 );
 
 /** The member expression or pattern that needs the value to be there. */

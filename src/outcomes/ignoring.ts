@@ -2,8 +2,8 @@
 import { FAILURE_HALF, MAPS_SUCCESS, REFINES_QUERY, SUCCESS_HALF } from "../catalog/results.js";
 import type { Analysis } from "../failure/analysis.js";
 import { supabaseRequestOf } from "../failure/carriers.js";
-import { isLogCall } from "../failure/handing.js";
-import { callOf, lastName, methodCallOn, methodName, withWrappers } from "../syntax/nodes.js";
+
+import { callOf, lastName, methodCallOn, methodName, receiverOf, withWrappers } from "../syntax/nodes.js";
 import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { givesFalseOnError } from "./callees.js";
@@ -19,9 +19,17 @@ export interface Ignored {
   destinations: Destination[];
 }
 
-/** Methods of the language, of emitters and of promises, which are called all the time and for their effect. */
-const CARRIES_NOTHING =
-  /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|forEach|on|off|once|emit|fire|(?:add|remove)(?:Event)?Listener|removeAllListeners|then|catch|finally|require|bind|preventDefault|stopPropagation|(?:set|clear)(?:Timeout|Interval|Immediate)|assert\w*|use[A-Z]\w*)$/;
+/** Methods of arrays, emitters, loggers and promises, which are called all the time and for their effect. */
+const EVERYDAY_METHOD =
+  /^(?:push|pop|shift|unshift|splice|sort|forEach|on|off|once|emit|(?:add|remove)(?:Event)?Listener|removeAllListeners|then|catch|finally|log|trace|debug|info|warn|error|preventDefault|stopPropagation)$/;
+
+/** Calls that are not worth reading another file for. A hook's `error` is state, which need not be shown. */
+function carriesNothing(call: Call): boolean {
+  const name = lastName(call.callee) ?? "";
+  const receiver = receiverOf(call);
+  if (call.callee.type === "Super" || /^(?:require$|assert|use[A-Z])/.test(name)) return true;
+  return !!receiver && receiver.type !== "ThisExpression" && EVERYDAY_METHOD.test(name);
+}
 
 const isUnread = (tree: Tree, part: Destination): boolean =>
   part.node.type === "Identifier" && !!allPassing(destinationsOfPart(tree, part), ({ kind }) => kind === "unread");
@@ -39,7 +47,10 @@ function isOptionalRead(tree: Tree, part: Destination, depth = 0): boolean {
   return [...destinationsOfPart(tree, part)].some((use) => {
     if (use.kind !== "part") return use.kind === "tested" || use.kind === "defaulted";
     // In `data.user`, it is the user that can be absent.
-    return isOptionalChain(use.node) || (depth === 0 && !callOf(use.node) && use.name !== "length" && isOptionalRead(tree, use, 1));
+    return (
+      isOptionalChain(use.node) ||
+      (depth === 0 && !callOf(use.node) && use.name !== "length" && isOptionalRead(tree, use, 1))
+    );
   });
 }
 
@@ -61,8 +72,7 @@ function continuesChain(call: Call, keeps: RegExp): boolean {
 /** How the failure in a call's value is ignored, if it is. */
 export function ignoredBy(analysis: Analysis, call: Call): Ignored | undefined {
   const { tree } = analysis;
-  const name = lastName(call.callee) ?? "";
-  if (call.callee.type === "Super" || CARRIES_NOTHING.test(name)) return undefined;
+  if (carriesNothing(call)) return undefined;
   const isRequest = !!supabaseRequestOf(tree, call);
   // A chain is judged once: a query at its last step, and a Result at its first.
   if (isRequest && continuesChain(call, REFINES_QUERY)) return undefined;
@@ -72,7 +82,7 @@ export function ignoredBy(analysis: Analysis, call: Call): Ignored | undefined {
     (destination) => isLost(destination) || takesSuccess(tree, destination),
   );
   if (!destinations || (!isRequest && MAPS_SUCCESS.test(methodName(call) ?? ""))) return undefined;
-  if (isLogCall(call) && !/^log[A-Z]/.test(name)) return undefined;
+
   const half = destinations.find((part) => part.kind === "part" && !isUnread(tree, part))?.name;
   const carrier = carrierOf(analysis, call);
   if (carrier) {

@@ -71,6 +71,7 @@ export function testsWithoutElse(analysis: Analysis, call: Call): Node[] {
   const uses = [...destinationsOf(analysis, call)];
   const tests = uses.filter(({ kind }) => kind === "tested").map(({ node }) => oneSidedTest(analysis.tree, node));
   const oneSided = tests.filter((test) => test !== undefined);
-  if (oneSided.length === 0 || oneSided.length < tests.length || uses.some(({ kind }) => kind === "defaulted")) return [];
+  if (oneSided.length === 0 || oneSided.length < tests.length || uses.some(({ kind }) => kind === "defaulted"))
+    return [];
   return isTryOptional(analysis, call) ? oneSided : [];
 }

@@ -33,7 +33,9 @@ function alwaysMatches({ elements }: AST.Alternative): boolean {
 
 /** The pattern is read and never run. */
 export function matchesEverything(pattern: string, flags: string): boolean {
-  const { parseRegExpLiteral, RegExpSyntaxError } = createRequire(import.meta.url)("@eslint-community/regexpp") as Regexpp;
+  const { parseRegExpLiteral, RegExpSyntaxError } = createRequire(import.meta.url)(
+    "@eslint-community/regexpp",
+  ) as Regexpp;
   try {
     return parseRegExpLiteral(`/${pattern}/${flags}`).pattern.alternatives.some(alwaysMatches);
   } catch (error) {

@@ -27,12 +27,10 @@ import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import type { Search } from "./searches.js";
 
-const terrainOf = memoized(
-  (analysis: Analysis): Terrain => ({
-    tree: analysis.tree,
-    neverReturns: (call) => endsByName(call) || analysis.neverReturns(call),
-  }),
-);
+const terrainOf = memoized((analysis: Analysis): Terrain => ({
+  tree: analysis.tree,
+  neverReturns: (call) => endsByName(call) || analysis.neverReturns(call),
+}));
 
 /** An expression's spelling, whatever its layout. */
 export function spellingOf(tree: Tree, node: Node): string {
@@ -48,7 +46,10 @@ function deniesPresence({ test, holds }: Condition): boolean {
   }
   const name = lastName(test.type === "CallExpression" ? test.callee : test) ?? "";
   if (/^(?:isErr|isLeft|isFailure)$/.test(name)) return holds;
-  return !holds && (test.type === "Identifier" ? !/err(?:or)?$/i.test(name) : /^(?:test|has|some|isOk|ok|success)$/.test(name));
+  return (
+    !holds &&
+    (test.type === "Identifier" ? !/err(?:or)?$/i.test(name) : /^(?:test|has|some|isOk|ok|success)$/.test(name))
+  );
 }
 
 interface Evidence {
@@ -103,11 +104,14 @@ function checks(tree: Tree, { kind, subject, sought }: Search, call: Call): bool
   const operands = [receiverOf(call) ?? [], ...call.arguments].flat().map((operand) => spellingOf(tree, operand));
   const has = (node: Node | undefined): boolean => !!node && operands.includes(spellingOf(tree, node));
   if (kind === "key") return name === "has" ? has(subject) && has(sought) : has(sought);
-  if (kind === "match") return has(subject) || (has(sought) && isFunction(ownerOf(call)) && !!invocationWith(ownerOf(call)));
+  if (kind === "match")
+    return has(subject) || (has(sought) && isFunction(ownerOf(call)) && !!invocationWith(ownerOf(call)));
   if (kind !== "find" || has(subject) || !sought) return has(subject);
   // `ids.includes(id)` speaks for a search by that `id`.
   const wanted = call.arguments[0];
-  return !!wanted && /^(?:includes|has)$/.test(name) && evidenceIn(tree, sought).spellings.has(spellingOf(tree, wanted));
+  return (
+    !!wanted && /^(?:includes|has)$/.test(name) && evidenceIn(tree, sought).spellings.has(spellingOf(tree, wanted))
+  );
 }
 
 /** The calls that put something into a collection, or list its keys, by the collection. */

@@ -2,17 +2,20 @@
 import type { Analysis } from "../failure/analysis.js";
 import { sourceOf } from "../failure/carriers.js";
 import { httpMethodOf } from "../failure/probes.js";
+import { clausesAround, handlerAt } from "../flow/handlers.js";
+import { doesNothing } from "../handlers/swallowing.js";
 import { describeCallee } from "../symbols/describe.js";
 import { originOf } from "../symbols/references.js";
-import { isLiteral, keyName, lastName, unwrap, unwrapAwait } from "../syntax/nodes.js";
+import { isLiteral, keyName, lastName, methodCallOn, unwrap, unwrapAwait } from "../syntax/nodes.js";
 import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { allPassing, destinationsOf, isLost } from "./destinations.js";
 import type { Destination } from "./destinations.js";
 
-const FETCH = /^(?:fetch|undici:fetch|(?:node-fetch|cross-fetch|isomorphic-fetch|isomorphic-unfetch|node-fetch-native):(?:fetch|default)?)$/;
+const FETCH =
+  /^(?:fetch|undici:fetch|(?:node-fetch|cross-fetch|isomorphic-fetch|isomorphic-unfetch|node-fetch-native):(?:fetch|default)?)$/;
 const BODY = /^(?:json|text|blob|arrayBuffer|formData|bytes|buffer|body)$/;
-const SAYS_NOTHING_OF_STATUS = /^(?:headers|url|bodyUsed)$/;
+const SAYS_NOTHING_OF_STATUS = /^(?:headers|url|bodyUsed|redirected)$/;
 const LOCAL_SCHEME = /^(?:data|blob|file):/i;
 const MAKES_LOCAL_URL = /^(?:createObjectURL|toDataURL|getURL|pathToFileURL)$/;
 const NAMES_LOCAL_URL = /(?:^|[a-z_])(?:[dD]ata|[bB]lob|[oO]bject|[bB]ase64)_?(?:Ur[li]|UR[LI]|ur[li])$|^base64/;
@@ -22,7 +25,9 @@ function isFetch(analysis: Analysis, call: Call): boolean {
   const callee = describeCallee(analysis.tree, call);
   const source = sourceOf(callee);
   const origin = source?.kind === "import" ? `${source.specifier} ${source.name}` : source?.name;
-  const mayBe = /fetch|undici/i.test(`${lastName(call.callee)} ${origin} ${callee.kind === "member" ? callee.name : ""}`);
+  const mayBe = /fetch|undici/i.test(
+    `${lastName(call.callee)} ${origin} ${callee.kind === "member" ? callee.name : ""}`,
+  );
   return mayBe && FETCH.test(analysis.externalCalleeOf(call) ?? "");
 }
 
@@ -63,6 +68,14 @@ function ignoresStatus({ kind, name = "", node }: Destination): boolean {
   return kind === "tested" ? unwrap(node).type === "Identifier" : kind === "dropped" || kind === "unread";
 }
 
+/** Where even a failed network is passed over in silence, an HTTP error is of no interest either. */
+function isBestEffort(analysis: Analysis, call: Call): boolean {
+  const [clause] = clausesAround(call);
+  const holder = methodCallOn(call) ?? (clause?.parent.block.body.length === 1 ? clause : undefined);
+  const handler = holder && handlerAt(analysis.tree, holder);
+  return !!handler && doesNothing(analysis, handler);
+}
+
 export interface Unchecked {
   /** The member through which the body is read; none if the response is dropped. */
   body: string | undefined;
@@ -78,5 +91,7 @@ export function uncheckedResponse(analysis: Analysis, call: Call): Unchecked | u
   if (!uses || body) return uses && { body };
   // A request for the head alone, with its answer dropped, warms a connection.
   const isWarmUp = /^(?:HEAD|OPTIONS)$/.test(httpMethodOf(tree, call) ?? "");
-  return !isWarmUp && uses.every(isLost) && uses.some(({ awaited }) => awaited) ? { body } : undefined;
+  return !isWarmUp && !isBestEffort(analysis, call) && uses.every(isLost) && uses.some(({ awaited }) => awaited)
+    ? { body }
+    : undefined;
 }

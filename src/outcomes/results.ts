@@ -32,7 +32,8 @@ function namesResult({ resolver, settings }: Analysis, fn: FunctionValue): boole
   const type = resolver.resolve(settled);
   const source = sourceOf(settled);
   const isConfigured = settings.resultTypes.some(
-    ({ name, from }) => source?.kind === "import" && source.name === name && (from ?? source.specifier) === source.specifier,
+    ({ name, from }) =>
+      source?.kind === "import" && source.name === name && (from ?? source.specifier) === source.specifier,
   );
   const { resultArguments } = fn.read(readOutcome);
   if (isConfigured) return true;
@@ -67,13 +68,16 @@ function carrierOfFacts(analysis: Analysis, call: CallFacts, seen: Set<FunctionV
     if (SPAWNS.test(callee.name)) return { kind: "process" };
     if (/^await-to-js:(?:to)?$/.test(callee.name)) return { kind: "pair", errorIndex: 0 };
     // Which of Supabase's calls matter is settled above, whether or not it is installed.
-    return !callee.name.startsWith("@supabase/") && isResultValue(analysis, resolver.resultOf(callee)) ? RESULT : undefined;
+    return !callee.name.startsWith("@supabase/") && isResultValue(analysis, resolver.resultOf(callee))
+      ? RESULT
+      : undefined;
   }
   const fn = resolver.definition(callee);
   return fn.kind === "function" && !seen.has(fn) ? carrierOfFunction(analysis, fn, seen.add(fn)) : undefined;
 }
 
 /** How a call's value carries a failure, if it does. This can read other files. */
-export const carrierOf: (analysis: Analysis, call: Call) => Carrier | undefined = memoizedIn((analysis: Analysis, call: Call): Carrier | undefined =>
-  carrierOfFacts(analysis, factsOfCall(analysis.tree, call), new Set()),
+export const carrierOf: (analysis: Analysis, call: Call) => Carrier | undefined = memoizedIn(
+  (analysis: Analysis, call: Call): Carrier | undefined =>
+    carrierOfFacts(analysis, factsOfCall(analysis.tree, call), new Set()),
 );

@@ -48,11 +48,19 @@ function cannotMiss(tree: Tree, pattern: Node, text: Node): boolean {
   return origin.type === "Literal" && "regex" in origin && matchesEverything(origin.regex.pattern, origin.regex.flags);
 }
 
-function matchOf(analysis: Analysis, pattern: Node, text: Node, receiver: Node, isMatchLike: boolean): Search | undefined {
+function matchOf(
+  analysis: Analysis,
+  pattern: Node,
+  text: Node,
+  receiver: Node,
+  isMatchLike: boolean,
+): Search | undefined {
   const isPattern = classOf(analysis, pattern, /^RegExp(?:#|\(\))$/);
   const isString = receiver === text ? classOf(analysis, text, /^String#$/) : "maybe";
   if (isString === "other" || (isPattern === "other" && receiver === pattern)) return undefined;
-  const isNamedSo = /(?:^|_|[a-z](?=[A-Z]))(?:re|rx|regexp?|pattern)$|^re(?:gexp?)?(?:_|[A-Z])/i.test(lastName(pattern) ?? "");
+  const isNamedSo = /(?:^|_|[a-z](?=[A-Z]))(?:re|rx|regexp?|pattern)$|^re(?:gexp?)?(?:_|[A-Z])/i.test(
+    lastName(pattern) ?? "",
+  );
   const isEvident = isPattern === "sure" || isString === "sure" || isNamedSo || isMatchLike;
   return isEvident && !cannotMiss(analysis.tree, pattern, text)
     ? { kind: "match", subject: text, sought: pattern, isLookup: false }
@@ -91,7 +99,13 @@ function findOf(analysis: Analysis, call: Call, receiver: Node, isAsserted: bool
   return isTest || isAsserted ? { kind: "find", subject: list, sought: argument, isLookup: false } : undefined;
 }
 
-function keyedOf(analysis: Analysis, receiver: Node, key: Node, method: string, isAsserted: boolean): Search | undefined {
+function keyedOf(
+  analysis: Analysis,
+  receiver: Node,
+  key: Node,
+  method: string,
+  isAsserted: boolean,
+): Search | undefined {
   const origin = originOf(analysis.tree, receiver, unwrapAwait);
   const names = [lastName(receiver), lastName(origin.type === "CallExpression" ? origin.callee : origin)];
   const [classes, named] =
@@ -144,5 +158,7 @@ export function searchOf(analysis: Analysis, node: Node, { isAsserted, isMatchLi
   if (method === "match") return matchOf(analysis, argument, receiver, receiver, isAsserted || isMatchLike);
   if (method === "exec") return matchOf(analysis, receiver, argument, receiver, isAsserted);
   if (method === "querySelector") return { kind: "element", subject: receiver, sought: argument, isLookup: true };
-  return method === "get" || method === "getItem" ? keyedOf(analysis, receiver, argument, method, isAsserted) : undefined;
+  return method === "get" || method === "getItem"
+    ? keyedOf(analysis, receiver, argument, method, isAsserted)
+    : undefined;
 }

@@ -5,7 +5,14 @@ import { callOf, isFunction, isLiteral, memberName, methodName, unwrap, unwrapAw
 import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { useOf } from "../syntax/usage.js";
-import { allPassing, destinationsOf, destinationsOfPart, destinationsThrough, isLost } from "./destinations.js";
+import {
+  allPassing,
+  destinationsOf,
+  destinationsOfPart,
+  destinationsThrough,
+  isLost,
+  itemTargetOf,
+} from "./destinations.js";
 import type { Destination } from "./destinations.js";
 
 /** `outcome.status === "fulfilled"` with nothing for the other case, or `!==` that only skips the outcome. */
@@ -33,17 +40,16 @@ function missesRejection(outcome: Iterable<Destination>): boolean {
 
 function missesRejections(tree: Tree, use: Destination): boolean {
   if (isLost(use)) return true;
-  const loop = use.node.parent;
-  if (use.kind === "escapes" && loop?.type === "ForOfStatement" && loop.left.type === "VariableDeclaration")
-    return missesRejection(destinationsThrough({ tree }, loop.left.declarations[0].id));
+  const item = itemTargetOf(use);
+  if (item) return missesRejection(destinationsThrough({ tree }, item));
   if (use.kind !== "part") return false;
   if (use.name === undefined || /^\d+$/.test(use.name)) return missesRejection(destinationsOfPart(tree, use));
-  const call = /^(?:filter|map|flatMap|forEach)$/.test(use.name) ? callOf(use.node) : undefined;
+  const call = use.name === "filter" ? callOf(use.node) : undefined;
   const callback = call?.arguments[0] && originOf(tree, call.arguments[0]);
   if (!call || !isFunction(callback) || !callback.params[0]) return false;
   // Counting the successes tells that there were failures.
   const isCounted = !allPassing(destinationsOf({ tree }, call), ({ name }) => name !== "length");
-  return !(use.name === "filter" && isCounted) && missesRejection(destinationsThrough({ tree }, callback.params[0]));
+  return !isCounted && missesRejection(destinationsThrough({ tree }, callback.params[0]));
 }
 
 /** Whether each promise has a handler of its own. */
@@ -56,7 +62,10 @@ function handlesEach(tree: Tree, list: Node): boolean {
   const callback = list.type === "CallExpression" && list.arguments[0] ? originOf(tree, list.arguments[0]) : undefined;
   if (!isFunction(callback)) return false;
   const returned = tree.returnedBy(callback);
-  return tree.own(callback, "TryStatement").some(({ handler }) => handler) || (returned.length > 0 && returned.every(isHandled));
+  return (
+    tree.own(callback, "TryStatement").some(({ handler }) => handler) ||
+    (returned.length > 0 && returned.every(isHandled))
+  );
 }
 
 export function ignoresRejections(analysis: Analysis, call: Call): boolean {

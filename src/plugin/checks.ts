@@ -29,7 +29,7 @@ export function guardEdits(tree: Tree, assertion: Node, label: string): Edit[] |
   const declared = assertion.type === "TSNonNullExpression" ? declarationOf(assertion) : undefined;
   if (!declared) return undefined;
   const { name, statement } = declared;
-  const message = JSON.stringify(`${label} gave no ${name}.`);
+  const message = JSON.stringify(`Expected ${name}, but ${label} gave nothing.`);
   return [
     { range: [endOf(assertion) - 1, endOf(assertion)], text: "" },
     lineAfter(tree, statement, `if (${name} == null) throw new Error(${message});`),
@@ -49,7 +49,9 @@ function checkInCallback(tree: Tree, then: Call): Edit[] | undefined {
   const check = statusCheck(response.name);
   if (body.type === "BlockStatement") return [insertion(startOf(body) + 1, inner + check)];
   const isBare = endOf(body) === endOf(callback) && commentsIn(tree, callback).length === 0;
-  return isBare ? [insertion(startOf(body), `{${inner}${check}${inner}return `), insertion(endOf(body), `;${outer}}`)] : undefined;
+  return isBare
+    ? [insertion(startOf(body), `{${inner}${check}${inner}return `), insertion(endOf(body), `;${outer}}`)]
+    : undefined;
 }
 
 /** Throws on an HTTP error as soon as the response is there. */
@@ -63,5 +65,7 @@ export function statusCheckEdits(tree: Tree, fetch: Call): Edit[] | undefined {
   if (parent.type !== "ExpressionStatement" || !statementsIn(parent.parent)) return undefined;
   const name = "response";
   const isTaken = !!lookUp(tree, name, node) || tree.inside(ownerOf(node), "Identifier").some((id) => id.name === name);
-  return isTaken ? undefined : [insertion(startOf(parent), `const ${name} = `), lineAfter(tree, parent, statusCheck(name))];
+  return isTaken
+    ? undefined
+    : [insertion(startOf(parent), `const ${name} = `), lineAfter(tree, parent, statusCheck(name))];
 }

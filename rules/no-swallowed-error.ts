@@ -1,11 +1,10 @@
-import { ignoredCallbackError, isErrorName, jumpsOutOfFinally } from "../src/handlers/lost-errors.js";
+import { ignoredCallbackError, jumpsOutOfFinally, mayBeNodeCallback } from "../src/handlers/lost-errors.js";
 import { isMeaningful, reasonsOf } from "../src/handlers/reasons.js";
 import { doesNothing, isProvidedFor, looksAtError } from "../src/handlers/swallowing.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf, headOf } from "../src/plugin/locations.js";
 import { onHandlers } from "../src/plugin/visitors.js";
-import { commentsIn, reasonsAmong } from "../src/syntax/comments.js";
 import type { FunctionNode } from "../src/syntax/nodes.js";
 
 type MessageId = "swallowed" | "filler" | "unused" | "callback" | "finally";
@@ -53,13 +52,8 @@ export default createRule<MessageId, Options>({
     const [{ reason, unusedError }] = context.options;
 
     function checkCallback(fn: FunctionNode): void {
-      if (!isErrorName(fn.params[0])) return;
-      const { tree } = analysisOf(context);
-      const error = ignoredCallbackError(tree, fn);
-      const isExplained =
-        error &&
-        reasonsAmong(tree, commentsIn(tree, fn)).some((text) => /\b(?:err|errors?|fail\w*|ignor\w+)\b/i.test(text));
-      if (error && !isExplained) context.report({ node: error, messageId: "callback", data: { name: error.name } });
+      const error = mayBeNodeCallback(fn) && ignoredCallbackError(analysisOf(context), fn);
+      if (error) context.report({ node: error, messageId: "callback", data: { name: error.name } });
     }
 
     return {

@@ -1,10 +1,22 @@
 // Recognises a `try` whose failure the code around it has provided for.
 import type { Handler } from "../flow/handlers.js";
-import { referencesTo } from "../symbols/references.js";
+import { isReadElsewhere, originOf, referencesTo } from "../symbols/references.js";
 import { bindingOf, namesIn } from "../symbols/scopes.js";
 import { pathOf } from "../syntax/names.js";
-import { ancestry, contains, endOf, isLoop, ownerOf, startOf, statementsIn, unwrap } from "../syntax/nodes.js";
+import {
+  ancestry,
+  contains,
+  endOf,
+  isLoop,
+  memberName,
+  ownerOf,
+  propertyOf,
+  startOf,
+  statementsIn,
+  unwrap,
+} from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
+import { useOf } from "../syntax/usage.js";
 import type { Tree } from "../syntax/tree.js";
 
 /** The nodes of a type in a `try` block, less those of nested functions. */
@@ -34,21 +46,41 @@ export function triesAnotherWay(tree: Tree, { node, guarded }: Handler): boolean
   return false;
 }
 
-function outlivesBlock(tree: Tree, target: Node, block: Node): boolean {
+/** Whether a read allows for `undefined`. */
+function allowsAbsence(read: Node): boolean {
+  const { kind, parent } = useOf(read);
+  return (
+    /^(?:tested|defaulted|returned)$/.test(kind) ||
+    ("optional" in parent && !!parent.optional) ||
+    parent.type === "Property"
+  );
+}
+
+/** Whether the target of an assignment has a value from before the `try`, or is known to be read with care after it. */
+function hasDefault(tree: Tree, target: Node, block: Node): boolean {
   if (target.type === "MemberExpression") {
     const path = pathOf(target);
-    const earlier = tree
+    const isSetEarlier = tree
       .own(ownerOf(block), "AssignmentExpression")
-      .filter((assignment) => endOf(assignment) <= startOf(block));
-    const holder = bindingOf(tree, unwrap(target.object));
+      .some((earlier) => endOf(earlier) <= startOf(block) && path !== undefined && pathOf(earlier.left) === path);
+    const holder = originOf(tree, target.object);
     return (
-      earlier.some(({ left }) => path !== undefined && pathOf(left) === path) ||
-      (!!holder && holder.kind !== "parameter" && holder.kind !== "import" && !contains(block, holder.id))
+      isSetEarlier ||
+      (holder.type === "ObjectExpression" && !contains(block, holder) && !!propertyOf(holder, memberName(target) ?? ""))
     );
   }
   return namesIn(target).some((id) => {
     const binding = bindingOf(tree, id);
-    return !!binding && referencesTo(tree, binding).reads.some((read) => !contains(block, read));
+    if (!binding || contains(block, binding.id)) return false;
+    const { reads, writes } = referencesTo(tree, binding);
+    const outside = reads.filter((read) => !contains(block, read));
+    const [declaration] = binding.declarations;
+    const isUnset =
+      declaration?.type === "VariableDeclarator" &&
+      !declaration.init &&
+      writes.every((write) => startOf(write) > startOf(block));
+    const first = outside.find((read) => startOf(read) > startOf(block)) ?? outside[0];
+    return first ? !isUnset || allowsAbsence(first) : isReadElsewhere(tree, binding);
   });
 }
 
@@ -63,7 +95,7 @@ export function keepsDefault(tree: Tree, { node, guarded }: Handler): boolean {
     return statementsIn(statement)?.every(isForTheValue) ?? true;
   };
   const assignments = ownIn(tree, guarded, "AssignmentExpression").filter(({ left }) =>
-    outlivesBlock(tree, unwrap(left), guarded),
+    hasDefault(tree, unwrap(left), guarded),
   );
   const last = statementsIn(guarded)?.at(-1);
   return (

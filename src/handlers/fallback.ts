@@ -59,14 +59,15 @@ function findUnhandledPath(analysis: Analysis, handler: Handler, graph: Graph): 
   const tests = kindTestsIn(analysis, handler, graph);
   // Beside a test of the kind, `instanceof Error` only narrows the type for it.
   const decisive = [...tests.values()].some(({ asks }) => asks === "kind") ? "kind" : "error";
-  const seen = { idle: new Set<Step>(), failed: new Set<Step>() };
+  const seen = { untested: new Set<Step>(), failed: new Set<Step>() };
   const pending: [Step, Gap | undefined][] = [[graph.entry, undefined]];
+  let found: Gap | undefined;
   for (const [step, gapSoFar] of pending) {
     let gap = gapSoFar;
-    const visited = gap ? seen.failed : seen.idle;
+    const visited = gap ? seen.failed : seen.untested;
     if (visited.has(step)) continue;
     visited.add(step);
-    if (step.kind === "exit" && gap) return gap;
+    if (step.kind === "exit") found ??= gap;
     let { next } = step;
     const test = tests.get(step);
     if (test) {
@@ -75,15 +76,14 @@ function findUnhandledPath(analysis: Analysis, handler: Handler, graph: Graph): 
       if (fails) gap = { test: step.node, jump: undefined };
     } else if (step.kind === "run") {
       const role = roleOf(analysis, handler, step.node);
+      // Once the tests have failed, any action is a fallback, even one that depends on something else.
+      if (gap && role !== "nothing") return undefined;
       if (role === "uses") continue;
-      if (role === "acts") {
-        // Once the tests have failed, an action is the fallback.
-        if (gap) continue;
-      } else if (gap && /^(?:Return|Continue)Statement$/.test(step.node.type)) gap = { ...gap, jump: step.node };
+      if (gap && /^(?:Return|Continue)Statement$/.test(step.node.type)) gap = { ...gap, jump: step.node };
     }
     for (const successor of next) pending.push([successor, gap]);
   }
-  return undefined;
+  return found;
 }
 
 /** The `if` or `switch` that a test belongs to; of a chain of `else if`, the first. */
@@ -119,7 +119,7 @@ function isExplained({ tree }: Analysis, body: Node, { test, jump }: Gap): boole
   return (
     reasonsAmong(tree, standing).length > 0 ||
     reasonsAmong(tree, beforeTest).some((reason) =>
-      /\b(?:other(?:s|wise)?|else|the rest|only|except|unless)\b/i.test(reason),
+      /\b(?:other(?:s|wise)?|else|the rest|only|except|unless|don't|do not)\b/i.test(reason),
     )
   );
 }

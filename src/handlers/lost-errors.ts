@@ -1,43 +1,66 @@
 // Errors that are lost without a handler.
+import { RUNS_CALLBACK_AT_ONCE } from "../catalog/callbacks.js";
+import type { Analysis } from "../failure/analysis.js";
 import { referencesTo } from "../symbols/references.js";
 import { bindingOf, namesIn } from "../symbols/scopes.js";
+import { commentsIn, reasonsAmong } from "../syntax/comments.js";
 import { jumpTarget } from "../syntax/completion.js";
-import { contains, invocationWith, lastName } from "../syntax/nodes.js";
-import type { FunctionNode, Identifier, Node, NodeOf } from "../syntax/nodes.js";
+import { contains, lastName } from "../syntax/nodes.js";
+import type { Call, FunctionNode, Identifier, Node, NodeOf } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
-import { RUNS_CALLBACK_AT_ONCE } from "../catalog/callbacks.js";
 import { useOf } from "../syntax/usage.js";
 import { ownIn } from "./attempts.js";
 
-/** The first parameter of a callback is taken for an error by its name. A leading underscore says that it is unused on purpose. */
-export const isErrorName = (node: Node | undefined): node is Identifier =>
-  node?.type === "Identifier" && /^(?:err|error|er)\d*$|^[a-z]\w*Err(?:or)?$/.test(node.name);
+const ERROR_NAME = /^(?:err|error|er|failure|problem)\d*$|^[a-z]\w*Err(?:or)?$/;
+const NODE_CALLBACK = /^(?:fs|graceful-fs|fs-extra|dns|zlib|crypto):(?!watch)\w+$|^child_process:exec(?:File)?$/;
+const TAKES_OTHER_CALLBACK = /^(?:on|once|use|catch|then|add\w*Listener)$|Error|^use[A-Z]/;
 
-/** The error of a Node callback that uses its value and never looks at that error. */
-export function ignoredCallbackError(tree: Tree, fn: FunctionNode): Identifier | undefined {
+/** Whether a function is the last argument of a call, and takes an error and a value or two. Four make an Express handler. */
+export function mayBeNodeCallback(fn: FunctionNode): boolean {
+  return (
+    (fn.params.length === 2 || fn.params.length === 3) &&
+    fn.parent.type === "CallExpression" &&
+    fn.parent.arguments.at(-1) === fn
+  );
+}
+
+/** The error of a Node callback that uses its value and never looks at that error. A leading `_` says that this is on purpose. */
+export function ignoredCallbackError(analysis: Analysis, fn: FunctionNode): Identifier | undefined {
+  const { tree } = analysis;
   const [error, ...values] = fn.params;
-  const call = invocationWith(fn);
-  // Four parameters make an Express error handler, and a listener's error is its subject.
+  const call = fn.parent as Call;
+  const callee = lastName(call.callee) ?? "";
   if (
-    !isErrorName(error) ||
-    call?.type !== "CallExpression" ||
-    values.length > 2 ||
-    RUNS_CALLBACK_AT_ONCE.has(lastName(call.callee) ?? "")
-  )
-    return undefined;
-  if (
-    call.arguments.at(-1) !== fn ||
-    /^(?:on|once|use|catch|then|add\w*Listener)$|Error|^use[A-Z]/.test(lastName(call.callee) ?? "")
+    error?.type !== "Identifier" ||
+    error.name.startsWith("_") ||
+    RUNS_CALLBACK_AT_ONCE.has(callee) ||
+    TAKES_OTHER_CALLBACK.test(callee)
   )
     return undefined;
   const readsOf = (id: Identifier): Identifier[] => {
     const binding = bindingOf(tree, id);
     return binding ? referencesTo(tree, binding).reads : [];
   };
-  const valueReads = values.flatMap(namesIn).flatMap(readsOf);
+  if (
+    readsOf(error).length > 0 ||
+    !(ERROR_NAME.test(error.name) || NODE_CALLBACK.test(analysis.externalCalleeOf(call) ?? ""))
+  )
+    return undefined;
   // A callback that tests its value has seen that the call failed.
-  const checksValue = valueReads.some((read) => /^(?:tested|defaulted)$/.test(useOf(read).kind));
-  return readsOf(error).length === 0 && valueReads.length > 0 && !checksValue ? error : undefined;
+  const isTest = (read: Node): boolean => {
+    const { kind, parent } = useOf(read);
+    return (
+      kind === "tested" ||
+      kind === "defaulted" ||
+      ("optional" in parent && !!parent.optional) ||
+      (kind === "passed" && useOf(parent).kind === "tested")
+    );
+  };
+  const valueReads = values.flatMap(namesIn).flatMap(readsOf);
+  const isExplained = reasonsAmong(tree, commentsIn(tree, fn)).some((text) =>
+    /\b(?:err|errors?|fail\w*|ignor\w+)\b/i.test(text),
+  );
+  return valueReads.length > 0 && !valueReads.some(isTest) && !isExplained ? error : undefined;
 }
 
 /** The jumps out of a `finally` block, each of which discards an error that is on its way. */

@@ -6,14 +6,17 @@ import type { Handler } from "../flow/handlers.js";
 import { readReturns } from "../symbols/describe-function.js";
 import { referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
+import { completes } from "../syntax/completion.js";
 import { pathOf, wordsOf } from "../syntax/names.js";
 import {
   contains,
+  invocationWith,
   isNullish,
   isUndefined,
   lastName,
   methodCallOn,
   methodName,
+  ownerOf,
   receiverOf,
   statementsIn,
   unwrap,
@@ -26,7 +29,7 @@ import { readEffects } from "../failure/effects.js";
 import { keepsDefault, ownIn, triesAnotherWay } from "./attempts.js";
 
 /** The last call of the `.then().finally()` chain that a call is part of. */
-export function chainEnd(call: Call): Call {
+function chainEnd(call: Call): Call {
   const next = methodCallOn(call);
   return next && /^(?:then|catch|finally)$/.test(methodName(next) ?? "") ? chainEnd(next) : call;
 }
@@ -37,6 +40,15 @@ function valueIsTaken(call: Call): boolean {
   if (next && methodName(next) === "then") return true;
   if (next) return valueIsTaken(next);
   return !/^(?:dropped|voided)$/.test(settledUseOf(call).kind);
+}
+
+/** Whether a promise's value is put to use here, so that `undefined` is a fallback like any other. */
+function valueIsConsumed(call: Call): boolean {
+  const use = settledUseOf(chainEnd(call));
+  if (use.kind !== "returned") return use.awaited && use.kind !== "dropped" && use.kind !== "voided";
+  const mapping = invocationWith(ownerOf(use.node));
+  const gathering = mapping && methodName(mapping) === "map" ? invocationWith(mapping) : undefined;
+  return gathering?.type === "CallExpression" && valueIsConsumed(gathering);
 }
 
 function isIdle(statement: Node, valueCounts: boolean): boolean {
@@ -66,6 +78,7 @@ function isImportedNoop(analysis: Analysis, node: Node): boolean {
 
 /** Whether a handler does nothing, or only leaves. */
 export function doesNothing(analysis: Analysis, { code, call, node }: Handler): boolean {
+  if (call && valueIsConsumed(call)) return false;
   if (!code) return isImportedNoop(analysis, node);
   const valueCounts = !call || valueIsTaken(call);
   return isIdle(code.body, valueCounts) && !(valueCounts && isUndefined(code.body));
@@ -104,20 +117,45 @@ export function guardsTeardown(tree: Tree, { guarded, call }: Handler): boolean 
   return calls.length > 0 && calls.every(({ callee }) => isTeardownName(lastName(callee)));
 }
 
+/** The one expression that a `try` block evaluates, if it does nothing else. */
+function soleExpressionOf(block: Node): Node | undefined {
+  const [statement, another] = statementsIn(block) ?? [];
+  return statement?.type === "ExpressionStatement" && !another ? unwrap(statement.expression) : undefined;
+}
+
 /** A handler on a promise that is kept elsewhere only stops the "unhandled rejection"; its keeper still sees the error. */
 function promiseLivesOn(tree: Tree, { guarded, call }: Handler): boolean {
-  if (!call) return false;
-  let promise = unwrap(guarded);
-  while (promise.type === "CallExpression" && /^(?:then|finally)$/.test(methodName(promise) ?? ""))
-    promise = receiverOf(promise) as Node;
+  const waited = call ? undefined : soleExpressionOf(guarded);
+  if (!call && waited?.type !== "AwaitExpression") return false;
+  let promise = unwrapAwait(waited ?? guarded);
+  while (promise.type === "CallExpression") {
+    const inner =
+      pathOf(promise.callee) === "Promise.resolve"
+        ? promise.arguments[0]
+        : /^(?:then|finally)$/.test(methodName(promise) ?? "")
+          ? receiverOf(promise)
+          : undefined;
+    if (!inner) return false;
+    promise = unwrap(inner);
+  }
   if (promise.type === "MemberExpression" || promise.type === "AssignmentExpression") return true;
   const binding = bindingOf(tree, promise);
+  if (!binding) return false;
   return (
-    !!binding &&
-    (binding.kind === "parameter" ||
-      binding.kind === "import" ||
-      referencesTo(tree, binding).reads.some((read) => !contains(call, read)))
+    binding.kind === "parameter" ||
+    binding.kind === "import" ||
+    referencesTo(tree, binding).reads.some((read) => !contains(call ?? guarded, read))
   );
+}
+
+const PROBE = /^(?:access|l?stat|exists)(?:Sync)?$|^URL$/;
+
+/** The `try` only asks a question, and the handler leaves on the answer "no". */
+function isGuardClause(tree: Tree, { guarded, code, call }: Handler): boolean {
+  const question = call ? undefined : soleExpressionOf(guarded);
+  const asked = question && unwrapAwait(question);
+  if (!code || (asked?.type !== "CallExpression" && asked?.type !== "NewExpression")) return false;
+  return PROBE.test(lastName(asked.callee) ?? "") && !completes(tree, code.body);
 }
 
 /** Whether the code around a handler makes up for its doing nothing. */
@@ -125,6 +163,7 @@ export function isProvidedFor(tree: Tree, handler: Handler): boolean {
   return (
     guardsTeardown(tree, handler) ||
     promiseLivesOn(tree, handler) ||
+    isGuardClause(tree, handler) ||
     keepsDefault(tree, handler) ||
     triesAnotherWay(tree, handler)
   );

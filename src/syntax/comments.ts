@@ -15,8 +15,10 @@ function paragraphs(tree: Tree, comments: readonly Comment[]): string[] {
   const found: string[] = [];
   let previous: Comment | undefined;
   for (const comment of comments) {
-    const wording = wordingOf(comment);
-    if (DIRECTIVE.test(wording)) continue;
+    const whole = wordingOf(comment);
+    // A directive can carry a remark, after two hyphens.
+    const wording = DIRECTIVE.test(whole) ? /\s--+\s(.*)/s.exec(whole)?.[1] : whole;
+    if (wording === undefined) continue;
     const continues =
       previous?.type === "Line" &&
       comment.type === "Line" &&

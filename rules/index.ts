@@ -13,6 +13,7 @@ import noVacuousErrorTest from "./no-vacuous-error-test.js";
 import preferGuard from "./prefer-guard.js";
 import preserveCause from "./preserve-cause.js";
 import requireCatchFallback from "./require-catch-fallback.js";
+import requireCleanup from "./require-cleanup.js";
 import requireErrorDescription from "./require-error-description.js";
 import throwErrors from "./throw-errors.js";
 
@@ -31,6 +32,7 @@ export const rules = {
   "prefer-guard": preferGuard,
   "preserve-cause": preserveCause,
   "require-catch-fallback": requireCatchFallback,
+  "require-cleanup": requireCleanup,
   "require-error-description": requireErrorDescription,
   "throw-errors": throwErrors,
 } as Record<string, unknown> as Record<string, Rule>;

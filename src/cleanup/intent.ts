@@ -1,0 +1,146 @@
+// Reads the author's intent from the conditions around a release or a return.
+import { isLogger } from "../catalog/loggers.js";
+import { factsOf } from "../flow/conditions.js";
+import { completes } from "../syntax/completion.js";
+import { pathOf, wordsOf } from "../syntax/names.js";
+import { ancestry, contains, isNullish, lastName, staticString, unwrapAwait } from "../syntax/nodes.js";
+import type { Node, NodeOf } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
+import { settledUseOf } from "../syntax/usage.js";
+import { keyOf } from "./keys.js";
+import { isResource, verbOf } from "./marks.js";
+import type { SetUp } from "./marks.js";
+
+export interface Branch {
+  test: Node;
+  /** The side that holds the node, and the other. */
+  taken: Node;
+  other: Node | undefined;
+}
+
+/** The conditions that a node stands under and `from` does not, nearest first. */
+export function branchesAround(node: Node, from: Node | undefined): Branch[] {
+  const branches: Branch[] = [];
+  for (const [ancestor, taken] of ancestry(node)) {
+    if (from && contains(ancestor, from)) break;
+    if ((ancestor.type === "IfStatement" || ancestor.type === "ConditionalExpression") && taken !== ancestor.test) {
+      branches.push({
+        test: ancestor.test,
+        taken,
+        other: (taken === ancestor.consequent ? ancestor.alternate : ancestor.consequent) ?? undefined,
+      });
+    } else if (ancestor.type === "LogicalExpression" && taken === ancestor.right) {
+      branches.push({ test: ancestor.left, taken, other: undefined });
+    } else if (ancestor.type === "SwitchCase") {
+      branches.push({ test: ancestor.parent.discriminant, taken: ancestor, other: undefined });
+    }
+  }
+  return branches;
+}
+
+export function mentions(tree: Tree, node: Node, subject: Node): boolean {
+  const key = keyOf(tree, subject);
+  return tree.inside(node, subject.type).some((candidate) => keyOf(tree, candidate) === key);
+}
+
+export function isInFinally(node: Node, from: Node): boolean {
+  return [...ancestry(node)].some(
+    ([ancestor, child]) => ancestor.type === "TryStatement" && child === ancestor.finalizer && !contains(child, from),
+  );
+}
+
+export function isInCatch(node: Node, from: Node): boolean {
+  return [...ancestry(node)].some(([ancestor]) => ancestor.type === "CatchClause" && !contains(ancestor, from));
+}
+
+const STILL_WANTED =
+  /^(?:cancel+ed|aborted|abort|signal|stale|(?:un)?mounted|disposed|destroyed|closed|closing|stopped|ended|current|latest|active|alive|ignore|generation|version|token)$/;
+
+/** A test of whether the work has been overtaken, after which the state is no longer this call's to touch. */
+function asksIfStillWanted(tree: Tree, test: Node): boolean {
+  const comparesTwoVariables = factsOf(test, true).some(
+    ({ test: fact }) =>
+      fact.type === "BinaryExpression" &&
+      /^[=!]==?$/.test(fact.operator) &&
+      [fact.left, fact.right].every((side) => pathOf(side) && !isNullish(side)),
+  );
+  return (
+    comparesTwoVariables ||
+    tree.inside(test, "Identifier").some(({ name }) => wordsOf(name).some((word) => STILL_WANTED.test(word)))
+  );
+}
+
+/** Whether a `return` leaves state alone because newer work owns it now. */
+export function isOvertaken(tree: Tree, setUp: SetUp, exit: Node): boolean {
+  return !isResource(setUp) && branchesAround(exit, setUp.node).some(({ test }) => asksIfStillWanted(tree, test));
+}
+
+/** A call such as `watch.stop()` or `writer.finish()` whose answer is wanted computes something. */
+function givesResult(release: Node): boolean {
+  const { kind, parent } = settledUseOf(release);
+  if (release.type !== "CallExpression" || kind === "dropped" || kind === "voided" || parent.type === "ArrayExpression")
+    return false;
+  return kind !== "returned" || /^(?:end|finish|stop)/.test(lastName(release.callee) ?? "");
+}
+
+/** Whether a release is what normally follows the set-up, and not the answer to some outcome, such as a rollback. */
+export function isRoutine(tree: Tree, setUp: SetUp, release: Node, others: readonly Node[]): boolean {
+  if (isInCatch(release, setUp.node)) return false;
+  if (setUp.kind === "handle" && givesResult(release)) return false;
+  if (isInFinally(release, setUp.node)) return true;
+  const setUpTests = branchesAround(setUp.node, undefined).flatMap(({ test }) =>
+    tree.inside(test, "Identifier").map(({ name }) => name),
+  );
+  return branchesAround(release, setUp.node).every(({ test, taken, other }) => {
+    if (other && others.some((node) => contains(other, node))) return true;
+    if (setUp.kind === "handle") return completes(tree, taken) || (!!other && !completes(tree, other));
+    const repeatsSetUpTest = tree.inside(test, "Identifier").some(({ name }) => setUpTests.includes(name));
+    const named = [
+      setUp.subject,
+      ...(setUp.node.type === "CallExpression" ? setUp.node.arguments.filter(({ type }) => type === "Identifier") : []),
+    ];
+    return (
+      repeatsSetUpTest ||
+      named.some((part) => mentions(tree, test, part)) ||
+      ((setUp.kind === "flag" || setUp.kind === "occupant") && asksIfStillWanted(tree, test))
+    );
+  });
+}
+
+/** Whether a `return` forgets the release, as against leaving it out on purpose. */
+export function forgetsRelease(
+  tree: Tree,
+  setUp: SetUp,
+  exit: NodeOf<"ReturnStatement" | "ContinueStatement">,
+  isGuardedByFinally: boolean,
+): boolean {
+  const branches = branchesAround(exit, setUp.node);
+  if (branches.some(({ test }) => mentions(tree, test, setUp.subject))) return false;
+  if (isGuardedByFinally || setUp.kind === "handle" || setUp.kind === "resource" || setUp.kind === "saved") return true;
+  const [branch] = branches;
+  const value = exit.type === "ReturnStatement" && exit.argument ? unwrapAwait(exit.argument) : undefined;
+  if (
+    !branch ||
+    setUp.kind === "entry" ||
+    setUp.kind === "file" ||
+    setUp.kind === "occupant" ||
+    isOvertaken(tree, setUp, exit)
+  )
+    return false;
+  // A branch that does more than complain may have passed the work on.
+  const onlyComplains = tree
+    .inside(branch.taken, "CallExpression")
+    .every(
+      ({ callee }) =>
+        isLogger(pathOf(callee)) ||
+        /err|toast|alert|notif|message|warn|^t$/i.test(pathOf(callee) ?? lastName(callee) ?? ""),
+    );
+  return onlyComplains && (!value || value.type === "Literal" || isNullish(value) || value.type === "CallExpression");
+}
+
+/** A commit, or a status such as "saved", must not run after a failure. */
+export function declaresSuccess(release: Node): boolean {
+  if (release.type !== "CallExpression") return false;
+  const said = `${verbOf(lastName(release.callee) ?? "").verb} ${staticString(release.arguments[0]) ?? ""}`;
+  return /^(?:commit|succeed) |^\w+ (?:commit\b|success|done$|\w+ed$)/i.test(said);
+}

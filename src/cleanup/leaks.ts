@@ -1,0 +1,199 @@
+// What a function sets up and undoes on its normal path, and can leave behind on another.
+import { OPENING_METHODS } from "../catalog/resources.js";
+import type { Analysis } from "../failure/analysis.js";
+import { graphOf } from "../flow/graph.js";
+import { functionAt } from "../flow/handlers.js";
+import { referencesTo } from "../symbols/references.js";
+import { bindingOf } from "../symbols/scopes.js";
+import {
+  contains,
+  endOf,
+  invocationWith,
+  isFunction,
+  methodCallOn,
+  methodName,
+  ownerOf,
+  receiverOf,
+  rootOf,
+  startOf,
+  unwrap,
+} from "../syntax/nodes.js";
+import type { FunctionNode, Node, Owner } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
+import { branchesAround, isRoutine } from "./intent.js";
+import { inventoryOf } from "./inventory.js";
+import { isResource, verbOf } from "./marks.js";
+import type { SetUp } from "./marks.js";
+import { diesWithTheCall, handOversOf } from "./ownership.js";
+import { releasesOf, releasesWithin } from "./releases.js";
+import type { Releases } from "./releases.js";
+import { canReject } from "./risks.js";
+import { findSkip, settledNode } from "./skips.js";
+
+export interface Leak {
+  setUp: SetUp;
+  /** The throw or early exit; for a release in a `.then()` callback, the promise before it. */
+  skip: Node;
+  /** The release on the normal path. */
+  release: Node;
+  /** Every release in the function. */
+  releases: Node[];
+  isInChain: boolean;
+}
+
+/** An object with a `connect()` or `start()` holds nothing until that has been called. */
+function startOfHolding(tree: Tree, { node, handle }: SetUp, firstRelease: Node): Node {
+  if (!handle) return settledNode(node);
+  const openers = referencesTo(tree, handle)
+    .reads.flatMap((read) => methodCallOn(read) ?? [])
+    .filter(
+      (call) =>
+        OPENING_METHODS.has(verbOf(methodName(call) ?? "").verb) &&
+        ownerOf(call) === ownerOf(node) &&
+        endOf(node) <= startOf(call) &&
+        endOf(call) <= startOf(firstRelease),
+    );
+  const opener = openers.at(-1);
+  if (opener) return settledNode(opener);
+  let holder = node;
+  while (holder.parent && holder.type !== "VariableDeclarator" && holder.type !== "AssignmentExpression")
+    holder = holder.parent;
+  return holder;
+}
+
+/** `busy = true; work().then(() => { busy = false })`, with no release for a rejection. */
+function leakInChain(
+  analysis: Analysis,
+  setUp: SetUp,
+  { direct, deferred, incidental }: Releases,
+  owner: Owner,
+): Leak | undefined {
+  const [callback] = deferred as [FunctionNode];
+  const then = invocationWith(callback);
+  const isSole =
+    direct.length === 0 &&
+    deferred.every((other) => other === callback) &&
+    incidental.every((node) => contains(callback, node));
+  if (
+    !isSole ||
+    then?.type !== "CallExpression" ||
+    methodName(then) !== "then" ||
+    then.arguments[0] !== callback ||
+    ownerOf(then) !== owner
+  )
+    return undefined;
+  const promise = receiverOf(then) as Node;
+  if (startOf(then) < endOf(setUp.node) || !/^(?:flag|occupant|handle|resource)$/.test(setUp.kind)) return undefined;
+  const handsOn = setUp.handle && handOversOf(analysis.tree, setUp.handle, owner).length > 0;
+  const release = releasesWithin(analysis, callback, setUp.keys).find((node) => ownerOf(node) === callback);
+  // A handler that is defined elsewhere, or that calls a method, may release it there.
+  let isHandledElsewhere = false;
+  for (let call: Node | undefined = then; call?.type === "CallExpression"; call = methodCallOn(call)) {
+    const later = call.arguments.slice(call === then ? 1 : 0);
+    isHandledElsewhere ||= later.some(
+      (handler) =>
+        !isFunction(handler) ||
+        analysis.tree.inside(handler, "CallExpression").some((inner) => receiverOf(inner)?.type === "ThisExpression"),
+    );
+  }
+  if (
+    handsOn ||
+    isHandledElsewhere ||
+    !release ||
+    !isRoutine(analysis.tree, setUp, release, []) ||
+    !canReject(analysis, promise)
+  )
+    return undefined;
+  return { setUp, skip: promise, release, releases: [release], isInChain: true };
+}
+
+/**
+ * The async function to which the release is left: the one nested function that has any,
+ * or `work` in `this.pending = this.work()`.
+ */
+function workerOf(analysis: Analysis, setUp: SetUp, owner: Owner, { deferred }: Releases): FunctionNode | undefined {
+  const nested = new Set(releasesWithin(analysis, owner, setUp.keys).map(ownerOf));
+  const [sole] = nested;
+  // A callback may be run again after it has failed, which helps a flag and not a handle.
+  if (sole)
+    return nested.size === 1 && sole !== owner && isFunction(sole) && (deferred.length === 0 || setUp.handle)
+      ? sole
+      : undefined;
+  const work =
+    setUp.kind === "occupant" && setUp.node.type === "AssignmentExpression" ? unwrap(setUp.node.right) : undefined;
+  return work?.type === "CallExpression" ? functionAt(analysis.tree, work.callee) : undefined;
+}
+
+function leakInWorker(analysis: Analysis, setUp: SetUp, worker: FunctionNode): Leak | undefined {
+  const { tree } = analysis;
+  const { direct, deferred, incidental } = releasesOf(analysis, setUp, worker);
+  const routine = direct.filter(
+    (release) => branchesAround(release, undefined).length === 0 && isRoutine(tree, setUp, release, direct),
+  );
+  const graph = routine.length > 0 && deferred.length === 0 ? graphOf(tree, worker.body) : undefined;
+  const skip =
+    graph && findSkip(analysis, graph, { setUp, start: undefined, routine, ends: new Set([...direct, ...incidental]) });
+  return skip && { setUp, skip, release: routine.at(-1) as Node, releases: direct, isInChain: false };
+}
+
+function leakOf(analysis: Analysis, setUp: SetUp, owner: Owner): Leak | undefined {
+  const { tree } = analysis;
+  const releases = releasesOf(analysis, setUp, owner);
+  const { direct, deferred, incidental } = releases;
+  if (!isResource(setUp) && diesWithTheCall(tree, setUp, owner)) return undefined;
+  const worker = workerOf(analysis, setUp, owner, releases);
+  const handOvers = setUp.handle ? handOversOf(tree, setUp.handle, owner) : [];
+  const isLeftToWorker =
+    worker?.async &&
+    handOvers.length === 0 &&
+    incidental.every((node) => contains(worker, node) || direct.includes(node));
+  const inWorker = isLeftToWorker ? leakInWorker(analysis, setUp, worker) : undefined;
+  if (deferred.length > 0) return leakInChain(analysis, setUp, releases, owner) ?? inWorker;
+  if (inWorker) return inWorker;
+
+  const routine = direct.filter(
+    (release) => startOf(release) >= endOf(setUp.node) && isRoutine(tree, setUp, release, direct),
+  );
+  const [first] = routine;
+  // The work that is put in flight may clear its own trace.
+  if (!first || incidental.some((node) => contains(setUp.node, node))) return undefined;
+  const graph = graphOf(tree, isFunction(owner) ? owner.body : owner);
+  // To store a handle and then release it all the same is only to share it.
+  const isShared = (node: Node): boolean =>
+    node.type === "AssignmentExpression" && startOf(node) < startOf(first) && branchesAround(node, first).length === 0;
+  const ends = new Set([...direct, ...incidental, ...handOvers.filter((node) => !isShared(node))]);
+  const skip = graph && findSkip(analysis, graph, { setUp, start: startOfHolding(tree, setUp, first), routine, ends });
+  if (!skip) return undefined;
+  const release =
+    routine.find((node) => startOf(node) >= startOf(skip) && node.type !== "ForOfStatement") ??
+    (routine.at(-1) as Node);
+  return { setUp, skip, release, releases: direct, isInChain: false };
+}
+
+export function leaksIn(analysis: Analysis): Leak[] {
+  const { tree } = analysis;
+  const { setUps } = inventoryOf(analysis);
+  const handles = new Set(setUps.flatMap(({ handle }) => handle ?? []));
+  const reported = new Set<Node>();
+  const leaks: Leak[] = [];
+  for (const setUp of setUps) {
+    const owner = ownerOf(setUp.node);
+    // At the top of a module, an error ends the process, and only a file outlasts that.
+    if (!isFunction(owner) && setUp.kind !== "file") continue;
+    // What is made from, or done to, a handle of this function goes when that is released.
+    const parent = bindingOf(tree, rootOf(setUp.node));
+    if (
+      parent &&
+      handles.has(parent) &&
+      parent !== setUp.handle &&
+      contains(owner, parent.id) &&
+      !setUp.keys[0]?.startsWith("sql")
+    )
+      continue;
+    const leak = reported.has(setUp.node) ? undefined : leakOf(analysis, setUp, owner);
+    if (!leak || reported.has(leak.release)) continue;
+    reported.add(setUp.node).add(leak.release);
+    leaks.push(leak);
+  }
+  return leaks;
+}

@@ -7,5 +7,5 @@ export const RUNS_CALLBACK_AT_ONCE = setOf(
 
 /** Functions and methods that keep their callback for later, when the caller's `try` is over. */
 export const RUNS_CALLBACK_LATER = setOf(
-  "addEventListener addListener nextTick on once prependListener queueMicrotask requestAnimationFrame requestIdleCallback setImmediate setInterval setTimeout",
+  "addEventListener addListener nextTick on once prependListener prependOnceListener useEffect useLayoutEffect queueMicrotask requestAnimationFrame requestIdleCallback setImmediate setInterval setTimeout",
 );

@@ -3,13 +3,18 @@ import type { Settings } from "../settings/settings.js";
 import { readReturns } from "../symbols/describe-function.js";
 import { describe, describeCallee } from "../symbols/describe.js";
 import { Modules } from "../symbols/modules.js";
-import { Resolver } from "../symbols/resolver.js";
-import type { Value } from "../symbols/values.js";
+import { isNever, isOpaque, Resolver } from "../symbols/resolver.js";
+import { CheckedTypes } from "../symbols/checked-types.js";
+import type { TypeServices } from "../symbols/checked-types.js";
+import type { Ref, Value } from "../symbols/values.js";
 import type { Call, Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { useOf } from "../syntax/usage.js";
 import { READERS } from "./readers.js";
 import { Summaries } from "./summaries.js";
+
+/** The longest chain of helpers that is followed to see that the last one throws. */
+const MAX_HELPERS = 4;
 
 /** One file with all that it can reach. Every rule shares it, and each answer is computed on first use. */
 export class Analysis {
@@ -19,31 +24,40 @@ export class Analysis {
   readonly modules: Modules;
   readonly resolver: Resolver;
   readonly summaries: Summaries;
+  readonly #types: CheckedTypes | undefined;
   #isTest: boolean | undefined;
 
-  constructor(tree: Tree, settings: Settings, cwd: string) {
+  constructor(tree: Tree, settings: Settings, cwd: string, services?: TypeServices) {
     this.tree = tree;
     this.settings = settings;
     this.cwd = cwd;
     this.modules = new Modules(tree, READERS);
     this.resolver = new Resolver(this.modules);
-    this.summaries = new Summaries(this.resolver);
+    this.summaries = new Summaries(this);
+    this.#types = services && new CheckedTypes(services, tree, this.modules, READERS);
   }
 
   get isTest(): boolean {
     return (this.#isTest ??= isTestFile(this.tree.path, this.cwd, this.settings.testFiles));
   }
 
+  /** Whether the user's parser supplies types. */
+  get hasTypes(): boolean {
+    return !!this.#types;
+  }
+
   /** What an expression is. This can read other files, so ask what syntax alone tells first. */
   valueOf(node: Node): Value {
-    return this.resolver.resolve(describe(this.tree, node));
+    const value = this.resolver.resolve(describe(this.tree, node));
+    return this.#types && this.#isUnsettled(value) ? better(value, this.#types.typeOf(node)) : value;
   }
 
   /** What a call or `new` runs. */
   calleeOf(call: Invocation): Value {
-    return this.resolver.present(
+    const callee = this.resolver.present(
       call.type === "CallExpression" ? describeCallee(this.tree, call) : describe(this.tree, call.callee),
     );
+    return this.#types && this.#isUnsettled(callee) ? better(callee, this.#types.calleeOf(call)) : callee;
   }
 
   /** The name of the built-in or library function that a call or `new` runs, such as `fs/promises:open`. */
@@ -53,13 +67,33 @@ export class Analysis {
   }
 
   /** Whether a call always throws or ends the process. */
-  readonly neverReturns = (call: Call): boolean => {
-    const callee = this.resolver.definition(describeCallee(this.tree, call));
+  readonly neverReturns = (call: Call): boolean =>
+    this.#neverReturns(this.calleeOf(call), useOf(call).kind === "awaited", 0);
+
+  #neverReturns(ref: Ref, isAwaited: boolean, depth: number): boolean {
+    const defined = this.resolver.definition(ref);
+    const callee = this.resolver.present(ref);
+    const returns = defined.kind === "function" ? defined.read(readReturns) : undefined;
     // A method that only throws is often a placeholder for subclasses.
-    if (callee.kind === "function" && callee.overridable && callee.read(readReturns).written.kind === "unknown")
-      return false;
-    const result = this.resolver.resultOf(callee);
-    const value = useOf(call).kind === "awaited" ? this.resolver.awaited(result) : result;
-    return value.kind === "primitive" && value.type === "never";
-  };
+    if (defined.kind === "function" && defined.overridable && returns?.written.kind === "unknown") return false;
+    const result = this.resolver.resultOf(returns ? defined : callee);
+    const options = this.resolver.optionsOf(isAwaited ? this.resolver.awaited(result) : result);
+    if (options.length > 0 && options.every(isNever)) return true;
+    if (depth >= MAX_HELPERS || (result.kind === "promise" && !isAwaited)) return false;
+    return !!returns?.endings?.every((ending) => {
+      const call = ending.kind === "await" ? ending.promise : ending;
+      return call.kind === "call" && this.#neverReturns(call.callee, call !== ending, depth + 1);
+    });
+  }
+
+  #isUnsettled(value: Value): boolean {
+    return this.resolver.optionsOf(value).some((option) => isOpaque(this.resolver.definition(option)));
+  }
+}
+
+/** A library's own name for a value is kept, as the catalog knows it by that; its type then stands for the declaration. */
+function better(known: Value, typed: Value): Value {
+  if (typed.kind === "unknown") return known;
+  const isLibrary = known.kind === "external" && known.name.includes(":");
+  return isLibrary && typed.kind !== "promise" ? { ...known, declared: () => typed } : typed;
 }

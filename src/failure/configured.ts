@@ -2,6 +2,7 @@
 import path from "node:path";
 import type { Name } from "../settings/settings.js";
 import { describe } from "../symbols/describe.js";
+import { FunctionValue } from "../symbols/values.js";
 import type { Declared, Ref } from "../symbols/values.js";
 import { pathOf } from "../syntax/names.js";
 import { lastName } from "../syntax/nodes.js";
@@ -14,6 +15,8 @@ const withoutExtension = (file: string): string =>
 /** `from` is a path from the working folder, or a specifier as the linted file would write it. */
 export function isDeclaredAs(analysis: Analysis, declared: Declared, { name, from }: Name): boolean {
   if (declared.name !== name.split(".").at(-1)) return false;
+  const owner = declared instanceof FunctionValue ? declared.owner?.name : undefined;
+  if (name.includes(".") && owner !== undefined && owner !== name.split(".").at(-2)) return false;
   if (from === undefined) return true;
   const file = withoutExtension(declared.file);
   return (
@@ -41,18 +44,24 @@ function isImportedAs(ref: Ref, { name, from }: Name): boolean {
   return names.join(".") === name || [ref.name, ...names].join(".") === name;
 }
 
-/** The first of the names that an expression refers to. */
-export function findConfigured<T extends Name>(analysis: Analysis, node: Node, names: readonly T[]): T | undefined {
+/** As `findConfigured`, for code whose syntax is gone. `written` is its path, such as `this.db.query`. */
+export function findConfiguredRef<T extends Name>(
+  analysis: Analysis,
+  ref: Ref,
+  written: string | undefined,
+  names: readonly T[],
+): T | undefined {
   return names.find((wanted) => {
-    if (
-      wanted.from === undefined &&
-      (lastName(node) === wanted.name || pathOf(node)?.replace(/^this\./, "") === wanted.name)
-    )
-      return true;
-    const ref = describe(analysis.tree, node);
+    if (wanted.from === undefined && `.${written}`.replaceAll(".#", ".").endsWith(`.${wanted.name}`)) return true;
     if (isImportedAs(ref, wanted)) return true;
     const value = analysis.resolver.present(ref);
     if (value.kind === "external") return isExternalAs(value.name, wanted);
     return (value.kind === "function" || value.kind === "class") && isDeclaredAs(analysis, value, wanted);
   });
+}
+
+/** The first of the names that an expression refers to. */
+export function findConfigured<T extends Name>(analysis: Analysis, node: Node, names: readonly T[]): T | undefined {
+  if (names.length === 0) return undefined;
+  return findConfiguredRef(analysis, describe(analysis.tree, node), pathOf(node) ?? lastName(node), names);
 }

@@ -1,34 +1,46 @@
 // The places in one function where an error can start, and the handlers that it meets on its way out.
-import { RUNS_CALLBACK_AT_ONCE } from "../catalog/callbacks.js";
 import { isCaught } from "../flow/caught.js";
-import { clausesAround, handlerAt } from "../flow/handlers.js";
+import { handlerAt } from "../flow/handlers.js";
 import type { Handler } from "../flow/handlers.js";
 import { isPromiseConstruction, isPromiseReject, promiseRejectedBy, raisedBy, raisesIn } from "../flow/raises.js";
 import type { RaiseNode } from "../flow/raises.js";
-import { describe, describeCallee } from "../symbols/describe.js";
+import { describe } from "../symbols/describe.js";
 import { originOf } from "../symbols/references.js";
 import { UNDEFINED } from "../symbols/values.js";
 import type { FunctionSite, Ref } from "../symbols/values.js";
 import { memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
 import { alternativesOf, invocationWith, isFunction, isNullish, methodName, receiverOf } from "../syntax/nodes.js";
-import type { Call, Node, Owner } from "../syntax/nodes.js";
+import type { Call, Invocation, Node, Owner } from "../syntax/nodes.js";
 import type { Action, Tree } from "../syntax/tree.js";
-import { filterOf } from "./filters.js";
+import { callbackRunAtOnce, callOf, getterReadsIn, parameterIndexOf } from "./calls.js";
+import type { CallSite } from "./calls.js";
+import { filterOf, filtersAround } from "./filters.js";
 import type { Filter } from "./filters.js";
+import { guardsOf, isExhaustivenessCheck, isPlaceholder } from "./ruled-out.js";
+import type { Guard } from "./ruled-out.js";
 
 /** How an error comes out of a call: at once, through its promise, or when its generator is advanced. */
 export type Channel = "throws" | "rejects" | "yields";
 
 export interface Effect {
-  /** `throw`: `ref` is raised. `call` and `new`: `ref` fails through `channel`. `unknown`: anything can come. */
-  cause: "throw" | "call" | "new" | "unknown";
+  /**
+   * `throw`: `ref` is raised. `call` and `new`: `ref` fails through `channel`. `get`: `ref` is a member that may be a getter.
+   * `unknown`: anything can come.
+   */
+  cause: "throw" | "call" | "new" | "get" | "unknown";
   ref: Ref;
   channel: Channel;
   filters: readonly Filter[];
   /** How it leaves this function, if the filters let it. */
   leaves: Channel;
   line: number;
+  /** For a call, what its place says about it. */
+  site?: CallSite | undefined;
+  /** For a call of one of the function's own parameters, its position. */
+  parameter?: number | undefined;
+  /** For a `throw`, the tests of the function's parameters that lead to it. */
+  guards?: readonly Guard[] | undefined;
 }
 
 export interface PlacedEffect extends Omit<Effect, "line"> {
@@ -36,6 +48,8 @@ export interface PlacedEffect extends Omit<Effect, "line"> {
   node: Node;
   /** The function that runs there, if it is a callback rather than the callee. */
   callback: Node | undefined;
+  /** The call or `new` whose callee `ref` is. */
+  invocation?: Invocation | undefined;
 }
 
 /** The way out from some place. */
@@ -77,11 +91,11 @@ export class EffectCollector {
       case "CallExpression":
         return this.#call(action, route);
       case "NewExpression":
-        if (!isPromiseConstruction(this.#tree, action))
-          this.#add("new", describe(this.#tree, action.callee), "throws", action, route);
+        if (!isPromiseConstruction(this.#tree, action)) this.#invoke(action, "throws", action, route);
         return;
       case "TaggedTemplateExpression":
-        return this.#add("call", describe(this.#tree, action.tag), "throws", action, route);
+        this.#add("call", describe(this.#tree, action.tag), "throws", action, route);
+        return;
       case "ForOfStatement":
         if (!this.#advance(action.right, action.right, route) && action.await) this.#unknown(action, route);
         return;
@@ -115,8 +129,35 @@ export class EffectCollector {
     node: Node,
     { filters, leaves }: Route,
     callback?: Node,
-  ): void {
-    this.effects.push({ cause, ref, channel, filters, leaves, node, callback });
+  ): PlacedEffect {
+    const effect: PlacedEffect = {
+      cause,
+      ref,
+      channel,
+      filters,
+      leaves,
+      node,
+      callback,
+      invocation: undefined,
+      site: undefined,
+      parameter: undefined,
+      guards: undefined,
+    };
+    this.effects.push(effect);
+    return effect;
+  }
+
+  #invoke(invocation: Invocation, channel: Channel, at: Node, route: Route): void {
+    const { cause, ref, site } = callOf(this.#tree, invocation);
+    const effect = this.#add(cause, ref, channel, at, route);
+    effect.invocation = invocation;
+    effect.site = site;
+    effect.parameter = parameterIndexOf(this.#tree, invocation.callee);
+  }
+
+  /** The reads of a getter that the file declares. */
+  addGetterRead(read: Node, route: Route): void {
+    this.#add("get", describe(this.#tree, read), "throws", read, route);
   }
 
   #unknown(node: Node, route: Route): void {
@@ -124,19 +165,24 @@ export class EffectCollector {
   }
 
   #raise(raise: RaiseNode, route: Route): void {
+    if (isExhaustivenessCheck(raise)) return this.#unknown(raise, route);
     const raised = raisedBy(raise);
     for (const option of raised ? alternativesOf(raised) : []) {
       // A rethrow is part of its handler's filter.
       const isRethrow =
         option.type === "Identifier" &&
         handlersHolding(this.#tree, raise).some((handler) => isCaught(this.#tree, handler, option));
-      if (!isRethrow) this.#add("throw", describe(this.#tree, option), "throws", raise, route);
+      if (!isRethrow)
+        this.#add("throw", describe(this.#tree, option), "throws", raise, route).guards = guardsOf(this.#tree, raise);
     }
   }
 
   #callback(call: Node, callback: Node | undefined, channels: readonly Channel[], route: Route): void {
     if (!callback || isNullish(callback)) return;
-    for (const channel of channels) this.#add("call", describe(this.#tree, callback), channel, call, route, callback);
+    for (const channel of channels) {
+      const effect = this.#add("call", describe(this.#tree, callback), channel, call, route, callback);
+      effect.parameter = parameterIndexOf(this.#tree, callback);
+    }
   }
 
   #call(call: Call, route: Route): void {
@@ -145,18 +191,13 @@ export class EffectCollector {
     if (method === "next" && receiver && this.#advance(receiver, call, route)) return;
     if (/^(?:then|catch|finally)$/.test(method) || promiseRejectedBy(this.#tree, call.callee)) return;
     if (method === "from" && call.arguments[0]) this.#advance(call.arguments[0], call, route);
-    const callback = RUNS_CALLBACK_AT_ONCE.has(method)
-      ? call.arguments.find(
-          (argument) => isFunction(originOf(this.#tree, argument)) || /^(?:map|forEach|filter|flatMap)$/.test(method),
-        )
-      : undefined;
-    this.#callback(call, callback, ["throws"], route);
-    this.#add(call.callee.type === "Super" ? "new" : "call", describeCallee(this.#tree, call), "throws", call, route);
+    this.#callback(call, callbackRunAtOnce(this.#tree, call), ["throws"], route);
+    this.#invoke(call, "throws", call, route);
   }
 
   #advance(iterable: Node, at: Node, route: Route): boolean {
     const origin = originOf(this.#tree, iterable);
-    if (origin.type === "CallExpression") this.#add("call", describeCallee(this.#tree, origin), "yields", at, route);
+    if (origin.type === "CallExpression") this.#invoke(origin, "yields", at, route);
     return origin.type === "CallExpression";
   }
 
@@ -181,7 +222,7 @@ export class EffectCollector {
         for (const item of list?.type === "ArrayExpression" ? list.elements : [list])
           if (item) this.addRejections(item, route, depth);
     } else {
-      this.#add("call", describeCallee(this.#tree, call), "rejects", call, route);
+      this.#invoke(call, "rejects", call, route);
     }
   }
 
@@ -208,7 +249,7 @@ export const channelOf = (owner: Owner): Channel =>
 
 export function routeFrom(tree: Tree, node: Node, owner: Owner): Route {
   return {
-    filters: clausesAround(node).map((clause) => filterOf(tree, handlerAt(tree, clause) as Handler)),
+    filters: filtersAround(tree, node),
     leaves: channelOf(owner),
   };
 }
@@ -220,22 +261,42 @@ export const effectsIn = memoizedIn((tree: Tree, owner: Owner): readonly PlacedE
     ? undefined
     : { filters: [], leaves: channelOf(owner) };
   for (const action of actions) collector.addAction(action, direct ?? routeFrom(tree, action, owner));
+  for (const read of getterReadsIn(tree).get(owner) ?? [])
+    collector.addGetterRead(read, direct ?? routeFrom(tree, read, owner));
   if (isFunction(owner) && !owner.generator) {
     // A promise that is returned without `await` passes every `catch` by.
     for (const value of tree.returnedBy(owner))
-      if (value) collector.addRejections(value, { filters: [], leaves: "rejects" });
+      if (value)
+        collector.addRejections(value, {
+          filters: direct?.filters ?? filtersAround(tree, value, true),
+          leaves: "rejects",
+        });
   }
   return collector.effects;
 });
 
 export function readEffects({ tree, node }: FunctionSite): Effect[] {
   if (!isFunction(node)) return [];
-  return effectsIn(tree, node).map(({ cause, ref, channel, filters, leaves, node: at }) => ({
+  if (isPlaceholder(tree, node))
+    return [
+      {
+        cause: "unknown",
+        ref: UNDEFINED,
+        channel: "throws",
+        filters: [],
+        leaves: channelOf(node),
+        line: tree.lineOf(node),
+      },
+    ];
+  return effectsIn(tree, node).map(({ cause, ref, channel, filters, leaves, site, parameter, guards, node: at }) => ({
     cause,
     ref,
     channel,
     filters,
     leaves,
     line: tree.lineOf(at),
+    site,
+    parameter,
+    guards,
   }));
 }

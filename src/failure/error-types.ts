@@ -21,7 +21,8 @@ export function classNameOf(value: Value): string | undefined {
 
 /** The type of a class's instances. `fallbackName` stands in where the class cannot be found. */
 export function errorTypeOfClass(resolver: Resolver, ref: Ref, fallbackName?: string): ErrorType | undefined {
-  const value = resolver.resolve(ref);
+  const resolved = resolver.resolve(ref);
+  const value = resolved.kind === "module" ? resolver.definition(resolved) : resolved;
   const name = classNameOf(value) ?? fallbackName;
   if (name === undefined) return undefined;
   const lineage = resolver.lineage(value);
@@ -44,7 +45,7 @@ export function errorTypeOfInstance(resolver: Resolver, value: Value): ErrorType
 }
 
 /** Whether the whole ancestry is in sight. */
-function isFullyKnown({ lineage }: ErrorType): boolean {
+export function isFullyKnown({ lineage }: ErrorType): boolean {
   return lineage.every((ancestor, index) =>
     ancestor.kind === "external"
       ? BUILTIN_ERRORS.has(ancestor.name) || lineage[index + 1]?.kind === "class"
@@ -58,15 +59,23 @@ export function isSubtype(type: ErrorType, base: ErrorType): Answer {
   const isBase = (ancestor: Value): boolean =>
     ancestor.kind === "class" && wanted?.kind === "class" ? ancestor === wanted : classNameOf(ancestor) === base.name;
   if (type.lineage.some(isBase) || (type.name === base.name && type.lineage[0]?.kind !== "class")) return "yes";
-  return isFullyKnown(type) ? "no" : "unknown";
+  // What is no class, such as an interface or an alias, can describe instances of any.
+  const isClass = wanted?.kind === "external" || (wanted?.kind === "class" && !wanted.isInterface);
+  return isClass && isFullyKnown(type) ? "no" : "unknown";
 }
 
 export const ERROR: ErrorType = { name: "Error", lineage: [external("Error")] };
 
 const not = (answer: Answer): Answer => (answer === "yes" ? "no" : answer === "no" ? "yes" : answer);
-const every = (answers: Answer[]): Answer =>
+export const every = (answers: Answer[]): Answer =>
   answers.includes("no") ? "no" : answers.includes("unknown") ? "unknown" : "yes";
-const some = (answers: Answer[]): Answer => not(every(answers.map(not)));
+export const some = (answers: Answer[]): Answer => not(every(answers.map(not)));
+
+/** Only the specific built-in classes are sure to have no other `name` than their own. */
+function hasName(type: ErrorType | undefined, name: string): Answer {
+  if (type?.name === name) return "yes";
+  return type && BUILTIN_ERRORS.has(type.name) && !/^(?:Error|DOMException)$/.test(type.name) ? "no" : "unknown";
+}
 
 /** Whether an error of the type can make the clause true. */
 function canSatisfy(resolver: Resolver, type: ErrorType | undefined, { test, holds }: Clause): Answer {
@@ -92,15 +101,7 @@ function canSatisfy(resolver: Resolver, type: ErrorType | undefined, { test, hol
       return isInstance(narrowed && errorTypeOfInstance(resolver, resolver.resolve(narrowed)));
     }
     case "name":
-      return type && BUILTIN_ERRORS.has(type.name) && type.name !== "DOMException" && type.name !== "Error"
-        ? (type.name === test.name) === holds
-          ? "yes"
-          : "no"
-        : type?.name === test.name
-          ? holds
-            ? "yes"
-            : "no"
-          : "unknown";
+      return holds ? hasName(type, test.name) : not(hasName(type, test.name));
     case "other":
       return "unknown";
   }

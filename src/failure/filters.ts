@@ -2,13 +2,27 @@
 import { caughtReadsIn, isCaught } from "../flow/caught.js";
 import { conditionsAt } from "../flow/conditions.js";
 import type { Condition, Terrain } from "../flow/conditions.js";
-import { clausesAround } from "../flow/handlers.js";
+import { clausesAround, handlerAt } from "../flow/handlers.js";
 import type { Handler } from "../flow/handlers.js";
-import { raisedBy, raisesIn } from "../flow/raises.js";
+import { isPromiseReject, raisedBy, raisesIn } from "../flow/raises.js";
+import type { RaiseNode } from "../flow/raises.js";
 import { describe } from "../symbols/describe.js";
+import { referencesTo } from "../symbols/references.js";
+import { bindingOf } from "../symbols/scopes.js";
 import type { Ref } from "../symbols/values.js";
+import { completes } from "../syntax/completion.js";
 import { memoized, memoizedIn } from "../syntax/memo.js";
-import { alternativesOf, contains, memberName, staticString, unwrap } from "../syntax/nodes.js";
+import { pathOf } from "../syntax/names.js";
+import {
+  alternativesOf,
+  ancestry,
+  contains,
+  isFunction,
+  memberName,
+  ownerOf,
+  staticString,
+  unwrap,
+} from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 
@@ -32,7 +46,10 @@ export interface Clause {
 export type Filter = Clause[][];
 
 const MAX_TEST_DEPTH = 20;
-const terrainOf = memoized((tree: Tree): Terrain => ({ tree, neverReturns: () => false }));
+export const terrainOf = memoized((tree: Tree): Terrain => ({
+  tree,
+  neverReturns: (call) => pathOf(call.callee) === "process.exit",
+}));
 
 function clauseOf(tree: Tree, handler: Handler, { test, holds }: Condition, depth = 0): Clause {
   const node = unwrap(test);
@@ -68,6 +85,19 @@ function clauseOf(tree: Tree, handler: Handler, { test, holds }: Condition, dept
     : is({ by: "name", name }, isEquality && node.operator.startsWith("!"));
 }
 
+/** False where the error is caught again, or goes another way: to a `reject`, or out of a nested function. */
+function leavesAsThrown(tree: Tree, code: NonNullable<Handler["code"]>, raise: RaiseNode): boolean {
+  const owner = ownerOf(raise);
+  if (owner !== ownerOf(code.body) || clausesAround(raise).some((clause) => contains(code.body, clause))) return false;
+  if (raise.type === "ThrowStatement") return true;
+  return isPromiseReject(tree, raise) && isFunction(owner) && (owner === code || owner.async);
+}
+
+function isReplaced(tree: Tree, error: Node): boolean {
+  const binding = bindingOf(tree, error);
+  return !!binding && referencesTo(tree, binding).writes.length > 0;
+}
+
 export const filterOf = memoizedIn((tree: Tree, handler: Handler): Filter => {
   const { code } = handler;
   if (!code) return [];
@@ -78,7 +108,19 @@ export const filterOf = memoizedIn((tree: Tree, handler: Handler): Filter => {
     const clauses = conditionsAt(terrainOf(tree), rethrown, code).map((condition) =>
       clauseOf(tree, handler, condition),
     );
-    const isCaughtAgain = clausesAround(raise).some((clause) => contains(code.body, clause));
-    return [isCaughtAgain ? [...clauses, { test: { by: "other" }, holds: true }] : clauses];
+    const isCertain = leavesAsThrown(tree, code, raise) && !isReplaced(tree, rethrown);
+    return [isCertain ? clauses : [...clauses, { test: { by: "other" }, holds: true }]];
   });
 });
+
+/** The handlers that an error at the node meets in its function. A `finally` that always jumps takes out every error. */
+export function filtersAround(tree: Tree, node: Node, passesCatchBy = false): Filter[] {
+  const filters: Filter[] = [];
+  for (const [ancestor, child] of ancestry(node)) {
+    if (ancestor.type !== "TryStatement" || child === ancestor.finalizer) continue;
+    if (ancestor.handler && child === ancestor.block && !passesCatchBy)
+      filters.push(filterOf(tree, handlerAt(tree, ancestor.handler) as Handler));
+    if (ancestor.finalizer && !completes(tree, ancestor.finalizer)) filters.push([]);
+  }
+  return filters;
+}

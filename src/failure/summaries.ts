@@ -1,68 +1,55 @@
 // How each function can fail, with the failures of all that it calls, to a fixed point.
 import { builtinNamed } from "../catalog/builtins.js";
+import { isOpaque } from "../symbols/resolver.js";
 import type { Resolver } from "../symbols/resolver.js";
-import { external } from "../symbols/values.js";
-import type { FunctionValue, Value } from "../symbols/values.js";
-import { readEffects } from "./effects.js";
-import type { Channel, Effect } from "./effects.js";
-import { errorTypeOfClass, errorTypeOfInstance, passes } from "./error-types.js";
-import type { ErrorType } from "./error-types.js";
-import { readThrowsTags } from "./throws-tags.js";
+import { UNKNOWN } from "../symbols/values.js";
+import type { FunctionValue, Ref, Value } from "../symbols/values.js";
+import { memoized } from "../syntax/memo.js";
+import { isFunction } from "../syntax/nodes.js";
+import type { Analysis } from "./analysis.js";
+import { builtinFailures, configuredFailures, taggedFailures } from "./contracts.js";
+import { effectsIn, readEffects } from "./effects.js";
+import type { Channel, Effect, PlacedEffect } from "./effects.js";
+import { errorTypeOfInstance, passes } from "./error-types.js";
+import { addFailure, CHANNELS, NO_FAILURES, startingAt, UNKNOWN_FAILURES } from "./failures.js";
+import type { Failure, Failures, Summary } from "./failures.js";
+import type { Filter } from "./filters.js";
+import { relaysThrough } from "./relays.js";
+import { isContradicted } from "./ruled-out.js";
 
-/** One error that can come out, and the shortest chain of calls to where it starts. */
-export interface Failure {
-  /** Absent when something is thrown, and its class is not known. */
-  type: ErrorType | undefined;
-  /** The function or built-in that it comes out of. */
-  source: FunctionValue | string;
-  /** The line in that function of the `throw`, the call or the tag. */
-  line: number | undefined;
-  /** How it came out of the function that is called on that line. */
-  via: Failure | undefined;
-  depth: number;
-}
-
-export interface Failures {
-  known: Failure[];
-  /** False when a call could not be followed, so that more may come. */
-  complete: boolean;
-}
-
-export type Summary = Record<Channel, Failures>;
+export { CHANNELS };
+export type { Failure, Failures, Summary };
 
 /** Calls are followed this far from the function that is asked about. */
 export const MAX_CALL_DEPTH = 40;
-export const CHANNELS: readonly Channel[] = ["throws", "rejects", "yields"];
 
-const NONE: Failures = { known: [], complete: true };
-const UNKNOWN_FAILURES: Failures = { known: [], complete: false };
-const summaryOf = (failures: (channel: Channel) => Failures): Summary => ({
-  throws: failures("throws"),
-  rejects: failures("rejects"),
-  yields: failures("yields"),
+type Cause = Pick<PlacedEffect, "cause" | "ref" | "site" | "invocation">;
+type Source = Cause & Pick<Effect, "channel">;
+type Lookup = (fn: FunctionValue) => Summary | undefined;
+
+const emptySummary = (complete: boolean): Summary => ({
+  throws: { known: [], complete },
+  rejects: { known: [], complete },
+  yields: { known: [], complete },
 });
 
-function addFailure(failures: Failures, failure: Failure): void {
-  const index = failures.known.findIndex(({ type }) => type?.name === failure.type?.name);
-  if (index < 0) failures.known.push(failure);
-  else if (failure.depth < (failures.known[index] as Failure).depth) failures.known[index] = failure;
-}
-
-const signatureOf = (summary: Summary): string =>
-  CHANNELS.map(
-    (channel) =>
-      `${summary[channel].complete} ${summary[channel].known
-        .map(({ type, depth, line }) => `${type?.name} ${depth} ${line}`)
-        .sort()
-        .join()}`,
-  ).join();
+const isSameFailures = (a: Failures, b: Failures): boolean =>
+  a.complete === b.complete &&
+  a.known.length === b.known.length &&
+  a.known.every(({ type, depth, guards }) =>
+    b.known.some((other) => other.type?.name === type?.name && other.depth === depth && !other.guards === !guards),
+  );
 
 export class Summaries {
+  readonly #analysis: Analysis;
   readonly #resolver: Resolver;
   readonly #summaries = new Map<FunctionValue, Summary>();
+  /** What a function's tags say, whatever the channel. */
+  readonly tagged = memoized((fn: FunctionValue): Failure[] => taggedFailures(this.#resolver, fn));
 
-  constructor(resolver: Resolver) {
-    this.#resolver = resolver;
+  constructor(analysis: Analysis) {
+    this.#analysis = analysis;
+    this.#resolver = analysis.resolver;
   }
 
   /** What the function's body lets out, whatever its documentation says. */
@@ -72,82 +59,143 @@ export class Summaries {
   }
 
   /** What the function's `@throws` tags say, on the channel through which it fails. */
-  documented(fn: FunctionValue, channel: Channel): Failure[] {
-    const tags = fn.read(readThrowsTags);
-    if (tags.length === 0 || channel !== this.#channelOf(fn)) return [];
-    return tags.flatMap(({ classes, line }) => {
-      const types =
-        classes.length > 0 ? classes.map(({ name, ref }) => errorTypeOfClass(this.#resolver, ref, name)) : [undefined];
-      return types.map((type) => ({ type, source: fn, line, via: undefined, depth: 0 }));
-    });
+  documented(fn: FunctionValue, channel: Channel, isPromise = false): Failure[] {
+    const tagged = this.tagged(fn);
+    if (tagged.length === 0) return tagged;
+    const usual = this.#channelOf(fn, isPromise);
+    // A function that checks its arguments before it makes its promise throws at once.
+    const atOnce = usual === "rejects" && !fn.async ? this.#thrownByItself(fn) : [];
+    return tagged.filter(({ type }) => channel === (type && atOnce.includes(type.name) ? "throws" : usual));
+  }
+
+  /** What tags and settings say that a call raises. */
+  stated(effect: Source): Failure[] {
+    const target = this.targetOf(effect);
+    const documented =
+      target?.kind === "function" ? this.documented(target, effect.channel, effect.site?.isPromise) : [];
+    return [...documented, ...this.#configured(effect)];
   }
 
   /** The function or built-in that an effect runs; for `new`, the nearest constructor. Nothing if no code runs. */
-  targetOf({ cause, ref }: Pick<Effect, "cause" | "ref">): Value | undefined {
+  targetOf({ cause, ref, invocation }: Cause): Value | undefined {
+    if (cause === "get") return this.#resolver.getterOf(ref);
     const value = this.#resolver.present(ref);
-    if (value.kind === "external" && builtinNamed(value.name)) return value;
-    const target = this.#resolver.definition(ref);
+    const callee = invocation && isOpaque(value) ? this.#analysis.calleeOf(invocation) : value;
+    if (callee.kind === "external" && builtinNamed(callee.name)) return callee;
+    const target = this.#resolver.definition(callee);
     if (cause !== "new" || target.kind !== "class") return target;
     for (const ancestor of this.#resolver.lineage(target)) {
-      if (ancestor.kind !== "class") return ancestor;
-      if (ancestor.construct) return ancestor.construct;
+      if (ancestor.kind === "class" && ancestor.construct) return ancestor.construct;
+      const isDeclared = ancestor.kind === "external" && ancestor.declared?.().kind === "class";
+      if (ancestor.kind !== "class" && !isDeclared) return ancestor;
     }
     return undefined;
   }
 
   /** What an effect raises, before any handler. */
-  raisedBy(effect: Pick<Effect, "cause" | "ref" | "channel">): Failures {
+  raisedBy(effect: Source): Failures {
     return this.#raisedBy(effect, (fn) => this.inferred(fn));
   }
 
-  #channelOf(fn: FunctionValue): Channel {
-    const result = this.#resolver.resultOf(fn);
+  #channelOf(callee: Ref, isPromise = false): Channel {
+    const result = this.#resolver.definition(this.#resolver.resultOf(callee));
     if (result.kind === "external" && /^(?:Async)?(?:Generator|IterableIterator)#$/.test(result.name)) return "yields";
-    return result.kind === "promise" ? "rejects" : "throws";
+    return result.kind === "promise" || (isPromise && isOpaque(result)) ? "rejects" : "throws";
   }
 
-  #ofBuiltin(name: string, channel: Channel): Failures {
-    const builtin = builtinNamed(name);
-    if (!builtin) return UNKNOWN_FAILURES;
-    const isOwnChannel = channel === (builtin.async ? "rejects" : "throws");
-    const classes = channel === "yields" ? [] : (builtin[channel] ?? (isOwnChannel ? undefined : []));
-    if (!classes) return UNKNOWN_FAILURES;
-    const known = classes.map((error) => ({
-      type: errorTypeOfClass(this.#resolver, external(error)),
-      source: name,
-      line: undefined,
-      via: undefined,
-      depth: 0,
-    }));
-    return { known, complete: true };
+  #thrownByItself(fn: FunctionValue): (string | undefined)[] {
+    const raises = fn.read(readEffects).filter(({ cause, leaves }) => cause === "throw" && leaves === "throws");
+    return raises.flatMap(({ ref }) => this.#ofThrow(ref).known).map(({ type }) => type?.name);
   }
 
-  #raisedBy(
-    effect: Pick<Effect, "cause" | "ref" | "channel">,
-    inferred: (fn: FunctionValue) => Summary | undefined,
-  ): Failures {
-    if (effect.cause === "unknown") return UNKNOWN_FAILURES;
-    if (effect.cause === "throw") {
-      const types = this.#resolver.optionsOf(effect.ref).map((value) => errorTypeOfInstance(this.#resolver, value));
-      return {
-        known: types.map((type) => ({ type, source: "throw", line: undefined, via: undefined, depth: -1 })),
-        complete: !types.includes(undefined),
-      };
-    }
-    const target = this.targetOf(effect);
-    if (!target) return NONE;
-    if (target.kind === "external") return this.#ofBuiltin(target.name, effect.channel);
-    if (target.kind !== "function") return UNKNOWN_FAILURES;
-    const body = (target.hasBody ? inferred(target)?.[effect.channel] : undefined) ?? UNKNOWN_FAILURES;
-    const documented = this.documented(target, effect.channel).filter(
+  #configured({ cause, ref, site, channel }: Source): Failure[] {
+    if (this.#analysis.settings.throwing.length === 0 || (cause !== "call" && cause !== "new")) return [];
+    const failures = configuredFailures(this.#analysis, ref, site);
+    return failures.length > 0 && channel === this.#channelOf(ref, site?.isPromise) ? failures : [];
+  }
+
+  #ofThrow(ref: Ref): Failures {
+    const types = this.#resolver.optionsOf(ref).map((value) => errorTypeOfInstance(this.#resolver, value));
+    return {
+      known: types.map((type) => ({ ...startingAt("throw", type), depth: -1 })),
+      complete: !types.includes(undefined),
+    };
+  }
+
+  /** The callbacks that a call hands to a function which runs them, and the handlers on their way back. */
+  #callbacksOf(target: FunctionValue, { site, channel }: Source): (Source & { filters: readonly Filter[] })[] {
+    return (site?.arguments ?? []).flatMap((ref, position) => {
+      if (typeof ref === "number" || (ref.kind !== "function" && ref.kind !== "import")) return [];
+      return relaysThrough(this, target, position, channel).map((relay) => ({
+        ...relay,
+        cause: "call" as const,
+        ref,
+        site: undefined,
+      }));
+    });
+  }
+
+  #ofFunction(target: FunctionValue, effect: Source, lookUp: Lookup): Failures {
+    const { channel, site } = effect;
+    // What another function returns can fail as it is iterated, but its summary does not say how.
+    const isReadable = target.hasBody && (channel !== "yields" || target.generator || this.#returnsList(target));
+    const body = (isReadable ? lookUp(target)?.[channel] : undefined) ?? UNKNOWN_FAILURES;
+    const documented = this.documented(target, channel, site?.isPromise).filter(
       ({ type }) => !body.known.some((failure) => !type || failure.type?.name === type.name),
     );
-    return documented.length > 0 ? { known: [...body.known, ...documented], complete: body.complete } : body;
+    const given = site?.arguments;
+    const isRuledOut = ({ guards }: Failure): boolean =>
+      !!given && !!guards?.every((tests) => tests.some((test) => isContradicted(test, given)));
+    const possible = body.known.filter((failure) => !isRuledOut(failure));
+    const relayed = this.#callbacksOf(target, effect).flatMap((callback) =>
+      this.#raisedBy(callback, lookUp).known.filter(
+        ({ type }) => passes(this.#resolver, type, callback.filters) === "yes",
+      ),
+    );
+    return {
+      known: [...possible, ...documented, ...relayed],
+      complete: body.complete && possible.length === body.known.length,
+    };
   }
 
+  #returnsList(fn: FunctionValue): boolean {
+    const result = this.#resolver.resultOf(fn);
+    return result.kind === "external" && /^(?:Array|Map|Set)#$/.test(result.name);
+  }
+
+  #runsInitializers({ cause, ref }: Source): boolean {
+    if (cause !== "new") return false;
+    const lineage = this.#resolver.lineage(this.#resolver.definition(ref));
+    return lineage.some((ancestor) => ancestor.kind === "class" && ancestor.initializes);
+  }
+
+  #raisedBy(effect: Source, lookUp: Lookup): Failures {
+    if (effect.cause === "unknown") return UNKNOWN_FAILURES;
+    if (effect.cause === "throw") return this.#ofThrow(effect.ref);
+    const target = this.targetOf(effect);
+    let failures = target ? UNKNOWN_FAILURES : NO_FAILURES;
+    if (target?.kind === "external")
+      failures = builtinFailures(this.#resolver, target.name, effect.channel, effect.site);
+    else if (target?.kind === "function") failures = this.#ofFunction(target, effect, lookUp);
+    const configured = this.#configured(effect);
+    if (configured.length === 0 && !this.#runsInitializers(effect)) return failures;
+    return { known: [...failures.known, ...configured], complete: false };
+  }
+
+  /** In the linted file, each effect keeps its call, so that types can tell what that runs. */
+  readonly #effectsOf = memoized((fn: FunctionValue): (Effect & Cause)[] => {
+    const effects = fn.read(readEffects);
+    const node = this.#analysis.hasTypes ? fn.site?.node : undefined;
+    const placed = isFunction(node) ? effectsIn(this.#analysis.tree, node) : [];
+    return placed.length === effects.length && placed.length > 0
+      ? effects.map((effect, index) => ({ ...effect, invocation: placed[index]?.invocation }))
+      : effects;
+  });
+
   #summarize(fn: FunctionValue): Summary {
-    const summary = summaryOf(() => ({ known: [], complete: fn.hasBody }));
-    for (const effect of fn.read(readEffects)) {
+    const summary = emptySummary(fn.hasBody);
+    for (const effect of this.#effectsOf(fn)) {
+      if (isAbsorbed(effect)) continue;
       const raised = this.#raisedBy(effect, (callee) => this.#summaries.get(callee));
       const out = summary[effect.leaves];
       if (!raised.complete && passes(this.#resolver, undefined, effect.filters) !== "no") out.complete = false;
@@ -161,35 +209,45 @@ export class Summaries {
           line: effect.line,
           via: effect.cause === "throw" ? undefined : failure,
           depth: failure.depth + 1,
+          guards: effect.guards?.length ? [effect.guards] : undefined,
         });
       }
     }
     return summary;
   }
 
+  #calleesOf(fn: FunctionValue): Value[] {
+    return this.#effectsOf(fn).flatMap((effect) => {
+      if (effect.cause === "throw" || effect.cause === "unknown" || isAbsorbed(effect)) return [];
+      const target = this.targetOf(effect);
+      if (target?.kind !== "function") return [];
+      return [target, ...this.#callbacksOf(target, effect).map((callback) => this.targetOf(callback) ?? UNKNOWN)];
+    });
+  }
+
   /** Finds the functions that have no summary yet, then updates their callers until nothing changes. */
   #solve(root: FunctionValue): void {
     const found = new Map([[root, { depth: 0, callers: new Set<FunctionValue>() }]]);
     for (const [fn, { depth }] of found) {
-      for (const effect of fn.read(readEffects)) {
-        const callee = effect.cause === "call" || effect.cause === "new" ? this.targetOf(effect) : undefined;
-        if (callee?.kind !== "function" || !callee.hasBody || this.#summaries.has(callee)) continue;
+      for (const callee of this.#calleesOf(fn)) {
+        if (callee.kind !== "function" || !callee.hasBody || this.#summaries.has(callee)) continue;
         if (!found.has(callee) && depth < MAX_CALL_DEPTH) found.set(callee, { depth: depth + 1, callers: new Set() });
         found.get(callee)?.callers.add(fn);
       }
     }
-    for (const fn of found.keys())
-      this.#summaries.set(
-        fn,
-        summaryOf(() => NONE),
-      );
+    for (const fn of found.keys()) this.#summaries.set(fn, emptySummary(true));
     const pending = new Set([...found.keys()].reverse());
     for (const fn of pending) {
       pending.delete(fn);
-      const before = signatureOf(this.#summaries.get(fn) as Summary);
+      const before = this.#summaries.get(fn) as Summary;
       const summary = this.#summarize(fn);
       this.#summaries.set(fn, summary);
-      if (signatureOf(summary) !== before) for (const caller of found.get(fn)?.callers ?? []) pending.add(caller);
+      if (CHANNELS.every((channel) => isSameFailures(before[channel], summary[channel]))) continue;
+      for (const caller of found.get(fn)?.callers ?? []) pending.add(caller);
     }
   }
 }
+
+/** Whether a handler on the way takes out every error. */
+export const isAbsorbed = ({ filters }: Pick<Effect, "filters">): boolean =>
+  filters.some((filter) => filter.length === 0);

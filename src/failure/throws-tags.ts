@@ -1,11 +1,11 @@
 // Reads `@throws` from documentation comments.
 import { createRequire } from "node:module";
-import { describeBinding } from "../symbols/describe-binding.js";
-import { lookUp } from "../symbols/scopes.js";
-import { external, member } from "../symbols/values.js";
+import { describeDocName, detached } from "../symbols/doc-types.js";
+import { external } from "../symbols/values.js";
 import type { FunctionSite, Ref } from "../symbols/values.js";
 import { docCommentOf } from "../syntax/comments.js";
 import { memoized } from "../syntax/memo.js";
+import { invocationWith, startOf } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Comment, Tree } from "../syntax/tree.js";
 
@@ -18,37 +18,57 @@ export interface ThrowsTag {
 let commentParser: typeof import("comment-parser") | undefined;
 
 const TAG = /@(?:throws?|exception)\b/;
-const CLASS_NAME = /^(?:[\w$]+\.)*[A-Z][\w$]*$/;
+const TAG_TEXT = /(?<=[\s*])@(?:throws?|exception)\b.*?(?=\s@[a-z]|$)/gs;
+const CLASS_NAME = /^(?:import\([^()]*\)\.)?(?:[\w$]+\.)*[A-Z][\w$]*$/;
+const LINK = /\{@link(?:code|plain)?\s+(?:[^\s{}|#!]*[#!])?([\w$.]+)[^{}]*\}/g;
+const ERROR_WORD = String.raw`[\x60[]*(?:[\w$]+\.)*(?:[A-Z][\w$]*)?(?:Error|Exception)\b[\x60\]]*`;
+const LEADING_ERRORS = new RegExp(String.raw`^(?:[Aa]n? )?(${ERROR_WORD}(?:\s*(?:[,|/]|or)\s*(?:or )?${ERROR_WORD})*)`);
 
+/** The classes that a tag names, or none if it also allows for something else. */
 function classNames(type: string, prose: string): string[] {
-  const written = type
-    .replaceAll(/@link(?:code|plain)?|<.*>|[()!?]/g, " ")
-    .split(type.includes("@link") ? /\|.*|,/ : /[|,]/);
-  if (type) return written.map((part) => part.trim().split(/\s/)[0] ?? "").filter((name) => CLASS_NAME.test(name));
-  const leading = /^(?:an? )?[`[]*((?:[\w$]+\.)*(?:[A-Z][\w$]*)?(?:Error|Exception))\b/i.exec(prose)?.[1];
-  return leading && CLASS_NAME.test(leading) ? [leading] : [];
+  if (type === "")
+    return LEADING_ERRORS.exec(prose.replace(LINK, "$1"))?.[1]?.match(/[\w$.]*(?:Error|Exception)\b/g) ?? [];
+  const isLink = type.startsWith("@link");
+  const plain = (isLink ? `{${type}}` : type).replace(LINK, "$1").replace(/<.*>|^\(|\)$|[!?]/gs, "");
+  const names = plain
+    .split(/[|,]/)
+    .map((name) => name.trim())
+    .filter(Boolean);
+  if (!names.every((name) => CLASS_NAME.test(name))) return [];
+  // `{@link A} or {@link B}` goes on in the prose.
+  const more = isLink ? /^(?:[,|]|or\b)\s*(.*)/s.exec(prose)?.[1] : undefined;
+  return more ? [...names, ...classNames("", more)] : names;
 }
 
-function refTo(tree: Tree, at: Node, name: string): Ref {
-  const [first = name, ...rest] = name.split(".");
-  const binding = lookUp(tree, first, at);
-  return rest.reduce(
-    (object: Ref, key) => member(object, key),
-    binding ? describeBinding(tree, binding) : external(first),
-  );
+function classOf(tree: Tree, at: Node, written: string): ThrowsTag["classes"][number] {
+  const name = detached(written.replace(/^import\([^()]*\)\./, ""));
+  return { name: name.slice(name.lastIndexOf(".") + 1), ref: describeDocName(tree, at, written) ?? external(name) };
 }
 
 function tagsIn(tree: Tree, at: Node, comment: Comment | undefined): ThrowsTag[] {
   if (!comment || !TAG.test(comment.value)) return [];
   commentParser ??= createRequire(import.meta.url)("comment-parser") as typeof import("comment-parser");
   const { tag, type, description } = commentParser.tokenizers;
-  const [block] = commentParser.parse(`/*${comment.value}*/`, { tokenizers: [tag(), type(), description()] });
-  return (block?.tags ?? [])
-    .filter((spec) => /^(?:throws?|exception)$/.test(spec.tag))
-    .map((spec) => ({
-      classes: classNames(spec.type, spec.description).map((name) => ({ name, ref: refTo(tree, at, name) })),
-      line: tree.lineOf(comment) + (spec.source[0]?.number ?? 0),
-    }));
+  const parser = commentParser;
+  // Tags are cut out one by one, as several can share a line.
+  return [...comment.value.matchAll(TAG_TEXT)].map(({ 0: text, index }) => {
+    const spec = parser.parse(`/** ${text.replace(/^@\w+/, "$& ")} */`, {
+      tokenizers: [tag(), type(), description()],
+    })[0]?.tags[0];
+    return {
+      classes: classNames(spec?.type.trim() ?? "", spec?.description.trim() ?? "").map((name) =>
+        classOf(tree, at, name),
+      ),
+      line: tree.lineAt(startOf(comment) + "/*".length + index),
+    };
+  });
+}
+
+/** A function's documentation. That of a function which is wrapped, as in `const f = memoize(() => {})`, is on the wrapping. */
+function commentOn(tree: Tree, signature: Node): Comment | undefined {
+  const wrapping = invocationWith(signature);
+  const isNamedWrapping = wrapping?.parent.type === "VariableDeclarator";
+  return docCommentOf(tree, signature) ?? (isNamedWrapping ? docCommentOf(tree, wrapping) : undefined);
 }
 
 const hasTags = memoized((tree: Tree) => TAG.test(tree.text));
@@ -56,6 +76,6 @@ const hasTags = memoized((tree: Tree) => TAG.test(tree.text));
 export function readThrowsTags({ tree, node, signatures }: FunctionSite): ThrowsTag[] {
   if (!hasTags(tree)) return [];
   return [...new Set([...signatures, node])].flatMap((signature) =>
-    tagsIn(tree, signature, docCommentOf(tree, signature)),
+    tagsIn(tree, signature, commentOn(tree, signature)),
   );
 }

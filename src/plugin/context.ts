@@ -4,6 +4,7 @@ import type { TSESLint } from "@typescript-eslint/utils";
 import { Analysis } from "../failure/analysis.js";
 import { parseSettings } from "../settings/settings.js";
 import type { Settings } from "../settings/settings.js";
+import type { TypeServices } from "../symbols/checked-types.js";
 import { memoized } from "../syntax/memo.js";
 import { Tree } from "../syntax/tree.js";
 
@@ -13,6 +14,11 @@ const parsedSettings = memoized((shared: Context["settings"]): Settings => parse
 const analyses = new WeakMap<object, Analysis>();
 
 export const settingsOf = (context: Context): Settings => parsedSettings(context.settings);
+
+function typeServicesOf({ sourceCode }: Context): TypeServices | undefined {
+  const services = sourceCode.parserServices;
+  return services?.program && services.esTreeNodeToTSNodeMap ? (services as TypeServices) : undefined;
+}
 
 /** Call it from a visitor, not from `create`: a file in another language, such as JSON, has no program. */
 export function analysisOf(context: Context): Analysis {
@@ -26,7 +32,7 @@ export function analysisOf(context: Context): Analysis {
       comments: sourceCode.getAllComments(),
       visitorKeys: sourceCode.visitorKeys,
     });
-    analysis = new Analysis(tree, settingsOf(context), cwd);
+    analysis = new Analysis(tree, settingsOf(context), cwd, typeServicesOf(context));
     analyses.set(sourceCode.ast, analysis);
   }
   return analysis;

@@ -1,15 +1,17 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { keyName, staticString } from "../syntax/nodes.js";
+import { invocationWith, isFunction, keyName, methodName, receiverOf, staticString } from "../syntax/nodes.js";
 import type { ClassNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { describeClass } from "./describe-class.js";
 import { describeFunction } from "./describe-function.js";
 import { describeAnnotation } from "./describe-type.js";
 import { ARRAY, describe, importOf, once } from "./describe.js";
+import { describeDocParameter, describeDocVariable } from "./doc-types.js";
 import { describeNamespace } from "./exports.js";
+import { asConstructor, withAssignedMembers } from "./prototypes.js";
 import { referencesTo, soleValueOf } from "./references.js";
 import type { Binding, Space } from "./scopes.js";
-import { either, member, UNKNOWN } from "./values.js";
+import { either, itemOf, member, UNKNOWN } from "./values.js";
 import type { Ref } from "./values.js";
 
 export const exportedName = (node: TSESTree.Identifier | TSESTree.StringLiteral): string =>
@@ -62,20 +64,40 @@ function describePattern(tree: Tree, pattern: Node, withValue: boolean): Ref {
   }
 }
 
+/** The variable of a `for…of`, or the first parameter of a callback to `map` and its kin. */
+function describeItem(tree: Tree, { kind, id, scope }: Binding): Ref {
+  if (scope.type === "ForOfStatement") return kind === "const" ? itemOf(describe(tree, scope.right)) : UNKNOWN;
+  const call = isFunction(scope) && scope.params[0] === id ? invocationWith(scope) : undefined;
+  const list =
+    call && /^(?:every|filter|find|flatMap|forEach|map|some)$/.test(methodName(call) ?? "") && receiverOf(call);
+  return list ? itemOf(describe(tree, list)) : UNKNOWN;
+}
+
 function describeVariable(tree: Tree, binding: Binding): Ref {
+  if (binding.kind === "parameter") {
+    const written = either(
+      describePattern(tree, binding.id, false),
+      describeDocParameter(tree, binding.scope, binding.name),
+    );
+    return written.kind === "unknown" ? describeItem(tree, binding) : written;
+  }
   if (binding.id.parent.type !== "VariableDeclarator") {
-    const keepsItsValue =
-      binding.kind === "const" || (binding.kind !== "parameter" && referencesTo(tree, binding).writes.length === 0);
+    const keepsItsValue = binding.kind === "const" || referencesTo(tree, binding).writes.length === 0;
     return describePattern(tree, binding.id, keepsItsValue);
   }
   const value = soleValueOf(tree, binding);
-  return typedValue(describeAnnotation(tree, binding.id), value ? describe(tree, value) : UNKNOWN);
+  const type = either(describeAnnotation(tree, binding.id), describeDocVariable(tree, binding.id.parent));
+  const ref = value ? describe(tree, value) : describeItem(tree, binding);
+  return typedValue(
+    type,
+    ref.kind === "function" ? asConstructor(tree, binding, ref) : withAssignedMembers(tree, binding, ref),
+  );
 }
 
 export function describeBinding(tree: Tree, binding: Binding): Ref {
   const [declaration] = binding.declarations;
   if (binding.kind === "class") return describeClass(tree, declaration as ClassNode);
-  if (binding.kind === "function") return describeFunction(tree, binding.declarations);
+  if (binding.kind === "function") return asConstructor(tree, binding, describeFunction(tree, binding.declarations));
   return once(tree, binding, () => {
     if (binding.kind === "import") return describeImport(tree, declaration, "value");
     if (binding.kind === "namespace") return describeNamespace(tree, declaration as TSESTree.TSModuleDeclaration);

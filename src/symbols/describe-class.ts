@@ -2,15 +2,26 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { groupBy } from "../syntax/collections.js";
 import { memoized } from "../syntax/memo.js";
 import { declaredName } from "../syntax/names.js";
-import { isNullish, keyName, memberName, unwrap } from "../syntax/nodes.js";
+import {
+  closest,
+  invocationWith,
+  isFunction,
+  isNullish,
+  keyName,
+  lastName,
+  memberName,
+  unwrap,
+} from "../syntax/nodes.js";
 import type { ClassNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
-import { typedValue } from "./describe-binding.js";
+import { describeBinding, typedValue } from "./describe-binding.js";
 import { describeFunction } from "./describe-function.js";
 import { describeAnnotation, describeTypeName } from "./describe-type.js";
 import { describe } from "./describe.js";
-import { namesIn } from "./scopes.js";
-import { instanceOf, UNKNOWN } from "./values.js";
+import { describeDocVariable } from "./doc-types.js";
+import { addAssignedMembers, holderOf } from "./prototypes.js";
+import { bindingOf, namesIn } from "./scopes.js";
+import { either, instanceOf, UNKNOWN } from "./values.js";
 import type { ClassValue, Ref } from "./values.js";
 
 export const describedClasses = memoized<Tree, Map<Node, ClassValue>>(() => new Map());
@@ -59,6 +70,7 @@ function addMethods(tree: Tree, node: ClassNode, value: ClassValue): void {
       tree,
       overloads.map((overload) => overload.value),
     );
+    fn.owner = value;
     if (method.kind === "constructor") value.construct = fn;
     else
       (method.static ? value.statics : value.members).set(
@@ -77,12 +89,19 @@ function assignedFields(tree: Tree, node: ClassNode): Map<string, TSESTree.Assig
   });
 }
 
+const runsCode = (tree: Tree, field: TSESTree.PropertyDefinition): boolean =>
+  tree
+    .actionsOf(field)
+    .some((action) => action.type !== "NewExpression" || !/^(?:Weak)?(?:Map|Set)$/.test(lastName(action.callee) ?? ""));
+
 function addFields(tree: Tree, node: ClassNode, value: ClassValue): void {
   const assigned = assignedFields(tree, node);
   const soleValue = (name: string, initial: Node | null): Ref => {
+    const documented = assigned.get(name)?.[0];
     const values = [...(initial ? [initial] : []), ...(assigned.get(name) ?? []).map(({ right }) => right)];
     const [present, another] = values.filter((candidate) => !isNullish(candidate));
-    return present && !another ? describe(tree, present) : UNKNOWN;
+    const type = documented ? describeDocVariable(tree, documented) : UNKNOWN;
+    return typedValue(type, present && !another ? describe(tree, present) : UNKNOWN);
   };
   for (const element of node.body.body) {
     if (element.type === "MethodDefinition" && element.kind === "constructor") {
@@ -97,10 +116,14 @@ function addFields(tree: Tree, node: ClassNode, value: ClassValue): void {
       element.type === "AccessorProperty"
     ) {
       const name = keyName(element);
+      if (element.type === "PropertyDefinition" && !element.static && runsCode(tree, element)) value.initializes = true;
       if (name === undefined) continue;
       (element.static ? value.statics : value.members).set(
         name,
-        typedValue(describeAnnotation(tree, element), soleValue(name, element.value)),
+        typedValue(
+          either(describeAnnotation(tree, element), describeDocVariable(tree, element)),
+          soleValue(name, element.value),
+        ),
       );
     }
   }
@@ -117,12 +140,30 @@ export function describeClass(tree: Tree, node: ClassNode): ClassValue {
       value.interfaces.push(describeTypeName(tree, expression));
     addMethods(tree, node, value);
     addFields(tree, node, value);
+    const binding = node.type === "ClassDeclaration" ? bindingOf(tree, node.id) : undefined;
+    if (binding) addAssignedMembers(tree, binding, value);
   });
+}
+
+/** `this` in a method of an object literal or of a prototype. */
+function describeThisOutsideClass(tree: Tree, node: Node): Ref {
+  const fn = closest(
+    node,
+    (ancestor): ancestor is Node => isFunction(ancestor) && ancestor.type !== "ArrowFunctionExpression",
+  );
+  const holder = fn && holderOf(tree, fn);
+  if (holder) {
+    const value = describeBinding(tree, holder.binding);
+    return holder.onPrototype ? instanceOf(value) : value;
+  }
+  // An object that is given to a function, as a component's options are, can have its methods moved elsewhere.
+  const object = fn?.parent?.type === "Property" ? fn.parent.parent : undefined;
+  return object && !invocationWith(object) ? describe(tree, object) : UNKNOWN;
 }
 
 export function describeThis(tree: Tree, node: TSESTree.ThisExpression | TSESTree.Super): Ref {
   const element = enclosingMember(node);
-  if (!element) return UNKNOWN;
+  if (!element) return node.type === "Super" ? UNKNOWN : describeThisOutsideClass(tree, node);
   const owner = describeClass(tree, (element.parent as TSESTree.ClassBody).parent as ClassNode);
   if (node.type === "ThisExpression") return isStatic(element) ? owner : { kind: "instance", of: owner };
   const base = owner.bases[0] ?? UNKNOWN;

@@ -83,7 +83,11 @@ function describeReference(tree: Tree, node: TSESTree.TSTypeReference): Ref {
   const argument = node.typeArguments?.params[0];
   if (PROMISES.has(named.name)) return { kind: "promise", of: describeType(tree, argument) };
   if (SAME_MEMBERS.has(named.name)) return describeType(tree, argument);
-  return COMPUTED.test(named.name) ? UNKNOWN : external(`${named.name.replace(/^Readonly/, "")}#`);
+  if (COMPUTED.test(named.name)) return UNKNOWN;
+  const instance = external(`${named.name.replace(/^Readonly/, "")}#`);
+  return /^(?:Array|Set|Iterable)#$/.test(instance.name)
+    ? { ...instance, item: describeType(tree, argument) }
+    : instance;
 }
 
 function describeCompoundType(tree: Tree, node: Node): Ref {
@@ -108,6 +112,7 @@ function describeCompoundType(tree: Tree, node: Node): Ref {
     case "TSFunctionType":
       return describeFunction(tree, [node]);
     case "TSArrayType":
+      return { ...ARRAY, item: describeType(tree, node.elementType) };
     case "TSTupleType":
       return ARRAY;
     case "TSLiteralType":

@@ -6,6 +6,7 @@ import {
   isFunction,
   isWrapper,
   keyName,
+  lastName,
   memberName,
   methodName,
   receiverOf,
@@ -88,9 +89,12 @@ function describeCall(tree: Tree, call: Call): Ref {
     return target.kind === "object" && method === "assign" ? { ...target, open: true } : target;
   }
   const callee = describeCallee(tree, call);
-  if (callee.kind !== "unknown") return { kind: "call", callee };
+  if (first && lastName(call.callee) === "promisify") return { kind: "call", callee, wraps: describe(tree, first) };
+  const result: Ref = callee.kind === "unknown" ? UNKNOWN : { kind: "call", callee };
   // Whatever takes a callback in `then` is a promise.
-  return (method === "then" || method === "finally") && first ? { kind: "promise", of: UNKNOWN } : UNKNOWN;
+  return (method === "then" || method === "finally") && first
+    ? either(result, { kind: "promise", of: UNKNOWN })
+    : result;
 }
 
 /** What a call runs, seen through `.call()` and `.apply()`. */
@@ -99,7 +103,9 @@ export function describeCallee(tree: Tree, call: Call): Ref {
   const receiver = receiverOf(call);
   if (!receiver || (method !== "call" && method !== "apply")) return describe(tree, call.callee);
   const target = describe(tree, receiver);
-  return target.kind === "function" ? target : describe(tree, call.callee);
+  if (target.kind === "function") return target;
+  // An object can have a method named `call`; a project's function has no members, and so stands for itself.
+  return either(describe(tree, call.callee), target);
 }
 
 function describeObject(tree: Tree, node: TSESTree.ObjectExpression): Ref {
@@ -129,14 +135,25 @@ function describeBinary(tree: Tree, node: TSESTree.BinaryExpression): Ref {
   return isString(node.right) || isString(node.left) ? STRING : UNKNOWN;
 }
 
+/** `exports.name`, read in the file that assigns it. */
+function describeOwnExport(tree: Tree, node: TSESTree.MemberExpression): Ref | undefined {
+  if (lastName(node.object) !== "exports") return undefined;
+  const [assignment, another] = (propertyAssignments(tree).get(memberName(node) ?? "") ?? []).filter(
+    ({ left }) => left.type === "MemberExpression" && lastName(left.object) === "exports",
+  );
+  return assignment && !another ? describe(tree, assignment.right) : undefined;
+}
+
 function describeCompound(tree: Tree, node: Node): Ref {
   switch (node.type) {
     case "MemberExpression":
-      return member(describe(tree, node.object), memberName(node));
+      return describeOwnExport(tree, node) ?? member(describe(tree, node.object), memberName(node));
     case "CallExpression":
       return describeCall(tree, node);
-    case "NewExpression":
-      return instanceOf(describe(tree, node.callee));
+    case "NewExpression": {
+      const classes = describe(tree, node.callee);
+      return classes.kind === "union" ? union(classes.options.map(instanceOf)) : instanceOf(classes);
+    }
     case "AwaitExpression": {
       const promise = describe(tree, node.argument);
       return promise.kind === "unknown" ? UNKNOWN : { kind: "await", promise };
@@ -159,6 +176,11 @@ function describeCompound(tree: Tree, node: Node): Ref {
     default:
       return isWrapper(node) ? describe(tree, node.expression) : UNKNOWN;
   }
+}
+
+function overloadsOf(tree: Tree, node: TSESTree.FunctionDeclaration): Node[] {
+  const declarations = bindingOf(tree, node.id)?.declarations ?? [];
+  return declarations.findLast(isFunction) === node ? declarations : [node];
 }
 
 /** What an expression is, as far as its own file tells. */
@@ -189,8 +211,11 @@ export function describe(tree: Tree, node: Node): Ref {
     case "ClassDeclaration":
       return describeClass(tree, node);
     case "FunctionDeclaration":
-      return node.id ? describe(tree, node.id) : describeFunction(tree, [node]);
+      return describeFunction(tree, overloadsOf(tree, node));
     default:
+      // Its class knows a method's overloads.
+      if (node.parent?.type === "MethodDefinition" && node.parent.value === node)
+        describeClass(tree, node.parent.parent.parent);
       return isFunction(node) ? describeFunction(tree, [node]) : once(tree, node, () => describeCompound(tree, node));
   }
 }

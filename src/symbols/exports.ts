@@ -65,11 +65,18 @@ function addCommonJsExports(tree: Tree, module: ModuleSummary): void {
   }
 }
 
+/** The statements of a declaration file that is all one `declare module "name"`. */
+function ambientModuleOf({ program }: Tree): Node[] | undefined {
+  const [only, another] = program.body;
+  return only?.type === "TSModuleDeclaration" && only.id.type === "Literal" && !another ? only.body?.body : undefined;
+}
+
 /** What a file exports, as ESM or as CommonJS. */
 export const describeModule = memoized((tree: Tree): ModuleSummary => {
   const exports: Exports = { value: new Map(), type: new Map() };
   const module: ModuleSummary = { path: tree.path, exports, stars: [], whole: undefined };
-  for (const node of tree.program.body) {
+  const ambient = ambientModuleOf(tree);
+  for (const node of ambient ?? tree.program.body) {
     if (node.type === "ExportNamedDeclaration") {
       addNamedExports(tree, exports, node);
     } else if (node.type === "ExportAllDeclaration") {
@@ -87,6 +94,8 @@ export const describeModule = memoized((tree: Tree): ModuleSummary => {
       else for (const space of ["value", "type"] as const) exports[space].set("default", describe(tree, declaration));
     } else if (node.type === "TSExportAssignment") {
       module.whole = describe(tree, node.expression);
+    } else if (ambient) {
+      for (const name of namesDeclaredBy(node)) exportLocal(tree, exports, node, name);
     }
   }
   addCommonJsExports(tree, module);

@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { NapiResolveOptions, ResolverFactory } from "oxc-resolver";
+import { forgetLayout, guessPaths } from "./project-layout.js";
 
 const OPTIONS: NapiResolveOptions = {
   extensions: [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs", ".d.ts"],
@@ -22,6 +23,8 @@ interface Resolvers {
   declarations: ResolverFactory;
 }
 
+const BUILT = /[\\/](?:dist|build|lib|out)[\\/].*(?:\.[cm]?js|\.d\.[cm]?ts)$/;
+
 let resolvers: Resolvers | undefined;
 const located = new Map<string, string | undefined>();
 
@@ -41,10 +44,17 @@ export const isInstalled = (file: string): boolean => /[\\/]node_modules[\\/]/.t
 function resolve(importer: string, specifier: string): string | undefined {
   const { plain, withTsconfig, declarations } = (resolvers ??= loadResolvers());
   if (isInstalled(importer)) return declarations.resolveDtsSync(importer, specifier).path;
-  const source =
-    (isRelative(specifier) ? undefined : withTsconfig.resolveFileSync(importer, specifier).path) ??
-    plain.sync(path.dirname(importer), specifier).path;
-  if (isRelative(specifier) || (source && !isInstalled(source))) return source;
+  const folder = path.dirname(importer);
+  if (isRelative(specifier)) return plain.sync(folder, specifier).path;
+  const source = withTsconfig.resolveFileSync(importer, specifier).path ?? plain.sync(folder, specifier).path;
+  if (source && isInstalled(source)) return declarations.resolveDtsSync(importer, specifier).path;
+  // A workspace package's source is better than its build, which can be stale and has lost its types.
+  if (source && !BUILT.test(source)) return source;
+  for (const guess of guessPaths(importer, specifier)) {
+    const found = plain.sync(folder, guess).path;
+    if (found && !isInstalled(found)) return found;
+  }
+  if (source) return source;
   return declarations.resolveDtsSync(importer, specifier).path;
 }
 
@@ -58,5 +68,6 @@ export function locate(importer: string, specifier: string): string | undefined 
 /** Makes the next look-ups see files and settings that were added, moved or changed. */
 export function forgetLocations(): void {
   located.clear();
+  forgetLayout();
   resolvers?.plain.clearCache();
 }

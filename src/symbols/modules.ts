@@ -1,5 +1,6 @@
 // Reads imported files on demand, and keeps their summaries for as long as the files stay as they are.
 import fs from "node:fs";
+import { endOf } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { describedFunctions } from "./describe-function.js";
 import { describeModule } from "./exports.js";
@@ -20,7 +21,11 @@ function summarize(path: string, readers: readonly FunctionReader<unknown>[]): M
   if (!tree) return undefined;
   const module = describeModule(tree);
   // Reading a function describes those that it calls, and the iterator visits them too.
-  for (const fn of describedFunctions(tree).values()) fn.detach(readers);
+  module.functions = new Map();
+  for (const fn of describedFunctions(tree).values()) {
+    for (const signature of fn.site?.signatures ?? []) module.functions.set(endOf(signature), fn);
+    fn.detach(readers);
+  }
   return module;
 }
 
@@ -61,7 +66,8 @@ export class Modules {
   /** The file that an import names. */
   locate(importer: string, specifier: string): string | undefined {
     const path = locate(importer, specifier);
-    if (path || this.#locationsAreFresh || !isRelative(specifier)) return path;
+    const isStale = path ? !isInstalled(path) && !this.at(path) && !fs.existsSync(path) : isRelative(specifier);
+    if (!isStale || this.#locationsAreFresh) return path;
     this.#refreshLocations();
     return locate(importer, specifier);
   }

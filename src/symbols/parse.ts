@@ -7,10 +7,14 @@ import { Tree } from "../syntax/tree.js";
 let oxc: typeof import("oxc-parser") | undefined;
 
 /** Parses a file that no host has parsed. Nothing if it has a syntax error. */
-export function parse(path: string, text: string): Tree | undefined {
+export function parse(path: string, text: string, lang?: "ts"): Tree | undefined {
   oxc ??= createRequire(import.meta.url)("oxc-parser") as typeof import("oxc-parser");
-  const isJavaScript = /\.[cm]?jsx?$/.test(path);
-  const result = oxc.parseSync(path, text, { preserveParens: false, ...(isJavaScript && { lang: "jsx" }) });
+  const isJavaScript = !lang && /\.[cm]?jsx?$/.test(path);
+  const options = { preserveParens: false, lang: isJavaScript ? ("jsx" as const) : lang };
+  let result = oxc.parseSync(path, text, options);
+  // CommonJS allows a `return` at the top level.
+  if (isJavaScript && result.errors.length > 0)
+    result = oxc.parseSync(path, text, { ...options, sourceType: "commonjs" });
   if (result.errors.length > 0) return undefined;
   const program = result.program as unknown as TSESTree.Program;
   return new Tree({ path, text, program, comments: result.comments, visitorKeys: oxc.visitorKeys });

@@ -11,11 +11,13 @@ import type { ClassValue, External, FunctionValue, ModuleSummary, PrimitiveType,
 /** The most imports, members and calls that are followed to find one value. */
 export const MAX_RESOLUTION_DEPTH = 200;
 const MAX_UNION_OPTIONS = 64;
-const PRIMITIVE = /^(?:string|number|boolean|undefined|never)$/;
+const PRIMITIVE = /^(?:string|number|boolean|bigint|undefined|never)$/;
 
 /** An external that is only known as the result of some call. */
-const isOpaque = (value: Value): boolean =>
+export const isOpaque = (value: Value): boolean =>
   value.kind === "unknown" || (value.kind === "external" && value.name.includes("()"));
+
+export const isNever = (value: Value): boolean => value.kind === "primitive" && value.type === "never";
 
 function extend(base: External, name: string, step: (declared: Value) => Value): External {
   const { declared } = base;
@@ -46,6 +48,8 @@ export class Resolver {
       case "await":
       case "new":
       case "getter":
+      case "item":
+      case "lazy":
       case "alias":
       case "either":
         break;
@@ -80,12 +84,16 @@ export class Resolver {
   present(ref: Ref): Value {
     const value = this.resolve(ref);
     if (value.kind !== "union") return value;
-    const [first = UNKNOWN, ...others] = this.optionsOf(value).filter((option) => !isAbsent(option));
+    const [first = UNKNOWN, ...others] = this.optionsOf(value).filter(
+      (option) => !isAbsent(option) && !isNever(option),
+    );
     const isSame = (other: Value): boolean =>
+      (first.kind === "promise" && other.kind === "promise") ||
       (first.kind === "instance" && other.kind === "instance" && first.of === other.of) ||
       (first.kind === "external" && other.kind === "external" && first.name === other.name) ||
       (first.kind === "primitive" && other.kind === "primitive" && first.type === other.type);
-    return others.every(isSame) ? first : UNKNOWN;
+    if (!others.every(isSame)) return UNKNOWN;
+    return first.kind === "promise" && others.length > 0 ? { kind: "promise", of: UNKNOWN } : first;
   }
 
   /** As `present`, and for an installed package what its declaration files say. */
@@ -135,6 +143,23 @@ export class Resolver {
     }
   }
 
+  /** The getter that reading a member runs, if it is known to run one. */
+  getterOf(ref: Ref): FunctionValue | undefined {
+    if (ref.kind !== "member") return undefined;
+    const object = this.definition(ref.object);
+    const side = object.kind === "class" ? "statics" : "members";
+    for (const holder of this.lineage(object.kind === "instance" ? object.of : object)) {
+      const member =
+        holder.kind === "class"
+          ? holder[side].get(ref.name)
+          : holder.kind === "object"
+            ? holder.members.get(ref.name)
+            : undefined;
+      if (member) return member.kind === "getter" ? member.read : undefined;
+    }
+    return undefined;
+  }
+
   /** What calling a value gives. */
   resultOf(ref: Ref): Value {
     const callee = this.#callable(this.present(ref));
@@ -152,7 +177,9 @@ export class Resolver {
     if (value.kind === "promise") return this.resolve({ kind: "await", promise: value.of });
     if (value.kind === "union")
       return { ...value, options: this.optionsOf(value).map((promise) => ({ kind: "await", promise })) };
-    return value.kind === "external" ? extend(value, value.name, (declared) => this.awaited(declared)) : value;
+    return value.kind === "external" && value.declared
+      ? extend(value, value.name, (declared) => this.awaited(declared))
+      : value;
   }
 
   #step(ref: Exclude<Ref, Value>): Value {
@@ -162,13 +189,19 @@ export class Resolver {
       case "member":
         return this.memberOf(ref.object, ref.name, ref.space);
       case "call":
-        return this.resultOf(ref.callee);
+        return (ref.wraps && this.#promisified(ref.wraps)) ?? this.resultOf(ref.callee);
       case "await":
         return this.awaited(ref.promise);
       case "new":
         return this.#instanceOf(this.#callable(this.resolve(ref.of)));
       case "getter":
         return this.#returnedBy(ref.read);
+      case "item": {
+        const list = this.present(ref.list);
+        return list.kind === "external" && list.item ? this.resolve(list.item) : UNKNOWN;
+      }
+      case "lazy":
+        return ref.read();
       case "alias": {
         const type = this.resolve(ref.type);
         return type.kind === "union" || type.kind === "object"
@@ -181,6 +214,12 @@ export class Resolver {
         return second.kind === "unknown" ? first : second;
       }
     }
+  }
+
+  #promisified(ref: Ref): Value | undefined {
+    const wrapped = this.resolve(ref);
+    const name = wrapped.kind === "external" ? `${wrapped.name}.__promisify__` : "";
+    return builtinNamed(name) && external(name);
   }
 
   /** `module.exports = fn` can be called, whatever members were added to it. */

@@ -28,6 +28,8 @@ export interface ClassValue extends Declared {
   construct: FunctionValue | undefined;
   members: Map<string, Ref>;
   statics: Map<string, Ref>;
+  /** A field's initializer calls something, so that `new` runs more than the constructor. */
+  initializes?: boolean;
 }
 
 /** An object literal, an object type, or a namespace. */
@@ -50,6 +52,8 @@ export interface External {
   name: string;
   /** What the installed package's declaration files say that it is. */
   declared?: () => Value;
+  /** For an array or a set, the written type of its items. */
+  item?: Ref;
 }
 
 export interface ModuleSummary {
@@ -59,6 +63,8 @@ export interface ModuleSummary {
   stars: string[];
   /** The value of `module.exports =` or `export =`. */
   whole: Ref | undefined;
+  /** The functions that were read, by the offset at which each signature ends, for a type checker to point at. */
+  functions?: Map<number, FunctionValue>;
 }
 
 export type Value =
@@ -79,11 +85,15 @@ export type Ref =
   /** `name` is `*` for the namespace, and `=` for what `require` gives. */
   | { kind: "import"; importer: string; specifier: string; name: string; space: Space }
   | { kind: "member"; object: Ref; name: string; space: Space }
-  | { kind: "call"; callee: Ref }
+  /** `wraps` is the function given to `promisify`. */
+  | { kind: "call"; callee: Ref; wraps?: Ref }
   | { kind: "await"; promise: Ref }
+  | { kind: "item"; list: Ref }
   /** An instance of a class, or a value of a named type. */
   | { kind: "new"; of: Ref }
   | { kind: "getter"; read: FunctionValue }
+  /** What a type checker says, once it is asked. No summary of an imported file has one. */
+  | { kind: "lazy"; read: () => Value }
   | ({ kind: "alias"; type: Ref } & Declared)
   /** The first, unless too little is known of it. */
   | { kind: "either"; first: Ref; second: Ref };
@@ -95,6 +105,8 @@ export const external = (name: string): External => ({ kind: "external", name })
 
 export const member = (object: Ref, name: string | undefined, space: Space = "value"): Ref =>
   name === undefined || object.kind === "unknown" ? UNKNOWN : { kind: "member", object, name, space };
+
+export const itemOf = (list: Ref): Ref => (list.kind === "unknown" ? UNKNOWN : { kind: "item", list });
 
 export const instanceOf = (of: Ref): Ref => (of.kind === "unknown" ? UNKNOWN : { kind: "new", of });
 
@@ -129,6 +141,8 @@ export class FunctionValue implements Declared {
   readonly hasBody: boolean;
   /** A subclass can put another method in its place. */
   readonly overridable: boolean;
+  /** The class that has it as a method. */
+  owner: ClassValue | undefined;
   #site: FunctionSite | undefined;
   readonly #facts = new Map<FunctionReader<unknown>, unknown>();
 
@@ -159,6 +173,11 @@ export class FunctionValue implements Declared {
       this.#facts.set(reader, reader(this.#site));
     }
     return this.#facts.get(reader) as T;
+  }
+
+  /** Gives a reader's answer from another source, such as a type checker. */
+  settle<T>(reader: FunctionReader<T>, answer: T): void {
+    this.#facts.set(reader, answer);
   }
 
   /** Keeps the readers' answers, and lets go of the tree. */

@@ -5,6 +5,7 @@ import net from "node:net";
 import os from "node:os";
 import path from "node:path";
 import { Readable } from "node:stream";
+import { promisify } from "node:util";
 import { afterAll, expect, test } from "vitest";
 import { BUILTINS, canonicalName } from "../../dist/src/catalog/builtins.js";
 import { BUILTIN_ERRORS } from "../../dist/src/catalog/error-classes.js";
@@ -21,6 +22,7 @@ const garbage = Buffer.from("not what it should be");
 
 /** The function that a name stands for, bound to its holder. */
 function builtin(name) {
+  if (name.endsWith(".__promisify__")) return promisify(builtin(name.replace(".__promisify__", "")));
   const [, module, members] = /^(?:(.*):)?(.*)$/.exec(name);
   let holder;
   let value = module ? require(`node:${module}`) : name.startsWith("require.") ? { require } : globalThis;
@@ -44,7 +46,7 @@ const gcm = { name: "AES-GCM", iv: new Uint8Array(12) };
 
 /** What a file-system function takes after its path or descriptor. */
 function fileArguments(name) {
-  const verb = /(\w+?)(?:Sync)?$/.exec(name)[1];
+  const verb = /(\w+?)(?:Sync|\.__promisify__)?$/.exec(name)[1];
   if (/^(?:copyFile|cp|link|rename|symlink)$/.test(verb)) return [`${missing}-2`];
   if (/(?:chown|utimes)$/.test(verb)) return [1, 1];
   if (verb.endsWith("chmod")) return [0o600];

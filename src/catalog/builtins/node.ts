@@ -42,7 +42,12 @@ const FAILING: readonly Entries[] = [
   ["assert:", "fail", { returns: "never" }],
 ];
 
+const promisified = (names: string): string => names.replace(/\w+/g, "$&.__promisify__");
+
 const PROMISES: readonly Entries[] = [
+  ["", "util:promisify()", promising()],
+  ["fs:", promisified(ON_PATHS), rejecting("Error")],
+  ["child_process:", promisified("exec execFile"), rejecting("Error")],
   ["timers/promises:", "setTimeout setImmediate scheduler.wait scheduler.yield", NEVER_REJECTS],
   ["", "events:once stream/promises:finished stream/promises:pipeline", promising()],
   ["stream/consumers:", "arrayBuffer blob buffer text", promising()],

@@ -1,0 +1,104 @@
+// What the place of a call says about it, as data that outlives the tree.
+import { RUNS_CALLBACK_AT_ONCE } from "../catalog/callbacks.js";
+import { describe, describeCallee } from "../symbols/describe.js";
+import { originOf } from "../symbols/references.js";
+import { bindingOf } from "../symbols/scopes.js";
+import { UNKNOWN } from "../symbols/values.js";
+import type { Ref } from "../symbols/values.js";
+import { groupBy } from "../syntax/collections.js";
+import { memoized } from "../syntax/memo.js";
+import { pathOf } from "../syntax/names.js";
+import { isFunction, keyName, lastName, memberName, methodName, ownerOf, unwrap } from "../syntax/nodes.js";
+import type { Call, Invocation, Node } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
+import { useOf } from "../syntax/usage.js";
+import { isVettedInput } from "./ruled-out.js";
+
+/** A literal, something that may be a function, or the position of a parameter that the caller hands on. */
+export type Argument = Ref | number;
+
+export interface CallSite {
+  /** The callee as it is written, such as `this.db.query`. */
+  path: string | undefined;
+  /** Absent where positions are not known: after a spread, or through `.call()` and `.apply()`. */
+  arguments: readonly Argument[] | undefined;
+  /** The result is awaited or chained, which tells that it is a promise where nothing else does. */
+  isPromise: boolean;
+  /** The input is the author's own, or has been checked, so that a parser will not refuse it. */
+  isVetted: boolean;
+}
+
+export interface Called {
+  cause: "call" | "new";
+  ref: Ref;
+  site: CallSite;
+}
+
+/** The position of the parameter that a node names, in the function where the node stands. */
+export function parameterIndexOf(tree: Tree, node: Node): number | undefined {
+  const binding = bindingOf(tree, unwrap(node));
+  if (binding?.kind !== "parameter" || !isFunction(binding.scope) || binding.scope !== ownerOf(node)) return undefined;
+  const parameters = binding.scope.params.filter((parameter) => lastName(parameter) !== "this");
+  const index = parameters.indexOf(binding.id);
+  return index < 0 ? undefined : index;
+}
+
+function argumentOf(tree: Tree, node: Node): Argument {
+  if (node.type === "Literal" || isFunction(node)) return describe(tree, node);
+  if (node.type !== "Identifier") return UNKNOWN;
+  const ref = describe(tree, node);
+  return parameterIndexOf(tree, node) ?? (ref.kind === "function" || ref.kind === "import" ? ref : UNKNOWN);
+}
+
+function isUsedAsPromise(invocation: Invocation): boolean {
+  const { kind, parent } = useOf(invocation);
+  if (kind === "read") return /^(?:then|catch|finally)$/.test(memberName(parent) ?? "");
+  const list = parent.type === "ArrayExpression" ? parent.parent : undefined;
+  return kind === "awaited" || (list?.type === "CallExpression" && /^Promise\./.test(pathOf(list.callee) ?? ""));
+}
+
+export function callOf(tree: Tree, invocation: Invocation): Called {
+  const isCall = invocation.type === "CallExpression";
+  const method = methodName(invocation);
+  const isPositional =
+    method !== "call" && method !== "apply" && invocation.arguments.every(({ type }) => type !== "SpreadElement");
+  return {
+    cause: isCall && invocation.callee.type !== "Super" ? "call" : "new",
+    ref: isCall ? describeCallee(tree, invocation) : describe(tree, invocation.callee),
+    site: {
+      path: pathOf(invocation.callee) ?? method,
+      arguments: isPositional ? invocation.arguments.map((argument) => argumentOf(tree, argument)) : undefined,
+      isPromise: isUsedAsPromise(invocation),
+      isVetted: isVettedInput(tree, invocation),
+    },
+  };
+}
+
+/** The callback of `map` and its kin, whose error is that of the call. */
+export function callbackRunAtOnce(tree: Tree, call: Call): Node | undefined {
+  const method = methodName(call) ?? "";
+  if (!RUNS_CALLBACK_AT_ONCE.has(method)) return undefined;
+  const position = /^(?:from|groupBy|replace|replaceAll)$/.test(method) ? 1 : 0;
+  const argument = call.arguments[position];
+  if (!argument) return undefined;
+  // These take a string or a query as often as a function.
+  const mayBeData = position === 1 || method === "find" || method === "sort";
+  return !mayBeData || isFunction(originOf(tree, argument)) || describe(tree, argument).kind === "function"
+    ? argument
+    : undefined;
+}
+
+export const isAssigned = (member: Node): boolean =>
+  member.parent?.type === "AssignmentExpression" && member.parent.left === member && member.parent.operator === "=";
+
+/** The reads of a name that the file declares a getter for, by the function that they run in. */
+export const getterReadsIn: (tree: Tree) => ReadonlyMap<Node, Node[]> = memoized((tree: Tree) => {
+  const getters = [...tree.all("MethodDefinition"), ...tree.all("Property")].filter(({ kind }) => kind === "get");
+  // A getter that only reads fields cannot fail, and most are of that kind.
+  const acts = ({ value }: (typeof getters)[number]): boolean =>
+    isFunction(value) && tree.actionsOf(value).some(({ type }) => type !== "ReturnStatement");
+  const names = new Set(getters.filter(acts).flatMap((getter) => keyName(getter) ?? []));
+  if (names.size === 0) return new Map<Node, Node[]>();
+  const reads = tree.all("MemberExpression").filter((read) => names.has(memberName(read) ?? "") && !isAssigned(read));
+  return groupBy(reads, ownerOf);
+});

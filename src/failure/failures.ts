@@ -1,0 +1,58 @@
+// The errors that can come out of a function or a call.
+import type { FunctionValue } from "../symbols/values.js";
+import type { Channel } from "./effects.js";
+import type { ErrorType } from "./error-types.js";
+import type { Guard } from "./ruled-out.js";
+
+/** One error that can come out, and the shortest chain of calls to where it starts. */
+export interface Failure {
+  /** Absent when something is thrown, and its class is not known. */
+  type: ErrorType | undefined;
+  /** The function or built-in that it comes out of. */
+  source: FunctionValue | string;
+  /** The line in that function of the `throw`, the call or the tag. */
+  line: number | undefined;
+  /** How it came out of the function that is called on that line. */
+  via: Failure | undefined;
+  depth: number;
+  /** If only the function's own `throw` statements raise it, the tests of its parameters that lead to each. */
+  guards?: (readonly Guard[])[] | undefined;
+}
+
+export interface Failures {
+  known: Failure[];
+  /** False when a call could not be followed, so that more may come. */
+  complete: boolean;
+}
+
+export type Summary = Record<Channel, Failures>;
+
+export const CHANNELS: readonly Channel[] = ["throws", "rejects", "yields"];
+export const NO_FAILURES: Failures = { known: [], complete: true };
+export const UNKNOWN_FAILURES: Failures = { known: [], complete: false };
+
+export const startingAt = (source: Failure["source"], type: Failure["type"], line?: number): Failure => ({
+  type,
+  source,
+  line,
+  via: undefined,
+  depth: 0,
+});
+
+/** Keeps one failure for each class: that with the shortest chain. */
+export function addFailure({ known }: Failures, failure: Failure): void {
+  const index = known.findIndex(({ type }) => type?.name === failure.type?.name);
+  const earlier = known[index];
+  if (!earlier) {
+    known.push(failure);
+    return;
+  }
+  const guards = earlier.guards && failure.guards && [...earlier.guards, ...failure.guards];
+  known[index] = { ...(failure.depth < earlier.depth ? failure : earlier), guards };
+}
+
+/** The last link of the chain: the function with the `throw` or the tag, or the built-in. */
+export function originOfFailure(failure: Failure): Failure {
+  while (failure.via) failure = failure.via;
+  return failure;
+}

@@ -1,0 +1,129 @@
+// Errors that the code mentions, but that cannot come or are no part of what a caller should expect.
+import { conditionsAt } from "../flow/conditions.js";
+import type { Condition } from "../flow/conditions.js";
+import { describeLiteral } from "../symbols/describe.js";
+import { originOf, referencesTo } from "../symbols/references.js";
+import { bindingOf } from "../symbols/scopes.js";
+import type { Primitive } from "../symbols/values.js";
+import { memoized } from "../syntax/memo.js";
+import { pathOf } from "../syntax/names.js";
+import { ancestry, isFunction, lastName, ownerOf, staticString, statementsIn, unwrap } from "../syntax/nodes.js";
+import type { FunctionNode, Invocation, Node } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
+import { parameterIndexOf } from "./calls.js";
+import type { Argument } from "./calls.js";
+import { terrainOf } from "./filters.js";
+
+type Constant = Primitive["literal"] | null;
+
+/** A test of one parameter: `x`, `x < 1` or `typeof x === "string"`, with the outcome that leads to a `throw`. */
+export interface Guard {
+  parameter: number;
+  ofType: boolean;
+  comparison: { operator: string; value: Constant } | undefined;
+  holds: boolean;
+}
+
+const constantOf = (value: Primitive): Constant => (value.type === "null" ? null : value.literal);
+
+function guardOf(tree: Tree, { test, holds }: Condition): Guard[] {
+  let subject = test;
+  let comparison: Guard["comparison"];
+  if (test.type === "BinaryExpression") {
+    const value = test.right.type === "Literal" ? describeLiteral(test.right) : undefined;
+    const isConstant = value?.kind === "primitive" && value.type !== "bigint";
+    if (!isConstant && lastName(test.right) !== "undefined") return [];
+    comparison = { operator: test.operator, value: isConstant ? constantOf(value) : undefined };
+    subject = unwrap(test.left);
+  }
+  const operand = subject.type === "UnaryExpression" && subject.operator === "typeof" ? subject.argument : subject;
+  const parameter = parameterIndexOf(tree, operand);
+  const binding = parameter === undefined ? undefined : bindingOf(tree, unwrap(operand));
+  if (parameter === undefined || !binding || referencesTo(tree, binding).writes.length > 0) return [];
+  return [{ parameter, ofType: operand !== subject, comparison, holds }];
+}
+
+/** Only the tests around the raise: with those before it, a long list of checks would cost their number squared. */
+export function guardsOf(tree: Tree, raise: Node): Guard[] {
+  for (const [ancestor, child] of ancestry(raise)) {
+    if (ancestor.type !== "IfStatement" || child === ancestor.test) continue;
+    return conditionsAt(terrainOf(tree), child, ancestor).flatMap((condition) => guardOf(tree, condition));
+  }
+  return [];
+}
+
+function compare(left: Constant, operator: string, right: Constant): boolean | undefined {
+  const isEqual = left === right || (operator.length === 2 && (left ?? null) === (right ?? null));
+  if (/^[=!]==?$/.test(operator)) return isEqual === operator.startsWith("=");
+  if (typeof left !== "number" || typeof right !== "number") return undefined;
+  return { "<": left < right, "<=": left <= right, ">": left > right, ">=": left >= right }[operator];
+}
+
+/** Whether the literal arguments of a call, or those that it leaves out, fail the test. */
+export function isContradicted({ parameter, ofType, comparison, holds }: Guard, given: readonly Argument[]): boolean {
+  const argument = given[parameter];
+  if (argument !== undefined && (typeof argument === "number" || argument.kind !== "primitive")) return false;
+  if (argument?.type === "bigint") return false;
+  const constant = argument && constantOf(argument);
+  const subject = ofType ? typeof constant : constant;
+  return (comparison ? compare(subject, comparison.operator, comparison.value) : !!subject) === !holds;
+}
+
+const PARSER = /^(?:URL|RegExp|BigInt|parse|decodeURI|decodeURIComponent|atob|btoa|structuredClone|TextDecoder)$/;
+const TRUSTED_SOURCE =
+  /^(?:stringify|encodeURI|encodeURIComponent|btoa|pathToFileURL|floor|ceil|round|trunc|now)$|escape/i;
+
+function isTrusted(tree: Tree, argument: Node): boolean {
+  const node = originOf(tree, argument);
+  if (node.type === "Literal" || staticString(node) !== undefined) return true;
+  if (node.type === "CallExpression") return TRUSTED_SOURCE.test(lastName(node.callee) ?? "");
+  if (node.type === "NewExpression") return lastName(node.callee) === "URL";
+  if (node.type !== "MemberExpression") return false;
+  return node.object.type === "MetaProperty" || /^(?:href|origin|source|length)$/.test(lastName(node) ?? "");
+}
+
+const checksFirst = memoized((tree: Tree) => tree.text.includes("canParse"));
+
+/** Whether a built-in parser is given what the author wrote, what its counterpart made, or what was checked. */
+export function isVettedInput(tree: Tree, invocation: Invocation): boolean {
+  const [input, base] = invocation.arguments;
+  const name = lastName(invocation.callee) ?? "";
+  if (!input || input.type === "Literal") return name !== "URL" || !base || isTrusted(tree, base);
+  if (!PARSER.test(name)) return false;
+  if (name === "URL" && checksFirst(tree)) {
+    const isCheck = ({ test, holds }: Condition): boolean =>
+      holds && test.type === "CallExpression" && pathOf(test.callee) === "URL.canParse";
+    if (conditionsAt(terrainOf(tree), invocation).some(isCheck)) return true;
+  }
+  // Against a sound base, any path makes a URL.
+  if (name === "URL" && base) return isTrusted(tree, base);
+  // A pattern that is put together from pieces has mostly had them escaped.
+  if (name === "RegExp" && !/^(?:Identifier|MemberExpression)$/.test(originOf(tree, input).type)) return true;
+  return isTrusted(tree, input);
+}
+
+function isTypedNever(node: Node | null | undefined): boolean {
+  const type = node && "typeAnnotation" in node ? node.typeAnnotation : undefined;
+  return (type?.type === "TSTypeAnnotation" ? type.typeAnnotation : type)?.type === "TSNeverKeyword";
+}
+
+/** A raise that the type checker has shown no value to reach: in `assertNever(x: never)`, or after `x satisfies never`. */
+export function isExhaustivenessCheck(raise: Node): boolean {
+  const owner = ownerOf(raise);
+  if (isFunction(owner) && isTypedNever(owner.params[0])) return true;
+  const [first] = statementsIn(raise.parent as Node) ?? [];
+  if (first?.type === "VariableDeclaration") return isTypedNever(first.declarations[0].id);
+  return first?.type === "ExpressionStatement" && isTypedNever(first.expression);
+}
+
+const LEFT_TO_SUBCLASSES =
+  /(?:not|un)[ _]?(?:yet )?implemented|abstract|overrid|subclass|(?:must|should)\b.*\bimplement/i;
+
+/** A method that only says that a subclass has to replace it. */
+export function isPlaceholder(tree: Tree, fn: FunctionNode): boolean {
+  const statement = fn.body.type === "BlockStatement" ? fn.body.body.at(-1) : undefined;
+  if (statement?.type !== "ThrowStatement" || fn.type !== "FunctionExpression") return false;
+  if (fn.parent.type === "MethodDefinition" && fn.parent.kind === "constructor") return false;
+  const isAlone = statementsIn(fn.body)?.every((other) => other === statement || other.type === "VariableDeclaration");
+  return !!isAlone && LEFT_TO_SUBCLASSES.test(tree.textOf(statement));
+}

@@ -1,6 +1,9 @@
 import type { Rule } from "../src/plugin/create-rule.js";
+import declareThrows from "./declare-throws.js";
+import handleThrows from "./handle-throws.js";
 import noAmbiguousNull from "./no-ambiguous-null.js";
 import noBooleanFailure from "./no-boolean-failure.js";
+import noEscapingRejection from "./no-escaping-rejection.js";
 import noForceCast from "./no-force-cast.js";
 import noForceTry from "./no-force-try.js";
 import noHalfBuiltInstance from "./no-half-built-instance.js";
@@ -18,8 +21,11 @@ import requireErrorDescription from "./require-error-description.js";
 import throwErrors from "./throw-errors.js";
 
 export const rules = {
+  "declare-throws": declareThrows,
+  "handle-throws": handleThrows,
   "no-ambiguous-null": noAmbiguousNull,
   "no-boolean-failure": noBooleanFailure,
+  "no-escaping-rejection": noEscapingRejection,
   "no-force-cast": noForceCast,
   "no-force-try": noForceTry,
   "no-half-built-instance": noHalfBuiltInstance,

@@ -85,7 +85,7 @@ export interface KnownResource {
   release: string;
   /** Matches the external name of the callee, such as `fs/promises:open`. */
   external?: RegExp;
-  /** Matches `receiver.method` as it is written, for objects that are handed in. */
+  /** Matches `receiver.method`, for objects that are handed in. The receiver goes by its type or by its name. */
   written?: RegExp;
   awaited: boolean;
 }
@@ -129,7 +129,7 @@ export const KNOWN_RESOURCES: readonly KnownResource[] = [
     noun: "span",
     release: "%.end()",
     external: /^@opentelemetry\/api:.*startSpan$/,
-    written: /tracer\.startSpan$/i,
+    written: /\.startSpan$/,
     awaited: false,
   },
 ];

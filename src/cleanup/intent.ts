@@ -43,11 +43,12 @@ export function mentions(tree: Tree, node: Node, subject: Node): boolean {
   return tree.inside(node, subject.type).some((candidate) => keyOf(tree, candidate) === key);
 }
 
-export function isInFinally(node: Node, from: Node): boolean {
-  return [...ancestry(node)].some(
-    ([ancestor, child]) => ancestor.type === "TryStatement" && child === ancestor.finalizer && !contains(child, from),
-  );
+/** The outermost `finally` block that holds the node and not `from`. */
+export function finalizerAround(node: Node, from: Node): Node | undefined {
+  return [...ancestry(node)].findLast(([ancestor, child]) => ancestor.type === "TryStatement" && child === ancestor.finalizer && !contains(child, from))?.[1];
 }
+
+export const isInFinally = (node: Node, from: Node): boolean => !!finalizerAround(node, from);
 
 export function isInCatch(node: Node, from: Node): boolean {
   return [...ancestry(node)].some(([ancestor]) => ancestor.type === "CatchClause" && !contains(ancestor, from));

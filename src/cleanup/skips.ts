@@ -14,7 +14,7 @@ import { pathOf, wordsOf } from "../syntax/names.js";
 import { contains, endOf, isNullish, lastName, ownerOf, receiverOf, rootOf, startOf, unwrap } from "../syntax/nodes.js";
 import type { Call, Node } from "../syntax/nodes.js";
 import { useOf } from "../syntax/usage.js";
-import { branchesAround, forgetsRelease, isInCatch, isInFinally, isOvertaken, mentions } from "./intent.js";
+import { branchesAround, finalizerAround, forgetsRelease, isInCatch, isInFinally, isOvertaken, mentions } from "./intent.js";
 import type { Branch } from "./intent.js";
 import { keyOf } from "./keys.js";
 import { isResource } from "./marks.js";
@@ -74,8 +74,12 @@ class Search {
       if (isStable && !mentions(tree, test, setUp.subject)) this.#known.set(keyOf(tree, test), holds);
     }
     const hasEnd = (branch: Node): boolean => [...ends].some((end) => contains(branch, end));
+    // A branch waives nothing if a release follows it, unless it deals with a failure.
+    const canWaive = ({ taken }: Branch): boolean =>
+      isInCatch(taken, setUp.node) || isInFinally(taken, setUp.node) || holding.routine.every((release) => startOf(release) < endOf(taken));
     this.#waivers = [...ends]
       .flatMap((end) => branchesAround(end, setUp.node))
+      .filter(canWaive)
       .filter(({ taken, other }) => completes(tree, taken) && (!other || (completes(tree, other) && !hasEnd(other))));
   }
 
@@ -125,7 +129,9 @@ class Search {
   canThrow(node: Node): boolean {
     const { setUp, ends } = this.#holding;
     if (node.type === "ThrowStatement") return true;
-    if (ends.has(node) || isInFinally(node, setUp.node)) return false;
+    // A `finally` that releases is taken to get that far.
+    const finalizer = finalizerAround(node, setUp.node);
+    if (ends.has(node) || (finalizer && [...ends].some((end) => contains(finalizer, end)))) return false;
     // A handler is taken to do its job, unless it waits for something while a resource is at stake.
     if (isInCatch(node, setUp.node) && !(isResource(setUp) && node.type === "AwaitExpression")) return false;
     if (

@@ -35,13 +35,14 @@ function resourceAcquiredBy(analysis: Analysis, call: Call): Unreleased["resourc
   // With a callback, these calls release the resource themselves.
   if (call.arguments.some(isFunction)) return undefined;
   const external = analysis.externalCalleeOf(call) ?? "";
+  const spellings = [pathOf(call.callee) ?? "", external.replace(/^.*:/, "").replace("#", ".")];
   const isProjectCode = analysis.calleeOf(call).kind === "function";
   const { awaited, kind } = settledUseOf(call);
   return KNOWN_RESOURCES.find((known) => {
     if (known.awaited && !awaited) return false;
     // A name alone is trusted only where the answer is kept, and nothing is passed that could be a callback.
     const isLikely = !isProjectCode && kind === "stored" && (call.arguments.length === 0 || !known.awaited);
-    return known.external?.test(external) || (isLikely && known.written?.test(pathOf(call.callee) ?? ""));
+    return known.external?.test(external) || (isLikely && spellings.some((spelling) => known.written?.test(spelling)));
   });
 }
 

@@ -160,8 +160,15 @@ export const originsReturnedBy: (tree: Tree, fn: FunctionNode) => Node[] = memoi
       .flatMap((value) => (value ? originOf(tree, value, unwrapAwait) : [])),
 );
 
+function mayCatch(action: Action): boolean {
+  if (action.type === "NewExpression") return lastName(action.callee) === "Promise";
+  if (action.type !== "CallExpression") return action.type === "TryStatement";
+  const method = methodName(action);
+  return method === "catch" || method === "then";
+}
+
 export const answersOf = memoizedIn((tree: Tree, fn: FunctionNode): Answer[] => {
-  if (fn.generator) return [];
+  if (fn.generator || !tree.actionsOf(fn).some(mayCatch)) return [];
   return [
     ...tree.own(fn, "TryStatement").flatMap(({ handler }) => (handler ? answersOfClause(tree, handler) : [])),
     ...[...new Set(originsReturnedBy(tree, fn))].flatMap((promise) => answersOfPromise(tree, promise)),

@@ -2,7 +2,7 @@
 import { SUCCESS_FLAG } from "../catalog/results.js";
 import { originOf } from "../symbols/references.js";
 import { memoizedIn } from "../syntax/memo.js";
-import { isLiteral, isNullish, keyName, methodName, unwrap } from "../syntax/nodes.js";
+import { ancestry, contains, isLiteral, isNullish, keyName, methodName, unwrap } from "../syntax/nodes.js";
 import type { FunctionNode, Node, NodeOf } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { answersOf, ordinaryValuesOf, valuesOf } from "./answers.js";
@@ -37,9 +37,15 @@ function isBareFailure(tree: Tree, value: Node | undefined): boolean {
   return origin === value && !!flagOf(origin);
 }
 
+/** A `return false` after the `if` that holds the `try` is first of all the answer to that `if`. */
+function isAlsoRefusal({ handler, at }: Answer): boolean {
+  if (contains(handler.node, at) || handler.call || at.type === "Identifier") return false;
+  return [...ancestry(handler.node)].some(([ancestor]) => ancestor.type === "IfStatement" && !contains(ancestor, at));
+}
+
 /** The answers with which an action hides why it failed. */
 export const booleanFailuresOf = memoizedIn((tree: Tree, fn: FunctionNode): Answer[] => {
-  const bare = answersOf(tree, fn).filter(({ value }) => isBareFailure(tree, value));
+  const bare = answersOf(tree, fn).filter((answer) => isBareFailure(tree, answer.value) && !isAlsoRefusal(answer));
   if (bare.length === 0 || isPredicate(tree, fn)) return [];
   // Where success has no other answer, `false` does not stand for failure.
   const inVariable = bare.some(({ at }) => at.type === "Identifier");

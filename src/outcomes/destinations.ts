@@ -196,6 +196,15 @@ export function allPassing(
   return passed.length > 0 ? passed : undefined;
 }
 
+/** Whether a value needs following at all: most are plainly passed on, returned or tested. */
+export function mayBeLost(node: Node): boolean {
+  const use = settledUseOf(node);
+  if (use.kind === "returned") return !!mapAround(use.node);
+  return use.kind === "other"
+    ? use.parent.type === "ArrayExpression"
+    : /^(?:dropped|stored|read|called)$/.test(use.kind);
+}
+
 export const isLost = ({ kind }: Destination): boolean => kind === "dropped" || kind === "unread";
 
 export const isOptionalChain = (node: Node): boolean => "optional" in node && node.optional === true;

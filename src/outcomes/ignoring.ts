@@ -7,7 +7,7 @@ import { callOf, lastName, methodCallOn, methodName, receiverOf, withWrappers } 
 import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { givesFalseOnError } from "./callees.js";
-import { allPassing, destinationsOf, destinationsOfPart, isLost, isOptionalChain } from "./destinations.js";
+import { allPassing, destinationsOf, destinationsOfPart, isLost, isOptionalChain, mayBeLost } from "./destinations.js";
 import type { Destination } from "./destinations.js";
 import { carrierOf } from "./results.js";
 import type { Carrier } from "./results.js";
@@ -23,12 +23,15 @@ export interface Ignored {
 const EVERYDAY_METHOD =
   /^(?:push|pop|shift|unshift|splice|sort|forEach|on|off|once|emit|(?:add|remove)(?:Event)?Listener|removeAllListeners|then|catch|finally|log|trace|debug|info|warn|error|preventDefault|stopPropagation)$/;
 
+/** Teardown, whose failure leaves nothing to do. */
+const TEARDOWN_METHOD = /^(?:abort|close|destroy|disconnect|dispose|end|unref|unsubscribe|\[Symbol\.\w+\])$/;
+
 /** Calls that are not worth reading another file for. A hook's `error` is state, which need not be shown. */
 function carriesNothing(call: Call): boolean {
   const name = lastName(call.callee) ?? "";
   const receiver = receiverOf(call);
   if (call.callee.type === "Super" || /^(?:require$|assert|use[A-Z])/.test(name)) return true;
-  return !!receiver && receiver.type !== "ThisExpression" && EVERYDAY_METHOD.test(name);
+  return !!receiver && receiver.type !== "ThisExpression" && (EVERYDAY_METHOD.test(name) || TEARDOWN_METHOD.test(name));
 }
 
 const isUnread = (tree: Tree, part: Destination): boolean =>
@@ -72,7 +75,7 @@ function continuesChain(call: Call, keeps: RegExp): boolean {
 /** How the failure in a call's value is ignored, if it is. */
 export function ignoredBy(analysis: Analysis, call: Call): Ignored | undefined {
   const { tree } = analysis;
-  if (carriesNothing(call)) return undefined;
+  if (!mayBeLost(call) || carriesNothing(call)) return undefined;
   const isRequest = !!supabaseRequestOf(tree, call);
   // A chain is judged once: a query at its last step, and a Result at its first.
   if (isRequest && continuesChain(call, REFINES_QUERY)) return undefined;

@@ -1,21 +1,32 @@
 // The answer of a `try?` at which nobody looks.
 import type { Analysis } from "../failure/analysis.js";
 import { endsByName } from "../failure/answers.js";
+import { functionAt } from "../flow/handlers.js";
 import { describe } from "../symbols/describe.js";
 import { completes } from "../syntax/completion.js";
-import { callOf, isFunction, isNullish, memberOn, statementsIn, unwrap } from "../syntax/nodes.js";
+import {
+  callOf,
+  isFunction,
+  isNullish,
+  lastName,
+  memberOn,
+  methodName,
+  receiverOf,
+  statementsIn,
+  unwrap,
+} from "../syntax/nodes.js";
 import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf, useOf } from "../syntax/usage.js";
 import { isTryOptional } from "./callees.js";
-import { allPassing, destinationsOf, isLost, isOptionalChain } from "./destinations.js";
+import { allPassing, destinationsOf, isLost, isOptionalChain, mayBeLost } from "./destinations.js";
 import type { Destination } from "./destinations.js";
 
-function mayBeCallback(tree: Tree, argument: Node): boolean {
+function mayBeCallback(tree: Tree, argument: Node, isExpected: boolean): boolean {
   const node = unwrap(argument);
-  if (isFunction(node)) return true;
-  if (!/^(?:Identifier|MemberExpression|CallExpression)$/.test(node.type)) return false;
-  return !/^(?:primitive|object|instance|class)$/.test(describe(tree, node).kind);
+  if (isFunction(node) || (node.type === "CallExpression" && methodName(node) === "bind")) return true;
+  if (node.type !== "Identifier" && node.type !== "MemberExpression") return false;
+  return isExpected || !!functionAt(tree, node) || /^(?:import|function)$/.test(describe(tree, node).kind);
 }
 
 /** `value?.method()` or `value?.()` as a statement, which does nothing after a failure. */
@@ -27,13 +38,22 @@ function isSkippedCall({ kind, node }: Destination): boolean {
   return last.type === "CallExpression" && settledUseOf(last).kind === "dropped";
 }
 
-const mayBeTry = ({ tree, settings }: Analysis, call: Call): boolean =>
-  settings.tryOptional.length > 0 || call.arguments.some((argument) => mayBeCallback(tree, argument));
+const NAMES_ATTEMPT =
+  /try|attempt|safe|optional|maybe|quiet|silent|catch|swallow|suppress|ignore|guard|^or[A-Z]|Or(?:Null|Undefined)/i;
+
+/** Most calls that take a callback are methods of some object, whose class is not worth reading a file for. */
+function mayBeTry({ tree, settings }: Analysis, call: Call): boolean {
+  if (settings.tryOptional.length > 0) return true;
+  const name = lastName(call.callee) ?? "";
+  const isNamedSo = name !== "catch" && NAMES_ATTEMPT.test(name);
+  const receiver = receiverOf(call);
+  if (!call.arguments.some((argument) => mayBeCallback(tree, argument, isNamedSo || !receiver))) return false;
+  return !receiver || isNamedSo || /^(?:import|class|object|instance)$/.test(describe(tree, receiver).kind);
+}
 
 /** Where the answer of a `try?` ends up, if nothing there looks at it. */
 export function silentUsesOf(analysis: Analysis, call: Call): Destination[] | undefined {
-  if (!/^(?:dropped|stored|read|called|returned|other)$/.test(settledUseOf(call).kind)) return undefined;
-  if (!mayBeTry(analysis, call)) return undefined;
+  if (!mayBeLost(call) || !mayBeTry(analysis, call)) return undefined;
   const uses = allPassing(destinationsOf(analysis, call), (use) => isLost(use) || isSkippedCall(use));
   return uses && isTryOptional(analysis, call) ? uses : undefined;
 }

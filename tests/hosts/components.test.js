@@ -17,11 +17,15 @@ const configOf = (extension, componentParser) => ({
 const vue = configOf("vue", vueParser);
 const svelte = configOf("svelte", svelteParser);
 
+const scripts = strictFixtures.filter(({ file }) => !file.endsWith("x"));
+/** Svelte keeps the name `$` for itself. */
+const isValidInSvelte = ({ text }) => !/[\s(]\$[(.]/.test(text);
+
 describe.each([
-  ["vue", vue, (language) => `<script lang="${language}">`],
-  ["svelte", svelte, (language) => `<script module lang="${language}">`],
-])("as the script of a .%s file", (extension, host, openingTag) => {
-  test.each(strictFixtures.filter(({ file }) => !file.endsWith("x")))("$name", ({ file, text, config }) => {
+  ["vue", vue, (language) => `<script lang="${language}">`, scripts],
+  ["svelte", svelte, (language) => `<script module lang="${language}">`, scripts.filter(isValidInSvelte)],
+])("as the script of a .%s file", (extension, host, openingTag, valid) => {
+  test.each(valid)("$name", ({ file, text, config }) => {
     const language = languageOf(file);
     const tag = openingTag(language);
     const inComponent = lint(`${tag}\n${text}</script>\n`, `${file}.${extension}`, host, config);

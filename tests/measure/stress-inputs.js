@@ -55,13 +55,14 @@ export const STRESS_INPUTS = {
       ),
   },
   "nested-ifs": {
-    size: 400,
+    size: 240,
     filesOf: (size) => inFunction(`${"if (mode.next()) {\n".repeat(size)}await mode();${"}\n".repeat(size)}`),
   },
-  "nested-finally": {
+  // Nested within the `finally` blocks instead, they take ESLint itself exponential time.
+  "nested-tries": {
     size: 200,
     filesOf: (size) =>
-      inFunction(`${"try { if (await mode()) return; } finally {\n".repeat(size)}${"}\n".repeat(size)}`),
+      inFunction("try { if (await mode()) return;\n".repeat(size) + "} finally { mode(); }\n".repeat(size)),
   },
   "nested-callbacks": {
     size: 100,

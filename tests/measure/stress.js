@@ -36,6 +36,7 @@ function measure(name, size) {
 const rows = chosen(commandLine().positionals, Object.keys(STRESS_INPUTS)).map((name) => {
   const { size } = STRESS_INPUTS[name];
   const [quarter, full] = [measure(name, size / 4), measure(name, size)];
+  console.error(`${name}: ${full ? `${full.strictMs} ms` : "failed"}`);
   return {
     Input: name,
     Size: size,

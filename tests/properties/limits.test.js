@@ -41,8 +41,10 @@ test.each([
   {
     limit: "the steps of a function, which nested `finally` blocks multiply",
     rule: "require-cleanup",
-    filesOf: (depth) => leakAround(`${"try { await client.query(); } finally {".repeat(depth)} ${"}".repeat(depth)}`),
-    sizes: [3, 2 * Math.ceil(Math.log2(MAX_STEPS))],
+    // Each block is entered in three ways: at the end of its `try`, by the `return` and by a throw.
+    filesOf: (depth) =>
+      leakAround("try { if (await client.query()) return; } finally {".repeat(depth) + "}".repeat(depth)),
+    sizes: [3, Math.ceil(Math.log(MAX_STEPS) / Math.log(3))],
   },
   {
     limit: "the size of an imported file",

@@ -1,9 +1,9 @@
-import { forcedCastsIn, forcedReadsIn } from "../src/errors/forced.js";
+import { forcedCastsIn } from "../src/errors/casts.js";
+import { forcedReadsIn } from "../src/errors/forced.js";
 import { createRule } from "../src/plugin/create-rule.js";
+import { onHandlerCode } from "../src/plugin/handler-code.js";
 import { firstLineOf } from "../src/plugin/locations.js";
-import { onHandlers } from "../src/plugin/visitors.js";
 import { contains } from "../src/syntax/nodes.js";
-import type { Node } from "../src/syntax/nodes.js";
 
 type Options = [{ casts: "deep" | "all" }];
 
@@ -38,12 +38,9 @@ export default createRule<"deep" | "cast", Options>({
   strictOptions: { casts: "all" },
   create(context) {
     const [{ casts }] = context.options;
-    // A named handler can serve several promises.
-    const seen = new Set<Node | undefined>();
-    return onHandlers(context, (analysis, handler) => {
+    return onHandlerCode(context, (analysis, handler) => {
       // In a test, a crash of the handler fails the test, as the wrong kind of error should.
-      if (seen.has(handler.code) || analysis.isTest) return;
-      seen.add(handler.code);
+      if (analysis.isTest) return;
       const reads = forcedReadsIn(analysis, handler);
       for (const { node, property } of reads)
         context.report({ loc: firstLineOf(context, node), messageId: "deep", data: { property } });

@@ -3,10 +3,9 @@ import { causeSlotOf } from "../src/errors/classes.js";
 import { classOf } from "../src/errors/made.js";
 import { causeEdits } from "../src/plugin/add-cause.js";
 import { createRule } from "../src/plugin/create-rule.js";
+import { onHandlerCode } from "../src/plugin/handler-code.js";
 import { headOfInvocation } from "../src/plugin/heads.js";
-import { onHandlers } from "../src/plugin/visitors.js";
 import { labelOf } from "../src/syntax/names.js";
-import type { Node } from "../src/syntax/nodes.js";
 
 export default createRule<"lost" | "lostInCustom" | "addCause">({
   meta: {
@@ -28,11 +27,7 @@ export default createRule<"lost" | "lostInCustom" | "addCause">({
     },
   },
   create(context) {
-    // A named handler can serve several promises.
-    const seen = new Set<Node | undefined>();
-    return onHandlers(context, (analysis, handler) => {
-      if (seen.has(handler.code)) return;
-      seen.add(handler.code);
+    return onHandlerCode(context, (analysis, handler) => {
       for (const made of errorsWithoutCause(analysis, handler)) {
         const slot = causeSlotOf(analysis.resolver, classOf(analysis, made));
         const edits = slot && causeEdits(analysis.tree, handler, made, slot);

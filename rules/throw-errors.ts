@@ -1,4 +1,4 @@
-import { isDroppedError } from "../src/errors/dropped.js";
+import { isDroppedError, isDroppedRejection } from "../src/errors/dropped.js";
 import { isRejection } from "../src/errors/raising.js";
 import { nonErrorsIn, sourcesNaming } from "../src/errors/thrown-values.js";
 import { findConfigured } from "../src/failure/configured.js";
@@ -11,7 +11,7 @@ import type { Name } from "../src/settings/settings.js";
 import { labelOf } from "../src/syntax/names.js";
 import type { Invocation, Node } from "../src/syntax/nodes.js";
 
-type MessageId = "value" | "class" | "instance" | "nothing" | "dropped" | "wrap" | "construct" | "throw";
+type MessageId = "value" | "class" | "instance" | "nothing" | "dropped" | "unheld" | "wrap" | "construct" | "throw";
 type Options = [{ allow: (string | Name)[] }];
 
 export default createRule<MessageId, Options>({
@@ -67,6 +67,8 @@ export default createRule<MessageId, Options>({
         "This rejects with `undefined`, so a handler learns nothing, and crashes if it reads `message`. Pass an Error.",
       dropped:
         "`{{made}}` makes an error that is never thrown, so the code goes on as if nothing were wrong. Throw it.",
+      unheld:
+        "Nothing holds this rejected promise, so the code goes on and no caller sees the error. Return the promise, or throw the error.",
       wrap: "Wrap the text in an Error.",
       construct: "Create an instance.",
       throw: "Throw the error.",
@@ -77,9 +79,9 @@ export default createRule<MessageId, Options>({
 
     function checkRaised(raised: Node): void {
       const analysis = analysisOf(context);
-      for (const found of nonErrorsIn(analysis, raised)) {
+      // Tests throw odd values on purpose.
+      for (const found of analysis.isTest ? [] : nonErrorsIn(analysis, raised)) {
         const { node, kind, what } = found;
-        if (analysis.isTest) return;
         if (sourcesNaming(analysis.tree, node).some((name) => findConfigured(analysis, name, allowed))) continue;
         const edit = errorEdit(analysis.tree, found);
         context.report({
@@ -111,8 +113,11 @@ export default createRule<MessageId, Options>({
         const analysis = analysisOf(context);
         const [reason] = call.arguments;
         if (!isRejection(analysis.tree, call)) checkDropped(call);
-        else if (reason) checkRaised(reason);
-        else if (!analysis.isTest) context.report({ loc: firstLineOf(context, call), messageId: "nothing" });
+        else if (analysis.isTest) return;
+        else if (!reason) context.report({ loc: firstLineOf(context, call), messageId: "nothing" });
+        else if (isDroppedRejection(analysis, call))
+          context.report({ loc: headOfInvocation(context, call), messageId: "unheld" });
+        else checkRaised(reason);
       },
     };
   },

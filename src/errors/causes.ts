@@ -11,7 +11,7 @@ import { Carriers } from "./carriers.js";
 import { isKnownToBeNoError } from "./caught-value.js";
 import { extendsError } from "./classes.js";
 import { isOwnTimeout, isWithheld } from "./excuses.js";
-import { callsErrorFactory, classOf, constructsError, journeyOf } from "./made.js";
+import { callsErrorFactory, classOf, constructsError, isNamedLikeFactory, journeyOf } from "./made.js";
 
 /** A callback that only goes on with the handler's work, and gets no outcome of its own to report. */
 function continuesHandler({ tree }: Analysis, fn: FunctionNode): boolean {
@@ -37,12 +37,12 @@ function isNewError(analysis: Analysis, code: Node, made: Invocation): boolean {
   }
   const local = functionAt(analysis.tree, made.callee);
   if (local && contains(code, local)) return false;
-  return constructsError(analysis, made) || callsErrorFactory(analysis, made);
+  return isNamedLikeFactory(made) || constructsError(analysis, made) || callsErrorFactory(analysis, made);
 }
 
-function holdsCaught(analysis: Analysis, handler: Handler, body: Node, made: Invocation): boolean {
+function holdsCaught(analysis: Analysis, handler: Handler, { carries }: Carriers, made: Invocation): boolean {
   const { tree } = analysis;
-  const { carries } = new Carriers(analysis, handler, body);
+
   const copiesStack = (value: Node): boolean =>
     caughtReadsIn(tree, handler, value).some((read) => lastName(memberOn(read) ?? read) === "stack");
   // `Error()` turns its first argument into text, so that only the caught value as it is counts there.
@@ -71,13 +71,14 @@ export function errorsWithoutCause(analysis: Analysis, handler: Handler): Invoca
   if (!code) return [];
   const leavesHandler = (raise: Node): boolean =>
     raise.type !== "ThrowStatement" || !clausesAround(raise).some((clause) => contains(code.body, clause));
+  const carriers = new Carriers(analysis, handler);
   const candidates = [...tree.inside(code.body, "NewExpression"), ...tree.inside(code.body, "CallExpression")];
   return candidates.filter(
     (made) =>
       journeyOf(tree, made).raises.some(leavesHandler) &&
       belongsTo(analysis, code, made) &&
       isNewError(analysis, code, made) &&
-      !holdsCaught(analysis, handler, code.body, made) &&
+      !holdsCaught(analysis, handler, carriers, made) &&
       !isKnownToBeNoError(analysis, handler, made) &&
       !isOwnTimeout(analysis, handler, made) &&
       !isWithheld(tree, handler, made),

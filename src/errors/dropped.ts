@@ -1,11 +1,10 @@
 import type { Analysis } from "../failure/analysis.js";
-import { closest, invocationWith, isFunction, lastName } from "../syntax/nodes.js";
-import type { Invocation, Node } from "../syntax/nodes.js";
+import { isPromiseReject } from "../flow/raises.js";
+import { closest, invocationWith, isFunction, lastName, unwrap } from "../syntax/nodes.js";
+import type { Call, Invocation, Node } from "../syntax/nodes.js";
 import { useOf } from "../syntax/usage.js";
 import { isNamedLikeError } from "./classes.js";
-import { callsErrorFactory, constructsError, journeyOf } from "./made.js";
-
-const FACTORY_NAME = /^(?:create|make|build|new|to)[A-Z]/;
+import { callsErrorFactory, constructsError, isNamedLikeFactory, journeyOf } from "./made.js";
 
 /** A test of a constructor makes an instance only to see whether that throws. */
 function isUnderTest(made: Node): boolean {
@@ -21,5 +20,12 @@ export function isDroppedError(analysis: Analysis, made: Invocation): boolean {
   // Following a variable costs more than the name tells: only a bare statement is looked up whatever its name.
   if (useOf(made).kind !== "dropped" && !isNamedLikeError(name)) return false;
   if (journeyOf(analysis.tree, made).isUsed || isUnderTest(made)) return false;
-  return constructsError(analysis, made) || (FACTORY_NAME.test(name ?? "") && callsErrorFactory(analysis, made));
+  return constructsError(analysis, made) || (isNamedLikeFactory(made) && callsErrorFactory(analysis, made));
+}
+
+/** Whether `Promise.reject(new Error())` stands alone in a function, where it was meant to be returned. */
+export function isDroppedRejection({ tree }: Analysis, call: Call): boolean {
+  const [reason] = call.arguments;
+  const isNew = !!reason && unwrap(reason).type === "NewExpression";
+  return isNew && useOf(call).kind === "dropped" && isPromiseReject(tree, call) && !!closest(call, isFunction);
 }

@@ -6,21 +6,10 @@ import type { Handler } from "../flow/handlers.js";
 import { referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import { bySource } from "../syntax/collections.js";
-import { pathOf } from "../syntax/names.js";
-import {
-  contains,
-  endOf,
-  isWrapper,
-  keyName,
-  memberName,
-  memberOn,
-  startOf,
-  statementOf,
-  withWrappers,
-} from "../syntax/nodes.js";
-import type { Node, NodeOf } from "../syntax/nodes.js";
+import { contains, endOf, keyName, memberName, memberOn, startOf, statementOf, withWrappers } from "../syntax/nodes.js";
+import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
-import { isOfEveryError, Shown, shownAt } from "./narrowing.js";
+import { isOfEveryError, Narrowing, Shown } from "./narrowing.js";
 
 export interface DeepRead {
   /** The second level: a member expression, a pattern, or the value that is iterated. */
@@ -73,7 +62,7 @@ function readsFrom(tree: Tree, error: Node): DeepRead[] {
 }
 
 /** Every mention of the error itself; none if the handler replaces it. */
-function mentionsOf(tree: Tree, handler: Handler): Node[] {
+export function mentionsOf(tree: Tree, handler: Handler): Node[] {
   return [...caughtBy(tree, handler).whole].flatMap((binding) => {
     const { reads, writes } = referencesTo(tree, binding);
     const replacedAt = Math.min(...writes.map((write) => endOf(write.parent)));
@@ -81,15 +70,16 @@ function mentionsOf(tree: Tree, handler: Handler): Node[] {
   });
 }
 
-function isFilledBefore(tree: Tree, code: Node, { node, property }: DeepRead, mentions: readonly Node[]): boolean {
-  const names = new Set(mentions.map(pathOf));
-  return tree
-    .inside(code, "AssignmentExpression")
-    .some(
-      (assignment) =>
-        endOf(assignment) <= startOf(node) &&
-        [...names].some((name) => pathOf(assignment.left) === `${name ?? ""}.${property}`),
-    );
+/** Where the handler first assigns to each property of its error. */
+function fillingsOf(mentions: readonly Node[]): Map<string | undefined, number> {
+  const ends = new Map<string | undefined, number>();
+  for (const member of mentions.flatMap((mention) => memberOn(mention) ?? [])) {
+    const { parent } = member;
+    const name = memberName(member);
+    if (parent.type === "AssignmentExpression" && parent.left === member && !ends.has(name))
+      ends.set(name, endOf(parent));
+  }
+  return ends;
 }
 
 /** The unguarded reads two levels into the error: in each statement, the first for each property. */
@@ -98,61 +88,18 @@ export function forcedReadsIn(analysis: Analysis, handler: Handler): DeepRead[] 
   const { code } = handler;
   if (!code) return [];
   const mentions = mentionsOf(tree, handler);
+  const fillings = fillingsOf(mentions);
+  const narrowing = new Narrowing(analysis, handler);
   const seen = new Set<string>();
   return [...readsInPattern(tree, parameterOf(handler)), ...mentions.flatMap((mention) => readsFrom(tree, mention))]
     .filter(({ property }) => !isOfEveryError(property))
     .sort((a, b) => bySource(a.node, b.node))
-    .filter((read) => {
-      const { node, property } = read;
+    .filter(({ node, property }) => {
       const key = `${startOf(statementOf(node) ?? code).toString()} ${property}`;
       const isAbsorbed = clausesAround(node).some((clause) => contains(code.body, clause));
-      if (seen.has(key) || isAbsorbed || isFilledBefore(tree, code, read, mentions)) return false;
-      if (shownAt(analysis, handler, node) === Shown.Kind) return false;
+      if (seen.has(key) || isAbsorbed || (fillings.get(property) ?? Infinity) <= startOf(node)) return false;
+      if (narrowing.shownAt(node) === Shown.Kind) return false;
       seen.add(key);
       return true;
     });
-}
-
-type Cast = NodeOf<"TSAsExpression" | "TSTypeAssertion">;
-
-/** The last cast on an expression, which is the one that counts in `error as unknown as X`. */
-function castOf(node: Node): Cast | undefined {
-  let cast: Cast | undefined;
-  for (let outer = node.parent; outer && isWrapper(outer); outer = outer.parent) {
-    if (outer.type === "TSAsExpression" || outer.type === "TSTypeAssertion") cast = outer;
-  }
-  return cast;
-}
-
-/** How much must have been shown for a value to have the type. */
-function claimOf(type: Node): number {
-  switch (type.type) {
-    case "TSUnknownKeyword":
-    case "TSUndefinedKeyword":
-    case "TSNullKeyword":
-      return Shown.Nothing;
-    case "TSUnionType":
-    case "TSIntersectionType":
-      return Math.max(...type.types.map(claimOf));
-    case "TSTypeLiteral":
-      return type.members.every((part) => "optional" in part && part.optional) ? Shown.Nothing : Shown.Kind;
-    case "TSTypeReference": {
-      const name = type.typeName.type === "TSQualifiedName" ? type.typeName.right.name : pathOf(type.typeName);
-      // All that Node's `ErrnoException` adds to Error is optional.
-      return name === "Error" || name === "ErrnoException"
-        ? Shown.Error
-        : name === "Record"
-          ? Shown.Object
-          : Shown.Kind;
-    }
-    default:
-      return Shown.Object;
-  }
-}
-
-/** The casts of the error that no check supports. */
-export function forcedCastsIn(analysis: Analysis, handler: Handler): Cast[] {
-  return mentionsOf(analysis.tree, handler)
-    .flatMap((mention) => castOf(mention) ?? [])
-    .filter((cast) => shownAt(analysis, handler, cast) < claimOf(cast.typeAnnotation));
 }

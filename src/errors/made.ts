@@ -1,5 +1,6 @@
 // Follows an error from the place where it is made.
 import type { Analysis } from "../failure/analysis.js";
+import { ERROR, errorTypeOfInstance, isSubtype } from "../failure/error-types.js";
 import { readReturns } from "../symbols/describe-function.js";
 import { describe } from "../symbols/describe.js";
 import { isReadElsewhere, referencesTo } from "../symbols/references.js";
@@ -126,12 +127,21 @@ export function constructsError(analysis: Analysis, made: Invocation): boolean {
   return [name, importedNameOf(analysis.tree, made.callee), ...baseNames].some(isNamedLikeError);
 }
 
-/** Whether a call runs a function of the project that returns nothing but new errors. */
+const FACTORY_NAME = /^(?:create|make|build|new)\w*(?:Error|Exception)$/;
+
+export const isNamedLikeFactory = (call: Invocation): boolean => FACTORY_NAME.test(lastName(call.callee) ?? "");
+
+/** Whether a call runs a function that returns nothing but new errors. Without its body, its name and type have to tell. */
 export function callsErrorFactory(analysis: Analysis, call: Invocation): boolean {
-  const callee = call.type === "CallExpression" ? analysis.calleeOf(call) : undefined;
-  if (callee?.kind !== "function" || !callee.hasBody || callee.async) return false;
+  const { resolver } = analysis;
+  const callee = call.type === "CallExpression" ? resolver.definition(analysis.calleeOf(call)) : undefined;
+  if (callee?.kind !== "function" || callee.async) return false;
+  if (!callee.hasBody) {
+    const type = isNamedLikeFactory(call) ? errorTypeOfInstance(resolver, resolver.resultOf(callee)) : undefined;
+    return !!type && isSubtype(type, ERROR) === "yes";
+  }
   const { inferred } = callee.read(readReturns);
   return (inferred.kind === "union" ? inferred.options : [inferred]).every(
-    (option) => option.kind === "new" && extendsError(ancestryOf(analysis.resolver, option.of)) === "yes",
+    (option) => option.kind === "new" && extendsError(ancestryOf(resolver, option.of)) === "yes",
   );
 }

@@ -18,31 +18,48 @@ const OF_EVERY_ERROR: ReadonlySet<string | undefined> = new Set([
 /** Whether every error has the property, so that reading into it is safe and finding it proves nothing. */
 export const isOfEveryError = (name: string | undefined): boolean => OF_EVERY_ERROR.has(name);
 
-class Narrowing {
+export class Narrowing {
   readonly #analysis: Analysis;
   readonly #handler: Handler;
+  readonly #shown = { whenTrue: new Map<Node, number>(), whenFalse: new Map<Node, number>() };
 
-  constructor(analysis: Analysis, handler: Handler) {
+  readonly #fits: (tested: Node) => boolean;
+
+  /** `fits` tells whether the class in an `instanceof` can be the kind in question. */
+  constructor(analysis: Analysis, handler: Handler, fits: (tested: Node) => boolean = () => true) {
+    this.#fits = fits;
     this.#analysis = analysis;
     this.#handler = handler;
   }
 
-  shownBy(test: Node, holds: boolean): number {
+  /** The most that the tests on the way to a node show of the caught error. */
+  shownAt(node: Node): number {
+    let most: number = Shown.Nothing;
+    for (const { test, holds } of conditionsAt(this.#analysis, node, this.#handler.code)) {
+      const known = holds ? this.#shown.whenTrue : this.#shown.whenFalse;
+      const shown = known.get(test) ?? this.#shownBy(test, holds);
+      known.set(test, shown);
+      most = Math.max(most, shown);
+    }
+    return most;
+  }
+
+  #shownBy(test: Node, holds: boolean): number {
     const node = unwrap(test);
     if (node.type === "SwitchCase") {
       const { discriminant } = node.parent;
-      if (node.test && isLiteral(discriminant, true)) return this.shownBy(node.test, holds);
+      if (node.test && isLiteral(discriminant, true)) return this.#shownBy(node.test, holds);
       return holds && this.#mentions(discriminant) ? Shown.Kind : Shown.Nothing;
     }
-    if (node.type === "UnaryExpression" && node.operator === "!") return this.shownBy(node.argument, !holds);
+    if (node.type === "UnaryExpression" && node.operator === "!") return this.#shownBy(node.argument, !holds);
     if (node.type === "LogicalExpression") {
-      const sides = [this.shownBy(node.left, holds), this.shownBy(node.right, holds)];
+      const sides = [this.#shownBy(node.left, holds), this.#shownBy(node.right, holds)];
       return (node.operator === "&&") === holds ? Math.max(...sides) : Math.min(...sides);
     }
     if (node.type === "Identifier" && !this.#isError(node)) {
       const origin = originOf(this.#analysis.tree, node);
       const isTest = /^(?:Unary|Binary|Logical)Expression$/.test(origin.type);
-      if (isTest && this.#handler.code && contains(this.#handler.code, origin)) return this.shownBy(origin, holds);
+      if (isTest && this.#handler.code && contains(this.#handler.code, origin)) return this.#shownBy(origin, holds);
     }
     if (node.type === "BinaryExpression") return this.#shownByComparison(node, holds);
     if (!holds || !this.#mentions(node)) return Shown.Nothing;
@@ -75,7 +92,9 @@ class Narrowing {
       return !holds ? Shown.Nothing : isOfEveryError(staticString(left)) ? Shown.Error : Shown.Kind;
     if (operator === "instanceof") {
       const name = this.#isError(subject) ? lastName(right) : undefined;
-      return !holds ? Shown.Nothing : name === "Error" ? Shown.Error : name === "Object" ? Shown.Object : Shown.Kind;
+      if (!holds) return Shown.Nothing;
+      if (name === "Object") return Shown.Object;
+      return name === "Error" || (name !== undefined && !this.#fits(right)) ? Shown.Error : Shown.Kind;
     }
     // A search for text can be written either way round, as in `indexOf(…) !== -1`.
     if (subject.type === "CallExpression") return Shown.Kind;
@@ -85,13 +104,4 @@ class Narrowing {
     if (isNullish(value)) return isEqual ? Shown.Nothing : this.#shownByPresence(subject);
     return isEqual ? Shown.Kind : Shown.Nothing;
   }
-}
-
-/** The most that the tests on the way to a node show of the caught error. */
-export function shownAt(analysis: Analysis, handler: Handler, node: Node): number {
-  const narrowing = new Narrowing(analysis, handler);
-  return conditionsAt(analysis, node, handler.code).reduce<number>(
-    (most, { test, holds }) => Math.max(most, narrowing.shownBy(test, holds)),
-    Shown.Nothing,
-  );
 }

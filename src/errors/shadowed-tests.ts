@@ -13,6 +13,7 @@ import { closest, contains, endOf, isLiteral, isLoop, lastName, startOf, unwrap 
 import type { Node, NodeOf } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { ancestryOf, extendsError, isNamedLikeError } from "./classes.js";
+import { isCaughtValue } from "./signals.js";
 
 type Test = NodeOf<"BinaryExpression">;
 
@@ -98,7 +99,10 @@ export function shadowedTestsIn(analysis: Analysis): ShadowedTest[] {
   const { tree } = analysis;
   const tests = tree.all("BinaryExpression").filter(({ operator }) => operator === "instanceof");
   return [...groupBy(tests, (test) => subjectOf(tree, test))].flatMap(([subject, ofSubject]) => {
-    const isOfError = subject.kind === "catch" || ofSubject.some(({ right }) => isNamedLikeError(lastName(right)));
+    // Only a likely error is worth reading other files for.
+    const isOfError =
+      isCaughtValue(tree, subject.id) ||
+      ofSubject.some(({ right }) => isNamedLikeError(lastName(right)) || describe(tree, right).kind === "class");
     if (!isOfError) return [];
     const byProperty = groupBy(ofSubject, ({ left }) => pathOf(left)?.replace(/^[^.[]+/, ""));
     return [...byProperty.values()].flatMap((same) => (same.length > 1 ? shadowedAmong(analysis, same, subject) : []));

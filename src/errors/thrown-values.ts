@@ -6,7 +6,7 @@ import { bindingOf } from "../symbols/scopes.js";
 import { isAbsent } from "../symbols/values.js";
 import type { Value } from "../symbols/values.js";
 import { pathOf } from "../syntax/names.js";
-import { lastName, memberName, methodName, unwrap, unwrapAwait } from "../syntax/nodes.js";
+import { invocationWith, isFunction, lastName, memberName, methodName, unwrap, unwrapAwait } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { ancestryOf, extendsError } from "./classes.js";
@@ -65,12 +65,23 @@ function kindOfValue({ resolver }: Analysis, value: Value): Kind | undefined {
     case "external": {
       const plain = PLAIN_BUILTIN.exec(value.name)?.[1];
       if (plain) return other(`${/^[AO]/.test(plain) ? "an" : "a"} \`${plain}\``);
+      // Whatever an installed package makes is left to it, which spares reading its declarations.
+      if (/[#(]/.test(value.name)) return undefined;
       const { classes, root } = ancestryOf(resolver, value);
       return typeof root === "object" ? { kind: "class", what: classes[0]?.name ?? root.builtin } : undefined;
     }
     default:
       return undefined;
   }
+}
+
+/** A caught error, a callback's first parameter, or a value of type Error. On other objects `message` can be anything. */
+function isGivenError(tree: Tree, node: Node): boolean {
+  const binding = bindingOf(tree, originOf(tree, node));
+  const fn = binding?.kind === "parameter" ? binding.scope : undefined;
+  if (isFunction(fn) && fn.params[0] === binding?.id && invocationWith(fn)) return true;
+  const type = describe(tree, node);
+  return isCaughtValue(tree, node) || (type.kind === "external" && type.name.endsWith("Error#"));
 }
 
 /** What the syntax alone shows. */
@@ -84,10 +95,10 @@ function kindOfSyntax(tree: Tree, node: Node): Kind | undefined {
         : other("a string or a number");
     case "MemberExpression": {
       if (bindingOf(tree, unwrap(node.object))?.kind === "enum") return other("an enum member");
-      // `message` is only known to be text on an error: on a socket's event it can be anything.
+
       const name = memberName(node);
       const isText =
-        name === "statusText" || ((name === "message" || name === "stack") && isCaughtValue(tree, node.object));
+        name === "statusText" || ((name === "message" || name === "stack") && isGivenError(tree, node.object));
       return isText ? STRING : undefined;
     }
     case "CallExpression":
@@ -112,7 +123,10 @@ function kindOf(analysis: Analysis, node: Node): Kind | undefined {
   if (isCall && CONTROL_FLOW.test(lastName(origin.callee) ?? "")) return undefined;
   const shown = kindOfSyntax(tree, origin);
   if (shown) return shown;
-  const values = resolver.optionsOf(describe(tree, node.parent?.type === "AwaitExpression" ? node.parent : node));
+  // An object literal is no Error, whatever type its variable is given.
+  const described =
+    origin.type === "ObjectExpression" ? origin : node.parent?.type === "AwaitExpression" ? node.parent : node;
+  const values = resolver.optionsOf(describe(tree, described));
   // `throw fail()` tells the compiler that `fail` does not come back, and a member that is empty now is filled later.
   if ((isCall || origin.type === "MemberExpression") && values.every(isAbsent)) return undefined;
   const present = values.some((value) => !isAbsent(value)) ? values.filter((value) => !isAbsent(value)) : values;

@@ -25,6 +25,9 @@ function isFailureValue(value: Node | null): boolean {
   if (node.type === "ObjectExpression") return node.properties.some(marksFailure);
   if (node.type !== "CallExpression" && node.type !== "NewExpression") return false;
   const name = lastName(node.callee) ?? "";
+  const [first] = node.arguments;
+  // As in `return callback(new Error(…))`.
+  if (first?.type === "NewExpression" && isFailureValue(first)) return true;
   // `isError(x)` and `handleError(x)` make none.
   if (node.type === "CallExpression" && /^(?!create|make|new|to)[a-z]\w*(?:Error|Exception)$/.test(name)) return false;
   return MAKES_FAILURE.test(name) || pathOf(unwrap(node.callee)) === "Result.error";

@@ -1,7 +1,9 @@
 // Rewrites an `if` as a guard, followed by the work that was nested in it.
 import type { NestedWork } from "../flow/guards.js";
 import { scopeOf } from "../symbols/scopes.js";
+import { between, bySource, groupBy } from "../syntax/collections.js";
 import { commentsIn } from "../syntax/comments.js";
+import { memoized } from "../syntax/memo.js";
 import { contains, endOf, isFunction, startOf, statementsIn } from "../syntax/nodes.js";
 import type { Node, Span } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
@@ -22,6 +24,19 @@ function negationOf(tree: Tree, test: Node): string {
   return BINDS_TIGHTLY.test(test.type) ? `!${text}` : `!(${text})`;
 }
 
+function isProperty(id: Node): boolean {
+  const { parent } = id;
+  if (parent?.type === "Property") return parent.key === id && !parent.computed && !parent.shorthand;
+  return parent?.type === "MemberExpression" && parent.property === id && !parent.computed;
+}
+
+/** Every name of a value or a type, whether it is declared or used there. */
+const mentionsIn = memoized((tree: Tree) =>
+  groupBy([...tree.all("Identifier"), ...tree.all("JSXIdentifier")].sort(bySource), (id) =>
+    isProperty(id) ? undefined : id.name,
+  ),
+);
+
 /** Whether the block's declarations mean the same, and last as long, in the block around it. */
 function canShareScope(tree: Tree, { statement, work }: NestedWork): boolean {
   const scope = scopeOf(tree, work);
@@ -31,12 +46,10 @@ function canShareScope(tree: Tree, { statement, work }: NestedWork): boolean {
   // A script's top level is shared with other scripts, and a `case` with the other cases.
   if (outer.type !== "BlockStatement" || bindings.some(({ kind }) => kind === "using" || kind === "function"))
     return false;
-  const names = new Set(bindings.map(({ name }) => name));
   const region = isFunction(outer.parent) || outer.parent.type === "CatchClause" ? outer.parent : outer;
-  const mentions = [...tree.inside(region, "Identifier"), ...tree.inside(region, "JSXIdentifier")];
-  const isProperty = (id: Node): boolean =>
-    id.parent?.type === "MemberExpression" && id.parent.property === id && !id.parent.computed;
-  return !mentions.some((id) => names.has(id.name) && !contains(work, id) && !isProperty(id));
+  return bindings.every(({ name }) =>
+    between(mentionsIn(tree).get(name) ?? [], startOf(region), endOf(region)).every((id) => contains(work, id)),
+  );
 }
 
 /** The inside of a block, one level further left. Lines that begin inside a string or JSX text stay as they are. */

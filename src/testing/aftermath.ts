@@ -2,7 +2,19 @@
 import type { Handler } from "../flow/handlers.js";
 import { referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
-import { contains, endOf, lastName, methodCallOn, methodName, ownerOf, rootOf, startOf } from "../syntax/nodes.js";
+import {
+  callOf,
+  contains,
+  endOf,
+  lastName,
+  memberOn,
+  methodCallOn,
+  methodName,
+  ownerOf,
+  rootOf,
+  startOf,
+  statementOf,
+} from "../syntax/nodes.js";
 import type { FunctionNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf, useOf } from "../syntax/usage.js";
@@ -10,6 +22,13 @@ import { assertionsWithin } from "./assertions.js";
 import { failuresIn } from "./failures.js";
 
 export type Code = NonNullable<Handler["code"]>;
+
+/** `helper()` or `assert.equal()`, which look at no trace; `spy.mock.calls` does. */
+function isCalled(read: Node): boolean {
+  const member = memberOn(read);
+  const methodCall = member && callOf(member);
+  return !!callOf(read) || (!!methodCall && useOf(methodCall).kind === "dropped");
+}
 
 /** The reads, outside the handler, of the variables that it changes or calls. */
 export function tracesOf(tree: Tree, code: Node, test: FunctionNode): Node[] {
@@ -24,17 +43,35 @@ export function tracesOf(tree: Tree, code: Node, test: FunctionNode): Node[] {
     const binding = bindingOf(tree, rootOf(node));
     if (!binding || !/^(?:let|var|const)$/.test(binding.kind) || contains(code, binding.id)) return [];
     const isLater = (read: Node): boolean => startOf(read) > endOf(code) && contains(test, read);
-    return referencesTo(tree, binding).reads.filter((read) => isLater(read) && !isCallee(read));
+    return referencesTo(tree, binding).reads.filter((read) => isLater(read) && !isCalled(read));
   });
 }
 
-const isCallee = (read: Node): boolean =>
-  useOf(read).kind === "called" || /^(?:soft|fail|equal|ok)$/.test(lastName(read.parent as Node) ?? "");
+/** The handler leaves, so that the failure or the assertion after it is only for the run without an error. */
+function jumpsPastCheck(tree: Tree, code: Code): boolean {
+  const jumps = (["ReturnStatement", "ContinueStatement", "BreakStatement"] as const).some(
+    (type) => tree.inside(code, type).length > 0,
+  );
+  if (!jumps) return false;
+  const owner = ownerOf(code);
+  const checks = [...failuresIn(tree, owner), ...assertionsWithin(tree, owner).map(({ node }) => node)];
+  return checks.some((check) => startOf(check) > endOf(code));
+}
+
+/** A later assertion looks at what the `try` block sets when it gets through. */
+function checksOutcome(tree: Tree, { guarded }: Handler, code: Code): boolean {
+  const isAssertedLater = (read: Node): boolean =>
+    startOf(read) > endOf(code) && assertionsWithin(tree, statementOf(read) ?? read).length > 0;
+  return tree.inside(guarded, "AssignmentExpression").some(({ left }) => {
+    const binding = bindingOf(tree, rootOf(left));
+    return !!binding && referencesTo(tree, binding).reads.some(isAssertedLater);
+  });
+}
 
 /** Whether the code after the handler fails when no error came. */
 export function isFollowedByGuard(tree: Tree, handler: Handler, code: Code): boolean {
   const { call } = handler;
-  if (!call) return failuresIn(tree, ownerOf(code)).some((failure) => startOf(failure) > endOf(code));
+  if (!call) return jumpsPastCheck(tree, code) || checksOutcome(tree, handler, code);
   const givesValue =
     code.type !== "CatchClause" &&
     tree.returnedBy(code).some((value) => value && !assertionsWithin(tree, value).length);

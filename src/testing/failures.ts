@@ -11,15 +11,13 @@ import { assertionsWithin } from "./assertions.js";
 import { alwaysFails } from "./strength.js";
 
 const FAILS =
-  /^(?:fail(?:Test)?|unreachable|(?:should|must)Not(?:Reach|Happen|Succeed|Resolve)\w*|assert(?:Fail|Unreachable|Never))$/;
+  /^(?:fail(?:Test)?|exit|unreachable|(?:should|must)Not(?:Reach|Happen|Succeed|Resolve)\w*|assert(?:Fail|Unreachable|Never))$/;
 
 /** `fail()` and its kin, or the test's `done` when it is given an error. */
 function failsTest(tree: Tree, call: Call): boolean {
   const binding = bindingOf(tree, unwrap(call.callee));
-  const isDone =
-    binding?.kind === "parameter" &&
-    binding.id.parent === binding.scope &&
-    !isPromiseConstruction(tree, invocationWith(binding.scope));
+  const taker = binding?.kind === "parameter" && binding.id.parent === binding.scope && invocationWith(binding.scope);
+  const isDone = !!taker && !isPromiseConstruction(tree, taker);
   if (isDone && call.arguments.length > 0) return true;
   return FAILS.test(lastName(call.callee) ?? "") && settledUseOf(call).kind !== "stored";
 }

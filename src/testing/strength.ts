@@ -46,7 +46,7 @@ const isAnyError = (node: Node | undefined): boolean =>
   (/^(?:Error|Object)$/.test(pathOf(node) ?? "") || /^(?:error|object|string)$/i.test(staticString(node) ?? ""));
 
 /** The error, its message or its stack, or a test that is true of any error. */
-function isOfAnyError(node: Node): boolean {
+export function isOfAnyError(node: Node): boolean {
   const inner = unwrap(node);
   switch (inner.type) {
     case "Identifier":
@@ -67,6 +67,11 @@ function isOfAnyError(node: Node): boolean {
 export function isTrueOfAnyError(claim: string, expected: Node | undefined): boolean {
   if (TRUE.test(claim) || PRESENT.test(claim)) return true;
   if (INSTANCE.test(claim)) return isAnyError(expected);
+  if (expected?.type === "CallExpression" && EQUALS.test(claim))
+    return (
+      memberName(expected.callee) === "anything" ||
+      (memberName(expected.callee) === "any" && isAnyError(expected.arguments[0]))
+    );
   return !!expected && DIFFERS.test(claim) && isNullish(expected);
 }
 

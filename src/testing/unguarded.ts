@@ -1,4 +1,5 @@
 // Finds a test of an error that also passes when no error comes.
+import { isCaught } from "../flow/caught.js";
 import type { Handler } from "../flow/handlers.js";
 import { referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
@@ -11,6 +12,7 @@ import type { Code } from "./aftermath.js";
 import { assertionsWithin } from "./assertions.js";
 import { failuresIn, successPartsOf } from "./failures.js";
 import { alwaysFails } from "./strength.js";
+import { isNamedLikeAssertion } from "./tests.js";
 
 /** `done()` or `resolve()` in the handler alone: without an error the test never ends. */
 function endsOnlyInHandler(tree: Tree, code: Node): boolean {
@@ -28,7 +30,16 @@ function endsOnlyInHandler(tree: Tree, code: Node): boolean {
 }
 
 export function passesWithoutError(tree: Tree, handler: Handler, code: Code, test: FunctionNode): boolean {
-  const checksError = assertionsWithin(tree, code.body).some((assertion) => !alwaysFails(assertion));
+  const checksError =
+    assertionsWithin(tree, code.body).some((assertion) => !alwaysFails(assertion)) ||
+    tree
+      .inside(code.body, "CallExpression")
+      .some(
+        (call) =>
+          isNamedLikeAssertion(lastName(call.callee)) &&
+          isCaught(tree, handler, call.arguments[0]) &&
+          !failuresIn(tree, call).length,
+      );
   if (!checksError || tracesOf(tree, code, test).length > 0) return false;
   const success = successPartsOf(tree, handler, true);
   // With assertions on both ways, the test accepts either outcome on purpose, or those assertions are its guard.

@@ -6,9 +6,9 @@ import { bindingOf } from "../symbols/scopes.js";
 import { UNKNOWN } from "../symbols/values.js";
 import type { Ref } from "../symbols/values.js";
 import { groupBy } from "../syntax/collections.js";
-import { memoized } from "../syntax/memo.js";
+import { memoized, memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
-import { isFunction, keyName, lastName, memberName, methodName, ownerOf, unwrap } from "../syntax/nodes.js";
+import { isFunction, keyName, lastName, memberName, methodName, ownerOf, receiverOf, unwrap } from "../syntax/nodes.js";
 import type { Call, Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { useOf } from "../syntax/usage.js";
@@ -26,6 +26,8 @@ export interface CallSite {
   isPromise: boolean;
   /** The input is the author's own, or has been checked, so that a parser will not refuse it. */
   isVetted: boolean;
+  /** The caller hands on its own input, or gives nothing but literals. Otherwise it may have made sure of the data. */
+  isTransparent: boolean;
 }
 
 export interface Called {
@@ -46,8 +48,15 @@ export function parameterIndexOf(tree: Tree, node: Node): number | undefined {
 function argumentOf(tree: Tree, node: Node): Argument {
   if (node.type === "Literal" || isFunction(node)) return describe(tree, node);
   if (node.type !== "Identifier") return UNKNOWN;
-  const ref = describe(tree, node);
-  return parameterIndexOf(tree, node) ?? (ref.kind === "function" || ref.kind === "import" ? ref : UNKNOWN);
+  const binding = bindingOf(tree, node);
+  if (!binding || binding.kind === "parameter") return parameterIndexOf(tree, node) ?? UNKNOWN;
+  const [declaration] = binding.declarations;
+  const mayBeFunction =
+    declaration?.type === "VariableDeclarator"
+      ? binding.kind === "const" && (binding.scope.type === "Program" || isFunction(declaration.init))
+      : true;
+  const ref = mayBeFunction ? describe(tree, node) : UNKNOWN;
+  return ref.kind === "function" || ref.kind === "import" ? ref : UNKNOWN;
 }
 
 function isUsedAsPromise(invocation: Invocation): boolean {
@@ -57,22 +66,57 @@ function isUsedAsPromise(invocation: Invocation): boolean {
   return kind === "awaited" || (list?.type === "CallExpression" && /^Promise\./.test(pathOf(list.callee) ?? ""));
 }
 
-export function callOf(tree: Tree, invocation: Invocation): Called {
-  const isCall = invocation.type === "CallExpression";
-  const method = methodName(invocation);
-  const isPositional =
-    method !== "call" && method !== "apply" && invocation.arguments.every(({ type }) => type !== "SpreadElement");
-  return {
-    cause: isCall && invocation.callee.type !== "Super" ? "call" : "new",
-    ref: isCall ? describeCallee(tree, invocation) : describe(tree, invocation.callee),
-    site: {
-      path: pathOf(invocation.callee) ?? method,
-      arguments: isPositional ? invocation.arguments.map((argument) => argumentOf(tree, argument)) : undefined,
-      isPromise: isUsedAsPromise(invocation),
-      isVetted: isVettedInput(tree, invocation),
-    },
-  };
+const MAX_INPUT_DEPTH = 3;
+
+function isFromInput(tree: Tree, node: Node | null, depth = 0): boolean {
+  if (!node || depth > MAX_INPUT_DEPTH || isFunction(node)) return false;
+  if (node.type === "MemberExpression") return isFromInput(tree, node.object, depth);
+  if (node.type === "Property") return isFromInput(tree, node.value, depth);
+  if (node.type !== "Identifier") return tree.childrenOf(node).some((child) => isFromInput(tree, child, depth + 1));
+  const binding = bindingOf(tree, node);
+  if (binding?.kind === "parameter") return true;
+  const declaration =
+    binding?.kind === "const" && binding.scope.type !== "Program" ? binding.declarations[0] : undefined;
+  if (binding?.scope.type === "ForOfStatement") return isFromInput(tree, binding.scope.right, depth + 1);
+  return declaration?.type === "VariableDeclarator" && isFromInput(tree, declaration.init, depth + 1);
 }
+
+function isTransparent(tree: Tree, invocation: Invocation): boolean {
+  const receiver = receiverOf(invocation);
+  const isPlain =
+    !receiver ||
+    /^(?:ThisExpression|Super|NewExpression)$/.test(receiver.type) ||
+    bindingOf(tree, receiver)?.scope.type === "Program";
+  if (isPlain && invocation.arguments.every((argument) => argument.type === "Literal" || isFunction(argument)))
+    return true;
+  return invocation.arguments.some((argument) => isFromInput(tree, argument)) || isFromInput(tree, receiver ?? null);
+}
+
+export const calledBy = (tree: Tree, invocation: Invocation): Omit<Called, "site"> =>
+  invocation.type === "CallExpression"
+    ? { cause: invocation.callee.type === "Super" ? "new" : "call", ref: describeCallee(tree, invocation) }
+    : { cause: "new", ref: describe(tree, invocation.callee) };
+
+export const callOf: (tree: Tree, invocation: Invocation) => Called = memoizedIn(
+  (tree: Tree, invocation: Invocation) => {
+    const { cause, ref } = calledBy(tree, invocation);
+    const method = methodName(invocation);
+    const isPositional =
+      method !== "call" && method !== "apply" && invocation.arguments.every(({ type }) => type !== "SpreadElement");
+    return {
+      cause,
+      ref,
+      site: {
+        path: pathOf(invocation.callee) ?? method,
+        arguments: isPositional ? invocation.arguments.map((argument) => argumentOf(tree, argument)) : undefined,
+        isPromise: isUsedAsPromise(invocation),
+        isVetted: isVettedInput(tree, invocation),
+        // What cannot be followed has no errors to weigh.
+        isTransparent: ref.kind !== "unknown" && isTransparent(tree, invocation),
+      },
+    };
+  },
+);
 
 /** The callback of `map` and its kin, whose error is that of the call. */
 export function callbackRunAtOnce(tree: Tree, call: Call): Node | undefined {

@@ -56,7 +56,10 @@ export function builtinFailures(resolver: Resolver, name: string, channel: Chann
   const classes = channel === "yields" ? [] : (builtin[channel] ?? (isOwnChannel ? undefined : []));
   if (!classes) return UNKNOWN_FAILURES;
   return {
-    known: classes.map((error) => startingAt(name, errorTypeOfClass(resolver, external(error)))),
+    known: classes.map((error) => ({
+      ...startingAt(name, errorTypeOfClass(resolver, external(error))),
+      doubts: builtin.parses && 0,
+    })),
     complete: !(builtin.partial && isOwnChannel),
   };
 }

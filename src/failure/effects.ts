@@ -17,7 +17,7 @@ import { callbackRunAtOnce, callOf, getterReadsIn, parameterIndexOf } from "./ca
 import type { CallSite } from "./calls.js";
 import { filterOf, filtersAround } from "./filters.js";
 import type { Filter } from "./filters.js";
-import { guardsOf, isExhaustivenessCheck, isPlaceholder } from "./ruled-out.js";
+import { guardsOf, isExhaustivenessCheck, isPlaceholder, isPrecondition } from "./ruled-out.js";
 import type { Guard } from "./ruled-out.js";
 
 /** How an error comes out of a call: at once, through its promise, or when its generator is advanced. */
@@ -39,7 +39,7 @@ export interface Effect {
   site?: CallSite | undefined;
   /** For a call of one of the function's own parameters, its position. */
   parameter?: number | undefined;
-  /** For a `throw`, the tests of the function's parameters that lead to it. */
+  /** For a `throw` that checks the function's input, the tests of its parameters that lead there. */
   guards?: readonly Guard[] | undefined;
 }
 
@@ -173,7 +173,12 @@ export class EffectCollector {
         option.type === "Identifier" &&
         handlersHolding(this.#tree, raise).some((handler) => isCaught(this.#tree, handler, option));
       if (!isRethrow)
-        this.#add("throw", describe(this.#tree, option), "throws", raise, route).guards = guardsOf(this.#tree, raise);
+        this.#add("throw", describe(this.#tree, option), "throws", raise, route).guards = isPrecondition(
+          this.#tree,
+          raise,
+        )
+          ? guardsOf(this.#tree, raise)
+          : undefined;
     }
   }
 

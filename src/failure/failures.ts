@@ -15,7 +15,9 @@ export interface Failure {
   /** How it came out of the function that is called on that line. */
   via: Failure | undefined;
   depth: number;
-  /** If only the function's own `throw` statements raise it, the tests of its parameters that lead to each. */
+  /** For a check of input, the calls on the way that gave data of their own, which may well pass it. */
+  doubts?: number | undefined;
+  /** If only checks of input raise it, the tests of the function's parameters that lead to each. */
   guards?: (readonly Guard[])[] | undefined;
 }
 
@@ -31,6 +33,13 @@ export const CHANNELS: readonly Channel[] = ["throws", "rejects", "yields"];
 export const NO_FAILURES: Failures = { known: [], complete: true };
 export const UNKNOWN_FAILURES: Failures = { known: [], complete: false };
 
+const MAX_GUARDS = 8;
+const MAX_DOUBTFUL_DEPTH = 2;
+
+/** A check that lies behind data which the code made itself is mostly one that the data passes. */
+export const isFarFetched = ({ doubts = 0, depth }: Failure): boolean =>
+  doubts > 1 || (doubts > 0 && depth > MAX_DOUBTFUL_DEPTH);
+
 export const startingAt = (source: Failure["source"], type: Failure["type"], line?: number): Failure => ({
   type,
   source,
@@ -39,7 +48,7 @@ export const startingAt = (source: Failure["source"], type: Failure["type"], lin
   depth: 0,
 });
 
-/** Keeps one failure for each class: that with the shortest chain. */
+/** Keeps one failure for each class: the surest, and of those that with the shortest chain. */
 export function addFailure({ known }: Failures, failure: Failure): void {
   const index = known.findIndex(({ type }) => type?.name === failure.type?.name);
   const earlier = known[index];
@@ -48,7 +57,11 @@ export function addFailure({ known }: Failures, failure: Failure): void {
     return;
   }
   const guards = earlier.guards && failure.guards && [...earlier.guards, ...failure.guards];
-  known[index] = { ...(failure.depth < earlier.depth ? failure : earlier), guards };
+  const order = (failure.doubts ?? -1) - (earlier.doubts ?? -1) || failure.depth - earlier.depth;
+  known[index] = {
+    ...(order < 0 ? failure : earlier),
+    guards: guards && guards.length <= MAX_GUARDS ? guards : undefined,
+  };
 }
 
 /** The last link of the chain: the function with the `throw` or the tag, or the built-in. */

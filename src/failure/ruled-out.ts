@@ -5,10 +5,19 @@ import { describeLiteral } from "../symbols/describe.js";
 import { originOf, referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { Primitive } from "../symbols/values.js";
-import { memoized } from "../syntax/memo.js";
+import { memoized, memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
-import { ancestry, isFunction, lastName, ownerOf, staticString, statementsIn, unwrap } from "../syntax/nodes.js";
-import type { FunctionNode, Invocation, Node } from "../syntax/nodes.js";
+import {
+  ancestry,
+  isFunction,
+  lastName,
+  ownerOf,
+  startOf,
+  staticString,
+  statementsIn,
+  unwrap,
+} from "../syntax/nodes.js";
+import type { FunctionNode, Invocation, Node, Owner } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { parameterIndexOf } from "./calls.js";
 import type { Argument } from "./calls.js";
@@ -50,6 +59,25 @@ export function guardsOf(tree: Tree, raise: Node): Guard[] {
     return conditionsAt(terrainOf(tree), child, ancestor).flatMap((condition) => guardOf(tree, condition));
   }
   return [];
+}
+
+const firstAwaitIn = memoizedIn((tree: Tree, owner: Owner) => tree.own(owner, "AwaitExpression")[0]);
+
+/** A raise that checks what the function was given, as against one that answers a failure or an awaited result. */
+export function isPrecondition(tree: Tree, raise: Node): boolean {
+  const owner = ownerOf(raise);
+  const path = [...ancestry(raise)].map(([ancestor]): string => ancestor.type);
+  if (path.includes("CatchClause") || !(path.includes("IfStatement") || path.includes("SwitchCase"))) return false;
+  const firstAwait = firstAwaitIn(tree, owner);
+  return !firstAwait || startOf(firstAwait) > startOf(raise);
+}
+
+/** The tests of a callee's parameters, restated for those that its caller hands on. */
+export function handedOn(guards: readonly Guard[], given: readonly Argument[] | undefined): Guard[] {
+  return guards.flatMap((guard) => {
+    const parameter = given?.[guard.parameter];
+    return typeof parameter === "number" ? [{ ...guard, parameter }] : [];
+  });
 }
 
 function compare(left: Constant, operator: string, right: Constant): boolean | undefined {

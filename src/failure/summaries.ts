@@ -11,11 +11,11 @@ import { builtinFailures, configuredFailures, taggedFailures } from "./contracts
 import { effectsIn, readEffects } from "./effects.js";
 import type { Channel, Effect, PlacedEffect } from "./effects.js";
 import { errorTypeOfInstance, passes } from "./error-types.js";
-import { addFailure, CHANNELS, NO_FAILURES, startingAt, UNKNOWN_FAILURES } from "./failures.js";
+import { addFailure, CHANNELS, isFarFetched, NO_FAILURES, startingAt, UNKNOWN_FAILURES } from "./failures.js";
 import type { Failure, Failures, Summary } from "./failures.js";
 import type { Filter } from "./filters.js";
 import { relaysThrough } from "./relays.js";
-import { isContradicted } from "./ruled-out.js";
+import { handedOn, isContradicted } from "./ruled-out.js";
 
 export { CHANNELS };
 export type { Failure, Failures, Summary };
@@ -36,9 +36,33 @@ const emptySummary = (complete: boolean): Summary => ({
 const isSameFailures = (a: Failures, b: Failures): boolean =>
   a.complete === b.complete &&
   a.known.length === b.known.length &&
-  a.known.every(({ type, depth, guards }) =>
-    b.known.some((other) => other.type?.name === type?.name && other.depth === depth && !other.guards === !guards),
+  a.known.every(({ type, depth, doubts, guards }) =>
+    b.known.some(
+      (other) =>
+        other.type?.name === type?.name &&
+        other.depth === depth &&
+        other.doubts === doubts &&
+        !other.guards === !guards,
+    ),
   );
+
+/** A failure as it comes out of the function in which the effect stands. */
+function passedOn(failure: Failure, source: FunctionValue, { cause, line, site, guards }: Effect): Failure {
+  const { type, depth, doubts } = failure;
+  if (cause === "throw")
+    return { type, source, line, via: undefined, depth: 0, doubts: guards && 0, guards: guards && [guards] };
+  // A parser that is called directly can fail on whatever the function has read.
+  const isDoubtful = doubts !== undefined && !!site && !site.isTransparent && typeof failure.source !== "string";
+  return {
+    type,
+    source,
+    line,
+    via: failure,
+    depth: depth + 1,
+    doubts: isDoubtful ? doubts + 1 : doubts,
+    guards: failure.guards?.map((tests) => handedOn(tests, site?.arguments)),
+  };
+}
 
 export class Summaries {
   readonly #analysis: Analysis;
@@ -68,6 +92,13 @@ export class Summaries {
     return tagged.filter(({ type }) => channel === (type && atOnce.includes(type.name) ? "throws" : usual));
   }
 
+  /** Whether tags or settings can have anything to say of a callee. It is quick, as most have none. */
+  mayBeStated(callee: Cause): boolean {
+    if (this.#analysis.settings.throwing.length > 0) return true;
+    const target = this.targetOf(callee);
+    return target?.kind === "function" && this.tagged(target).length > 0;
+  }
+
   /** What tags and settings say that a call raises. */
   stated(effect: Source): Failure[] {
     const target = this.targetOf(effect);
@@ -80,7 +111,9 @@ export class Summaries {
   targetOf({ cause, ref, invocation }: Cause): Value | undefined {
     if (cause === "get") return this.#resolver.getterOf(ref);
     const value = this.#resolver.present(ref);
-    const callee = invocation && isOpaque(value) ? this.#analysis.calleeOf(invocation) : value;
+    if (value.kind === "function") return value;
+    const callee =
+      invocation && this.#analysis.hasTypes && isOpaque(value) ? this.#analysis.calleeOf(invocation) : value;
     if (callee.kind === "external" && builtinNamed(callee.name)) return callee;
     const target = this.#resolver.definition(callee);
     if (cause !== "new" || target.kind !== "class") return target;
@@ -143,11 +176,13 @@ export class Summaries {
     const documented = this.documented(target, channel, site?.isPromise).filter(
       ({ type }) => !body.known.some((failure) => !type || failure.type?.name === type.name),
     );
+    const callbacks = this.#callbacksOf(target, effect);
+    if (body.known.length + documented.length + callbacks.length === 0) return body;
     const given = site?.arguments;
     const isRuledOut = ({ guards }: Failure): boolean =>
       !!given && !!guards?.every((tests) => tests.some((test) => isContradicted(test, given)));
     const possible = body.known.filter((failure) => !isRuledOut(failure));
-    const relayed = this.#callbacksOf(target, effect).flatMap((callback) =>
+    const relayed = callbacks.flatMap((callback) =>
       this.#raisedBy(callback, lookUp).known.filter(
         ({ type }) => passes(this.#resolver, type, callback.filters) === "yes",
       ),
@@ -201,16 +236,9 @@ export class Summaries {
       if (!raised.complete && passes(this.#resolver, undefined, effect.filters) !== "no") out.complete = false;
       for (const failure of raised.known) {
         const answer = passes(this.#resolver, failure.type, effect.filters);
-        if (answer === "unknown") out.complete = false;
-        if (answer !== "yes") continue;
-        addFailure(out, {
-          type: failure.type,
-          source: fn,
-          line: effect.line,
-          via: effect.cause === "throw" ? undefined : failure,
-          depth: failure.depth + 1,
-          guards: effect.guards?.length ? [effect.guards] : undefined,
-        });
+        const passed = passedOn(failure, fn, effect);
+        if (answer === "yes" && !isFarFetched(passed)) addFailure(out, passed);
+        else if (answer !== "no") out.complete = false;
       }
     }
     return summary;
@@ -241,6 +269,7 @@ export class Summaries {
       pending.delete(fn);
       const before = this.#summaries.get(fn) as Summary;
       const summary = this.#summarize(fn);
+      for (const channel of CHANNELS) summary[channel].complete &&= before[channel].complete;
       this.#summaries.set(fn, summary);
       if (CHANNELS.every((channel) => isSameFailures(before[channel], summary[channel]))) continue;
       for (const caller of found.get(fn)?.callers ?? []) pending.add(caller);

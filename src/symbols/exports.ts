@@ -50,10 +50,14 @@ export function describeNamespace(tree: Tree, node: TSESTree.TSModuleDeclaration
 }
 
 function addCommonJsExports(tree: Tree, module: ModuleSummary): void {
-  for (const { left, right } of tree.own(tree.program, "AssignmentExpression")) {
+  for (const { left, right, parent } of tree.own(tree.program, "AssignmentExpression")) {
     const path = pathOf(left);
     if (path === "module.exports") {
-      module.whole = describe(tree, right);
+      // In `const api = (module.exports = {})`, members are added through the variable.
+      module.whole = describe(
+        tree,
+        parent.type === "VariableDeclarator" && parent.id.type === "Identifier" ? parent.id : right,
+      );
       const object = unwrap(right);
       for (const spread of object.type === "ObjectExpression" ? object.properties : []) {
         const source = spread.type === "SpreadElement" ? describe(tree, spread.argument) : UNKNOWN;

@@ -69,5 +69,6 @@ export function locate(importer: string, specifier: string): string | undefined 
 export function forgetLocations(): void {
   located.clear();
   forgetLayout();
-  resolvers?.plain.clearCache();
+  // Clearing their cache would keep the tsconfigs that they have read.
+  resolvers = undefined;
 }

@@ -21,6 +21,7 @@ function summarize(path: string, readers: readonly FunctionReader<unknown>[]): M
   if (!tree) return undefined;
   const module = describeModule(tree);
   // Reading a function describes those that it calls, and the iterator visits them too.
+  for (const fn of describedFunctions(tree).values()) for (const reader of readers) fn.read(reader);
   module.functions = new Map();
   for (const fn of describedFunctions(tree).values()) {
     for (const signature of fn.site?.signatures ?? []) module.functions.set(endOf(signature), fn);

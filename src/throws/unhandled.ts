@@ -1,7 +1,7 @@
 // Finds the calls whose errors are neither caught nor documented.
 import { RUNS_CALLBACK_AT_ONCE, RUNS_CALLBACK_LATER } from "../catalog/callbacks.js";
 import type { Analysis } from "../failure/analysis.js";
-import { callOf as effectOfCall, isAssigned } from "../failure/calls.js";
+import { calledBy, callOf as effectOfCall, isAssigned } from "../failure/calls.js";
 import type { Channel, PlacedEffect } from "../failure/effects.js";
 import { CHANNELS } from "../failure/failures.js";
 import type { Failure } from "../failure/failures.js";
@@ -116,6 +116,9 @@ function unhandledInCallbacks(analysis: Analysis, call: Call, inferred: boolean)
 }
 
 export function unhandledInCall(analysis: Analysis, invocation: Invocation, inferred: boolean): Unhandled[] {
+  const inCallbacks = invocation.type === "CallExpression" ? unhandledInCallbacks(analysis, invocation, inferred) : [];
+  if (!inferred && !analysis.summaries.mayBeStated({ ...calledBy(analysis.tree, invocation), invocation }))
+    return inCallbacks;
   const { cause, ref, site } = effectOfCall(analysis.tree, invocation);
   // The calls in a function that is written in place are judged by themselves.
   const isInPlace = /Function/.test(invocation.callee.type);
@@ -128,7 +131,7 @@ export function unhandledInCall(analysis: Analysis, invocation: Invocation, infe
   };
   return [
     ...(isInPlace ? [] : unhandledFrom(analysis, invocation, { cause, ref, site: own, invocation }, inferred)),
-    ...(invocation.type === "CallExpression" ? unhandledInCallbacks(analysis, invocation, inferred) : []),
+    ...inCallbacks,
   ];
 }
 

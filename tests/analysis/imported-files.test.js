@@ -1,0 +1,156 @@
+// What must hold of the files that a lint reads: when they are read, what is kept, and what bad ones do.
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { MAX_CALL_DEPTH } from "../../dist/src/failure/summaries.js";
+import { MAX_IMPORTED_BYTES } from "../../dist/src/symbols/modules.js";
+import { root, ruleConfig } from "../support/lint.js";
+import { FAILING_BODY as FAIL, project } from "./project.js";
+
+const fuel = `export function check() ${FAIL}`;
+const calling = (name) => `import { check as next } from "./${name}.js"; export function check() { next(); }`;
+const twoAway = { "main.js": calling("pump"), "pump.js": calling("fuel"), "fuel.js": fuel };
+const built = (name) => JSON.stringify(pathToFileURL(path.join(root, "dist/src", name)).href);
+
+function watchReads(folder) {
+  const spy = vi.spyOn(fs, "readFileSync");
+  onTestFinished(() => spy.mockRestore());
+  return () =>
+    spy.mock.calls
+      .map(([file]) => String(file))
+      .filter((file) => file.startsWith(folder))
+      .map((file) => path.basename(file));
+}
+
+test("a file is read when a question needs it, and once", () => {
+  const { root: folder, errorsIn, messagesOf } = project({ ...twoAway, "unused.js": fuel });
+  const main = `import * as unused from "./unused.js"; ${calling("pump")}`;
+  const reads = watchReads(folder);
+  messagesOf("main.js", ruleConfig("no-escaping-rejection"), main);
+  expect(reads()).toEqual([]);
+  for (const name of ["main.js", "other.js", "main.js"]) expect(errorsIn(name, main)).toEqual(["RangeError"]);
+  expect(reads()).toEqual(["pump.js", "fuel.js"]);
+});
+
+test("a change two imports away shows at the next lint", () => {
+  const { errorsIn, write, pathOf } = project(twoAway);
+  expect(errorsIn("main.js")).toEqual(["RangeError"]);
+  write("fuel.js", fuel.replace("RangeError", "URIError  "));
+  expect(errorsIn("main.js")).toEqual(["URIError"]);
+  fs.rmSync(pathOf("fuel.js"));
+  expect(errorsIn("main.js")).toEqual([]);
+  write("fuel.ts", fuel);
+  expect(errorsIn("main.js")).toEqual(["RangeError"]);
+});
+
+test("a file that has moved is found from another importer", () => {
+  const { errorsIn, pathOf } = project(twoAway);
+  expect(errorsIn("main.js")).toEqual(["RangeError"]);
+  fs.renameSync(pathOf("fuel.js"), pathOf("fuel.ts"));
+  expect(errorsIn("pump.js")).toEqual(["RangeError"]);
+});
+
+test("a change to tsconfig paths shows at the next lint", () => {
+  const aliasing = (target) => ({ compilerOptions: { paths: { fuel: [target] } } });
+  const { errorsIn, write } = project({
+    "tsconfig.json": aliasing("./safe.ts"),
+    "safe.ts": "export function check() {}",
+    "fuel.ts": fuel,
+    "main.ts": `import { check } from "fuel"; check();`,
+  });
+  expect(errorsIn("main.ts")).toEqual([]);
+  write("tsconfig.json", aliasing("./fuel.ts"));
+  expect(errorsIn("main.ts")).toEqual(["RangeError"]);
+});
+
+test("the unsaved text wins, also when an import leads back to it, and is not kept", () => {
+  const main = (body) => `import { check as next } from "./pump.js"; export function check() ${body} next();`;
+  const { errorsIn } = project({ "main.js": main("{}"), "pump.js": calling("main") });
+  expect(errorsIn("pump.js")).toEqual([]);
+  expect(errorsIn("main.js", main(FAIL))).toEqual(["RangeError"]);
+  expect(errorsIn("pump.js")).toEqual([]);
+});
+
+test.each([
+  ["missing", undefined],
+  ["unparsable", `${fuel} }`],
+  ["binary", Buffer.concat([Buffer.from(`${fuel} //`), Buffer.from([0, 255, 0])])],
+  ["very large", `${fuel} //${" ".repeat(MAX_IMPORTED_BYTES)}`],
+])("the calls into a %s file are unknown", (_kind, content) => {
+  const { errorsIn, messagesOf } = project({
+    "main.js": calling("fuel").replace("export", "/** @throws {URIError} */ export"),
+    ...(content && { "fuel.js": content }),
+  });
+  expect(errorsIn("main.js")).toEqual([]);
+  expect(messagesOf("main.js", ruleConfig("declare-throws"))).toEqual([]);
+});
+
+test("a file with very long chains does not crash the lint", () => {
+  const chains = `export const a = () => start${".next()".repeat(3000)}; export const b = () => 1${" + x".repeat(3000)};`;
+  expect(project({ "main.js": calling("fuel"), "fuel.js": `${chains} ${fuel}` }).errorsIn("main.js")).toEqual([
+    "RangeError",
+  ]);
+});
+
+function ring(length) {
+  const files = Object.fromEntries(Array.from({ length }, (_, n) => [`f${n}.js`, calling(`f${(n + 1) % length}`)]));
+  files["f0.js"] = calling("f1").replace("next();", `next(); ${FAIL}`);
+  return files;
+}
+
+test("in a cycle of 1,000 files, a lint reads only as far as the limit on depth", () => {
+  const { root: folder, errorsIn } = project(ring(1000));
+  const reads = watchReads(folder);
+  expect(errorsIn("f500.js")).toEqual([]);
+  expect(reads().length).toBeLessThanOrEqual(MAX_CALL_DEPTH + 3);
+  expect(errorsIn(`f${1000 - MAX_CALL_DEPTH}.js`)).toEqual(["RangeError"]);
+});
+
+test("findings depend neither on the order of files nor on --concurrency", () => {
+  const files = ring(MAX_CALL_DEPTH + 20);
+  const config = `import fallible from ${built("index.js")};
+    export default [{ plugins: { fallible }, rules: { "fallible/declare-throws": "warn", "fallible/handle-throws": ["warn", { inferred: true }] } }];`;
+  const { root: cwd } = project({ ...files, "eslint.config.mjs": config });
+  const eslint = path.join(root, "node_modules/eslint/bin/eslint.js");
+  const findings = (...words) =>
+    JSON.parse(
+      execFileSync(process.execPath, [eslint, "--format", "json", ...words], { cwd, encoding: "utf8", stdio: "pipe" }),
+    )
+      .flatMap(({ filePath, messages }) => messages.map(({ message }) => `${filePath} ${message}`))
+      .sort();
+  const names = Object.keys(files);
+  const forwards = findings(...names);
+  expect(forwards.length).toBeGreaterThan(MAX_CALL_DEPTH);
+  expect(findings(...names.toReversed())).toEqual(forwards);
+  expect(findings("--concurrency", "2", ...names)).toEqual(forwards);
+});
+
+test("a summary holds on to neither the tree nor the text of its file", () => {
+  const [count, size] = [30, 400_000];
+  const heavy = `import { LongNamedImportedError } from "./a-long-named-module-of-errors.js";
+    /** @typedef {import("./a-long-named-module-of-types.js").LongNamedOptions} Options ${"x".repeat(size)} */
+    /** @param {Options} options @returns {Promise<import("./another-long-named-module.js").Answer>}
+     * @throws {AnUndeclaredLongNamedError | LongNamedImportedError} ${"x".repeat(size)} */
+    export function aRatherLongFunctionName(options) {
+      try { return options.aRatherLongMethodName("a rather long literal"); } catch (error) { if (error.name !== "ARatherLongErrorName") throw error; }
+    }
+    export class ARatherLongClassName extends Error { constructor(message) { super(message); } }`;
+  const { pathOf } = project(Object.fromEntries(Array.from({ length: count + 1 }, (_, n) => [`f${n}.js`, heavy])));
+  const script = `import { READERS } from ${built("failure/readers.js")};
+    import { Modules } from ${built("symbols/modules.js")};
+    const modules = new Modules({ path: "main.js" }, READERS);
+    async function usedAfter(first, last) {
+      for (let n = first; n <= last; n++) if (!modules.at(${JSON.stringify(pathOf("f"))} + n + ".js")) process.exit(1);
+      for (let round = 0; round < 3; round++) { gc(); await new Promise((resolve) => setImmediate(resolve)); }
+      const { heapUsed, external } = process.memoryUsage();
+      return heapUsed + external;
+    }
+    const before = await usedAfter(0, 0);
+    console.log((await usedAfter(1, ${count})) - before);`;
+  const kept = execFileSync(process.execPath, ["--expose-gc", "--input-type=module", "--eval", script], {
+    encoding: "utf8",
+  });
+  expect(Number(kept)).toBeLessThan((count * size) / 4);
+});

@@ -43,9 +43,25 @@ export function mentions(tree: Tree, node: Node, subject: Node): boolean {
   return tree.inside(node, subject.type).some((candidate) => keyOf(tree, candidate) === key);
 }
 
+const TELLS_STATE =
+  /^(?:(?:is|has)[A-Z]|(?:locked|connected|acquired|open|opened|closed|started|ready|ok|state|status)$)/;
+
+/** Whether a way out stands under a test of the thing itself, which says that it is not held after all. */
+export function isAfterCheckOf(tree: Tree, exit: Node, { node, kind, subject }: SetUp): boolean {
+  return branchesAround(exit, node).some(({ test }) => {
+    if (kind !== "resource" && kind !== "mode") return mentions(tree, test, subject);
+    // The receiver of `lock()` can have many other things to ask about.
+    return tree
+      .inside(test, "MemberExpression")
+      .some((read) => TELLS_STATE.test(lastName(read) ?? "") && mentions(tree, read.object, subject));
+  });
+}
+
 /** The outermost `finally` block that holds the node and not `from`. */
 export function finalizerAround(node: Node, from: Node): Node | undefined {
-  return [...ancestry(node)].findLast(([ancestor, child]) => ancestor.type === "TryStatement" && child === ancestor.finalizer && !contains(child, from))?.[1];
+  return [...ancestry(node)].findLast(
+    ([ancestor, child]) => ancestor.type === "TryStatement" && child === ancestor.finalizer && !contains(child, from),
+  )?.[1];
 }
 
 export const isInFinally = (node: Node, from: Node): boolean => !!finalizerAround(node, from);
@@ -116,7 +132,7 @@ export function forgetsRelease(
   isGuardedByFinally: boolean,
 ): boolean {
   const branches = branchesAround(exit, setUp.node);
-  if (branches.some(({ test }) => mentions(tree, test, setUp.subject))) return false;
+  if (isAfterCheckOf(tree, exit, setUp)) return false;
   if (isGuardedByFinally || setUp.kind === "handle" || setUp.kind === "resource" || setUp.kind === "saved") return true;
   const [branch] = branches;
   const value = exit.type === "ReturnStatement" && exit.argument ? unwrapAwait(exit.argument) : undefined;

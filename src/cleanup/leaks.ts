@@ -20,6 +20,8 @@ import {
 } from "../syntax/nodes.js";
 import type { FunctionNode, Node, Owner } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
+import { useOf } from "../syntax/usage.js";
+import { Holding } from "./holding.js";
 import { branchesAround, isRoutine } from "./intent.js";
 import { inventoryOf } from "./inventory.js";
 import { isResource, verbOf } from "./marks.js";
@@ -28,7 +30,7 @@ import { diesWithTheCall, handOversOf } from "./ownership.js";
 import { releasesOf, releasesWithin } from "./releases.js";
 import type { Releases } from "./releases.js";
 import { canReject } from "./risks.js";
-import { findSkip, settledNode } from "./skips.js";
+import { findSkip } from "./skips.js";
 
 export interface Leak {
   setUp: SetUp;
@@ -39,6 +41,15 @@ export interface Leak {
   /** Every release in the function. */
   releases: Node[];
   isInChain: boolean;
+}
+
+/** A function that releases one thing in more places than this is given up, as each set-up is checked against each. */
+export const MAX_RELEASES = 100;
+
+/** A call with an `await` on it has done its work only after that. */
+function settledNode(node: Node): Node {
+  const use = useOf(node);
+  return use.kind === "awaited" ? use.parent : node;
 }
 
 /** An object with a `connect()` or `start()` holds nothing until that has been called. */
@@ -132,12 +143,13 @@ function leakInWorker(analysis: Analysis, setUp: SetUp, worker: FunctionNode): L
   );
   const graph = routine.length > 0 && deferred.length === 0 ? graphOf(tree, worker.body) : undefined;
   const skip =
-    graph && findSkip(analysis, graph, { setUp, start: undefined, routine, ends: new Set([...direct, ...incidental]) });
+    graph && findSkip(analysis, graph, new Holding(analysis, setUp, routine, [...direct, ...incidental]), undefined);
   return skip && { setUp, skip, release: routine.at(-1) as Node, releases: direct, isInChain: false };
 }
 
 function leakOf(analysis: Analysis, setUp: SetUp, owner: Owner): Leak | undefined {
   const { tree } = analysis;
+  if (releasesWithin(analysis, owner, setUp.keys).length > MAX_RELEASES) return undefined;
   const releases = releasesOf(analysis, setUp, owner);
   const { direct, deferred, incidental } = releases;
   if (!isResource(setUp) && diesWithTheCall(tree, setUp, owner)) return undefined;
@@ -161,8 +173,9 @@ function leakOf(analysis: Analysis, setUp: SetUp, owner: Owner): Leak | undefine
   // To store a handle and then release it all the same is only to share it.
   const isShared = (node: Node): boolean =>
     node.type === "AssignmentExpression" && startOf(node) < startOf(first) && branchesAround(node, first).length === 0;
-  const ends = new Set([...direct, ...incidental, ...handOvers.filter((node) => !isShared(node))]);
-  const skip = graph && findSkip(analysis, graph, { setUp, start: startOfHolding(tree, setUp, first), routine, ends });
+  const ends = [...direct, ...incidental, ...handOvers.filter((node) => !isShared(node))];
+  const skip =
+    graph && findSkip(analysis, graph, new Holding(analysis, setUp, routine, ends), startOfHolding(tree, setUp, first));
   if (!skip) return undefined;
   const release =
     routine.find((node) => startOf(node) >= startOf(skip) && node.type !== "ForOfStatement") ??

@@ -13,7 +13,10 @@ test("require-cleanup reports a function if, and only if, some run of it leaks",
   const property = fc.asyncProperty(runnablePrograms, async (program) => {
     const { leaks } = await observe(program);
     const messages = lint(program.text, "oracle.js", ruleConfig("require-cleanup"));
-    expect(messages.map(({ ruleId }) => ruleId), program.text).toEqual(leaks ? ["fallible/require-cleanup"] : []);
+    expect(
+      messages.map(({ ruleId }) => ruleId),
+      program.text,
+    ).toEqual(leaks ? ["fallible/require-cleanup"] : []);
     verdicts.add(leaks);
   });
   await fc.assert(property, runs(400));

@@ -64,7 +64,8 @@ function print({ pair, before, work, inFinally }) {
         return `for (const turn of [1, 2]) {\nif (${choice()}) ${node.jump};\n${block(node.body)}\n}`;
       case "try": {
         const handler = node.handler ? `catch (error) {\n${endingOf(node.handler)}\n}` : "";
-        const finalizer = node.finalizer || !handler ? `finally {\n${node.finalizer ? one(node.finalizer) : ""}\n}` : "";
+        const finalizer =
+          node.finalizer || !handler ? `finally {\n${node.finalizer ? one(node.finalizer) : ""}\n}` : "";
         return `try {\n${block([node.first, ...node.body])}\n} ${handler} ${finalizer}`;
       }
     }

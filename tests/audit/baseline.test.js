@@ -41,6 +41,13 @@ test.each([
   expect(check(cwd)).toMatchObject({ status: 1, places: [place], baseline: { fixed } });
 });
 
+test("a fixed `return false` does not excuse the same words in another handler", () => {
+  const action = (name) => `export function ${name}() { try { db.${name}(); return true; } catch { return false; } }`;
+  const cwd = recorded({ "a.js": action("save") });
+  write(cwd, { "a.js": action("remove") });
+  expect(check(cwd)).toMatchObject({ findings: [{ function: "remove" }], baseline: { known: 0, fixed: 1 } });
+});
+
 test("Prettier changes the identity of no finding in the rules' fixtures", async () => {
   const config = loadConfig(undefined, "strict");
   const identitiesIn = (file, text) =>

@@ -3,7 +3,15 @@ import { createHash } from "node:crypto";
 import { bySource, firstFrom } from "../../syntax/collections.js";
 import { memoizedIn } from "../../syntax/memo.js";
 import { declaredName } from "../../syntax/names.js";
-import { endOf, isFunction, isStatement, startOf, staticString } from "../../syntax/nodes.js";
+import {
+  endOf,
+  invocationWith,
+  isFunction,
+  isStatement,
+  methodName,
+  startOf,
+  staticString,
+} from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import type { Identity } from "../report.js";
@@ -65,6 +73,15 @@ function nodesAt(tree: Tree, offset: number): Node[] {
   return nodes.reverse();
 }
 
+const isWholeStatement = (node: Node): boolean =>
+  (isStatement(node) && node.type !== "BlockStatement") || node.parent?.type === "ClassBody";
+
+/** By syntax alone, as what the analysis takes for a handler can change between releases. */
+function isHandler(node: Node): boolean {
+  const call = isFunction(node) ? invocationWith(node) : undefined;
+  return node.type === "CatchClause" || (!!call && methodName(call) === "catch");
+}
+
 function nameOf(node: Node): string | undefined {
   if (node.type === "MethodDefinition" || node.type === "PropertyDefinition") return declaredName(node);
   const isMember = node.parent?.type === "MethodDefinition" || node.parent?.type === "PropertyDefinition";
@@ -79,10 +96,12 @@ function nameOf(node: Node): string | undefined {
 export function identityAt(tree: Tree, offset: number): Identity {
   const nodes = nodesAt(tree, offset);
   const [innermost = tree.program] = nodes;
+  const own = nodes.find(isWholeStatement) ?? innermost;
+  const reported = nodes.slice(0, nodes.indexOf(own)).findLast((node) => startOf(node) === offset) ?? innermost;
+  // One handler's `return false` reads like the next, so what it handles counts too.
+  const handler = nodes.find((node) => isHandler(node) || isFunction(node));
   const statement =
-    nodes.find((node) => (isStatement(node) && node.type !== "BlockStatement") || node.parent?.type === "ClassBody") ??
-    innermost;
-  const reported = nodes.slice(0, nodes.indexOf(statement)).findLast((node) => startOf(node) === offset) ?? innermost;
+    (handler && isHandler(handler) && nodes.slice(nodes.indexOf(handler)).find(isWholeStatement)) || own;
   const names = nodes.flatMap((node) => nameOf(node) ?? []);
   return {
     function: names.reverse().join("."),

@@ -69,10 +69,13 @@ function escapesOf({ summaries }: Analysis, fn: FunctionValue): Escape[] {
 
 function reasonFor({ summaries }: Analysis, effect: Effect): string {
   if (effect.cause === "throw") return "the class of what is thrown is not known";
-  if (effect.cause === "unknown") return "a promise or iterator of unknown origin";
+  if (effect.cause === "unknown") return "what runs or is awaited here is not known";
   const target = summaries.targetOf(effect);
   if (target?.kind === "external") return `nothing is known of ${target.name}`;
-  return target?.kind === "function" ? "only the type of the callee is known" : "the callee is not known";
+  if (target?.kind === "unknown") return "the callee is not known";
+  return target?.kind === "function" && !target.hasBody
+    ? "only the type of the callee is known"
+    : "the call can be followed only in part";
 }
 
 /** Follows each incomplete call down to the line that cannot be followed, nearest first. */
@@ -92,8 +95,10 @@ function gapsOf(analysis: Analysis, root: FunctionValue): Gap[] {
       const unsure = known.find(({ type }) => passes(resolver, type, effect.filters) === "unknown");
       if (unsure) addGap(fn, effect.line, `a handler may or may not let ${unsure.type?.name ?? "its error"} out`);
       if (complete || passes(resolver, undefined, effect.filters) === "no") continue;
-      const callee = effect.cause === "call" || effect.cause === "new" ? summaries.targetOf(effect) : undefined;
-      if (callee?.kind !== "function" || !callee.hasBody) addGap(fn, effect.line, reasonFor(analysis, effect));
+      const callee = effect.cause === "throw" || effect.cause === "unknown" ? undefined : summaries.targetOf(effect);
+      const liesDeeper =
+        callee?.kind === "function" && callee.hasBody && !summaries.inferred(callee)[effect.channel].complete;
+      if (!liesDeeper) addGap(fn, effect.line, reasonFor(analysis, effect));
       else if (!queued.get(effect.channel)?.has(callee)) {
         queued.get(effect.channel)?.add(callee);
         queue.push({ fn: callee, channel: effect.channel });

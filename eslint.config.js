@@ -50,7 +50,7 @@ function layerConfig(parts, row) {
 
 export default defineConfig([
   // Fixtures and the example project hold faults on purpose.
-  globalIgnores(["dist", "tests/fixtures", "examples/*/src"]),
+  globalIgnores(["dist", "tests/fixtures", "examples"]),
   js.configs.recommended,
   tseslint.configs.strict,
   fallible.configs.recommended,

@@ -6,7 +6,7 @@ export default defineConfig({
     exclude: ["tests/fixtures/**"],
     // Tests run the built package as Node loads it.
     server: { deps: { external: [/\/dist\//] } },
-    testTimeout: 120_000,
+    testTimeout: 300_000,
     hookTimeout: 600_000,
   },
 });

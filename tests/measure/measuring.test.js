@@ -31,7 +31,7 @@ describe("the record of findings", () => {
 });
 
 describe("the fault injector", () => {
-  const inFunction = (body) => `async function fly() {}\nasync function launch(pad) { ${body} }`;
+  const inFunction = (body) => `async function fly() { await climb(); }\nasync function launch(pad) { ${body} }`;
 
   test.each([
     [

@@ -76,6 +76,10 @@ export const STRESS_INPUTS = {
   "import-chain": { size: 1000, filesOf: (size) => imports(size, calls, FAILS) },
   "import-cycle": { size: 1000, filesOf: (size) => imports(size, calls, calls("./link0.js")) },
   "export-chain": { size: 1000, filesOf: (size) => imports(size, (next) => `export * from "${next}";`, FAILS) },
+  "named-export-chain": {
+    size: 1000,
+    filesOf: (size) => imports(size, (next) => `export { ignite } from "${next}";`, FAILS),
+  },
   "export-cycle": {
     size: 1000,
     filesOf: (size) => imports(size, (next) => `export * from "${next}";`, `export * from "./link0.js";`),

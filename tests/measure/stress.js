@@ -1,14 +1,16 @@
-// npm run measure:stress -- [INPUT...]
+// npm run measure:stress -- [--seconds CAP] [INPUT...]
 // Lints each stress input at a quarter of its size and at its full size, under a cap on time and memory.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { chosen, commandLine, printTable } from "./command.js";
+import { chosen, commandLine, printTable, wholeNumber } from "./command.js";
 import { STRESS_INPUTS } from "./stress-inputs.js";
 
-const MAX_SECONDS = 60;
 const MAX_HEAP_MIB = 1536;
+
+const { values, positionals } = commandLine({ seconds: { type: "string", default: "60" } });
+const maxSeconds = wholeNumber(values.seconds, "seconds");
 
 function measure(name, size) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "fallible-stress-"));
@@ -22,7 +24,7 @@ function measure(name, size) {
     ];
     const { status, stdout, stderr, error } = spawnSync(process.execPath, args, {
       encoding: "utf8",
-      timeout: MAX_SECONDS * 1000,
+      timeout: maxSeconds * 1000,
     });
     if (status === 0) return JSON.parse(stdout);
     console.error(`${name} failed at size ${size}: ${error?.message ?? stderr}`);
@@ -33,7 +35,7 @@ function measure(name, size) {
   }
 }
 
-const rows = chosen(commandLine().positionals, Object.keys(STRESS_INPUTS)).map((name) => {
+const rows = chosen(positionals, Object.keys(STRESS_INPUTS)).map((name) => {
   const { size } = STRESS_INPUTS[name];
   const [quarter, full] = [measure(name, size / 4), measure(name, size)];
   console.error(`${name}: ${full ? `${full.strictMs} ms` : "failed"}`);
@@ -49,4 +51,4 @@ const rows = chosen(commandLine().positionals, Object.keys(STRESS_INPUTS)).map((
   };
 });
 printTable(rows);
-console.log(`CPU time, parsing included. Linear growth is 4×. Caps: ${MAX_SECONDS} s and ${MAX_HEAP_MIB} MiB of heap.`);
+console.log(`CPU time, parsing included. Linear growth is 4×. Caps: ${maxSeconds} s and ${MAX_HEAP_MIB} MiB of heap.`);

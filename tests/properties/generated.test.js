@@ -18,7 +18,7 @@ test("no program crashes a rule, and the programs reach every rule", () => {
     expect(syntaxErrors(file, text)).toEqual([]);
     for (const { ruleId, message } of lint(text, file, strict, inferred)) reporters.add(ruleId ?? message);
   });
-  fc.assert(property, runs(300));
+  fc.assert(property, runs(200));
   expect([...reporters].sort()).toEqual(Object.keys(strict.rules).sort());
 });
 

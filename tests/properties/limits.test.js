@@ -41,10 +41,10 @@ test.each([
   {
     limit: "the steps of a function, which nested `finally` blocks multiply",
     rule: "require-cleanup",
-    // Each block is entered in three ways: at the end of its `try`, by the `return` and by a throw.
+    // Each block is entered in two ways, at the end of its `try` and by a throw.
     filesOf: (depth) =>
-      leakAround("try { if (await client.query()) return; } finally {".repeat(depth) + "}".repeat(depth)),
-    sizes: [3, Math.ceil(Math.log(MAX_STEPS) / Math.log(3))],
+      leakAround("try { await client.query(); } finally {".repeat(depth) + "tick();".repeat(100) + "}".repeat(depth)),
+    sizes: [3, Math.ceil(Math.log2(MAX_STEPS / 100))],
   },
   {
     limit: "the size of an imported file",
@@ -55,7 +55,7 @@ test.each([
   {
     limit: "the length of a chain of re-exports",
     rule: "no-escaping-rejection",
-    filesOf: STRESS_INPUTS["export-chain"].filesOf,
+    filesOf: STRESS_INPUTS["named-export-chain"].filesOf,
     sizes: [MAX_RESOLUTION_DEPTH / 10, 5 * MAX_RESOLUTION_DEPTH],
   },
   {

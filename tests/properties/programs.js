@@ -101,6 +101,7 @@ const TYPESCRIPT = {
 
 const IN_ASYNC = {
   expression: ["(await («expression»))", "(await «atom»)", "(await «atom»)"],
+  simple: ["await «atom»;", "value = await (await fetch(input)).json();"],
   statement: ["for await (const value of input) { «loop» }", "{ await using handle = «atom»; «block» }"],
 };
 const IN_LOOP = { simple: ["break;", "continue;"] };

@@ -11,6 +11,7 @@ import { pathOf } from "../syntax/names.js";
 import { isNullish, lastName, staticString, unwrap } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import { ancestryOf, extendsError } from "./classes.js";
+import { quickTerrainOf } from "./terrain.js";
 
 function provesNoError(analysis: Analysis, handler: Handler, { test, holds }: Condition): boolean {
   const { tree, resolver } = analysis;
@@ -60,5 +61,7 @@ function provesNoError(analysis: Analysis, handler: Handler, { test, holds }: Co
 export function isKnownToBeNoError(analysis: Analysis, handler: Handler, at: Node): boolean {
   const parameter = parameterOf(handler);
   if (parameter?.type === "Identifier" && describe(analysis.tree, parameter).kind === "primitive") return true;
-  return conditionsAt(analysis, at, handler.code).some((condition) => provesNoError(analysis, handler, condition));
+  return conditionsAt(quickTerrainOf(analysis), at, handler.code).some((condition) =>
+    provesNoError(analysis, handler, condition),
+  );
 }

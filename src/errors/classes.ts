@@ -31,7 +31,11 @@ export const extendsError = ({ root }: Ancestry): Answer =>
 
 export const isNamedLikeError = (name: string | undefined): boolean => /(?:Error|Exception)$/.test(name ?? "");
 
-const constructionOf = (value: ClassValue): Construction | undefined => value.construct?.read(readConstruction);
+/** What is known of a constructor that is written as a plain function. */
+const UNREAD: Construction = { parameters: [], forwarded: undefined, fields: new Map(), open: true };
+
+const constructionOf = ({ construct }: ClassValue): Construction | undefined =>
+  construct && (construct.read(readConstruction) ?? UNREAD);
 const argumentsOf = ({ root }: Ancestry) => (typeof root === "object" ? ERROR_ARGUMENTS.get(root.builtin) : undefined);
 
 /** What a constructor hands to its base class at a slot. */

@@ -1,4 +1,5 @@
 // What a raised error tells whoever reads it.
+import { BUILTIN_ERRORS } from "../catalog/error-classes.js";
 import type { Analysis } from "../failure/analysis.js";
 import type { Slot } from "../failure/construction.js";
 import { caughtBy } from "../flow/caught.js";
@@ -89,8 +90,9 @@ export function messageFaultOf(analysis: Analysis, made: Invocation, withVague: 
 
 /** The test by syntax that comes before all others. */
 export function mayBeAnError(made: Invocation): boolean {
-  if (isNamedLikeError(lastName(made.callee))) return true;
-  return made.type === "NewExpression" && /^(?:thrown|passed)$/.test(useOf(made).kind);
+  const name = lastName(made.callee) ?? "";
+  if (made.type === "CallExpression") return BUILTIN_ERRORS.has(name);
+  return isNamedLikeError(name) || /^(?:thrown|passed)$/.test(useOf(made).kind);
 }
 
 /** Whether code outside the instances, such as `X.prototype.name = …`, touches the prototype. */

@@ -1,3 +1,4 @@
+import { BUILTIN_ERRORS } from "../catalog/error-classes.js";
 import type { Analysis } from "../failure/analysis.js";
 import { isPromiseReject } from "../flow/raises.js";
 import { closest, invocationWith, isFunction, lastName, unwrap } from "../syntax/nodes.js";
@@ -16,11 +17,11 @@ function isUnderTest(made: Node): boolean {
 /** Whether an error is made, and then neither raised nor given to anyone. */
 export function isDroppedError(analysis: Analysis, made: Invocation): boolean {
   const name = lastName(made.callee);
-  if (made.type === "CallExpression" && !isNamedLikeError(name)) return false;
+  if (made.type === "CallExpression" && !BUILTIN_ERRORS.has(name ?? "") && !isNamedLikeFactory(made)) return false;
   // Following a variable costs more than the name tells: only a bare statement is looked up whatever its name.
   if (useOf(made).kind !== "dropped" && !isNamedLikeError(name)) return false;
   if (journeyOf(analysis.tree, made).isUsed || isUnderTest(made)) return false;
-  return constructsError(analysis, made) || (isNamedLikeFactory(made) && callsErrorFactory(analysis, made));
+  return constructsError(analysis, made) || callsErrorFactory(analysis, made);
 }
 
 /** Whether `Promise.reject(new Error())` stands alone in a function, where it was meant to be returned. */

@@ -9,16 +9,17 @@ import { pathOf } from "../syntax/names.js";
 import { lastName, staticString } from "../syntax/nodes.js";
 import type { Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
+import { quickTerrainOf } from "./terrain.js";
 
-const WITHHOLDS =
-  /\b(?:redact|mask|saniti[sz]|leak|expos(?:e|ing)|disclos|reveal|sensitive|hid(?:e|den|ing)\b)|\b(?:no|not|never|without|omit\w*|drop\w*)\b[^.]*\bcause\b/i;
+const WITHHOLDS = /\b(?:redact|saniti[sz]|leak|expos(?:e|ing)|disclos|reveal|sensitive|mask(?:ed|ing)?\b)/i;
+const ON_PURPOSE = /\b(?:deliberately|intentionally|on purpose)\b/i;
+
+const saysWithheld = (reason: string): boolean =>
+  WITHHOLDS.test(reason) || (ON_PURPOSE.test(reason) && /\bcause\b/.test(reason));
 
 /** Whether the author says that the caught error must not get out. */
 export function isWithheld(tree: Tree, handler: Handler, made: Invocation): boolean {
-  return (
-    /\bredacted\b/i.test(staticString(made.arguments[0]) ?? "") ||
-    reasonsOf(tree, handler).some((reason) => WITHHOLDS.test(reason))
-  );
+  return /\bredacted\b/i.test(staticString(made.arguments[0]) ?? "") || reasonsOf(tree, handler).some(saysWithheld);
 }
 
 /** Whether the caught error is known to be that of the timer which the work was raced against. It holds no news. */
@@ -35,5 +36,8 @@ export function isOwnTimeout(analysis: Analysis, handler: Handler, at: Node): bo
         : test.type === "BinaryExpression" && test.operator === "instanceof" && lastName(test.right);
     return /timeout/i.test(kind || "") && caughtReadsIn(tree, handler, test).length > 0;
   };
-  return races && conditionsAt(analysis, at, handler.code).some(({ test, holds }) => holds && namesTimeout(test));
+  return (
+    races &&
+    conditionsAt(quickTerrainOf(analysis), at, handler.code).some(({ test, holds }) => holds && namesTimeout(test))
+  );
 }

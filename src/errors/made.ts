@@ -1,4 +1,5 @@
 // Follows an error from the place where it is made.
+import { BUILTIN_ERRORS } from "../catalog/error-classes.js";
 import type { Analysis } from "../failure/analysis.js";
 import { ERROR, errorTypeOfInstance, isSubtype } from "../failure/error-types.js";
 import { readReturns } from "../symbols/describe-function.js";
@@ -7,7 +8,7 @@ import { isReadElsewhere, referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import { memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
-import { callOf, lastName, memberName, memberOn, startOf, unwrap } from "../syntax/nodes.js";
+import { callOf, lastName, memberName, memberOn, startOf } from "../syntax/nodes.js";
 import type { Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf, targetOf } from "../syntax/usage.js";
@@ -117,7 +118,7 @@ function importedNameOf(tree: Tree, callee: Node): string | undefined {
 /** Whether `new X()`, or `Error()` without `new`, makes an error. The name decides for a class that cannot be read. */
 export function constructsError(analysis: Analysis, made: Invocation): boolean {
   const name = lastName(made.callee);
-  if (made.type === "CallExpression" && (!isNamedLikeError(name) || unwrap(made.callee).type === "Super")) return false;
+  if (made.type === "CallExpression" && !BUILTIN_ERRORS.has(name ?? "")) return false;
   const ancestry = classOf(analysis, made);
   const answer = extendsError(ancestry);
   if (made.type === "CallExpression") return answer === "yes" && ancestry.classes.length === 0;

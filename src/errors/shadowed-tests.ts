@@ -14,6 +14,7 @@ import type { Node, NodeOf } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { ancestryOf, extendsError, isNamedLikeError } from "./classes.js";
 import { isCaughtValue } from "./signals.js";
+import { quickTerrainOf } from "./terrain.js";
 
 type Test = NodeOf<"BinaryExpression">;
 
@@ -68,7 +69,9 @@ function isTakenBy(analysis: Analysis, earlier: Test, test: Test, subject: Bindi
   ];
   if (changes.some((change) => startOf(earlier) < startOf(change) && startOf(change) < end)) return false;
   if (isEarlierCase(tree, earlier, test)) return true;
-  return conditionsAt(analysis, test).some((fact) => !fact.holds && originOf(tree, fact.test) === earlier);
+  return conditionsAt(quickTerrainOf(analysis), test).some(
+    (fact) => !fact.holds && originOf(tree, fact.test) === earlier,
+  );
 }
 
 function shadowedAmong(analysis: Analysis, tests: readonly Test[], subject: Binding): ShadowedTest[] {

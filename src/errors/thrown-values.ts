@@ -126,13 +126,12 @@ function kindOf(analysis: Analysis, node: Node): Kind | undefined {
   // An object literal is no Error, whatever type its variable is given.
   const described =
     origin.type === "ObjectExpression" ? origin : node.parent?.type === "AwaitExpression" ? node.parent : node;
-  const values = resolver.optionsOf(describe(tree, described));
+  const values = resolver.optionsOf(analysis.valueOf(described));
   // `throw fail()` tells the compiler that `fail` does not come back, and a member that is empty now is filled later.
   if ((isCall || origin.type === "MemberExpression") && values.every(isAbsent)) return undefined;
   const present = values.some((value) => !isAbsent(value)) ? values.filter((value) => !isAbsent(value)) : values;
   const kinds = present.map((value) => kindOfValue(analysis, value));
-  if (kinds.includes(undefined) || (origin.type === "NewExpression" && kinds[0]?.kind === "class")) return undefined;
-  return isSignal(tree, node, origin) ? undefined : kinds[0];
+  return kinds.includes(undefined) || isSignal(tree, node, origin) ? undefined : kinds[0];
 }
 
 /** The parts of a raised expression that are known to be no Error. */

@@ -82,7 +82,7 @@ function assertionAt(tree: Tree, call: Call): Assertion | undefined {
     return { start: call, style: "expect", subject, library, ...chain, words };
   }
   const method =
-    /^(?:(?!console)\w+\.)?(?:assert|should)(?:\.([\w.]+))?$|^(?:\w+\.)?expect\.(fail|unreachable)$|^(fail)$/.exec(
+    /^(?:(?!console\.)[^.]+\.)?(?:assert|should)(?:\.([\w.]+))?$|^(?:[^.]+\.)?expect\.(fail|unreachable)$|^(fail)$/.exec(
       name,
     );
   if (!method || (name.includes(".should") && !name.startsWith("chai."))) return undefined;

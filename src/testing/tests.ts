@@ -7,7 +7,7 @@ import type { FunctionNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { libraryNameOf } from "./assertions.js";
 
-const TEST = /^(?:\w+\.)?(?:f?it|test|specify)(?:\.(?!describe|before|after|step|extend|fails|failing)\w+)*$/;
+const TEST = /^(?:[^.]+\.)?(?:f?it|test|specify)(?:\.(?!describe|before|after|step|extend|fails|failing)\w+)*$/;
 const HOOK = /(?:^|\.)(?:(?:before|after)(?:Each|All)?|setup|teardown)$/;
 
 const RUNNER =

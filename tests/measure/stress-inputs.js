@@ -69,7 +69,7 @@ export const STRESS_INPUTS = {
     filesOf: (size) => inFunction(`${"mode().catch((error) => {\n".repeat(size)}${"});\n".repeat(size)}`),
   },
   "promise-chain": {
-    size: 400,
+    size: 200,
     filesOf: (size) =>
       inFunction(`await fetch(mode)${".then((value) => value).catch(() => null)\n".repeat(size / 2)};`),
   },

@@ -41,10 +41,10 @@ test.each([
   {
     limit: "the steps of a function, which nested `finally` blocks multiply",
     rule: "require-cleanup",
-    // Each block is entered in two ways, at the end of its `try` and by a throw.
-    filesOf: (depth) =>
-      leakAround("try { await client.query(); } finally {".repeat(depth) + "tick();".repeat(100) + "}".repeat(depth)),
-    sizes: [3, Math.ceil(Math.log2(MAX_STEPS / 100))],
+    // The innermost block is entered in ten ways, and has a copy of its steps for each.
+    filesOf: (calls) =>
+      leakAround(`${"try { await client.query(); } finally {".repeat(9)} ${"tick();".repeat(calls)} ${"}".repeat(9)}`),
+    sizes: [100, MAX_STEPS / 10],
   },
   {
     limit: "the size of an imported file",

@@ -48,6 +48,26 @@ export const startingAt = (source: Failure["source"], type: Failure["type"], lin
   depth: 0,
 });
 
+const isSurer = (a: Failure, b: Failure): boolean => ((a.doubts ?? -1) - (b.doubts ?? -1) || a.depth - b.depth) < 0;
+
+/**
+ * Takes in the latest round of a fixed point, and tells whether that was news. Nothing is ever taken back:
+ * an error whose source had gone would circle among recursive functions for ever.
+ */
+export function absorb(failures: Failures, latest: Failures): boolean {
+  let isNews = failures.complete && !latest.complete;
+  failures.complete &&= latest.complete;
+  for (const failure of latest.known) {
+    const index = failures.known.findIndex(({ type }) => type?.name === failure.type?.name);
+    const earlier = failures.known[index];
+    const isBetter = !earlier || isSurer(failure, earlier);
+    const guards = earlier && !earlier.guards ? undefined : failure.guards;
+    isNews ||= isBetter || !guards !== !earlier.guards;
+    failures.known[earlier ? index : failures.known.length] = { ...(isBetter ? failure : earlier), guards };
+  }
+  return isNews;
+}
+
 /** Keeps one failure for each class: the surest, and of those that with the shortest chain. */
 export function addFailure({ known }: Failures, failure: Failure): void {
   const index = known.findIndex(({ type }) => type?.name === failure.type?.name);
@@ -57,9 +77,8 @@ export function addFailure({ known }: Failures, failure: Failure): void {
     return;
   }
   const guards = earlier.guards && failure.guards && [...earlier.guards, ...failure.guards];
-  const order = (failure.doubts ?? -1) - (earlier.doubts ?? -1) || failure.depth - earlier.depth;
   known[index] = {
-    ...(order < 0 ? failure : earlier),
+    ...(isSurer(failure, earlier) ? failure : earlier),
     guards: guards && guards.length <= MAX_GUARDS ? guards : undefined,
   };
 }

@@ -11,7 +11,7 @@ import { builtinFailures, configuredFailures, taggedFailures } from "./contracts
 import { effectsIn, readEffects } from "./effects.js";
 import type { Channel, Effect, PlacedEffect } from "./effects.js";
 import { errorTypeOfInstance, passes } from "./error-types.js";
-import { addFailure, CHANNELS, isFarFetched, NO_FAILURES, startingAt, UNKNOWN_FAILURES } from "./failures.js";
+import { absorb, addFailure, CHANNELS, isFarFetched, NO_FAILURES, startingAt, UNKNOWN_FAILURES } from "./failures.js";
 import type { Failure, Failures, Summary } from "./failures.js";
 import type { Filter } from "./filters.js";
 import { relaysThrough } from "./relays.js";
@@ -32,19 +32,6 @@ const emptySummary = (complete: boolean): Summary => ({
   rejects: { known: [], complete },
   yields: { known: [], complete },
 });
-
-const isSameFailures = (a: Failures, b: Failures): boolean =>
-  a.complete === b.complete &&
-  a.known.length === b.known.length &&
-  a.known.every(({ type, depth, doubts, guards }) =>
-    b.known.some(
-      (other) =>
-        other.type?.name === type?.name &&
-        other.depth === depth &&
-        other.doubts === doubts &&
-        !other.guards === !guards,
-    ),
-  );
 
 /** A failure as it comes out of the function in which the effect stands. */
 function passedOn(failure: Failure, source: FunctionValue, { cause, line, site, guards }: Effect): Failure {
@@ -267,11 +254,9 @@ export class Summaries {
     const pending = new Set([...found.keys()].reverse());
     for (const fn of pending) {
       pending.delete(fn);
-      const before = this.#summaries.get(fn) as Summary;
-      const summary = this.#summarize(fn);
-      for (const channel of CHANNELS) summary[channel].complete &&= before[channel].complete;
-      this.#summaries.set(fn, summary);
-      if (CHANNELS.every((channel) => isSameFailures(before[channel], summary[channel]))) continue;
+      const summary = this.#summaries.get(fn) as Summary;
+      const latest = this.#summarize(fn);
+      if (CHANNELS.filter((channel) => absorb(summary[channel], latest[channel])).length === 0) continue;
       for (const caller of found.get(fn)?.callers ?? []) pending.add(caller);
     }
   }

@@ -4,7 +4,8 @@ import path from "node:path";
 import parser from "@typescript-eslint/parser";
 import { ESLint } from "eslint";
 import { expect, test } from "vitest";
-import { plugin, SOURCES } from "../support/lint.js";
+import { auditFile } from "../../dist/src/audit/engine/audit-file.js";
+import { lint, plugin, SOURCES } from "../support/lint.js";
 import { audit, fallible, faulty, project, root, SWALLOWED, write } from "./support/command.js";
 
 const lineOf = (file, rule, severity, { line, column, endLine, endColumn, message }) =>
@@ -141,4 +142,26 @@ test("a level alone keeps the preset's options, and --preset wins over the file'
   expect(fallible(cwd, ["audit", "--config", "fallible.json", "--preset", "recommended"]).stdout).toMatch(
     /^No findings/,
   );
+});
+
+test("a rule meets nodes in the order in which ESLint walks them", () => {
+  const text = "a(b(), () => { c()() })\nd()";
+  const eventsIn = (run) => {
+    const events = [];
+    const note = (event) => (node) =>
+      events.push(`${event} ${node.type} ${node.start ?? node.range[0]}-${node.end ?? node.range[1]}`);
+    const create = () => ({
+      "CallExpression, ExpressionStatement": note("enter"),
+      "CallExpression:exit": note("exit"),
+      "BlockStatement:exit": note("exit"),
+    });
+    run({ meta: {}, create });
+    return events;
+  };
+  const expected = eventsIn((rule) =>
+    lint(text, "a.js", { plugins: { own: { rules: { rule } } }, rules: { "own/rule": 2 } }),
+  );
+  const levelsOf = (rule) => new Map([["own/rule", { rule, severity: "error", options: [] }]]);
+  expect(expected).toHaveLength(14);
+  expect(eventsIn((rule) => auditFile("a.js", text, { settings: {}, levels: levelsOf(rule) }))).toEqual(expected);
 });

@@ -2,7 +2,7 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type { Context } from "../../plugin/context.js";
 import { endOf, startOf } from "../../syntax/nodes.js";
-import type { Node, Span } from "../../syntax/nodes.js";
+import type { Node, NodeType, Span } from "../../syntax/nodes.js";
 import type { Parsed, Tree } from "../../syntax/tree.js";
 import type { Position } from "../failures.js";
 import type { Level, Levels } from "../input/levels.js";
@@ -68,7 +68,15 @@ function addListeners(listeners: Listeners, rule: string, created: TSESLint.Rule
   }
 }
 
-function walk(tree: Tree, listeners: Listeners, crashes: Run["crashes"]): void {
+function depthOf(node: Node): number {
+  return node.parent ? depthOf(node.parent) + 1 : 0;
+}
+
+const outerFirst = (a: Node, b: Node): number =>
+  startOf(a) - startOf(b) || endOf(b) - endOf(a) || depthOf(a) - depthOf(b);
+
+/** Visits only the nodes that some rule listens for, which the tree has indexed, in the order of a walk. */
+function visit(tree: Tree, listeners: Listeners, crashes: Run["crashes"]): void {
   const emit = (event: string, node: Node): void => {
     for (const { rule, listen } of listeners.get(event) ?? []) {
       try {
@@ -78,13 +86,22 @@ function walk(tree: Tree, listeners: Listeners, crashes: Run["crashes"]): void {
       }
     }
   };
-  const exited = new Set([...listeners.keys()].flatMap((event) => /(.*):exit$/.exec(event)?.[1] ?? []));
-  const visit = (node: Node): void => {
-    if (listeners.has(node.type)) emit(node.type, node);
-    for (const child of tree.childrenOf(node)) visit(child);
-    if (exited.has(node.type)) emit(`${node.type}:exit`, node);
+  const types = new Set(Array.from(listeners.keys(), (event) => event.replace(":exit", "") as NodeType));
+  const nodes = [...types].flatMap((type): readonly Node[] => tree.all(type)).sort(outerFirst);
+  const toExit: Node[] = [];
+  const exitUpTo = (offset: number): void => {
+    for (let open = toExit.at(-1); open && endOf(open) <= offset; open = toExit.at(-1)) {
+      toExit.pop();
+      emit(`${open.type}:exit`, open);
+    }
   };
-  visit(tree.program);
+  const exited = new Set([...types].filter((type) => listeners.has(`${type}:exit`)));
+  for (const node of nodes) {
+    exitUpTo(startOf(node));
+    emit(node.type, node);
+    if (exited.has(node.type)) toExit.push(node);
+  }
+  exitUpTo(Infinity);
 }
 
 export function runRules(shared: Context, tree: Tree, lines: Lines, levels: Levels): Run {
@@ -102,6 +119,6 @@ export function runRules(shared: Context, tree: Tree, lines: Lines, levels: Leve
       run.crashes.set(id, error);
     }
   }
-  walk(tree, listeners, run.crashes);
+  visit(tree, listeners, run.crashes);
   return run;
 }

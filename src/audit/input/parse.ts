@@ -1,7 +1,7 @@
 // Parses an audited file. Unlike the reader of imported files, it says why a file does not parse.
-import { parseSync, rawTransferSupported, visitorKeys } from "oxc-parser";
-import type { ParseResult, ParserOptions } from "oxc-parser";
+import type { ParserOptions } from "oxc-parser";
 import type { TSESTree } from "@typescript-eslint/utils";
+import { loadOxc, parseWithOxc } from "../../symbols/oxc.js";
 import type { Parsed } from "../../syntax/tree.js";
 import { FileError } from "../failures.js";
 import { scriptsOf } from "./components.js";
@@ -11,20 +11,8 @@ import { Lines } from "./lines.js";
 /** The native parser recurses, and running out of even the worker's stack ends the process. */
 const MAX_NESTING = 50_000;
 
-/** Faster and leaner than JSON, but it reserves gigabytes of address space, which a `ulimit` can refuse. */
-let rawTransfer = rawTransferSupported();
-
-function parseWith(path: string, code: string, options: ParserOptions): ParseResult {
-  try {
-    return parseSync(path, code, { ...options, rawTransfer, range: true, preserveParens: false });
-  } catch (error) {
-    if (!rawTransfer || error instanceof RangeError) throw error;
-    rawTransfer = false;
-    return parseWith(path, code, options);
-  }
-}
-
 function isTooDeep(code: string): boolean {
+  if (code.length <= MAX_NESTING) return false;
   let depth = 0;
   for (let index = 0; index < code.length && depth <= MAX_NESTING; index++) {
     const char = code[index];
@@ -51,11 +39,11 @@ export function parseSource(path: string, text: string): Parsed {
   if (isTooDeep(code)) throw new FileError("size", `Its brackets nest deeper than the limit of ${MAX_NESTING}.`);
   let furthest = { message: "", offset: -1 };
   for (const dialect of dialectsOf(language)) {
-    const result = parseWith(path, code, dialect);
+    const result = parseWithOxc(path, code, dialect);
     const [error] = result.errors;
     if (!error) {
       const program = result.program as unknown as TSESTree.Program;
-      return { path, text, program, comments: result.comments, visitorKeys };
+      return { path, text, program, comments: result.comments, visitorKeys: loadOxc().visitorKeys };
     }
     // The dialect that got furthest is the likeliest.
     const offset = error.labels[0]?.start ?? 0;

@@ -1,5 +1,6 @@
 // Code is read on a thread of its own, for the sake of its stack: the native parser recurses, and on the main
 // thread a generated file with some thousand `else if` branches would end the process.
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { UserError } from "../failures.js";
 import type { Progress } from "../output/progress.js";
@@ -13,6 +14,8 @@ export function runJob<Name extends keyof Jobs>(
   request: Jobs[Name]["request"],
   progress?: Progress,
 ): Promise<Jobs[Name]["result"]> {
+  // In a run of seconds, inlining costs the compiler more than it saves: about a quarter of all processor time.
+  setFlagsFromString("--no-turbo-inlining");
   const worker = new Worker(new URL("main.js", import.meta.url), {
     workerData: { name, request },
     resourceLimits: { stackSizeMb: STACK_MIB },

@@ -2,6 +2,7 @@ import { namedForm } from "../src/failure/probes.js";
 import { ambiguityOf } from "../src/outcomes/ambiguity.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
+import { functionNameOf } from "../src/plugin/function-name.js";
 import { firstLineOf } from "../src/plugin/locations.js";
 import { nameNodeOf } from "../src/syntax/names.js";
 import type { FunctionNode } from "../src/syntax/nodes.js";
@@ -27,8 +28,9 @@ export default createRule<"ambiguous">({
       const ambiguity = ambiguityOf(tree, fn);
       if (!ambiguity) return;
       const { caught, others } = ambiguity;
+      const name = nameNodeOf(namedForm(fn));
       context.report({
-        loc: firstLineOf(context, nameNodeOf(namedForm(fn)) ?? fn),
+        loc: name ? firstLineOf(context, name) : functionNameOf(context, fn),
         messageId: "ambiguous",
         data: { caught: tree.lineOf(caught), count: others.length, first: tree.lineOf(others[0] ?? fn) },
       });

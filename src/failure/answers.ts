@@ -87,7 +87,7 @@ function answerInVariable(tree: Tree, handler: Handler, returned: Node): Answer[
   const declarator = binding?.declarations[0];
   if (!binding || declarator?.type !== "VariableDeclarator" || ownerOf(declarator) !== ownerOf(returned)) return [];
   const { writes } = referencesTo(tree, binding);
-  const write = writes.findLast((id) => contains(handler.node, id))?.parent;
+  const write = between(writes, startOf(handler.node), endOf(handler.node)).at(-1)?.parent;
   if (write) {
     const isAlwaysWritten = write.type === "AssignmentExpression" && write.parent.parent === handler.code?.body;
     return isAlwaysWritten ? [{ handler, value: write.right, at: returned }] : [];

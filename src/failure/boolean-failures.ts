@@ -1,15 +1,16 @@
 // Actions that answer a failure with `false`, and no reason.
 import { SUCCESS_FLAG } from "../catalog/results.js";
+import { factsOf } from "../flow/conditions.js";
 import { originOf } from "../symbols/references.js";
 import { memoizedIn } from "../syntax/memo.js";
-import { ancestry, contains, isLiteral, isNullish, keyName, methodName, unwrap } from "../syntax/nodes.js";
+import { ancestry, contains, isLiteral, isNullish, keyName, methodName, statementOf, unwrap } from "../syntax/nodes.js";
 import type { FunctionNode, Node, NodeOf } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { answersOf, ordinaryValuesOf, valuesOf } from "./answers.js";
 import type { Answer } from "./answers.js";
-import { handsErrorOn } from "./handing.js";
+import { handsErrorOn, isLogCall } from "./handing.js";
 import { isForNamedKind } from "./named-kinds.js";
-import { acts, isPredicate } from "./probes.js";
+import { acts, isPredicate, nameOf } from "./probes.js";
 
 function saysNothing(value: Node): boolean {
   const inner = unwrap(value);
@@ -56,12 +57,31 @@ export const booleanFailuresOf = memoizedIn((tree: Tree, fn: FunctionNode): Answ
   );
 });
 
+const MEMBERSHIP = /^(?:has|includes|contains|indexOf|is\w+In[A-Z]\w*)$/;
+
+/** `false` for "it was there already", or after the branch has done some work of its own. */
+function isNoFailure(tree: Tree, refusal: Node): boolean {
+  const branch = statementOf(refusal)?.parent;
+  const guard = branch?.type === "BlockStatement" ? branch.parent : branch;
+  if (guard?.type !== "IfStatement") return false;
+  const works = tree.inside(guard.consequent, "CallExpression").some((call) => !isLogCall(call));
+  const isAlreadyThere = factsOf(guard.test, true).some(({ test, holds }) => {
+    const asked = originOf(tree, test.type === "BinaryExpression" ? test.left : test);
+    return holds && asked.type === "CallExpression" && MEMBERSHIP.test(methodName(asked) ?? "");
+  });
+  return works || isAlreadyThere;
+}
+
 /** The `false` answers of an action that has no handler, and returns `true` at its end. */
 export function guardFailuresOf(tree: Tree, fn: FunctionNode): Node[] {
   const last = fn.body.type === "BlockStatement" ? fn.body.body.at(-1) : undefined;
   if (last?.type !== "ReturnStatement" || !isLiteral(last.argument, true)) return [];
+  // What a callback's boolean means is up to the function that calls it.
+  if (nameOf(fn) === undefined && fn.parent.type !== "ExportDefaultDeclaration") return [];
   const values = tree.returnedBy(fn).flatMap(valuesOf);
-  const refusals = values.flatMap((value) => (value && isLiteral(value, false) ? [value] : []));
+  const refusals = values.flatMap((value) =>
+    value && isLiteral(value, false) && !isNoFailure(tree, value) ? [value] : [],
+  );
   const hasHandler =
     tree.own(fn, "TryStatement").some(({ handler }) => handler) ||
     tree.own(fn, "CallExpression").some((call) => methodName(call) === "catch");

@@ -34,6 +34,8 @@ export interface Outcome {
   givesFalse: boolean;
   /** It returns a variable after a test that may have taken the failure out. */
   mayNarrow: boolean;
+  /** It only gives back one of its arguments, which its caller has already. */
+  echoes: boolean;
   /** The number of arguments of a written return type that is named `Result` or `Either`. */
   resultArguments: number;
   /** For a function that answers with a pair, such as `[error, value]`, the position of the error. */
@@ -119,6 +121,7 @@ const PLAIN: Outcome = {
   triesCallback: false,
   givesFalse: false,
   mayNarrow: false,
+  echoes: false,
   resultArguments: 0,
   errorIndex: undefined,
   forwards: [],
@@ -128,7 +131,8 @@ export function readOutcome({ tree, node, signatures }: FunctionSite): Outcome {
   const resultArguments = resultArgumentsOf(signatures[0] ?? node);
   if (!isFunction(node) || node.generator || tree.returnedBy(node).length === 0)
     return resultArguments > 0 ? { ...PLAIN, resultArguments } : PLAIN;
-  const calls = originsReturnedBy(tree, node).filter((origin) => origin.type === "CallExpression");
+  const origins = originsReturnedBy(tree, node);
+  const calls = origins.filter((origin) => origin.type === "CallExpression");
   const inspections = calls.length > 0 ? inspectionsIn(tree, node) : [];
   const mayNarrow = inspections.length > 0 && (inspections.includes("passed") || givesUp(tree, node));
   const empty = emptyAnswersOf(tree, node);
@@ -138,6 +142,7 @@ export function readOutcome({ tree, node, signatures }: FunctionSite): Outcome {
     triesCallback: empty.some((answer) => isSilentTry(tree, node, answer)),
     givesFalse: booleanFailuresOf(tree, node).length > 0,
     mayNarrow,
+    echoes: origins.length > 0 && origins.every((origin) => bindingOf(tree, origin)?.kind === "parameter"),
     resultArguments,
     errorIndex: errorIndexOf(tree, node),
     forwards: returnedCalls

@@ -35,7 +35,7 @@ function* calleesBehind(analysis: Analysis, call: Call): Generator<[Ref, Outcome
   const callees = [describeCallee(analysis.tree, call)];
   const seen = new Set<FunctionValue>();
   for (const ref of callees) {
-    const fn = analysis.resolver.present(ref);
+    const fn = ref === callees[0] ? analysis.calleeOf(call) : analysis.resolver.present(ref);
     if (fn.kind === "function" && seen.has(fn)) continue;
     const outcome = fn.kind === "function" ? fn.read(readOutcome) : undefined;
     yield [ref, outcome];

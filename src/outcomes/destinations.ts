@@ -40,6 +40,8 @@ export interface Trail {
 }
 
 const MAX_HOPS = 24;
+/** A variable that is read more often than this is taken to be looked at. */
+const MAX_READS = 100;
 
 class Follower {
   readonly #tree: Tree;
@@ -81,14 +83,15 @@ class Follower {
 
   *#variable(target: Node, awaited: boolean, hops: number, after: number): Generator<Destination> {
     const binding = bindingOf(this.#tree, target);
-    if (!binding || binding.kind === "using" || isReadElsewhere(this.#tree, binding)) {
+    const reads = binding ? referencesTo(this.#tree, binding).reads : [];
+    if (!binding || binding.kind === "using" || reads.length > MAX_READS || isReadElsewhere(this.#tree, binding)) {
       yield { kind: "escapes", node: target, awaited };
       return;
     }
     const owner = ownerOf(target);
     const runsOnce = after > 0 && owner === ownerOf(binding.id) && !closest(target, isLoop);
     let isRead = false;
-    for (const read of referencesTo(this.#tree, binding).reads) {
+    for (const read of reads) {
       if (runsOnce && startOf(read) < after && ownerOf(read) === owner) continue;
       isRead = true;
       yield* this.from(read, awaited, hops);

@@ -135,7 +135,7 @@ export interface Unchecked extends Forced {
   node: Node;
 }
 
-const MAX_READS = 20;
+const MAX_READS = 30;
 
 /** In plain JavaScript, the first place that reads from a value before anything has shown that it is there. */
 export function forcedByReading(analysis: Analysis, source: Node, lookups: boolean): Unchecked | undefined {
@@ -143,10 +143,10 @@ export function forcedByReading(analysis: Analysis, source: Node, lookups: boole
   const use = settledUseOf(source);
   const isOnlyValue = use.node.type !== "LogicalExpression" && use.node.type !== "ConditionalExpression";
   const binding = use.kind === "stored" && isOnlyValue ? bindingOf(tree, targetOf(use)) : undefined;
-  const reads = binding ? referencesTo(tree, binding).reads : [source];
+  const reads = binding ? referencesTo(tree, binding).reads.slice(0, MAX_READS) : [source];
   // Code that asks where a match is, rather than what it holds, is locating something that it knows to be there.
   if (reads.some((read) => memberName(settledUseOf(read).parent) === "index")) return undefined;
-  let proven = 0;
+
   for (const node of reads) {
     const reader = readerOf(node);
     if (!reader) continue;
@@ -154,7 +154,6 @@ export function forcedByReading(analysis: Analysis, source: Node, lookups: boole
     const hints = { isAsserted: false, isMatchLike: usesAsMatch(reader) };
     const forced = isTried(tree, node) ? undefined : forcedValue(analysis, value, { at: node, lookups, ...hints });
     if (forced) return { ...forced, node: useOf(value).kind === "read" ? reader : node };
-    if (++proven >= MAX_READS) break;
   }
   return undefined;
 }

@@ -11,6 +11,7 @@ import { allPassing, destinationsOf, destinationsOfPart, isLost, isOptionalChain
 import type { Destination } from "./destinations.js";
 import { carrierOf } from "./results.js";
 import type { Carrier } from "./results.js";
+import { isResultValue } from "./shapes.js";
 
 export interface Ignored {
   carrier: Carrier["kind"] | "boolean";
@@ -72,6 +73,13 @@ function continuesChain(call: Call, keeps: RegExp): boolean {
   return !!next && keeps.test(methodName(next) ?? "");
 }
 
+/** `result.mapErr(warn)` is a use of the Result, though it gives another. */
+function isMethodOfResult(analysis: Analysis, call: Call): boolean {
+  const receiver = receiverOf(call);
+  if (receiver?.type === "CallExpression" && carrierOf(analysis, receiver)) return true;
+  return !!receiver && isResultValue(analysis, analysis.valueOf(receiver));
+}
+
 /** How the failure in a call's value is ignored, if it is. */
 export function ignoredBy(analysis: Analysis, call: Call): Ignored | undefined {
   const { tree } = analysis;
@@ -89,6 +97,7 @@ export function ignoredBy(analysis: Analysis, call: Call): Ignored | undefined {
   const half = destinations.find((part) => part.kind === "part" && !isUnread(tree, part))?.name;
   const carrier = carrierOf(analysis, call);
   if (carrier) {
+    if (carrier.kind === "result" && isMethodOfResult(analysis, call)) return undefined;
     const isIgnored = destinations.every((part) => losesFailure(tree, carrier, part));
     return isIgnored ? { carrier: carrier.kind, half, destinations } : undefined;
   }

@@ -4,14 +4,12 @@ import { endsByName } from "../failure/answers.js";
 import { conditionsAt, factsOf } from "../flow/conditions.js";
 import type { Condition, Terrain } from "../flow/conditions.js";
 import { originOf } from "../symbols/references.js";
-import { groupBy } from "../syntax/collections.js";
+import { bySource, firstFrom, groupBy } from "../syntax/collections.js";
 import { memoized, memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
 import {
-  closest,
   contains,
   endOf,
-  isLoop,
   invocationWith,
   isFunction,
   isNullish,
@@ -26,6 +24,9 @@ import {
 import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import type { Search } from "./searches.js";
+
+/** Only the nearest checks are looked at, so that a function with thousands stays quick. */
+const MAX_CHECKS = 64;
 
 const terrainOf = memoized((analysis: Analysis): Terrain => ({
   tree: analysis.tree,
@@ -85,7 +86,11 @@ function filtersBefore(tree: Tree, node: Node): Condition[] {
 function evidenceAt(analysis: Analysis, node: Node): Evidence[] {
   const { tree } = analysis;
   const conditions = [...conditionsAt(terrainOf(analysis), node), ...filtersBefore(tree, node)];
-  return conditions.filter((condition) => !deniesPresence(condition)).map(({ test }) => evidenceIn(tree, test));
+  return conditions
+    .sort((a, b) => bySource(a.test, b.test))
+    .slice(-MAX_CHECKS)
+    .filter((condition) => !deniesPresence(condition))
+    .map(({ test }) => evidenceIn(tree, test));
 }
 
 const CHECKS: Record<Search["kind"], RegExp> = {
@@ -102,7 +107,8 @@ function checks(tree: Tree, { kind, subject, sought }: Search, call: Call): bool
   const name = lastName(call.callee) ?? "";
   if (!CHECKS[kind].test(name)) return false;
   const operands = [receiverOf(call) ?? [], ...call.arguments].flat().map((operand) => spellingOf(tree, operand));
-  const has = (node: Node | undefined): boolean => !!node && operands.includes(spellingOf(tree, node));
+  const has = (node: Node | undefined): boolean =>
+    !!node && [node, originOf(tree, node)].some((form) => operands.includes(spellingOf(tree, form)));
   if (kind === "key") return name === "has" ? has(subject) && has(sought) : has(sought);
   if (kind === "match")
     return has(subject) || (has(sought) && isFunction(ownerOf(call)) && !!invocationWith(ownerOf(call)));
@@ -117,7 +123,8 @@ function checks(tree: Tree, { kind, subject, sought }: Search, call: Call): bool
 /** The calls that put something into a collection, or list its keys, by the collection. */
 const fillersIn = memoized((tree: Tree) =>
   groupBy(tree.all("CallExpression"), (call) => {
-    const receiver = /^(?:set|setItem|append|push|unshift|keys)$/.test(methodName(call) ?? "") && receiverOf(call);
+    const receiver =
+      /^(?:set|setItem|append|push|unshift|keys|entries)$/.test(methodName(call) ?? "") && receiverOf(call);
     return receiver ? pathOf(receiver) : undefined;
   }),
 );
@@ -125,22 +132,29 @@ const fillersIn = memoized((tree: Tree) =>
 function wasFilled(tree: Tree, { kind, subject, sought }: Search, at: Node): boolean {
   if (kind !== "key" && kind !== "end") return false;
   const fillers = fillersIn(tree).get(pathOf(subject) ?? "") ?? [];
-  return fillers.some((call) => {
-    if (startOf(call) > startOf(at) || !contains(ownerOf(call), at)) return false;
+  const end = firstFrom(fillers, startOf(at), startOf);
+  return fillers.slice(Math.max(0, end - MAX_CHECKS), end).some((call) => {
+    if (!contains(ownerOf(call), at)) return false;
     const [key] = call.arguments;
     return !key || !sought || spellingOf(tree, key) === spellingOf(tree, sought);
   });
 }
 
+const loopsOf = memoized((tree: Tree) =>
+  groupBy([...tree.all("ForStatement"), ...tree.all("ForOfStatement"), ...tree.all("WhileStatement")], ownerOf),
+);
+
 /** What earlier loops over the list have set, such as a count of the items that would pass. */
 function talliesOf(tree: Tree, list: string, at: Node): string[] {
-  const owner = ownerOf(at);
-  const changes = [...tree.own(owner, "UpdateExpression"), ...tree.own(owner, "AssignmentExpression")];
-  return changes.flatMap((change) => {
-    const loop = closest(change, isLoop);
-    if (!loop || endOf(loop) > startOf(at) || !evidenceIn(tree, loop).spellings.has(list)) return [];
-    return pathOf(change.type === "UpdateExpression" ? change.argument : change.left) ?? [];
-  });
+  const loops = (loopsOf(tree).get(ownerOf(at)) ?? []).filter((loop) => endOf(loop) <= startOf(at));
+  return loops
+    .slice(-MAX_CHECKS)
+    .filter((loop) => evidenceIn(tree, loop).spellings.has(list))
+    .flatMap((loop) => [
+      ...tree.inside(loop, "UpdateExpression").map(({ argument }) => argument),
+      ...tree.inside(loop, "AssignmentExpression").map(({ left }) => left),
+    ])
+    .flatMap((target) => pathOf(target) ?? []);
 }
 
 /** `spellings` are the variables that hold the value, and the expression that made it. */

@@ -5,7 +5,7 @@ import { sourceOf } from "../failure/carriers.js";
 import { factsOfCall, readOutcome } from "../failure/outcome.js";
 import type { CallFacts } from "../failure/outcome.js";
 import { readReturns } from "../symbols/describe-function.js";
-import type { FunctionValue, Ref } from "../symbols/values.js";
+import type { FunctionValue, Ref, Value } from "../symbols/values.js";
 import { memoizedIn } from "../syntax/memo.js";
 import type { Call } from "../syntax/nodes.js";
 import { isTryResult, MAX_FORWARDS } from "./callees.js";
@@ -17,12 +17,14 @@ export type Carrier =
   | { kind: "pair"; errorIndex: number };
 
 const RESULT: Carrier = { kind: "result" };
+const REQUEST: Carrier = { kind: "request" };
 
-function isSupabase({ resolver }: Analysis, { request }: CallFacts): boolean {
+function isSupabase({ resolver }: Analysis, { request, callee }: CallFacts): boolean {
   if (!request) return false;
   if (request.isEvident) return true;
-  const client = resolver.present(request.client);
-  return client.kind === "external" && client.name.startsWith("@supabase/");
+  return [request.client, callee]
+    .map((ref) => resolver.present(ref))
+    .some((value) => value.kind === "external" && value.name.startsWith("@supabase/"));
 }
 
 /** A written type that is configured, or named like a Result, and whose declaration is out of sight. */
@@ -42,7 +44,8 @@ function namesResult({ resolver, settings }: Analysis, fn: FunctionValue): boole
 }
 
 function carrierOfFunction(analysis: Analysis, fn: FunctionValue, seen: Set<FunctionValue>): Carrier | undefined {
-  const { errorIndex, forwards, mayNarrow } = fn.read(readOutcome);
+  const { echoes, errorIndex, forwards, mayNarrow } = fn.read(readOutcome);
+  if (echoes) return undefined;
   if (errorIndex !== undefined) return { kind: "pair", errorIndex };
   const { written } = fn.read(readReturns);
   const isWritten = (written.kind === "promise" ? written.of : written).kind !== "unknown";
@@ -60,7 +63,7 @@ function carrierOfFunction(analysis: Analysis, fn: FunctionValue, seen: Set<Func
 
 function carrierOfFacts(analysis: Analysis, call: CallFacts, seen: Set<FunctionValue>): Carrier | undefined {
   const { resolver } = analysis;
-  if (isSupabase(analysis, call)) return { kind: "request" };
+  if (isSupabase(analysis, call)) return REQUEST;
   if (isTryResult(analysis, call.callee)) return RESULT;
   const callee = resolver.present(call.callee);
   if (call.parsesSafely && !(callee.kind === "function" && callee.hasBody)) return RESULT;
@@ -76,8 +79,26 @@ function carrierOfFacts(analysis: Analysis, call: CallFacts, seen: Set<FunctionV
   return fn.kind === "function" && !seen.has(fn) ? carrierOfFunction(analysis, fn, seen.add(fn)) : undefined;
 }
 
+/** What the type checker adds, for a call through a generic function or an untyped receiver. */
+function hasResultType(analysis: Analysis, call: Call, callee: Value): boolean {
+  if (!analysis.hasTypes) return false;
+  // A library's generic function, such as `Object.assign` or `pipe`, only hands back what it was given.
+  if (callee.kind === "external") return false;
+  if (callee.kind === "function" && (callee.read(readOutcome).mayNarrow || callee.read(readOutcome).echoes))
+    return false;
+  return isResultValue(analysis, analysis.valueOf(call));
+}
+
 /** How a call's value carries a failure, if it does. This can read other files. */
 export const carrierOf: (analysis: Analysis, call: Call) => Carrier | undefined = memoizedIn(
-  (analysis: Analysis, call: Call): Carrier | undefined =>
-    carrierOfFacts(analysis, factsOfCall(analysis.tree, call), new Set()),
+  (analysis: Analysis, call: Call) => {
+    const facts = factsOfCall(analysis.tree, call);
+    if (facts.request?.isEvident) return REQUEST;
+    if (isTryResult(analysis, facts.callee)) return RESULT;
+    const callee = analysis.calleeOf(call);
+    return (
+      carrierOfFacts(analysis, { ...facts, callee }, new Set()) ??
+      (hasResultType(analysis, call, callee) ? RESULT : undefined)
+    );
+  },
 );

@@ -117,6 +117,9 @@ function keyedOf(
   if (kind === "sure" || (kind === "maybe" && names.some((name) => named.test(name ?? ""))))
     return { ...search, isLookup: false };
   if (method !== "get") return kind === "maybe" && isAsserted ? { ...search, isLookup: false } : undefined;
+  // A map of each instance's private state, or one that is made with its entries, has the key by design.
+  if (unwrap(key).type === "ThisExpression" || (origin.type === "NewExpression" && origin.arguments.length > 0))
+    return undefined;
   const isMap = classOf(analysis, receiver, /^(?:Weak)?Map#$/);
   return isMap === "sure" || (isMap === "maybe" && isAsserted) ? { ...search, isLookup: true } : undefined;
 }

@@ -5,7 +5,9 @@ import type { Analysis } from "../failure/analysis.js";
 import { referencesTo } from "../symbols/references.js";
 import { scopeOf } from "../symbols/scopes.js";
 import type { Binding } from "../symbols/scopes.js";
+import { between, bySource, firstFrom } from "../syntax/collections.js";
 import { commentsAfter, commentsBefore } from "../syntax/comments.js";
+import { memoizedIn } from "../syntax/memo.js";
 import { contains, endOf, isFunction, ownerOf, startOf, statementOf, statementsIn } from "../syntax/nodes.js";
 import type { Node, Span } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
@@ -18,27 +20,35 @@ const spanOf = (tree: Tree, first: Node, last: Node): Span => ({
   end: endOf(commentsAfter(tree, last)[0] ?? last),
 });
 
-/** Whether a name that is declared in the span is used outside it. */
-function declaresForOthers(tree: Tree, block: Node, span: Span): boolean {
-  const bindings = [...(scopeOf(tree, block)?.value.values() ?? [])].filter(({ id }) => contains(span, id));
-  return bindings.some((binding) =>
-    Object.values(referencesTo(tree, binding))
-      .flat()
-      .some((reference: Node) => !contains(span, reference)),
-  );
+const bindingsIn = memoizedIn((tree: Tree, block: Node): Binding[] =>
+  [...(scopeOf(tree, block)?.value.values() ?? [])].sort((a, b) => bySource(a.id, b.id)),
+);
+
+/** The uses of the names that a part of a block declares. */
+function usesOfDeclared(tree: Tree, block: Node, part: Span): Node[] {
+  const bindings = bindingsIn(tree, block);
+  const indexAt = (offset: number): number => firstFrom(bindings, offset, ({ id }) => startOf(id));
+  return bindings.slice(indexAt(startOf(part)), indexAt(endOf(part))).flatMap((binding) => {
+    const { reads, writes } = referencesTo(tree, binding);
+    return [...reads, ...writes];
+  });
 }
+
+const declaresForOthers = (tree: Tree, block: Node, part: Span): boolean =>
+  usesOfDeclared(tree, block, part).some((use) => !contains(part, use));
 
 export function finallyEdit(tree: Tree, { setUp, skip, release, releases }: Leak): Edit | undefined {
   const first = statementOf(setUp.node);
   const block = first?.parent;
   const siblings = block && statementsIn(block);
   if (!first || !block || !siblings || block.type === "SwitchCase" || releases.length > 1) return undefined;
-  const from = siblings.indexOf(first) + 1;
-  const to = siblings.findIndex((statement) => contains(statement, release));
+  const from = firstFrom(siblings, endOf(first), startOf);
+  const to = firstFrom(siblings, startOf(release) + 1, startOf) - 1;
   const cleanup = siblings[to];
   if (
     !cleanup ||
     to <= from ||
+    !contains(cleanup, release) ||
     contains(cleanup, skip) ||
     (cleanup.type !== "ExpressionStatement" && cleanup.type !== "IfStatement")
   )
@@ -54,17 +64,14 @@ export function finallyEdit(tree: Tree, { setUp, skip, release, releases }: Leak
     tree.inside(tail, "CallExpression").length === 0;
   const tailSpan = takesTail ? spanOf(tree, tail, tail) : undefined;
   const whole: Span = { start: startOf(work), end: endOf(tailSpan ?? cleanupSpan) };
-  const cleanupNeedsWork = [...(scopeOf(tree, block)?.value.values() ?? [])].some(
-    (binding) =>
-      contains(work, binding.id) && referencesTo(tree, binding).reads.some((read) => contains(cleanup, read)),
-  );
+  const cleanupNeedsWork = usesOfDeclared(tree, block, work).some((use) => contains(cleanup, use));
   if (cleanupNeedsWork || declaresForOthers(tree, block, whole)) return undefined;
 
   const line = newlineOf(tree) + indentOf(tree, first);
   const unit = indentUnitOf(tree);
-  const hasMultilineText = tree
-    .all("TemplateElement")
-    .some((text) => contains(whole, text) && text.value.raw.includes("\n"));
+  const hasMultilineText = between(tree.all("TemplateElement"), startOf(whole), endOf(whole)).some(({ value }) =>
+    value.raw.includes("\n"),
+  );
   const nested = (span: Span): string =>
     line + unit + (hasMultilineText ? tree.textOf(span) : tree.textOf(span).replaceAll(/\n(?=[^\r\n])/g, `\n${unit}`));
   const text = `try {${nested(work)}${tailSpan ? nested(tailSpan) : ""}${line}} finally {${nested(cleanupSpan)}${line}}`;

@@ -1,5 +1,6 @@
+import path from "node:path";
 import { expect, test } from "vitest";
-import { fallible, project } from "./support/command.js";
+import { fallible, project, read, root } from "./support/command.js";
 
 const FILES = {
   "fuel.ts": `export class LowFuel extends Error {}
@@ -128,4 +129,9 @@ test.each([
 ])("%j exits with 2 and names the cause", (args, cause) => {
   const result = fallible(project({ ...FILES, "broken.ts": "let a = ;" }), ["throws", ...args]);
   expect(result).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(cause) });
+});
+
+test("the docs show what the command prints", () => {
+  const [, target, shown] = /\$ fallible throws (\S+)\n([^`]*)/.exec(read(root, "docs/audit.md"));
+  expect(fallible(path.join(root, "examples/launchpad"), ["throws", target]).stdout).toBe(shown);
 });

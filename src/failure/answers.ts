@@ -144,7 +144,7 @@ export function resolutionsOf(tree: Tree, promise: Node): Call[] {
 
 function answersOfPromise(tree: Tree, promise: Node): Answer[] {
   if (promise.type !== "NewExpression") return answersOfChain(tree, promise);
-  if (!tree.textOf(promise).includes("catch")) return [];
+
   return resolutionsOf(tree, promise).flatMap((call) => {
     const handler = handlerAround(tree, call, promise);
     return handler ? given(handler, call.arguments[0], call) : [];

@@ -73,6 +73,16 @@ export function httpMethodOf(tree: Tree, call: Call): string | undefined {
 
 type Role = "asks" | "acts" | "unclear";
 
+/** A command line or a query that only shows that its program is there. */
+function asksProgram(argument: Node | null): boolean {
+  if (argument?.type === "ArrayExpression") return argument.elements.some(asksProgram);
+  const text =
+    argument?.type === "TemplateLiteral"
+      ? argument.quasis.map(({ value }) => value.raw).join(" ")
+      : staticString(argument);
+  return /(?:^|\s)(?:--version|-v)\b|^(?:which|select 1)\b/i.test(text ?? "");
+}
+
 function isForEffect(call: Call): boolean {
   const next = methodCallOn(call);
   const callback = next && methodName(next) === "then" ? next.arguments[0] : undefined;
@@ -84,12 +94,7 @@ function roleOf(tree: Tree, call: Call): Role {
   if (isLogCall(call) || namesQuestion(name) || READING_VERBS.has(meaningOf(name)[0] ?? "")) return "asks";
   if (/^(?:then|catch|finally|all|race|String|Number|Boolean|BigInt|RegExp)$/.test(name ?? "")) return "asks";
   if (name === "fetch") return /^(?:GET|HEAD|OPTIONS)$/.test(httpMethodOf(tree, call) ?? "GET") ? "unclear" : "acts";
-  if (
-    call.arguments.some((argument) =>
-      /(?:^|\s)(?:--version|-v|which)\b|^select 1\b/i.test(tree.textOf(argument).replace(/["'`[]/g, "")),
-    )
-  )
-    return "asks";
+  if (call.arguments.some(asksProgram)) return "asks";
   if (name === "kill" && isLiteral(call.arguments[1], 0)) return "asks";
   if (isForEffect(call)) return "acts";
   // A value that is made or replaced in memory changes nothing.

@@ -4,6 +4,8 @@ import type { AST } from "@eslint-community/regexpp";
 
 type Regexpp = typeof import("@eslint-community/regexpp");
 
+let regexpp: Regexpp | undefined;
+
 function canBeEmpty(element: AST.Element): boolean {
   if (element.type === "Quantifier") return element.min === 0 || canBeEmpty(element.element);
   if (element.type !== "Group" && element.type !== "CapturingGroup") return false;
@@ -33,9 +35,8 @@ function alwaysMatches({ elements }: AST.Alternative): boolean {
 
 /** The pattern is read and never run. */
 export function matchesEverything(pattern: string, flags: string): boolean {
-  const { parseRegExpLiteral, RegExpSyntaxError } = createRequire(import.meta.url)(
-    "@eslint-community/regexpp",
-  ) as Regexpp;
+  regexpp ??= createRequire(import.meta.url)("@eslint-community/regexpp") as Regexpp;
+  const { parseRegExpLiteral, RegExpSyntaxError } = regexpp;
   try {
     return parseRegExpLiteral(`/${pattern}/${flags}`).pattern.alternatives.some(alwaysMatches);
   } catch (error) {

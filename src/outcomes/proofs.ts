@@ -1,10 +1,10 @@
 // Whether the code before a forced value has shown that it is there.
 import type { Analysis } from "../failure/analysis.js";
 import { endsByName } from "../failure/answers.js";
-import { conditionsAt, factsOf } from "../flow/conditions.js";
+import { conditionsAt } from "../flow/conditions.js";
 import type { Condition, Terrain } from "../flow/conditions.js";
 import { originOf } from "../symbols/references.js";
-import { bySource, firstFrom, groupBy } from "../syntax/collections.js";
+import { firstFrom, groupBy } from "../syntax/collections.js";
 import { memoized, memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
 import {
@@ -25,18 +25,24 @@ import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import type { Search } from "./searches.js";
 
-/** Only the nearest checks are looked at, so that a function with thousands stays quick. */
-const MAX_CHECKS = 64;
+/** A value that comes after more checks than this is taken to be proven, so that a function with thousands stays quick. */
+const MAX_CHECKS = 100;
 
 const terrainOf = memoized((analysis: Analysis): Terrain => ({
   tree: analysis.tree,
   neverReturns: (call) => endsByName(call) || analysis.neverReturns(call),
 }));
 
-/** An expression's spelling, whatever its layout. */
-export function spellingOf(tree: Tree, node: Node): string {
+const MAX_SPELLING_DEPTH = 6;
+
+/** An expression's spelling, whatever its layout and comments. */
+export function spellingOf(tree: Tree, node: Node, depth = 0): string {
   const inner = unwrapAwait(node);
-  return pathOf(inner) ?? staticString(inner) ?? tree.textOf(inner).replace(/\s+|[?!](?=[.[])/g, "");
+  const plain = pathOf(inner) ?? staticString(inner);
+  if (plain !== undefined) return plain;
+  if (inner.type === "Literal" || inner.type === "TemplateElement") return tree.textOf(inner);
+  const parts = depth < MAX_SPELLING_DEPTH ? tree.childrenOf(inner) : [];
+  return `${inner.type}(${parts.map((part) => spellingOf(tree, part, depth + 1)).join()})`;
 }
 
 /** Whether a condition says that its subject is absent, or is a failure. */
@@ -69,30 +75,6 @@ const evidenceIn = memoizedIn((tree: Tree, test: Node): Evidence => {
   return { spellings: new Set([...named, ...calls].map((part) => spellingOf(tree, part))), calls };
 });
 
-/** The tests of `filter` and its kin that the items have passed before they reach the callback around a node. */
-function filtersBefore(tree: Tree, node: Node): Condition[] {
-  const owner = ownerOf(node);
-  const call = isFunction(owner) ? invocationWith(owner) : undefined;
-  const conditions: Condition[] = [];
-  let list = call && receiverOf(call);
-  for (list &&= originOf(tree, list); list?.type === "CallExpression"; list = receiverOf(list)) {
-    const test = methodName(list) === "filter" ? list.arguments[0] : undefined;
-    if (!isFunction(test)) continue;
-    for (const answer of tree.returnedBy(test)) if (answer) conditions.push(...factsOf(answer, true));
-  }
-  return conditions;
-}
-
-function evidenceAt(analysis: Analysis, node: Node): Evidence[] {
-  const { tree } = analysis;
-  const conditions = [...conditionsAt(terrainOf(analysis), node), ...filtersBefore(tree, node)];
-  return conditions
-    .sort((a, b) => bySource(a.test, b.test))
-    .slice(-MAX_CHECKS)
-    .filter((condition) => !deniesPresence(condition))
-    .map(({ test }) => evidenceIn(tree, test));
-}
-
 const CHECKS: Record<Search["kind"], RegExp> = {
   match: /^(?:test|match|exec|search|startsWith|endsWith|includes|indexOf|(?:is|has|assert|validate|check)\w*)$/,
   find: /^(?:some|includes|has|find|findIndex|indexOf|every)$/,
@@ -110,14 +92,26 @@ function checks(tree: Tree, { kind, subject, sought }: Search, call: Call): bool
   const has = (node: Node | undefined): boolean =>
     !!node && [node, originOf(tree, node)].some((form) => operands.includes(spellingOf(tree, form)));
   if (kind === "key") return name === "has" ? has(subject) && has(sought) : has(sought);
-  if (kind === "match")
-    return has(subject) || (has(sought) && isFunction(ownerOf(call)) && !!invocationWith(ownerOf(call)));
+
   if (kind !== "find" || has(subject) || !sought) return has(subject);
   // `ids.includes(id)` speaks for a search by that `id`.
   const wanted = call.arguments[0];
   return (
     !!wanted && /^(?:includes|has)$/.test(name) && evidenceIn(tree, sought).spellings.has(spellingOf(tree, wanted))
   );
+}
+
+/** Whether the items have passed a `filter` with such a check before they reach the callback around a node. */
+function passedFilter(tree: Tree, { kind }: Search, node: Node): boolean {
+  const owner = ownerOf(node);
+  const call = isFunction(owner) ? invocationWith(owner) : undefined;
+  let list = call && receiverOf(call);
+  for (list &&= originOf(tree, list); list?.type === "CallExpression"; list = receiverOf(list)) {
+    const test = methodName(list) === "filter" ? list.arguments[0] : undefined;
+    const calls = test ? tree.inside(originOf(tree, test), "CallExpression") : [];
+    if (calls.some(({ callee }) => CHECKS[kind].test(lastName(callee) ?? ""))) return true;
+  }
+  return false;
 }
 
 /** The calls that put something into a collection, or list its keys, by the collection. */
@@ -164,10 +158,13 @@ export function isProven(analysis: Analysis, at: Node, spellings: readonly strin
   const wanted = [...spellings];
   if (search?.kind === "end") wanted.push(`${subject}.length`, `${subject}.0`);
   if (search?.kind === "find") wanted.push(...talliesOf(tree, subject, at));
-  if (search && wasFilled(tree, search, at)) return true;
-  return evidenceAt(analysis, at).some(
-    (evidence) =>
-      wanted.some((spelling) => evidence.spellings.has(spelling)) ||
-      (!!search && evidence.calls.some((call) => !contains(call, at) && checks(tree, search, call))),
-  );
+  if (search && (wasFilled(tree, search, at) || passedFilter(tree, search, at))) return true;
+  const conditions = conditionsAt(terrainOf(analysis), at);
+  if (conditions.length > MAX_CHECKS) return true;
+  return conditions.some((condition) => {
+    if (deniesPresence(condition)) return false;
+    const evidence = evidenceIn(tree, condition.test);
+    if (wanted.some((spelling) => evidence.spellings.has(spelling))) return true;
+    return !!search && evidence.calls.some((call) => !contains(call, at) && checks(tree, search, call));
+  });
 }

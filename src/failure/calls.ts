@@ -12,6 +12,7 @@ import { isFunction, keyName, lastName, memberName, methodName, ownerOf, receive
 import type { Call, Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { useOf } from "../syntax/usage.js";
+import { inputOf, isConstant, OWN_CONSTANT, OWN_OBJECT } from "./inputs.js";
 import { isVettedInput } from "./ruled-out.js";
 
 /** A literal, something that may be a function, or the position of a parameter that the caller hands on. */
@@ -47,7 +48,9 @@ export function parameterIndexOf(tree: Tree, node: Node): number | undefined {
 
 function argumentOf(tree: Tree, node: Node): Argument {
   if (node.type === "Literal" || isFunction(node)) return describe(tree, node);
-  if (node.type !== "Identifier") return UNKNOWN;
+  if (/^(?:This|Object|New)Expression$/.test(node.type)) return OWN_OBJECT;
+  if (node.type !== "Identifier")
+    return node.type === "BinaryExpression" && isConstant(tree, node) ? OWN_CONSTANT : UNKNOWN;
   const binding = bindingOf(tree, node);
   if (!binding || binding.kind === "parameter") return parameterIndexOf(tree, node) ?? UNKNOWN;
   const [declaration] = binding.declarations;
@@ -66,21 +69,6 @@ function isUsedAsPromise(invocation: Invocation): boolean {
   return kind === "awaited" || (list?.type === "CallExpression" && /^Promise\./.test(pathOf(list.callee) ?? ""));
 }
 
-const MAX_INPUT_DEPTH = 3;
-
-function isFromInput(tree: Tree, node: Node | null, depth = 0): boolean {
-  if (!node || depth > MAX_INPUT_DEPTH || isFunction(node)) return false;
-  if (node.type === "MemberExpression") return isFromInput(tree, node.object, depth);
-  if (node.type === "Property") return isFromInput(tree, node.value, depth);
-  if (node.type !== "Identifier") return tree.childrenOf(node).some((child) => isFromInput(tree, child, depth + 1));
-  const binding = bindingOf(tree, node);
-  if (binding?.kind === "parameter") return true;
-  const declaration =
-    binding?.kind === "const" && binding.scope.type !== "Program" ? binding.declarations[0] : undefined;
-  if (binding?.scope.type === "ForOfStatement") return isFromInput(tree, binding.scope.right, depth + 1);
-  return declaration?.type === "VariableDeclarator" && isFromInput(tree, declaration.init, depth + 1);
-}
-
 function isTransparent(tree: Tree, invocation: Invocation): boolean {
   const receiver = receiverOf(invocation);
   const isPlain =
@@ -89,7 +77,7 @@ function isTransparent(tree: Tree, invocation: Invocation): boolean {
     bindingOf(tree, receiver)?.scope.type === "Program";
   if (isPlain && invocation.arguments.every((argument) => argument.type === "Literal" || isFunction(argument)))
     return true;
-  return invocation.arguments.some((argument) => isFromInput(tree, argument)) || isFromInput(tree, receiver ?? null);
+  return invocation.arguments.some((argument) => inputOf(tree, argument)) || !!inputOf(tree, receiver);
 }
 
 export const calledBy = (tree: Tree, invocation: Invocation): Omit<Called, "site"> =>

@@ -1,7 +1,8 @@
 // The errors that can come out of a function or a call.
 import type { FunctionValue } from "../symbols/values.js";
-import type { Channel } from "./effects.js";
+import type { Channel, Effect } from "./effects.js";
 import type { ErrorType } from "./error-types.js";
+import { handedOn } from "./ruled-out.js";
 import type { Guard } from "./ruled-out.js";
 
 /** One error that can come out, and the shortest chain of calls to where it starts. */
@@ -80,6 +81,24 @@ export function addFailure({ known }: Failures, failure: Failure): void {
   known[index] = {
     ...(isSurer(failure, earlier) ? failure : earlier),
     guards: guards && guards.length <= MAX_GUARDS ? guards : undefined,
+  };
+}
+
+/** A failure as it comes out of the function in which the effect stands. */
+export function passedOn(failure: Failure, source: FunctionValue, { cause, line, site, guards }: Effect): Failure {
+  const { type, depth, doubts } = failure;
+  if (cause === "throw")
+    return { type, source, line, via: undefined, depth: 0, doubts: guards && 0, guards: guards && [guards] };
+  // A parser that is called directly can fail on whatever the function has read.
+  const isDoubtful = doubts !== undefined && !!site && !site.isTransparent && typeof failure.source !== "string";
+  return {
+    type,
+    source,
+    line,
+    via: failure,
+    depth: depth + 1,
+    doubts: isDoubtful ? doubts + 1 : doubts,
+    guards: failure.guards?.map((tests) => handedOn(tests, site?.arguments)),
   };
 }
 

@@ -9,6 +9,7 @@ import { memoized, memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
 import {
   ancestry,
+  contains,
   isFunction,
   lastName,
   ownerOf,
@@ -22,12 +23,15 @@ import type { Tree } from "../syntax/tree.js";
 import { parameterIndexOf } from "./calls.js";
 import type { Argument } from "./calls.js";
 import { terrainOf } from "./filters.js";
+import { asksForPresence, inputOf, OWN_CONSTANT, OWN_OBJECT } from "./inputs.js";
 
 type Constant = Primitive["literal"] | null;
 
 /** A test of one parameter: `x`, `x < 1` or `typeof x === "string"`, with the outcome that leads to a `throw`. */
 export interface Guard {
   parameter: number;
+  /** For a test of a part of the parameter, or one that is too involved to work out, what it asks about. */
+  asks?: "presence" | "value";
   ofType: boolean;
   comparison: { operator: string; value: Constant } | undefined;
   holds: boolean;
@@ -52,11 +56,22 @@ function guardOf(tree: Tree, { test, holds }: Condition): Guard[] {
   return [{ parameter, ofType: operand !== subject, comparison, holds }];
 }
 
+function roughGuardOf(tree: Tree, { test, holds }: Condition): Guard[] {
+  const input = inputOf(tree, test);
+  const owner = ownerOf(test);
+  const parameter = input && isFunction(owner) ? owner.params.findIndex((written) => contains(written, input.id)) : -1;
+  const asks = asksForPresence(test) ? "presence" : "value";
+  return parameter < 0 ? [] : [{ parameter, asks, ofType: false, comparison: undefined, holds }];
+}
+
 /** Only the tests around the raise: with those before it, a long list of checks would cost their number squared. */
 export function guardsOf(tree: Tree, raise: Node): Guard[] {
   for (const [ancestor, child] of ancestry(raise)) {
     if (ancestor.type !== "IfStatement" || child === ancestor.test) continue;
-    return conditionsAt(terrainOf(tree), child, ancestor).flatMap((condition) => guardOf(tree, condition));
+    return conditionsAt(terrainOf(tree), child, ancestor).flatMap((condition) => [
+      ...guardOf(tree, condition),
+      ...roughGuardOf(tree, condition),
+    ]);
   }
   return [];
 }
@@ -88,8 +103,12 @@ function compare(left: Constant, operator: string, right: Constant): boolean | u
 }
 
 /** Whether the literal arguments of a call, or those that it leaves out, fail the test. */
-export function isContradicted({ parameter, ofType, comparison, holds }: Guard, given: readonly Argument[]): boolean {
+export function isContradicted(
+  { parameter, asks, ofType, comparison, holds }: Guard,
+  given: readonly Argument[],
+): boolean {
   const argument = given[parameter];
+  if (asks) return argument === OWN_CONSTANT || (argument === OWN_OBJECT && asks === "presence");
   if (argument !== undefined && (typeof argument === "number" || argument.kind !== "primitive")) return false;
   if (argument?.type === "bigint") return false;
   const constant = argument && constantOf(argument);

@@ -11,11 +11,20 @@ import { builtinFailures, configuredFailures, taggedFailures } from "./contracts
 import { effectsIn, readEffects } from "./effects.js";
 import type { Channel, Effect, PlacedEffect } from "./effects.js";
 import { errorTypeOfInstance, passes } from "./error-types.js";
-import { absorb, addFailure, CHANNELS, isFarFetched, NO_FAILURES, startingAt, UNKNOWN_FAILURES } from "./failures.js";
+import {
+  absorb,
+  addFailure,
+  CHANNELS,
+  isFarFetched,
+  NO_FAILURES,
+  passedOn,
+  startingAt,
+  UNKNOWN_FAILURES,
+} from "./failures.js";
 import type { Failure, Failures, Summary } from "./failures.js";
 import type { Filter } from "./filters.js";
 import { relaysThrough } from "./relays.js";
-import { handedOn, isContradicted } from "./ruled-out.js";
+import { isContradicted } from "./ruled-out.js";
 
 export { CHANNELS };
 export type { Failure, Failures, Summary };
@@ -33,28 +42,12 @@ const emptySummary = (complete: boolean): Summary => ({
   yields: { known: [], complete },
 });
 
-/** A failure as it comes out of the function in which the effect stands. */
-function passedOn(failure: Failure, source: FunctionValue, { cause, line, site, guards }: Effect): Failure {
-  const { type, depth, doubts } = failure;
-  if (cause === "throw")
-    return { type, source, line, via: undefined, depth: 0, doubts: guards && 0, guards: guards && [guards] };
-  // A parser that is called directly can fail on whatever the function has read.
-  const isDoubtful = doubts !== undefined && !!site && !site.isTransparent && typeof failure.source !== "string";
-  return {
-    type,
-    source,
-    line,
-    via: failure,
-    depth: depth + 1,
-    doubts: isDoubtful ? doubts + 1 : doubts,
-    guards: failure.guards?.map((tests) => handedOn(tests, site?.arguments)),
-  };
-}
-
 export class Summaries {
   readonly #analysis: Analysis;
   readonly #resolver: Resolver;
   readonly #summaries = new Map<FunctionValue, Summary>();
+  /** Tags only add what a body does not show, so they wait until its summary is settled. Else writing them would change it. */
+  readonly #unsettled = new Set<FunctionValue>();
   /** What a function's tags say, whatever the channel. */
   readonly tagged = memoized((fn: FunctionValue): Failure[] => taggedFailures(this.#resolver, fn));
 
@@ -159,10 +152,12 @@ export class Summaries {
     const { channel, site } = effect;
     // What another function returns can fail as it is iterated, but its summary does not say how.
     const isReadable = target.hasBody && (channel !== "yields" || target.generator || this.#returnsList(target));
-    const body = (isReadable ? lookUp(target)?.[channel] : undefined) ?? UNKNOWN_FAILURES;
-    const documented = this.documented(target, channel, site?.isPromise).filter(
-      ({ type }) => !body.known.some((failure) => !type || failure.type?.name === type.name),
-    );
+    const summary = isReadable ? lookUp(target) : undefined;
+    const body = summary?.[channel] ?? UNKNOWN_FAILURES;
+    const isShownByBody = ({ type }: Failure): boolean =>
+      CHANNELS.some((any) => summary?.[any].known.some((failure) => !type || failure.type?.name === type.name));
+    const tags = this.#unsettled.has(target) ? [] : this.documented(target, channel, site?.isPromise);
+    const documented = tags.filter((tag) => !isShownByBody(tag));
     const callbacks = this.#callbacksOf(target, effect);
     if (body.known.length + documented.length + callbacks.length === 0) return body;
     const given = site?.arguments;
@@ -250,14 +245,25 @@ export class Summaries {
         found.get(callee)?.callers.add(fn);
       }
     }
-    for (const fn of found.keys()) this.#summaries.set(fn, emptySummary(true));
-    const pending = new Set([...found.keys()].reverse());
+    const functions = [...found.keys()].reverse();
+    const callersOf = (fn: FunctionValue): FunctionValue[] => [...(found.get(fn)?.callers ?? [])];
+    for (const fn of functions) {
+      this.#summaries.set(fn, emptySummary(true));
+      this.#unsettled.add(fn);
+    }
+    this.#propagate(functions, callersOf);
+    this.#unsettled.clear();
+    this.#propagate(functions.filter((fn) => this.tagged(fn).length > 0).flatMap(callersOf), callersOf);
+  }
+
+  #propagate(start: FunctionValue[], callersOf: (fn: FunctionValue) => FunctionValue[]): void {
+    const pending = new Set(start);
     for (const fn of pending) {
       pending.delete(fn);
       const summary = this.#summaries.get(fn) as Summary;
       const latest = this.#summarize(fn);
-      if (CHANNELS.filter((channel) => absorb(summary[channel], latest[channel])).length === 0) continue;
-      for (const caller of found.get(fn)?.callers ?? []) pending.add(caller);
+      const changed = CHANNELS.filter((channel) => absorb(summary[channel], latest[channel]));
+      if (changed.length > 0) for (const caller of callersOf(fn)) pending.add(caller);
     }
   }
 }

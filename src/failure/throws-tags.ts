@@ -1,6 +1,7 @@
 // Reads `@throws` from documentation comments.
 import { createRequire } from "node:module";
-import { describeDocName, detached } from "../symbols/doc-types.js";
+import { describeDocName } from "../symbols/doc-types.js";
+import { detached } from "../symbols/parse.js";
 import { external } from "../symbols/values.js";
 import type { FunctionSite, Ref } from "../symbols/values.js";
 import { docCommentOf } from "../syntax/comments.js";

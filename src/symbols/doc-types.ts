@@ -6,6 +6,7 @@ import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { describeBinding } from "./describe-binding.js";
 import { ARRAY, importOf } from "./describe.js";
+import { detached } from "./parse.js";
 import { lookUp } from "./scopes.js";
 import { external, instanceOf, member, UNDEFINED, union, UNKNOWN } from "./values.js";
 import type { PrimitiveType, Ref } from "./values.js";
@@ -17,9 +18,6 @@ const PARAMETER = new RegExp(String.raw`@param${BRACED}\s*\[?([\w$.]+)`, "g");
 const TYPEDEF = /@typedef\s*\{\s*(import\([^{}]*)\}\s*([\w$]+)/g;
 const IMPORT = /@import\s*\{([^{}]*)\}\s*from\s*["']([^"']+)["']/g;
 const MAX_TYPE_LENGTH = 300;
-
-/** A piece of a string keeps the whole alive, and a summary must not hold on to its file's text. */
-export const detached = (piece: string): string => Buffer.from(piece).toString();
 
 const hasDocTypes = memoized(
   (tree: Tree) => /\.[cm]?jsx?$/.test(tree.path) && /@(?:param|returns?|type)\s*\{/.test(tree.text),
@@ -83,7 +81,7 @@ function describeOption(tree: Tree, at: Node, type: string): Ref {
 
 function describeDocType(tree: Tree, at: Node, type: string | undefined): Ref {
   if (!type || type.length > MAX_TYPE_LENGTH) return UNKNOWN;
-  const options = optionsIn(type).map((option) => describeOption(tree, at, option));
+  const options = optionsIn(detached(type)).map((option) => describeOption(tree, at, option));
   return options.some(({ kind }) => kind === "unknown") ? UNKNOWN : union(options);
 }
 

@@ -1,23 +1,20 @@
 import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import type { TSESTree } from "@typescript-eslint/utils";
 import { Tree } from "../syntax/tree.js";
-
-let oxc: typeof import("oxc-parser") | undefined;
+import { loadOxc, parseWithOxc } from "./oxc.js";
 
 /** Parses a file that no host has parsed. Nothing if it has a syntax error. */
 export function parse(path: string, text: string, lang?: "ts"): Tree | undefined {
-  oxc ??= createRequire(import.meta.url)("oxc-parser") as typeof import("oxc-parser");
   const isJavaScript = !lang && /\.[cm]?jsx?$/.test(path);
-  const options = { preserveParens: false, lang: isJavaScript ? ("jsx" as const) : lang };
-  let result = oxc.parseSync(path, text, options);
+  const options = { lang: isJavaScript ? ("jsx" as const) : lang };
+  let result = parseWithOxc(path, text, options);
   // CommonJS allows a `return` at the top level.
   if (isJavaScript && result.errors.length > 0)
-    result = oxc.parseSync(path, text, { ...options, sourceType: "commonjs" });
+    result = parseWithOxc(path, text, { ...options, sourceType: "commonjs" });
   if (result.errors.length > 0) return undefined;
   const program = result.program as unknown as TSESTree.Program;
-  return new Tree({ path, text, program, comments: result.comments, visitorKeys: oxc.visitorKeys });
+  return new Tree({ path, text, program, comments: result.comments, visitorKeys: loadOxc().visitorKeys });
 }
 
 /** A source file's text: UTF-16 by its byte-order mark, else UTF-8, else Latin-1. Nothing if it is binary. */
@@ -28,7 +25,23 @@ export function decode(bytes: Buffer): string | undefined {
   return encoding === "utf-8" && !isUtf8(bytes) ? bytes.toString("latin1") : new TextDecoder(encoding).decode(bytes);
 }
 
+/** V8 keeps a piece of this length or more as a view of the whole string. */
+const SLICED_LENGTH = 13;
+
+/** A piece of a string keeps the whole alive, and a summary must not hold on to its file's text. */
+export const detached = (piece: string): string =>
+  piece.length < SLICED_LENGTH ? piece : (JSON.parse(JSON.stringify(piece)) as string);
+
+/** The parser cuts names and strings out of the text, and they are what a summary keeps. */
+function detachNames(tree: Tree): void {
+  for (const node of [...tree.all("Identifier"), ...tree.all("PrivateIdentifier")]) node.name = detached(node.name);
+  for (const node of tree.all("Literal")) if (typeof node.value === "string") node.value = detached(node.value);
+  for (const { value } of tree.all("TemplateElement")) value.cooked &&= detached(value.cooked);
+}
+
 export function readTree(path: string): Tree | undefined {
   const text = decode(fs.readFileSync(path));
-  return text === undefined ? undefined : parse(path, text);
+  const tree = text === undefined ? undefined : parse(path, text);
+  if (tree) detachNames(tree);
+  return tree;
 }

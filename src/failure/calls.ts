@@ -29,6 +29,8 @@ export interface CallSite {
   isVetted: boolean;
   /** The caller hands on its own input, or gives nothing but literals. Otherwise it may have made sure of the data. */
   isTransparent: boolean;
+  /** It stands in a `case`, which most callers' data never reaches. */
+  isInCase: boolean;
 }
 
 export interface Called {
@@ -80,6 +82,12 @@ function isTransparent(tree: Tree, invocation: Invocation): boolean {
   return invocation.arguments.some((argument) => inputOf(tree, argument)) || !!inputOf(tree, receiver);
 }
 
+function isInCase(node: Node): boolean {
+  let ancestor = node.parent;
+  while (ancestor && ancestor.type !== "SwitchCase" && !isFunction(ancestor)) ancestor = ancestor.parent;
+  return ancestor?.type === "SwitchCase";
+}
+
 export const calledBy = (tree: Tree, invocation: Invocation): Omit<Called, "site"> =>
   invocation.type === "CallExpression"
     ? { cause: invocation.callee.type === "Super" ? "new" : "call", ref: describeCallee(tree, invocation) }
@@ -101,6 +109,7 @@ export const callOf: (tree: Tree, invocation: Invocation) => Called = memoizedIn
         isVetted: isVettedInput(tree, invocation),
         // What cannot be followed has no errors to weigh.
         isTransparent: ref.kind !== "unknown" && isTransparent(tree, invocation),
+        isInCase: ref.kind !== "unknown" && isInCase(invocation),
       },
     };
   },

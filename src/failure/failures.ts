@@ -16,7 +16,7 @@ export interface Failure {
   /** How it came out of the function that is called on that line. */
   via: Failure | undefined;
   depth: number;
-  /** For a check of input, the calls on the way that gave data of their own, which may well pass it. */
+  /** The calls on the way that stand in a `case`, or give a check of input data of their own. Absent if it is no such check. */
   doubts?: number | undefined;
   /** If only checks of input raise it, the tests of the function's parameters that lead to each. */
   guards?: (readonly Guard[])[] | undefined;
@@ -36,6 +36,7 @@ export const UNKNOWN_FAILURES: Failures = { known: [], complete: false };
 
 const MAX_GUARDS = 8;
 const MAX_DOUBTFUL_DEPTH = 2;
+const MAX_UNTRACKED_DEPTH = 3;
 
 /** A check that lies behind data which the code made itself is mostly one that the data passes. */
 export const isFarFetched = ({ doubts = 0, depth }: Failure): boolean =>
@@ -89,16 +90,21 @@ export function passedOn(failure: Failure, source: FunctionValue, { cause, line,
   const { type, depth, doubts } = failure;
   if (cause === "throw")
     return { type, source, line, via: undefined, depth: 0, doubts: guards && 0, guards: guards && [guards] };
-  // A parser that is called directly can fail on whatever the function has read.
-  const isDoubtful = doubts !== undefined && !!site && !site.isTransparent && typeof failure.source !== "string";
+  const handed = failure.guards?.map((tests) => handedOn(tests, site?.arguments));
+  // Far from the check, only the parameter that it tests, handed on as it is, shows that it can still fail.
+  const isLost =
+    depth >= MAX_UNTRACKED_DEPTH && !!site?.arguments?.length && !handed?.some((tests) => tests.length > 0);
+  const givesOwnData = doubts !== undefined && !!site && (!site.isTransparent || isLost);
+  // A built-in that is called directly can fail on whatever the function has read.
+  const isDoubtful = typeof failure.source !== "string" && (givesOwnData || !!site?.isInCase);
   return {
     type,
     source,
     line,
     via: failure,
     depth: depth + 1,
-    doubts: isDoubtful ? doubts + 1 : doubts,
-    guards: failure.guards?.map((tests) => handedOn(tests, site?.arguments)),
+    doubts: isDoubtful ? (doubts ?? 0) + 1 : doubts,
+    guards: handed,
   };
 }
 

@@ -142,6 +142,8 @@ export function isVettedInput(tree: Tree, invocation: Invocation): boolean {
       holds && test.type === "CallExpression" && pathOf(test.callee) === "URL.canParse";
     if (conditionsAt(terrainOf(tree), invocation).some(isCheck)) return true;
   }
+  // A string that the code builds for `btoa` is made of bytes.
+  if (name === "btoa") return !inputOf(tree, input);
   // Against a sound base, any path makes a URL.
   if (name === "URL" && base) return isTrusted(tree, base);
   // A pattern that is put together from pieces has mostly had them escaped.

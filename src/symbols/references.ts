@@ -72,6 +72,9 @@ function isMereName(node: Identifier): boolean {
     case "TSQualifiedName":
     case "TSTypeQuery":
     case "TSTypePredicate":
+    case "TSTypeParameter":
+    case "TSIndexSignature":
+    case "TSNamedTupleMember":
       return true;
     default:
       // Some parsers give a shorthand property one node as both key and value.

@@ -46,7 +46,12 @@ const isAwaitOrThrow = ({ cause, channel }: Omit<Effect, "line">): boolean =>
 /** Whether a function catches whatever it awaits or throws, as one that is made to be left running does. */
 export function guardsItself(callee: Value): boolean {
   const effects = callee.kind === "function" ? callee.read(readEffects) : [];
-  return effects.some(isAbsorbed) && effects.filter(isAwaitOrThrow).every(isAbsorbed);
+  // The callbacks of a chain count on both channels. A chain's last handler is taken not to fail.
+  const chained = new Set(effects.filter(({ site, channel }) => !site && channel === "throws").map(({ ref }) => ref));
+  const risks = effects.filter(
+    (effect) => isAwaitOrThrow(effect) && !(effect.cause === "call" && !effect.site && chained.has(effect.ref)),
+  );
+  return effects.some(isAbsorbed) && risks.every(isAbsorbed);
 }
 
 /** Whether a call's promise has no rejection to miss. It can still outlive a cleanup. */

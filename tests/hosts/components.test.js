@@ -31,7 +31,8 @@ describe.each([
     const inComponent = lint(`${tag}\n${text}</script>\n`, `${file}.${extension}`, host, config);
     // Blanks in place of the tag keep every offset as it is.
     const alone = lint(`${" ".repeat(tag.length)}\n${text}`, `${file}.alone.${language}`, config);
-    expect(inFull(inComponent)).toEqual(inFull(alone));
+    const withComponentName = (finding) => finding.replaceAll(`.alone.${language}`, `.${extension}`);
+    expect(inFull(inComponent)).toEqual(inFull(alone).map(withComponentName));
   });
 });
 

@@ -2,7 +2,7 @@ import path from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { lint, root } from "../support/lint.js";
-import { describeFinding, reference, unmarkedCopy } from "./compare.js";
+import { reference, unmarkedCopy } from "./compare.js";
 
 const { copies } = unmarkedCopy();
 const program = ts.createProgram(
@@ -30,14 +30,16 @@ test("the parser supplies types", () => {
   expect(types[0] === program).toBe(true);
 });
 
-// Types settle only what was unknown, so they may add findings, and take none away.
+const placeOf = ({ line, column, ruleId }) => `${line}:${column} ${ruleId}`;
+
+// Types settle only what was unknown, so they may add findings or name more errors, and take no finding away.
 test.each(copies)("$name", (fixture) => {
   const { text, file, config } = fixture;
-  const typed = lint(text, file, config, withTypes).map(describeFinding);
+  const typed = lint(text, file, config, withTypes).map(placeOf);
   expect(typed.filter((finding) => !finding.includes("fallible/"))).toEqual([]);
   expect(
     reference(fixture)
-      .map(describeFinding)
+      .map(placeOf)
       .filter((finding) => !typed.includes(finding)),
   ).toEqual([]);
 });

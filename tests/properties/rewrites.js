@@ -66,9 +66,13 @@ function* shorthandsIn(node, visitorKeys) {
 function occurrencesOfLocals(source) {
   const { ast, scopeManager, visitorKeys } = parse(source);
   const shorthands = new Set(shorthandsIn(ast, visitorKeys));
+  // A setting such as "db.query" asks for a variable by its name.
+  const isConfigured = ({ name }) => JSON.stringify(source.config.settings ?? {}).includes(`"${name}.`);
   return scopeManager.scopes
     .filter(({ type }) => !["global", "module", "tsModule"].includes(type))
-    .flatMap(({ variables }) => variables.filter((variable) => isPlainLocal(variable, source.text)))
+    .flatMap(({ variables }) =>
+      variables.filter((variable) => isPlainLocal(variable, source.text) && !isConfigured(variable)),
+    )
     .flatMap(({ name, identifiers, references }, index) => {
       const nodes = [...identifiers, ...references.map(({ identifier }) => identifier)];
       const starts = new Set(nodes.map(({ range }) => range[0]));

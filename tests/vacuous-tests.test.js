@@ -72,7 +72,8 @@ describe.each(Object.entries(RUNNERS))("under %s", (_runner, { header, examples,
       );
     });
     fs.writeFileSync(path.join(folder, "dial.test.mjs"), [header, ...tests].join("\n"));
-    const { stdout } = spawnSync(process.execPath, command("dial.test.mjs"), { cwd: folder, encoding: "utf8" });
+    const { stdout, error } = spawnSync(process.execPath, command("dial.test.mjs"), { cwd: folder, encoding: "utf8" });
+    if (error) throw error;
     passed = passedIn(stdout);
   });
   afterAll(() => fs.rmSync(folder, { recursive: true }));

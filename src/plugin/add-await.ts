@@ -2,7 +2,7 @@
 import type { Analysis } from "../failure/analysis.js";
 import { promiseCertainty } from "../promises/promise-values.js";
 import { completes } from "../syntax/completion.js";
-import { endOf, isFunction, isWrapper, ownerOf, startOf, withWrappers } from "../syntax/nodes.js";
+import { endOf, isFunction, isWrapper, ownerOf, startOf, statementsIn, withWrappers } from "../syntax/nodes.js";
 import type { FunctionNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import type { Edit } from "./rethrow.js";
@@ -39,9 +39,13 @@ function asyncPosition(analysis: Analysis, fn: FunctionNode): number | undefined
   return /^(?:method|init)$/.test(parent.kind) && !parent.computed ? startOf(parent.key) : undefined;
 }
 
+/** Svelte's parser puts a component's statements below its script element. */
+const statementsInScript = (node: Node): readonly Node[] => statementsIn(node) ?? [node];
+
 const isModule = ({ program, path }: Tree): boolean =>
   /\.m[jt]s$/.test(path) ||
-  (!/\.c[jt]s$/.test(path) && program.body.some(({ type }) => /^(?:Import|Export)/.test(type)));
+  (!/\.c[jt]s$/.test(path) &&
+    program.body.flatMap((node) => statementsInScript(node)).some(({ type }) => /^(?:Import|Export)/.test(type)));
 
 /** The edits that await a promise, and whether they have to make its function async. None where `await` cannot stand. */
 export function awaitFix(analysis: Analysis, promise: Node): { edits: Edit[]; addsAsync: boolean } | undefined {

@@ -5,6 +5,7 @@ import { TEARDOWN_VERBS } from "../catalog/teardown.js";
 import type { Analysis } from "../failure/analysis.js";
 import { effectsIn } from "../failure/effects.js";
 import { isPromiseReject } from "../flow/raises.js";
+import { spellingOf } from "../outcomes/proofs.js";
 import { bindingOf } from "../symbols/scopes.js";
 import { groupBy } from "../syntax/collections.js";
 import { commentsAfter, commentsBefore, wordingOf } from "../syntax/comments.js";
@@ -22,7 +23,6 @@ import {
   startOf,
   statementOf,
   unwrap,
-  unwrapAwait,
 } from "../syntax/nodes.js";
 import type { Call, FunctionNode, Node, NodeOf } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
@@ -83,10 +83,13 @@ export function isBackgroundTask(analysis: Analysis, call: Call, guard: Node): b
 
 /** Whether a returned promise is plainly not what the handler is for: it is the handler's own fallback, or follows a probe whose failure is ignored. */
 export function isBeyondHandler(tree: Tree, handler: NodeOf<"CatchClause">, promise: Node): boolean {
-  const spelling = (node: Node): string => tree.textOf(unwrapAwait(node)).replace(/[\s,]/g, "");
   const [first] = handler.body.body;
   if (first)
-    return first.type === "ReturnStatement" && !!first.argument && spelling(first.argument) === spelling(promise);
+    return (
+      first.type === "ReturnStatement" &&
+      !!first.argument &&
+      spellingOf(tree, first.argument) === spellingOf(tree, promise)
+    );
   return tree.inside(handler.parent.block, "AwaitExpression").some((probe) => endOf(probe) <= startOf(promise));
 }
 

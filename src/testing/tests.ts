@@ -2,22 +2,51 @@
 import type { Analysis } from "../failure/analysis.js";
 import { memoized } from "../syntax/memo.js";
 import { declaredName } from "../syntax/names.js";
-import { closest, invocationWith, isFunction, methodName, propertyOf, unwrap } from "../syntax/nodes.js";
-import type { FunctionNode, Node } from "../syntax/nodes.js";
+import {
+  closest,
+  invocationWith,
+  isFunction,
+  lastName,
+  methodName,
+  propertyOf,
+  rootOf,
+  staticString,
+  unwrap,
+} from "../syntax/nodes.js";
+import type { Call, FunctionNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { libraryNameOf } from "./assertions.js";
 
 const TEST = /^(?:[^.]+\.)?(?:f?it|test|specify)(?:\.(?!describe|before|after|step|extend|fails|failing)\w+)*$/;
 const HOOK = /(?:^|\.)(?:(?:before|after)(?:Each|All)?|setup|teardown)$/;
 
-const RUNNER =
-  /["'](?:vitest|node:test|bun:test|mocha|chai|@jest\/globals|@playwright\/test)["']|^[ \t]*(?:it|test|describe)[(.]/m;
+const RUNNER = /^(?:vitest|node:test|bun:test|mocha|chai|@jest\/globals|@playwright\/test)$/;
+const DECLARES_TEST = /^(?:it|test|describe)$/;
+/** A quick look at the text spares most files the search of their tree. */
+const MAY_HOLD_TESTS = /\b(?:it|test|describe)\s*[(./]|["'](?:vitest|mocha|chai|@jest\/globals|[\w@]+[:/]test)["']/;
 
 export const isNamedLikeAssertion = (name: string | undefined): boolean =>
   /^(?:expect|assert|should)(?![a-z])/.test(name ?? "");
 
+function usesRunner(tree: Tree): boolean {
+  const namesRunner = (node: Node | undefined): boolean => RUNNER.test(staticString(node) ?? "");
+  const declaresTest = (call: Call): boolean => {
+    const root = rootOf(call);
+    return root.type === "Identifier" && DECLARES_TEST.test(root.name) && call.parent.type === "ExpressionStatement";
+  };
+  return (
+    tree.all("ImportDeclaration").some(({ source }) => namesRunner(source)) ||
+    tree.all("ImportExpression").some(({ source }) => namesRunner(source)) ||
+    tree
+      .all("CallExpression")
+      .some((call) => declaresTest(call) || (lastName(call.callee) === "require" && namesRunner(call.arguments[0])))
+  );
+}
+
 /** Whether a file holds tests, by its name or by what it uses. */
-export const holdsTests = memoized((analysis: Analysis): boolean => analysis.isTest || RUNNER.test(analysis.tree.text));
+export const holdsTests = memoized(
+  ({ isTest, tree }: Analysis): boolean => isTest || (MAY_HOLD_TESTS.test(tree.text) && usesRunner(tree)),
+);
 
 /** The name of the function that a callback is given to; for `test.each(table)(…)`, `test.each`. */
 function takerOf(tree: Tree, fn: Node): string {

@@ -123,7 +123,8 @@ test.each(failing)("$name fails as catalogued", async (entry) => {
 
 test("each catalogued function of a Node module exists", () => {
   const names = [...BUILTINS.keys()].filter((name) => name.includes(":") && !name.includes("#"));
-  expect(names.filter((name) => !builtin(name))).toEqual([]);
+  // `f()` stands for what `f` returns.
+  expect(names.filter((name) => !builtin(name.replace(/\(\)$/, "")))).toEqual([]);
 });
 
 test.each([

@@ -120,8 +120,22 @@ test("reads CommonJS, and functions that call each other", () => {
   expect(names(files, "b.cjs")).toEqual(["run"]);
 });
 
+test("--config adds the errors of the functions that the settings name", () => {
+  const throwing = [{ name: "ignite", from: "rocketry", errors: ["FuelError"] }];
+  const folder = project({
+    "launch.js": 'import { ignite } from "rocketry";\nexport function launch() { ignite(); }',
+    "fallible.json": JSON.stringify({ preset: "strict", settings: { fallible: { throwing } } }),
+  });
+  expect(fallible(folder, ["throws", "launch.js"]).stdout).not.toContain("FuelError");
+  expect(fallible(folder, ["throws", "launch.js", "--config", "fallible.json"]).stdout).toContain(
+    "  throws FuelError\n    launch.js:2  launch calls ignite\n",
+  );
+});
+
 test.each([
   [[], "Name one file"],
+  [["fuel.ts", "--config", "gone.json"], "gone.json: no such file"],
+  [["fuel.ts", "--config", "a.json", "--output", "a.json"], "--output and --config name the same file"],
   [["gone.ts:launch"], "Cannot read gone.ts: no such file"],
   [["."], "It is not a JavaScript"],
   [["broken.ts"], "broken.ts:1:9: It does not parse"],

@@ -15,6 +15,7 @@ errors. It needs no configuration and runs none of the project's code.
 fallible throws prints the errors that can leave each exported function, with
 the chain of calls down to each throw.
 
+  --config FILE          the audit's JSON, for settings.fallible.throwing
   --format NAME          text (the default) or json
   --output FILE          write the answer there, not to standard output
 

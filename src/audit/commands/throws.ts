@@ -17,15 +17,17 @@ function splitTarget(target: string): { file: string; wanted: string | undefined
 }
 
 export async function throwsCommand(args: string[]): Promise<number> {
-  const { options, paths } = readArguments(args, ["format", "output"]);
-  const { output } = options;
+  const { options, paths } = readArguments(args, ["config", "format", "output"]);
+  const { config: configFile, output } = options;
   const format = oneOf(options.format ?? "text", ["text", "json"], "--format");
   const [target] = paths;
   if (target === undefined || paths.length > 1) throw new UserError("Name one file: fallible throws FILE[:FUNCTION].");
   if (output) checkTarget(output);
+  if (output && configFile && path.resolve(output) === path.resolve(configFile))
+    throw new UserError(`--output and --config name the same file, ${output}.`);
 
   const { file, wanted } = splitTarget(target);
-  const answers = await runJob("throws", { file, wanted });
+  const answers = await runJob("throws", { file, wanted, configFile });
   const shown = shownPath(path.resolve(file));
   const text =
     format === "json"

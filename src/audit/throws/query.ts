@@ -1,9 +1,11 @@
 import fs from "node:fs";
 import { Analysis } from "../../failure/analysis.js";
 import { parseSettings } from "../../settings/settings.js";
+import type { Settings } from "../../settings/settings.js";
 import { Tree } from "../../syntax/tree.js";
 import { FileError, reasonOf, UserError } from "../failures.js";
 import { placeOf } from "../formats/wording.js";
+import { loadConfig } from "../input/config.js";
 import { parseSource } from "../input/parse.js";
 import { SOURCE_NAME } from "../input/paths.js";
 import { readSource } from "../input/source.js";
@@ -15,16 +17,17 @@ export interface ThrowsRequest {
   file: string;
   /** Without a name, every exported function is answered for. */
   wanted: string | undefined;
+  configFile: string | undefined;
 }
 
-function analyse(file: string): Analysis {
+function analyse(file: string, settings: Settings): Analysis {
   try {
     const real = fs.realpathSync(file);
     if (!fs.statSync(real).isFile() || !SOURCE_NAME.test(real))
       throw new FileError("unreadable", "It is not a JavaScript, TypeScript, Vue or Svelte file.");
     const text = readSource(real);
     if (text === undefined) throw new FileError("unreadable", "It is minified.");
-    return new Analysis(new Tree(parseSource(real, text)), parseSettings(), process.cwd());
+    return new Analysis(new Tree(parseSource(real, text)), settings, process.cwd());
   } catch (error) {
     if (!(error instanceof FileError))
       throw new UserError(`Cannot read ${file}: ${reasonOf(error)}.`, { cause: error });
@@ -32,8 +35,9 @@ function analyse(file: string): Analysis {
   }
 }
 
-export function query({ file, wanted }: ThrowsRequest): Answer[] {
-  const analysis = analyse(file);
+export function query({ file, wanted, configFile }: ThrowsRequest): Answer[] {
+  const { settings } = loadConfig(configFile, undefined);
+  const analysis = analyse(file, parseSettings(settings.fallible));
   const exported = exportedFunctions(analysis);
   const functions = wanted === undefined ? exported : functionsNamed(analysis, exported, wanted);
   if (wanted !== undefined && functions.size === 0)

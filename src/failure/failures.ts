@@ -13,6 +13,8 @@ export interface Failure {
   source: FunctionValue | string;
   /** The line in that function of the `throw`, the call or the tag. */
   line: number | undefined;
+  /** The `throw` or the call on that line. A tag or a built-in has none. */
+  effect?: Effect;
   /** How it came out of the function that is called on that line. */
   via: Failure | undefined;
   depth: number;
@@ -86,10 +88,11 @@ export function addFailure({ known }: Failures, failure: Failure): void {
 }
 
 /** A failure as it comes out of the function in which the effect stands. */
-export function passedOn(failure: Failure, source: FunctionValue, { cause, line, site, guards }: Effect): Failure {
+export function passedOn(failure: Failure, source: FunctionValue, effect: Effect): Failure {
+  const { cause, line, site, guards } = effect;
   const { type, depth, doubts } = failure;
   if (cause === "throw")
-    return { type, source, line, via: undefined, depth: 0, doubts: guards && 0, guards: guards && [guards] };
+    return { type, source, line, effect, via: undefined, depth: 0, doubts: guards && 0, guards: guards && [guards] };
   const handed = failure.guards?.map((tests) => handedOn(tests, site?.arguments));
   // Far from the check, only the parameter that it tests, handed on as it is, shows that it can still fail.
   const isLost =
@@ -101,6 +104,7 @@ export function passedOn(failure: Failure, source: FunctionValue, { cause, line,
     type,
     source,
     line,
+    effect,
     via: failure,
     depth: depth + 1,
     doubts: isDoubtful ? (doubts ?? 0) + 1 : doubts,

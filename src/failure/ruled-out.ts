@@ -118,7 +118,7 @@ export function isContradicted(
 
 const PARSER = /^(?:URL|RegExp|BigInt|parse|decodeURI|decodeURIComponent|atob|btoa|structuredClone|TextDecoder)$/;
 const TRUSTED_SOURCE =
-  /^(?:stringify|encodeURI|encodeURIComponent|btoa|pathToFileURL|floor|ceil|round|trunc|now)$|escape/i;
+  /^(?:stringify|encodeURI|encodeURIComponent|btoa|pathToFileURL|floor|ceil|round|trunc|abs|now)$|escape/i;
 
 function isTrusted(tree: Tree, argument: Node): boolean {
   const node = originOf(tree, argument);
@@ -143,7 +143,7 @@ export function isVettedInput(tree: Tree, invocation: Invocation): boolean {
     if (conditionsAt(terrainOf(tree), invocation).some(isCheck)) return true;
   }
   // A string that the code builds for `btoa` is made of bytes.
-  if (name === "btoa") return !inputOf(tree, input);
+  if (name === "btoa") return !inputOf(tree, input) || tree.textOf(originOf(tree, input)).includes("fromCharCode");
   // Against a sound base, any path makes a URL.
   if (name === "URL" && base) return isTrusted(tree, base);
   // A pattern that is put together from pieces has mostly had them escaped.

@@ -12,6 +12,7 @@ import { describe } from "../symbols/describe.js";
 import { invocationWith, ownerOf, unwrap } from "../syntax/nodes.js";
 import type { FunctionNode, Node } from "../syntax/nodes.js";
 import { isCoveredBy } from "./coverage.js";
+import { isDoubtful } from "./doubts.js";
 import type { PublicFunction } from "./public-functions.js";
 
 function failuresOf({ summaries }: Analysis, { value }: PublicFunction): Failure[] {
@@ -24,7 +25,9 @@ function failuresOf({ summaries }: Analysis, { value }: PublicFunction): Failure
 /** The errors that no tag covers, nearest first. */
 export function undeclaredBy(analysis: Analysis, fn: PublicFunction): Failure[] {
   const tags = analysis.summaries.tagged(fn.value);
-  const uncovered = failuresOf(analysis, fn).filter(({ type }) => isCoveredBy(tags, type) === "no");
+  const uncovered = failuresOf(analysis, fn).filter(
+    (failure) => isCoveredBy(tags, failure.type) === "no" && !isDoubtful(analysis, failure),
+  );
   const named = uncovered.filter(({ type }) => type);
   // A tag with no class would cover all, so it is asked for only where no class is known and the source is near.
   const found = named.length > 0 ? named : uncovered.filter(({ depth }) => depth <= 1);

@@ -14,6 +14,7 @@ import { pathOf } from "../syntax/names.js";
 import { callOf, lastName, methodCallOn, methodName } from "../syntax/nodes.js";
 import type { Call, Invocation, Node, NodeOf } from "../syntax/nodes.js";
 import { targetOf, useOf } from "../syntax/usage.js";
+import { isDoubtful } from "./doubts.js";
 import { Journey, readsOfHolder } from "./journey.js";
 import type { Ending } from "./journey.js";
 
@@ -28,15 +29,15 @@ export interface Unhandled {
 
 type Source = Pick<PlacedEffect, "cause" | "ref" | "site" | "invocation">;
 
-function failuresOf({ summaries }: Analysis, source: Source, channel: Channel, inferred: boolean): Failure[] {
+function failuresOf(analysis: Analysis, source: Source, channel: Channel, inferred: boolean): Failure[] {
+  const { summaries } = analysis;
   const effect = { ...source, channel };
   const stated = summaries.stated(effect);
   if (!inferred && stated.length === 0) return [];
   // The body knows where a documented error starts, and whether the arguments rule it out.
   const { known } = summaries.raisedBy(effect);
-  return inferred
-    ? known
-    : stated.map((tag) => known.find(({ type }) => tag.type && type?.name === tag.type.name) ?? tag);
+  if (inferred) return stated.length > 0 ? known : known.filter((failure) => !isDoubtful(analysis, failure));
+  return stated.map((tag) => known.find(({ type }) => tag.type && type?.name === tag.type.name) ?? tag);
 }
 
 function unhandledAt(

@@ -38,11 +38,10 @@ const PROMISES: readonly Entries[] = [
 ];
 
 const SAFE: readonly Entries[] = [
-  [
-    "",
-    "Error AggregateError EvalError RangeError ReferenceError SuppressedError SyntaxError TypeError URIError",
-    safe(),
-  ],
+  // An error class makes an instance with or without `new`.
+  ..."Error AggregateError EvalError RangeError ReferenceError SuppressedError SyntaxError TypeError URIError"
+    .split(" ")
+    .map((name): Entries => ["", name, safe(name)]),
   ["", "Error.captureStackTrace Date Map Set WeakMap WeakSet WeakRef Object Proxy Symbol Symbol.for", safe()],
   ["", "DisposableStack AsyncDisposableStack FinalizationRegistry WeakRef#deref Map.groupBy", safe()],
   ["", "String String.fromCharCode String.raw encodeURI encodeURIComponent RegExp.escape", safe("string")],

@@ -44,7 +44,8 @@ export default createRule<MessageId, Options>({
         properties: {
           lookups: {
             type: "boolean",
-            description: "Also report unguarded `Map.get`, `at`, `pop`, `shift`, `querySelector` and `process.env.X`.",
+            description:
+              "Also report unguarded `Map.get`, `at`, `pop`, `shift`, `querySelector` and `process.env.X`, and every unchecked `find` in JavaScript.",
           },
         },
         additionalProperties: false,

@@ -143,7 +143,7 @@ export const SELF_CLOSING = words("createReadStream createWriteStream readLines 
 
 /** Methods that are safe on any built-in that has them, and so are taken to be on a receiver of unknown type. */
 export const HARMLESS_METHODS = words(`
-  add addEventListener addListener at bind catch charAt charCodeAt clear concat delete endsWith entries every fill filter finally find findIndex flat
+  add addEventListener addListener at bind catch charAt charCodeAt clear concat contains delete endsWith entries every fill filter finally find findIndex flat
   flatMap forEach get getTime has includes indexOf join keys lastIndexOf map match now off on once padEnd padStart pop preventDefault push reduce ref
   refresh removeEventListener removeListener replace replaceAll reverse shift slice some sort splice split startsWith stopPropagation substring test
   then toFixed toLowerCase toString toUpperCase trim unref unshift values`);

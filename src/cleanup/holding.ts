@@ -19,6 +19,7 @@ import type { SetUp } from "./marks.js";
 import { releasesWithin } from "./releases.js";
 import { isTeardown, riskOf } from "./risks.js";
 
+const ASKS = /^(?:is|has|can|needs|supports)$/;
 const PUTS_RIGHT = /^(?:clear|delete|fail|failed|failure|finish|reset|restore)$/;
 
 export class Holding {
@@ -72,7 +73,9 @@ export class Holding {
     const risk = riskOf(this.#analysis, node);
     // With a `finally` in place, the author has judged the few calls before its `try` to be safe.
     if (risk === "plain" || this.hasFinally) return risk === "plain";
-    return risk === "indirect" || (risk === "possible" && isResource(this.setUp));
+    if (risk !== "possible") return risk === "indirect";
+    // What is cancelled is a wait, which ends by itself.
+    return isResource(this.setUp) && !this.#isReleasedBy("cancel") && !this.#isRoutineUse(node);
   }
 
   /** After a failure, a call that is given the thing, or that tears down or resets its holder, may well release it. */
@@ -89,6 +92,19 @@ export class Holding {
     if (!receiver) return !handle;
     const held = [this.#subjectKey, keyOf(tree, node.type === "CallExpression" ? node.callee : subject)];
     return held.some((key) => `${key}.`.startsWith(`${keyOf(tree, receiver)}.`));
+  }
+
+  #isReleasedBy(method: string): boolean {
+    return this.routine.every((end) => end.type === "CallExpression" && lastName(end.callee) === method);
+  }
+
+  /** A stream reports a failed `write` by an event, and a question put to the handle is as good as a getter. */
+  #isRoutineUse(node: Node): boolean {
+    const receiver = node.type === "CallExpression" ? receiverOf(node) : undefined;
+    if (node.type !== "CallExpression" || !receiver || !this.#isSubject(receiver)) return false;
+    const name = lastName(node.callee) ?? "";
+    if (name === "write") return this.#isReleasedBy("end");
+    return node.arguments.length === 0 && wordsOf(name).some((word) => ASKS.test(word));
   }
 
   #isSubject(node: Node): boolean {

@@ -1,9 +1,22 @@
 // Reads the author's intent from the conditions around a release or a return.
 import { isLogger } from "../catalog/loggers.js";
 import { factsOf } from "../flow/conditions.js";
+import { referencesTo } from "../symbols/references.js";
 import { completes } from "../syntax/completion.js";
 import { pathOf, wordsOf } from "../syntax/names.js";
-import { ancestry, contains, isNullish, lastName, staticString, unwrapAwait } from "../syntax/nodes.js";
+import {
+  ancestry,
+  contains,
+  endOf,
+  isNullish,
+  lastName,
+  methodCallOn,
+  methodName,
+  startOf,
+  statementOf,
+  staticString,
+  unwrapAwait,
+} from "../syntax/nodes.js";
 import type { Node, NodeOf } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf } from "../syntax/usage.js";
@@ -100,10 +113,19 @@ function givesResult(release: Node): boolean {
   return kind !== "returned" || /^(?:end|finish|stop)/.test(lastName(release.callee) ?? "");
 }
 
+/** A `clear()` after which the thing is put to use again makes room in it. */
+function onlyEmpties(tree: Tree, { handle }: SetUp, release: Node): boolean {
+  if (!handle || release.type !== "CallExpression" || methodName(release) !== "clear") return false;
+  const block = statementOf(release)?.parent ?? release;
+  return referencesTo(tree, handle).reads.some(
+    (read) => startOf(read) >= endOf(release) && contains(block, read) && !!methodCallOn(read),
+  );
+}
+
 /** Whether a release is what normally follows the set-up, and not the answer to some outcome, such as a rollback. */
 export function isRoutine(tree: Tree, setUp: SetUp, release: Node, others: readonly Node[]): boolean {
   if (isInCatch(release, setUp.node)) return false;
-  if (setUp.kind === "handle" && givesResult(release)) return false;
+  if (setUp.kind === "handle" && (givesResult(release) || onlyEmpties(tree, setUp, release))) return false;
   if (isInFinally(release, setUp.node)) return true;
   const setUpTests = branchesAround(setUp.node, undefined).flatMap(({ test }) =>
     tree.inside(test, "Identifier").map(({ name }) => name),

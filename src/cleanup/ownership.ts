@@ -12,6 +12,7 @@ import {
   ownerOf,
   receiverOf,
   rootOf,
+  startOf,
   unwrapAwait,
 } from "../syntax/nodes.js";
 import type { Invocation, Node, Owner } from "../syntax/nodes.js";
@@ -66,6 +67,18 @@ function staysInside(tree: Tree, fn: Node): boolean {
   return !!binding && referencesTo(tree, binding).reads.every((read) => callOf(read));
 }
 
+/** `options = cloneDeep(options)`: the caller never sees what is done to the parameter after that. */
+function isPrivateCopy(tree: Tree, binding: Binding, at: Node): boolean {
+  if (binding.kind !== "parameter") return false;
+  return referencesTo(tree, binding).writes.some(({ parent: assignment }) => {
+    if (assignment.type !== "AssignmentExpression" || startOf(assignment) > startOf(at)) return false;
+    const value = unwrapAwait(assignment.right);
+    if (value.type === "ObjectExpression") return value.properties.some(({ type }) => type === "SpreadElement");
+    if (value.type !== "CallExpression") return false;
+    return /clone|copy/i.test(lastName(value.callee) ?? "") || value.arguments[0]?.type === "ObjectExpression";
+  });
+}
+
 /** Whether state is gone, or about to be, when an error leaves the function. */
 export function diesWithTheCall(tree: Tree, { subject, kind, node }: SetUp, owner: Owner): boolean {
   const root = rootOf(subject);
@@ -73,6 +86,7 @@ export function diesWithTheCall(tree: Tree, { subject, kind, node }: SetUp, owne
     return owner.parent?.type === "MethodDefinition" && owner.parent.kind === "constructor";
   const binding = bindingOf(tree, root);
   if (!binding || !isFunction(ownerOf(binding.id))) return false;
+  if (root !== subject && node.type === "AssignmentExpression" && isPrivateCopy(tree, binding, node)) return true;
   const isPlainVariable = root === subject && node.type !== "CallExpression";
   const value = soleValueOf(tree, binding);
   const isFresh = !!value && /^(?:New|Object|Array)Expression$/.test(unwrapAwait(value).type) && kind !== "mode";

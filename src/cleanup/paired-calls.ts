@@ -1,5 +1,6 @@
 // A call that another call undoes: `lock` and `unlock`, `on` and `off`, a file written and removed, BEGIN and COMMIT.
-import { REMOVES_FILE, STOPWATCH, VERB_PAIRS } from "../catalog/resources.js";
+import { isLogger } from "../catalog/loggers.js";
+import { HARMLESS_METHODS, REMOVES_FILE, STOPWATCH, VERB_PAIRS } from "../catalog/resources.js";
 import { pathOf } from "../syntax/names.js";
 import { isLiteral, lastName, receiverOf, staticString, unwrap } from "../syntax/nodes.js";
 import type { Call, Node } from "../syntax/nodes.js";
@@ -23,10 +24,14 @@ function fileMadeBy(call: Call, verb: string): Node | undefined {
     : undefined;
 }
 
-const sqlVerbOf = (call: Call): string | undefined =>
-  /^\s*(begin|start transaction|commit|rollback)\b(?! to\b)/i
-    .exec(staticString(call.arguments[0]) ?? "")?.[1]
-    ?.toLowerCase();
+function sqlVerbOf(call: Call): string | undefined {
+  const verb = /^\s*(begin|start transaction|commit|rollback)\b(?! to\b)/i.exec(
+    staticString(call.arguments[0]) ?? "",
+  )?.[1];
+  // `sql.startsWith("BEGIN")` and `log("begin")` run nothing.
+  const onlyMentions = !verb || HARMLESS_METHODS.has(lastName(call.callee) ?? "") || isLogger(pathOf(call.callee));
+  return onlyMentions ? undefined : verb.toLowerCase();
+}
 
 /** A command by name, such as `send("Profiler.enable")`: its verb, and the rest of it. */
 function commandOf(call: Call): { verb: string; topic: string } | undefined {

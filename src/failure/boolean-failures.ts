@@ -8,7 +8,7 @@ import type { FunctionNode, Node, NodeOf } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { answersOf, ordinaryValuesOf, valuesOf } from "./answers.js";
 import type { Answer } from "./answers.js";
-import { handsErrorOn, isLogCall } from "./handing.js";
+import { announcesFailure, handsErrorOn, isLogCall } from "./handing.js";
 import { isForNamedKind } from "./named-kinds.js";
 import { acts, isPredicate, nameOf } from "./probes.js";
 
@@ -53,7 +53,10 @@ export const booleanFailuresOf = memoizedIn((tree: Tree, fn: FunctionNode): Answ
   if (!inVariable && ordinaryValuesOf(tree, fn).every((value) => isLiteral(value, false))) return [];
   return bare.filter(
     (answer) =>
-      acts(tree, fn, answer.handler.guarded) && !handsErrorOn(tree, answer.handler) && !isForNamedKind(tree, answer),
+      acts(tree, fn, answer.handler.guarded) &&
+      !handsErrorOn(tree, answer.handler) &&
+      !announcesFailure(tree, answer.handler) &&
+      !isForNamedKind(tree, answer),
   );
 });
 

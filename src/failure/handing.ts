@@ -12,6 +12,7 @@ import type { Tree } from "../syntax/tree.js";
 import { targetOf, useOf } from "../syntax/usage.js";
 
 const MONITORS = /(?:^|\.)(?:capture(?:Exception|Error|Message)|trackException|std(?:err|out)\.write)$/;
+const EMITS = /^(?:emit|dispatchEvent)$/;
 
 export function isLogCall({ callee }: Call): boolean {
   const path = pathOf(callee) ?? lastName(callee);
@@ -49,3 +50,7 @@ export const handsErrorOn = memoizedIn((tree: Tree, handler: Handler): boolean =
 
 export const mentionsError = (tree: Tree, handler: Handler, node: Node): boolean =>
   caughtReadsIn(tree, handler, node).length > 0;
+
+/** Whether a handler emits an event, whose name tells the listeners what went wrong. */
+export const announcesFailure = (tree: Tree, { code }: Handler): boolean =>
+  !!code && tree.inside(code, "CallExpression").some(({ callee }) => EMITS.test(lastName(callee) ?? ""));

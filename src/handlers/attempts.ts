@@ -14,8 +14,10 @@ import {
   startOf,
   statementsIn,
   unwrap,
+  unwrapAwait,
+  withWrappers,
 } from "../syntax/nodes.js";
-import type { Node } from "../syntax/nodes.js";
+import type { Node, NodeOf } from "../syntax/nodes.js";
 import { useOf } from "../syntax/usage.js";
 import type { Tree } from "../syntax/tree.js";
 
@@ -56,6 +58,22 @@ function allowsAbsence(read: Node): boolean {
   );
 }
 
+/** `query[key] = parse(query[key])`, which leaves the value as it was when it fails. */
+function isConvertedInPlace(tree: Tree, target: NodeOf<"MemberExpression">): boolean {
+  const { parent } = withWrappers(target);
+  const value = parent?.type === "AssignmentExpression" ? unwrapAwait(parent.right) : undefined;
+  const placeOf = (node: Node): string | undefined =>
+    node.type === "MemberExpression" && pathOf(node.object) && (memberName(node) ?? pathOf(node.property))
+      ? `${pathOf(node.object)} ${memberName(node) ?? pathOf(node.property)}`
+      : undefined;
+  const place = placeOf(target);
+  return (
+    !!place &&
+    value?.type === "CallExpression" &&
+    value.arguments.some((argument) => placeOf(originOf(tree, argument)) === place)
+  );
+}
+
 /** Whether the target of an assignment has a value from before the `try`, or is known to be read with care after it. */
 function hasDefault(tree: Tree, target: Node, block: Node): boolean {
   if (target.type === "MemberExpression") {
@@ -66,6 +84,7 @@ function hasDefault(tree: Tree, target: Node, block: Node): boolean {
     const holder = originOf(tree, target.object);
     return (
       isSetEarlier ||
+      isConvertedInPlace(tree, target) ||
       (holder.type === "ObjectExpression" && !contains(block, holder) && !!propertyOf(holder, memberName(target) ?? ""))
     );
   }

@@ -1,7 +1,20 @@
 // The comments with which an author explains why an error is dropped.
 import type { Handler } from "../flow/handlers.js";
+import { firstFrom } from "../syntax/collections.js";
 import { commentsAfter, commentsBefore, commentsIn, reasonsAmong } from "../syntax/comments.js";
-import { endOf, isFunction, startOf, statementOf, unwrap } from "../syntax/nodes.js";
+import { pathOf } from "../syntax/names.js";
+import {
+  endOf,
+  isFunction,
+  methodName,
+  receiverOf,
+  startOf,
+  statementOf,
+  statementsIn,
+  unwrap,
+  unwrapAwait,
+} from "../syntax/nodes.js";
+import type { Node } from "../syntax/nodes.js";
 import type { Comment, Tree } from "../syntax/tree.js";
 
 /** For a promise's handler, the comments on and just above its statement. Those in the chain's other callbacks speak of those. */
@@ -23,11 +36,41 @@ export function commentsAtCall(tree: Tree, { call, guarded }: Handler): Comment[
   ];
 }
 
+/** The comments of a `catch` whose `try` holds only this statement, and so drops the same failure when it is thrown. */
+function commentsOfTwin(tree: Tree, statement: Node): Comment[] {
+  const holder = statement.parent?.parent;
+  const isAlone =
+    holder?.type === "TryStatement" && holder.block.body.length === 1 && holder.block.body[0] === statement;
+  return isAlone && holder.handler ? commentsIn(tree, holder.handler) : [];
+}
+
+/** The callee whose promise a statement hands to `.catch()`. */
+function guardedCalleeOf(statement: Node | undefined): string | undefined {
+  const call = statement?.type === "ExpressionStatement" ? unwrapAwait(statement.expression) : undefined;
+  const promise = call?.type === "CallExpression" && methodName(call) === "catch" ? receiverOf(call) : undefined;
+  return promise?.type === "CallExpression" ? pathOf(promise.callee) : undefined;
+}
+
+const MAX_RUN = 8;
+
+/** A comment above a run of like statements speaks for them all. */
+function commentsAboveRun(tree: Tree, statement: Node): Comment[] {
+  const callee = guardedCalleeOf(statement);
+  const siblings = callee && statement.parent ? statementsIn(statement.parent) : undefined;
+  if (!siblings) return [];
+  const index = firstFrom(siblings, startOf(statement), startOf);
+  const before = siblings.slice(Math.max(0, index - MAX_RUN), index);
+  const run = before.slice(before.findLastIndex((other) => guardedCalleeOf(other) !== callee) + 1);
+  return run.flatMap((other) => commentsBefore(tree, other));
+}
+
 /** The stated reasons of a handler. */
 export function reasonsOf(tree: Tree, handler: Handler): string[] {
   const { code, node } = handler;
   const inCode = code && (code.type === "CatchClause" || !isFunction(unwrap(node))) ? commentsIn(tree, code) : [];
-  return reasonsAmong(tree, [...new Set([...commentsAtCall(tree, handler), ...inCode])]);
+  const statement = handler.call && statementOf(handler.call);
+  const shared = statement ? [...commentsAboveRun(tree, statement), ...commentsOfTwin(tree, statement)] : [];
+  return reasonsAmong(tree, [...new Set([...commentsAtCall(tree, handler), ...inCode, ...shared])]);
 }
 
 const FILLER = new Set(

@@ -26,6 +26,7 @@ import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf } from "../syntax/usage.js";
 import { readEffects } from "../failure/effects.js";
+import { givesUrlOrNothing, guardsLogging, hasErrorListener, yieldsToFirstError } from "./harmless.js";
 import { keepsDefault, ownIn, triesAnotherWay } from "./attempts.js";
 
 /** The last call of the `.then().finally()` chain that a call is part of. */
@@ -164,6 +165,10 @@ export function isProvidedFor(tree: Tree, handler: Handler): boolean {
     guardsTeardown(tree, handler) ||
     promiseLivesOn(tree, handler) ||
     isGuardClause(tree, handler) ||
+    givesUrlOrNothing(handler) ||
+    guardsLogging(handler) ||
+    yieldsToFirstError(handler) ||
+    hasErrorListener(tree, handler) ||
     keepsDefault(tree, handler) ||
     triesAnotherWay(tree, handler)
   );

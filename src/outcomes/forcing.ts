@@ -9,6 +9,7 @@ import { keyName, memberName, methodName, receiverOf, unwrap, unwrapAwait } from
 import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { givesNothingOnError } from "./callees.js";
+import { readsKnownItem } from "./invariants.js";
 import { isProven, spellingOf } from "./proofs.js";
 import { carrierOf } from "./results.js";
 import { SEARCH_METHOD, searchOf } from "./searches.js";
@@ -87,6 +88,8 @@ export interface Forcing extends Hints {
   /** Where the value is taken. */
   at: Node;
   lookups: boolean;
+  /** In plain JavaScript, the member expression or pattern that needs the value. */
+  reader?: Node;
 }
 
 /** Whether an expression has a source that is worth a closer look. Syntax alone tells. */
@@ -112,6 +115,8 @@ export function forcedValue(analysis: Analysis, expression: Node, forcing: Forci
   const search = maySearch ? searchOf(analysis, node, forcing) : undefined;
   if (search ? search.isLookup && !forcing.lookups : !isCall || !turnsErrorIntoNothing(analysis, node, awaited))
     return undefined;
+  const { reader, lookups } = forcing;
+  if (search?.kind === "find" && reader && !lookups && readsKnownItem(tree, search.sought, reader)) return undefined;
   if (isProven(analysis, forcing.at, [...names, spellingOf(tree, node)], search)) return undefined;
   const promise = isCall && methodName(node) === "catch" ? receiverOf(node) : undefined;
   return { label: promise ? `${labelOf(promise)}.catch()` : labelOf(node), cause: search?.kind ?? "error" };

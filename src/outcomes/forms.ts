@@ -48,6 +48,9 @@ function isStillOptional(analysis: Analysis, node: Node): boolean {
   // `JSON.parse(null)` is `null`.
   if (parser && pathOf(parser.callee) === "JSON.parse") return isStillOptional(analysis, parser);
   const use = settledUseOf(node);
+  // An absent key only finds nothing in its turn.
+  const isKey = use.parent.type === "MemberExpression" && use.parent.property === use.node;
+  if (isKey && node.type !== "TSNonNullExpression") return true;
   if (use.kind === "returned") return allowsAbsence(analysis, returnTypeOf(ownerOf(node)));
   const target = targetOf(use);
   if (target?.type === "Identifier" && allowsAbsence(analysis, target.typeAnnotation?.typeAnnotation)) return true;
@@ -122,10 +125,11 @@ function readerOf(node: Node): Node | undefined {
   return target?.type === "ArrayPattern" || target?.type === "ObjectPattern" ? target : undefined;
 }
 
-/** A short `try` whose handler takes the `TypeError` for the answer "not there". */
+/** A short `try`, or one with an empty handler, that takes the `TypeError` for the answer "not there". */
 function isTried(tree: Tree, node: Node): boolean {
   const [clause] = clausesAround(node);
-  return !!clause && clause.parent.block.body.length <= 2 && raisesIn(tree, clause).length === 0;
+  if (!clause) return false;
+  return clause.body.body.length === 0 || (clause.parent.block.body.length <= 2 && raisesIn(tree, clause).length === 0);
 }
 
 const usesAsMatch = (reader: Node): boolean =>
@@ -152,7 +156,9 @@ export function forcedByReading(analysis: Analysis, source: Node, lookups: boole
     if (!reader) continue;
     const value = settledUseOf(node).node;
     const hints = { isAsserted: false, isMatchLike: usesAsMatch(reader) };
-    const forced = isTried(tree, node) ? undefined : forcedValue(analysis, value, { at: node, lookups, ...hints });
+    const forced = isTried(tree, node)
+      ? undefined
+      : forcedValue(analysis, value, { at: node, lookups, reader, ...hints });
     if (forced) return { ...forced, node: useOf(value).kind === "read" ? reader : node };
   }
   return undefined;

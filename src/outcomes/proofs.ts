@@ -3,11 +3,13 @@ import type { Analysis } from "../failure/analysis.js";
 import { endsByName } from "../failure/answers.js";
 import { conditionsAt } from "../flow/conditions.js";
 import type { Condition, Terrain } from "../flow/conditions.js";
-import { originOf } from "../symbols/references.js";
+import { isReadElsewhere, originOf, referencesTo } from "../symbols/references.js";
+import { bindingOf } from "../symbols/scopes.js";
 import { firstFrom, groupBy } from "../syntax/collections.js";
 import { memoized, memoizedIn } from "../syntax/memo.js";
-import { pathOf } from "../syntax/names.js";
+import { nameNodeOf, pathOf } from "../syntax/names.js";
 import {
+  callOf,
   contains,
   endOf,
   invocationWith,
@@ -101,12 +103,16 @@ function checks(tree: Tree, { kind, subject, sought }: Search, call: Call): bool
   );
 }
 
-/** Whether the items have passed a `filter` with such a check before they reach the callback around a node. */
+/** Whether the items have passed a `filter` with such a check, or are themselves matches, before they reach the callback around a node. */
 function passedFilter(tree: Tree, { kind }: Search, node: Node): boolean {
   const owner = ownerOf(node);
   const call = isFunction(owner) ? invocationWith(owner) : undefined;
   let list = call && receiverOf(call);
-  for (list &&= originOf(tree, list); list?.type === "CallExpression"; list = receiverOf(list)) {
+  list &&= originOf(tree, list);
+  // `text.match(pattern) ?? []`
+  if (list?.type === "LogicalExpression" && list.right.type === "ArrayExpression") list = originOf(tree, list.left);
+  for (; list?.type === "CallExpression"; list = receiverOf(list)) {
+    if (kind === "match" && methodName(list) === "match") return true;
     const test = methodName(list) === "filter" ? list.arguments[0] : undefined;
     const calls = test ? tree.inside(originOf(tree, test), "CallExpression") : [];
     if (calls.some(({ callee }) => CHECKS[kind].test(lastName(callee) ?? ""))) return true;
@@ -151,6 +157,27 @@ function talliesOf(tree: Tree, list: string, at: Node): string[] {
     .flatMap((target) => pathOf(target) ?? []);
 }
 
+/** Whether the text is a parameter of a function that is private to its file, and each caller has checked it. */
+function checkedByCallers(analysis: Analysis, search: Search): boolean {
+  const { tree } = analysis;
+  const parameter = bindingOf(tree, originOf(tree, search.subject));
+  const fn = parameter?.kind === "parameter" ? parameter.scope : undefined;
+  const name = isFunction(fn) ? bindingOf(tree, nameNodeOf(fn)) : undefined;
+  if (!isFunction(fn) || !name || isReadElsewhere(tree, name)) return false;
+  const position = fn.params.findIndex((param) => param === parameter?.id);
+  const { reads } = referencesTo(tree, name);
+  const isChecked = (read: Node): boolean => {
+    const subject = callOf(read)?.arguments[position];
+    if (!subject) return false;
+    return conditionsAt(terrainOf(analysis), read).some(
+      (condition) =>
+        !deniesPresence(condition) &&
+        evidenceIn(tree, condition.test).calls.some((call) => checks(tree, { ...search, subject }, call)),
+    );
+  };
+  return reads.length > 0 && reads.length <= MAX_CHECKS && reads.every(isChecked);
+}
+
 /** `spellings` are the variables that hold the value, and the expression that made it. */
 export function isProven(analysis: Analysis, at: Node, spellings: readonly string[], search?: Search): boolean {
   const { tree } = analysis;
@@ -159,6 +186,7 @@ export function isProven(analysis: Analysis, at: Node, spellings: readonly strin
   if (search?.kind === "end") wanted.push(`${subject}.length`, `${subject}.0`);
   if (search?.kind === "find") wanted.push(...talliesOf(tree, subject, at));
   if (search && (wasFilled(tree, search, at) || passedFilter(tree, search, at))) return true;
+  if (search?.kind === "match" && checkedByCallers(analysis, search)) return true;
   const conditions = conditionsAt(terrainOf(analysis), at);
   if (conditions.length > MAX_CHECKS) return true;
   return conditions.some((condition) => {

@@ -62,7 +62,14 @@ function isOpaque(tree: Tree, node: Node | undefined, depth = 0): boolean {
   );
 }
 
+/** `response.body.cancel()` reads nothing, and shows that the answer is of no interest. */
+function discardsBody(body: Node): boolean {
+  const call = methodCallOn(body);
+  return !!call && /^(?:cancel|destroy|dump|resume)$/.test(lastName(call.callee) ?? "");
+}
+
 function ignoresStatus({ kind, name = "", node }: Destination): boolean {
+  if (kind === "part" && name === "body" && discardsBody(node)) return false;
   if (kind === "part") return BODY.test(name) || SAYS_NOTHING_OF_STATUS.test(name);
   // `if (!response)` after a `.catch()` sees only that the network failed.
   return kind === "tested" ? unwrap(node).type === "Identifier" : kind === "dropped" || kind === "unread";

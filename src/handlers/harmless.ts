@@ -1,0 +1,72 @@
+// Handlers that do nothing, and yet lose nothing that anyone could use.
+import { isLogger } from "../catalog/loggers.js";
+import type { Handler } from "../flow/handlers.js";
+import { groupBy } from "../syntax/collections.js";
+import { memoizedIn } from "../syntax/memo.js";
+import { declaredName, pathOf } from "../syntax/names.js";
+import {
+  isFunction,
+  isLiteral,
+  lastName,
+  methodName,
+  ownerOf,
+  receiverOf,
+  rootOf,
+  statementsIn,
+  unwrap,
+} from "../syntax/nodes.js";
+import type { Owner } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
+
+/** `try { return new URL(text).href } catch { return }` is `URL.parse` by hand. */
+export function givesUrlOrNothing({ node, guarded }: Handler): boolean {
+  if (node.type !== "CatchClause" || node.body.body[0]?.type !== "ReturnStatement") return false;
+  const [statement] = statementsIn(guarded) ?? [];
+  const made = statement?.type === "ReturnStatement" && statement.argument ? rootOf(statement.argument) : undefined;
+  return made?.type === "NewExpression" && lastName(made.callee) === "URL";
+}
+
+/** Where the log itself fails, there is nowhere left to say so. */
+export function guardsLogging({ node, guarded }: Handler): boolean {
+  const statements = node.type === "CatchClause" ? (statementsIn(guarded) ?? []) : [];
+  const owner = ownerOf(node);
+  const isWholeBody = isFunction(owner) && node.parent?.parent === owner.body && statementsIn(owner.body)?.length === 1;
+  if (node.type === "CatchClause" && isWholeBody && /^log(?:Error|Warning)?$/.test(declaredName(owner) ?? ""))
+    return true;
+  return (
+    statements.length > 0 &&
+    statements.every((statement) => {
+      const call = statement.type === "ExpressionStatement" ? unwrap(statement.expression) : undefined;
+      return (
+        call?.type === "CallExpression" &&
+        isLogger(pathOf(call.callee)) &&
+        call.arguments.every(({ type }) => type !== "CallExpression" && type !== "AwaitExpression")
+      );
+    })
+  );
+}
+
+/** A `try` in a handler that goes on to throw its own error, which a second one must not replace. */
+export function yieldsToFirstError({ node }: Handler): boolean {
+  const outer = node.type === "CatchClause" ? node.parent.parent.parent : undefined;
+  if (outer?.type !== "CatchClause" || outer.param?.type !== "Identifier") return false;
+  const last = outer.body.body.at(-1);
+  return last?.type === "ThrowStatement" && pathOf(last.argument) === outer.param.name;
+}
+
+const errorListenersIn = memoizedIn((tree: Tree, owner: Owner) =>
+  groupBy(tree.own(owner, "CallExpression"), (call) => {
+    const listens = /^(?:on|once)$/.test(methodName(call) ?? "") && isLiteral(call.arguments[0], "error");
+    const emitter = listens && receiverOf(call);
+    return emitter ? pathOf(emitter) : undefined;
+  }),
+);
+
+/** The promise of an emitter's end, as in `stream.promise()`, rejects with what its `error` listener has been given. */
+export function hasErrorListener(tree: Tree, { call, guarded }: Handler): boolean {
+  const promise = call && unwrap(guarded);
+  if (promise?.type !== "CallExpression" || !/^(?:promise|done|finished)$/.test(methodName(promise) ?? ""))
+    return false;
+  const emitter = receiverOf(promise);
+  return !!emitter && errorListenersIn(tree, ownerOf(promise)).has(pathOf(emitter) ?? "");
+}

@@ -68,8 +68,7 @@ export class Holding {
   }
 
   canThrow(node: Node): boolean {
-    if (node.type === "ThrowStatement") return true;
-    if (this.#isTrusted(node)) return false;
+    if (this.isTrusted(node)) return false;
     const risk = riskOf(this.#analysis, node);
     // With a `finally` in place, the author has judged the few calls before its `try` to be safe.
     if (risk === "plain" || this.hasFinally) return risk === "plain";
@@ -143,9 +142,10 @@ export class Holding {
   }
 
   /** Steps whose failure no maintainer would guard against. */
-  #isTrusted(node: Node): boolean {
+  isTrusted(node: Node): boolean {
     const { tree } = this.#analysis;
     const { setUp } = this;
+    if (node.type === "ThrowStatement") return false;
     const finalizer = finalizerAround(node, setUp.node);
     if (this.ends.has(node) || (finalizer && this.#holdsEnd(finalizer))) return true;
     if (node.type === "AwaitExpression") {

@@ -8,6 +8,9 @@ import type { Tree } from "../syntax/tree.js";
 
 const MAX_DEPTH = 12;
 
+/** The key of the variable that is declared at this name. */
+export const variableKey = (declared: Node): string => `@${startOf(declared)}`;
+
 /** The same text for two expressions that name the same thing, whatever their layout, casts and aliases. */
 export function keyOf(tree: Tree, expression: Node, depth = 0): string {
   const node = unwrap(expression);
@@ -17,7 +20,7 @@ export function keyOf(tree: Tree, expression: Node, depth = 0): string {
     case "Identifier": {
       const binding = bindingOf(tree, node);
       const alias = binding?.kind === "const" ? soleValueOf(tree, binding) : undefined;
-      return alias && pathOf(alias) ? keyOfPart(alias) : binding ? `@${startOf(binding.id)}` : node.name;
+      return alias && pathOf(alias) ? keyOfPart(alias) : binding ? variableKey(binding.id) : node.name;
     }
     case "ThisExpression":
       return `this@${startOf(enclosingMember(node)?.parent ?? tree.program)}`;

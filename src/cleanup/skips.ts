@@ -3,7 +3,7 @@ import type { Analysis } from "../failure/analysis.js";
 import { EffectCollector } from "../failure/effects.js";
 import { passes } from "../failure/error-types.js";
 import type { ErrorType } from "../failure/error-types.js";
-import { filterOf } from "../failure/filters.js";
+import { filterOf, filtersAround } from "../failure/filters.js";
 import { isCaught } from "../flow/caught.js";
 import { reachable } from "../flow/graph.js";
 import type { Graph, Step } from "../flow/graph.js";
@@ -22,7 +22,7 @@ interface Detour {
   from: Step;
   /** The failing step or early exit to blame. */
   cause: Node;
-  /** The classes of the error on its way, if they are all known. */
+  /** The classes of the error on its way, if they are all known and could matter. */
   errors: ErrorType[] | undefined;
 }
 
@@ -36,6 +36,9 @@ const liveNodesOf = memoized(
 );
 
 function errorsOf(analysis: Analysis, node: Node): Detour["errors"] {
+  const { tree } = analysis;
+  const isSorted = filtersAround(tree, node).some((filter) => filter.some((tests) => tests.length > 0));
+  if (!isSorted) return undefined;
   const collector = new EffectCollector(analysis.tree);
   collector.addAction(node as Action, { filters: [], leaves: "throws" });
   const raised = collector.effects.map((effect) => analysis.summaries.raisedBy(effect));
@@ -96,6 +99,7 @@ function detourAt(
   holding: Holding,
   { node, next, onThrow }: Step,
   countsExits: boolean,
+  mayGetOut: (from: Step) => boolean,
 ): Detour | undefined {
   const { tree } = analysis;
   const { setUp } = holding;
@@ -105,7 +109,7 @@ function detourAt(
     return isForgetful ? { from: next[0] as Step, cause: node, errors: undefined } : undefined;
   }
   const isAboutSubject = node.type === "ThrowStatement" && isAfterCheckOf(tree, node, setUp);
-  return onThrow && !isAboutSubject && holding.canThrow(node)
+  return onThrow && !isAboutSubject && mayGetOut(onThrow) && holding.canThrow(node)
     ? { from: onThrow, cause: node, errors: errorsOf(analysis, node) }
     : undefined;
 }
@@ -130,8 +134,17 @@ export function findSkip(
     !contains(node, last) &&
     !holding.ends.has(node);
   const cleared = new Map<string, Set<Step>>();
+  // Asked first, as whether a call can throw may take other files to tell.
+  const mayGetOut = memoized((from: Step) =>
+    [
+      ...reachable([from], (step) => [
+        ...holding.successorsOf(step),
+        step.onThrow && !holding.isTrusted(step.node) ? step.onThrow : undefined,
+      ]),
+    ].some(({ kind }) => kind === "exit"),
+  );
   for (const step of held.filter(liesBetween).sort((a, b) => bySource(a.node, b.node))) {
-    const detour = detourAt(analysis, holding, step, !!start);
+    const detour = detourAt(analysis, holding, step, !!start, mayGetOut);
     const loss = detour && lossOn(analysis, holding, detour, cleared);
     if (loss) return loss;
   }

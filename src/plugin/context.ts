@@ -11,7 +11,8 @@ import { Tree } from "../syntax/tree.js";
 export type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 
 const parsedSettings = memoized((shared: Context["settings"]): Settings => parseSettings(shared.fallible));
-const analyses = new WeakMap<object, Analysis>();
+/** Hosts lint one file at a time. */
+let latest: Analysis | undefined;
 
 export const settingsOf = (context: Context): Settings => parsedSettings(context.settings);
 
@@ -23,8 +24,7 @@ function typeServicesOf({ sourceCode }: Context): TypeServices | undefined {
 /** Call it from a visitor, not from `create`: a file in another language, such as JSON, has no program. */
 export function analysisOf(context: Context): Analysis {
   const { sourceCode, cwd } = context;
-  let analysis = analyses.get(sourceCode.ast);
-  if (!analysis) {
+  if (latest?.tree.program !== sourceCode.ast) {
     const tree = new Tree({
       path: path.resolve(cwd, context.filename),
       text: sourceCode.text,
@@ -32,8 +32,7 @@ export function analysisOf(context: Context): Analysis {
       comments: sourceCode.getAllComments(),
       visitorKeys: sourceCode.visitorKeys,
     });
-    analysis = new Analysis(tree, settingsOf(context), cwd, typeServicesOf(context));
-    analyses.set(sourceCode.ast, analysis);
+    latest = new Analysis(tree, settingsOf(context), cwd, typeServicesOf(context));
   }
-  return analysis;
+  return latest;
 }

@@ -80,7 +80,7 @@ export const describeModule = memoized((tree: Tree): ModuleSummary => {
   const exports: Exports = { value: new Map(), type: new Map() };
   const module: ModuleSummary = { path: tree.path, exports, stars: [], whole: undefined };
   const ambient = ambientModuleOf(tree);
-  for (const node of ambient ?? tree.program.body) {
+  for (const node of ambient ?? tree.topLevel) {
     if (node.type === "ExportNamedDeclaration") {
       addNamedExports(tree, exports, node);
     } else if (node.type === "ExportAllDeclaration") {

@@ -16,10 +16,13 @@ const identifiersByName = memoized((tree: Tree) => {
   const inJsx = tree
     .all("JSXIdentifier")
     .filter(({ parent }) => parent.type === "JSXOpeningElement" || parent.type === "JSXMemberExpression");
-  const plain = tree.all("Identifier");
-  const all = inJsx.length > 0 ? [...plain, ...(inJsx as unknown as Identifier[])].sort(bySource) : plain;
-  return groupBy(all, (identifier) => identifier.name);
+  const plain = tree.unordered("Identifier");
+  return groupBy(inJsx.length > 0 ? [...plain, ...(inJsx as unknown as Identifier[])] : plain, ({ name }) => name);
 });
+
+const identifiersNamed = memoizedIn(
+  (tree: Tree, name: string) => identifiersByName(tree).get(name)?.sort(bySource) ?? [],
+);
 
 /** The declarator, function, clause or assignment whose pattern holds the node, if one does. */
 export function patternHolder(node: Node): Node | undefined {
@@ -90,7 +93,7 @@ function isMereName(node: Identifier): boolean {
 export const referencesTo = memoizedIn((tree: Tree, binding: Binding): References => {
   const reads = new Set<Identifier>();
   const writes = new Set<Identifier>();
-  const named = identifiersByName(tree).get(binding.name) ?? [];
+  const named = identifiersNamed(tree, binding.name);
   for (const node of binding.scope.type === "Program"
     ? named
     : between(named, startOf(binding.scope), endOf(binding.scope))) {

@@ -1,11 +1,23 @@
+/** A subject with room for answers. Keeping them there is faster than a weak map, which also keeps each tree alive until a full collection. */
+interface Roomy {
+  readonly answers?: unknown[];
+}
+
+let slots = 0;
+
 /** Computes an answer once for each subject, and forgets it with the subject. */
 export function memoized<Subject extends object, T>(compute: (subject: Subject) => T): (subject: Subject) => T {
-  const answers = new WeakMap<Subject, T>();
+  const slot = slots++;
+  const others = new WeakMap<Subject, T>();
   return (subject) => {
-    if (!answers.has(subject)) answers.set(subject, compute(subject));
-    return answers.get(subject) as T;
+    const { answers } = subject as Roomy;
+    if (Array.isArray(answers)) return (answers[slot] ??= compute(subject)) as T;
+    if (!others.has(subject)) others.set(subject, compute(subject));
+    return others.get(subject) as T;
   };
 }
+
+export const roomForAnswers = (): unknown[] => new Array<unknown>(slots).fill(undefined);
 
 /** Computes an answer once for each key within a context, such as each node of a tree. */
 export function memoizedIn<Context extends object, Key, T>(

@@ -1,6 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { between, bySource, firstFrom } from "./collections.js";
-import { endOf, isOwner, startOf } from "./nodes.js";
+import { roomForAnswers } from "./memo.js";
+import { endOf, isOwner, startOf, statementsIn } from "./nodes.js";
 import type { FunctionNode, Node, NodeOf, NodeType, Owner, Span } from "./nodes.js";
 
 export interface Comment extends Span {
@@ -39,15 +40,25 @@ export type ActionType = (typeof ACTIONS)[number];
 export type Action = NodeOf<ActionType>;
 const IS_ACTION: ReadonlySet<string> = new Set(ACTIONS);
 
+type Children = Record<string, Node | (Node | null)[] | null | undefined>;
+
+/** The nodes of one type, and what the walk needs to know of them. */
+interface Kind {
+  nodes: Node[];
+  isSorted: boolean;
+  keys: readonly string[];
+  role: "action" | "owner" | undefined;
+}
+
 /** One file's syntax, indexed in a single walk. The linted file and the files that it imports are both read through it. */
 export class Tree {
   readonly path: string;
   readonly text: string;
   readonly program: TSESTree.Program;
   readonly comments: readonly Comment[];
+  readonly answers = roomForAnswers();
   readonly #visitorKeys: VisitorKeys;
-  readonly #byType = new Map<string, Node[]>();
-  readonly #sortedTypes = new Set<string>();
+  readonly #byType = new Map<string, Kind>();
   readonly #actions = new Map<Node, Action[]>();
   #lineStarts: number[] | undefined;
 
@@ -62,12 +73,23 @@ export class Tree {
 
   /** Every node of a type, in source order. */
   all<T extends NodeType>(type: T): readonly NodeOf<T>[] {
-    const nodes = this.#byType.get(type) ?? [];
-    if (!this.#sortedTypes.has(type)) {
-      this.#sortedTypes.add(type);
-      nodes.sort(bySource);
+    const kind = this.#byType.get(type);
+    if (kind && !kind.isSorted) {
+      kind.nodes.sort(bySource);
+      kind.isSorted = true;
     }
-    return nodes as NodeOf<T>[];
+    return this.unordered(type);
+  }
+
+  /** Every node of a type, where the order does not matter. */
+  unordered<T extends NodeType>(type: T): readonly NodeOf<T>[] {
+    return (this.#byType.get(type)?.nodes ?? []) as NodeOf<T>[];
+  }
+
+  /** The statements at the top level, which Svelte's parser puts below each script element. */
+  get topLevel(): readonly Node[] {
+    const statements: readonly Node[] = this.program.body;
+    return statements.flatMap((node) => (node.type === "BlockStatement" ? node : (statementsIn(node) ?? node)));
   }
 
   /** The nodes of a type in a node, itself and nested functions included. */
@@ -88,7 +110,7 @@ export class Tree {
   childrenOf(node: Node): Node[] {
     const children: Node[] = [];
     for (const key of this.#visitorKeys[node.type] ?? []) {
-      const child = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
+      const child = (node as unknown as Children)[key];
       if (Array.isArray(child)) {
         for (const item of child) if (item) children.push(item);
       } else if (child) children.push(child);
@@ -124,17 +146,13 @@ export class Tree {
     const lists: Action[][] = [[]];
     for (let node = nodes.pop(); node; node = nodes.pop()) {
       let actions = lists.pop() as Action[];
-      const { type } = node;
-      const sameType = this.#byType.get(type);
-      if (sameType) sameType.push(node);
-      else this.#byType.set(type, [node]);
+      const { nodes: sameType, keys, role } = this.#byType.get(node.type) ?? this.#addKind(node);
+      sameType.push(node);
+      if (role === "action") actions.push(node as Action);
+      else if (role === "owner") this.#actions.set(node, (actions = []));
 
-      if (IS_ACTION.has(type)) actions.push(node as Action);
-      else if (isOwner(node)) this.#actions.set(node, (actions = []));
-
-      const keys = this.#visitorKeys[type] ?? [];
       for (let k = keys.length - 1; k >= 0; k--) {
-        const value = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[keys[k] as string];
+        const value = (node as unknown as Children)[keys[k] as string];
         if (!value) continue;
         const isList = Array.isArray(value);
         for (let i = isList ? value.length - 1 : 0; i >= 0; i--) {
@@ -146,5 +164,12 @@ export class Tree {
         }
       }
     }
+  }
+
+  #addKind(node: Node): Kind {
+    const role = IS_ACTION.has(node.type) ? "action" : isOwner(node) ? "owner" : undefined;
+    const kind: Kind = { nodes: [], isSorted: false, keys: this.#visitorKeys[node.type] ?? [], role };
+    this.#byType.set(node.type, kind);
+    return kind;
   }
 }

@@ -2,16 +2,21 @@ import { isTestFile } from "../settings/test-files.js";
 import type { Settings } from "../settings/settings.js";
 import { readReturns } from "../symbols/describe-function.js";
 import { describe, describeCallee } from "../symbols/describe.js";
-import { Modules } from "../symbols/modules.js";
-import { isNever, isOpaque, Resolver } from "../symbols/resolver.js";
+import { isSaved } from "../symbols/modules.js";
+import type { Modules } from "../symbols/modules.js";
+import { isNever, isOpaque } from "../symbols/resolver.js";
+import type { Resolver } from "../symbols/resolver.js";
 import { CheckedTypes } from "../symbols/checked-types.js";
 import type { TypeServices } from "../symbols/checked-types.js";
 import type { Ref, Value } from "../symbols/values.js";
+import { roomForAnswers } from "../syntax/memo.js";
 import type { Call, Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { useOf } from "../syntax/usage.js";
 import { READERS } from "./readers.js";
-import { Summaries } from "./summaries.js";
+import type { Summaries } from "./summaries.js";
+import { beginLint, createWorld, sharedWorld } from "./world.js";
+import type { World } from "./world.js";
 
 /** The longest chain of helpers that is followed to see that the last one throws. */
 const MAX_HELPERS = 4;
@@ -21,20 +26,46 @@ export class Analysis {
   readonly tree: Tree;
   readonly settings: Settings;
   readonly cwd: string;
-  readonly modules: Modules;
-  readonly resolver: Resolver;
-  readonly summaries: Summaries;
-  readonly #types: CheckedTypes | undefined;
+  readonly answers = roomForAnswers();
+  readonly #services: TypeServices | undefined;
+  #world: World | undefined;
+  #checkedTypes: CheckedTypes | undefined;
   #isTest: boolean | undefined;
 
   constructor(tree: Tree, settings: Settings, cwd: string, services?: TypeServices) {
     this.tree = tree;
     this.settings = settings;
     this.cwd = cwd;
-    this.modules = new Modules(tree, READERS);
-    this.resolver = new Resolver(this.modules);
-    this.summaries = new Summaries(this);
-    this.#types = services && new CheckedTypes(services, tree, this.modules, READERS);
+    this.#services = services;
+    beginLint(tree.path);
+  }
+
+  get modules(): Modules {
+    return this.#surroundings.modules;
+  }
+
+  get resolver(): Resolver {
+    return this.#surroundings.resolver;
+  }
+
+  get summaries(): Summaries {
+    return this.#surroundings.summaries;
+  }
+
+  get #surroundings(): World {
+    if (this.#world) return this.#world;
+    const seesWhatOthersSee = !this.#services && this.settings.throwing.length === 0 && isSaved(this.tree);
+    return (this.#world = seesWhatOthersSee ? sharedWorld() : createWorld(this));
+  }
+
+  get #types(): CheckedTypes | undefined {
+    return (
+      this.#services &&
+      (this.#checkedTypes ??= new CheckedTypes(this.#services, this.tree, this.modules, [
+        ...READERS.outline,
+        ...READERS.detail,
+      ]))
+    );
   }
 
   get isTest(): boolean {
@@ -43,7 +74,7 @@ export class Analysis {
 
   /** Whether the user's parser supplies types. */
   get hasTypes(): boolean {
-    return !!this.#types;
+    return !!this.#services;
   }
 
   /** What an expression is. This can read other files, so ask what syntax alone tells first. */

@@ -57,7 +57,9 @@ export function isSubtype(type: ErrorType, base: ErrorType): Answer {
   const [wanted] = base.lineage;
   // A tag often names a class that its file does not import, so the name has to do.
   const isBase = (ancestor: Value): boolean =>
-    ancestor.kind === "class" && wanted?.kind === "class" ? ancestor === wanted : classNameOf(ancestor) === base.name;
+    ancestor.kind === "class" && wanted?.kind === "class"
+      ? ancestor.file === wanted.file && ancestor.name === wanted.name
+      : classNameOf(ancestor) === base.name;
   if (type.lineage.some(isBase) || (type.name === base.name && type.lineage[0]?.kind !== "class")) return "yes";
   // What is no class, such as an interface or an alias, can describe instances of any.
   const isClass = wanted?.kind === "external" || (wanted?.kind === "class" && !wanted.isInterface);

@@ -2,12 +2,12 @@
 import { builtinNamed } from "../catalog/builtins.js";
 import { isOpaque } from "../symbols/resolver.js";
 import type { Resolver } from "../symbols/resolver.js";
-import { UNKNOWN } from "../symbols/values.js";
 import type { FunctionValue, Ref, Value } from "../symbols/values.js";
 import { memoized } from "../syntax/memo.js";
 import { isFunction } from "../syntax/nodes.js";
 import type { Analysis } from "./analysis.js";
 import { builtinFailures, configuredFailures, taggedFailures } from "./contracts.js";
+import { componentsOf } from "./cycles.js";
 import { effectsIn, readEffects } from "./effects.js";
 import type { Channel, Effect, PlacedEffect } from "./effects.js";
 import { errorTypeOfInstance, passes } from "./error-types.js";
@@ -43,23 +43,25 @@ const emptySummary = (complete: boolean): Summary => ({
 });
 
 export class Summaries {
-  readonly #analysis: Analysis;
+  readonly #lint: Analysis | undefined;
   readonly #resolver: Resolver;
-  readonly #summaries = new Map<FunctionValue, Summary>();
+  readonly #summaries = new WeakMap<FunctionValue, Summary>();
   /** Tags only add what a body does not show, so they wait until its summary is settled. Else writing them would change it. */
   readonly #unsettled = new Set<FunctionValue>();
   /** What a function's tags say, whatever the channel. */
   readonly tagged = memoized((fn: FunctionValue): Failure[] => taggedFailures(this.#resolver, fn));
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
-    this.#resolver = analysis.resolver;
+  /** Without `lint`, the summaries rest on the disk alone, and serve any file. */
+  constructor(resolver: Resolver, lint: Analysis | undefined) {
+    this.#lint = lint;
+    this.#resolver = resolver;
   }
 
   /** What the function's body lets out, whatever its documentation says. */
   inferred(fn: FunctionValue): Summary {
-    if (!this.#summaries.has(fn)) this.#solve(fn);
-    return this.#summaries.get(fn) as Summary;
+    const { detailed } = fn;
+    if (!this.#summaries.has(detailed)) this.#solve(detailed);
+    return this.#summaries.get(detailed) as Summary;
   }
 
   /** What the function's `@throws` tags say, on the channel through which it fails. */
@@ -74,7 +76,7 @@ export class Summaries {
 
   /** Whether tags or settings can have anything to say of a callee. It is quick, as most have none. */
   mayBeStated(callee: Cause): boolean {
-    if (this.#analysis.settings.throwing.length > 0) return true;
+    if (this.#lint?.settings.throwing.length) return true;
     const target = this.targetOf(callee);
     return target?.kind === "function" && this.tagged(target).length > 0;
   }
@@ -92,8 +94,7 @@ export class Summaries {
     if (cause === "get") return this.#resolver.getterOf(ref);
     const value = this.#resolver.present(ref);
     if (value.kind === "function") return value;
-    const callee =
-      invocation && this.#analysis.hasTypes && isOpaque(value) ? this.#analysis.calleeOf(invocation) : value;
+    const callee = invocation && this.#lint?.hasTypes && isOpaque(value) ? this.#lint.calleeOf(invocation) : value;
     if (callee.kind === "external" && builtinNamed(callee.name)) return callee;
     const target = this.#resolver.definition(callee);
     if (cause !== "new" || target.kind !== "class") return target;
@@ -122,8 +123,8 @@ export class Summaries {
   }
 
   #configured({ cause, ref, site, channel }: Source): Failure[] {
-    if (this.#analysis.settings.throwing.length === 0 || (cause !== "call" && cause !== "new")) return [];
-    const failures = configuredFailures(this.#analysis, ref, site);
+    if (!this.#lint?.settings.throwing.length || (cause !== "call" && cause !== "new")) return [];
+    const failures = configuredFailures(this.#lint, ref, site);
     return failures.length > 0 && channel === this.#channelOf(ref, site?.isPromise) ? failures : [];
   }
 
@@ -156,7 +157,10 @@ export class Summaries {
     const body = summary?.[channel] ?? UNKNOWN_FAILURES;
     const isShownByBody = ({ type }: Failure): boolean =>
       CHANNELS.some((any) => summary?.[any].known.some((failure) => !type || failure.type?.name === type.name));
-    const tags = this.#unsettled.has(target) ? [] : this.documented(target, channel, site?.isPromise);
+    const tags =
+      this.#unsettled.size > 0 && this.#unsettled.has(target.detailed)
+        ? []
+        : this.documented(target, channel, site?.isPromise);
     const documented = tags.filter((tag) => !isShownByBody(tag));
     const callbacks = this.#callbacksOf(target, effect);
     if (body.known.length + documented.length + callbacks.length === 0) return body;
@@ -202,8 +206,8 @@ export class Summaries {
   /** In the linted file, each effect keeps its call, so that types can tell what that runs. */
   readonly #effectsOf = memoized((fn: FunctionValue): (Effect & Cause)[] => {
     const effects = fn.read(readEffects);
-    const node = this.#analysis.hasTypes ? fn.site?.node : undefined;
-    const placed = isFunction(node) ? effectsIn(this.#analysis.tree, node) : [];
+    const site = this.#lint?.hasTypes ? fn.site : undefined;
+    const placed = site && isFunction(site.node) ? effectsIn(site.tree, site.node) : [];
     return placed.length === effects.length && placed.length > 0
       ? effects.map((effect, index) => ({ ...effect, invocation: placed[index]?.invocation }))
       : effects;
@@ -213,41 +217,63 @@ export class Summaries {
     const summary = emptySummary(fn.hasBody);
     for (const effect of this.#effectsOf(fn)) {
       if (isAbsorbed(effect)) continue;
-      const raised = this.#raisedBy(effect, (callee) => this.#summaries.get(callee));
+      const raised = this.#raisedBy(effect, (callee) => this.#summaries.get(callee.detailed));
       const out = summary[effect.leaves];
       if (!raised.complete && passes(this.#resolver, undefined, effect.filters) !== "no") out.complete = false;
       for (const failure of raised.known) {
         const answer = passes(this.#resolver, failure.type, effect.filters);
         const passed = passedOn(failure, fn, effect);
-        if (answer === "yes" && !isFarFetched(passed)) addFailure(out, passed);
+        if (answer === "yes" && passed.depth <= MAX_CALL_DEPTH && !isFarFetched(passed)) addFailure(out, passed);
         else if (answer !== "no") out.complete = false;
       }
     }
     return summary;
   }
 
-  #calleesOf(fn: FunctionValue): Value[] {
-    return this.#effectsOf(fn).flatMap((effect) => {
-      if (effect.cause === "throw" || effect.cause === "unknown" || isAbsorbed(effect)) return [];
-      const target = this.targetOf(effect);
-      if (target?.kind !== "function") return [];
-      return [target, ...this.#callbacksOf(target, effect).map((callback) => this.targetOf(callback) ?? UNKNOWN)];
-    });
+  #calleesOf(fn: FunctionValue): FunctionValue[] {
+    const callees = new Set<FunctionValue>();
+    const add = (target: Value | undefined): void => {
+      if (target?.kind === "function" && target.hasBody) callees.add(target.detailed);
+    };
+    for (const effect of this.#effectsOf(fn)) {
+      const target =
+        effect.cause === "throw" || effect.cause === "unknown" || isAbsorbed(effect)
+          ? undefined
+          : this.targetOf(effect);
+      if (target?.kind !== "function") continue;
+      add(target);
+      for (const callback of this.#callbacksOf(target, effect)) add(this.targetOf(callback));
+    }
+    return [...callees];
   }
 
-  /** Finds the functions that have no summary yet, then updates their callers until nothing changes. */
+  /** Summarizes all that a function reaches and that has no summary yet, callees first. */
   #solve(root: FunctionValue): void {
-    const found = new Map([[root, { depth: 0, callers: new Set<FunctionValue>() }]]);
-    for (const [fn, { depth }] of found) {
+    // Work that only one lint can use is not worth doing beyond the limit.
+    const reach = this.#lint ? MAX_CALL_DEPTH : Infinity;
+    const found = new Map([[root, { depth: 0, callees: [] as FunctionValue[] }]]);
+    for (const [fn, { depth, callees }] of found) {
       for (const callee of this.#calleesOf(fn)) {
-        if (callee.kind !== "function" || !callee.hasBody || this.#summaries.has(callee)) continue;
-        if (!found.has(callee) && depth < MAX_CALL_DEPTH) found.set(callee, { depth: depth + 1, callers: new Set() });
-        found.get(callee)?.callers.add(fn);
+        if (this.#summaries.has(callee)) continue;
+        if (!found.has(callee) && depth < reach) found.set(callee, { depth: depth + 1, callees: [] });
+        if (found.has(callee)) callees.push(callee);
       }
     }
-    const functions = [...found.keys()].reverse();
-    const callersOf = (fn: FunctionValue): FunctionValue[] => [...(found.get(fn)?.callers ?? [])];
+    const calleesOf = (fn: FunctionValue): FunctionValue[] => found.get(fn)?.callees ?? [];
+    for (const component of componentsOf(root, calleesOf)) {
+      const [sole] = component as [FunctionValue];
+      if (component.length > 1 || calleesOf(sole).includes(sole)) this.#solveRecursion(component, calleesOf);
+      else this.#summaries.set(sole, this.#summarize(sole));
+    }
+  }
+
+  /** Updates functions that call each other until nothing changes, in an order that does not depend on who asked. */
+  #solveRecursion(functions: FunctionValue[], calleesOf: (fn: FunctionValue) => FunctionValue[]): void {
+    functions.sort((a, b) => (a.file === b.file ? a.end - b.end : a.file < b.file ? -1 : 1));
+    const callers = new Map(functions.map((fn) => [fn, [] as FunctionValue[]]));
+    const callersOf = (fn: FunctionValue): FunctionValue[] => callers.get(fn) ?? [];
     for (const fn of functions) {
+      for (const callee of calleesOf(fn)) callers.get(callee)?.push(fn);
       this.#summaries.set(fn, emptySummary(true));
       this.#unsettled.add(fn);
     }

@@ -1,7 +1,6 @@
 // Reads `@throws` from documentation comments.
 import { createRequire } from "node:module";
 import { describeDocName } from "../symbols/doc-types.js";
-import { detached } from "../symbols/parse.js";
 import { external } from "../symbols/values.js";
 import type { FunctionSite, Ref } from "../symbols/values.js";
 import { docCommentOf } from "../syntax/comments.js";
@@ -42,7 +41,7 @@ function classNames(type: string, prose: string): string[] {
 }
 
 function classOf(tree: Tree, at: Node, written: string): ThrowsTag["classes"][number] {
-  const name = detached(written.replace(/^import\([^()]*\)\./, ""));
+  const name = written.replace(/^import\([^()]*\)\./, "");
   return { name: name.slice(name.lastIndexOf(".") + 1), ref: describeDocName(tree, at, written) ?? external(name) };
 }
 

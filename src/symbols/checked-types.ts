@@ -186,7 +186,8 @@ export class CheckedTypes {
     const fn = describeFunction(tree, [node]);
     const written: Ref = { kind: "lazy", read: () => this.#valueOfType(signature.getReturnType(), 0) };
     fn.settle(readReturns, { written, inferred: UNKNOWN, guard: undefined });
-    fn.detach(this.#readers);
+    for (const reader of this.#readers) fn.read(reader);
+    fn.detach();
     return fn;
   }
 }

@@ -87,7 +87,11 @@ export function readReturns({ tree, node, signatures }: FunctionSite): Returns {
   const overloaded = signatures.length > 1;
   const guard = guardOf(tree, signatures[0] ?? node);
   if (!isFunction(node) || node.generator) return { written, inferred: UNKNOWN, guard, overloaded };
-  const options = tree.returnedBy(node).map((value) => (value ? describe(tree, value) : UNDEFINED));
+  const returned = tree.returnedBy(node);
+  // A written type that needs no look-up leaves nothing to infer.
+  const isSettled = (written.kind === "promise" ? written.of : written).kind === "primitive";
+  if (isSettled && returned.length > 0) return { written, inferred: UNKNOWN, guard, overloaded };
+  const options = returned.map((value) => (value ? describe(tree, value) : UNDEFINED));
   const fallsOff = node.body.type === "BlockStatement" && completes(tree, node.body);
   const endings =
     fallsOff && options.length === 0 && written.kind === "unknown" ? endingsOf(tree, node.body) : undefined;

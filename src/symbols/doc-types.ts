@@ -6,7 +6,6 @@ import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { describeBinding } from "./describe-binding.js";
 import { ARRAY, importOf } from "./describe.js";
-import { detached } from "./parse.js";
 import { lookUp } from "./scopes.js";
 import { external, instanceOf, member, UNDEFINED, union, UNKNOWN } from "./values.js";
 import type { PrimitiveType, Ref } from "./values.js";
@@ -38,7 +37,7 @@ const importedTypes = memoized((tree: Tree) => {
 
 /** What a dotted name in a comment refers to, if the file declares or imports it. */
 export function describeDocName(tree: Tree, at: Node, written: string): Ref | undefined {
-  const [, specifier, path = ""] = /^(?:import\(["']([^"']+)["']\)\.?)?(.*)$/s.exec(detached(written)) ?? [];
+  const [, specifier, path = ""] = /^(?:import\(["']([^"']+)["']\)\.?)?(.*)$/s.exec(written) ?? [];
   const names = path.split(".").filter(Boolean);
   const readFrom = (root: Ref, keys: string[]): Ref => keys.reduce((object, key) => member(object, key, "type"), root);
   if (specifier) return readFrom(importOf(tree, specifier, names[0] ?? "=", "type"), names.slice(1));
@@ -81,7 +80,7 @@ function describeOption(tree: Tree, at: Node, type: string): Ref {
 
 function describeDocType(tree: Tree, at: Node, type: string | undefined): Ref {
   if (!type || type.length > MAX_TYPE_LENGTH) return UNKNOWN;
-  const options = optionsIn(detached(type)).map((option) => describeOption(tree, at, option));
+  const options = optionsIn(type).map((option) => describeOption(tree, at, option));
   return options.some(({ kind }) => kind === "unknown") ? UNKNOWN : union(options);
 }
 

@@ -25,23 +25,7 @@ export function decode(bytes: Buffer): string | undefined {
   return encoding === "utf-8" && !isUtf8(bytes) ? bytes.toString("latin1") : new TextDecoder(encoding).decode(bytes);
 }
 
-/** V8 keeps a piece of this length or more as a view of the whole string. */
-const SLICED_LENGTH = 13;
-
-/** A piece of a string keeps the whole alive, and a summary must not hold on to its file's text. */
-export const detached = (piece: string): string =>
-  piece.length < SLICED_LENGTH ? piece : (JSON.parse(JSON.stringify(piece)) as string);
-
-/** The parser cuts names and strings out of the text, and they are what a summary keeps. */
-function detachNames(tree: Tree): void {
-  for (const node of [...tree.all("Identifier"), ...tree.all("PrivateIdentifier")]) node.name = detached(node.name);
-  for (const node of tree.all("Literal")) if (typeof node.value === "string") node.value = detached(node.value);
-  for (const { value } of tree.all("TemplateElement")) value.cooked &&= detached(value.cooked);
-}
-
 export function readTree(path: string): Tree | undefined {
   const text = decode(fs.readFileSync(path));
-  const tree = text === undefined ? undefined : parse(path, text);
-  if (tree) detachNames(tree);
-  return tree;
+  return text === undefined ? undefined : parse(path, text);
 }

@@ -33,7 +33,11 @@ function catalogued(type: string): Value {
 
 export class Resolver {
   readonly #modules: Modules;
-  readonly #values = new Map<Ref, Value>();
+  readonly #values = new WeakMap<Ref, Value>();
+  /** The value of a ref that is defined by way of itself depends on where the question started, so it is kept for that start alone. */
+  readonly #valuesFromTop = new WeakMap<Ref, Value>();
+  readonly #provisional = new Map<Ref, Value>();
+  #provisionalUses = 0;
   #depth = 0;
 
   constructor(modules: Modules) {
@@ -56,18 +60,26 @@ export class Resolver {
       default:
         return ref;
     }
-    let value = this.#values.get(ref);
-    if (value) return value;
-    if (this.#depth >= MAX_RESOLUTION_DEPTH) return UNKNOWN;
-    this.#values.set(ref, UNKNOWN);
+    const known = this.#values.get(ref) ?? (this.#depth === 0 ? this.#valuesFromTop.get(ref) : undefined);
+    if (known) return known;
+    const provisional = this.#depth >= MAX_RESOLUTION_DEPTH ? UNKNOWN : this.#provisional.get(ref);
+    if (!provisional) return this.#resolveAnew(ref);
+    this.#provisionalUses++;
+    return provisional;
+  }
+
+  #resolveAnew(ref: Exclude<Ref, Value>): Value {
+    const usesBefore = this.#provisionalUses;
+    this.#provisional.set(ref, UNKNOWN);
     this.#depth++;
     try {
-      value = this.#step(ref);
+      const value = this.#step(ref);
+      const isFinal = this.#provisionalUses === usesBefore;
+      (isFinal ? this.#values : this.#depth === 1 ? this.#valuesFromTop : this.#provisional).set(ref, value);
+      return value;
     } finally {
-      this.#depth--;
+      if (--this.#depth === 0) this.#provisional.clear();
     }
-    this.#values.set(ref, value);
-    return value;
   }
 
   /** The values that a ref can have, with unions flattened. */
@@ -283,6 +295,7 @@ export class Resolver {
       const ofWhole = module.whole ? this.memberOf(module.whole, name, space) : UNKNOWN;
       if (ofWhole.kind !== "unknown") return ofWhole;
       for (const specifier of module.stars) {
+        if (!this.#modules.mayExport(module.path, specifier, name)) continue;
         const star = this.resolve({ kind: "import", importer: module.path, specifier, name: "*", space });
         if (star.kind === "module") searched.add(star.module);
         else packages.push(star);

@@ -1,4 +1,5 @@
 // What an expression is, as data that holds no syntax, so that it can outlive the tree of an imported file.
+import { endOf } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import type { Space } from "./scopes.js";
@@ -135,6 +136,8 @@ export class FunctionValue implements Declared {
   readonly kind = "function";
   readonly name: string | undefined;
   readonly file: string;
+  /** The offset at which it ends, which tells it from the others in its file. */
+  readonly end: number;
   readonly async: boolean;
   readonly generator: boolean;
   /** False for a declaration, an abstract method or a function type. */
@@ -144,6 +147,7 @@ export class FunctionValue implements Declared {
   /** The class that has it as a method. */
   owner: ClassValue | undefined;
   #site: FunctionSite | undefined;
+  #details: ((end: number) => FunctionValue | undefined) | undefined;
   readonly #facts = new Map<FunctionReader<unknown>, unknown>();
 
   constructor(site: FunctionSite, name: string | undefined, overridable: boolean) {
@@ -154,6 +158,7 @@ export class FunctionValue implements Declared {
     } = site.node as { async?: boolean; generator?: boolean; body?: Node | null };
     this.name = name;
     this.file = site.tree.path;
+    this.end = endOf(site.node);
     this.async = async;
     this.generator = generator;
     this.hasBody = !!body;
@@ -166,13 +171,21 @@ export class FunctionValue implements Declared {
     return this.#site;
   }
 
+  /** The same function with every fact read, if this one has only an outline. */
+  get detailed(): FunctionValue {
+    return this.#details?.(this.end) ?? this;
+  }
+
   read<T>(reader: FunctionReader<T>): T {
-    if (!this.#facts.has(reader)) {
-      if (!this.#site)
-        throw new Error(`The reader ${reader.name} must be listed among those that summarize an imported file.`);
-      this.#facts.set(reader, reader(this.#site));
-    }
-    return this.#facts.get(reader) as T;
+    const known = this.#facts.get(reader);
+    if (known !== undefined || this.#facts.has(reader)) return known as T;
+    const { detailed } = this;
+    if (detailed !== this) return detailed.read(reader);
+    if (!this.#site)
+      throw new Error(`The reader ${reader.name} must be listed among those that summarize an imported file.`);
+    const fact = reader(this.#site);
+    this.#facts.set(reader, fact);
+    return fact;
   }
 
   /** Gives a reader's answer from another source, such as a type checker. */
@@ -180,9 +193,9 @@ export class FunctionValue implements Declared {
     this.#facts.set(reader, answer);
   }
 
-  /** Keeps the readers' answers, and lets go of the tree. */
-  detach(readers: readonly FunctionReader<unknown>[]): void {
-    for (const reader of readers) this.read(reader);
+  /** Lets go of the tree. `details` finds the function again, for a fact that has not been read. */
+  detach(details?: (end: number) => FunctionValue | undefined): void {
     this.#site = undefined;
+    this.#details = details;
   }
 }

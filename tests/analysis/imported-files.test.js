@@ -29,9 +29,9 @@ test("a file is read when a question needs it, and once", () => {
   const main = `import * as unused from "./unused.js"; ${calling("pump")}`;
   const reads = watchReads(folder);
   messagesOf("main.js", ruleConfig("no-escaping-rejection"), main);
-  expect(reads()).toEqual([]);
+  expect(reads().filter((name) => name !== "main.js")).toEqual([]);
   for (const name of ["main.js", "other.js", "main.js"]) expect(errorsIn(name, main)).toEqual(["RangeError"]);
-  expect(reads()).toEqual(["pump.js", "fuel.js"]);
+  expect(reads().filter((name) => name !== "main.js")).toEqual(["pump.js", "fuel.js"]);
 });
 
 test("a change two imports away shows at the next lint", () => {
@@ -100,12 +100,29 @@ function ring(length) {
   return files;
 }
 
-test("in a cycle of 1,000 files, a lint reads only as far as the limit on depth", () => {
+test("in a cycle of 1,000 files, an error is followed as far as the limit on depth, and no file is read twice", () => {
   const { root: folder, errorsIn } = project(ring(1000));
   const reads = watchReads(folder);
+  expect(errorsIn("f500.js", `${calling("f501")} // unsaved`)).toEqual([]);
+  expect(reads().length).toBeLessThanOrEqual(MAX_CALL_DEPTH + 4);
   expect(errorsIn("f500.js")).toEqual([]);
-  expect(reads().length).toBeLessThanOrEqual(MAX_CALL_DEPTH + 3);
   expect(errorsIn(`f${1000 - MAX_CALL_DEPTH}.js`)).toEqual(["RangeError"]);
+  expect(reads().length).toBeLessThanOrEqual(1000 + 3);
+});
+
+test("within a batch, a changed or new import shows in the next file", () => {
+  const { errorsIn, write } = project({
+    ...twoAway,
+    "a.js": calling("pump"),
+    "b.js": calling("spare"),
+    "c.js": calling("spare"),
+  });
+  expect(errorsIn("main.js")).toEqual(["RangeError"]);
+  write("fuel.js", fuel.replace("RangeError", "URIError  "));
+  expect(errorsIn("a.js")).toEqual(["URIError"]);
+  expect(errorsIn("b.js")).toEqual([]);
+  write("spare.js", fuel);
+  expect(errorsIn("c.js")).toEqual(["RangeError"]);
 });
 
 test("findings depend neither on the order of files nor on --concurrency", () => {
@@ -127,22 +144,22 @@ test("findings depend neither on the order of files nor on --concurrency", () =>
   expect(findings("--concurrency", "2", ...names)).toEqual(forwards);
 });
 
-test("a summary holds on to neither the tree nor the text of its file", () => {
-  const [count, size] = [30, 400_000];
-  const heavy = `import { LongNamedImportedError } from "./a-long-named-module-of-errors.js";
-    /** @typedef {import("./a-long-named-module-of-types.js").LongNamedOptions} Options ${"x".repeat(size)} */
-    /** @param {Options} options @returns {Promise<import("./another-long-named-module.js").Answer>}
-     * @throws {AnUndeclaredLongNamedError | LongNamedImportedError} ${"x".repeat(size)} */
-    export function aRatherLongFunctionName(options) {
-      try { return options.aRatherLongMethodName("a rather long literal"); } catch (error) { if (error.name !== "ARatherLongErrorName") throw error; }
+test("a summary does not hold on to the tree of its file", () => {
+  const count = 30;
+  // The tree of this list takes many times the room of its text.
+  const heavy = `import { ImportedError } from "./errors.js";
+    /** @typedef {import("./types.js").Options} Options */
+    /** @param {Options} options @returns {Promise<import("./answers.js").Answer>} @throws {ImportedError} */
+    export function run(options) {
+      try { return options.start([${"1,".repeat(20_000)}]); } catch (error) { if (error.name !== "Stop") throw error; }
     }
-    export class ARatherLongClassName extends Error { constructor(message) { super(message); } }`;
+    export class Stop extends Error { constructor(message) { super(message); } }`;
   const { pathOf } = project(Object.fromEntries(Array.from({ length: count + 1 }, (_, n) => [`f${n}.js`, heavy])));
   const script = `import { READERS } from ${built("failure/readers.js")};
     import { Modules } from ${built("symbols/modules.js")};
-    const modules = new Modules({ path: "main.js" }, READERS);
+    const modules = new Modules(READERS);
     async function usedAfter(first, last) {
-      for (let n = first; n <= last; n++) if (!modules.at(${JSON.stringify(pathOf("f"))} + n + ".js")) process.exit(1);
+      for (let n = first; n <= last; n++) if (!modules.at(${JSON.stringify(pathOf("f"))} + n + ".js").exports.value.get("run").detailed) process.exit(1);
       for (let round = 0; round < 3; round++) { gc(); await new Promise((resolve) => setImmediate(resolve)); }
       const { heapUsed, external } = process.memoryUsage();
       return heapUsed + external;
@@ -152,5 +169,5 @@ test("a summary holds on to neither the tree nor the text of its file", () => {
   const kept = execFileSync(process.execPath, ["--expose-gc", "--input-type=module", "--eval", script], {
     encoding: "utf8",
   });
-  expect(Number(kept)).toBeLessThan((count * size) / 4);
+  expect(Number(kept)).toBeLessThan(count * heavy.length * 3);
 });

@@ -5,7 +5,8 @@ import type { Handler } from "../flow/handlers.js";
 import { isPromiseConstruction, isPromiseReject, promiseRejectedBy, raisedBy, raisesIn } from "../flow/raises.js";
 import type { RaiseNode } from "../flow/raises.js";
 import { describe } from "../symbols/describe.js";
-import { originOf } from "../symbols/references.js";
+import { originOf, referencesTo } from "../symbols/references.js";
+import { bindingOf } from "../symbols/scopes.js";
 import { UNDEFINED } from "../symbols/values.js";
 import type { FunctionSite, Ref } from "../symbols/values.js";
 import { memoizedIn } from "../syntax/memo.js";
@@ -17,7 +18,7 @@ import { callbackRunAtOnce, callOf, getterReadsIn, parameterIndexOf } from "./ca
 import type { CallSite } from "./calls.js";
 import { filterOf, filtersAround } from "./filters.js";
 import type { Filter } from "./filters.js";
-import { guardsOf, isExhaustivenessCheck, isPlaceholder, isPrecondition } from "./ruled-out.js";
+import { guardsOf, isExhaustivenessCheck, isLastResort, isPlaceholder, isPrecondition } from "./ruled-out.js";
 import type { Guard } from "./ruled-out.js";
 
 /** How an error comes out of a call: at once, through its promise, or when its generator is advanced. */
@@ -41,6 +42,8 @@ export interface Effect {
   parameter?: number | undefined;
   /** For a `throw` that checks the function's input, the tests of its parameters that lead there. */
   guards?: readonly Guard[] | undefined;
+  /** A `throw` for the value that fits none of several cases. */
+  isLastResort?: boolean;
 }
 
 export interface PlacedEffect extends Omit<Effect, "line"> {
@@ -240,7 +243,8 @@ export class EffectCollector {
         this.#raise(raise, route);
     }
     // `reject` can be handed on as well as called.
-    this.#unknown(construction, route);
+    const reject = bindingOf(this.#tree, executor.params[1]);
+    if (!reject || referencesTo(this.#tree, reject).reads.length > 0) this.#unknown(construction, route);
   }
 }
 
@@ -303,5 +307,6 @@ export function readEffects({ tree, node }: FunctionSite): Effect[] {
     site,
     parameter,
     guards,
+    isLastResort: cause === "throw" && isLastResort(tree, at),
   }));
 }

@@ -1,4 +1,5 @@
 // Errors that the code mentions, but that cannot come or are no part of what a caller should expect.
+import { completes } from "../syntax/completion.js";
 import { conditionsAt } from "../flow/conditions.js";
 import type { Condition } from "../flow/conditions.js";
 import { describeLiteral } from "../symbols/describe.js";
@@ -163,6 +164,22 @@ export function isExhaustivenessCheck(raise: Node): boolean {
   const [first] = statementsIn(raise.parent as Node) ?? [];
   if (first?.type === "VariableDeclaration") return isTypedNever(first.declarations[0].id);
   return first?.type === "ExpressionStatement" && isTypedNever(first.expression);
+}
+
+/** A raise in a `default`, in the `else` that ends a chain, or after several branches that each leave. */
+export function isLastResort(tree: Tree, raise: Node): boolean {
+  const block = raise.parent as Node;
+  if (block.type === "SwitchCase") return !block.test;
+  const branch = block.type === "BlockStatement" ? block : raise;
+  const { parent } = branch;
+  if (parent?.type === "IfStatement") return parent.alternate === branch && parent.parent.type === "IfStatement";
+  const earlier =
+    statementsIn(block)?.filter((other) => other.type === "IfStatement" && !completes(tree, other.consequent)) ?? [];
+  const last = earlier.at(-1);
+  return (
+    isFunction(parent) &&
+    (earlier.length > 1 || (last?.type === "IfStatement" && last.alternate?.type === "IfStatement"))
+  );
 }
 
 const LEFT_TO_SUBCLASSES =

@@ -13,6 +13,8 @@ export interface ThrowsTag {
   /** None for plain prose, which covers every error. */
   classes: { name: string; ref: Ref }[];
   line: number;
+  /** It has prose, which the fix never writes. */
+  isExplained: boolean;
 }
 
 let commentParser: typeof import("comment-parser") | undefined;
@@ -59,6 +61,7 @@ function tagsIn(tree: Tree, at: Node, comment: Comment | undefined): ThrowsTag[]
       classes: classNames(spec?.type.trim() ?? "", spec?.description.trim() ?? "").map((name) =>
         classOf(tree, at, name),
       ),
+      isExplained: !!spec?.description.trim(),
       line: tree.lineAt(startOf(comment) + "/*".length + index),
     };
   });

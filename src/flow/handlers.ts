@@ -6,6 +6,7 @@ import { memoizedIn } from "../syntax/memo.js";
 import { ancestry, isFunction, isNullish, lastName, methodName, receiverOf, unwrap } from "../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
+import { useOf } from "../syntax/usage.js";
 
 /** A `catch` clause, the function given to a promise's `.catch()`, or the second one given to `.then()`. */
 export interface Handler {
@@ -80,7 +81,8 @@ export const handlerAt = memoizedIn((tree: Tree, node: TSESTree.CatchClause | Ca
     /^(?:Literal|TemplateLiteral|ObjectExpression|ArrayExpression|SpreadElement)$/.test(argument.type)
   )
     return undefined;
-  return isSchema(tree, receiver)
+  const isForItsEffect = /^(?:dropped|voided|awaited)$/.test(useOf(node).kind);
+  return !isForItsEffect && isSchema(tree, receiver)
     ? undefined
     : { node: argument, code: functionAt(tree, argument), guarded: receiver, call: node };
 });

@@ -2,6 +2,7 @@
 import type { Analysis } from "../failure/analysis.js";
 import { readEffects } from "../failure/effects.js";
 import type { Failure } from "../failure/failures.js";
+import { readThrowsTags } from "../failure/throws-tags.js";
 import type { FunctionValue } from "../symbols/values.js";
 
 /** With more calls than this, a function has had every chance to prepare what it hands on. */
@@ -52,14 +53,24 @@ function isUnlikely(head: Link): boolean {
   const chain = chainOf(head);
   const origin = chain.at(-1) ?? head;
   if (head.depth > 0 && isStandIn(origin)) return true;
+  // Data that the code itself has chosen fits one of the cases, and a signal from far away may never have been given.
+  if (origin.effect?.isLastResort && chain.some(({ effect }) => effect?.site?.isTransparent === false)) return true;
+  if (head.depth > 2 && origin.via?.source === "AbortSignal#throwIfAborted") return true;
   if (head.depth <= 1 || !isCheck(origin)) return false;
   if (ASSERTION.test(origin.source.name ?? "") && origin.effect?.cause === "throw") return true;
   return !chain.every(isPlain) && !isInCallersHands(head, origin);
 }
 
-/** A tag that would not have been asked for is its author's word that the error does come. */
-const isVouchedFor = ({ summaries }: Analysis, link: Link): boolean =>
-  summaries.tagged(link.source).some(({ type }) => type?.name === link.type?.name) && isUnlikely(link);
+/** A tag with prose, or one that would not have been asked for, is not the fix's. It is its author's word that the error does come. */
+function isVouchedFor({ summaries }: Analysis, link: Link): boolean {
+  const lines = summaries
+    .tagged(link.source)
+    .flatMap(({ type, line }) => (type?.name === link.type?.name ? [line] : []));
+  return (
+    lines.length > 0 &&
+    (isUnlikely(link) || link.source.read(readThrowsTags).some((tag) => tag.isExplained && lines.includes(tag.line)))
+  );
+}
 
 export function isDoubtful(analysis: Analysis, failure: Failure): boolean {
   if (!isLink(failure) || !isUnlikely(failure)) return false;

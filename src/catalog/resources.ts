@@ -1,5 +1,5 @@
 // The vocabulary of set-up and release, and the resources that must be released whatever the code shows.
-const words = (list: string): ReadonlySet<string> => new Set(list.trim().split(/\s+/));
+import { words } from "./words.js";
 
 /** Verbs that give back something that was borrowed or made. */
 export const RETURNING_VERBS = words("free release unlock");

@@ -1,15 +1,15 @@
 // What the name of a function says about it.
-const setOf = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
+import { words } from "./words.js";
 
 /** First words of a function whose yes or no is the whole answer. `try` says so of an action. */
-export const ASKING_VERBS = setOf(
+export const ASKING_VERBS = words(
   `accept accepts admit allow allows are assert belongs can check compare contains could detect did does ends equal equals exists
    has have includes is knows looks match matches may must needs ping probe requires satisfies seems should starts
    support supports test try uses validate verify wait wants was were will would`,
 );
 
 /** Words that make a question of a name that does not start with an action: `fileExists`, `gitAvailable`. */
-export const ASKING_WORDS = setOf(
+export const ASKING_WORDS = words(
   `accessible active alive allowed are authenticated authorized available can capable check compatible connected
    contains empty enabled equal equals executable exist exists filter guard has health healthy installed is like
    matcher matches ok online predicate present probe reachable readable ready running support supported supports test
@@ -17,14 +17,14 @@ export const ASKING_WORDS = setOf(
 );
 
 /** First words of a call that only finds something out. */
-export const READING_VERBS = setOf(
+export const READING_VERBS = words(
   `access atob count decode describe every exists find from get head index inspect join keys length list lookup lstat
    map normalize now parse peek read readdir readlink realpath require resolve slice some split stat statfs stringify
    to trim values which`,
 );
 
 /** First words of a function or call that changes something. */
-export const ACTING_VERBS = setOf(
+export const ACTING_VERBS = words(
   `activate add append apply approve archive assign attach book cancel change charge chmod clear clone close commit
    connect copy create deactivate delete deliver deploy destroy disable disconnect dispatch download drop emit enable
    enqueue export flush grant import init initialize insert install invite launch link lock log login logout mark

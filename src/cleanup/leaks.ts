@@ -94,7 +94,7 @@ function leakInChain(
   )
     return undefined;
   const promise = receiverOf(then) as Node;
-  if (startOf(then) < endOf(setUp.node) || !/^(?:flag|occupant|handle|resource)$/.test(setUp.kind)) return undefined;
+  if (startOf(then) < endOf(setUp.node) || !/^(?:flag|handle|resource)$/.test(setUp.kind)) return undefined;
   const handsOn = setUp.handle && handOversOf(analysis.tree, setUp.handle, owner).length > 0;
   const release = releasesWithin(analysis, callback, setUp.keys).find((node) => ownerOf(node) === callback);
   // A handler that is defined elsewhere, or that calls a method, may release it there.

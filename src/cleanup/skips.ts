@@ -114,7 +114,7 @@ function detourAt(
     : undefined;
 }
 
-/** The first throw or early exit that skips the release. Without `start`, the thing is held from the function's start. */
+/** A throw or early exit that skips the release. Without `start`, the thing is held from the function's start. */
 export function findSkip(
   analysis: Analysis,
   graph: Graph,
@@ -143,7 +143,9 @@ export function findSkip(
       ]),
     ].some(({ kind }) => kind === "exit"),
   );
-  for (const step of held.filter(liesBetween).sort((a, b) => bySource(a.node, b.node))) {
+  // The cause that a reader will believe comes first, and it spares looking into the calls.
+  const rankOf = ({ node }: Step): number => Number(node.type === "CallExpression" || node.type === "NewExpression");
+  for (const step of held.filter(liesBetween).sort((a, b) => rankOf(a) - rankOf(b) || bySource(a.node, b.node))) {
     const detour = detourAt(analysis, holding, step, !!start, mayGetOut);
     const loss = detour && lossOn(analysis, holding, detour, cleared);
     if (loss) return loss;

@@ -103,7 +103,11 @@ export function stateRestoredBy(tree: Tree, write: Write): string[] {
 /** Whether a value is put in its place for the time of some work, as against being cached or kept as data. */
 function isOccupant(write: Write, words: string[]): boolean {
   const { node, target, value } = write;
-  if (!value || isNullish(value) || /^(?:Literal|ArrayExpression|ObjectExpression|AwaitExpression)$/.test(value.type))
+  if (
+    !value ||
+    isNullish(value) ||
+    /^(?:Literal|ArrayExpression|ObjectExpression|AwaitExpression|\w*FunctionExpression)$/.test(value.type)
+  )
     return false;
   if (isSocketTimeout(write) || words.some((word) => IN_PROGRESS.test(word))) return true;
   const isByKey = target.type === "MemberExpression" && target.computed;

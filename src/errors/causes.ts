@@ -12,6 +12,7 @@ import { isKnownToBeNoError } from "./caught-value.js";
 import { extendsError } from "./classes.js";
 import { isOwnTimeout, isWithheld } from "./excuses.js";
 import { callsErrorFactory, classOf, constructsError, isNamedLikeFactory, journeyOf } from "./made.js";
+import { isPrivateSignal } from "./signals.js";
 
 /** A callback that only goes on with the handler's work, and gets no outcome of its own to report. */
 function continuesHandler({ tree }: Analysis, fn: FunctionNode): boolean {
@@ -81,6 +82,7 @@ export function errorsWithoutCause(analysis: Analysis, handler: Handler): Invoca
       !holdsCaught(analysis, handler, carriers, made) &&
       !isKnownToBeNoError(analysis, handler, made) &&
       !isOwnTimeout(analysis, handler, made) &&
+      !isPrivateSignal(tree, made) &&
       !isWithheld(tree, handler, made),
   );
 }

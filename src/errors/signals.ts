@@ -1,9 +1,9 @@
 // What a file throws to its own handlers, as a way to leave rather than as a failure.
 import { handlerAt, parameterOf } from "../flow/handlers.js";
-import { originOf, referencesTo } from "../symbols/references.js";
+import { isReadElsewhere, originOf, referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
-import { invocationWith, unwrap } from "../syntax/nodes.js";
-import type { Node } from "../syntax/nodes.js";
+import { invocationWith, rootOf, unwrap } from "../syntax/nodes.js";
+import type { Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { useOf } from "../syntax/usage.js";
 
@@ -25,4 +25,18 @@ export function isAwaitedByHandler(tree: Tree, name: Node): boolean {
     if (parent.type !== "BinaryExpression" || !/^(?:[=!]==?|instanceof)$/.test(parent.operator)) return false;
     return [parent.left, parent.right].some((side) => isCaughtValue(tree, side));
   });
+}
+
+/** An error of a class that never leaves its file, made from constants alone, and told apart by a handler there. */
+export function isPrivateSignal(tree: Tree, made: Invocation): boolean {
+  const binding = bindingOf(tree, made.callee);
+  const isConstant = (node: Node): boolean =>
+    node.type === "MemberExpression" && bindingOf(tree, rootOf(node))?.scope.type === "Program";
+  return (
+    binding?.kind === "class" &&
+    !isReadElsewhere(tree, binding) &&
+    made.arguments.length > 0 &&
+    made.arguments.every(isConstant) &&
+    isAwaitedByHandler(tree, made.callee)
+  );
 }

@@ -25,6 +25,7 @@ import {
 } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
+import { useOf } from "../syntax/usage.js";
 
 export type KindTest =
   | { by: "class"; ref: Ref }
@@ -102,6 +103,9 @@ export const filterOf = memoizedIn((tree: Tree, handler: Handler): Filter => {
   const { code } = handler;
   if (!code) return [];
   return raisesIn(tree, code.body).flatMap((raise) => {
+    // A function that the handler returns throws later, to someone else.
+    const owner = ownerOf(raise);
+    if (owner !== ownerOf(code.body) && useOf(owner).kind === "returned") return [];
     const raised = raisedBy(raise);
     const rethrown = raised && alternativesOf(raised).find((option) => isCaught(tree, handler, option));
     if (!rethrown) return [];

@@ -14,8 +14,9 @@ import {
   rootOf,
   statementsIn,
   unwrap,
+  unwrapAwait,
 } from "../syntax/nodes.js";
-import type { Owner } from "../syntax/nodes.js";
+import type { Node, Owner } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 
 /** `try { return new URL(text).href } catch { return }` is `URL.parse` by hand. */
@@ -69,4 +70,17 @@ export function hasErrorListener(tree: Tree, { call, guarded }: Handler): boolea
     return false;
   const emitter = receiverOf(promise);
   return !!emitter && errorListenersIn(tree, ownerOf(promise)).has(pathOf(emitter) ?? "");
+}
+
+/** `try { zlib = require("zlib") } catch {}` is the way to load a module that may not be there. */
+export function loadsOptionalModule({ node, guarded }: Handler): boolean {
+  const statements = node.type === "CatchClause" ? (statementsIn(guarded) ?? []) : [];
+  const loads = (statement: Node): boolean => {
+    const assignment = statement.type === "ExpressionStatement" ? statement.expression : undefined;
+    const value = assignment?.type === "AssignmentExpression" ? unwrapAwait(assignment.right) : undefined;
+    return (
+      value?.type === "ImportExpression" || (value?.type === "CallExpression" && pathOf(value.callee) === "require")
+    );
+  };
+  return statements.length > 0 && statements.every(loads);
 }

@@ -1,5 +1,5 @@
 // Errors that are lost without a handler.
-import { RUNS_CALLBACK_AT_ONCE } from "../catalog/callbacks.js";
+import { FALLIBLE_WORK, RUNS_CALLBACK_AT_ONCE } from "../catalog/callbacks.js";
 import type { Analysis } from "../failure/analysis.js";
 import { referencesTo } from "../symbols/references.js";
 import { bindingOf, namesIn } from "../symbols/scopes.js";
@@ -10,6 +10,7 @@ import type { Call, FunctionNode, Identifier, Node, NodeOf } from "../syntax/nod
 import type { Tree } from "../syntax/tree.js";
 import { useOf } from "../syntax/usage.js";
 import { ownIn } from "./attempts.js";
+import { wordsOf } from "../syntax/names.js";
 
 const ERROR_NAME = /^(?:err|error|er|failure|problem)\d*$|^[a-z]\w*Err(?:or)?$/;
 const NODE_CALLBACK = /^(?:fs|graceful-fs|fs-extra|dns|zlib|crypto):(?!watch)\w+$|^child_process:exec(?:File)?$/;
@@ -41,11 +42,10 @@ export function ignoredCallbackError(analysis: Analysis, fn: FunctionNode): Iden
     const binding = bindingOf(tree, id);
     return binding ? referencesTo(tree, binding).reads : [];
   };
-  if (
-    readsOf(error).length > 0 ||
-    !(ERROR_NAME.test(error.name) || NODE_CALLBACK.test(analysis.externalCalleeOf(call) ?? ""))
-  )
-    return undefined;
+  if (readsOf(error).length > 0) return undefined;
+  // Many functions keep the error's place for form's sake, so an unknown one must be named for work that can fail.
+  const isNamedSo = ERROR_NAME.test(error.name) && wordsOf(callee).some((word) => FALLIBLE_WORK.has(word));
+  if (!isNamedSo && !NODE_CALLBACK.test(analysis.externalCalleeOf(call) ?? "")) return undefined;
   // A callback that tests its value has seen that the call failed.
   const isTest = (read: Node): boolean => {
     const { kind, parent } = useOf(read);

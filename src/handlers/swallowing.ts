@@ -26,7 +26,13 @@ import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf } from "../syntax/usage.js";
 import { readEffects } from "../failure/effects.js";
-import { givesUrlOrNothing, guardsLogging, hasErrorListener, yieldsToFirstError } from "./harmless.js";
+import {
+  givesUrlOrNothing,
+  guardsLogging,
+  hasErrorListener,
+  loadsOptionalModule,
+  yieldsToFirstError,
+} from "./harmless.js";
 import { keepsDefault, ownIn, triesAnotherWay } from "./attempts.js";
 
 /** The last call of the `.then().finally()` chain that a call is part of. */
@@ -166,6 +172,7 @@ export function isProvidedFor(tree: Tree, handler: Handler): boolean {
     promiseLivesOn(tree, handler) ||
     isGuardClause(tree, handler) ||
     givesUrlOrNothing(handler) ||
+    loadsOptionalModule(handler) ||
     guardsLogging(handler) ||
     yieldsToFirstError(handler) ||
     hasErrorListener(tree, handler) ||

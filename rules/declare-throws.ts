@@ -1,7 +1,7 @@
 import type { Analysis } from "../src/failure/analysis.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
-import { functionNameOf } from "../src/plugin/function-name.js";
+import { functionNameOf } from "../src/plugin/locations.js";
 import { throwsEdit } from "../src/plugin/write-throws.js";
 import { disprovedTagsOf, undeclaredBy } from "../src/throws/declarations.js";
 import { publicFunctionsIn } from "../src/throws/public-functions.js";

@@ -2,8 +2,7 @@ import { namedForm } from "../src/failure/probes.js";
 import { ambiguityOf } from "../src/outcomes/ambiguity.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
-import { functionNameOf } from "../src/plugin/function-name.js";
-import { firstLineOf } from "../src/plugin/locations.js";
+import { firstLineOf, functionNameOf } from "../src/plugin/locations.js";
 import { nameNodeOf } from "../src/syntax/names.js";
 import type { FunctionNode } from "../src/syntax/nodes.js";
 

@@ -1,7 +1,7 @@
 import { forcedCastsIn } from "../src/errors/casts.js";
 import { forcedReadsIn } from "../src/errors/forced.js";
 import { createRule } from "../src/plugin/create-rule.js";
-import { onHandlerCode } from "../src/plugin/handler-code.js";
+import { onHandlerCode } from "../src/plugin/visitors.js";
 import { firstLineOf } from "../src/plugin/locations.js";
 import { contains } from "../src/syntax/nodes.js";
 

@@ -3,8 +3,8 @@ import { causeSlotOf } from "../src/errors/classes.js";
 import { classOf } from "../src/errors/made.js";
 import { causeEdits } from "../src/plugin/add-cause.js";
 import { createRule } from "../src/plugin/create-rule.js";
-import { onHandlerCode } from "../src/plugin/handler-code.js";
-import { headOfInvocation } from "../src/plugin/heads.js";
+import { onHandlerCode } from "../src/plugin/visitors.js";
+import { headOfInvocation } from "../src/plugin/locations.js";
 import { labelOf } from "../src/syntax/names.js";
 
 export default createRule<"lost" | "lostInCustom" | "addCause">({

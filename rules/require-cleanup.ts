@@ -9,7 +9,7 @@ import { finallyEdit, usingEdits } from "../src/plugin/cleanup-edits.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf } from "../src/plugin/locations.js";
-import type { Edit } from "../src/plugin/rethrow.js";
+import type { Edit } from "../src/plugin/edit.js";
 import { labelOf } from "../src/syntax/names.js";
 import type { Node } from "../src/syntax/nodes.js";
 import type { Tree } from "../src/syntax/tree.js";

@@ -1,8 +1,7 @@
 import { classFaultsOf, mayBeAnError, messageFaultOf } from "../src/errors/descriptions.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
-import { headOfInvocation } from "../src/plugin/heads.js";
-import { firstLineOf } from "../src/plugin/locations.js";
+import { firstLineOf, headOfInvocation } from "../src/plugin/locations.js";
 import { declaredName, labelOf, nameNodeOf } from "../src/syntax/names.js";
 import type { ClassNode, Invocation } from "../src/syntax/nodes.js";
 

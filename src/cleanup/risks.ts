@@ -5,8 +5,9 @@ import { isLogger } from "../catalog/loggers.js";
 import { HARMLESS_METHODS } from "../catalog/resources.js";
 import { TEARDOWN_VERBS } from "../catalog/teardown.js";
 import type { Analysis } from "../failure/analysis.js";
-import { callOf } from "../failure/calls.js";
-import { EffectCollector, readEffects } from "../failure/effects.js";
+import { effectOfCall } from "../failure/calls.js";
+import { EffectCollector } from "../failure/effect-collector.js";
+import { readEffects } from "../failure/effects.js";
 import type { Effect } from "../failure/effects.js";
 import { passes } from "../failure/error-types.js";
 import { clausesAround, functionAt } from "../flow/handlers.js";
@@ -104,7 +105,7 @@ function riskOfCall(analysis: Analysis, call: Invocation, depth = 0): Risk {
   if (/^(?:awaited|thrown)$/.test(useOf(call).kind) || isLogger(pathOf(call.callee)) || isTeardown(call)) return "none";
   const isNew = call.type === "NewExpression";
   if (isNew && call.arguments.every(({ type }) => type === "Literal")) return "none";
-  const { known, complete } = summaries.raisedBy({ ...callOf(tree, call), channel: "throws" });
+  const { known, complete } = summaries.raisedBy({ ...effectOfCall(tree, call), channel: "throws" });
   if (known.some((failure) => failure.depth === 0)) return "plain";
   // An error from further down is usually an assertion.
   if (known.some((failure) => failure.depth === 1)) return "indirect";

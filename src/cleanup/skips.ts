@@ -1,6 +1,6 @@
 // Searches the paths from a set-up for one that leaves the function without passing a release.
 import type { Analysis } from "../failure/analysis.js";
-import { EffectCollector } from "../failure/effects.js";
+import { EffectCollector } from "../failure/effect-collector.js";
 import { passes } from "../failure/error-types.js";
 import type { ErrorType } from "../failure/error-types.js";
 import { filterOf, filtersAround } from "../failure/filters.js";

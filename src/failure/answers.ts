@@ -43,7 +43,7 @@ export const isNothing = ({ value }: Pick<Answer, "value">): boolean => !value |
 export const endsByName = (call: Call): boolean => ENDS_BY_NAME.test(lastName(call.callee) ?? "");
 
 /** The actions in a node, less those of nested functions. */
-export const actionsIn = (tree: Tree, node: Node): Action[] =>
+const actionsIn = (tree: Tree, node: Node): Action[] =>
   between(tree.actionsOf(ownerOf(node)), startOf(node), endOf(node));
 
 const returnsIn = (tree: Tree, block: Node): NodeOf<"ReturnStatement">[] =>
@@ -136,7 +136,7 @@ function handlerAround(tree: Tree, node: Node, boundary: Node): Handler | undefi
 }
 
 /** The calls of `resolve` in a `new Promise()`. */
-export function resolutionsOf(tree: Tree, promise: Node): Call[] {
+function resolutionsOf(tree: Tree, promise: Node): Call[] {
   const executor = promise.type === "NewExpression" && isPromiseConstruction(tree, promise) && promise.arguments[0];
   const resolve = executor && isFunction(executor) ? bindingOf(tree, executor.params[0]) : undefined;
   return resolve ? referencesTo(tree, resolve).reads.flatMap((read) => callOf(read) ?? []) : [];

@@ -93,7 +93,7 @@ export const calledBy = (tree: Tree, invocation: Invocation): Omit<Called, "site
     ? { cause: invocation.callee.type === "Super" ? "new" : "call", ref: describeCallee(tree, invocation) }
     : { cause: "new", ref: describe(tree, invocation.callee) };
 
-export const callOf: (tree: Tree, invocation: Invocation) => Called = memoizedIn(
+export const effectOfCall: (tree: Tree, invocation: Invocation) => Called = memoizedIn(
   (tree: Tree, invocation: Invocation) => {
     const { cause, ref } = calledBy(tree, invocation);
     const method = methodName(invocation);

@@ -36,7 +36,7 @@ const ADVERB = /^(?:safe|safely|do|async|internal|maybe|force)$/;
 const meaningOf = (name: string | undefined): string[] => wordsOf(name ?? "").filter((word) => !ADVERB.test(word));
 const namesAction = (name: string | undefined): boolean => ACTING_VERBS.has(meaningOf(name)[0] ?? "");
 
-export function namesQuestion(name: string | undefined): boolean {
+function namesQuestion(name: string | undefined): boolean {
   const words = meaningOf(name);
   const [first = ""] = words;
   if (/^check(?:in|out)$/.test(words.slice(0, 2).join("")) || words.includes("and") || first === "ensure") return false;

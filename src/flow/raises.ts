@@ -32,7 +32,7 @@ export function promiseRejectedBy(tree: Tree, node: Node): NodeOf<"NewExpression
   return construction?.type === "NewExpression" && isPromiseConstruction(tree, construction) ? construction : undefined;
 }
 
-export function isRaise(tree: Tree, node: Node): node is RaiseNode {
+function isRaise(tree: Tree, node: Node): node is RaiseNode {
   if (node.type === "ThrowStatement") return true;
   return node.type === "CallExpression" && (isPromiseReject(tree, node) || !!promiseRejectedBy(tree, node.callee));
 }

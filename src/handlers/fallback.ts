@@ -6,9 +6,9 @@ import type { Graph, Step } from "../flow/graph.js";
 import type { Handler } from "../flow/handlers.js";
 import { commentsIn, reasonsAmong } from "../syntax/comments.js";
 import { completes } from "../syntax/completion.js";
-import { pathOf } from "../syntax/names.js";
-import { ancestry, contains, endOf, ownerOf, startOf, statementsIn } from "../syntax/nodes.js";
+import { ancestry, contains, endOf, isFunction, ownerOf, startOf, statementsIn } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
+import { countsAssertions } from "../testing/tests.js";
 import { triesAnotherWay } from "./attempts.js";
 import { isQuestion, kindTestOf } from "./kind-tests.js";
 import type { KindTest } from "./kind-tests.js";
@@ -124,10 +124,9 @@ function isExplained({ tree }: Analysis, body: Node, { test, jump }: Gap): boole
   );
 }
 
-function countsAssertions({ tree }: Analysis, handler: Handler): boolean {
-  return tree
-    .own(ownerOf(handler.node), "CallExpression")
-    .some(({ callee }) => /^(?:expect\.(?:assertions|hasAssertions)|\w+\.plan)$/.test(pathOf(callee) ?? ""));
+function isInCountingTest({ tree }: Analysis, handler: Handler): boolean {
+  const owner = ownerOf(handler.node);
+  return isFunction(owner) && countsAssertions(tree, owner);
 }
 
 /** `e.code === "X" ? a : b` as an arrow's body has a value on both sides. */
@@ -140,7 +139,7 @@ export function gapIn(analysis: Analysis, handler: Handler): Gap | undefined {
   if (!body || answersEitherWay(body) || caughtReadsIn(tree, handler, body).length === 0) return undefined;
   const graph = graphOf(tree, body);
   const gap = graph && findUnhandledPath(analysis, handler, graph);
-  if (!gap || isExplained(analysis, body, gap) || countsAssertions(analysis, handler)) return undefined;
+  if (!gap || isExplained(analysis, body, gap) || isInCountingTest(analysis, handler)) return undefined;
   // "Give up on these, and otherwise try again" has its fallback after the handler.
   const onlyGivesUp = tree
     .inside(body, "IfStatement")

@@ -18,7 +18,7 @@ import type { Node } from "../syntax/nodes.js";
 import type { Comment, Tree } from "../syntax/tree.js";
 
 /** For a promise's handler, the comments on and just above its statement. Those in the chain's other callbacks speak of those. */
-export function commentsAtCall(tree: Tree, { call, guarded }: Handler): Comment[] {
+function commentsAtCall(tree: Tree, { call, guarded }: Handler): Comment[] {
   if (!call) return [];
   const statement = statementOf(call) ?? call;
   const inChain = commentsIn(tree, { start: startOf(statement), end: endOf(guarded) }).filter(

@@ -115,7 +115,7 @@ function callsBehind(tree: Tree, promise: Node): Call[] {
 }
 
 /** Whether all that the handler guards is best-effort teardown. */
-export function guardsTeardown(tree: Tree, { guarded, call }: Handler): boolean {
+function guardsTeardown(tree: Tree, { guarded, call }: Handler): boolean {
   const calls = call
     ? callsBehind(tree, guarded)
     : ownIn(tree, guarded, "CallExpression").filter((inner) =>

@@ -2,10 +2,10 @@
 import type { Analysis } from "../failure/analysis.js";
 import { promiseCertainty } from "../promises/promise-values.js";
 import { completes } from "../syntax/completion.js";
-import { endOf, isFunction, isWrapper, ownerOf, startOf, statementsIn, withWrappers } from "../syntax/nodes.js";
+import { endOf, isFunction, isWrapper, ownerOf, startOf, withWrappers } from "../syntax/nodes.js";
 import type { FunctionNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
-import type { Edit } from "./rethrow.js";
+import type { Edit } from "./edit.js";
 
 function insert({ text }: Tree, at: number, word: string): Edit {
   return { range: [at, at], text: /[\w$]/.test(text[at - 1] ?? "") && word !== ")" ? ` ${word}` : word };
@@ -39,13 +39,8 @@ function asyncPosition(analysis: Analysis, fn: FunctionNode): number | undefined
   return /^(?:method|init)$/.test(parent.kind) && !parent.computed ? startOf(parent.key) : undefined;
 }
 
-/** Svelte's parser puts a component's statements below its script element. */
-const statementsInScript = (node: Node): readonly Node[] => statementsIn(node) ?? [node];
-
-const isModule = ({ program, path }: Tree): boolean =>
-  /\.m[jt]s$/.test(path) ||
-  (!/\.c[jt]s$/.test(path) &&
-    program.body.flatMap((node) => statementsInScript(node)).some(({ type }) => /^(?:Import|Export)/.test(type)));
+const isModule = ({ topLevel, path }: Tree): boolean =>
+  /\.m[jt]s$/.test(path) || (!/\.c[jt]s$/.test(path) && topLevel.some(({ type }) => /^(?:Import|Export)/.test(type)));
 
 /** The edits that await a promise, and whether they have to make its function async. None where `await` cannot stand. */
 export function awaitFix(analysis: Analysis, promise: Node): { edits: Edit[]; addsAsync: boolean } | undefined {

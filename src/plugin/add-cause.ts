@@ -9,9 +9,8 @@ import { endOf, isFunction, isUndefined, propertyOf, startOf, unwrap } from "../
 import type { Invocation, Node, Span } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { indentOf, newlineOf } from "./layout.js";
-import type { Edit } from "./rethrow.js";
-
-const insertion = (at: number, text: string): Edit => ({ range: [at, at], text });
+import { insertion } from "./edit.js";
+import type { Edit } from "./edit.js";
 
 /** The text of a span, with spaces where its comments are. */
 function codeIn(tree: Tree, span: Span): string {

@@ -1,9 +1,10 @@
 // Makes a test wait for an assertion.
 import { closest, invocationWith, isFunction, lastName, startOf } from "../syntax/nodes.js";
 import type { FunctionNode, Node } from "../syntax/nodes.js";
-import type { Edit } from "./rethrow.js";
+import { insertion } from "./edit.js";
+import type { Edit } from "./edit.js";
 
-const before = (node: Node, text: string): Edit => ({ range: [startOf(node), startOf(node)], text });
+const before = (node: Node, text: string): Edit => insertion(startOf(node), text);
 
 /** `test` is the test that the assertion belongs to. Only that function is made async, and not if it takes `done`. */
 export function awaitEdits(promise: Node, test: FunctionNode | undefined): Edit[] | undefined {

@@ -6,9 +6,8 @@ import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf } from "../syntax/usage.js";
 import { indentOf, indentUnitOf, newlineOf } from "./layout.js";
-import type { Edit } from "./rethrow.js";
-
-export const insertion = (offset: number, text: string): Edit => ({ range: [offset, offset], text });
+import { insertion } from "./edit.js";
+import type { Edit } from "./edit.js";
 
 /** The name and the statement of `const name = value`, where another statement can follow it. */
 function declarationOf(value: Node): { name: string; statement: Node } | undefined {

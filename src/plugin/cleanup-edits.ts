@@ -13,7 +13,7 @@ import type { Node, Span } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf } from "../syntax/usage.js";
 import { indentOf, indentUnitOf, newlineOf } from "./layout.js";
-import type { Edit } from "./rethrow.js";
+import type { Edit } from "./edit.js";
 
 const spanOf = (tree: Tree, first: Node, last: Node): Span => ({
   start: startOf(commentsBefore(tree, first)[0] ?? first),

@@ -8,7 +8,7 @@ import { contains, endOf, isFunction, startOf, statementsIn } from "../syntax/no
 import type { Node, Span } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { indentOf, newlineOf } from "./layout.js";
-import type { Edit } from "./rethrow.js";
+import type { Edit } from "./edit.js";
 
 const BINDS_TIGHTLY = /^(?:Identifier|Literal|(?:This|Member|Call|Chain|New|Unary|TSNonNull)Expression)$/;
 

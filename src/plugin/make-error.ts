@@ -4,7 +4,7 @@ import { lookUp } from "../symbols/scopes.js";
 import { endOf, startOf } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
-import type { Edit } from "./rethrow.js";
+import type { Edit } from "./edit.js";
 
 function replace(tree: Tree, node: Node, text: string): Edit {
   // `throw"text"` needs a space before a word.

@@ -6,14 +6,11 @@ import { completes } from "../syntax/completion.js";
 import { contains, endOf, startOf } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
+import { insertion } from "./edit.js";
+import type { Edit } from "./edit.js";
 import { indentOf, indentUnitOf, newlineOf } from "./layout.js";
 
-export interface Edit {
-  range: [number, number];
-  text: string;
-}
-
-const after = (node: Node, text: string): Edit => ({ range: [endOf(node), endOf(node)], text });
+const after = (node: Node, text: string): Edit => insertion(endOf(node), text);
 
 function addElse(tree: Tree, first: TSESTree.IfStatement, rethrow: string): Edit | undefined {
   const line = newlineOf(tree) + indentOf(tree, first);

@@ -3,7 +3,7 @@ import type { Analysis } from "../failure/analysis.js";
 import { handlerAt } from "../flow/handlers.js";
 import type { Handler } from "../flow/handlers.js";
 import { methodName } from "../syntax/nodes.js";
-import type { Call } from "../syntax/nodes.js";
+import type { Call, Node } from "../syntax/nodes.js";
 import { analysisOf } from "./context.js";
 import type { Context } from "./context.js";
 
@@ -24,4 +24,17 @@ export function onHandlers(
       if (method === "catch" || method === "then") check(call);
     },
   };
+}
+
+/** As `onHandlers`, for rules that report inside a handler: a named one is visited once, however many promises it serves. */
+export function onHandlerCode(
+  context: Context,
+  visit: (analysis: Analysis, handler: Handler) => void,
+): TSESLint.RuleListener {
+  const seen = new Set<Node>();
+  return onHandlers(context, (analysis, handler) => {
+    if (!handler.code || seen.has(handler.code)) return;
+    seen.add(handler.code);
+    visit(analysis, handler);
+  });
 }

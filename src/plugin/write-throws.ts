@@ -4,7 +4,7 @@ import { endOf, startOf } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Comment, Tree } from "../syntax/tree.js";
 import { indentOf, newlineOf } from "./layout.js";
-import type { Edit } from "./rethrow.js";
+import type { Edit } from "./edit.js";
 
 const AFFECTS_NEXT_LINE =
   /^(?:(?:es|ox|ts)lint[-:]disable-next-line|@ts-(?:ignore|expect-error)|(?:prettier|biome|deno-lint)-ignore|(?:istanbul|c8|v8) ignore)/;

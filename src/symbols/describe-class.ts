@@ -24,7 +24,7 @@ import { bindingOf, namesIn } from "./scopes.js";
 import { either, instanceOf, UNKNOWN } from "./values.js";
 import type { ClassValue, Ref } from "./values.js";
 
-export const describedClasses = memoized<Tree, Map<Node, ClassValue>>(() => new Map());
+const describedClasses = memoized<Tree, Map<Node, ClassValue>>(() => new Map());
 
 /** Registers an empty class first, as its members can refer to it. */
 export function describeClassLike(tree: Tree, node: Node, fill: (value: ClassValue) => void): ClassValue {

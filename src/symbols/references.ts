@@ -25,7 +25,7 @@ const identifiersNamed = memoizedIn(
 );
 
 /** The declarator, function, clause or assignment whose pattern holds the node, if one does. */
-export function patternHolder(node: Node): Node | undefined {
+function patternHolder(node: Node): Node | undefined {
   const outer = withWrappers(node);
   const parent = outer.parent as Node;
   switch (parent.type) {

@@ -20,8 +20,7 @@ function covers(tag: ErrorType | undefined, type: ErrorType | undefined): Answer
 export const isCoveredBy = (tags: readonly Failure[], type: ErrorType | undefined): Answer =>
   some(tags.map((tag) => covers(tag.type, type)));
 
-export const functionValueOf = ({ tree }: Analysis, fn: FunctionNode): FunctionValue =>
-  describe(tree, fn) as FunctionValue;
+const functionValueOf = ({ tree }: Analysis, fn: FunctionNode): FunctionValue => describe(tree, fn) as FunctionValue;
 
 export const tagsOf = (analysis: Analysis, fn: FunctionNode): Failure[] =>
   analysis.summaries.tagged(functionValueOf(analysis, fn));

@@ -1,7 +1,7 @@
 // Follows one error forwards from the call that raises it, to see whether anything takes care of it.
 import { RUNS_CALLBACK_LATER } from "../catalog/callbacks.js";
 import type { Analysis } from "../failure/analysis.js";
-import { callbackRunAtOnce, callOf as effectOfCall } from "../failure/calls.js";
+import { callbackRunAtOnce, effectOfCall } from "../failure/calls.js";
 import { channelOf } from "../failure/effects.js";
 import type { Channel } from "../failure/effects.js";
 import { passes } from "../failure/error-types.js";

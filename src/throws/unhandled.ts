@@ -1,7 +1,7 @@
 // Finds the calls whose errors are neither caught nor documented.
 import { RUNS_CALLBACK_AT_ONCE, RUNS_CALLBACK_LATER } from "../catalog/callbacks.js";
 import type { Analysis } from "../failure/analysis.js";
-import { calledBy, callOf as effectOfCall, isAssigned } from "../failure/calls.js";
+import { calledBy, effectOfCall, isAssigned } from "../failure/calls.js";
 import type { Channel, PlacedEffect } from "../failure/effects.js";
 import { CHANNELS } from "../failure/failures.js";
 import type { Failure } from "../failure/failures.js";

@@ -1,6 +1,7 @@
 // Within a stated limit the fault is found. Past it the analysis says "unknown": no crash, and no report.
 import path from "node:path";
 import { expect, test } from "vitest";
+import { MAX_RELEASES } from "../../dist/src/cleanup/leaks.js";
 import { MAX_CALL_DEPTH } from "../../dist/src/failure/summaries.js";
 import { MAX_NESTING, MAX_STEPS } from "../../dist/src/flow/graph.js";
 import { MAX_IMPORTED_BYTES } from "../../dist/src/symbols/modules.js";
@@ -45,6 +46,12 @@ test.each([
     filesOf: (calls) =>
       leakAround(`${"try { await client.query(); } finally {".repeat(9)} ${"tick();".repeat(calls)} ${"}".repeat(9)}`),
     sizes: [100, MAX_STEPS / 10],
+  },
+  {
+    limit: "the releases of one thing in a function",
+    rule: "require-cleanup",
+    filesOf: (count) => leakAround(`${"if (done()) return client.release();".repeat(count - 1)} await client.query();`),
+    sizes: [MAX_RELEASES, MAX_RELEASES + 1],
   },
   {
     limit: "the size of an imported file",

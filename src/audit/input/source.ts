@@ -5,7 +5,7 @@ import { decode } from "../../symbols/parse.js";
 import { FileError, reasonOf } from "../failures.js";
 
 const MIB = 1024 * 1024;
-export const MAX_SOURCE_BYTES = 4 * MIB;
+const MAX_SOURCE_BYTES = 4 * MIB;
 const LONG_LINE = 500;
 
 /** The file, or as much of it as the limit allows. */

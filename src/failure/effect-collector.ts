@@ -1,0 +1,210 @@
+// Finds where an error can start in an action or a promise.
+import { isCaught } from "../flow/caught.js";
+import { handlerAt } from "../flow/handlers.js";
+import type { Handler } from "../flow/handlers.js";
+import { isPromiseConstruction, isPromiseReject, promiseRejectedBy, raisedBy, raisesIn } from "../flow/raises.js";
+import type { RaiseNode } from "../flow/raises.js";
+import { describe } from "../symbols/describe.js";
+import { originOf, referencesTo } from "../symbols/references.js";
+import { bindingOf } from "../symbols/scopes.js";
+import { UNDEFINED } from "../symbols/values.js";
+import type { Ref } from "../symbols/values.js";
+import { pathOf } from "../syntax/names.js";
+import { alternativesOf, invocationWith, isFunction, isNullish, methodName, receiverOf } from "../syntax/nodes.js";
+import type { Call, Invocation, Node } from "../syntax/nodes.js";
+import type { Action, Tree } from "../syntax/tree.js";
+import { callbackRunAtOnce, effectOfCall, parameterIndexOf } from "./calls.js";
+import { filterOf } from "./filters.js";
+import { guardsOf, isExhaustivenessCheck, isPrecondition } from "./ruled-out.js";
+import type { Channel, Effect, PlacedEffect, Route } from "./effects.js";
+
+const COMBINATOR = /^Promise\.(?:all|race|resolve)$/;
+const MAX_CHAIN = 100;
+
+/** The handlers whose code a node stands in. */
+function handlersHolding(tree: Tree, node: Node): Handler[] {
+  const handlers: Handler[] = [];
+  for (let ancestor = node.parent; ancestor; ancestor = ancestor.parent) {
+    const holder =
+      ancestor.type === "CatchClause" ? ancestor : isFunction(ancestor) ? invocationWith(ancestor) : undefined;
+    const handler = holder && holder.type !== "NewExpression" ? handlerAt(tree, holder) : undefined;
+    if (handler?.code === ancestor) handlers.push(handler);
+  }
+  return handlers;
+}
+
+export class EffectCollector {
+  readonly effects: PlacedEffect[] = [];
+  readonly #tree: Tree;
+
+  constructor(tree: Tree) {
+    this.#tree = tree;
+  }
+
+  /** What the action itself can raise, apart from its operands. */
+  addAction(action: Action, route: Route): void {
+    switch (action.type) {
+      case "ThrowStatement":
+        return this.#raise(action, route);
+      case "AwaitExpression":
+        return this.addRejections(action.argument, route);
+      case "CallExpression":
+        return this.#call(action, route);
+      case "NewExpression":
+        if (!isPromiseConstruction(this.#tree, action)) this.#invoke(action, "throws", action, route);
+        return;
+      case "TaggedTemplateExpression":
+        this.#add("call", describe(this.#tree, action.tag), "throws", action, route);
+        return;
+      case "ForOfStatement":
+        if (!this.#advance(action.right, action.right, route) && action.await) this.#unknown(action, route);
+        return;
+      case "SpreadElement":
+        this.#advance(action.argument, action.argument, route);
+        return;
+      case "YieldExpression":
+        if (action.delegate && action.argument && !this.#advance(action.argument, action.argument, route))
+          this.#unknown(action, route);
+    }
+  }
+
+  /** What an expression rejects with, if it is a promise. */
+  addRejections(expression: Node, route: Route, depth = 0): void {
+    for (const option of alternativesOf(expression)) {
+      const node = originOf(this.#tree, option);
+      if (depth > MAX_CHAIN) this.#unknown(node, route);
+      else if (node.type === "ConditionalExpression" || node.type === "LogicalExpression")
+        this.addRejections(node, route, depth + 1);
+      else if (node.type === "CallExpression") this.#rejectionsOfCall(node, route, depth + 1);
+      else if (node.type === "NewExpression" && isPromiseConstruction(this.#tree, node))
+        this.#rejectionsOfExecutor(node, route);
+      else if (mayBePromise(describe(this.#tree, node)) && node.type !== "AwaitExpression") this.#unknown(node, route);
+    }
+  }
+
+  #add(
+    cause: Effect["cause"],
+    ref: Ref,
+    channel: Channel,
+    node: Node,
+    { filters, leaves }: Route,
+    callback?: Node,
+  ): PlacedEffect {
+    const effect: PlacedEffect = {
+      cause,
+      ref,
+      channel,
+      filters,
+      leaves,
+      node,
+      callback,
+      invocation: undefined,
+      site: undefined,
+      parameter: undefined,
+      guards: undefined,
+    };
+    this.effects.push(effect);
+    return effect;
+  }
+
+  #invoke(invocation: Invocation, channel: Channel, at: Node, route: Route): void {
+    const { cause, ref, site } = effectOfCall(this.#tree, invocation);
+    const effect = this.#add(cause, ref, channel, at, route);
+    effect.invocation = invocation;
+    effect.site = site;
+    effect.parameter = parameterIndexOf(this.#tree, invocation.callee);
+  }
+
+  /** The reads of a getter that the file declares. */
+  addGetterRead(read: Node, route: Route): void {
+    this.#add("get", describe(this.#tree, read), "throws", read, route);
+  }
+
+  #unknown(node: Node, route: Route): void {
+    this.#add("unknown", UNDEFINED, "throws", node, route);
+  }
+
+  #raise(raise: RaiseNode, route: Route): void {
+    if (isExhaustivenessCheck(raise)) return this.#unknown(raise, route);
+    const raised = raisedBy(raise);
+    for (const option of raised ? alternativesOf(raised) : []) {
+      // A rethrow is part of its handler's filter.
+      const isRethrow =
+        option.type === "Identifier" &&
+        handlersHolding(this.#tree, raise).some((handler) => isCaught(this.#tree, handler, option));
+      if (!isRethrow)
+        this.#add("throw", describe(this.#tree, option), "throws", raise, route).guards = isPrecondition(
+          this.#tree,
+          raise,
+        )
+          ? guardsOf(this.#tree, raise)
+          : undefined;
+    }
+  }
+
+  #callback(call: Node, callback: Node | undefined, channels: readonly Channel[], route: Route): void {
+    if (!callback || isNullish(callback)) return;
+    for (const channel of channels) {
+      const effect = this.#add("call", describe(this.#tree, callback), channel, call, route, callback);
+      effect.parameter = parameterIndexOf(this.#tree, callback);
+    }
+  }
+
+  #call(call: Call, route: Route): void {
+    const method = methodName(call) ?? "";
+    const receiver = receiverOf(call);
+    if (method === "next" && receiver && this.#advance(receiver, call, route)) return;
+    if (/^(?:then|catch|finally)$/.test(method) || promiseRejectedBy(this.#tree, call.callee)) return;
+    if (method === "from" && call.arguments[0]) this.#advance(call.arguments[0], call, route);
+    this.#callback(call, callbackRunAtOnce(this.#tree, call), ["throws"], route);
+    this.#invoke(call, "throws", call, route);
+  }
+
+  #advance(iterable: Node, at: Node, route: Route): boolean {
+    const origin = originOf(this.#tree, iterable);
+    if (origin.type === "CallExpression") this.#invoke(origin, "yields", at, route);
+    return origin.type === "CallExpression";
+  }
+
+  #rejectionsOfCall(call: Call, route: Route, depth: number): void {
+    const method = methodName(call);
+    const receiver = receiverOf(call);
+    if (receiver && (method === "then" || method === "catch" || method === "finally")) {
+      const handler = handlerAt(this.#tree, call);
+      this.addRejections(
+        receiver,
+        handler ? { ...route, filters: [filterOf(this.#tree, handler), ...route.filters] } : route,
+        depth,
+      );
+      for (const callback of call.arguments) this.#callback(call, callback, ["throws", "rejects"], route);
+    } else if (isPromiseReject(this.#tree, call)) {
+      this.#raise(call, route);
+    } else if (COMBINATOR.test(pathOf(call.callee) ?? "")) {
+      const list = call.arguments[0] && originOf(this.#tree, call.arguments[0]);
+      if (list?.type === "CallExpression" && methodName(list) === "map")
+        this.#callback(list, list.arguments[0], ["rejects"], route);
+      else
+        for (const item of list?.type === "ArrayExpression" ? list.elements : [list])
+          if (item) this.addRejections(item, route, depth);
+    } else {
+      this.#invoke(call, "rejects", call, route);
+    }
+  }
+
+  #rejectionsOfExecutor(construction: Node & { arguments: Node[] }, route: Route): void {
+    const [executor] = construction.arguments;
+    this.#callback(construction, executor, ["throws"], route);
+    if (!isFunction(executor) || executor.params.length < 2) return;
+    for (const raise of raisesIn(this.#tree, executor)) {
+      if (raise.type === "CallExpression" && promiseRejectedBy(this.#tree, raise.callee) === construction)
+        this.#raise(raise, route);
+    }
+    // `reject` can be handed on as well as called.
+    const reject = bindingOf(this.#tree, executor.params[1]);
+    if (!reject || referencesTo(this.#tree, reject).reads.length > 0) this.#unknown(construction, route);
+  }
+}
+
+const mayBePromise = (ref: Ref): boolean =>
+  !/^(?:primitive|object|function|class|instance|new)$/.test(ref.kind) &&
+  !(ref.kind === "external" && ref.name.endsWith("#"));

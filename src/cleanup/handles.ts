@@ -33,7 +33,7 @@ const CLEARS_TIMER = /^(?:clear(?:Timeout|Interval|Immediate)|cancel(?:Animation
 /** What may follow the verb of a releasing method. Any other word names a part, as in `closePath` or `stopPropagation`. */
 const WHOLE = /^(?:|all|lock|session|connection|client|transaction|span|timer|handle|resources?)$/;
 const IN_MEMORY =
-  /^(?:Map|Set|WeakMap|WeakSet|Array|\w*(?:Builder|Encoder|Decoder|Parser|Hash|Buffer|Cache|Queue|List|Stack|Error)|PassThrough)$/;
+  /^(?:Map|Set|WeakMap|WeakSet|Array|\w*(?:Builder|Encoder|Decoder|Parser|Tokenizer|Lexer|Hash|Buffer|Cache|Queue|List|Stack|Error)|PassThrough)$/;
 const LOOKS_UP =
   /^(?:get|find|at|pop|shift|peek|lookup|query|select|aggregate|limit|sort|resolve|require|use|current|first|last|ensure|to|as|filter|from|cast)$/;
 

@@ -69,6 +69,15 @@ export class Holding {
 
   canThrow(node: Node): boolean {
     if (this.isTrusted(node)) return false;
+    // A promise that the thing holds, such as `ready`, rejects when the thing has ended by itself.
+    const awaited = node.type === "AwaitExpression" ? unwrap(node.argument) : undefined;
+    if (
+      this.setUp.handle &&
+      awaited?.type === "MemberExpression" &&
+      this.#isSubject(unwrap(awaited.object)) &&
+      this.#isReleasedBy("close")
+    )
+      return false;
     const risk = riskOf(this.#analysis, node);
     // With a `finally` in place, the author has judged the few calls before its `try` to be safe.
     if (risk === "plain" || this.hasFinally) return risk === "plain";

@@ -7,6 +7,7 @@ import {
   endOf,
   invocationWith,
   isFunction,
+  lastName,
   methodCallOn,
   methodName,
   ownerOf,
@@ -15,6 +16,7 @@ import {
   unwrap,
 } from "../syntax/nodes.js";
 import type { FunctionNode, Node, Owner } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
 import { Holding } from "./holding.js";
 import { branchesAround, isRoutine } from "./intent.js";
 import type { SetUp } from "./marks.js";
@@ -24,6 +26,15 @@ import type { Releases } from "./releases.js";
 import { canReject } from "./risks.js";
 import { findSkip } from "./skips.js";
 import type { Leak } from "./leaks.js";
+
+const WAITS_FOR_EVENT = /^(?:(?:first|last)ValueFrom|once|when|until|waitFor(?:Event)?)$/;
+const NAMES_END = /^(?:cancel+ed|aborted|closed|destroyed|disposed|stopped)\$?$/;
+
+/** A wait for the word to stop, as against work that can fail. */
+function isStopSignal(tree: Tree, promise: Node): boolean {
+  if (promise.type !== "CallExpression" || !WAITS_FOR_EVENT.test(lastName(promise.callee) ?? "")) return false;
+  return tree.inside(promise, "MemberExpression").some((member) => NAMES_END.test(lastName(member) ?? ""));
+}
 
 /** `busy = true; work().then(() => { busy = false })`, with no release for a rejection. */
 export function leakInChain(
@@ -65,6 +76,7 @@ export function leakInChain(
     isHandledElsewhere ||
     !release ||
     !isRoutine(analysis.tree, setUp, release, []) ||
+    isStopSignal(analysis.tree, promise) ||
     !canReject(analysis, promise)
   )
     return undefined;

@@ -14,7 +14,7 @@ import { inventoryOf } from "./inventory.js";
 import { leakInChain, leakInWorker, workerOf } from "./later-work.js";
 import { isResource, verbOf } from "./marks.js";
 import type { SetUp } from "./marks.js";
-import { diesWithTheCall, handOversOf } from "./ownership.js";
+import { diesWithTheCall, handOversOf, isListedForTeardown } from "./ownership.js";
 import { releasesOf, releasesWithin } from "./releases.js";
 import { findSkip } from "./skips.js";
 
@@ -104,6 +104,7 @@ export function leaksIn(analysis: Analysis): Leak[] {
     const owner = ownerOf(setUp.node);
     // At the top of a module, an error ends the process, and only a file outlasts that.
     if (!isFunction(owner) && setUp.kind !== "file") continue;
+    if (isListedForTeardown(tree, setUp, handles)) continue;
     // What is made from, or done to, a handle of this function goes when that is released.
     const parent = bindingOf(tree, rootOf(setUp.node));
     if (

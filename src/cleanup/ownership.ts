@@ -2,13 +2,15 @@
 import { soleValueOf, referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { Binding } from "../symbols/scopes.js";
-import { nameNodeOf } from "../syntax/names.js";
+import { memoized } from "../syntax/memo.js";
+import { nameNodeOf, pathOf } from "../syntax/names.js";
 import {
   callOf,
   closest,
   contains,
   isFunction,
   lastName,
+  methodName,
   ownerOf,
   receiverOf,
   rootOf,
@@ -59,6 +61,18 @@ function handOverAt(tree: Tree, read: Node, owner: Owner): Node | undefined {
 /** The places where a handle is returned, stored, or given to an owner. */
 export function handOversOf(tree: Tree, handle: Binding, owner: Owner): Node[] {
   return referencesTo(tree, handle).reads.flatMap((read) => handOverAt(tree, read, owner) ?? []);
+}
+
+const clearedIn = memoized((tree: Tree) => {
+  const clears = tree.all("CallExpression").filter((call) => methodName(call) === "clear");
+  return new Set(clears.flatMap((call) => pathOf(receiverOf(call) ?? call) ?? []));
+});
+
+/** Whether a handle is added to a set that the file empties elsewhere: the list of what its owner has yet to close. */
+export function isListedForTeardown(tree: Tree, { node, subject }: SetUp, handles: ReadonlySet<Binding>): boolean {
+  const added =
+    node.type === "CallExpression" && methodName(node) === "add" ? bindingOf(tree, node.arguments[0]) : undefined;
+  return !!added && handles.has(added) && clearedIn(tree).has(pathOf(subject) ?? "");
 }
 
 /** Whether a nested function is only ever called by its name, so that it cannot outlive the function around it. */

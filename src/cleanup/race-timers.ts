@@ -5,7 +5,7 @@ import { isPromiseConstruction, raisesIn } from "../flow/raises.js";
 import { originOf, referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import { pathOf } from "../syntax/names.js";
-import { isFunction, lastName, methodName, unwrap } from "../syntax/nodes.js";
+import { isFunction, lastName, methodName, statementsIn, unwrap } from "../syntax/nodes.js";
 import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { targetOf, useOf } from "../syntax/usage.js";
@@ -21,6 +21,14 @@ function isNeverCleared(tree: Tree, timer: Call): boolean {
     : use.kind === "dropped" || use.kind === "returned" || use.kind === "voided";
 }
 
+/** A callback that first asks a variable whether the race is over was written to run late. */
+function expectsToLose(tree: Tree, timer: Call): boolean {
+  const [callback] = timer.arguments;
+  const [first] = isFunction(callback) ? (statementsIn(callback.body) ?? []) : [];
+  const flag = first?.type === "IfStatement" ? bindingOf(tree, unwrap(first.test)) : undefined;
+  return !!flag && referencesTo(tree, flag).writes.length > 0;
+}
+
 function unclearedTimerOf(tree: Tree, promise: Node): Call | undefined {
   const executor =
     promise.type === "NewExpression" && isPromiseConstruction(tree, promise) ? promise.arguments[0] : undefined;
@@ -30,7 +38,8 @@ function unclearedTimerOf(tree: Tree, promise: Node): Call | undefined {
     const isShort =
       !delay ||
       (delay.type === "Literal" && Number(delay.value) < SHORTEST_DEADLINE_MS && raisesIn(tree, executor).length === 0);
-    return lastName(call.callee) === "setTimeout" && !isShort && isNeverCleared(tree, call);
+    if (lastName(call.callee) !== "setTimeout" || isShort || !isNeverCleared(tree, call)) return false;
+    return raisesIn(tree, executor).length > 0 || !expectsToLose(tree, call);
   });
 }
 

@@ -16,7 +16,7 @@ import { bindingOf } from "../symbols/scopes.js";
 import type { FunctionValue } from "../symbols/values.js";
 import { memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
-import { invocationWith, isFunction, lastName, methodName, receiverOf, unwrap } from "../syntax/nodes.js";
+import { invocationWith, isFunction, lastName, methodCallOn, methodName, receiverOf, unwrap } from "../syntax/nodes.js";
 import type { Invocation, Node } from "../syntax/nodes.js";
 import { isPromiseConstruction } from "../flow/raises.js";
 import { useOf } from "../syntax/usage.js";
@@ -116,6 +116,8 @@ function riskOfCall(analysis: Analysis, call: Invocation, depth = 0): Risk {
   if (behind?.some((inner) => isCallback(analysis, inner))) return "indirect";
   if (behind) return behind.some((inner) => riskOfCall(analysis, inner, depth + 1) !== "none") ? "possible" : "none";
   if (known.length > 0) return "possible";
+  // What has a `.catch()` on it is a promise, and fails by rejecting.
+  if (methodName(methodCallOn(call) ?? call) === "catch") return "none";
   const isLanguage =
     isNew || HARMLESS_METHODS.has(methodName(call) ?? "") || builtinNamed(analysis.externalCalleeOf(call) ?? "");
   return complete || isLanguage || analysis.valueOf(call).kind === "promise" ? "none" : "possible";

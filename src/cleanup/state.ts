@@ -109,6 +109,8 @@ function isOccupant(write: Write, words: string[]): boolean {
     /^(?:Literal|ArrayExpression|ObjectExpression|AwaitExpression|\w*FunctionExpression)$/.test(value.type)
   )
     return false;
+  // A measurement that is never finished holds nothing up.
+  if (words.some((word) => /^(?:bench|benchmark|stopwatch)$/.test(word))) return false;
   if (isSocketTimeout(write) || words.some((word) => IN_PROGRESS.test(word))) return true;
   const isByKey = target.type === "MemberExpression" && target.computed;
   return node.type === "AssignmentExpression" && node.operator === "=" && !isByKey && !words.includes("controller");

@@ -10,7 +10,7 @@ import type { FunctionNode, Invocation, Node } from "../syntax/nodes.js";
 import { Carriers } from "./carriers.js";
 import { isKnownToBeNoError } from "./caught-value.js";
 import { extendsError } from "./classes.js";
-import { isOwnTimeout, isWithheld } from "./excuses.js";
+import { convertsRecord, isOwnTimeout, isWithheld } from "./excuses.js";
 import { callsErrorFactory, classOf, constructsError, isNamedLikeFactory, journeyOf } from "./made.js";
 import { isPrivateSignal } from "./signals.js";
 
@@ -82,6 +82,7 @@ export function errorsWithoutCause(analysis: Analysis, handler: Handler): Invoca
       !holdsCaught(analysis, handler, carriers, made) &&
       !isKnownToBeNoError(analysis, handler, made) &&
       !isOwnTimeout(analysis, handler, made) &&
+      !convertsRecord(tree, handler, made) &&
       !isPrivateSignal(tree, made) &&
       !isWithheld(tree, handler, made),
   );

@@ -1,14 +1,15 @@
 // The cases in which a handler is right to leave its error behind.
 import type { Analysis } from "../failure/analysis.js";
-import { caughtReadsIn } from "../flow/caught.js";
+import { caughtReadsIn, isCaught } from "../flow/caught.js";
 import { conditionsAt } from "../flow/conditions.js";
 import type { Handler } from "../flow/handlers.js";
 import { reasonsOf } from "../handlers/reasons.js";
 import { originOf } from "../symbols/references.js";
 import { pathOf } from "../syntax/names.js";
-import { lastName, staticString } from "../syntax/nodes.js";
+import { lastName, memberName, staticString } from "../syntax/nodes.js";
 import type { Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
+import { journeyOf } from "./made.js";
 import { quickTerrainOf } from "./terrain.js";
 
 const WITHHOLDS = /\b(?:redact|saniti[sz]|leak|expos(?:e|ing)|disclos|reveal|sensitive|mask(?:ed|ing)?\b)/i;
@@ -20,6 +21,20 @@ const saysWithheld = (reason: string): boolean =>
 /** Whether the author says that the caught error must not get out. */
 export function isWithheld(tree: Tree, handler: Handler, made: Invocation): boolean {
   return /\bredacted\b/i.test(staticString(made.arguments[0]) ?? "") || reasonsOf(tree, handler).some(saysWithheld);
+}
+
+/** Whether the handler turns a record, such as the output of a process, into an Error: the message and two fields come from it. */
+export function convertsRecord(tree: Tree, handler: Handler, made: Invocation): boolean {
+  const fieldOf = (value: Node | undefined): string | undefined => {
+    const read = value && originOf(tree, value);
+    return read?.type === "MemberExpression" && isCaught(tree, handler, read.object) ? memberName(read) : undefined;
+  };
+  const text = fieldOf(made.arguments[0]);
+  if (text === undefined || text === "message") return false;
+  const copied = journeyOf(tree, made).additions.flatMap(({ key, value }) =>
+    key && fieldOf(value) === key ? key : [],
+  );
+  return copied.length > 1 && copied.includes(text);
 }
 
 /** Whether the caught error is known to be that of the timer which the work was raced against. It holds no news. */

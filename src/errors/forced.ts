@@ -1,13 +1,15 @@
 // Finds where a handler takes its error for one kind without having looked.
 import type { Analysis } from "../failure/analysis.js";
+import { sourceOf } from "../failure/carriers.js";
 import { caughtBy } from "../flow/caught.js";
 import { clausesAround, parameterOf } from "../flow/handlers.js";
 import type { Handler } from "../flow/handlers.js";
+import { describeCallee } from "../symbols/describe.js";
 import { referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import { bySource } from "../syntax/collections.js";
 import { contains, endOf, keyName, memberName, memberOn, startOf, statementOf, withWrappers } from "../syntax/nodes.js";
-import type { Node } from "../syntax/nodes.js";
+import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { isOfEveryError, Narrowing, Shown } from "./narrowing.js";
 
@@ -82,6 +84,20 @@ function fillingsOf(mentions: readonly Node[]): Map<string | undefined, number> 
   return ends;
 }
 
+/** Whether all that a handler guards is runs of execa, whose every error holds the output unless that is sent elsewhere. */
+function alwaysHasOutput(tree: Tree, { guarded }: Handler): boolean {
+  const calls = tree.inside(guarded, "CallExpression");
+  const redirects = tree
+    .inside(guarded, "Property")
+    .filter(({ parent }) => parent.type === "ObjectExpression")
+    .some((option) => /^(?:std(?:io|out|err)|buffer)$/.test(keyName(option) ?? ""));
+  const isRun = (call: Call): boolean => {
+    const source = sourceOf(describeCallee(tree, call));
+    return source?.kind === "import" && source.specifier === "execa";
+  };
+  return calls.length > 0 && !redirects && tree.inside(guarded, "ThrowStatement").length === 0 && calls.every(isRun);
+}
+
 /** The unguarded reads two levels into the error: in each statement, the first for each property. */
 export function forcedReadsIn(analysis: Analysis, handler: Handler): DeepRead[] {
   const { tree } = analysis;
@@ -93,6 +109,7 @@ export function forcedReadsIn(analysis: Analysis, handler: Handler): DeepRead[] 
   const seen = new Set<string>();
   return [...readsInPattern(tree, parameterOf(handler)), ...mentions.flatMap((mention) => readsFrom(tree, mention))]
     .filter(({ property }) => !isOfEveryError(property))
+    .filter(({ property }) => !/^std(?:out|err)$/.test(property) || !alwaysHasOutput(tree, handler))
     .sort((a, b) => bySource(a.node, b.node))
     .filter(({ node, property }) => {
       const key = `${startOf(statementOf(node) ?? code).toString()} ${property}`;

@@ -6,7 +6,16 @@ import { bindingOf } from "../symbols/scopes.js";
 import { isAbsent } from "../symbols/values.js";
 import type { Value } from "../symbols/values.js";
 import { pathOf } from "../syntax/names.js";
-import { invocationWith, isFunction, lastName, memberName, methodName, unwrap, unwrapAwait } from "../syntax/nodes.js";
+import {
+  invocationWith,
+  isFunction,
+  lastName,
+  memberName,
+  methodName,
+  propertyOf,
+  unwrap,
+  unwrapAwait,
+} from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { ancestryOf, extendsError } from "./classes.js";
@@ -115,10 +124,20 @@ function isSignal(tree: Tree, node: Node, origin: Node): boolean {
   return isAwaitedByHandler(tree, node) || (!claimsFailure && isAwaitedByHandler(tree, origin.callee));
 }
 
+/** `{ status: 302, url }` sends the caller elsewhere, as `redirect()` does. */
+function isRedirection(node: Node): boolean {
+  if (node.type !== "ObjectExpression") return false;
+  const [target] = ["url", "location"].flatMap((name) => propertyOf(node, name)?.value ?? []);
+  const statuses = ["status", "statusCode", "code"].flatMap((name) => propertyOf(node, name)?.value ?? []);
+  if (!target || statuses.length === 0) return false;
+  const isFromHeader = /headers\.location$/.test(pathOf(target) ?? "");
+  return isFromHeader || statuses.some((status) => status.type === "Literal" && /^30[12378]$/.test(status.raw));
+}
+
 function kindOf(analysis: Analysis, node: Node): Kind | undefined {
   const { tree, resolver } = analysis;
   const origin = originOf(tree, node, unwrapAwait);
-  if (isCaughtValue(tree, origin)) return undefined;
+  if (isCaughtValue(tree, origin) || isRedirection(origin)) return undefined;
   const isCall = origin.type === "CallExpression";
   if (isCall && CONTROL_FLOW.test(lastName(origin.callee) ?? "")) return undefined;
   const shown = kindOfSyntax(tree, origin);

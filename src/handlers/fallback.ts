@@ -1,12 +1,22 @@
 // Follows the error that matches none of a handler's tests.
 import type { Analysis } from "../failure/analysis.js";
-import { caughtReadsIn } from "../flow/caught.js";
+import { caughtReadsIn, isCaught } from "../flow/caught.js";
 import { graphOf } from "../flow/graph.js";
 import type { Graph, Step } from "../flow/graph.js";
 import type { Handler } from "../flow/handlers.js";
 import { commentsIn, reasonsAmong } from "../syntax/comments.js";
 import { completes } from "../syntax/completion.js";
-import { ancestry, contains, endOf, isFunction, ownerOf, startOf, statementsIn } from "../syntax/nodes.js";
+import {
+  ancestry,
+  contains,
+  endOf,
+  isFunction,
+  memberName,
+  ownerOf,
+  startOf,
+  statementsIn,
+  unwrap,
+} from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import { countsAssertions } from "../testing/tests.js";
 import { triesAnotherWay } from "./attempts.js";
@@ -132,6 +142,16 @@ function isInCountingTest({ tree }: Analysis, handler: Handler): boolean {
 /** `e.code === "X" ? a : b` as an arrow's body has a value on both sides. */
 const answersEitherWay = (body: Node): boolean => body.type === "ConditionalExpression";
 
+/** `if (error?.message) throw error` lets every real error out, and drops only a rejection that was left empty. */
+function dropsOnlyEmpty({ tree }: Analysis, handler: Handler, { test }: Gap): boolean {
+  const read = unwrap(test);
+  const branching = branchingOf(test);
+  if (read.type !== "MemberExpression" || memberName(read) !== "message" || branching.type !== "IfStatement")
+    return false;
+  const last = statementsIn(branching.consequent)?.at(-1) ?? branching.consequent;
+  return unwrap(branching.test) === read && isCaught(tree, handler, read.object) && last.type === "ThrowStatement";
+}
+
 /** The way by which an error that matches no test leaves the handler unseen, if there is one. */
 export function gapIn(analysis: Analysis, handler: Handler): Gap | undefined {
   const { tree } = analysis;
@@ -140,6 +160,7 @@ export function gapIn(analysis: Analysis, handler: Handler): Gap | undefined {
   const graph = graphOf(tree, body);
   const gap = graph && findUnhandledPath(analysis, handler, graph);
   if (!gap || isExplained(analysis, body, gap) || isInCountingTest(analysis, handler)) return undefined;
+  if (dropsOnlyEmpty(analysis, handler, gap)) return undefined;
   // "Give up on these, and otherwise try again" has its fallback after the handler.
   const onlyGivesUp = tree
     .inside(body, "IfStatement")

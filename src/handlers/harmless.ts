@@ -5,6 +5,7 @@ import { groupBy } from "../syntax/collections.js";
 import { memoizedIn } from "../syntax/memo.js";
 import { declaredName, pathOf } from "../syntax/names.js";
 import {
+  invocationWith,
   isFunction,
   isLiteral,
   lastName,
@@ -45,6 +46,14 @@ export function guardsLogging({ node, guarded }: Handler): boolean {
       );
     })
   );
+}
+
+/** A `try` that is the whole of a callback given to `Disposable.create`, `onDispose` or the like is teardown, whatever it calls. */
+export function isWholeDisposer({ node }: Handler): boolean {
+  const owner = ownerOf(node);
+  if (node.type !== "CatchClause" || !isFunction(owner) || statementsIn(owner.body)?.length !== 1) return false;
+  const taker = node.parent.parent === owner.body ? invocationWith(owner) : undefined;
+  return !!taker && /Dispos(?:able(?:\.\w+)?|e)$/.test(pathOf(taker.callee) ?? "");
 }
 
 /** A `try` in a handler that goes on to throw its own error, which a second one must not replace. */

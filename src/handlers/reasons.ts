@@ -1,12 +1,15 @@
 // The comments with which an author explains why an error is dropped.
 import type { Handler } from "../flow/handlers.js";
 import { firstFrom } from "../syntax/collections.js";
-import { commentsAfter, commentsBefore, commentsIn, reasonsAmong } from "../syntax/comments.js";
+import { commentsAfter, commentsBefore, commentsIn, documentedNode, reasonsAmong } from "../syntax/comments.js";
 import { pathOf } from "../syntax/names.js";
 import {
+  callOf,
   endOf,
+  invocationWith,
   isFunction,
   methodName,
+  ownerOf,
   receiverOf,
   startOf,
   statementOf,
@@ -64,13 +67,33 @@ function commentsAboveRun(tree: Tree, statement: Node): Comment[] {
   return run.flatMap((other) => commentsBefore(tree, other));
 }
 
+const SPEAKS_OF_FAILURE = /\b(?:errors?|failures?|exceptions?|fails?)\b/i;
+const SPEAKS_OF_DROPPING =
+  /\b(?:ignor|swallow|suppress|best.effort|(?:do|does|must|should) not (?:break|stop|affect))/i;
+
+/** What is said of dropped errors above a function that is nothing but the `try`. */
+function reasonsAboveWrapper(tree: Tree, { node }: Handler): string[] {
+  const comments: Comment[] = [];
+  let statement: Node | undefined = node.type === "CatchClause" ? node.parent : undefined;
+  while (statement) {
+    const owner = ownerOf(statement);
+    if (!isFunction(owner) || statement.parent !== owner.body || statementsIn(owner.body)?.length !== 1) break;
+    statement = (invocationWith(owner) ?? callOf(owner)) ? statementOf(owner) : documentedNode(owner);
+    if (statement) comments.unshift(...commentsBefore(tree, statement));
+  }
+  return reasonsAmong(tree, comments).filter((reason) =>
+    reason.split(/[.;]\s/).some((sentence) => SPEAKS_OF_FAILURE.test(sentence) && SPEAKS_OF_DROPPING.test(sentence)),
+  );
+}
+
 /** The stated reasons of a handler. */
 export function reasonsOf(tree: Tree, handler: Handler): string[] {
   const { code, node } = handler;
   const inCode = code && (code.type === "CatchClause" || !isFunction(unwrap(node))) ? commentsIn(tree, code) : [];
   const statement = handler.call && statementOf(handler.call);
   const shared = statement ? [...commentsAboveRun(tree, statement), ...commentsOfTwin(tree, statement)] : [];
-  return reasonsAmong(tree, [...new Set([...commentsAtCall(tree, handler), ...inCode, ...shared])]);
+  const comments = new Set([...commentsAtCall(tree, handler), ...inCode, ...shared]);
+  return [...reasonsAmong(tree, [...comments]), ...reasonsAboveWrapper(tree, handler)];
 }
 
 const FILLER = new Set(

@@ -30,6 +30,7 @@ import {
   givesUrlOrNothing,
   guardsLogging,
   hasErrorListener,
+  isWholeDisposer,
   loadsOptionalModule,
   yieldsToFirstError,
 } from "./harmless.js";
@@ -169,6 +170,7 @@ function isGuardClause(tree: Tree, { guarded, code, call }: Handler): boolean {
 export function isProvidedFor(tree: Tree, handler: Handler): boolean {
   return (
     guardsTeardown(tree, handler) ||
+    isWholeDisposer(handler) ||
     promiseLivesOn(tree, handler) ||
     isGuardClause(tree, handler) ||
     givesUrlOrNothing(handler) ||

@@ -3,7 +3,17 @@ import { FAILURE_HALF, MAPS_SUCCESS, REFINES_QUERY, SUCCESS_HALF } from "../cata
 import type { Analysis } from "../failure/analysis.js";
 import { supabaseRequestOf } from "../failure/carriers.js";
 
-import { callOf, lastName, methodCallOn, methodName, receiverOf, withWrappers } from "../syntax/nodes.js";
+import {
+  callOf,
+  invocationWith,
+  isFunction,
+  lastName,
+  methodCallOn,
+  methodName,
+  ownerOf,
+  receiverOf,
+  withWrappers,
+} from "../syntax/nodes.js";
 import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { givesFalseOnError } from "./callees.js";
@@ -11,7 +21,7 @@ import { allPassing, destinationsOf, destinationsOfPart, isLost, isOptionalChain
 import type { Destination } from "./destinations.js";
 import { carrierOf } from "./results.js";
 import type { Carrier } from "./results.js";
-import { isResultValue } from "./shapes.js";
+import { isResultValue, lacksMember } from "./shapes.js";
 
 export interface Ignored {
   carrier: Carrier["kind"] | "boolean";
@@ -80,6 +90,13 @@ function isMethodOfResult(analysis: Analysis, call: Call): boolean {
   return !!receiver && isResultValue(analysis, analysis.valueOf(receiver));
 }
 
+/** All that an interval does, so that the next tick is the retry. */
+function isHeartbeat(tree: Tree, call: Call): boolean {
+  const tick = ownerOf(call);
+  const timer = isFunction(tick) ? invocationWith(tick) : undefined;
+  return !!timer && lastName(timer.callee) === "setInterval" && tree.own(tick, "CallExpression").length === 1;
+}
+
 /** How the failure in a call's value is ignored, if it is. */
 export function ignoredBy(analysis: Analysis, call: Call): Ignored | undefined {
   const { tree } = analysis;
@@ -98,10 +115,11 @@ export function ignoredBy(analysis: Analysis, call: Call): Ignored | undefined {
   const carrier = carrierOf(analysis, call);
   if (carrier) {
     if (carrier.kind === "result" && isMethodOfResult(analysis, call)) return undefined;
+    if (carrier.kind === "result" && half && lacksMember(analysis, analysis.valueOf(call), half)) return undefined;
     const isIgnored = destinations.every((part) => losesFailure(tree, carrier, part));
     return isIgnored ? { carrier: carrier.kind, half, destinations } : undefined;
   }
-  const isAnswerLost = destinations.every(isLost) && givesFalseOnError(analysis, call);
+  const isAnswerLost = destinations.every(isLost) && !isHeartbeat(tree, call) && givesFalseOnError(analysis, call);
   return isAnswerLost ? { carrier: "boolean", half, destinations } : undefined;
 }
 

@@ -1,14 +1,34 @@
 // Responses of `fetch` at whose status nobody looks.
+import { quickTerrainOf } from "../errors/terrain.js";
 import type { Analysis } from "../failure/analysis.js";
 import { sourceOf } from "../failure/carriers.js";
 import { httpMethodOf } from "../failure/probes.js";
+import { conditionsAt } from "../flow/conditions.js";
 import { clausesAround, handlerAt } from "../flow/handlers.js";
 import { doesNothing } from "../handlers/swallowing.js";
 import { describeCallee } from "../symbols/describe.js";
 import { originOf } from "../symbols/references.js";
-import { isLiteral, keyName, lastName, methodCallOn, unwrap, unwrapAwait } from "../syntax/nodes.js";
+import { bindingOf, namesIn } from "../symbols/scopes.js";
+import { pathOf } from "../syntax/names.js";
+import {
+  callOf,
+  invocationWith,
+  isFunction,
+  isLiteral,
+  keyName,
+  lastName,
+  methodCallOn,
+  methodName,
+  ownerOf,
+  receiverOf,
+  rootOf,
+  staticString,
+  unwrap,
+  unwrapAwait,
+} from "../syntax/nodes.js";
 import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
+import { settledUseOf, targetOf } from "../syntax/usage.js";
 import { allPassing, destinationsOf, isLost } from "./destinations.js";
 import type { Destination } from "./destinations.js";
 
@@ -50,6 +70,18 @@ function isLocalUrl(tree: Tree, url: Node): boolean {
   return false;
 }
 
+/** Whether the call stands under a test such as `url.startsWith("blob:")`. */
+function isTestedAsLocal(analysis: Analysis, url: Node): boolean {
+  const path = pathOf(url);
+  return (
+    !!path &&
+    conditionsAt(quickTerrainOf(analysis), url, ownerOf(url)).some(({ test, holds }) => {
+      if (!holds || test.type !== "CallExpression" || methodName(test) !== "startsWith") return false;
+      return pathOf(receiverOf(test) ?? test) === path && LOCAL_SCHEME.test(staticString(test.arguments[0]) ?? "");
+    })
+  );
+}
+
 /** With `no-cors`, the status is hidden. */
 function isOpaque(tree: Tree, node: Node | undefined, depth = 0): boolean {
   const options = node && originOf(tree, node);
@@ -75,12 +107,31 @@ function ignoresStatus({ kind, name = "", node }: Destination): boolean {
   return kind === "tested" ? unwrap(node).type === "Identifier" : kind === "dropped" || kind === "unread";
 }
 
+/** Whether the call is in a callback of `Promise.allSettled(list.map(…))`, whose outcomes are dropped. */
+function isSettledUnseen(call: Call): boolean {
+  const owner = ownerOf(call);
+  const mapping = isFunction(owner) ? invocationWith(owner) : undefined;
+  const gathering = mapping && invocationWith(mapping);
+  return !!gathering && pathOf(gathering.callee) === "Promise.allSettled" && settledUseOf(gathering).kind === "dropped";
+}
+
 /** Where even a failed network is passed over in silence, an HTTP error is of no interest either. */
 function isBestEffort(analysis: Analysis, call: Call): boolean {
   const [clause] = clausesAround(call);
   const holder = methodCallOn(call) ?? (clause?.parent.block.body.length === 1 ? clause : undefined);
   const handler = holder && handlerAt(analysis.tree, holder);
-  return !!handler && doesNothing(analysis, handler);
+  return handler ? doesNothing(analysis, handler) : isSettledUnseen(call);
+}
+
+/** A probe takes any failure for "no", and tests the types in the answer, which an error page does not pass. */
+function isProbe(tree: Tree, call: Call, body: Node): boolean {
+  const [clause] = clausesAround(call);
+  const target = targetOf(settledUseOf(callOf(body) ?? body));
+  if (!clause || clause.param || !target || tree.inside(clause, "ThrowStatement").length > 0) return false;
+  const parts = new Set(namesIn(target).map((name) => bindingOf(tree, name)));
+  return tree
+    .inside(clause.parent.block, "UnaryExpression")
+    .some(({ operator, argument }) => operator === "typeof" && parts.has(bindingOf(tree, rootOf(argument))));
 }
 
 export interface Unchecked {
@@ -94,11 +145,12 @@ export function uncheckedResponse(analysis: Analysis, call: Call): Unchecked | u
   if (!url || !isFetch(analysis, call) || analysis.isTest) return undefined;
   if (isLocalUrl(tree, url) || call.arguments.some((argument) => isOpaque(tree, argument))) return undefined;
   const uses = allPassing(destinationsOf({ tree, keeps: /^clone$/ }, call), ignoresStatus);
-  const body = uses?.find(({ name }) => BODY.test(name ?? ""))?.name;
-  if (!uses || body) return uses && { body };
+  const read = uses?.find(({ name }) => BODY.test(name ?? ""));
+  if (!uses || isTestedAsLocal(analysis, url)) return undefined;
+  if (read) return isProbe(tree, call, read.node) ? undefined : { body: read.name };
   // A request for the head alone, with its answer dropped, warms a connection.
   const isWarmUp = /^(?:HEAD|OPTIONS)$/.test(httpMethodOf(tree, call) ?? "");
   return !isWarmUp && !isBestEffort(analysis, call) && uses.every(isLost) && uses.some(({ awaited }) => awaited)
-    ? { body }
+    ? { body: undefined }
     : undefined;
 }

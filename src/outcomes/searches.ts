@@ -16,6 +16,7 @@ import {
 } from "../syntax/nodes.js";
 import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
+import { fitsKnownText } from "./known-texts.js";
 import { matchesEverything } from "./patterns.js";
 
 export interface Search {
@@ -45,7 +46,8 @@ function cannotMiss(tree: Tree, pattern: Node, text: Node): boolean {
   const subject = originOf(tree, text);
   if (staticString(subject) !== undefined || /^process\.versions?\b/.test(pathOf(subject) ?? "")) return true;
   const origin = originOf(tree, pattern);
-  return origin.type === "Literal" && "regex" in origin && matchesEverything(origin.regex.pattern, origin.regex.flags);
+  if (origin.type !== "Literal" || !("regex" in origin)) return false;
+  return fitsKnownText(tree, origin.regex.pattern, text) || matchesEverything(origin.regex.pattern, origin.regex.flags);
 }
 
 function matchOf(

@@ -84,6 +84,11 @@ function settledOptionsOf({ resolver }: Analysis, ref: Ref): Value[] {
   });
 }
 
+/** Whether code reads a member that the value is not seen to have. Then only a part of its type is in sight. */
+export function lacksMember(analysis: Analysis, ref: Ref, name: string): boolean {
+  return settledOptionsOf(analysis, ref).every((option) => membersOf(analysis, option)?.has(name) === false);
+}
+
 /** Whether a value, or what it settles with, is a success or a failure. */
 export function isResultValue(analysis: Analysis, ref: Ref): boolean {
   const options = settledOptionsOf(analysis, ref);

@@ -83,14 +83,15 @@ export function isBackgroundTask(analysis: Analysis, call: Call, guard: Node): b
 
 /** Whether a returned promise is plainly not what the handler is for: it is the handler's own fallback, or follows a probe whose failure is ignored. */
 export function isBeyondHandler(tree: Tree, handler: NodeOf<"CatchClause">, promise: Node): boolean {
-  const [first] = handler.body.body;
-  if (first)
-    return (
-      first.type === "ReturnStatement" &&
-      !!first.argument &&
-      spellingOf(tree, first.argument) === spellingOf(tree, promise)
-    );
-  return tree.inside(handler.parent.block, "AwaitExpression").some((probe) => endOf(probe) <= startOf(promise));
+  const { block } = handler.parent;
+  const last = handler.body.body.at(-1);
+  if (!last) return tree.inside(block, "AwaitExpression").some((probe) => endOf(probe) <= startOf(promise));
+  if (last.type !== "ReturnStatement" || !last.argument) return false;
+  // A handler that does more may be trying again, unless the call was only a shortcut past the block's real work.
+  const isShortcut = !contains(block.body.at(-1) ?? block, promise);
+  return (
+    (handler.body.body.length === 1 || isShortcut) && spellingOf(tree, last.argument) === spellingOf(tree, promise)
+  );
 }
 
 /** Whether a call and a cleanup have a variable or a field in common, so that one may need what the other ends. */

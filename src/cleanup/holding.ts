@@ -17,7 +17,7 @@ import { keyOf } from "./keys.js";
 import { isResource } from "./marks.js";
 import type { SetUp } from "./marks.js";
 import { releasesWithin } from "./releases.js";
-import { isTeardown, riskOf } from "./risks.js";
+import { isImportedFactory, isTeardown, riskOf } from "./risks.js";
 
 const ASKS = /^(?:is|has|can|needs|supports)$/;
 const PUTS_RIGHT = /^(?:clear|delete|fail|failed|failure|finish|reset|restore)$/;
@@ -80,7 +80,8 @@ export class Holding {
       return false;
     const risk = riskOf(this.#analysis, node);
     // With a `finally` in place, the author has judged the few calls before its `try` to be safe.
-    if (risk === "plain" || this.hasFinally) return risk === "plain";
+    if (this.hasFinally) return risk === "plain" && !isImportedFactory(this.#analysis.tree, node);
+    if (risk === "plain") return true;
     if (risk !== "possible") return risk === "indirect";
     // What is cancelled is a wait, which ends by itself.
     return isResource(this.setUp) && !this.#isReleasedBy("cancel") && !this.#isRoutineUse(node);

@@ -1,7 +1,7 @@
 // Reads the author's intent from the conditions around a release or a return.
 import { isLogger } from "../catalog/loggers.js";
 import { factsOf } from "../flow/conditions.js";
-import { referencesTo } from "../symbols/references.js";
+import { originOf, referencesTo } from "../symbols/references.js";
 import { completes } from "../syntax/completion.js";
 import { pathOf, wordsOf } from "../syntax/names.js";
 import {
@@ -59,10 +59,21 @@ export function mentions(tree: Tree, node: Node, subject: Node): boolean {
 const TELLS_STATE =
   /^(?:(?:is|has)[A-Z]|(?:locked|connected|acquired|open|opened|closed|started|ready|ok|state|status)$)/;
 
+/** Whether a test reads a constant that holds the answer to a question such as `session.isOpen()`. */
+function readsStateOf(tree: Tree, test: Node, subject: Node): boolean {
+  return factsOf(test, true).some((fact) =>
+    factsOf(originOf(tree, fact.test), true).some(({ test: asked }) => {
+      const isQuestion = asked.type === "CallExpression" && /^(?:is|has|in)[A-Z]/.test(methodName(asked) ?? "");
+      return isQuestion && asked.arguments.length === 0 && mentions(tree, asked.callee, subject);
+    }),
+  );
+}
+
 /** Whether a way out stands under a test of the thing itself, which says that it is not held after all. */
 export function isAfterCheckOf(tree: Tree, exit: Node, { node, kind, subject }: SetUp): boolean {
   return branchesAround(exit, node).some(({ test }) => {
-    if (kind !== "resource" && kind !== "mode") return mentions(tree, test, subject);
+    if (kind !== "resource" && kind !== "mode")
+      return mentions(tree, test, subject) || readsStateOf(tree, test, subject);
     // The receiver of `lock()` can have many other things to ask about.
     return tree
       .inside(test, "MemberExpression")

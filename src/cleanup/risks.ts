@@ -16,8 +16,18 @@ import { bindingOf } from "../symbols/scopes.js";
 import type { FunctionValue } from "../symbols/values.js";
 import { memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
-import { invocationWith, isFunction, lastName, methodCallOn, methodName, receiverOf, unwrap } from "../syntax/nodes.js";
+import {
+  invocationWith,
+  isFunction,
+  lastName,
+  methodCallOn,
+  methodName,
+  receiverOf,
+  rootOf,
+  unwrap,
+} from "../syntax/nodes.js";
 import type { Invocation, Node } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
 import { isPromiseConstruction } from "../flow/raises.js";
 import { useOf } from "../syntax/usage.js";
 import { verbOf } from "./marks.js";
@@ -56,6 +66,12 @@ function canFail(analysis: Analysis, effect: Cause, visiting: Set<FunctionValue>
 
 export const isTeardown = (node: Node): boolean =>
   node.type === "CallExpression" && TEARDOWN_VERBS.has(verbOf(lastName(node.callee) ?? "").verb);
+
+/** A synchronous `createX()` from another file, which throws only to check how it is called. */
+export const isImportedFactory = (tree: Tree, node: Node): boolean =>
+  node.type === "CallExpression" &&
+  /^(?:create|prepare|make|build)$/.test(verbOf(lastName(node.callee) ?? "").verb) &&
+  bindingOf(tree, rootOf(node))?.kind === "import";
 
 export function canReject(analysis: Analysis, promise: Node): boolean {
   const origin = originOf(analysis.tree, promise);

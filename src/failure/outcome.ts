@@ -5,6 +5,7 @@ import { describeCallee } from "../symbols/describe.js";
 import { referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { FunctionSite, Ref } from "../symbols/values.js";
+import { pathOf } from "../syntax/names.js";
 import { callOf, contains, invocationWith, isFunction, isNullish, lastName, methodName } from "../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
@@ -36,6 +37,8 @@ export interface Outcome {
   mayNarrow: boolean;
   /** It only gives back one of its arguments, which its caller has already. */
   echoes: boolean;
+  /** It only gives back a field that it fills, where others can look at the answer. */
+  keepsAnswer: boolean;
   /** The number of arguments of a written return type that is named `Result` or `Either`. */
   resultArguments: number;
   /** For a function that answers with a pair, such as `[error, value]`, the position of the error. */
@@ -116,12 +119,18 @@ function errorIndexOf(tree: Tree, fn: FunctionNode): number | undefined {
   return undefined;
 }
 
+function isFilledField(tree: Tree, fn: FunctionNode, value: Node): boolean {
+  const field = value.type === "MemberExpression" && value.object.type === "ThisExpression" ? pathOf(value) : undefined;
+  return !!field && tree.own(fn, "AssignmentExpression").some(({ left }) => pathOf(left) === field);
+}
+
 const PLAIN: Outcome = {
   givesNothing: false,
   triesCallback: false,
   givesFalse: false,
   mayNarrow: false,
   echoes: false,
+  keepsAnswer: false,
   resultArguments: 0,
   errorIndex: undefined,
   forwards: [],
@@ -143,6 +152,7 @@ export function readOutcome({ tree, node, signatures }: FunctionSite): Outcome {
     givesFalse: booleanFailuresOf(tree, node).length > 0,
     mayNarrow,
     echoes: origins.length > 0 && origins.every((origin) => bindingOf(tree, origin)?.kind === "parameter"),
+    keepsAnswer: origins.length > 0 && origins.every((origin) => isFilledField(tree, node, origin)),
     resultArguments,
     errorIndex: errorIndexOf(tree, node),
     forwards: returnedCalls

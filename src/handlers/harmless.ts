@@ -13,26 +13,26 @@ import {
   ownerOf,
   receiverOf,
   rootOf,
-  statementsIn,
   unwrap,
   unwrapAwait,
 } from "../syntax/nodes.js";
 import type { Node, Owner } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
+import { stepsIn } from "./statements.js";
 
 /** `try { return new URL(text).href } catch { return }` is `URL.parse` by hand. */
 export function givesUrlOrNothing({ node, guarded }: Handler): boolean {
   if (node.type !== "CatchClause" || node.body.body[0]?.type !== "ReturnStatement") return false;
-  const [statement] = statementsIn(guarded) ?? [];
+  const [statement] = stepsIn(guarded);
   const made = statement?.type === "ReturnStatement" && statement.argument ? rootOf(statement.argument) : undefined;
   return made?.type === "NewExpression" && lastName(made.callee) === "URL";
 }
 
 /** Where the log itself fails, there is nowhere left to say so. */
 export function guardsLogging({ node, guarded }: Handler): boolean {
-  const statements = node.type === "CatchClause" ? (statementsIn(guarded) ?? []) : [];
+  const statements = node.type === "CatchClause" ? stepsIn(guarded) : [];
   const owner = ownerOf(node);
-  const isWholeBody = isFunction(owner) && node.parent?.parent === owner.body && statementsIn(owner.body)?.length === 1;
+  const isWholeBody = isFunction(owner) && node.parent?.parent === owner.body && stepsIn(owner.body).length === 1;
   if (node.type === "CatchClause" && isWholeBody && /^log(?:Error|Warning)?$/.test(declaredName(owner) ?? ""))
     return true;
   return (
@@ -51,7 +51,7 @@ export function guardsLogging({ node, guarded }: Handler): boolean {
 /** A `try` that is the whole of a callback given to `Disposable.create`, `onDispose` or the like is teardown, whatever it calls. */
 export function isWholeDisposer({ node }: Handler): boolean {
   const owner = ownerOf(node);
-  if (node.type !== "CatchClause" || !isFunction(owner) || statementsIn(owner.body)?.length !== 1) return false;
+  if (node.type !== "CatchClause" || !isFunction(owner) || stepsIn(owner.body).length !== 1) return false;
   const taker = node.parent.parent === owner.body ? invocationWith(owner) : undefined;
   return !!taker && /Dispos(?:able(?:\.\w+)?|e)$/.test(pathOf(taker.callee) ?? "");
 }
@@ -83,7 +83,7 @@ export function hasErrorListener(tree: Tree, { call, guarded }: Handler): boolea
 
 /** `try { zlib = require("zlib") } catch {}` is the way to load a module that may not be there. */
 export function loadsOptionalModule({ node, guarded }: Handler): boolean {
-  const statements = node.type === "CatchClause" ? (statementsIn(guarded) ?? []) : [];
+  const statements = node.type === "CatchClause" ? stepsIn(guarded) : [];
   const loads = (statement: Node): boolean => {
     const assignment = statement.type === "ExpressionStatement" ? statement.expression : undefined;
     const value = assignment?.type === "AssignmentExpression" ? unwrapAwait(assignment.right) : undefined;

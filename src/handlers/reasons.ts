@@ -19,6 +19,7 @@ import {
 } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Comment, Tree } from "../syntax/tree.js";
+import { stepsIn } from "./statements.js";
 
 /** For a promise's handler, the comments on and just above its statement. Those in the chain's other callbacks speak of those. */
 function commentsAtCall(tree: Tree, { call, guarded }: Handler): Comment[] {
@@ -77,7 +78,7 @@ function reasonsAboveWrapper(tree: Tree, { node }: Handler): string[] {
   let statement: Node | undefined = node.type === "CatchClause" ? node.parent : undefined;
   while (statement) {
     const owner = ownerOf(statement);
-    if (!isFunction(owner) || statement.parent !== owner.body || statementsIn(owner.body)?.length !== 1) break;
+    if (!isFunction(owner) || statement.parent !== owner.body || stepsIn(owner.body).length !== 1) break;
     statement = (invocationWith(owner) ?? callOf(owner)) ? statementOf(owner) : documentedNode(owner);
     if (statement) comments.unshift(...commentsBefore(tree, statement));
   }

@@ -35,6 +35,7 @@ import {
   yieldsToFirstError,
 } from "./harmless.js";
 import { keepsDefault, ownIn, triesAnotherWay } from "./attempts.js";
+import { stepsIn } from "./statements.js";
 
 /** The last call of the `.then().finally()` chain that a call is part of. */
 function chainEnd(call: Call): Call {
@@ -127,7 +128,7 @@ function guardsTeardown(tree: Tree, { guarded, call }: Handler): boolean {
 
 /** The one expression that a `try` block evaluates, if it does nothing else. */
 function soleExpressionOf(block: Node): Node | undefined {
-  const [statement, another] = statementsIn(block) ?? [];
+  const [statement, another] = stepsIn(block);
   return statement?.type === "ExpressionStatement" && !another ? unwrap(statement.expression) : undefined;
 }
 

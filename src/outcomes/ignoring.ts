@@ -3,6 +3,7 @@ import { FAILURE_HALF, MAPS_SUCCESS, REFINES_QUERY, SUCCESS_HALF } from "../cata
 import type { Analysis } from "../failure/analysis.js";
 import { supabaseRequestOf } from "../failure/carriers.js";
 
+import { readOutcome } from "../failure/outcome.js";
 import {
   callOf,
   invocationWith,
@@ -90,6 +91,11 @@ function isMethodOfResult(analysis: Analysis, call: Call): boolean {
   return !!receiver && isResultValue(analysis, analysis.valueOf(receiver));
 }
 
+function keepsAnswer(analysis: Analysis, call: Call): boolean {
+  const callee = analysis.calleeOf(call);
+  return callee.kind === "function" && callee.read(readOutcome).keepsAnswer;
+}
+
 /** All that an interval does, so that the next tick is the retry. */
 function isHeartbeat(tree: Tree, call: Call): boolean {
   const tick = ownerOf(call);
@@ -116,6 +122,7 @@ export function ignoredBy(analysis: Analysis, call: Call): Ignored | undefined {
   if (carrier) {
     if (carrier.kind === "result" && isMethodOfResult(analysis, call)) return undefined;
     if (carrier.kind === "result" && half && lacksMember(analysis, analysis.valueOf(call), half)) return undefined;
+    if (half === undefined && keepsAnswer(analysis, call)) return undefined;
     const isIgnored = destinations.every((part) => losesFailure(tree, carrier, part));
     return isIgnored ? { carrier: carrier.kind, half, destinations } : undefined;
   }

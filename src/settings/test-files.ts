@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 
 const TEST_NAME = /(?:^|[._-])(?:test|spec|e2e|cy|stories|bench)\.[cm]?[jt]sx?$/;
-const TEST_FOLDER = /(?:^|\/)(?:tests?|specs?|e2e|__tests__|__mocks__)\//;
+const TEST_FOLDER = /(?:^|\/)(?:tests?|specs?|e2e|test-(?:utils|helpers)|__tests__|__mocks__)\//;
 
 const relative = (from: string, file: string): string => path.relative(from, file).replaceAll(path.sep, "/");
 

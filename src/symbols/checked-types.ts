@@ -187,7 +187,7 @@ export class CheckedTypes {
     const written: Ref = { kind: "lazy", read: () => this.#valueOfType(signature.getReturnType(), 0) };
     fn.settle(readReturns, { written, inferred: UNKNOWN, guard: undefined });
     for (const reader of this.#readers) fn.read(reader);
-    fn.detach();
+    fn.forgetTree();
     return fn;
   }
 }

@@ -69,7 +69,7 @@ function summarize(path: string, text: string, readers: Readers, inDetail: boole
   for (const fn of describedFunctions(tree).values()) {
     functions.set(fn.end, fn);
     for (const signature of fn.site?.signatures ?? []) functions.set(endOf(signature), fn);
-    fn.detach(details);
+    fn.forgetTree(details);
   }
   return module;
 }

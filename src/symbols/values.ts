@@ -194,7 +194,7 @@ export class FunctionValue implements Declared {
   }
 
   /** Lets go of the tree. `details` finds the function again, for a fact that has not been read. */
-  detach(details?: (end: number) => FunctionValue | undefined): void {
+  forgetTree(details?: (end: number) => FunctionValue | undefined): void {
     this.#site = undefined;
     this.#details = details;
   }

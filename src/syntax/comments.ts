@@ -7,6 +7,9 @@ const DIRECTIVE =
   /^(?:(?:es|ox|ts|js)lint\b|@ts-|prettier-|biome-|deno-|(?:istanbul|c8|v8|node:coverage) (?:ignore|disable|enable)|noinspection\b|NOSONAR\b|#(?:end)?region\b|@?__PURE__|globals? \w+(?:,|:|$)|[@#]__|\$Flow|cspell:|stryker )/i;
 const POSTPONED = /\b(?:TODO|FIXME|XXX)\b|^@?(?:todo|fixme)\b/;
 
+/** A call or a `throw` that has been commented out. */
+const CODE = /^(?:[\w$]+(?:\.[\w$]+)*\(.*\)|throw (?:new \w+\(.*\)|\w+(?=;))|throw e(?:rr(?:or)?)?);?$/;
+
 /** A comment's words, without the stars of a block. */
 export const wordingOf = (comment: Comment): string => comment.value.replace(/^[\s*/!]+|\n\s*\*+/g, " ").trim();
 
@@ -30,9 +33,9 @@ function paragraphs(tree: Tree, comments: readonly Comment[]): string[] {
   return found;
 }
 
-/** What the comments say, less TODOs, tool directives and those without a word. */
+/** What the comments say, less TODOs, code, tool directives and those without a word. */
 export function reasonsAmong(tree: Tree, comments: readonly Comment[]): string[] {
-  return paragraphs(tree, comments).filter((wording) => /\p{L}/u.test(wording) && !POSTPONED.test(wording));
+  return paragraphs(tree, comments).filter((wording) => /\p{L}/u.test(wording) && !POSTPONED.test(wording) && !CODE.test(wording));
 }
 
 export const commentsIn = (tree: Tree, span: Span): Comment[] => between(tree.comments, startOf(span), endOf(span));

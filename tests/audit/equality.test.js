@@ -55,6 +55,14 @@ test("the example project gives the same findings through its eslint.config.js",
   expect(foundByAudit(cwd)).toEqual(expected);
 });
 
+test("the README shows what the example's audit prints", () => {
+  const [, shown] = /```text\n(.*?)```/s.exec(fs.readFileSync(path.join(root, "README.md"), "utf8"));
+  const { scripts } = JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8"));
+  const { stdout, status } = fallible(root, scripts.example.split(" ").slice(2));
+  expect(stdout).toContain(shown);
+  expect(status).toBe(0);
+});
+
 test("comments and positions mean what they mean to ESLint", async () => {
   const fault = "try { run(); } catch {}";
   const cwd = project({

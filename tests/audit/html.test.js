@@ -1,13 +1,16 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished, test as anyTest } from "vitest";
 import { plugin } from "../support/lint.js";
-import { launchBrowser } from "./support/browser.js";
+import { executablePath, launchBrowser } from "./support/browser.js";
 import { fallible, faulty, project, SWALLOWED } from "./support/command.js";
+
+const test = anyTest.runIf(executablePath);
 
 let browser;
 beforeAll(async () => {
-  browser = await launchBrowser();
+  if (executablePath) browser = await launchBrowser();
+  else console.warn("The tests of the HTML report are skipped. Put Chromium on PATH, or set CHROMIUM_PATH.");
 });
 afterAll(() => browser?.close());
 

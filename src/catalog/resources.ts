@@ -7,7 +7,7 @@ export const RETURNING_VERBS = words("free release unlock");
 /** Verbs of a method that ends the life of its object. */
 export const RELEASING_METHODS = words(`
   abort cancel cleanup clear close commit deregister destroy detach disconnect dismiss dispose end finish free kill quit release rollback shutdown
-  stop teardown terminate unlock unmount unregister unsubscribe`);
+  stop succeed teardown terminate unlock unmount unregister unsubscribe`);
 
 /** Verbs of a function that ends the life of its argument. */
 export const RELEASING_FUNCTIONS = words(`
@@ -28,6 +28,9 @@ export const UNDO_FUNCTIONS = words(`
 
 /** Verbs of a call whose result, if it is called, can only be its undoing. */
 export const RETURNS_UNDO = words("acquire block listen lock observe on pause register subscribe suspend watch");
+
+/** Functions whose callback gets something that it must release. */
+export const LENDS_TO_CALLBACK = words("acquire getConnection startActiveSpan");
 
 /** Verbs of a method after which its object holds something. */
 export const OPENING_METHODS = words("acquire begin connect init initialize join launch listen lock login open start");
@@ -54,7 +57,7 @@ export const VERB_PAIRS: ReadonlyMap<string, VerbPair> = new Map([
   ["begin", pair("resource", "end commit rollback finish")],
   ["attach", pair("mode", "detach")],
   ["mount", pair("mode", "unmount")],
-  ["start", pair("mode", "stop end finish commit rollback abort succeed fail")],
+  ["start", pair("mode", "stop end done finish commit rollback abort succeed fail")],
   ["refresh", pair("mode", "clear")],
   ["arm", pair("mode", "disarm")],
   ["enter", pair("mode", "exit leave")],
@@ -71,7 +74,8 @@ export const VERB_PAIRS: ReadonlyMap<string, VerbPair> = new Map([
   ["inc", pair("mode", "dec")],
   ["add", pair("entry", "delete remove")],
   ["append", pair("entry", "remove")],
-  ["set", pair("entry", "delete")],
+  ["set", pair("entry", "delete del")],
+  ["save", pair("mode", "restore")],
   ["push", pair("entry", "pop splice")],
   ["on", pair("entry", "off")],
   ["register", pair("entry", "unregister deregister")],

@@ -1,5 +1,6 @@
 // An object that a function makes, keeps in a variable, and later releases.
 import {
+  LENDS_TO_CALLBACK,
   MAKING_VERBS,
   RELEASING_FUNCTIONS,
   RELEASING_METHODS,
@@ -136,4 +137,20 @@ export function handlesIn(tree: Tree, target: Node, value: Node): SetUp[] {
     const keys = waysToRelease(tree, id, acquisition).map((how) => `${how} ${key}`);
     return [{ node: acquisition, kind: "handle", subject: id, handle, keys }];
   });
+}
+
+/** The handle that a call such as `pool.getConnection(callback)` lends to its callback. */
+export function handleLentBy(tree: Tree, call: Call): SetUp | undefined {
+  const callback = call.arguments.at(-1);
+  const id =
+    isFunction(callback) && LENDS_TO_CALLBACK.has(lastName(call.callee) ?? "") ? callback.params.at(-1) : undefined;
+  const handle = bindingOf(tree, id);
+  if (!id || !handle) return undefined;
+  return {
+    node: id,
+    kind: "handle",
+    subject: id,
+    handle,
+    keys: ["return", "release", "call"].map((how) => `${how} ${keyOf(tree, id)}`),
+  };
 }

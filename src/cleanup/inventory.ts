@@ -8,7 +8,7 @@ import { lastName, receiverOf, unwrap } from "../syntax/nodes.js";
 import type { Call, Node } from "../syntax/nodes.js";
 import { settledUseOf, targetOf } from "../syntax/usage.js";
 import type { Tree } from "../syntax/tree.js";
-import { handlesIn, handlesReleasedBy } from "./handles.js";
+import { handleLentBy, handlesIn, handlesReleasedBy } from "./handles.js";
 import { keyOf, variableKey } from "./keys.js";
 import type { SetUp } from "./marks.js";
 import { callsUndoneBy, setUpByCall } from "./paired-calls.js";
@@ -77,7 +77,7 @@ function callsAndHandles(analysis: Analysis, releases: Releases): (SetUp | undef
     value && isReleased(target) ? handlesIn(tree, target, value) : [];
   return [
     ...(settings.resources.length > 0 ? calls.map((call) => configuredSetUp(analysis, call)) : []),
-    ...calls.map((call) => setUpByCall(tree, call)),
+    ...calls.map((call) => handleLentBy(tree, call) ?? setUpByCall(tree, call)),
     ...tree.all("VariableDeclarator").flatMap(({ id, init }) => holds(id, init)),
     ...tree.all("AssignmentExpression").flatMap(({ left, right }) => holds(left, right)),
   ];

@@ -39,7 +39,8 @@ function settledNode(node: Node): Node {
 }
 
 /** An object with a `connect()` or `start()` holds nothing until that has been called. */
-function startOfHolding(tree: Tree, { node, handle }: SetUp, firstRelease: Node): Node {
+function startOfHolding(tree: Tree, { node, handle }: SetUp, firstRelease: Node): Node | undefined {
+  if (handle?.id === node) return undefined;
   if (!handle) return settledNode(node);
   const openers = referencesTo(tree, handle)
     .reads.flatMap((read) => methodCallOn(read) ?? [])

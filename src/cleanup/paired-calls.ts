@@ -56,7 +56,7 @@ function targetKey(tree: Tree, call: Call, identifying: number): string {
 
 function identifyingArguments(verb: string): number {
   if (verb === "on" || verb === "off") return 2;
-  return /^(?:add|append|set|delete|remove|(?:un|de)?register|(?:un)?subscribe)$/.test(verb) ? 1 : 0;
+  return /^(?:add|append|set|del|delete|remove|(?:un|de)?register|(?:un)?subscribe)$/.test(verb) ? 1 : 0;
 }
 
 export function callsUndoneBy(tree: Tree, call: Call): string[] {
@@ -67,6 +67,9 @@ export function callsUndoneBy(tree: Tree, call: Call): string[] {
     keys.push(`${verb} ${rest} ${targetKey(tree, call, identifyingArguments(verb))}`);
   if (first && rest === "" && (REMOVES_FILE.has(verb) || /^fs\w*\.remove/.test(pathOf(call.callee) ?? "")))
     keys.push(`file ${keyOf(tree, first)}`);
+  // `element.remove()` undoes `appendChild(element)` on any parent.
+  const removed = verb === "remove" && rest === "" && !first ? receiverOf(call) : undefined;
+  if (removed) keys.push(`leave ${keyOf(tree, removed)}`);
   if (/^(?:commit|rollback)$/.test(sqlVerbOf(call) ?? "")) keys.push(`sql ${targetKey(tree, call, 0)}`);
   return keys;
 }
@@ -91,5 +94,6 @@ export function setUpByCall(tree: Tree, call: Call): SetUp | undefined {
   // `beginTransaction` is also ended by a plain `commit`.
   const rests = rest === "transaction" ? [rest, ""] : [rest];
   const keys = [...pair.undo].flatMap((undo) => rests.map((words) => `${undo} ${words} ${target}`));
+  if (verb === "append" && call.arguments[0]) keys.push(`leave ${keyOf(tree, call.arguments[0])}`);
   return { node: call, kind: rest === "transaction" ? "resource" : pair.kind, subject, keys };
 }

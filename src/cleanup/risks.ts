@@ -11,6 +11,9 @@ import { readEffects } from "../failure/effects.js";
 import type { Effect } from "../failure/effects.js";
 import { passes } from "../failure/error-types.js";
 import { clausesAround, functionAt } from "../flow/handlers.js";
+import { isTryOptional, isTryResult } from "../outcomes/callees.js";
+import { carrierOf } from "../outcomes/results.js";
+import { describeCallee } from "../symbols/describe.js";
 import { originOf } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { FunctionValue } from "../symbols/values.js";
@@ -26,7 +29,7 @@ import {
   rootOf,
   unwrap,
 } from "../syntax/nodes.js";
-import type { Invocation, Node } from "../syntax/nodes.js";
+import type { Call, Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { isPromiseConstruction } from "../flow/raises.js";
 import { useOf } from "../syntax/usage.js";
@@ -73,10 +76,17 @@ export const isImportedFactory = (tree: Tree, node: Node): boolean =>
   /^(?:create|prepare|make|build)$/.test(verbOf(lastName(node.callee) ?? "").verb) &&
   bindingOf(tree, rootOf(node))?.kind === "import";
 
+/** A `try?`, or a library's call that returns its failure. A function of the project can do that and still reject. */
+function returnsItsFailure(analysis: Analysis, call: Call): boolean {
+  if (isTryResult(analysis, describeCallee(analysis.tree, call)) || isTryOptional(analysis, call)) return true;
+  return analysis.calleeOf(call).kind !== "function" && !!carrierOf(analysis, call);
+}
+
 export function canReject(analysis: Analysis, promise: Node): boolean {
   const origin = originOf(analysis.tree, promise);
   if (origin.type === "CallExpression" && ONLY_WAITS.test(lastName(origin.callee) ?? "") && origin.arguments.length < 2)
     return false;
+  if (origin.type === "CallExpression" && returnsItsFailure(analysis, origin)) return false;
   const collector = new EffectCollector(analysis.tree);
   collector.addRejections(promise, { filters: [], leaves: "rejects" });
   // A handler is taken to do its job.

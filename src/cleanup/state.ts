@@ -43,6 +43,9 @@ export function writesBy(node: NodeOf<"AssignmentExpression" | "UnaryExpression"
       ? [{ node, target: unwrap(node.left), value: unwrap(node.right) }]
       : [];
   const [argument, another] = node.arguments;
+  // A store's `commit("SET_LOADING", true)`.
+  const mutation = another && lastName(node.callee) === "commit" ? staticString(argument) : undefined;
+  if (mutation && another) return [{ node, target: unwrap(node.callee), field: mutation, value: unwrap(another) }];
   if (!argument || another) return [];
   const value = unwrap(argument.type === "ArrowFunctionExpression" ? argument.body : argument);
   const target = unwrap(node.callee);
@@ -66,7 +69,7 @@ export const placeKey = (tree: Tree, { target, field }: Write): string => `${key
 
 /** The words that name what is written: `loading` for `setLoading`, `loading.set` and `loading.value`. */
 function wordsOfPlace({ node, target, field }: Write): string[] {
-  const isGeneric = /^(?:set|next|value|current)$/.test(lastName(target) ?? "") && target.type === "MemberExpression";
+  const isGeneric = /^(?:set|next|value|current|)$/.test(lastName(target) ?? "") && target.type === "MemberExpression";
   const holder = isGeneric ? (node.type === "CallExpression" ? receiverOf(node) : target.object) : target;
   return wordsOf(field ?? lastName(holder ?? target) ?? "");
 }
@@ -130,7 +133,10 @@ export function setUpByWrite(tree: Tree, write: Write): SetUp | undefined {
   if (words.some((word) => OUTLASTS_FAILURE.test(word))) return undoneBy("saved");
   if (isLiteral(value, true)) return undoneBy("flag", "lower");
   if (isLiteral(value, false) && words.some((word) => AVAILABLE.test(word))) return undoneBy("flag", "raise");
-  if (isBusyWord(value) && node.type === "CallExpression") return undoneBy("flag", "settle", "empty");
+  // In a field, most such words are the states of a machine, which has its own way out of each.
+  const showsProgress =
+    node.type === "CallExpression" || /^(?:loading|saving|submitting|busy)$/i.test(staticString(value) ?? "");
+  if (isBusyWord(value) && showsProgress) return undoneBy("flag", "settle", "empty");
   return isOccupant(write, words) ? undoneBy("occupant", "empty") : undoneBy("saved");
 }
 

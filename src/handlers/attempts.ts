@@ -1,13 +1,11 @@
 // Recognises a `try` whose failure the code around it has provided for.
-import type { Handler } from "../flow/handlers.js";
-import { isReadElsewhere, originOf, referencesTo } from "../symbols/references.js";
-import { bindingOf, namesIn } from "../symbols/scopes.js";
-import { pathOf } from "../syntax/names.js";
+import { enclosingMember } from "../symbols/describe-class.js";
 import {
   ancestry,
   contains,
   endOf,
   isLoop,
+  keyName,
   memberName,
   ownerOf,
   propertyOf,
@@ -18,6 +16,10 @@ import {
   withWrappers,
 } from "../syntax/nodes.js";
 import type { Node, NodeOf } from "../syntax/nodes.js";
+import type { Handler } from "../flow/handlers.js";
+import { isReadElsewhere, originOf, referencesTo } from "../symbols/references.js";
+import { bindingOf, namesIn } from "../symbols/scopes.js";
+import { pathOf } from "../syntax/names.js";
 import { useOf } from "../syntax/usage.js";
 import type { Tree } from "../syntax/tree.js";
 
@@ -74,6 +76,16 @@ function isConvertedInPlace(tree: Tree, target: NodeOf<"MemberExpression">): boo
   );
 }
 
+function isInitializedField(target: NodeOf<"MemberExpression">): boolean {
+  const body = target.object.type === "ThisExpression" ? enclosingMember(target)?.parent : undefined;
+  return (
+    body?.type === "ClassBody" &&
+    body.body.some(
+      (field) => field.type === "PropertyDefinition" && !!field.value && keyName(field) === memberName(target),
+    )
+  );
+}
+
 /** Whether the target of an assignment has a value from before the `try`, or is known to be read with care after it. */
 function hasDefault(tree: Tree, target: Node, block: Node): boolean {
   if (target.type === "MemberExpression") {
@@ -84,6 +96,7 @@ function hasDefault(tree: Tree, target: Node, block: Node): boolean {
     const holder = originOf(tree, target.object);
     return (
       isSetEarlier ||
+      isInitializedField(target) ||
       isConvertedInPlace(tree, target) ||
       (holder.type === "ObjectExpression" && !contains(block, holder) && !!propertyOf(holder, memberName(target) ?? ""))
     );

@@ -116,6 +116,10 @@ function callsBehind(tree: Tree, promise: Node): Call[] {
   return inArguments.length > 0 ? inArguments : callsBehind(tree, receiverOf(inner) as Node);
 }
 
+/** `store.remove(id)` is work, where `element.remove()` and `fs.remove(path)` tidy up. */
+const removesRecord = (call: Call): boolean =>
+  methodName(call) === "remove" && call.arguments.length > 0 && !/^fs/.test(pathOf(call.callee) ?? "");
+
 /** Whether all that the handler guards is best-effort teardown. */
 function guardsTeardown(tree: Tree, { guarded, call }: Handler): boolean {
   const calls = call
@@ -123,7 +127,7 @@ function guardsTeardown(tree: Tree, { guarded, call }: Handler): boolean {
     : ownIn(tree, guarded, "CallExpression").filter((inner) =>
         /^(?:dropped|voided|returned)$/.test(settledUseOf(inner).kind),
       );
-  return calls.length > 0 && calls.every(({ callee }) => isTeardownName(lastName(callee)));
+  return calls.length > 0 && calls.every((inner) => isTeardownName(lastName(inner.callee)) && !removesRecord(inner));
 }
 
 /** The one expression that a `try` block evaluates, if it does nothing else. */

@@ -35,7 +35,9 @@ function paragraphs(tree: Tree, comments: readonly Comment[]): string[] {
 
 /** What the comments say, less TODOs, code, tool directives and those without a word. */
 export function reasonsAmong(tree: Tree, comments: readonly Comment[]): string[] {
-  return paragraphs(tree, comments).filter((wording) => /\p{L}/u.test(wording) && !POSTPONED.test(wording) && !CODE.test(wording));
+  return paragraphs(tree, comments).filter(
+    (wording) => /\p{L}/u.test(wording) && !POSTPONED.test(wording) && !CODE.test(wording),
+  );
 }
 
 export const commentsIn = (tree: Tree, span: Span): Comment[] => between(tree.comments, startOf(span), endOf(span));

@@ -1,5 +1,5 @@
 import { isDroppedError, isDroppedRejection } from "../src/errors/dropped.js";
-import { isRejection } from "../src/errors/raising.js";
+import { isPlaceholder, isRejection } from "../src/errors/raising.js";
 import { nonErrorsIn, sourcesNaming } from "../src/errors/thrown-values.js";
 import { findConfigured } from "../src/failure/configured.js";
 import { analysisOf } from "../src/plugin/context.js";
@@ -112,7 +112,7 @@ export default createRule<MessageId, Options>({
         const analysis = analysisOf(context);
         const [reason] = call.arguments;
         if (!isRejection(analysis.tree, call)) checkDropped(call);
-        else if (analysis.isTest) return;
+        else if (analysis.isTest || (!reason && isPlaceholder(call))) return;
         else if (!reason) context.report({ loc: firstLineOf(context, call), messageId: "nothing" });
         else if (isDroppedRejection(analysis, call))
           context.report({ loc: headOfInvocation(context, call), messageId: "unheld" });

@@ -152,6 +152,10 @@ export const HARMLESS_METHODS = words(`
   refresh removeEventListener removeListener replace replaceAll reverse shift slice some sort splice split startsWith stopPropagation substring test
   then toFixed toLowerCase toString toUpperCase trim unref unshift values`);
 
+/** Methods of the DOM that fail only when they are misused. */
+export const HARMLESS_DOM_METHODS = words(`
+  appendChild blur click createElement createTextNode focus getAttribute getElementById removeAttribute removeChild setAttribute`);
+
 /** A measurement that a failure cuts short holds nothing. */
 export const STOPWATCH =
   /(?:^|\.)_?(?:(?:time|perf\w*|trace)\.\w+|\w*(?:startTime|measure|stopwatch|profiler|profiling|timing|benchmark)\w*(?:\.\w+)?)$/i;

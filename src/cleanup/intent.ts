@@ -2,6 +2,7 @@
 import { isLogger } from "../catalog/loggers.js";
 import { factsOf } from "../flow/conditions.js";
 import { originOf, referencesTo } from "../symbols/references.js";
+import { commentsBefore, reasonsAmong } from "../syntax/comments.js";
 import { completes } from "../syntax/completion.js";
 import { pathOf, wordsOf } from "../syntax/names.js";
 import {
@@ -133,9 +134,26 @@ function onlyEmpties(tree: Tree, { handle }: SetUp, release: Node): boolean {
   );
 }
 
+/** Whether two nodes lie in different arms of one `if` or `switch`, so that only another turn of a loop joins them. */
+function areAlternatives(setUp: Node, release: Node): boolean {
+  const fork = [...ancestry(release)].find(([ancestor]) => contains(ancestor, setUp))?.[0];
+  if (fork?.type === "IfStatement") return !contains(fork.test, setUp);
+  return fork?.type === "SwitchStatement" && !contains(fork.discriminant, setUp);
+}
+
+const SKIPPED_ON_FAILURE =
+  /\b(?:if|when|on)\b[^.]*\b(?:throws|fails|rejects|failure|error)\b[^.]*\b(?:not|never|won['’]t) (?:be )?(?:called|run|released|reset)\b/i;
+
+/** Whether a comment above the release says that a failure is meant to skip it. */
+function isSaidToBeSkipped(tree: Tree, release: Node): boolean {
+  const said = reasonsAmong(tree, commentsBefore(tree, statementOf(release) ?? release));
+  return SKIPPED_ON_FAILURE.test(said.join(" "));
+}
+
 /** Whether a release is what normally follows the set-up, and not the answer to some outcome, such as a rollback. */
 export function isRoutine(tree: Tree, setUp: SetUp, release: Node, others: readonly Node[]): boolean {
-  if (isInCatch(release, setUp.node)) return false;
+  if (isInCatch(release, setUp.node) || areAlternatives(setUp.node, release) || isSaidToBeSkipped(tree, release))
+    return false;
   if (setUp.kind === "handle" && (givesResult(release) || onlyEmpties(tree, setUp, release))) return false;
   if (isInFinally(release, setUp.node)) return true;
   const setUpTests = branchesAround(setUp.node, undefined).flatMap(({ test }) =>

@@ -2,7 +2,7 @@
 import { builtinNamed } from "../catalog/builtins.js";
 import { RUNS_CALLBACK_AT_ONCE } from "../catalog/callbacks.js";
 import { isLogger } from "../catalog/loggers.js";
-import { HARMLESS_METHODS } from "../catalog/resources.js";
+import { HARMLESS_DOM_METHODS, HARMLESS_METHODS } from "../catalog/resources.js";
 import { TEARDOWN_VERBS } from "../catalog/teardown.js";
 import type { Analysis } from "../failure/analysis.js";
 import { effectOfCall } from "../failure/calls.js";
@@ -144,6 +144,7 @@ function riskOfCall(analysis: Analysis, call: Invocation, depth = 0): Risk {
   if (known.length > 0) return "possible";
   // What has a `.catch()` on it is a promise, and fails by rejecting.
   if (methodName(methodCallOn(call) ?? call) === "catch") return "none";
+  if (HARMLESS_DOM_METHODS.has(methodName(call) ?? "")) return "none";
   const isLanguage =
     isNew || HARMLESS_METHODS.has(methodName(call) ?? "") || builtinNamed(analysis.externalCalleeOf(call) ?? "");
   return complete || isLanguage || analysis.valueOf(call).kind === "promise" ? "none" : "possible";

@@ -10,7 +10,7 @@ import type { FunctionNode, Invocation, Node } from "../syntax/nodes.js";
 import { Carriers } from "./carriers.js";
 import { isKnownToBeNoError } from "./caught-value.js";
 import { extendsError } from "./classes.js";
-import { convertsRecord, isOwnTimeout, isWithheld } from "./excuses.js";
+import { convertsRecord, endsUnexamined, isOwnTimeout, isWithheld, onlyValidatesUrl } from "./excuses.js";
 import { callsErrorFactory, classOf, constructsError, isNamedLikeFactory, journeyOf } from "./made.js";
 import { isPrivateSignal } from "./signals.js";
 
@@ -69,14 +69,14 @@ function takesTextFirst(analysis: Analysis, made: Invocation): boolean {
 export function errorsWithoutCause(analysis: Analysis, handler: Handler): Invocation[] {
   const { tree } = analysis;
   const { code } = handler;
-  if (!code) return [];
+  if (!code || onlyValidatesUrl(handler)) return [];
   const leavesHandler = (raise: Node): boolean =>
     raise.type !== "ThrowStatement" || !clausesAround(raise).some((clause) => contains(code.body, clause));
   const carriers = new Carriers(analysis, handler);
   const candidates = [...tree.inside(code.body, "NewExpression"), ...tree.inside(code.body, "CallExpression")];
   return candidates.filter(
     (made) =>
-      journeyOf(tree, made).raises.some(leavesHandler) &&
+      journeyOf(tree, made).raises.some((raise) => leavesHandler(raise) && !endsUnexamined(tree, raise)) &&
       belongsTo(analysis, code, made) &&
       isNewError(analysis, code, made) &&
       !holdsCaught(analysis, handler, carriers, made) &&

@@ -1,24 +1,29 @@
 // The cases in which a handler is right to leave its error behind.
 import type { Analysis } from "../failure/analysis.js";
-import { caughtReadsIn, isCaught } from "../flow/caught.js";
+import { caughtBy, caughtReadsIn, isCaught } from "../flow/caught.js";
 import { conditionsAt } from "../flow/conditions.js";
+import { clausesAround, handlerAt } from "../flow/handlers.js";
 import type { Handler } from "../flow/handlers.js";
 import { reasonsOf } from "../handlers/reasons.js";
+import { stepsIn } from "../handlers/statements.js";
 import { originOf } from "../symbols/references.js";
 import { pathOf } from "../syntax/names.js";
-import { lastName, memberName, staticString } from "../syntax/nodes.js";
+import { lastName, memberName, staticString, unwrap } from "../syntax/nodes.js";
 import type { Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
+import { useOf } from "../syntax/usage.js";
 import { journeyOf } from "./made.js";
 import { quickTerrainOf } from "./terrain.js";
 
 const WITHHOLDS = /\b(?:redact|saniti[sz]|leak|expos(?:e|ing)|disclos|reveal|sensitive|mask(?:ed|ing)?\b)/i;
 const ON_PURPOSE = /\b(?:deliberately|intentionally|on purpose)\b/i;
 
-const saysWithheld = (reason: string): boolean =>
-  WITHHOLDS.test(reason) || (ON_PURPOSE.test(reason) && /\bcause\b/.test(reason));
+const RENEWS_STACK = /\b(?:re-?throw|new error)\b[^.]*\b(?:for|to (?:attach|get|capture))\b[^.]*\bstack\b/i;
 
-/** Whether the author says that the caught error must not get out. */
+const saysWithheld = (reason: string): boolean =>
+  WITHHOLDS.test(reason) || RENEWS_STACK.test(reason) || (ON_PURPOSE.test(reason) && /\bcause\b/.test(reason));
+
+/** Whether the author says that the caught error must not get out, or is replaced for the sake of its stack. */
 export function isWithheld(tree: Tree, handler: Handler, made: Invocation): boolean {
   return /\bredacted\b/i.test(staticString(made.arguments[0]) ?? "") || reasonsOf(tree, handler).some(saysWithheld);
 }
@@ -55,4 +60,22 @@ export function isOwnTimeout(analysis: Analysis, handler: Handler, at: Node): bo
     races &&
     conditionsAt(quickTerrainOf(analysis), at, handler.code).some(({ test, holds }) => holds && namesTimeout(test))
   );
+}
+
+/** Whether a `throw` ends in a handler of the same function that asks for no more than the class and the message. */
+export function endsUnexamined(tree: Tree, raise: Node): boolean {
+  const [clause] = raise.type === "ThrowStatement" ? clausesAround(raise) : [];
+  const outer = clause && handlerAt(tree, clause);
+  if (!outer || (clause.param && clause.param.type !== "Identifier")) return false;
+  return caughtBy(tree, outer).reads.every((read) => {
+    const { kind, parent } = useOf(read);
+    return kind === "tested" || memberName(parent) === "message";
+  });
+}
+
+/** `try { new URL(text) }` asks a question, and its error says no more than "no". */
+export function onlyValidatesUrl({ guarded, call }: Handler): boolean {
+  const [statement, another] = call ? [] : stepsIn(guarded);
+  const made = statement?.type === "ExpressionStatement" && !another ? unwrap(statement.expression) : undefined;
+  return made?.type === "NewExpression" && lastName(made.callee) === "URL";
 }

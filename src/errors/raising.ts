@@ -4,9 +4,11 @@ import { describe } from "../symbols/describe.js";
 import { originOf } from "../symbols/references.js";
 import type { Ref } from "../symbols/values.js";
 import { memoized } from "../syntax/memo.js";
-import { isFunction, lastName, unwrap } from "../syntax/nodes.js";
+import { pathOf } from "../syntax/names.js";
+import { invocationWith, isFunction, lastName, unwrap } from "../syntax/nodes.js";
 import type { Call } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
+import { useOf } from "../syntax/usage.js";
 
 /** `Promise.withResolvers().reject` for a way that starts at a global. */
 function globalPathOf(ref: Ref): string | undefined {
@@ -41,4 +43,11 @@ export function isRejection(tree: Tree, call: Call): boolean {
   if (promiseRejectedBy(tree, originOf(tree, callee))) return true;
   const path = globalPathOf(describe(tree, callee)) ?? "";
   return /^(?:(?:globalThis|window)\.)?Promise(?:\.withResolvers\(\))?\.reject$/.test(path);
+}
+
+/** In the list of a `Promise.allSettled`, a bare rejection only marks a place as empty. */
+export function isPlaceholder(rejection: Call): boolean {
+  const { parent } = useOf(rejection);
+  const gathering = parent.type === "ArrayExpression" ? invocationWith(parent) : undefined;
+  return !!gathering && pathOf(gathering.callee) === "Promise.allSettled";
 }

@@ -2,7 +2,9 @@
 import { handlerAt, parameterOf } from "../flow/handlers.js";
 import { isReadElsewhere, originOf, referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
-import { invocationWith, rootOf, unwrap } from "../syntax/nodes.js";
+import { groupBy } from "../syntax/collections.js";
+import { memoized } from "../syntax/memo.js";
+import { invocationWith, keyName, propertyOf, rootOf, unwrap } from "../syntax/nodes.js";
 import type { Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { useOf } from "../syntax/usage.js";
@@ -39,4 +41,24 @@ export function isPrivateSignal(tree: Tree, made: Invocation): boolean {
     made.arguments.every(isConstant) &&
     isAwaitedByHandler(tree, made.callee)
   );
+}
+
+const HABIT = 3;
+
+/** The keys of an object that has a code from an imported table, and no `message` with which to pass for an error. */
+function statusShapeOf(tree: Tree, node: Node): string | undefined {
+  if (node.type !== "ObjectExpression" || propertyOf(node, "message")) return undefined;
+  const code = propertyOf(node, "code")?.value;
+  if (code?.type !== "MemberExpression" || bindingOf(tree, rootOf(code))?.kind !== "import") return undefined;
+  return node.properties.map((property) => (property.type === "Property" ? keyName(property) : "...")).join();
+}
+
+const statusRecordsIn = memoized((tree: Tree) =>
+  groupBy(tree.all("ObjectExpression"), (node) => statusShapeOf(tree, node)),
+);
+
+/** A status in a shape that the file uses throughout is a protocol's answer, which is sent on as it is. */
+export function isProtocolStatus(tree: Tree, node: Node): boolean {
+  const shape = statusShapeOf(tree, node);
+  return !!shape && (statusRecordsIn(tree).get(shape)?.length ?? 0) >= HABIT;
 }

@@ -19,7 +19,7 @@ import {
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { ancestryOf, extendsError } from "./classes.js";
-import { isAwaitedByHandler, isCaughtValue } from "./signals.js";
+import { isAwaitedByHandler, isCaughtValue, isProtocolStatus } from "./signals.js";
 
 export interface NonError {
   node: Node;
@@ -137,7 +137,7 @@ function isRedirection(node: Node): boolean {
 function kindOf(analysis: Analysis, node: Node): Kind | undefined {
   const { tree, resolver } = analysis;
   const origin = originOf(tree, node, unwrapAwait);
-  if (isCaughtValue(tree, origin) || isRedirection(origin)) return undefined;
+  if (isCaughtValue(tree, origin) || isRedirection(origin) || isProtocolStatus(tree, origin)) return undefined;
   const isCall = origin.type === "CallExpression";
   if (isCall && CONTROL_FLOW.test(lastName(origin.callee) ?? "")) return undefined;
   const shown = kindOfSyntax(tree, origin);

@@ -26,12 +26,14 @@ function namesKind(tree: Tree, handler: Handler, { test, holds }: Condition): bo
   return /^[=!]=/.test(node.operator) ? holds === node.operator.startsWith("=") : true;
 }
 
-/** An answer for one named kind, while the rest is raised. */
+/** An answer for one named kind, while the rest is raised or gets an answer of its own. */
 export function isForNamedKind(tree: Tree, { handler, at }: Answer): boolean {
   const { code } = handler;
   if (!code) return false;
   const raises = raisesIn(tree, code.body).length > 0 || tree.inside(code.body, "CallExpression").some(endsByName);
-  if (!raises) return false;
+  const last = code.body.type === "BlockStatement" ? code.body.body.at(-1) : undefined;
+  const answersRest = last?.type === "ReturnStatement" && contains(code, at) && !contains(last, at);
+  if (!raises && !answersRest) return false;
   // A handler that raises and has no `return` lets only the expected kind run off its end.
   if (at === code || !contains(code, at)) return true;
   return conditionsAt(terrainOf(tree), at, code).some((fact) => namesKind(tree, handler, fact));

@@ -20,10 +20,13 @@ import type { Node, Owner } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { stepsIn } from "./statements.js";
 
-/** `try { return new URL(text).href } catch { return }` is `URL.parse` by hand. */
+/** `try { return new URL(text).href } catch { return }` is `URL.parse` by hand, and so it is with decoding a part of one. */
 export function givesUrlOrNothing({ node, guarded }: Handler): boolean {
   if (node.type !== "CatchClause" || node.body.body[0]?.type !== "ReturnStatement") return false;
-  const [statement] = stepsIn(guarded);
+  const [statement, another] = stepsIn(guarded);
+  const step = statement?.type === "ExpressionStatement" && !another ? statement.expression : undefined;
+  const value = step?.type === "AssignmentExpression" ? unwrap(step.right) : undefined;
+  if (value?.type === "CallExpression") return /^decodeURI(?:Component)?$/.test(pathOf(value.callee) ?? "");
   const made = statement?.type === "ReturnStatement" && statement.argument ? rootOf(statement.argument) : undefined;
   return made?.type === "NewExpression" && lastName(made.callee) === "URL";
 }

@@ -5,7 +5,7 @@ import { referencesTo } from "../symbols/references.js";
 import { bindingOf, namesIn } from "../symbols/scopes.js";
 import { commentsIn, reasonsAmong } from "../syntax/comments.js";
 import { jumpTarget } from "../syntax/completion.js";
-import { contains, lastName } from "../syntax/nodes.js";
+import { contains, lastName, statementsIn, unwrap } from "../syntax/nodes.js";
 import type { Call, FunctionNode, Identifier, Node, NodeOf } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { useOf } from "../syntax/usage.js";
@@ -63,12 +63,28 @@ export function ignoredCallbackError(analysis: Analysis, fn: FunctionNode): Iden
   return valueReads.length > 0 && !valueReads.some(isTest) && !isExplained ? error : undefined;
 }
 
+/** Whether the statement before a jump throws the error that a handler of the `try` has put by. */
+function followsRethrow(tree: Tree, attempt: Node, jump: Node): boolean {
+  const siblings = (jump.parent && statementsIn(jump.parent)) ?? [];
+  const previous = siblings[siblings.indexOf(jump) - 1];
+  return (previous ? tree.inside(previous, "ThrowStatement") : []).some(({ argument }) => {
+    const saved = bindingOf(tree, argument);
+    return (
+      !!saved &&
+      tree
+        .inside(attempt, "AssignmentExpression")
+        .some(({ left, right }) => bindingOf(tree, left) === saved && bindingOf(tree, unwrap(right))?.kind === "catch")
+    );
+  });
+}
+
 /** The jumps out of a `finally` block, each of which discards an error that is on its way. */
-export function jumpsOutOfFinally(tree: Tree, { finalizer }: NodeOf<"TryStatement">): Node[] {
+export function jumpsOutOfFinally(tree: Tree, attempt: NodeOf<"TryStatement">): Node[] {
+  const { finalizer } = attempt;
   if (!finalizer) return [];
   const jumps = [...ownIn(tree, finalizer, "BreakStatement"), ...ownIn(tree, finalizer, "ContinueStatement")];
   return [
     ...ownIn(tree, finalizer, "ReturnStatement"),
     ...jumps.filter((jump) => !contains(finalizer, jumpTarget(jump) ?? finalizer)),
-  ];
+  ].filter((jump) => !followsRethrow(tree, attempt, jump));
 }

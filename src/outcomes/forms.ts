@@ -18,6 +18,7 @@ import {
   methodName,
   ownerOf,
   receiverOf,
+  statementOf,
   unwrap,
 } from "../syntax/nodes.js";
 import type { Call, Node, NodeOf } from "../syntax/nodes.js";
@@ -52,6 +53,8 @@ function isStillOptional(analysis: Analysis, node: Node): boolean {
   const isKey = use.parent.type === "MemberExpression" && use.parent.property === use.node;
   if (isKey && node.type !== "TSNonNullExpression") return true;
   if (use.kind === "returned") return allowsAbsence(analysis, returnTypeOf(ownerOf(node)));
+  // What is assigned with `??=` goes to a place that can be empty.
+  if (use.parent.type === "AssignmentExpression" && /^(?:\?\?|\|\|)=$/.test(use.parent.operator)) return true;
   const target = targetOf(use);
   if (target?.type === "Identifier" && allowsAbsence(analysis, target.typeAnnotation?.typeAnnotation)) return true;
   const first = destinationsOf(analysis, node).next();
@@ -76,11 +79,31 @@ function chainedFrom(assertion: Assertion): Node | undefined {
   return source;
 }
 
+const MAX_READS = 30;
+
+/** A variable that the code treats as optional, here with `?.` or elsewhere with a test, and that is only handed on. */
+function isKnowinglyHandedOn(tree: Tree, assertion: Assertion, value: Node): boolean {
+  const binding = bindingOf(tree, unwrap(value));
+  if (!binding || readerOf(assertion)) return false;
+  if (value !== assertion.expression) return true;
+  const isTestOfPresence = (read: Node): boolean => {
+    const { kind, parent } = useOf(read);
+    return kind === "tested" && parent.type !== "BinaryExpression";
+  };
+  // A test in plain sight that lets the absent case through is a slip, and is left to the proofs.
+  const isIndirect = (read: Node): boolean =>
+    ownerOf(read) !== ownerOf(assertion) || statementOf(read)?.type === "VariableDeclaration";
+  return referencesTo(tree, binding)
+    .reads.slice(0, MAX_READS)
+    .some((read) => isTestOfPresence(read) && isIndirect(read));
+}
+
 export function forcedByAssertion(analysis: Analysis, node: Assertion, lookups: boolean): Forced | undefined {
   const type = node.type === "TSNonNullExpression" ? undefined : node.typeAnnotation;
   if (type && namesSuccess(type)) return forcedResult(analysis, node, node.expression);
   const value = chainedFrom(node) ?? node.expression;
   if (!hasSource(analysis.tree, value, lookups)) return undefined;
+  if (!lookups && isKnowinglyHandedOn(analysis.tree, node, value)) return undefined;
   // Of `value! as Type`, only the `!` is reported; of `value as unknown as Type`, only the last cast.
   for (let inner: Node = node.expression; isWrapper(inner); inner = inner.expression)
     if (inner.type === "TSNonNullExpression") return undefined;
@@ -94,7 +117,8 @@ export function forcedByAssertion(analysis: Analysis, node: Assertion, lookups: 
 /** `const value = call()!` has been reported there. */
 function wasForcedAtSource(analysis: Analysis, expression: Node): boolean {
   const declarator = bindingOf(analysis.tree, unwrap(expression))?.declarations[0];
-  return declarator?.type === "VariableDeclarator" && declarator.init?.type === "TSNonNullExpression";
+  const value = declarator?.type === "VariableDeclarator" ? declarator.init : undefined;
+  return (value?.type === "ChainExpression" ? value.expression : value)?.type === "TSNonNullExpression";
 }
 
 export const UNWRAPS = /^(?:_unsafeUnwrap|unwrap|unsafeUnwrap|unsafelyUnwrap|unsafeCoerce)$/;
@@ -138,8 +162,6 @@ const usesAsMatch = (reader: Node): boolean =>
 export interface Unchecked extends Forced {
   node: Node;
 }
-
-const MAX_READS = 30;
 
 /** In plain JavaScript, the first place that reads from a value before anything has shown that it is there. */
 export function forcedByReading(analysis: Analysis, source: Node, lookups: boolean): Unchecked | undefined {

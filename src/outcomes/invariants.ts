@@ -1,7 +1,7 @@
 // Searches whose success rests on the program's own data, and not on what comes in from outside.
 import { originOf } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
-import { closest, isFunction } from "../syntax/nodes.js";
+import { closest, isFunction, lastName, unwrap } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 
@@ -25,4 +25,44 @@ function usesInput(tree: Tree, node: Node, steps = 0): boolean {
 export function readsKnownItem(tree: Tree, test: Node | undefined, reader: Node): boolean {
   const isNamedRead = reader.type === "MemberExpression" && !reader.computed;
   return isNamedRead && !(test && usesInput(tree, originOf(tree, test)));
+}
+
+const OUTSIDE = /(?:^p|P)arams?$|^(?:query|body|headers|cookies|argv|env|location|req|request)$|Storage$/;
+
+type Source = "own" | "outside";
+
+/** Where the variables of an expression get their values: from a callback's caller or a hook, or from outside. */
+function sourcesOf(tree: Tree, node: Node, steps = 0): Source[] {
+  return tree.inside(node, "Identifier").flatMap((id): Source[] => {
+    if (OUTSIDE.test(id.name) && id.parent.type !== "Property") return ["outside"];
+    const binding = bindingOf(tree, id);
+    if (!binding || binding.scope === node) return [];
+    if (binding.kind === "parameter") {
+      if (closest(binding.scope, isFunction)) return ["own"];
+      return steps === 0 ? ["outside"] : [];
+    }
+    const [declaration] = binding.declarations;
+    const value = declaration?.type === "VariableDeclarator" && declaration.init ? unwrap(declaration.init) : undefined;
+    if (!value || steps >= MAX_STEPS) return [];
+    const isState =
+      value.type === "CallExpression" && /^use(?:State|Reducer|Form|Watch)/.test(lastName(value.callee) ?? "");
+    if (!isState) return sourcesOf(tree, value, steps + 1);
+    // State is set by the program, unless it starts as something from outside.
+    return ["own", ...sourcesOf(tree, value, steps + 1)];
+  });
+}
+
+function isEquality(node: Node | undefined): boolean {
+  const test = node && unwrap(node);
+  if (test?.type === "LogicalExpression")
+    return test.operator === "&&" && isEquality(test.left) && isEquality(test.right);
+  return test?.type === "BinaryExpression" && /^===?$/.test(test.operator);
+}
+
+/** `find((row) => row.id === selected)` with a key that the program itself handed out is `Map.get` on a list. */
+export function looksUpOwnKey(tree: Tree, sought: Node | undefined): boolean {
+  const test = sought && originOf(tree, sought);
+  if (!isFunction(test) || !tree.returnedBy(test).every(isEquality)) return false;
+  const sources = sourcesOf(tree, test);
+  return sources.includes("own") && !sources.includes("outside");
 }

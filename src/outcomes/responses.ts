@@ -41,6 +41,13 @@ const MAKES_LOCAL_URL = /^(?:createObjectURL|toDataURL|getURL|pathToFileURL)$/;
 const NAMES_LOCAL_URL = /(?:^|[a-z_])(?:[dD]ata|[bB]lob|[oO]bject|[bB]ase64)_?(?:Ur[li]|UR[LI]|ur[li])$|^base64/;
 const MAX_STEPS = 16;
 
+/** A wrapper can have the type of `fetch` and still throw on a bad status. */
+function isWrapped(analysis: Analysis, call: Call): boolean {
+  const maker = originOf(analysis.tree, call.callee, unwrapAwait);
+  if (maker.type === "CallExpression") return !/^(?:require|bind)$/.test(lastName(maker.callee) ?? "");
+  return isFunction(maker);
+}
+
 function isFetch(analysis: Analysis, call: Call): boolean {
   const callee = describeCallee(analysis.tree, call);
   const source = sourceOf(callee);
@@ -48,7 +55,9 @@ function isFetch(analysis: Analysis, call: Call): boolean {
   const mayBe = /fetch|undici/i.test(
     `${lastName(call.callee)} ${origin} ${callee.kind === "member" ? callee.name : ""}`,
   );
-  return mayBe && FETCH.test(analysis.externalCalleeOf(call) ?? "");
+  const name = mayBe && !isWrapped(analysis, call) ? analysis.externalCalleeOf(call) : undefined;
+  // The global needs no import, so what another file offers under its type is a wrapper too.
+  return FETCH.test(name ?? "") && !(name === "fetch" && source?.kind === "import");
 }
 
 /** A URL that no server answers, and so has no status to speak of. */

@@ -14,6 +14,7 @@ import {
   isBeyondHandler,
   isLeftRunningByHabit,
   isSaidToBeMeant,
+  isSharedExit,
   releasesSomething,
   sharesSubject,
 } from "./intent.js";
@@ -51,7 +52,8 @@ function returnedEscape(analysis: Analysis, fn: FunctionNode, promise: Node): Es
   const certainty = promiseCertainty(analysis, promise);
   if (certainty === "never" || (certainty === "unknown" && !isPromisedByType(analysis, fn))) return [];
   let { handler, cleanup } = protection;
-  if (handler && isBeyondHandler(tree, handler, promise)) handler = undefined;
+  if (handler && (isBeyondHandler(tree, handler, promise) || isSharedExit(analysis, handler, promise)))
+    handler = undefined;
   if (!fn.async && handler && guardsSynchronousWork(analysis, fn, handler, promise)) handler = undefined;
   if (!fn.async && cleanup && !releasesSomething(tree, cleanup)) cleanup = undefined;
   const bypassed = bypassedBy(analysis, promise, { handler, cleanup });

@@ -94,6 +94,15 @@ export function isBeyondHandler(tree: Tree, handler: NodeOf<"CatchClause">, prom
   );
 }
 
+/** A call that only ever fails, and with which the handler ends too, is a way out. Awaited, it would run twice. */
+export function isSharedExit(analysis: Analysis, handler: NodeOf<"CatchClause">, promise: Node): boolean {
+  const { tree, resolver } = analysis;
+  const exit = promise.type === "CallExpression" && !isPromiseReject(tree, promise) && pathOf(promise.callee);
+  if (!exit || !tree.inside(handler, "CallExpression").some(({ callee }) => pathOf(callee) === exit)) return false;
+  const outcome = resolver.awaited(analysis.valueOf(promise));
+  return outcome.kind === "primitive" && outcome.type === "never";
+}
+
 /** Whether a call and a cleanup have a variable or a field in common, so that one may need what the other ends. */
 export function sharesSubject(tree: Tree, promise: Node, cleanup: Node): boolean {
   const subjectsIn = (node: Node): unknown[] => [

@@ -126,8 +126,9 @@ export function keepsDefault(tree: Tree, { node, guarded }: Handler): boolean {
     if (statement.type === "ExpressionStatement") return unwrap(statement.expression).type === "AssignmentExpression";
     return statementsIn(statement)?.every(isForTheValue) ?? true;
   };
-  const assignments = ownIn(tree, guarded, "AssignmentExpression").filter(({ left }) =>
-    hasDefault(tree, unwrap(left), guarded),
+  const assignments = ownIn(tree, guarded, "AssignmentExpression").filter(
+    ({ left, operator }) =>
+      (operator === "=" || left.type !== "MemberExpression") && hasDefault(tree, unwrap(left), guarded),
   );
   const last = statementsIn(guarded)?.at(-1);
   return (

@@ -10,7 +10,15 @@ import type { FunctionNode, Invocation, Node } from "../syntax/nodes.js";
 import { Carriers } from "./carriers.js";
 import { isKnownToBeNoError } from "./caught-value.js";
 import { extendsError } from "./classes.js";
-import { convertsRecord, endsUnexamined, isOwnTimeout, isWithheld, onlyValidatesUrl } from "./excuses.js";
+import {
+  convertsRecord,
+  endsUnexamined,
+  hidesDecryptionFailure,
+  isOwnTimeout,
+  isWithheld,
+  onlyValidatesUrl,
+  reportsAbort,
+} from "./excuses.js";
 import { callsErrorFactory, classOf, constructsError, isNamedLikeFactory, journeyOf } from "./made.js";
 import { isPrivateSignal } from "./signals.js";
 
@@ -69,7 +77,7 @@ function takesTextFirst(analysis: Analysis, made: Invocation): boolean {
 export function errorsWithoutCause(analysis: Analysis, handler: Handler): Invocation[] {
   const { tree } = analysis;
   const { code } = handler;
-  if (!code || onlyValidatesUrl(handler)) return [];
+  if (!code || onlyValidatesUrl(tree, handler)) return [];
   const leavesHandler = (raise: Node): boolean =>
     raise.type !== "ThrowStatement" || !clausesAround(raise).some((clause) => contains(code.body, clause));
   const carriers = new Carriers(analysis, handler);
@@ -82,6 +90,8 @@ export function errorsWithoutCause(analysis: Analysis, handler: Handler): Invoca
       !holdsCaught(analysis, handler, carriers, made) &&
       !isKnownToBeNoError(analysis, handler, made) &&
       !isOwnTimeout(analysis, handler, made) &&
+      !reportsAbort(analysis, handler, made) &&
+      !hidesDecryptionFailure(tree, handler) &&
       !convertsRecord(tree, handler, made) &&
       !isPrivateSignal(tree, made) &&
       !isWithheld(tree, handler, made),

@@ -8,8 +8,19 @@ import { describe } from "../symbols/describe.js";
 import { originOf, referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import { nameNodeOf } from "../syntax/names.js";
-import { isNullish, lastName, memberName, memberOn, propertyOf, staticString } from "../syntax/nodes.js";
-import type { ClassNode, Invocation, Node } from "../syntax/nodes.js";
+import {
+  invocationWith,
+  methodCallOn,
+  methodName,
+  ownerOf,
+  isNullish,
+  lastName,
+  memberName,
+  memberOn,
+  propertyOf,
+  staticString,
+} from "../syntax/nodes.js";
+import type { Call, ClassNode, Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { useOf } from "../syntax/usage.js";
 import { ancestryOf, extendsError, isNamedLikeError, mayHaveMember, maySetName, messageSlotOf } from "./classes.js";
@@ -36,11 +47,21 @@ function argumentAt(tree: Tree, made: Invocation, { index, key }: Slot): Node | 
   return isOpen ? undefined : (propertyOf(argument, key)?.value ?? "absent");
 }
 
+/** The `.catch()` that directly follows the `.then()` in whose callback a `throw` stands. */
+function catchAfter(raise: Node): Call | undefined {
+  const step = raise.type === "ThrowStatement" ? invocationWith(ownerOf(raise)) : undefined;
+  const next = step && methodName(step) === "then" ? methodCallOn(step) : undefined;
+  return next && methodName(next) === "catch" ? next : undefined;
+}
+
 /** An error that is thrown only to jump to its own handler, or to take a stack trace there, has no reader. */
 function isOnlyASignal(tree: Tree, raise: Node): boolean {
   const [clause] = raise.type === "ThrowStatement" ? clausesAround(raise) : [];
-  const handler = clause && handlerAt(tree, clause);
-  return !!handler && caughtBy(tree, handler).reads.every((read) => memberName(memberOn(read) ?? read) === "stack");
+  const catcher = clause ?? catchAfter(raise);
+  const handler = catcher && handlerAt(tree, catcher);
+  return (
+    !!handler?.code && caughtBy(tree, handler).reads.every((read) => memberName(memberOn(read) ?? read) === "stack")
+  );
 }
 
 const SAYS_IT_ALL = /Unsupported|NotSupported|NotImplemented|Unimplemented|Abort|Cancel/;

@@ -16,6 +16,7 @@ import { journeyOf } from "./made.js";
 import { quickTerrainOf } from "./terrain.js";
 
 const WITHHOLDS = /\b(?:redact|saniti[sz]|leak|expos(?:e|ing)|disclos|reveal|sensitive|mask(?:ed|ing)?\b)/i;
+const SAYS_REDACTED = /\b(?:redacted|withheld|(?:reason|cause|details?) (?:is|are) (?:left out|omitted|hidden))\b/i;
 const ON_PURPOSE = /\b(?:deliberately|intentionally|on purpose)\b/i;
 
 const RENEWS_STACK = /\b(?:re-?throw|new error)\b[^.]*\b(?:for|to (?:attach|get|capture))\b[^.]*\bstack\b/i;
@@ -25,7 +26,7 @@ const saysWithheld = (reason: string): boolean =>
 
 /** Whether the author says that the caught error must not get out, or is replaced for the sake of its stack. */
 export function isWithheld(tree: Tree, handler: Handler, made: Invocation): boolean {
-  return /\bredacted\b/i.test(staticString(made.arguments[0]) ?? "") || reasonsOf(tree, handler).some(saysWithheld);
+  return SAYS_REDACTED.test(staticString(made.arguments[0]) ?? "") || reasonsOf(tree, handler).some(saysWithheld);
 }
 
 /** Whether the handler turns a record, such as the output of a process, into an Error: the message and two fields come from it. */
@@ -74,8 +75,30 @@ export function endsUnexamined(tree: Tree, raise: Node): boolean {
 }
 
 /** `try { new URL(text) }` asks a question, and its error says no more than "no". */
-export function onlyValidatesUrl({ guarded, call }: Handler): boolean {
+export function onlyValidatesUrl(tree: Tree, handler: Handler): boolean {
+  const { guarded, call } = handler;
   const [statement, another] = call ? [] : stepsIn(guarded);
-  const made = statement?.type === "ExpressionStatement" && !another ? unwrap(statement.expression) : undefined;
-  return made?.type === "NewExpression" && lastName(made.callee) === "URL";
+  if (!statement || another || tree.inside(guarded, "CallExpression").length > 0) return false;
+  const made = tree.inside(guarded, "NewExpression");
+  if (made.length === 0 || made.some(({ callee }) => lastName(callee) !== "URL")) return false;
+  const isBare = statement.type === "ExpressionStatement" && unwrap(statement.expression) === made[0];
+  return isBare || caughtBy(tree, handler).reads.length === 0;
+}
+
+/** Once a signal is aborted, the work fails only as an echo of that, and the new error names the true reason. */
+export function reportsAbort(analysis: Analysis, handler: Handler, made: Invocation): boolean {
+  return (
+    /Abort|Cancel|Time(?:d?O|o)ut/.test(lastName(made.callee) ?? "") &&
+    conditionsAt(quickTerrainOf(analysis), made, handler.code).some(
+      ({ test, holds }) => holds && /^(?:aborted|isCancellationRequested)$/.test(memberName(unwrap(test)) ?? ""),
+    )
+  );
+}
+
+/** Why a text did not decrypt is of use only to an attacker, so a handler that does not look is right not to. */
+export function hidesDecryptionFailure(tree: Tree, handler: Handler): boolean {
+  return (
+    caughtBy(tree, handler).reads.length === 0 &&
+    tree.inside(handler.guarded, "CallExpression").some(({ callee }) => /^decrypt/.test(lastName(callee) ?? ""))
+  );
 }

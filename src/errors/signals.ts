@@ -1,7 +1,8 @@
 // What a file throws to its own handlers, as a way to leave rather than as a failure.
 import { handlerAt, parameterOf } from "../flow/handlers.js";
-import { isReadElsewhere, originOf, referencesTo } from "../symbols/references.js";
+import { originOf, referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
+import type { Binding } from "../symbols/scopes.js";
 import { groupBy } from "../syntax/collections.js";
 import { memoized } from "../syntax/memo.js";
 import { invocationWith, keyName, propertyOf, rootOf, unwrap } from "../syntax/nodes.js";
@@ -29,6 +30,20 @@ export function isAwaitedByHandler(tree: Tree, name: Node): boolean {
   });
 }
 
+const isExported = ({ declarations }: Binding): boolean =>
+  declarations.some(({ parent }) => parent?.type.startsWith("Export"));
+
+/** An instance of a class that is not exported, which takes a caught error to another handler of the file. */
+export function isPrivateEnvelope(tree: Tree, made: Invocation): boolean {
+  const binding = bindingOf(tree, made.callee);
+  return (
+    binding?.kind === "class" &&
+    !isExported(binding) &&
+    made.arguments.some((argument) => isCaughtValue(tree, argument)) &&
+    isAwaitedByHandler(tree, made.callee)
+  );
+}
+
 /** An error of a class that never leaves its file, made from constants alone, and told apart by a handler there. */
 export function isPrivateSignal(tree: Tree, made: Invocation): boolean {
   const binding = bindingOf(tree, made.callee);
@@ -36,7 +51,7 @@ export function isPrivateSignal(tree: Tree, made: Invocation): boolean {
     node.type === "MemberExpression" && bindingOf(tree, rootOf(node))?.scope.type === "Program";
   return (
     binding?.kind === "class" &&
-    !isReadElsewhere(tree, binding) &&
+    !isExported(binding) &&
     made.arguments.length > 0 &&
     made.arguments.every(isConstant) &&
     isAwaitedByHandler(tree, made.callee)

@@ -19,7 +19,7 @@ import {
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { ancestryOf, extendsError } from "./classes.js";
-import { isAwaitedByHandler, isCaughtValue, isProtocolStatus } from "./signals.js";
+import { isAwaitedByHandler, isCaughtValue, isPrivateEnvelope, isProtocolStatus } from "./signals.js";
 
 export interface NonError {
   node: Node;
@@ -120,6 +120,7 @@ function kindOfSyntax(tree: Tree, node: Node): Kind | undefined {
 /** A constant, or an instance of a class with no claim to be an error, that the file's own handler waits for. */
 function isSignal(tree: Tree, node: Node, origin: Node): boolean {
   if (origin.type !== "NewExpression") return isAwaitedByHandler(tree, node);
+  if (isPrivateEnvelope(tree, origin)) return true;
   const claimsFailure = /Err|Exception|Fail|Fault|Problem/.test(lastName(origin.callee) ?? "");
   return isAwaitedByHandler(tree, node) || (!claimsFailure && isAwaitedByHandler(tree, origin.callee));
 }

@@ -6,6 +6,7 @@ import type { Graph, Step } from "../flow/graph.js";
 import type { Handler } from "../flow/handlers.js";
 import { commentsIn, reasonsAmong } from "../syntax/comments.js";
 import { completes } from "../syntax/completion.js";
+import { declaredName } from "../syntax/names.js";
 import {
   ancestry,
   contains,
@@ -22,6 +23,7 @@ import { countsAssertions } from "../testing/tests.js";
 import { triesAnotherWay } from "./attempts.js";
 import { isQuestion, kindTestOf } from "./kind-tests.js";
 import type { KindTest } from "./kind-tests.js";
+import { stepsIn } from "./statements.js";
 
 export interface Gap {
   /** The last test that the dropped error fails. */
@@ -152,6 +154,21 @@ function dropsOnlyEmpty({ tree }: Analysis, handler: Handler, { test }: Gap): bo
   return unwrap(branching.test) === read && isCaught(tree, handler, read.object) && last.type === "ThrowStatement";
 }
 
+/** A predicate whose handler answers for one kind, and which ends on the other answer, has that for its fallback. */
+function endsOnOtherAnswer({ tree }: Analysis, { node }: Handler): boolean {
+  const owner = ownerOf(node);
+  if (node.type !== "CatchClause" || !isFunction(owner)) return false;
+  if (!/^[_#]?(?:is|has|can|should)[A-Z]|[eE]xists$/.test(declaredName(owner) ?? "")) return false;
+  const [attempt, last] = stepsIn(owner.body).slice(-2);
+  const answer = attempt === node.parent ? answerOf(last) : undefined;
+  return answer !== undefined && tree.inside(node, "ReturnStatement").some((early) => answerOf(early) === !answer);
+}
+
+function answerOf(statement: Node | undefined): boolean | undefined {
+  const value = statement?.type === "ReturnStatement" ? statement.argument : undefined;
+  return value?.type === "Literal" && typeof value.value === "boolean" ? value.value : undefined;
+}
+
 /** The way by which an error that matches no test leaves the handler unseen, if there is one. */
 export function gapIn(analysis: Analysis, handler: Handler): Gap | undefined {
   const { tree } = analysis;
@@ -160,7 +177,7 @@ export function gapIn(analysis: Analysis, handler: Handler): Gap | undefined {
   const graph = graphOf(tree, body);
   const gap = graph && findUnhandledPath(analysis, handler, graph);
   if (!gap || isExplained(analysis, body, gap) || isInCountingTest(analysis, handler)) return undefined;
-  if (dropsOnlyEmpty(analysis, handler, gap)) return undefined;
+  if (dropsOnlyEmpty(analysis, handler, gap) || endsOnOtherAnswer(analysis, handler)) return undefined;
   // "Give up on these, and otherwise try again" has its fallback after the handler.
   const onlyGivesUp = tree
     .inside(body, "IfStatement")

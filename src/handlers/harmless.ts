@@ -5,6 +5,7 @@ import { groupBy } from "../syntax/collections.js";
 import { memoizedIn } from "../syntax/memo.js";
 import { declaredName, pathOf } from "../syntax/names.js";
 import {
+  closest,
   invocationWith,
   isFunction,
   isLiteral,
@@ -59,9 +60,11 @@ export function isWholeDisposer({ node }: Handler): boolean {
   return !!taker && /Dispos(?:able(?:\.\w+)?|e)$/.test(pathOf(taker.callee) ?? "");
 }
 
-/** A `try` in a handler that goes on to throw its own error, which a second one must not replace. */
+const isHandlerBoundary = (node: Node): node is Node => node.type === "CatchClause" || isFunction(node);
+
+/** A handler within a `catch` that goes on to throw its own error, which a second one must not replace. */
 export function yieldsToFirstError({ node }: Handler): boolean {
-  const outer = node.type === "CatchClause" ? node.parent.parent.parent : undefined;
+  const outer = closest(node, isHandlerBoundary);
   if (outer?.type !== "CatchClause" || outer.param?.type !== "Identifier") return false;
   const last = outer.body.body.at(-1);
   return last?.type === "ThrowStatement" && pathOf(last.argument) === outer.param.name;

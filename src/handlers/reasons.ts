@@ -72,6 +72,9 @@ const SPEAKS_OF_FAILURE = /\b(?:errors?|failures?|exceptions?|fails?)\b/i;
 const SPEAKS_OF_DROPPING =
   /\b(?:ignor|swallow|suppress|best.effort|(?:do|does|must|should) not (?:break|stop|affect))/i;
 
+const saysErrorsAreDropped = (reason: string): boolean =>
+  reason.split(/[.;]\s/).some((sentence) => SPEAKS_OF_FAILURE.test(sentence) && SPEAKS_OF_DROPPING.test(sentence));
+
 /** What is said of dropped errors above a function that is nothing but the `try`. */
 function reasonsAboveWrapper(tree: Tree, { node }: Handler): string[] {
   const comments: Comment[] = [];
@@ -82,9 +85,15 @@ function reasonsAboveWrapper(tree: Tree, { node }: Handler): string[] {
     statement = (invocationWith(owner) ?? callOf(owner)) ? statementOf(owner) : documentedNode(owner);
     if (statement) comments.unshift(...commentsBefore(tree, statement));
   }
-  return reasonsAmong(tree, comments).filter((reason) =>
-    reason.split(/[.;]\s/).some((sentence) => SPEAKS_OF_FAILURE.test(sentence) && SPEAKS_OF_DROPPING.test(sentence)),
-  );
+  return reasonsAmong(tree, comments).filter(saysErrorsAreDropped);
+}
+
+/** What is said of dropped errors just above a `try`, or at the very end of its block. */
+function reasonsAtTry(tree: Tree, { node, guarded }: Handler): string[] {
+  if (node.type !== "CatchClause") return [];
+  const last = stepsIn(guarded).at(-1) ?? guarded;
+  const closing = commentsIn(tree, { start: endOf(last), end: startOf(node) });
+  return reasonsAmong(tree, [...commentsBefore(tree, node.parent), ...closing]).filter(saysErrorsAreDropped);
 }
 
 /** The stated reasons of a handler. */
@@ -94,7 +103,7 @@ export function reasonsOf(tree: Tree, handler: Handler): string[] {
   const statement = handler.call && statementOf(handler.call);
   const shared = statement ? [...commentsAboveRun(tree, statement), ...commentsOfTwin(tree, statement)] : [];
   const comments = new Set([...commentsAtCall(tree, handler), ...inCode, ...shared]);
-  return [...reasonsAmong(tree, [...comments]), ...reasonsAboveWrapper(tree, handler)];
+  return [...reasonsAmong(tree, [...comments]), ...reasonsAtTry(tree, handler), ...reasonsAboveWrapper(tree, handler)];
 }
 
 const FILLER = new Set(

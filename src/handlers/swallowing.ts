@@ -35,6 +35,7 @@ import {
   yieldsToFirstError,
 } from "./harmless.js";
 import { keepsDefault, ownIn, triesAnotherWay } from "./attempts.js";
+import { addsCandidate, givesDeclaredAbsence, guardsSideWork, notesWhatExists } from "./best-effort.js";
 import { stepsIn } from "./statements.js";
 
 /** The last call of the `.then().finally()` chain that a call is part of. */
@@ -95,7 +96,7 @@ export function doesNothing(analysis: Analysis, { code, call, node }: Handler): 
 
 const isTeardownName = (name: string | undefined): boolean => {
   const [first = "", second = ""] = wordsOf(name ?? "");
-  if (first === "remove" && name !== "remove") return /Listener|Temp|Tmp|Observer/.test(name ?? "");
+  if (first === "remove" && name !== "remove") return /Listener|Temp|Tmp|Observer|Child$/.test(name ?? "");
   return (
     TEARDOWN_VERBS.has(first) ||
     TEARDOWN_VERBS.has(first + second) ||
@@ -181,6 +182,10 @@ export function isProvidedFor(tree: Tree, handler: Handler): boolean {
     givesUrlOrNothing(handler) ||
     loadsOptionalModule(handler) ||
     guardsLogging(handler) ||
+    guardsSideWork(tree, handler) ||
+    notesWhatExists(handler) ||
+    addsCandidate(tree, handler) ||
+    givesDeclaredAbsence(handler) ||
     yieldsToFirstError(handler) ||
     hasErrorListener(tree, handler) ||
     keepsDefault(tree, handler) ||

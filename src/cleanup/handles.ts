@@ -36,7 +36,7 @@ const WHOLE = /^(?:|all|lock|session|connection|client|transaction|span|timer|ha
 const IN_MEMORY =
   /^(?:Map|Set|WeakMap|WeakSet|Array|\w*(?:Builder|Encoder|Decoder|Parser|Tokenizer|Lexer|Hash|Buffer|Cache|Queue|List|Stack|Error)|PassThrough)$/;
 const LOOKS_UP =
-  /^(?:get|find|at|pop|shift|peek|lookup|query|select|aggregate|limit|sort|resolve|require|use|current|first|last|ensure|to|as|filter|from|cast)$/;
+  /^(?:get|has|find|at|pop|shift|peek|lookup|query|select|aggregate|limit|sort|resolve|require|use|current|first|last|ensure|to|as|filter|from|cast)$/;
 
 function calledName(call: Call): string | undefined {
   const callee = unwrap(call.callee);

@@ -8,16 +8,28 @@ import { functionAt } from "../flow/handlers.js";
 import { originOf } from "../symbols/references.js";
 import { completes } from "../syntax/completion.js";
 import { pathOf, wordsOf } from "../syntax/names.js";
-import { contains, endOf, isNullish, lastName, ownerOf, receiverOf, rootOf, startOf, unwrap } from "../syntax/nodes.js";
+import {
+  ancestry,
+  contains,
+  endOf,
+  isNullish,
+  lastName,
+  ownerOf,
+  receiverOf,
+  rootOf,
+  startOf,
+  unwrap,
+} from "../syntax/nodes.js";
 import type { Call, Node } from "../syntax/nodes.js";
 import { useOf } from "../syntax/usage.js";
+import { opensBatch } from "./bookkeeping.js";
 import { branchesAround, finalizerAround, isInCatch, isInFinally, mentions } from "./intent.js";
 import type { Branch } from "./intent.js";
 import { keyOf } from "./keys.js";
 import { isResource } from "./marks.js";
 import type { SetUp } from "./marks.js";
 import { releasesWithin } from "./releases.js";
-import { isImportedFactory, isTeardown, riskOf } from "./risks.js";
+import { canReject, isImportedFactory, isTeardown, riskOf } from "./risks.js";
 
 const ASKS = /^(?:is|has|can|needs|supports)$/;
 const PUTS_RIGHT = /^(?:clear|delete|fail|failed|failure|finish|reset|restore)$/;
@@ -78,11 +90,17 @@ export class Holding {
       this.#isReleasedBy("close")
     )
       return false;
+    if (awaited && this.#isSubject(awaited) && this.setUp.node.type === "AssignmentExpression")
+      return canReject(this.#analysis, this.setUp.node.right);
+    // A batch is dropped with its writes, unless the function shows that it has to be called off.
+    const isBatch = opensBatch(this.setUp) && ![...this.ends].some((end) => this.#followsFailure(end));
+    if (isBatch && node.type === "CallExpression" && this.#isReleasedBy("commit")) return false;
     const risk = riskOf(this.#analysis, node);
     // With a `finally` in place, the author has judged the few calls before its `try` to be safe.
     if (this.hasFinally) return risk === "plain" && !isImportedFactory(this.#analysis.tree, node);
     if (risk === "plain") return true;
     if (risk !== "possible") return risk === "indirect";
+    if (isBatch || this.#precedesReleasingCatch(node)) return false;
     // What is cancelled is a wait, which ends by itself.
     return isResource(this.setUp) && !this.#isReleasedBy("cancel") && !this.#isRoutineUse(node);
   }
@@ -101,6 +119,13 @@ export class Holding {
     if (!receiver) return !handle;
     const held = [this.#subjectKey, keyOf(tree, node.type === "CallExpression" ? node.callee : subject)];
     return held.some((key) => `${key}.`.startsWith(`${keyOf(tree, receiver)}.`));
+  }
+
+  /** As with a `finally`, the author has judged the calls before the `try` of a `catch` that releases. */
+  #precedesReleasingCatch(node: Node): boolean {
+    return [...this.ends].some((end) =>
+      [...ancestry(end)].some(([clause]) => clause.type === "CatchClause" && endOf(node) <= startOf(clause.parent)),
+    );
   }
 
   #isReleasedBy(method: string): boolean {

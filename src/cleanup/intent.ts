@@ -9,6 +9,7 @@ import {
   ancestry,
   contains,
   endOf,
+  isLiteral,
   isNullish,
   lastName,
   methodCallOn,
@@ -21,6 +22,7 @@ import {
 import type { Node, NodeOf } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf } from "../syntax/usage.js";
+import { answersEvent } from "./bookkeeping.js";
 import { keyOf } from "./keys.js";
 import { isResource, verbOf } from "./marks.js";
 import type { SetUp } from "./marks.js";
@@ -112,9 +114,22 @@ function asksIfStillWanted(tree: Tree, test: Node): boolean {
   );
 }
 
+/** `state !== "saving"`, after `setState("saving")`. */
+function hasMovedOn({ node }: SetUp, test: Node): boolean {
+  const written =
+    node.type === "CallExpression" ? node.arguments[0] : node.type === "AssignmentExpression" && node.right;
+  const status = written ? staticString(written) : undefined;
+  return (
+    !!status && test.type === "BinaryExpression" && test.operator.startsWith("!") && staticString(test.right) === status
+  );
+}
+
 /** Whether a `return` leaves state alone because newer work owns it now. */
 export function isOvertaken(tree: Tree, setUp: SetUp, exit: Node): boolean {
-  return !isResource(setUp) && branchesAround(exit, setUp.node).some(({ test }) => asksIfStillWanted(tree, test));
+  return (
+    !isResource(setUp) &&
+    branchesAround(exit, setUp.node).some(({ test }) => asksIfStillWanted(tree, test) || hasMovedOn(setUp, test))
+  );
 }
 
 /** A call such as `watch.stop()` or `writer.finish()` whose answer is wanted computes something. */
@@ -131,6 +146,17 @@ function onlyEmpties(tree: Tree, { handle }: SetUp, release: Node): boolean {
   const block = statementOf(release)?.parent ?? release;
   return referencesTo(tree, handle).reads.some(
     (read) => startOf(read) >= endOf(release) && contains(block, read) && !!methodCallOn(read),
+  );
+}
+
+/** `channel.listeners.length === 0`: what is released only when its last user has gone is shared. */
+function countsUsers(tree: Tree, test: Node, subject: Node): boolean {
+  return (
+    test.type === "BinaryExpression" &&
+    /^(?:===?|<=)$/.test(test.operator) &&
+    isLiteral(test.right, 0) &&
+    /^(?:length|size|refs|\w*[cC]ount)$/.test(lastName(test.left) ?? "") &&
+    mentions(tree, test.left, subject)
   );
 }
 
@@ -154,6 +180,7 @@ function isSaidToBeSkipped(tree: Tree, release: Node): boolean {
 export function isRoutine(tree: Tree, setUp: SetUp, release: Node, others: readonly Node[]): boolean {
   if (isInCatch(release, setUp.node) || areAlternatives(setUp.node, release) || isSaidToBeSkipped(tree, release))
     return false;
+  if (answersEvent(release, setUp.node) || answersEvent(setUp.node, release)) return false;
   if (setUp.kind === "handle" && (givesResult(release) || onlyEmpties(tree, setUp, release))) return false;
   if (isInFinally(release, setUp.node)) return true;
   const setUpTests = branchesAround(setUp.node, undefined).flatMap(({ test }) =>
@@ -161,6 +188,7 @@ export function isRoutine(tree: Tree, setUp: SetUp, release: Node, others: reado
   );
   return branchesAround(release, setUp.node).every(({ test, taken, other }) => {
     if (other && others.some((node) => contains(other, node))) return true;
+    if (setUp.kind === "handle" && countsUsers(tree, test, setUp.subject)) return false;
     if (setUp.kind === "handle") return completes(tree, taken) || (!!other && !completes(tree, other));
     const repeatsSetUpTest = tree.inside(test, "Identifier").some(({ name }) => setUpTests.includes(name));
     const named = [

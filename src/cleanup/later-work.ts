@@ -2,6 +2,8 @@
 import type { Analysis } from "../failure/analysis.js";
 import { graphOf } from "../flow/graph.js";
 import { functionAt } from "../flow/handlers.js";
+import { soleValueOf } from "../symbols/references.js";
+import { bindingOf } from "../symbols/scopes.js";
 import {
   contains,
   endOf,
@@ -34,6 +36,18 @@ const NAMES_END = /^(?:cancel+ed|aborted|closed|destroyed|disposed|stopped)\$?$/
 function isStopSignal(tree: Tree, promise: Node): boolean {
   if (promise.type !== "CallExpression" || !WAITS_FOR_EVENT.test(lastName(promise.callee) ?? "")) return false;
   return tree.inside(promise, "MemberExpression").some((member) => NAMES_END.test(lastName(member) ?? ""));
+}
+
+/** Of a promise in a variable that is written again, too little is known. */
+function isReassigned(tree: Tree, promise: Node): boolean {
+  const binding = bindingOf(tree, promise);
+  return !!binding && binding.kind !== "parameter" && !soleValueOf(tree, binding);
+}
+
+/** A callback that is wrapped in a `using` declaration is itself the cleanup. */
+function isDisposer(fn: Node): boolean {
+  const declaration = invocationWith(fn)?.parent.parent;
+  return declaration?.type === "VariableDeclaration" && declaration.kind.endsWith("using");
 }
 
 /** `busy = true; work().then(() => { busy = false })`, with no release for a rejection. */
@@ -77,6 +91,7 @@ export function leakInChain(
     !release ||
     !isRoutine(analysis.tree, setUp, release, []) ||
     isStopSignal(analysis.tree, promise) ||
+    isReassigned(analysis.tree, promise) ||
     !canReject(analysis, promise)
   )
     return undefined;
@@ -95,6 +110,7 @@ export function workerOf(
 ): FunctionNode | undefined {
   const nested = new Set(releasesWithin(analysis, owner, setUp.keys).map(ownerOf));
   const [sole] = nested;
+  if (sole && isDisposer(sole)) return undefined;
   // A callback may be run again after it has failed, which helps a flag and not a handle.
   if (sole)
     return nested.size === 1 && sole !== owner && isFunction(sole) && (deferred.length === 0 || setUp.handle)

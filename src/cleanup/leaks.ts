@@ -8,6 +8,7 @@ import { contains, endOf, isFunction, methodCallOn, methodName, ownerOf, rootOf,
 import type { Node, Owner } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { useOf } from "../syntax/usage.js";
+import { holdsNothing } from "./bookkeeping.js";
 import { Holding } from "./holding.js";
 import { branchesAround, isRoutine } from "./intent.js";
 import { inventoryOf } from "./inventory.js";
@@ -81,6 +82,7 @@ function leakOf(analysis: Analysis, setUp: SetUp, owner: Owner): Leak | undefine
   const [first] = routine;
   // The work that is put in flight may clear its own trace.
   if (!first || incidental.some((node) => contains(setUp.node, node))) return undefined;
+  if (holdsNothing(tree, setUp, first)) return undefined;
   const graph = graphOf(tree, isFunction(owner) ? owner.body : owner);
   // To store a handle and then release it all the same is only to share it.
   const isShared = (node: Node): boolean =>

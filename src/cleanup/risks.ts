@@ -134,7 +134,8 @@ function riskOfCall(analysis: Analysis, call: Invocation, depth = 0): Risk {
   const { known, complete } = summaries.raisedBy({ ...effectOfCall(tree, call), channel: "throws" });
   if (known.some((failure) => failure.depth === 0)) return "plain";
   // An error from further down is usually an assertion.
-  if (known.some((failure) => failure.depth === 1)) return "indirect";
+  if (known.some((failure) => failure.depth === 1))
+    return verbOf(lastName(call.callee) ?? "").verb === "on" ? "none" : "indirect";
   if (notifies(call)) return "none";
   if (isCallback(analysis, call)) return "plain";
 

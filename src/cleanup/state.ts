@@ -109,7 +109,9 @@ function isOccupant(write: Write, words: string[]): boolean {
   if (
     !value ||
     isNullish(value) ||
-    /^(?:Literal|ArrayExpression|ObjectExpression|AwaitExpression|\w*FunctionExpression)$/.test(value.type)
+    /^(?:Literal|BinaryExpression|ArrayExpression|ObjectExpression|AwaitExpression|\w*FunctionExpression)$/.test(
+      value.type,
+    )
   )
     return false;
   // A measurement that is never finished holds nothing up.

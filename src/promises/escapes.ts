@@ -12,9 +12,13 @@ import {
   guardsSynchronousWork,
   isBackgroundTask,
   isBeyondHandler,
+  isEventCall,
   isLeftRunningByHabit,
+  isRetry,
   isSaidToBeMeant,
   isSharedExit,
+  mayAnswerAtOnce,
+  rejectsPastHandler,
   releasesSomething,
   sharesSubject,
 } from "./intent.js";
@@ -48,13 +52,15 @@ function bypassedBy(analysis: Analysis, promise: Node, { handler, cleanup }: Pro
 function returnedEscape(analysis: Analysis, fn: FunctionNode, promise: Node): Escape[] {
   const { tree } = analysis;
   const protection = MAY_BE_PROMISE.test(promise.type) ? protectionAt(tree, promise) : undefined;
-  if (!protection || useOf(promise).kind === "tested") return [];
+  if (!protection || useOf(promise).kind === "tested" || rejectsPastHandler(tree, promise)) return [];
   const certainty = promiseCertainty(analysis, promise);
   if (certainty === "never" || (certainty === "unknown" && !isPromisedByType(analysis, fn))) return [];
   let { handler, cleanup } = protection;
   if (handler && (isBeyondHandler(tree, handler, promise) || isSharedExit(analysis, handler, promise)))
     handler = undefined;
   if (!fn.async && handler && guardsSynchronousWork(analysis, fn, handler, promise)) handler = undefined;
+  if (!fn.async && handler && mayAnswerAtOnce(analysis, promise)) handler = undefined;
+  if (cleanup && isRetry(tree, fn, promise)) cleanup = undefined;
   if (!fn.async && cleanup && !releasesSomething(tree, cleanup)) cleanup = undefined;
   const bypassed = bypassedBy(analysis, promise, { handler, cleanup });
   return bypassed ? [{ promise, how: "returned", bypassed }] : [];
@@ -65,7 +71,8 @@ function floatingEscape(analysis: Analysis, promise: Node): Escape[] {
   const protection = useOf(promise).kind === "dropped" ? protectionAt(tree, promise) : undefined;
   if (!protection) return [];
   const call = promise.type === "CallExpression" ? promise : undefined;
-  if ((call && isLogger(pathOf(call.callee))) || promiseCertainty(analysis, promise) !== "always") return [];
+  if (call && (isLogger(pathOf(call.callee)) || isEventCall(call))) return [];
+  if (promiseCertainty(analysis, promise) !== "always") return [];
   // What catches all its own errors is made to be left running.
   if (call && (guardsItself(analysis.calleeOf(call)) || isLeftRunningByHabit(tree, call))) return [];
   const bypassed = bypassedBy(analysis, promise, protection);

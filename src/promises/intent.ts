@@ -4,6 +4,7 @@ import { isLogger } from "../catalog/loggers.js";
 import { TEARDOWN_VERBS } from "../catalog/teardown.js";
 import type { Analysis } from "../failure/analysis.js";
 import { effectsIn } from "../failure/effects.js";
+import { functionAt } from "../flow/handlers.js";
 import { isPromiseReject } from "../flow/raises.js";
 import { spellingOf } from "../outcomes/proofs.js";
 import { bindingOf } from "../symbols/scopes.js";
@@ -12,16 +13,19 @@ import { commentsAfter, commentsBefore, wordingOf } from "../syntax/comments.js"
 import { memoized, memoizedIn } from "../syntax/memo.js";
 import { pathOf, wordsOf } from "../syntax/names.js";
 import {
+  ancestry,
   callOf,
   contains,
   endOf,
   invocationWith,
   lastName,
   memberOn,
+  methodName,
   ownerOf,
   receiverOf,
   startOf,
   statementOf,
+  staticString,
   unwrap,
 } from "../syntax/nodes.js";
 import type { Call, FunctionNode, Node, NodeOf } from "../syntax/nodes.js";
@@ -30,7 +34,7 @@ import { isAwaitedElsewhere, isChained, promiseCertainty } from "./promise-value
 import { protectionAt } from "./protection.js";
 
 const ON_PURPOSE =
-  /\b(?:don['’]?t|do not|no need to|not need to|must not|should not|shouldn['’]t|won['’]t|without|avoid)\s+(?:\S+\s+){0,3}\W?(?:a?wait|block)|fire.and.forget|in (?:the )?background|non-?blocking|\b(?:intentional|deliberate|purposeful|purposely|on purpose)|no-floating-promises|return-await|catch-or-return/i;
+  /\b(?:don['’]?t|do not|no need to|not need to|must not|should not|shouldn['’]t|won['’]t|without|avoid)\s+(?:\S+\s+){0,3}\W?(?:a?wait|block)|\bnot return(?:ed)? (?:\S+ ){0,2}promise|fire.and.forget|in (?:the )?background|non-?blocking|\b(?:intentional|deliberate|purposeful|purposely|on purpose)|no-floating-promises|return-await|catch-or-return/i;
 
 /** Whether a comment on the statement says that it does not wait by design. */
 export function isSaidToBeMeant(tree: Tree, node: Node): boolean {
@@ -39,6 +43,30 @@ export function isSaidToBeMeant(tree: Tree, node: Node): boolean {
   const comments = [...commentsBefore(tree, statement), ...commentsAfter(tree, statement)];
   return ON_PURPOSE.test(comments.map(wordingOf).join(" "));
 }
+
+/** `return Promise.reject(new Error())` is how a `try` block fails past its own handler. */
+export const rejectsPastHandler = (tree: Tree, promise: Node): boolean =>
+  promise.type === "CallExpression" &&
+  isPromiseReject(tree, promise) &&
+  promise.arguments.some((reason) => unwrap(reason).type === "NewExpression");
+
+/** A handler that starts its function again wants this attempt cleaned up first: the next takes the lock anew. */
+export function isRetry(tree: Tree, fn: FunctionNode, promise: Node): boolean {
+  if (promise.type !== "CallExpression" || functionAt(tree, promise.callee) !== fn) return false;
+  return [...ancestry(promise)].some(([ancestor]) => ancestor.type === "CatchClause");
+}
+
+/** A function that is not async, and gives a promise only at times, can fail at once. */
+export function mayAnswerAtOnce(analysis: Analysis, promise: Node): boolean {
+  const callee = promise.type === "CallExpression" ? analysis.calleeOf(promise) : undefined;
+  return callee?.kind === "function" && !callee.async && promiseCertainty(analysis, promise) === "sometimes";
+}
+
+/** Nobody waits for an emitter, even where its methods happen to be async. */
+export const isEventCall = (call: Call): boolean =>
+  /^(?:emit|on|once|off|(?:add|remove)(?:Event)?Listener|removeAllListeners)$/.test(methodName(call) ?? "") &&
+  !!call.arguments[0] &&
+  staticString(call.arguments[0]) !== undefined;
 
 const HABIT = 3;
 

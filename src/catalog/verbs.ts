@@ -1,9 +1,9 @@
 // What the name of a function says about it.
 import { words } from "./words.js";
 
-/** First words of a function whose yes or no is the whole answer. `try` says so of an action. */
+/** First words of a function whose yes or no is the whole answer. `try` and `attempt` say so of an action. */
 export const ASKING_VERBS = words(
-  `accept accepts admit allow allows are assert belongs can check compare contains could detect did does ends equal equals exists
+  `accept accepts admit all allow allows any are assert attempt belongs can check compare contains could detect did does ends equal equals exists
    has have includes is knows looks match matches may must needs ping probe requires satisfies seems should starts
    support supports test try uses validate verify wait wants was were will would`,
 );
@@ -12,7 +12,7 @@ export const ASKING_VERBS = words(
 export const ASKING_WORDS = words(
   `accessible active alive allowed are authenticated authorized available can capable check compatible connected
    contains empty enabled equal equals executable exist exists filter guard has health healthy installed is like
-   matcher matches ok online predicate present probe reachable readable ready running support supported supports test
+   matcher matches ok online predicate present probe reachable readable ready running same support supported supports test
    valid validator writable writeable`,
 );
 
@@ -40,3 +40,6 @@ export const TAKES_PREDICATE =
 /** Calls that are named for not coming back, for where their code is out of sight. */
 export const ENDS_BY_NAME =
   /^_?(?:exit|abort|bail|die|fail|fatal|panic|unreachable|notFound|redirect|(?:throw|rethrow|raise|exit)(?:[A-Z]\w*)?)$/;
+
+/** Wrappers whose name says that the error is dropped on purpose. */
+export const DROPS_BY_NAME = /ignor(?:e|ing)|swallow|suppress|best_?effort|fire_?and_?forget/i;

@@ -51,6 +51,13 @@ export const handsErrorOn = memoizedIn((tree: Tree, handler: Handler): boolean =
 export const mentionsError = (tree: Tree, handler: Handler, node: Node): boolean =>
   caughtReadsIn(tree, handler, node).length > 0;
 
+/** Whether a handler gives its error to some call. Unless it hands the error on, that call is a logger's. */
+export const logsError = (tree: Tree, handler: Handler): boolean =>
+  !!handler.code &&
+  tree
+    .inside(handler.code.body, "CallExpression")
+    .some((call) => useOf(call).kind !== "tested" && mentionsError(tree, handler, call));
+
 /** Whether a handler emits an event, whose name tells the listeners what went wrong. */
 export const announcesFailure = (tree: Tree, { code }: Handler): boolean =>
   !!code && tree.inside(code, "CallExpression").some(({ callee }) => EMITS.test(lastName(callee) ?? ""));

@@ -1,4 +1,5 @@
 // How a function tells of a failure by its value.
+import { DROPS_BY_NAME } from "../catalog/verbs.js";
 import type { Handler } from "../flow/handlers.js";
 import { returnTypeOf } from "../symbols/describe-function.js";
 import { describeCallee } from "../symbols/describe.js";
@@ -6,7 +7,16 @@ import { referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { FunctionSite, Ref } from "../symbols/values.js";
 import { pathOf } from "../syntax/names.js";
-import { callOf, contains, invocationWith, isFunction, isNullish, lastName, methodName } from "../syntax/nodes.js";
+import {
+  callOf,
+  contains,
+  invocationWith,
+  isFunction,
+  isLiteral,
+  isNullish,
+  lastName,
+  methodName,
+} from "../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf } from "../syntax/usage.js";
@@ -16,8 +26,9 @@ import type { Answer } from "./answers.js";
 import { booleanFailuresOf } from "./boolean-failures.js";
 import { parsesSafely, supabaseRequestOf } from "./carriers.js";
 import type { SupabaseRequest } from "./carriers.js";
-import { handsErrorOn, mentionsError } from "./handing.js";
+import { handsErrorOn, logsError, mentionsError } from "./handing.js";
 import { isForNamedKind } from "./named-kinds.js";
+import { nameOf } from "./probes.js";
 
 /** A call, with what its syntax says of its value. */
 export interface CallFacts {
@@ -78,12 +89,19 @@ function guardsCallback(tree: Tree, fn: FunctionNode, { guarded }: Handler): boo
 }
 
 function isSilentTry(tree: Tree, fn: FunctionNode, answer: Answer): boolean {
-  const { handler, value } = answer;
-  // A wrapper that reports the error and has no `return` for it is there to be called for its effect.
-  const onlyReports = !value && !!handler.code && mentionsError(tree, handler, handler.code.body);
-  return (
-    guardsCallback(tree, fn, handler) && !onlyReports && !handsErrorOn(tree, handler) && !isForNamedKind(tree, answer)
-  );
+  const { handler } = answer;
+  if (!guardsCallback(tree, fn, handler) || DROPS_BY_NAME.test(nameOf(fn) ?? "")) return false;
+  // A wrapper that reports the error leaves a trace of it, and can be called for its effect.
+  const reports =
+    !!handler.code && (answer.value ? logsError(tree, handler) : mentionsError(tree, handler, handler.code.body));
+  return !reports && !handsErrorOn(tree, handler) && !isForNamedKind(tree, answer);
+}
+
+/** An action that logs its errors, and also says `false` when it has nothing to do, is one that only does its best. */
+function failsWithFalse(tree: Tree, fn: FunctionNode): boolean {
+  const failures = booleanFailuresOf(tree, fn);
+  if (failures.some(({ handler }) => !logsError(tree, handler))) return true;
+  return failures.length > 0 && !ordinaryValuesOf(tree, fn).some((value) => isLiteral(value, false));
 }
 
 function resultArgumentsOf(signature: Node): number {
@@ -149,7 +167,7 @@ export function readOutcome({ tree, node, signatures }: FunctionSite): Outcome {
   return {
     givesNothing: empty.length > 0,
     triesCallback: empty.some((answer) => isSilentTry(tree, node, answer)),
-    givesFalse: booleanFailuresOf(tree, node).length > 0,
+    givesFalse: failsWithFalse(tree, node),
     mayNarrow,
     echoes: origins.length > 0 && origins.every((origin) => bindingOf(tree, origin)?.kind === "parameter"),
     keepsAnswer: origins.length > 0 && origins.every((origin) => isFilledField(tree, node, origin)),

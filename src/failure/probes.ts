@@ -14,6 +14,7 @@ import {
   methodName,
   ownerOf,
   propertyOf,
+  receiverOf,
   rootOf,
   staticString,
 } from "../syntax/nodes.js";
@@ -89,12 +90,21 @@ function isForEffect(call: Call): boolean {
   return isFunction(callback) ? callback.params.length === 0 : /^(?:dropped|voided)$/.test(settledUseOf(call).kind);
 }
 
+/** `seen.add(item)` on a collection that the function has made is only its own bookkeeping. */
+function fillsLocalCollection(tree: Tree, call: Call): boolean {
+  const receiver = receiverOf(call);
+  const made = receiver && originOf(tree, receiver);
+  if (!made || ownerOf(made) !== ownerOf(call)) return false;
+  if (made.type === "NewExpression") return /^(?:Weak)?(?:Set|Map)$/.test(lastName(made.callee) ?? "");
+  return made.type === "ArrayExpression" && /^(?:push|pop|shift|unshift)$/.test(methodName(call) ?? "");
+}
+
 function roleOf(tree: Tree, call: Call): Role {
   const name = lastName(call.callee);
   if (isLogCall(call) || namesQuestion(name) || READING_VERBS.has(meaningOf(name)[0] ?? "")) return "asks";
   if (/^(?:then|catch|finally|all|race|String|Number|Boolean|BigInt|RegExp)$/.test(name ?? "")) return "asks";
   if (name === "fetch") return /^(?:GET|HEAD|OPTIONS)$/.test(httpMethodOf(tree, call) ?? "GET") ? "unclear" : "acts";
-  if (call.arguments.some(asksProgram)) return "asks";
+  if (call.arguments.some(asksProgram) || fillsLocalCollection(tree, call)) return "asks";
   if (name === "kill" && isLiteral(call.arguments[1], 0)) return "asks";
   if (isForEffect(call)) return "acts";
   // A value that is made or replaced in memory changes nothing.

@@ -9,7 +9,7 @@ import { keyName, memberName, methodName, receiverOf, unwrap, unwrapAwait } from
 import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { givesNothingOnError } from "./callees.js";
-import { looksUpOwnKey, readsKnownItem } from "./invariants.js";
+import { restsOnContract } from "./contracts.js";
 import { isProven, spellingOf } from "./proofs.js";
 import { carrierOf } from "./results.js";
 import { SEARCH_METHOD, searchOf } from "./searches.js";
@@ -115,9 +115,7 @@ export function forcedValue(analysis: Analysis, expression: Node, forcing: Forci
   const search = maySearch ? searchOf(analysis, node, forcing) : undefined;
   if (search ? search.isLookup && !forcing.lookups : !isCall || !turnsErrorIntoNothing(analysis, node, awaited))
     return undefined;
-  const { reader, lookups } = forcing;
-  if (search?.kind === "find" && reader && !lookups && readsKnownItem(tree, search.sought, reader)) return undefined;
-  if (search?.kind === "find" && !reader && !lookups && looksUpOwnKey(tree, search.sought)) return undefined;
+  if (search && !forcing.lookups && restsOnContract(tree, search, forcing.at, forcing.reader)) return undefined;
   if (isProven(analysis, forcing.at, [...names, spellingOf(tree, node)], search)) return undefined;
   const promise = isCall && methodName(node) === "catch" ? receiverOf(node) : undefined;
   return { label: promise ? `${labelOf(promise)}.catch()` : labelOf(node), cause: search?.kind ?? "error" };

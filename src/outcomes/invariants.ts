@@ -1,6 +1,8 @@
 // Searches whose success rests on the program's own data, and not on what comes in from outside.
+import { describe } from "../symbols/describe.js";
 import { originOf } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
+import type { Binding } from "../symbols/scopes.js";
 import { closest, isFunction, lastName, unwrap } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
@@ -65,4 +67,41 @@ export function looksUpOwnKey(tree: Tree, sought: Node | undefined): boolean {
   if (!isFunction(test) || !tree.returnedBy(test).every(isEquality)) return false;
   const sources = sourcesOf(tree, test);
   return sources.includes("own") && !sources.includes("outside");
+}
+
+/** A table that the file spells out or imports. */
+export function isTable(tree: Tree, list: Node): boolean {
+  const table = originOf(tree, list);
+  if (table.type === "ArrayExpression") return table.elements.some((item) => item?.type !== "SpreadElement");
+  const ref = describe(tree, table);
+  return (ref.kind === "member" ? ref.object : ref).kind === "import";
+}
+
+/** A parameter in which any caller can put any value: its function is not hidden, and its type is no closed set. */
+function isOpenParameter({ id, scope }: Binding): boolean {
+  const member = scope.parent;
+  if (closest(scope, isFunction)) return false;
+  if (member?.type === "MethodDefinition" || member?.type === "PropertyDefinition") {
+    const isHidden = member.accessibility === "private" || member.accessibility === "protected";
+    if (isHidden || member.key.type === "PrivateIdentifier") return false;
+  }
+  const type = id.type === "Identifier" ? id.typeAnnotation?.typeAnnotation : undefined;
+  return !type || /^TS(?:String|Number|Any|Unknown)Keyword$/.test(type.type);
+}
+
+function isChosenOutside(tree: Tree, node: Node, steps = 0): boolean {
+  return tree.inside(node, "Identifier").some((id) => {
+    if (OUTSIDE.test(id.name) && id.parent.type !== "Property") return true;
+    const binding = bindingOf(tree, id);
+    if (binding?.kind === "parameter") return steps === 0 && binding.scope !== node && isOpenParameter(binding);
+    const [declaration] = binding?.declarations ?? [];
+    const value = declaration?.type === "VariableDeclarator" ? declaration.init : undefined;
+    return !!value && steps < MAX_STEPS && isChosenOutside(tree, value, steps + 1);
+  });
+}
+
+/** What a table or an object's own list holds is up to its maker, so only a key from outside puts the search in doubt. */
+export function searchesOwnList(tree: Tree, list: Node, test: Node | undefined): boolean {
+  const isOwn = originOf(tree, list).type === "MemberExpression" || isTable(tree, list);
+  return isOwn && !!test && !isChosenOutside(tree, originOf(tree, test));
 }

@@ -1,6 +1,7 @@
 // Texts whose form is fixed by what makes them, so that a pattern for that form does not depend on data.
 import { originOf, referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
+import { pathOf } from "../syntax/names.js";
 import {
   invocationWith,
   lastName,
@@ -40,4 +41,18 @@ const asksForVersion = (tree: Tree, maker: Node): boolean =>
 export function fitsKnownText(tree: Tree, pattern: string, text: Node): boolean {
   if (takesAnyDataUrl(pattern)) return makersOf(tree, text).some((maker) => makesDataUrl(tree, maker));
   return pattern.includes("\\d") && makersOf(tree, text).some((maker) => asksForVersion(tree, maker));
+}
+
+const FORMATS = /^(?:toISOString|toUTCString|toTimeString|toDateString|toFixed|toExponential|toPrecision)$/;
+
+/** A text that the language has formatted, or that an earlier pattern has picked out for a `replace` callback. */
+export function hasFixedForm(tree: Tree, text: Node): boolean {
+  if (text.type === "CallExpression") {
+    const [radix] = methodName(text) === "toString" ? text.arguments : [];
+    if (radix?.type === "Literal" && typeof radix.value === "number") return true;
+    return FORMATS.test(methodName(text) ?? "") || /(?:^|\.)toString\.call$/.test(pathOf(text.callee) ?? "");
+  }
+  const binding = bindingOf(tree, text);
+  const call = binding?.kind === "parameter" ? invocationWith(binding.scope) : undefined;
+  return !!call && /^replace(?:All)?$/.test(methodName(call) ?? "");
 }

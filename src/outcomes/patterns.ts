@@ -6,10 +6,18 @@ type Regexpp = typeof import("@eslint-community/regexpp");
 
 let regexpp: Regexpp | undefined;
 
-function canBeEmpty(element: AST.Element): boolean {
-  if (element.type === "Quantifier") return element.min === 0 || canBeEmpty(element.element);
+const ANY_CHARACTER = /^(?:\.|\[\^\]|\[\\s\\S\]|\[\\S\\s\]|\[\\w\\W\]|\[\\d\\D\])$/;
+
+/** Whether a part asks nothing of the text, or, as `.+` does, only that there is some. */
+function asksNothing(element: AST.Element): boolean {
+  if (element.type === "Quantifier")
+    return (
+      element.min === 0 ||
+      (element.min === 1 && ANY_CHARACTER.test(element.element.raw)) ||
+      asksNothing(element.element)
+    );
   if (element.type !== "Group" && element.type !== "CapturingGroup") return false;
-  return element.alternatives.some(({ elements }) => elements.every(canBeEmpty));
+  return element.alternatives.some(({ elements }) => elements.every(asksNothing));
 }
 
 /** Whether a part can take any run of characters, as `.*` can. */
@@ -17,7 +25,7 @@ function takesAll(element: AST.Element): boolean {
   if (element.type === "Group" || element.type === "CapturingGroup")
     return element.alternatives.some(({ elements }) => elements.some(takesAll));
   if (element.type !== "Quantifier") return false;
-  const isAny = /^(?:\.|\[\^\]|\[\\s\\S\]|\[\\S\\s\]|\[\\w\\W\]|\[\\d\\D\])$/.test(element.element.raw);
+  const isAny = ANY_CHARACTER.test(element.element.raw);
   return (isAny && element.max === Infinity) || takesAll(element.element);
 }
 
@@ -30,7 +38,7 @@ function alwaysMatches({ elements }: AST.Alternative): boolean {
   const [only, another] = inner;
   if (!starts && !ends && !another && (only?.type === "Group" || only?.type === "CapturingGroup"))
     return only.alternatives.some(alwaysMatches);
-  return inner.every(canBeEmpty) && (!starts || !ends || inner.some(takesAll));
+  return inner.every(asksNothing) && (!starts || !ends || inner.some(takesAll));
 }
 
 /** The pattern is read and never run. */

@@ -19,6 +19,7 @@ import {
   methodName,
   ownerOf,
   receiverOf,
+  rootOf,
   startOf,
   staticString,
   unwrapAwait,
@@ -103,6 +104,25 @@ function checks(tree: Tree, { kind, subject, sought }: Search, call: Call): bool
   );
 }
 
+/** A test of what kind of text it is, such as `text[0] === "#"`, or `token.type === "tag"` for `token.text`. */
+function tellsKind(tree: Tree, text: Node, { test, holds }: Condition): boolean {
+  const isEquality = test.type === "BinaryExpression" && test.operator.startsWith(holds ? "==" : "!=");
+  const compared = test.type === "SwitchCase" ? test.parent.discriminant : isEquality ? test.left : undefined;
+  const part = compared && originOf(tree, compared);
+  if (part?.type !== "MemberExpression") return false;
+  const whole = spellingOf(tree, part.object);
+  if (part.computed) return whole === spellingOf(tree, text);
+  const field = originOf(tree, text);
+  const isTag = /^(?:type|kind|code|name)$/.test(lastName(part) ?? "");
+  return isTag && field.type === "MemberExpression" && whole === spellingOf(tree, field.object);
+}
+
+/** `if (byId[id])` speaks for a search by that `id`. */
+function isIndexed(tree: Tree, sought: Node, { test, holds }: Condition): boolean {
+  const isEntry = holds && test.type === "MemberExpression" && test.computed;
+  return isEntry && evidenceIn(tree, sought).spellings.has(spellingOf(tree, test.property));
+}
+
 /** Whether the items have passed a `filter` with such a check, or are themselves matches, before they reach the callback around a node. */
 function passedFilter(tree: Tree, { kind }: Search, node: Node): boolean {
   const owner = ownerOf(node);
@@ -160,7 +180,8 @@ function talliesOf(tree: Tree, list: string, at: Node): string[] {
 /** Whether the text is a parameter of a function that is private to its file, and each caller has checked it. */
 function checkedByCallers(analysis: Analysis, search: Search): boolean {
   const { tree } = analysis;
-  const parameter = bindingOf(tree, originOf(tree, search.subject));
+  const text = originOf(tree, search.subject);
+  const parameter = bindingOf(tree, rootOf((text.type === "CallExpression" && receiverOf(text)) || text));
   const fn = parameter?.kind === "parameter" ? parameter.scope : undefined;
   const name = isFunction(fn) ? bindingOf(tree, nameNodeOf(fn)) : undefined;
   if (!isFunction(fn) || !name || isReadElsewhere(tree, name)) return false;
@@ -169,11 +190,13 @@ function checkedByCallers(analysis: Analysis, search: Search): boolean {
   const isChecked = (read: Node): boolean => {
     const subject = callOf(read)?.arguments[position];
     if (!subject) return false;
-    return conditionsAt(terrainOf(analysis), read).some(
-      (condition) =>
-        !deniesPresence(condition) &&
-        evidenceIn(tree, condition.test).calls.some((call) => checks(tree, { ...search, subject }, call)),
-    );
+    // Of a part of the argument, the caller's test cannot be matched up, so any choice of branch counts.
+    const isPart = !bindingOf(tree, text);
+    return conditionsAt(terrainOf(analysis), read).some((condition) => {
+      if (deniesPresence(condition)) return false;
+      if ((isPart && condition.holds) || tellsKind(tree, subject, condition)) return true;
+      return evidenceIn(tree, condition.test).calls.some((call) => checks(tree, { ...search, subject }, call));
+    });
   };
   return reads.length > 0 && reads.length <= MAX_CHECKS && reads.every(isChecked);
 }
@@ -191,6 +214,8 @@ export function isProven(analysis: Analysis, at: Node, spellings: readonly strin
   if (conditions.length > MAX_CHECKS) return true;
   return conditions.some((condition) => {
     if (deniesPresence(condition)) return false;
+    if (search?.kind === "match" && tellsKind(tree, search.subject, condition)) return true;
+    if (search?.kind === "find" && search.sought && isIndexed(tree, search.sought, condition)) return true;
     const evidence = evidenceIn(tree, condition.test);
     if (wanted.some((spelling) => evidence.spellings.has(spelling))) return true;
     return !!search && evidence.calls.some((call) => !contains(call, at) && checks(tree, search, call));

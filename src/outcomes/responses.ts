@@ -29,7 +29,7 @@ import {
 import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf, targetOf } from "../syntax/usage.js";
-import { allPassing, destinationsOf, isLost } from "./destinations.js";
+import { allPassing, destinationsOf, destinationsOfPart, isLost } from "./destinations.js";
 import type { Destination } from "./destinations.js";
 
 const FETCH =
@@ -143,6 +143,25 @@ function isProbe(tree: Tree, call: Call, body: Node): boolean {
     .some(({ operator, argument }) => operator === "typeof" && parts.has(bindingOf(tree, rootOf(argument))));
 }
 
+const VERDICT = /^(?:ok|success|status_?[cC]ode|errors?|err_?code|error_?(?:[cC]ode|[mM]essage|description))$/;
+
+/** The value of an expression, or the promise that `.then(() => value)` makes of it. */
+function promiseOf(value: Node): Node {
+  const then = settledUseOf(value).kind === "returned" ? invocationWith(ownerOf(value)) : undefined;
+  return then?.type === "CallExpression" && methodName(then) === "then" ? then : value;
+}
+
+/** Many APIs repeat their verdict in the body, and a test of it there sees the failure as well. */
+function testsVerdict(tree: Tree, body: Destination): boolean {
+  const parsing = body.name === "json" ? callOf(body.node) : undefined;
+  const parts = parsing ? [...destinationsOf({ tree }, promiseOf(parsing))] : [];
+  return parts
+    .filter(({ name }) => VERDICT.test(name ?? ""))
+    .some((part) =>
+      [...destinationsOfPart(tree, part)].some(({ kind, name }) => kind === "tested" || name === "length"),
+    );
+}
+
 export interface Unchecked {
   /** The member through which the body is read; none if the response is dropped. */
   body: string | undefined;
@@ -156,7 +175,7 @@ export function uncheckedResponse(analysis: Analysis, call: Call): Unchecked | u
   const uses = allPassing(destinationsOf({ tree, keeps: /^clone$/ }, call), ignoresStatus);
   const read = uses?.find(({ name }) => BODY.test(name ?? ""));
   if (!uses || isTestedAsLocal(analysis, url)) return undefined;
-  if (read) return isProbe(tree, call, read.node) ? undefined : { body: read.name };
+  if (read) return isProbe(tree, call, read.node) || testsVerdict(tree, read) ? undefined : { body: read.name };
   // A request for the head alone, with its answer dropped, warms a connection.
   const isWarmUp = /^(?:HEAD|OPTIONS)$/.test(httpMethodOf(tree, call) ?? "");
   return !isWarmUp && !isBestEffort(analysis, call) && uses.every(isLost) && uses.some(({ awaited }) => awaited)

@@ -1,6 +1,5 @@
 // Built-ins that answer with nothing when the data is not as hoped.
 import type { Analysis } from "../failure/analysis.js";
-import { describe } from "../symbols/describe.js";
 import { originOf } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import { pathOf } from "../syntax/names.js";
@@ -16,7 +15,8 @@ import {
 } from "../syntax/nodes.js";
 import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
-import { fitsKnownText } from "./known-texts.js";
+import { isTable } from "./invariants.js";
+import { fitsKnownText, hasFixedForm } from "./known-texts.js";
 import { matchesEverything } from "./patterns.js";
 
 export interface Search {
@@ -45,6 +45,7 @@ function classOf(analysis: Analysis, node: Node, expected: RegExp): "sure" | "ma
 function cannotMiss(tree: Tree, pattern: Node, text: Node): boolean {
   const subject = originOf(tree, text);
   if (staticString(subject) !== undefined || /^process\.versions?\b/.test(pathOf(subject) ?? "")) return true;
+  if (hasFixedForm(tree, subject)) return true;
   const origin = originOf(tree, pattern);
   if (origin.type !== "Literal" || !("regex" in origin)) return false;
   return fitsKnownText(tree, origin.regex.pattern, text) || matchesEverything(origin.regex.pattern, origin.regex.flags);
@@ -67,14 +68,6 @@ function matchOf(
   return isEvident && !cannotMiss(analysis.tree, pattern, text)
     ? { kind: "match", subject: text, sought: pattern, isLookup: false }
     : undefined;
-}
-
-/** A table that the file spells out or imports. */
-function isTable(tree: Tree, list: Node): boolean {
-  const table = originOf(tree, list);
-  if (table.type === "ArrayExpression") return table.elements.some((item) => item?.type !== "SpreadElement");
-  const ref = describe(tree, table);
-  return (ref.kind === "member" ? ref.object : ref).kind === "import";
 }
 
 /** A search of a table for something that the code spells out does not depend on data. */

@@ -27,7 +27,9 @@ function callAt(statement: Node | undefined): Call | undefined {
 
 const isSynchronous = (tree: Tree, block: Node): boolean => ownIn(tree, block, "AwaitExpression").length === 0;
 
-const INSTRUMENT = /(?:^|\.)#?_?(?:span|tracer|metrics|telemetry|analytics|performance)(?:Client)?\.\w+$|Span\.\w+$/;
+/** Told by a tracer's methods or by a field's name, since the name of a local is no evidence. */
+const INSTRUMENT =
+  /\.(?:setAttributes?|recordException)$|\.#?_?(?:span|tracer|metrics|telemetry|analytics|performance)(?:Client)?\.\w+$/;
 const STORAGE_REMOVAL = /(?:^|\.)(?:local|session)Storage\.(?:removeItem|clear)$/;
 
 /** Measuring must not break what it measures, and what cannot be removed from a browser's storage cannot be read either. */
@@ -71,10 +73,14 @@ function admitsUndefined(type: Node | undefined): boolean {
   return isPromise && admitsUndefined(type.typeArguments?.params[0]);
 }
 
-/** A function that is declared to give a value or `undefined`, and whose `try` gives the value: nothing is its fallback. */
-export function givesDeclaredAbsence({ node, guarded }: Handler): boolean {
+/** A function that may give `undefined`, by its type or an early `return;`, and whose `try` gives the value: nothing is its fallback. */
+export function givesDeclaredAbsence(tree: Tree, { node, guarded }: Handler): boolean {
   const owner = ownerOf(node);
   if (node.type !== "CatchClause" || !isFunction(owner) || stepsIn(owner.body).at(-1) !== node.parent) return false;
   const last = stepsIn(guarded).at(-1);
-  return last?.type === "ReturnStatement" && !!last.argument && admitsUndefined(owner.returnType?.typeAnnotation);
+  if (last?.type !== "ReturnStatement" || !last.argument) return false;
+  const givesNothingEarly = tree
+    .own(owner, "ReturnStatement")
+    .some((early) => !early.argument && startOf(early) < startOf(guarded));
+  return admitsUndefined(owner.returnType?.typeAnnotation) || (givesNothingEarly && stepsIn(node.body).length > 0);
 }

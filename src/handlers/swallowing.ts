@@ -7,10 +7,11 @@ import { readReturns } from "../symbols/describe-function.js";
 import { referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import { completes } from "../syntax/completion.js";
-import { pathOf, wordsOf } from "../syntax/names.js";
+import { declaredName, pathOf, wordsOf } from "../syntax/names.js";
 import {
   contains,
   invocationWith,
+  isFunction,
   isNullish,
   isUndefined,
   lastName,
@@ -128,7 +129,14 @@ function guardsTeardown(tree: Tree, { guarded, call }: Handler): boolean {
     : ownIn(tree, guarded, "CallExpression").filter((inner) =>
         /^(?:dropped|voided|returned)$/.test(settledUseOf(inner).kind),
       );
-  return calls.length > 0 && calls.every((inner) => isTeardownName(lastName(inner.callee)) && !removesRecord(inner));
+  const tearsDown = (inner: Call): boolean => isTeardownName(lastName(inner.callee)) && !removesRecord(inner);
+  // In a `cancel()` that is nothing but the `try`, what is done to a thing before it is destroyed is part of that.
+  const last = calls.at(-1);
+  if (!last || !tearsDown(last)) return false;
+  const owner = ownerOf(guarded);
+  const isWholeOfAbort =
+    isFunction(owner) && /^(?:cancel|abort)$/.test(declaredName(owner) ?? "") && stepsIn(owner.body).length === 1;
+  return isWholeOfAbort || calls.every(tearsDown);
 }
 
 /** The one expression that a `try` block evaluates, if it does nothing else. */
@@ -136,6 +144,10 @@ function soleExpressionOf(block: Node): Node | undefined {
   const [statement, another] = stepsIn(block);
   return statement?.type === "ExpressionStatement" && !another ? unwrap(statement.expression) : undefined;
 }
+
+/** `pending ??= start()` keeps the promise for the next caller. */
+const isMemoizing = ({ parent }: Node): boolean =>
+  parent?.type === "AssignmentExpression" && /^(?:\?\?|\|\|)=$/.test(parent.operator);
 
 /** A handler on a promise that is kept elsewhere only stops the "unhandled rejection"; its keeper still sees the error. */
 function promiseLivesOn(tree: Tree, { guarded, call }: Handler): boolean {
@@ -158,6 +170,7 @@ function promiseLivesOn(tree: Tree, { guarded, call }: Handler): boolean {
   return (
     binding.kind === "parameter" ||
     binding.kind === "import" ||
+    referencesTo(tree, binding).writes.some(isMemoizing) ||
     referencesTo(tree, binding).reads.some((read) => !contains(call ?? guarded, read))
   );
 }
@@ -185,7 +198,7 @@ export function isProvidedFor(tree: Tree, handler: Handler): boolean {
     guardsSideWork(tree, handler) ||
     notesWhatExists(handler) ||
     addsCandidate(tree, handler) ||
-    givesDeclaredAbsence(handler) ||
+    givesDeclaredAbsence(tree, handler) ||
     yieldsToFirstError(handler) ||
     hasErrorListener(tree, handler) ||
     keepsDefault(tree, handler) ||

@@ -114,6 +114,22 @@ function detourAt(
     : undefined;
 }
 
+/** Tells whether any path from a step leaves with the thing held. It is asked first, as whether a call can throw may take other files to tell. */
+function exitFinder(holding: Holding): (from: Step) => boolean {
+  const harmless = new Set<Step>();
+  return memoized((from: Step) => {
+    const reached = new Set([from]);
+    for (const step of reached) {
+      if (step.kind === "exit") return true;
+      if (harmless.has(step)) continue;
+      if (step.onThrow && !holding.isTrusted(step.node)) reached.add(step.onThrow);
+      for (const next of holding.successorsOf(step)) reached.add(next);
+    }
+    for (const step of reached) harmless.add(step);
+    return false;
+  });
+}
+
 /** A throw or early exit that skips the release. Without `start`, the thing is held from the function's start. */
 export function findSkip(
   analysis: Analysis,
@@ -134,15 +150,7 @@ export function findSkip(
     !contains(node, last) &&
     !holding.ends.has(node);
   const cleared = new Map<string, Set<Step>>();
-  // Asked first, as whether a call can throw may take other files to tell.
-  const mayGetOut = memoized((from: Step) =>
-    [
-      ...reachable([from], (step) => [
-        ...holding.successorsOf(step),
-        step.onThrow && !holding.isTrusted(step.node) ? step.onThrow : undefined,
-      ]),
-    ].some(({ kind }) => kind === "exit"),
-  );
+  const mayGetOut = exitFinder(holding);
   // The cause that a reader will believe comes first, and it spares looking into the calls.
   const rankOf = ({ node }: Step): number => Number(node.type === "CallExpression" || node.type === "NewExpression");
   for (const step of held.filter(liesBetween).sort((a, b) => rankOf(a) - rankOf(b) || bySource(a.node, b.node))) {

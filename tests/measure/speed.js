@@ -23,14 +23,16 @@ const ratio = (value, base) => base && `${(value / base).toFixed(2)}×`;
 
 /** Their peers are the project's own, so that TypeScript and ESLint are loaded once, as in a real project. */
 function installOtherPlugins() {
-  return cached(OTHER_PLUGINS.join("+"), (cwd) => {
+  const folder = cached(OTHER_PLUGINS.join("+"), (cwd) => {
     fs.writeFileSync(path.join(cwd, "package.json"), "{}");
     execFileSync("npm", ["install", "--ignore-scripts", "--legacy-peer-deps", ...OTHER_PLUGINS], { cwd });
-    for (const name of ["eslint", "typescript", "@typescript-eslint"]) {
-      fs.rmSync(path.join(cwd, "node_modules", name), { recursive: true, force: true });
-      fs.symlinkSync(path.join(MODULES, name), path.join(cwd, "node_modules", name));
-    }
   });
+  // Linked anew each time, as the cache can outlast this clone.
+  for (const name of ["eslint", "typescript", "@typescript-eslint"]) {
+    fs.rmSync(path.join(folder, "node_modules", name), { recursive: true, force: true });
+    fs.symlinkSync(path.join(MODULES, name), path.join(folder, "node_modules", name));
+  }
+  return folder;
 }
 
 /** Lays out copies of the packages in a folder, and gives that. */

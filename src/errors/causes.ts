@@ -77,7 +77,7 @@ function takesTextFirst(analysis: Analysis, made: Invocation): boolean {
 export function errorsWithoutCause(analysis: Analysis, handler: Handler): Invocation[] {
   const { tree } = analysis;
   const { code } = handler;
-  if (!code || onlyValidatesUrl(tree, handler)) return [];
+  if (!code || onlyValidatesUrl(handler)) return [];
   const leavesHandler = (raise: Node): boolean =>
     raise.type !== "ThrowStatement" || !clausesAround(raise).some((clause) => contains(code.body, clause));
   const carriers = new Carriers(analysis, handler);

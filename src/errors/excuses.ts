@@ -75,14 +75,10 @@ export function endsUnexamined(tree: Tree, raise: Node): boolean {
 }
 
 /** `try { new URL(text) }` asks a question, and its error says no more than "no". */
-export function onlyValidatesUrl(tree: Tree, handler: Handler): boolean {
-  const { guarded, call } = handler;
+export function onlyValidatesUrl({ guarded, call }: Handler): boolean {
   const [statement, another] = call ? [] : stepsIn(guarded);
-  if (!statement || another || tree.inside(guarded, "CallExpression").length > 0) return false;
-  const made = tree.inside(guarded, "NewExpression");
-  if (made.length === 0 || made.some(({ callee }) => lastName(callee) !== "URL")) return false;
-  const isBare = statement.type === "ExpressionStatement" && unwrap(statement.expression) === made[0];
-  return isBare || caughtBy(tree, handler).reads.length === 0;
+  const made = statement?.type === "ExpressionStatement" && !another ? unwrap(statement.expression) : undefined;
+  return made?.type === "NewExpression" && lastName(made.callee) === "URL";
 }
 
 /** Once a signal is aborted, the work fails only as an echo of that, and the new error names the true reason. */

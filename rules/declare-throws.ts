@@ -2,11 +2,11 @@ import type { Analysis } from "../src/failure/analysis.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { functionNameOf } from "../src/plugin/locations.js";
-import { throwsEdit } from "../src/plugin/write-throws.js";
-import { disprovedTagsOf, undeclaredBy } from "../src/throws/declarations.js";
-import { publicFunctionsIn } from "../src/throws/public-functions.js";
-import type { PublicFunction } from "../src/throws/public-functions.js";
-import { errorNames, tagNames, whereItStarts } from "../src/throws/wording.js";
+import { throwsEdit } from "../src/checks/declare-throws/edits.js";
+import { disprovedTagsOf, undeclaredBy } from "../src/checks/declare-throws/declarations.js";
+import { publicFunctionsIn } from "../src/checks/declare-throws/public-functions.js";
+import type { PublicFunction } from "../src/checks/declare-throws/public-functions.js";
+import { errorNames, tagNames, whereItStarts } from "../src/failure/throws/wording.js";
 
 export default createRule<"undeclared" | "disproved">({
   meta: {

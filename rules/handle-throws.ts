@@ -2,10 +2,10 @@ import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf } from "../src/plugin/locations.js";
 import { labelOf } from "../src/syntax/names.js";
-import type { Ending } from "../src/throws/journey.js";
-import { unhandledInCall, unhandledInGetter, unhandledInTemplate } from "../src/throws/unhandled.js";
-import type { Unhandled } from "../src/throws/unhandled.js";
-import { errorNames, whereItStarts } from "../src/throws/wording.js";
+import type { Ending } from "../src/checks/handle-throws/journey.js";
+import { unhandledInCall, unhandledInGetter, unhandledInTemplate } from "../src/checks/handle-throws/unhandled.js";
+import type { Unhandled } from "../src/checks/handle-throws/unhandled.js";
+import { errorNames, whereItStarts } from "../src/failure/throws/wording.js";
 
 type Options = [{ inferred: boolean }];
 

@@ -1,5 +1,5 @@
 import { namedForm } from "../src/failure/probes.js";
-import { ambiguityOf } from "../src/outcomes/ambiguity.js";
+import { ambiguityOf } from "../src/checks/no-ambiguous-null/ambiguity.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf, functionNameOf } from "../src/plugin/locations.js";

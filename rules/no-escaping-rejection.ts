@@ -1,12 +1,12 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import { isPromiseConstruction } from "../src/flow/raises.js";
-import { awaitFix } from "../src/plugin/add-await.js";
+import { awaitFix } from "../src/checks/no-escaping-rejection/edits.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf } from "../src/plugin/locations.js";
-import { dropsPromises, escapesIn, hasLeakyExecutor } from "../src/promises/escapes.js";
-import { linksOf } from "../src/promises/intent.js";
-import { isUsing } from "../src/promises/protection.js";
+import { dropsPromises, escapesIn, hasLeakyExecutor } from "../src/checks/no-escaping-rejection/escapes.js";
+import { linksOf } from "../src/checks/no-escaping-rejection/intent.js";
+import { isUsing } from "../src/checks/no-escaping-rejection/protection.js";
 import { labelOf } from "../src/syntax/names.js";
 import { lastName, methodName, ownerOf } from "../src/syntax/nodes.js";
 import type { Node } from "../src/syntax/nodes.js";

@@ -1,5 +1,5 @@
-import { forcedCastsIn } from "../src/errors/casts.js";
-import { forcedReadsIn } from "../src/errors/forced.js";
+import { forcedCastsIn } from "../src/checks/no-force-cast/casts.js";
+import { forcedReadsIn } from "../src/checks/no-force-cast/forced.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { onHandlerCode } from "../src/plugin/visitors.js";
 import { firstLineOf } from "../src/plugin/locations.js";

@@ -1,13 +1,13 @@
-import type { Forced } from "../src/outcomes/forcing.js";
+import type { Forced } from "../src/checks/no-force-try/forcing.js";
 import {
   forcedByAssertion,
   forcedByReading,
   forcedByUnwrap,
   isPlainJavaScript,
   UNWRAPS,
-} from "../src/outcomes/forms.js";
-import type { Assertion } from "../src/outcomes/forms.js";
-import { guardEdits } from "../src/plugin/checks.js";
+} from "../src/checks/no-force-try/forms.js";
+import type { Assertion } from "../src/checks/no-force-try/forms.js";
+import { guardEdits } from "../src/edits/checks.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf } from "../src/plugin/locations.js";

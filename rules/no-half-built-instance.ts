@@ -1,4 +1,4 @@
-import { fieldsLeftUnset } from "../src/errors/half-built.js";
+import { fieldsLeftUnset } from "../src/checks/no-half-built-instance/half-built.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { headOf } from "../src/plugin/locations.js";
 import { onHandlers } from "../src/plugin/visitors.js";

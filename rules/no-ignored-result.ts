@@ -1,8 +1,8 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import { supabaseRequestOf } from "../src/failure/carriers.js";
-import { ignoredBy, voidable } from "../src/outcomes/ignoring.js";
-import type { Ignored } from "../src/outcomes/ignoring.js";
-import { ignoresRejections } from "../src/outcomes/settled.js";
+import { ignoredBy, voidable } from "../src/failure/results/ignoring.js";
+import type { Ignored } from "../src/failure/results/ignoring.js";
+import { ignoresRejections } from "../src/checks/no-ignored-result/settled.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf } from "../src/plugin/locations.js";

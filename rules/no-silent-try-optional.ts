@@ -1,5 +1,5 @@
-import { voidable } from "../src/outcomes/ignoring.js";
-import { silentUsesOf, testsWithoutElse } from "../src/outcomes/optionals.js";
+import { voidable } from "../src/failure/results/ignoring.js";
+import { silentUsesOf, testsWithoutElse } from "../src/checks/no-silent-try-optional/optionals.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf } from "../src/plugin/locations.js";

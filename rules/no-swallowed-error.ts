@@ -1,6 +1,6 @@
-import { ignoredCallbackError, jumpsOutOfFinally, mayBeNodeCallback } from "../src/handlers/lost-errors.js";
-import { isMeaningful, reasonsOf } from "../src/handlers/reasons.js";
-import { doesNothing, isProvidedFor, looksAtError } from "../src/handlers/swallowing.js";
+import { ignoredCallbackError, jumpsOutOfFinally, mayBeNodeCallback } from "../src/checks/no-swallowed-error/lost-errors.js";
+import { isMeaningful, reasonsOf } from "../src/evidence/fate/reasons.js";
+import { doesNothing, isProvidedFor, looksAtError } from "../src/evidence/fate/swallowing.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf, headOf } from "../src/plugin/locations.js";

@@ -1,5 +1,5 @@
-import { uncheckedResponse } from "../src/outcomes/responses.js";
-import { statusCheckEdits } from "../src/plugin/checks.js";
+import { uncheckedResponse } from "../src/checks/no-unchecked-response/responses.js";
+import { statusCheckEdits } from "../src/edits/checks.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 

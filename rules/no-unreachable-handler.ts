@@ -1,4 +1,4 @@
-import { shadowedTestsIn } from "../src/errors/shadowed-tests.js";
+import { shadowedTestsIn } from "../src/checks/no-unreachable-handler/shadowed-tests.js";
 import { handlerAt } from "../src/flow/handlers.js";
 import { cannotThrow } from "../src/flow/inert.js";
 import { analysisOf } from "../src/plugin/context.js";

@@ -1,13 +1,13 @@
-import { awaitEdits } from "../src/plugin/await-assertion.js";
+import { awaitEdits } from "../src/checks/no-vacuous-error-test/edits.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf, headOf } from "../src/plugin/locations.js";
 import { onHandlers } from "../src/plugin/visitors.js";
-import { assertionsIn } from "../src/testing/assertions.js";
-import { holdsTests, testAround } from "../src/testing/tests.js";
-import { droppedAt, faultOfAssertion } from "../src/testing/vacuous-assertions.js";
-import type { AssertionFault } from "../src/testing/vacuous-assertions.js";
-import { vacuityOf } from "../src/testing/vacuous-handlers.js";
+import { assertionsIn } from "../src/evidence/tests/assertions.js";
+import { holdsTests, testAround } from "../src/evidence/tests/tests.js";
+import { droppedAt, faultOfAssertion } from "../src/checks/no-vacuous-error-test/vacuous-assertions.js";
+import type { AssertionFault } from "../src/checks/no-vacuous-error-test/vacuous-assertions.js";
+import { vacuityOf } from "../src/checks/no-vacuous-error-test/vacuous-handlers.js";
 
 type MessageId = "passes" | "swallows" | AssertionFault | "await";
 type Options = [{ specific: boolean }];

@@ -1,7 +1,7 @@
 import { nestedWorkIn } from "../src/flow/guards.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
-import { earlyExitEdit } from "../src/plugin/early-exit.js";
+import { earlyExitEdit } from "../src/checks/prefer-guard/edits.js";
 import { headOfIf } from "../src/plugin/locations.js";
 
 export default createRule<"failsLast" | "needlessElse">({

@@ -1,7 +1,7 @@
-import { errorsWithoutCause } from "../src/errors/causes.js";
-import { causeSlotOf } from "../src/errors/classes.js";
-import { classOf } from "../src/errors/made.js";
-import { causeEdits } from "../src/plugin/add-cause.js";
+import { errorsWithoutCause } from "../src/checks/preserve-cause/causes.js";
+import { causeSlotOf } from "../src/failure/errors/classes.js";
+import { classOf } from "../src/failure/errors/made.js";
+import { causeEdits } from "../src/checks/preserve-cause/edits.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { onHandlerCode } from "../src/plugin/visitors.js";
 import { headOfInvocation } from "../src/plugin/locations.js";

@@ -1,10 +1,10 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import { parameterOf } from "../src/flow/handlers.js";
 import type { Handler } from "../src/flow/handlers.js";
-import { gapIn } from "../src/handlers/fallback.js";
-import type { Gap } from "../src/handlers/fallback.js";
+import { gapIn } from "../src/checks/require-catch-fallback/fallback.js";
+import type { Gap } from "../src/checks/require-catch-fallback/fallback.js";
 import { createRule } from "../src/plugin/create-rule.js";
-import { rethrowEdit } from "../src/plugin/rethrow.js";
+import { rethrowEdit } from "../src/checks/require-catch-fallback/edits.js";
 import { headOf } from "../src/plugin/locations.js";
 import { onHandlers } from "../src/plugin/visitors.js";
 import type { Tree } from "../src/syntax/tree.js";

@@ -1,4 +1,4 @@
-import { classFaultsOf, mayBeAnError, messageFaultOf } from "../src/errors/descriptions.js";
+import { classFaultsOf, mayBeAnError, messageFaultOf } from "../src/checks/require-error-description/descriptions.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf, headOfInvocation } from "../src/plugin/locations.js";

@@ -1,11 +1,11 @@
-import { isDroppedError, isDroppedRejection } from "../src/errors/dropped.js";
-import { isPlaceholder, isRejection } from "../src/errors/raising.js";
-import { nonErrorsIn, sourcesNaming } from "../src/errors/thrown-values.js";
+import { isDroppedError, isDroppedRejection } from "../src/checks/throw-errors/dropped.js";
+import { isPlaceholder, isRejection } from "../src/failure/errors/raising.js";
+import { nonErrorsIn, sourcesNaming } from "../src/checks/throw-errors/thrown-values.js";
 import { findConfigured } from "../src/failure/configured.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf, headOfInvocation } from "../src/plugin/locations.js";
-import { errorEdit, throwEdit } from "../src/plugin/make-error.js";
+import { errorEdit, throwEdit } from "../src/checks/throw-errors/edits.js";
 import type { Name } from "../src/settings/settings.js";
 import { labelOf } from "../src/syntax/names.js";
 import type { Invocation, Node } from "../src/syntax/nodes.js";

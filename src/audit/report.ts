@@ -1,5 +1,5 @@
 // What an audit found, which every format presents.
-import type { Treatment } from "../handlers/census.js";
+import type { Treatment } from "../evidence/fate/census.js";
 import { groupBy } from "../syntax/collections.js";
 import type { Position, ProblemKind } from "./failures.js";
 

@@ -1,7 +1,7 @@
 // Within a stated limit the fault is found. Past it the analysis says "unknown": no crash, and no report.
 import path from "node:path";
 import { expect, test } from "vitest";
-import { MAX_RELEASES } from "../../dist/src/cleanup/leaks.js";
+import { MAX_RELEASES } from "../../dist/src/checks/require-cleanup/leaks.js";
 import { MAX_CALL_DEPTH } from "../../dist/src/failure/summaries.js";
 import { MAX_NESTING, MAX_STEPS } from "../../dist/src/flow/graph.js";
 import { MAX_IMPORTED_BYTES } from "../../dist/src/symbols/modules.js";

@@ -1,5 +1,5 @@
-import { treatmentsIn } from "../../handlers/census.js";
-import type { Treatment } from "../../handlers/census.js";
+import { treatmentsIn } from "../../evidence/fate/census.js";
+import type { Treatment } from "../../evidence/fate/census.js";
 import { analysisOf } from "../../plugin/context.js";
 import type { Tree } from "../../syntax/tree.js";
 import { reasonOf } from "../failures.js";

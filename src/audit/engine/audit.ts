@@ -1,5 +1,5 @@
 import path from "node:path";
-import { TREATMENTS } from "../../handlers/census.js";
+import { TREATMENTS } from "../../evidence/fate/census.js";
 import { FileError, reasonOf, UserError } from "../failures.js";
 import { loadConfig } from "../input/config.js";
 import type { Config } from "../input/config.js";

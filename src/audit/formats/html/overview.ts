@@ -1,6 +1,6 @@
 // The top of the page, which needs no script.
-import { TREATMENTS } from "../../../handlers/census.js";
-import type { Treatment } from "../../../handlers/census.js";
+import { TREATMENTS } from "../../../evidence/fate/census.js";
+import type { Treatment } from "../../../evidence/fate/census.js";
 import { printable } from "../../output/terminal.js";
 import { countBy } from "../../report.js";
 import type { Report } from "../../report.js";

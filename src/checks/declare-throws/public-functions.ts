@@ -1,0 +1,63 @@
+// The functions that a file offers to others.
+import { describeModule } from "../../symbols/exports.js";
+import type { FunctionValue, Ref } from "../../symbols/values.js";
+import { docCommentOf } from "../../syntax/comments.js";
+import { isFunction, withWrappers } from "../../syntax/nodes.js";
+import type { FunctionNode } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+
+export interface PublicFunction {
+  value: FunctionValue;
+  node: FunctionNode;
+}
+
+function isHidden(tree: Tree, node: FunctionNode): boolean {
+  const { parent } = withWrappers(node);
+  if (parent?.type !== "MethodDefinition" && parent?.type !== "PropertyDefinition") return false;
+  if (parent.key.type === "PrivateIdentifier" || /^(?:private|protected)$/.test(parent.accessibility ?? ""))
+    return true;
+  return /@(?:private|protected)\b/.test(docCommentOf(tree, node)?.value ?? "");
+}
+
+/** What a value leads to within its own file. */
+function partsOf(ref: Ref): Ref[] {
+  switch (ref.kind) {
+    case "either":
+      return [ref.first, ref.second];
+    case "getter":
+      return [ref.read];
+    case "new":
+      return [ref.of];
+    case "class": {
+      // A field's value is its own business, unless it is a function that is written there.
+      const members = [...ref.members.values(), ...ref.statics.values()];
+      const methods = members.map((member) => (member.kind === "either" ? member.first : member));
+      return [...(ref.construct ? [ref.construct] : []), ...methods.filter(isWrittenInPlace), ...ref.bases];
+    }
+    case "object":
+      return [...ref.members.values()];
+    case "module":
+      return [...ref.module.exports.value.values(), ...(ref.module.whole ? [ref.module.whole] : [])];
+    default:
+      return [];
+  }
+}
+
+function isWrittenInPlace(member: Ref): boolean {
+  const node = member.kind === "function" ? member.site?.node : undefined;
+  return (
+    member.kind === "getter" ||
+    (!!node && /Definition|^Property$|Assignment/.test(withWrappers(node).parent?.type ?? ""))
+  );
+}
+
+export function publicFunctionsIn(tree: Tree): PublicFunction[] {
+  const reached = new Set<Ref>([{ kind: "module", module: describeModule(tree) }]);
+  const found: PublicFunction[] = [];
+  for (const ref of reached) {
+    for (const part of partsOf(ref)) reached.add(part);
+    const node = ref.kind === "function" ? ref.site?.node : undefined;
+    if (ref.kind === "function" && isFunction(node) && !isHidden(tree, node)) found.push({ value: ref, node });
+  }
+  return found;
+}

@@ -1,0 +1,49 @@
+// The handler or cleanup that is in force at a place, and that a promise can outlive.
+import type { TSESTree } from "@typescript-eslint/utils";
+import { isCaught } from "../../flow/caught.js";
+import { handlerAt } from "../../flow/handlers.js";
+import { memoized } from "../../syntax/memo.js";
+import { ancestry, startOf, statementsIn } from "../../syntax/nodes.js";
+import type { Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+
+export interface Protection {
+  /** The nearest `catch` that an error at the place would reach. */
+  handler: TSESTree.CatchClause | undefined;
+  /** The nearest `finally` block or `using` declaration that runs as the place is left. */
+  cleanup: TSESTree.BlockStatement | TSESTree.VariableDeclaration | undefined;
+}
+
+export const isUsing = (node: Node | null): node is TSESTree.VariableDeclaration =>
+  node?.type === "VariableDeclaration" && node.kind.endsWith("using");
+
+const firstUsingIn = memoized((block: Node) => statementsIn(block)?.find(isUsing));
+
+function usingBefore(ancestor: Node, child: Node): TSESTree.VariableDeclaration | undefined {
+  if (ancestor.type === "ForOfStatement")
+    return child === ancestor.body && isUsing(ancestor.left) ? ancestor.left : undefined;
+  const declaration = statementsIn(ancestor) && firstUsingIn(ancestor);
+  return declaration && startOf(declaration) < startOf(child) ? declaration : undefined;
+}
+
+/** A handler that only throws its error again makes no difference. */
+function onlyRethrows(tree: Tree, clause: TSESTree.CatchClause): boolean {
+  const [first] = clause.body.body;
+  const handler = handlerAt(tree, clause);
+  return first?.type === "ThrowStatement" && !!handler && isCaught(tree, handler, first.argument);
+}
+
+export function protectionAt(tree: Tree, node: Node): Protection | undefined {
+  let handler: Protection["handler"];
+  let cleanup: Protection["cleanup"];
+  for (const [ancestor, child] of ancestry(node)) {
+    if (ancestor.type !== "TryStatement") {
+      cleanup ??= usingBefore(ancestor, child);
+    } else if (child !== ancestor.finalizer) {
+      if (child === ancestor.block && ancestor.handler && !onlyRethrows(tree, ancestor.handler))
+        handler ??= ancestor.handler;
+      if (ancestor.finalizer?.body.length) cleanup ??= ancestor.finalizer;
+    }
+  }
+  return handler || cleanup ? { handler, cleanup } : undefined;
+}

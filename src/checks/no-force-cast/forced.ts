@@ -1,0 +1,122 @@
+// Finds where a handler takes its error for one kind without having looked.
+import type { Analysis } from "../../failure/analysis.js";
+import { sourceOf } from "../../failure/carriers.js";
+import { caughtBy } from "../../flow/caught.js";
+import { clausesAround, parameterOf } from "../../flow/handlers.js";
+import type { Handler } from "../../flow/handlers.js";
+import { describeCallee } from "../../symbols/describe.js";
+import { referencesTo } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import { bySource } from "../../syntax/collections.js";
+import { contains, endOf, keyName, memberName, memberOn, startOf, statementOf, withWrappers } from "../../syntax/nodes.js";
+import type { Call, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { isOfEveryError, Narrowing, Shown } from "./narrowing.js";
+
+export interface DeepRead {
+  /** The second level: a member expression, a pattern, or the value that is iterated. */
+  node: Node;
+  /** The property of the error that may be missing. */
+  property: string;
+}
+
+/** The pattern or name that a declaration gives the value to. */
+function declaredFrom(value: Node): Node | undefined {
+  const outer = withWrappers(value);
+  return outer.parent?.type === "VariableDeclarator" && outer.parent.init === outer ? outer.parent.id : undefined;
+}
+
+/** What crashes if the value is `undefined`: here, or through the variable that takes it. */
+function readsInto(tree: Tree, value: Node): Node[] {
+  const member = memberOn(value);
+  if (member) return member.optional ? [] : [member];
+  const outer = withWrappers(value);
+  const { parent } = outer;
+  const isIterated =
+    (parent?.type === "ForOfStatement" && parent.right === outer) ||
+    (parent?.type === "SpreadElement" && parent.parent.type !== "ObjectExpression");
+  if (isIterated) return [value];
+  const target = declaredFrom(value);
+  return target ? readsThrough(tree, target, value) : [];
+}
+
+function readsThrough(tree: Tree, target: Node, value: Node): Node[] {
+  if (target.type === "ObjectPattern" || target.type === "ArrayPattern") return [value];
+  const binding = bindingOf(tree, target);
+  const references = binding && referencesTo(tree, binding);
+  return references?.writes.length === 0 ? references.reads.flatMap((read) => readsInto(tree, read)) : [];
+}
+
+function readsInPattern(tree: Tree, pattern: Node | undefined): DeepRead[] {
+  if (pattern?.type !== "ObjectPattern") return [];
+  return pattern.properties.flatMap((part) => {
+    const property = part.type === "Property" ? keyName(part) : undefined;
+    if (part.type !== "Property" || property === undefined) return [];
+    return readsThrough(tree, part.value, part).map((node) => ({ node, property }));
+  });
+}
+
+function readsFrom(tree: Tree, error: Node): DeepRead[] {
+  const first = memberOn(error);
+  const property = first && memberName(first);
+  if (!first) return readsInPattern(tree, declaredFrom(error));
+  return property === undefined ? [] : readsInto(tree, first).map((node) => ({ node, property }));
+}
+
+/** Every mention of the error itself; none if the handler replaces it. */
+export function mentionsOf(tree: Tree, handler: Handler): Node[] {
+  return [...caughtBy(tree, handler).whole].flatMap((binding) => {
+    const { reads, writes } = referencesTo(tree, binding);
+    const replacedAt = Math.min(...writes.map((write) => endOf(write.parent)));
+    return reads.filter((read) => startOf(read) < replacedAt);
+  });
+}
+
+/** Where the handler first assigns to each property of its error. */
+function fillingsOf(mentions: readonly Node[]): Map<string | undefined, number> {
+  const ends = new Map<string | undefined, number>();
+  for (const member of mentions.flatMap((mention) => memberOn(mention) ?? [])) {
+    const { parent } = member;
+    const name = memberName(member);
+    if (parent.type === "AssignmentExpression" && parent.left === member && !ends.has(name))
+      ends.set(name, endOf(parent));
+  }
+  return ends;
+}
+
+/** Whether all that a handler guards is runs of execa, whose every error holds the output unless that is sent elsewhere. */
+function alwaysHasOutput(tree: Tree, { guarded }: Handler): boolean {
+  const calls = tree.inside(guarded, "CallExpression");
+  const redirects = tree
+    .inside(guarded, "Property")
+    .filter(({ parent }) => parent.type === "ObjectExpression")
+    .some((option) => /^(?:std(?:io|out|err)|buffer)$/.test(keyName(option) ?? ""));
+  const isRun = (call: Call): boolean => {
+    const source = sourceOf(describeCallee(tree, call));
+    return source?.kind === "import" && source.specifier === "execa";
+  };
+  return calls.length > 0 && !redirects && tree.inside(guarded, "ThrowStatement").length === 0 && calls.every(isRun);
+}
+
+/** The unguarded reads two levels into the error: in each statement, the first for each property. */
+export function forcedReadsIn(analysis: Analysis, handler: Handler): DeepRead[] {
+  const { tree } = analysis;
+  const { code } = handler;
+  if (!code) return [];
+  const mentions = mentionsOf(tree, handler);
+  const fillings = fillingsOf(mentions);
+  const narrowing = new Narrowing(analysis, handler);
+  const seen = new Set<string>();
+  return [...readsInPattern(tree, parameterOf(handler)), ...mentions.flatMap((mention) => readsFrom(tree, mention))]
+    .filter(({ property }) => !isOfEveryError(property))
+    .filter(({ property }) => !/^std(?:out|err)$/.test(property) || !alwaysHasOutput(tree, handler))
+    .sort((a, b) => bySource(a.node, b.node))
+    .filter(({ node, property }) => {
+      const key = `${startOf(statementOf(node) ?? code).toString()} ${property}`;
+      const isAbsorbed = clausesAround(node).some((clause) => contains(code.body, clause));
+      if (seen.has(key) || isAbsorbed || (fillings.get(property) ?? Infinity) <= startOf(node)) return false;
+      if (narrowing.shownAt(node) === Shown.Kind) return false;
+      seen.add(key);
+      return true;
+    });
+}

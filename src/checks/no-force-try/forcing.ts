@@ -1,0 +1,122 @@
+// Values that can be absent or a failure, and are taken as if they could not.
+import { SUCCESS_HALF } from "../../catalog/results.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { answersOfChain, isNothing } from "../../failure/answers.js";
+import { originOf, soleValueOf } from "../../symbols/references.js";
+import { bindingOf, namesIn } from "../../symbols/scopes.js";
+import { labelOf } from "../../syntax/names.js";
+import { keyName, memberName, methodName, receiverOf, unwrap, unwrapAwait } from "../../syntax/nodes.js";
+import type { Call, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { givesNothingOnError } from "../../failure/results/callees.js";
+import { restsOnContract } from "./contracts.js";
+import { isProven, spellingOf } from "../../evidence/proofs/proofs.js";
+import { carrierOf } from "../../failure/results/results.js";
+import { SEARCH_METHOD, searchOf } from "../../evidence/proofs/searches.js";
+import type { Hints, Search } from "../../evidence/proofs/searches.js";
+import { isResultValue } from "../../failure/results/shapes.js";
+
+export interface Forced {
+  /** What can fail, for the message. */
+  label: string;
+  /** `error`: an error was turned into nothing. `result`: the half of a Result. */
+  cause: "error" | "result" | Search["kind"];
+}
+
+interface Origin {
+  node: Node;
+  awaited: boolean;
+  /** The variables through which the value has come. */
+  names: string[];
+}
+
+const MAX_ALIASES = 16;
+
+function trace(tree: Tree, expression: Node): Origin {
+  const origin: Origin = { node: expression, awaited: false, names: [] };
+  for (let next: Node | undefined = expression; next && origin.names.length < MAX_ALIASES;) {
+    origin.awaited ||= unwrap(next).type === "AwaitExpression";
+    origin.node = unwrapAwait(next);
+    const binding = bindingOf(tree, origin.node);
+    if (binding) origin.names.push(binding.name);
+    next = binding && soleValueOf(tree, binding);
+  }
+  return origin;
+}
+
+/** For `result.data` and for the `data` of `const { data, error } = result`, the result, and the names that can prove it. */
+function wholeOf(tree: Tree, half: Node): { whole: Node; names: string[] } | undefined {
+  if (half.type === "MemberExpression")
+    return SUCCESS_HALF.test(memberName(half) ?? "") ? { whole: half.object, names: [] } : undefined;
+  const binding = bindingOf(tree, half);
+  const property = binding?.kind === "const" ? binding.id.parent : undefined;
+  if (property?.type !== "Property" || !SUCCESS_HALF.test(keyName(property) ?? "")) return undefined;
+  const declarator = property.parent.parent;
+  if (declarator.type !== "VariableDeclarator" || !declarator.init) return undefined;
+  return { whole: declarator.init, names: namesIn(declarator.id).map(({ name }) => name) };
+}
+
+/** A Result whose success is taken at `at` with no check. */
+export function forcedResult(
+  analysis: Analysis,
+  at: Node,
+  result: Node,
+  isKnown = false,
+  names: string[] = [],
+): Forced | undefined {
+  const origin = trace(analysis.tree, result);
+  const { node } = origin;
+  const carrier = !isKnown && node.type === "CallExpression" ? carrierOf(analysis, node) : undefined;
+  if (carrier?.kind === "process") return undefined;
+  const isWritten = (): boolean => node.type !== "CallExpression" && isResultValue(analysis, analysis.valueOf(result));
+  if (!isKnown && !carrier && !isWritten()) return undefined;
+  const isSuccess =
+    node.type === "CallExpression" && /^neverthrow:ok(?:Async)?$/.test(analysis.externalCalleeOf(node) ?? "");
+  if (isSuccess || isProven(analysis, at, [...names, ...origin.names, spellingOf(analysis.tree, node)]))
+    return undefined;
+  return { label: labelOf(node), cause: "result" };
+}
+
+function turnsErrorIntoNothing(analysis: Analysis, call: Call, awaited: boolean): boolean {
+  if (/^(?:catch|then|finally)$/.test(methodName(call) ?? ""))
+    return awaited && answersOfChain(analysis.tree, call).some(isNothing);
+  if (!givesNothingOnError(analysis, call)) return false;
+  return awaited || analysis.valueOf(call).kind !== "promise";
+}
+
+export interface Forcing extends Hints {
+  /** Where the value is taken. */
+  at: Node;
+  lookups: boolean;
+  /** In plain JavaScript, the member expression or pattern that needs the value. */
+  reader?: Node;
+}
+
+/** Whether an expression has a source that is worth a closer look. Syntax alone tells. */
+export function hasSource(tree: Tree, expression: Node, lookups: boolean): boolean {
+  const node = originOf(tree, expression, unwrapAwait);
+  return node.type === "CallExpression" || !!wholeOf(tree, node) || (lookups && node.type === "MemberExpression");
+}
+
+/** Why an expression can be absent where it is forced, if it can. */
+export function forcedValue(analysis: Analysis, expression: Node, forcing: Forcing): Forced | undefined {
+  const { tree } = analysis;
+  const { node, awaited, names } = trace(tree, expression);
+  const half = wholeOf(tree, node);
+  if (half) {
+    // Only a call says that the half can be absent: a parameter may have been narrowed by its type.
+    const isOfCall = originOf(tree, half.whole, unwrapAwait).type === "CallExpression";
+    return isOfCall || forcing.isAsserted
+      ? forcedResult(analysis, forcing.at, half.whole, false, [...names, ...half.names])
+      : undefined;
+  }
+  const isCall = node.type === "CallExpression";
+  const maySearch = isCall ? SEARCH_METHOD.test(methodName(node) ?? "") : forcing.lookups;
+  const search = maySearch ? searchOf(analysis, node, forcing) : undefined;
+  if (search ? search.isLookup && !forcing.lookups : !isCall || !turnsErrorIntoNothing(analysis, node, awaited))
+    return undefined;
+  if (search && !forcing.lookups && restsOnContract(tree, search, forcing.at, forcing.reader)) return undefined;
+  if (isProven(analysis, forcing.at, [...names, spellingOf(tree, node)], search)) return undefined;
+  const promise = isCall && methodName(node) === "catch" ? receiverOf(node) : undefined;
+  return { label: promise ? `${labelOf(promise)}.catch()` : labelOf(node), cause: search?.kind ?? "error" };
+}

@@ -1,0 +1,82 @@
+// What a test does after its handler, with what the handler left.
+import type { Handler } from "../../flow/handlers.js";
+import { referencesTo } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import {
+  callOf,
+  contains,
+  endOf,
+  lastName,
+  memberOn,
+  methodCallOn,
+  methodName,
+  ownerOf,
+  rootOf,
+  startOf,
+  statementOf,
+} from "../../syntax/nodes.js";
+import type { FunctionNode, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { settledUseOf, useOf } from "../../syntax/usage.js";
+import { assertionsWithin } from "../../evidence/tests/assertions.js";
+import { failuresIn } from "./failures.js";
+
+export type Code = NonNullable<Handler["code"]>;
+
+/** `helper()` or `assert.equal()`, which look at no trace; `spy.mock.calls` does. */
+function isCalled(read: Node): boolean {
+  const member = memberOn(read);
+  const methodCall = member && callOf(member);
+  return !!callOf(read) || (!!methodCall && useOf(methodCall).kind === "dropped");
+}
+
+/** The reads, outside the handler, of the variables that it changes or calls. */
+export function tracesOf(tree: Tree, code: Node, test: FunctionNode): Node[] {
+  const changed = [
+    ...tree.inside(code, "AssignmentExpression").map(({ left }) => left),
+    ...tree.inside(code, "UpdateExpression").map(({ argument }) => argument),
+    ...tree
+      .inside(code, "CallExpression")
+      .filter(({ callee }) => callee.type === "Identifier" || /^(?:push|add|set)$/.test(lastName(callee) ?? "")),
+  ];
+  return changed.flatMap((node) => {
+    const binding = bindingOf(tree, rootOf(node));
+    if (!binding || !/^(?:let|var|const)$/.test(binding.kind) || contains(code, binding.id)) return [];
+    const isLater = (read: Node): boolean => startOf(read) > endOf(code) && contains(test, read);
+    return referencesTo(tree, binding).reads.filter((read) => isLater(read) && !isCalled(read));
+  });
+}
+
+/** The handler leaves, so that the failure or the assertion after it is only for the run without an error. */
+function jumpsPastCheck(tree: Tree, code: Code): boolean {
+  const jumps = (["ReturnStatement", "ContinueStatement", "BreakStatement"] as const).some(
+    (type) => tree.inside(code, type).length > 0,
+  );
+  if (!jumps) return false;
+  const owner = ownerOf(code);
+  const checks = [...failuresIn(tree, owner), ...assertionsWithin(tree, owner).map(({ node }) => node)];
+  return checks.some((check) => startOf(check) > endOf(code));
+}
+
+/** A later assertion looks at what the `try` block sets when it gets through. */
+function checksOutcome(tree: Tree, { guarded }: Handler, code: Code): boolean {
+  const isAssertedLater = (read: Node): boolean =>
+    startOf(read) > endOf(code) && assertionsWithin(tree, statementOf(read) ?? read).length > 0;
+  return tree.inside(guarded, "AssignmentExpression").some(({ left }) => {
+    const binding = bindingOf(tree, rootOf(left));
+    return !!binding && referencesTo(tree, binding).reads.some(isAssertedLater);
+  });
+}
+
+/** Whether the code after the handler fails when no error came. */
+export function isFollowedByGuard(tree: Tree, handler: Handler, code: Code): boolean {
+  const { call } = handler;
+  if (!call) return jumpsPastCheck(tree, code) || checksOutcome(tree, handler, code);
+  const givesValue =
+    code.type !== "CatchClause" &&
+    tree.returnedBy(code).some((value) => value && !assertionsWithin(tree, value).length);
+  const next = methodCallOn(call);
+  if (next && methodName(next) === "then" && failuresIn(tree, next).some((failure) => startOf(failure) > endOf(call)))
+    return true;
+  return givesValue && (!!next || !/^(?:dropped|voided|returned)$/.test(settledUseOf(call).kind));
+}

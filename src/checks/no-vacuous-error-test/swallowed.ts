@@ -1,0 +1,118 @@
+// Finds a handler that catches its own test's failure, and cannot tell it from the error under test.
+import { isLogger } from "../../catalog/loggers.js";
+import { caughtBy, caughtReadsIn, isCaught } from "../../flow/caught.js";
+import { conditionsAt } from "../../flow/conditions.js";
+import { clausesAround } from "../../flow/handlers.js";
+import type { Handler } from "../../flow/handlers.js";
+import { pathOf } from "../../syntax/names.js";
+import {
+  ancestry,
+  contains,
+  isLoop,
+  lastName,
+  ownerOf,
+  statementOf,
+  statementsIn,
+  staticString,
+} from "../../syntax/nodes.js";
+import type { FunctionNode, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { useOf } from "../../syntax/usage.js";
+import { isFollowedByGuard, tracesOf } from "./aftermath.js";
+import type { Code } from "./aftermath.js";
+import { assertionsWithin } from "../../evidence/tests/assertions.js";
+import type { Assertion } from "../../evidence/tests/assertions.js";
+import { failuresIn, successPartsOf } from "./failures.js";
+import { acceptsOwnFailure, alwaysFails, isOfAnyError } from "./strength.js";
+
+/** A `try` in a loop that goes round again until its assertions hold. */
+function isRetried(tree: Tree, { guarded, call }: Handler): boolean {
+  const jumps = [
+    ...tree.inside(guarded, "ReturnStatement"),
+    ...tree.inside(guarded, "BreakStatement"),
+    ...tree.inside(guarded, "AssignmentExpression"),
+  ];
+  return !call && jumps.length > 0 && [...ancestry(guarded)].some(([ancestor]) => isLoop(ancestor));
+}
+
+/** The assertions and throws whose error goes to the handler. */
+export function ownFailuresOf(tree: Tree, handler: Handler): { node: Node; isGuard: boolean }[] {
+  return successPartsOf(tree, handler, false).flatMap((part) => {
+    const owner = part.type === "BlockStatement" ? ownerOf(part) : part;
+    const arrives = (node: Node): boolean =>
+      ownerOf(node) === owner && !clausesAround(node).some((clause) => contains(part, clause));
+    const throws = (assertion: Assertion): boolean => !assertion.words.includes("soft");
+    return [
+      ...assertionsWithin(tree, part)
+        .filter(throws)
+        .map((assertion) => ({ node: assertion.node, isGuard: alwaysFails(assertion) })),
+      ...tree
+        .inside(part, "ThrowStatement")
+        .filter((raise) => isGuardThrow(tree, handler, part, raise))
+        .map((node) => ({ node, isGuard: true })),
+    ].filter(({ node }) => arrives(node));
+  });
+}
+
+const textsIn = (tree: Tree, node: Node): string[] => [
+  ...tree.inside(node, "Literal").flatMap((literal) => staticString(literal) ?? []),
+  ...tree.inside(node, "TemplateElement").map(({ value }) => value.raw),
+];
+
+const COMPLAINS = /should|expect|suppos|must|never|reach|did ?n[o']t|no (?:error|exception)|not thrown|succe|resolved/i;
+
+/** A `throw` can also make the error under test. A guard comes after the work, and complains or meets an assertion. */
+function isGuardThrow(tree: Tree, { code }: Handler, part: Node, raise: Node): boolean {
+  const [first] = statementsIn(part) ?? [];
+  if (first === raise || (first && statementsIn(part)?.at(-1) !== raise)) return false;
+  return (
+    textsIn(tree, raise).some((text) => COMPLAINS.test(text)) || (!!code && assertionsWithin(tree, code).length > 0)
+  );
+}
+
+/** Whether a node only runs for one class of error, which the test's own failure is not of. */
+function isForOneKind(tree: Tree, handler: Handler, node: Node): boolean {
+  return conditionsAt({ tree, neverReturns: () => false }, node, handler.code).some(
+    ({ test, holds }) =>
+      holds &&
+      test.type === "BinaryExpression" &&
+      test.operator === "instanceof" &&
+      isCaught(tree, handler, test.left) &&
+      !isOfAnyError(test) &&
+      !lastName(test.right)?.includes("Assertion"),
+  );
+}
+
+/** The handler asserts something else instead, as in a test that accepts one of two states. */
+const hasAlternative = (tree: Tree, handler: Handler, code: Node): boolean =>
+  assertionsWithin(tree, code).some(({ node }) => caughtReadsIn(tree, handler, node).length === 0);
+
+/** A handler that skips the test has decided that the failure does not count. */
+const skipsTest = (tree: Tree, code: Node): boolean =>
+  tree.inside(code, "CallExpression").some((call) => lastName(call.callee) === "skip");
+
+export function swallowedFailure(tree: Tree, handler: Handler, code: Code, test: FunctionNode): Node | undefined {
+  const failures = ownFailuresOf(tree, handler);
+  const guard = failures.find(({ isGuard }) => isGuard);
+  const failure = guard ?? failures[0];
+  if (!failure || isRetried(tree, handler) || skipsTest(tree, code) || failuresIn(tree, code.body).length > 0)
+    return undefined;
+  const traces = tracesOf(tree, code, test);
+  // Without a guard, a handler that leaves a trace or a value is there to see whether an assertion holds.
+  const answers =
+    code.type === "CatchClause"
+      ? tree.inside(code, "ReturnStatement").some(({ argument }) => argument)
+      : isFollowedByGuard(tree, handler, code);
+  if (answers || (!guard && (traces.length > 0 || hasAlternative(tree, handler, code)))) return undefined;
+  const texts = textsIn(tree, failure.node);
+
+  const isHarmless = (read: Node): boolean => {
+    if (isForOneKind(tree, handler, read)) return true;
+    const assertion = assertionsWithin(tree, statementOf(read) ?? code).findLast(({ node }) => contains(node, read));
+    if (assertion) return acceptsOwnFailure(tree, assertion, texts);
+    const taker = [...ancestry(read)].map(([ancestor]) => ancestor).find(({ type }) => type === "CallExpression");
+    if (taker?.type === "CallExpression") return isLogger(pathOf(taker.callee));
+    return useOf(read).kind === "stored" ? traces.length > 0 : !/^(?:returned|other)$/.test(useOf(read).kind);
+  };
+  return [...caughtBy(tree, handler).reads, ...traces].every(isHarmless) ? failure.node : undefined;
+}

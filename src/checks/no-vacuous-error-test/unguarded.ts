@@ -1,0 +1,54 @@
+// Finds a test of an error that also passes when no error comes.
+import { isCaught } from "../../flow/caught.js";
+import type { Handler } from "../../flow/handlers.js";
+import { referencesTo } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import { contains, invocationWith, lastName, unwrap } from "../../syntax/nodes.js";
+import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { useOf } from "../../syntax/usage.js";
+import { isFollowedByGuard, tracesOf } from "./aftermath.js";
+import type { Code } from "./aftermath.js";
+import { assertionsWithin } from "../../evidence/tests/assertions.js";
+import { failuresIn, successPartsOf } from "./failures.js";
+import { alwaysFails } from "./strength.js";
+import { isNamedLikeAssertion } from "../../evidence/tests/tests.js";
+
+/** `done()` or `resolve()` in the handler alone: without an error the test never ends. */
+function endsOnlyInHandler(tree: Tree, code: Node): boolean {
+  return tree.inside(code, "CallExpression").some(({ callee }) => {
+    const binding = bindingOf(tree, unwrap(callee));
+    if (binding?.kind !== "parameter" || contains(code, binding.id) || binding.name === "expect") return false;
+    const succeeds = (read: Node): boolean =>
+      useOf(read).kind === "called" && (read.parent as Call).arguments.length === 0;
+    const isContinued = (read: Node): boolean =>
+      /^(?:then|finally)$/.test(lastName(invocationWith(read)?.callee ?? read) ?? "");
+    return !referencesTo(tree, binding).reads.some(
+      (read) => !contains(code, read) && (succeeds(read) || isContinued(read)),
+    );
+  });
+}
+
+export function passesWithoutError(tree: Tree, handler: Handler, code: Code, test: FunctionNode): boolean {
+  const checksError =
+    assertionsWithin(tree, code.body).some((assertion) => !alwaysFails(assertion)) ||
+    tree
+      .inside(code.body, "CallExpression")
+      .some(
+        (call) =>
+          isNamedLikeAssertion(lastName(call.callee)) &&
+          isCaught(tree, handler, call.arguments[0]) &&
+          !failuresIn(tree, call).length,
+      );
+  if (!checksError || tracesOf(tree, code, test).length > 0) return false;
+  const success = successPartsOf(tree, handler, true);
+  // With assertions on both ways, the test accepts either outcome on purpose, or those assertions are its guard.
+  const isGuarded = success.some((part) => failuresIn(tree, part).length > 0 || endsWithAssertion(tree, part));
+  return !isGuarded && !endsOnlyInHandler(tree, code) && !isFollowedByGuard(tree, handler, code);
+}
+
+function endsWithAssertion(tree: Tree, part: Node): boolean {
+  if (part.type !== "BlockStatement") return assertionsWithin(tree, part).length > 0;
+  const last = part.body.at(-1);
+  return !!last && assertionsWithin(tree, last).length > 0;
+}

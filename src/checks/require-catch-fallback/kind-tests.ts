@@ -1,0 +1,82 @@
+// Tells which conditions in a handler ask for the error's kind.
+import type { Analysis } from "../../failure/analysis.js";
+import { caughtReadsIn, isCaught } from "../../flow/caught.js";
+import type { Handler } from "../../flow/handlers.js";
+import { readReturns } from "../../symbols/describe-function.js";
+import { originOf } from "../../symbols/references.js";
+import { wordsOf } from "../../syntax/names.js";
+import { contains, isLiteral, isNullish, lastName, unwrap } from "../../syntax/nodes.js";
+import type { Call, Node } from "../../syntax/nodes.js";
+
+export interface KindTest {
+  /** The outcome that says "it is this kind". */
+  matchesWhen: boolean;
+  /** `shape`: only whether it is an object with some property. `error`: only whether it is an Error. */
+  asks: "kind" | "shape" | "error";
+}
+
+const QUESTION =
+  /^(?:is|has|was|can|should|matches|match|includes|contains|test|some|starts|ends|index|search|check|looks|instance|equals?)$/;
+const CONVERSION =
+  /^(?:String|Number|Boolean|toString|toLowerCase|toUpperCase|trim|get\w*(?:Code|Status|Name|Type|Kind|Message))$/;
+
+/** Whether a call only asks about its arguments, and does nothing with them. */
+export function isQuestion(analysis: Analysis, call: Call): boolean {
+  const name = lastName(call.callee) ?? "";
+  const words = wordsOf(name);
+  if (QUESTION.test(words[0] ?? "") || words.includes("is") || CONVERSION.test(name)) return true;
+  const callee = analysis.resolver.definition(analysis.calleeOf(call));
+  return callee.kind === "function" && !!callee.read(readReturns).guard;
+}
+
+function compares(analysis: Analysis, handler: Handler, left: Node, right: Node, operator: string): KindTest {
+  const [subject, value] =
+    caughtReadsIn(analysis.tree, handler, left).length > 0 ? [unwrap(left), right] : [unwrap(right), left];
+  const equal = !operator.startsWith("!");
+  if (subject.type === "UnaryExpression" && subject.operator === "typeof") {
+    const isOfError = isCaught(analysis.tree, handler, subject.argument);
+    return {
+      matchesWhen: equal !== isLiteral(value, "undefined"),
+      asks: isOfError && isLiteral(value, "string") ? "kind" : "shape",
+    };
+  }
+  if (isNullish(value))
+    return { matchesWhen: !equal, asks: isCaught(analysis.tree, handler, subject) ? "shape" : "kind" };
+  const isSearch = subject.type === "CallExpression" && /^(?:indexOf|search)$/.test(lastName(subject.callee) ?? "");
+  const meansAbsent =
+    isLiteral(value, false) ||
+    (isSearch && (operator.startsWith("<") || (/^[=!]=/.test(operator) && value.type === "UnaryExpression")));
+  return { matchesWhen: equal !== meansAbsent, asks: "kind" };
+}
+
+/** How a condition or `case` tests the caught error, if it does. */
+export function kindTestOf(analysis: Analysis, handler: Handler, test: Node): KindTest | undefined {
+  const { tree } = analysis;
+  const mentions = (node: Node): boolean => caughtReadsIn(tree, handler, node).length > 0;
+  if (test.type === "SwitchCase") {
+    const subject = isLiteral(test.parent.discriminant, true) ? test : test.parent.discriminant;
+    return mentions(subject) || mentions(originOf(tree, subject)) ? { matchesWhen: true, asks: "kind" } : undefined;
+  }
+  const node = mentions(test) ? test : originOf(tree, test);
+  if (!handler.code || !contains(handler.code, node) || !mentions(node)) return undefined;
+  if (node.type === "UnaryExpression" && node.operator === "!") {
+    const inner = kindTestOf(analysis, handler, unwrap(node.argument));
+    return inner && { ...inner, matchesWhen: !inner.matchesWhen };
+  }
+  if (node.type === "LogicalExpression")
+    return kindTestOf(analysis, handler, unwrap(mentions(node.right) ? node.right : node.left));
+  if (isCaught(tree, handler, node)) return { matchesWhen: true, asks: "shape" };
+  if (
+    node.type === "CallExpression" &&
+    /^is(?:Object|Record|PlainObject|Error|ErrorLike|NativeError|(?:Node|Errno|System)\w*(?:Error|Exception))$/.test(
+      lastName(node.callee) ?? "",
+    )
+  ) {
+    return { matchesWhen: true, asks: node.arguments.length > 1 ? "kind" : "error" };
+  }
+  if (node.type !== "BinaryExpression") return { matchesWhen: true, asks: "kind" };
+  if (node.operator === "in") return { matchesWhen: true, asks: "shape" };
+  if (node.operator === "instanceof")
+    return { matchesWhen: true, asks: /^(?:Error|Object)$/.test(lastName(node.right) ?? "") ? "error" : "kind" };
+  return compares(analysis, handler, node.left, node.right, node.operator);
+}

@@ -1,0 +1,112 @@
+// Writes the `try`/`finally` or the `using` that closes a leak.
+import { usingKeywordFor } from "./disposable.js";
+import type { Leak } from "./leaks.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { referencesTo } from "../../symbols/references.js";
+import { scopeOf } from "../../symbols/scopes.js";
+import type { Binding } from "../../symbols/scopes.js";
+import { between, bySource, firstFrom } from "../../syntax/collections.js";
+import { commentsAfter, commentsBefore } from "../../syntax/comments.js";
+import { memoizedIn } from "../../syntax/memo.js";
+import { contains, endOf, isFunction, ownerOf, startOf, statementOf, statementsIn } from "../../syntax/nodes.js";
+import type { Node, Span } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { settledUseOf } from "../../syntax/usage.js";
+import { indentOf, indentUnitOf, newlineOf } from "../../edits/layout.js";
+import type { Edit } from "../../edits/edit.js";
+
+const spanOf = (tree: Tree, first: Node, last: Node): Span => ({
+  start: startOf(commentsBefore(tree, first)[0] ?? first),
+  end: endOf(commentsAfter(tree, last)[0] ?? last),
+});
+
+const bindingsIn = memoizedIn((tree: Tree, block: Node): Binding[] =>
+  [...(scopeOf(tree, block)?.value.values() ?? [])].sort((a, b) => bySource(a.id, b.id)),
+);
+
+/** The uses of the names that a part of a block declares. */
+function usesOfDeclared(tree: Tree, block: Node, part: Span): Node[] {
+  const bindings = bindingsIn(tree, block);
+  const indexAt = (offset: number): number => firstFrom(bindings, offset, ({ id }) => startOf(id));
+  return bindings.slice(indexAt(startOf(part)), indexAt(endOf(part))).flatMap((binding) => {
+    const { reads, writes } = referencesTo(tree, binding);
+    return [...reads, ...writes];
+  });
+}
+
+const declaresForOthers = (tree: Tree, block: Node, part: Span): boolean =>
+  usesOfDeclared(tree, block, part).some((use) => !contains(part, use));
+
+export function finallyEdit(tree: Tree, { setUp, skip, release, releases }: Leak): Edit | undefined {
+  const first = statementOf(setUp.node);
+  const block = first?.parent;
+  const siblings = block && statementsIn(block);
+  if (!first || !block || !siblings || block.type === "SwitchCase" || releases.length > 1) return undefined;
+  const from = firstFrom(siblings, endOf(first), startOf);
+  const to = firstFrom(siblings, startOf(release) + 1, startOf) - 1;
+  const cleanup = siblings[to];
+  if (
+    !cleanup ||
+    to <= from ||
+    !contains(cleanup, release) ||
+    contains(cleanup, skip) ||
+    (cleanup.type !== "ExpressionStatement" && cleanup.type !== "IfStatement")
+  )
+    return undefined;
+
+  const work = spanOf(tree, siblings[from] as Node, siblings[to - 1] as Node);
+  const cleanupSpan = spanOf(tree, cleanup, cleanup);
+  // A closing `return` moves into the `try`, with the variables that it needs. Its value is computed before the release then.
+  const tail = siblings[to + 1];
+  const takesTail =
+    declaresForOthers(tree, block, work) &&
+    tail?.type === "ReturnStatement" &&
+    tree.inside(tail, "CallExpression").length === 0;
+  const tailSpan = takesTail ? spanOf(tree, tail, tail) : undefined;
+  const whole: Span = { start: startOf(work), end: endOf(tailSpan ?? cleanupSpan) };
+  const cleanupNeedsWork = usesOfDeclared(tree, block, work).some((use) => contains(cleanup, use));
+  if (cleanupNeedsWork || declaresForOthers(tree, block, whole)) return undefined;
+
+  const line = newlineOf(tree) + indentOf(tree, first);
+  const unit = indentUnitOf(tree);
+  const hasMultilineText = between(tree.all("TemplateElement"), startOf(whole), endOf(whole)).some(({ value }) =>
+    value.raw.includes("\n"),
+  );
+  const nested = (span: Span): string =>
+    line + unit + (hasMultilineText ? tree.textOf(span) : tree.textOf(span).replaceAll(/\n(?=[^\r\n])/g, `\n${unit}`));
+  const text = `try {${nested(work)}${tailSpan ? nested(tailSpan) : ""}${line}} finally {${nested(cleanupSpan)}${line}}`;
+  return { range: [startOf(whole), endOf(whole)], text };
+}
+
+/** Declares the handle with `using`, and takes out the release if there is one. */
+export function usingEdits(
+  analysis: Analysis,
+  handle: Binding | undefined,
+  releases: readonly Node[],
+): Edit[] | undefined {
+  const declaration = handle?.id.parent.parent;
+  if (
+    !handle ||
+    declaration?.type !== "VariableDeclaration" ||
+    declaration.kind !== "const" ||
+    declaration.declarations.length > 1
+  )
+    return undefined;
+  const [release, another] = releases;
+  const keyword = usingKeywordFor(analysis, handle.id, release);
+  const owner = ownerOf(declaration);
+  if (
+    !keyword ||
+    another ||
+    declaration.parent.type !== "BlockStatement" ||
+    (keyword === "await using" && !(isFunction(owner) && owner.async))
+  )
+    return undefined;
+  const edits: Edit[] = [{ range: [startOf(declaration), startOf(declaration) + "const".length], text: keyword }];
+  if (!release) return edits;
+  const { kind, parent: statement } = settledUseOf(release);
+  if (kind !== "dropped" || statement.parent !== declaration.parent) return undefined;
+  const blankBefore =
+    /\s*$/.exec(analysis.tree.text.slice(Math.max(0, startOf(statement) - 200), startOf(statement)))?.[0].length ?? 0;
+  return [...edits, { range: [startOf(statement) - blankBefore, endOf(statement)], text: "" }];
+}

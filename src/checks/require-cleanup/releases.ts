@@ -1,0 +1,111 @@
+// Sorts the releases of one set-up by when they run.
+import { RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { functionAt } from "../../flow/handlers.js";
+import { referencesTo } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import { between, bySource } from "../../syntax/collections.js";
+import { completes } from "../../syntax/completion.js";
+import { memoizedIn } from "../../syntax/memo.js";
+import { nameNodeOf } from "../../syntax/names.js";
+import {
+  ancestry,
+  callOf,
+  endOf,
+  invocationWith,
+  isFunction,
+  methodName,
+  ownerOf,
+  rootOf,
+  startOf,
+} from "../../syntax/nodes.js";
+import type { Call, FunctionNode, Node, Owner } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { branchesAround, isInCatch, isInFinally, isRoutine } from "./intent.js";
+import { inventoryOf } from "./inventory.js";
+import type { SetUp } from "./marks.js";
+
+export interface Releases {
+  /** In the function itself, or the place where it calls a local helper that has one. */
+  direct: Node[];
+  /** Callbacks that have one, and run at some other time. */
+  deferred: FunctionNode[];
+  /** What also puts things right, but does not show that the function means to: another write, a method that resets. */
+  incidental: Node[];
+}
+
+const MAX_HELPER_DEPTH = 3;
+
+/** The calls that run a nested function there and then. Nothing if it is also handed on. */
+function immediateCallsOf(tree: Tree, fn: FunctionNode): Call[] | undefined {
+  const taker = callOf(fn) ?? invocationWith(fn);
+  if (taker)
+    return taker.type === "CallExpression" && (callOf(fn) || RUNS_CALLBACK_AT_ONCE.has(methodName(taker) ?? ""))
+      ? [taker]
+      : undefined;
+  const name = nameNodeOf(fn);
+  const binding = name?.parent?.type === "Property" ? undefined : bindingOf(tree, name);
+  const calls = binding && referencesTo(tree, binding).reads.map(callOf);
+  return calls?.every((call) => call !== undefined) ? calls : undefined;
+}
+
+function place(tree: Tree, owner: Owner, node: Node, into: Releases, depth = 0): void {
+  const holder = ownerOf(node);
+  if (holder === owner) {
+    // A loop over a list releases all of it, however long that is.
+    const loop = node.type === "CallExpression" ? bindingOf(tree, rootOf(node))?.scope : undefined;
+    const isOverList =
+      loop?.type === "ForOfStatement" &&
+      [...ancestry(node)].every(([ancestor]) => ancestor.type !== "IfStatement" || startOf(ancestor) < startOf(loop));
+    into.direct.push(node, ...(isOverList ? [loop] : []));
+  } else if (isFunction(holder)) {
+    const calls = depth < MAX_HELPER_DEPTH ? immediateCallsOf(tree, holder) : undefined;
+    if (!calls) into.deferred.push(holder);
+    for (const call of calls ?? []) place(tree, owner, call, into, depth + 1);
+  }
+}
+
+/** The functions of this file that a function calls, with the calls. */
+const helpersOf = memoizedIn((tree: Tree, owner: Owner): [Call, FunctionNode][] =>
+  tree.own(owner, "CallExpression").flatMap((call): [Call, FunctionNode][] => {
+    const helper = functionAt(tree, call.callee);
+    return helper && helper !== owner ? [[call, helper]] : [];
+  }),
+);
+
+/** The releases with one of the keys in a node, nested functions included. */
+export function releasesWithin(analysis: Analysis, holder: Node, keys: readonly string[]): Node[] {
+  const { releases } = inventoryOf(analysis);
+  return keys.flatMap((key) => between(releases.get(key) ?? [], startOf(holder), endOf(holder)));
+}
+
+export function releasesOf(analysis: Analysis, setUp: SetUp, owner: Owner): Releases {
+  const { tree } = analysis;
+  const within = (holder: Node, keys: string[]): Node[] => releasesWithin(analysis, holder, keys);
+  const found: Releases = { direct: [], deferred: [], incidental: [] };
+  for (const node of new Set(within(owner, setUp.keys))) if (node !== setUp.node) place(tree, owner, node, found);
+  found.direct.sort(bySource);
+  if (found.direct.length === 0 && found.deferred.length === 0) return found;
+
+  const writeKeys = setUp.keys
+    .filter((key) => key.startsWith("restore "))
+    .map((key) => key.replace("restore", "write"));
+  const keys = [...setUp.keys, ...writeKeys];
+  const leadsToRelease = (fn: FunctionNode, depth: number): boolean =>
+    within(fn, keys).length > 0 ||
+    (depth < MAX_HELPER_DEPTH &&
+      helpersOf(tree, fn).some(([, helper]) => helper !== owner && leadsToRelease(helper, depth + 1)));
+  const alwaysReleases = (fn: FunctionNode): boolean =>
+    within(fn, keys).some((node) => isRoutine(tree, setUp, node, []));
+  const isOnWayOut = (call: Call): boolean =>
+    isInCatch(call, setUp.node) ||
+    isInFinally(call, setUp.node) ||
+    branchesAround(call, setUp.node).some(({ taken }) => !completes(tree, taken));
+  found.incidental = [
+    ...within(owner, writeKeys).filter((node) => node !== setUp.node),
+    ...helpersOf(tree, owner).flatMap(([call, helper]) =>
+      alwaysReleases(helper) || (isOnWayOut(call) && leadsToRelease(helper, 1)) ? [call] : [],
+    ),
+  ];
+  return found;
+}

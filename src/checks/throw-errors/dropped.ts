@@ -1,0 +1,32 @@
+import { BUILTIN_ERRORS } from "../../catalog/error-classes.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { isPromiseReject } from "../../flow/raises.js";
+import { closest, invocationWith, isFunction, lastName, unwrap } from "../../syntax/nodes.js";
+import type { Call, Invocation, Node } from "../../syntax/nodes.js";
+import { useOf } from "../../syntax/usage.js";
+import { isNamedLikeError } from "../../failure/errors/classes.js";
+import { callsErrorFactory, constructsError, isNamedLikeFactory, journeyOf } from "../../failure/errors/made.js";
+
+/** A test of a constructor makes an instance only to see whether that throws. */
+function isUnderTest(made: Node): boolean {
+  const fn = closest(made, isFunction);
+  const call = fn && invocationWith(fn);
+  return !!call && /^(?:expect|throws|doesNotThrow)$/.test(lastName(call.callee) ?? "");
+}
+
+/** Whether an error is made, and then neither raised nor given to anyone. */
+export function isDroppedError(analysis: Analysis, made: Invocation): boolean {
+  const name = lastName(made.callee);
+  if (made.type === "CallExpression" && !BUILTIN_ERRORS.has(name ?? "") && !isNamedLikeFactory(made)) return false;
+  // Following a variable costs more than the name tells: only a bare statement is looked up whatever its name.
+  if (useOf(made).kind !== "dropped" && !isNamedLikeError(name)) return false;
+  if (journeyOf(analysis.tree, made).isUsed || isUnderTest(made)) return false;
+  return constructsError(analysis, made) || callsErrorFactory(analysis, made);
+}
+
+/** Whether `Promise.reject(new Error())` stands alone in a function, where it was meant to be returned. */
+export function isDroppedRejection({ tree }: Analysis, call: Call): boolean {
+  const [reason] = call.arguments;
+  const isNew = !!reason && unwrap(reason).type === "NewExpression";
+  return isNew && useOf(call).kind === "dropped" && isPromiseReject(tree, call) && !!closest(call, isFunction);
+}

@@ -1,0 +1,138 @@
+// Recognises a `try` whose failure the code around it has provided for.
+import { enclosingMember } from "../../symbols/describe-class.js";
+import {
+  ancestry,
+  contains,
+  endOf,
+  isLoop,
+  keyName,
+  memberName,
+  ownerOf,
+  propertyOf,
+  startOf,
+  statementsIn,
+  unwrap,
+  unwrapAwait,
+  withWrappers,
+} from "../../syntax/nodes.js";
+import type { Node, NodeOf } from "../../syntax/nodes.js";
+import type { Handler } from "../../flow/handlers.js";
+import { isReadElsewhere, originOf, referencesTo } from "../../symbols/references.js";
+import { bindingOf, namesIn } from "../../symbols/scopes.js";
+import { pathOf } from "../../syntax/names.js";
+import { useOf } from "../../syntax/usage.js";
+import type { Tree } from "../../syntax/tree.js";
+
+/** The nodes of a type in a `try` block, less those of nested functions. */
+export function ownIn<T extends Parameters<Tree["inside"]>[1]>(
+  tree: Tree,
+  block: Node,
+  type: T,
+): ReturnType<typeof tree.inside<T>> {
+  const owner = ownerOf(block);
+  return tree.inside(block, type).filter((node) => ownerOf(node as Node) === owner);
+}
+
+/** The `try` leaves on success, and what follows it, or the next turn of its loop, is another way. */
+export function triesAnotherWay(tree: Tree, { node, guarded }: Handler): boolean {
+  if (node.type !== "CatchClause") return false;
+  const jumps = [
+    ...ownIn(tree, guarded, "ReturnStatement"),
+    ...ownIn(tree, guarded, "BreakStatement"),
+    ...ownIn(tree, guarded, "ContinueStatement"),
+  ];
+  const last = statementsIn(guarded)?.at(-1);
+  if (!last || !jumps.some((jump) => contains(last, jump))) return false;
+  for (const [ancestor, child] of ancestry(node.parent)) {
+    const siblings = statementsIn(ancestor);
+    if (isLoop(ancestor) || (siblings && siblings.at(-1) !== child)) return true;
+  }
+  return false;
+}
+
+/** Whether a read allows for `undefined`. */
+function allowsAbsence(read: Node): boolean {
+  const { kind, parent } = useOf(read);
+  return (
+    /^(?:tested|defaulted|returned)$/.test(kind) ||
+    ("optional" in parent && !!parent.optional) ||
+    parent.type === "Property"
+  );
+}
+
+/** `query[key] = parse(query[key])`, which leaves the value as it was when it fails. */
+function isConvertedInPlace(tree: Tree, target: NodeOf<"MemberExpression">): boolean {
+  const { parent } = withWrappers(target);
+  const value = parent?.type === "AssignmentExpression" ? unwrapAwait(parent.right) : undefined;
+  const placeOf = (node: Node): string | undefined =>
+    node.type === "MemberExpression" && pathOf(node.object) && (memberName(node) ?? pathOf(node.property))
+      ? `${pathOf(node.object)} ${memberName(node) ?? pathOf(node.property)}`
+      : undefined;
+  const place = placeOf(target);
+  return (
+    !!place &&
+    value?.type === "CallExpression" &&
+    value.arguments.some((argument) => placeOf(originOf(tree, argument)) === place)
+  );
+}
+
+function isInitializedField(target: NodeOf<"MemberExpression">): boolean {
+  const body = target.object.type === "ThisExpression" ? enclosingMember(target)?.parent : undefined;
+  return (
+    body?.type === "ClassBody" &&
+    body.body.some(
+      (field) => field.type === "PropertyDefinition" && !!field.value && keyName(field) === memberName(target),
+    )
+  );
+}
+
+/** Whether the target of an assignment has a value from before the `try`, or is known to be read with care after it. */
+function hasDefault(tree: Tree, target: Node, block: Node): boolean {
+  if (target.type === "MemberExpression") {
+    const path = pathOf(target);
+    const isSetEarlier = tree
+      .own(ownerOf(block), "AssignmentExpression")
+      .some((earlier) => endOf(earlier) <= startOf(block) && path !== undefined && pathOf(earlier.left) === path);
+    const holder = originOf(tree, target.object);
+    return (
+      isSetEarlier ||
+      isInitializedField(target) ||
+      isConvertedInPlace(tree, target) ||
+      (holder.type === "ObjectExpression" && !contains(block, holder) && !!propertyOf(holder, memberName(target) ?? ""))
+    );
+  }
+  return namesIn(target).some((id) => {
+    const binding = bindingOf(tree, id);
+    if (!binding || contains(block, binding.id)) return false;
+    const { reads, writes } = referencesTo(tree, binding);
+    const outside = reads.filter((read) => !contains(block, read));
+    const [declaration] = binding.declarations;
+    const isUnset =
+      declaration?.type === "VariableDeclarator" &&
+      !declaration.init &&
+      writes.every((write) => startOf(write) > startOf(block));
+    const first = outside.find((read) => startOf(read) > startOf(block)) ?? outside[0];
+    return first ? !isUnset || allowsAbsence(first) : isReadElsewhere(tree, binding);
+  });
+}
+
+/** The `try` computes a value for a variable outside it, which keeps what it had when that fails. */
+export function keepsDefault(tree: Tree, { node, guarded }: Handler): boolean {
+  if (node.type !== "CatchClause") return false;
+  const isForTheValue = (statement: Node): boolean => {
+    if (statement.type === "IfStatement")
+      return isForTheValue(statement.consequent) && (!statement.alternate || isForTheValue(statement.alternate));
+    if (isLoop(statement)) return isForTheValue(statement.body);
+    if (statement.type === "ExpressionStatement") return unwrap(statement.expression).type === "AssignmentExpression";
+    return statementsIn(statement)?.every(isForTheValue) ?? true;
+  };
+  const assignments = ownIn(tree, guarded, "AssignmentExpression").filter(
+    ({ left, operator }) =>
+      (operator === "=" || left.type !== "MemberExpression") && hasDefault(tree, unwrap(left), guarded),
+  );
+  const last = statementsIn(guarded)?.at(-1);
+  return (
+    assignments.length > 0 &&
+    (isForTheValue(guarded) || assignments.some((assignment) => !!last && contains(last, assignment)))
+  );
+}

@@ -1,0 +1,162 @@
+// Built-ins that answer with nothing when the data is not as hoped.
+import type { Analysis } from "../../failure/analysis.js";
+import { originOf } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import { pathOf } from "../../syntax/names.js";
+import {
+  isFunction,
+  lastName,
+  memberName,
+  methodName,
+  receiverOf,
+  staticString,
+  unwrap,
+  unwrapAwait,
+} from "../../syntax/nodes.js";
+import type { Call, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { isTable } from "./invariants.js";
+import { fitsKnownText, hasFixedForm } from "./known-texts.js";
+import { matchesEverything } from "./patterns.js";
+
+export interface Search {
+  /** `match`: a pattern in a text. `find`: an item by a test. `key`: a value by its key. `end`: an item by position. */
+  kind: "match" | "find" | "key" | "url" | "end" | "element" | "variable";
+  /** What is searched. */
+  subject: Node;
+  /** The pattern, test or key. */
+  sought: Node | undefined;
+  /** Reported only with the `lookups` option. */
+  isLookup: boolean;
+}
+
+export const SEARCH_METHOD = /^(?:match|exec|find|findLast|parse|get|getItem|at|pop|shift|querySelector)$/;
+
+/** `sure`: the class is known. `maybe`: nothing speaks against it. */
+function classOf(analysis: Analysis, node: Node, expected: RegExp): "sure" | "maybe" | "other" {
+  const value = analysis.resolver.present(analysis.valueOf(node));
+  if (value.kind === "primitive") return value.type === "string" && expected.test("String#") ? "sure" : "other";
+  if (value.kind === "unknown") return "maybe";
+  if (value.kind !== "external") return "other";
+  if (expected.test(value.name)) return "sure";
+  return /^(?:Map|WeakMap|Set|Array|String|RegExp)#$/.test(value.name) ? "other" : "maybe";
+}
+
+function cannotMiss(tree: Tree, pattern: Node, text: Node): boolean {
+  const subject = originOf(tree, text);
+  if (staticString(subject) !== undefined || /^process\.versions?\b/.test(pathOf(subject) ?? "")) return true;
+  if (hasFixedForm(tree, subject)) return true;
+  const origin = originOf(tree, pattern);
+  if (origin.type !== "Literal" || !("regex" in origin)) return false;
+  return fitsKnownText(tree, origin.regex.pattern, text) || matchesEverything(origin.regex.pattern, origin.regex.flags);
+}
+
+function matchOf(
+  analysis: Analysis,
+  pattern: Node,
+  text: Node,
+  receiver: Node,
+  isMatchLike: boolean,
+): Search | undefined {
+  const isPattern = classOf(analysis, pattern, /^RegExp(?:#|\(\))$/);
+  const isString = receiver === text ? classOf(analysis, text, /^String#$/) : "maybe";
+  if (isString === "other" || (isPattern === "other" && receiver === pattern)) return undefined;
+  const isNamedSo = /(?:^|_|[a-z](?=[A-Z]))(?:re|rx|regexp?|pattern)$|^re(?:gexp?)?(?:_|[A-Z])/i.test(
+    lastName(pattern) ?? "",
+  );
+  const isEvident = isPattern === "sure" || isString === "sure" || isNamedSo || isMatchLike;
+  return isEvident && !cannotMiss(analysis.tree, pattern, text)
+    ? { kind: "match", subject: text, sought: pattern, isLookup: false }
+    : undefined;
+}
+
+/** A search of a table for something that the code spells out does not depend on data. */
+function isConstantSearch(tree: Tree, list: Node, test: Node): boolean {
+  // Of the groups of a match, some have taken part in it.
+  const entries = list.type === "CallExpression" && list.arguments[0];
+  if (entries && memberName(entries) === "groups") return true;
+  if (!isFunction(test) || !isTable(tree, list)) return false;
+  const [answer] = tree.returnedBy(test);
+  const comparison = answer && unwrap(answer);
+  if (comparison?.type === "MemberExpression") return bindingOf(tree, comparison.object)?.scope === test;
+  return comparison?.type === "BinaryExpression" && originOf(tree, comparison.right).type === "Literal";
+}
+
+function findOf(analysis: Analysis, call: Call, receiver: Node, isAsserted: boolean): Search | undefined {
+  const [first, second] = call.arguments;
+  const isUtility = !!second && /^lodash|^underscore/.test(analysis.externalCalleeOf(call) ?? "");
+  const [list, argument] = isUtility ? [first, second] : [receiver, first];
+  if (!list || !argument) return undefined;
+  const test = originOf(analysis.tree, argument);
+  const isArray = isUtility ? "sure" : classOf(analysis, list, /^Array#$/);
+  if (isArray === "other" || isConstantSearch(analysis.tree, list, test)) return undefined;
+  const isTest = isFunction(test) || isArray === "sure" || analysis.valueOf(argument).kind === "function";
+  return isTest || isAsserted ? { kind: "find", subject: list, sought: argument, isLookup: false } : undefined;
+}
+
+function keyedOf(
+  analysis: Analysis,
+  receiver: Node,
+  key: Node,
+  method: string,
+  isAsserted: boolean,
+): Search | undefined {
+  const origin = originOf(analysis.tree, receiver, unwrapAwait);
+  const names = [lastName(receiver), lastName(origin.type === "CallExpression" ? origin.callee : origin)];
+  const [classes, named] =
+    method === "get"
+      ? [/(?:^|:)(?:Headers|(?:Readonly)?URLSearchParams)#$/, /headers$|(?:search|query|url)_?params$/i]
+      : [/^(?:Storage#|localStorage|sessionStorage)$/, /storage$/i];
+  const kind = classOf(analysis, receiver, classes);
+  const search = { kind: "key", subject: receiver, sought: key } as const;
+  if (kind === "sure" || (kind === "maybe" && names.some((name) => named.test(name ?? ""))))
+    return { ...search, isLookup: false };
+  if (method !== "get") return kind === "maybe" && isAsserted ? { ...search, isLookup: false } : undefined;
+  // A map of each instance's private state, or one that is made with its entries, has the key by design.
+  if (unwrap(key).type === "ThisExpression" || (origin.type === "NewExpression" && origin.arguments.length > 0))
+    return undefined;
+  const isMap = classOf(analysis, receiver, /^(?:Weak)?Map#$/);
+  return isMap === "sure" || (isMap === "maybe" && isAsserted) ? { ...search, isLookup: true } : undefined;
+}
+
+export interface Hints {
+  /** A `!` shows that the type has an absent case. */
+  isAsserted: boolean;
+  /** The value is used as the array of a match is. */
+  isMatchLike: boolean;
+}
+
+export function searchOf(analysis: Analysis, node: Node, { isAsserted, isMatchLike }: Hints): Search | undefined {
+  if (node.type === "MemberExpression") {
+    const environment = memberName(node.object) === "env" || node.object.type === "Identifier";
+    const value = environment ? analysis.valueOf(node.object) : undefined;
+    return value?.kind === "external" && value.name === "process.env"
+      ? { kind: "variable", subject: node, sought: undefined, isLookup: true }
+      : undefined;
+  }
+  const receiver = node.type === "CallExpression" ? receiverOf(node) : undefined;
+  if (node.type !== "CallExpression" || !receiver) return undefined;
+  const method = methodName(node);
+  const [argument, second] = node.arguments;
+  if (method === "pop" || method === "shift" || method === "at") {
+    const isList = classOf(analysis, receiver, /^(?:Array|String)#$/);
+    const list = originOf(analysis.tree, receiver);
+    // `split` gives at least one piece.
+    const isNeverEmpty = list.type === "CallExpression" && methodName(list) === "split";
+    const isEnd = isList !== "other" && !isNeverEmpty && !!argument === (method === "at");
+    return isEnd ? { kind: "end", subject: receiver, sought: undefined, isLookup: true } : undefined;
+  }
+  if (!argument) return undefined;
+  if (method === "find" || method === "findLast") return findOf(analysis, node, receiver, isAsserted);
+  if (method === "parse") {
+    const isUrl = lastName(receiver) === "URL" && analysis.externalCalleeOf(node) === "URL.parse";
+    return isUrl ? { kind: "url", subject: argument, sought: undefined, isLookup: false } : undefined;
+  }
+  if (second) return undefined;
+  if (method === "match") return matchOf(analysis, argument, receiver, receiver, isAsserted || isMatchLike);
+  if (method === "exec") return matchOf(analysis, receiver, argument, receiver, isAsserted);
+  if (method === "querySelector") return { kind: "element", subject: receiver, sought: argument, isLookup: true };
+  return method === "get" || method === "getItem"
+    ? keyedOf(analysis, receiver, argument, method, isAsserted)
+    : undefined;
+}

@@ -1,0 +1,66 @@
+// What the function behind a call does about failure, also by way of the calls that it returns.
+import type { Analysis } from "../analysis.js";
+import { findConfigured } from "../configured.js";
+import { readOutcome } from "../outcome.js";
+import type { Outcome } from "../outcome.js";
+import { describeCallee } from "../../symbols/describe.js";
+import type { FunctionValue, Ref } from "../../symbols/values.js";
+import type { Call } from "../../syntax/nodes.js";
+
+/** The most functions that are looked at behind one call. */
+export const MAX_FORWARDS = 16;
+
+/** Whether a callee is a function of this name from elsewhere, whatever it was renamed to. */
+function isImportedAs(analysis: Analysis, ref: Ref, name: string): boolean {
+  const isNamed = (ref.kind === "import" || ref.kind === "member" || ref.kind === "external") && ref.name === name;
+  const source = ref.kind === "member" ? ref.object : ref;
+  if (source.kind === "import" && source.specifier === "eslint-plugin-fallible/runtime") return isNamed;
+  const callee = analysis.resolver.present(ref);
+  if (callee.kind === "external") return callee.name === name || new RegExp(`[:.]${name}$`).test(callee.name);
+  if (callee.kind === "function") return callee.name === name && (!callee.hasBody || !callee.site);
+  return isNamed && source.kind === "import";
+}
+
+export const isTryResult = (analysis: Analysis, callee: Ref): boolean => {
+  const source = callee.kind === "member" ? callee.object : callee;
+  if (source.kind === "import" && source.specifier === "eslint-plugin-fallible/runtime")
+    return "name" in callee && callee.name === "tryResult";
+  const value = analysis.resolver.present(callee);
+  if (value.kind === "external") return value.name === "eslint-plugin-fallible/runtime:tryResult";
+  return value.kind === "function" && value.name === "tryResult" && /[\\/]runtime[\\/]index\.[\w.]+$/.test(value.file);
+};
+
+/** The callee, and those of the calls whose value it returns. */
+function* calleesBehind(analysis: Analysis, call: Call): Generator<[Ref, Outcome | undefined]> {
+  const callees = [describeCallee(analysis.tree, call)];
+  const seen = new Set<FunctionValue>();
+  for (const ref of callees) {
+    const fn = ref === callees[0] ? analysis.calleeOf(call) : analysis.resolver.present(ref);
+    if (fn.kind === "function" && seen.has(fn)) continue;
+    const outcome = fn.kind === "function" ? fn.read(readOutcome) : undefined;
+    yield [ref, outcome];
+    if (fn.kind === "function" && seen.add(fn).size < MAX_FORWARDS)
+      callees.push(...(outcome?.forwards ?? []).slice(0, MAX_FORWARDS).map(({ callee }) => callee));
+  }
+}
+
+function someCallee(analysis: Analysis, call: Call, test: (outcome: Outcome) => boolean): boolean {
+  if (findConfigured(analysis, call.callee, analysis.settings.tryOptional)) return true;
+  for (const [ref, outcome] of calleesBehind(analysis, call))
+    if ((outcome && test(outcome)) || isImportedAs(analysis, ref, "tryOptional")) return true;
+  return false;
+}
+
+/** Whether a call runs its callback, and turns a throw into nothing. */
+export const isTryOptional = (analysis: Analysis, call: Call): boolean =>
+  someCallee(analysis, call, ({ triesCallback }) => triesCallback);
+
+/** Whether a call turns some error into nothing. */
+export const givesNothingOnError = (analysis: Analysis, call: Call): boolean =>
+  someCallee(analysis, call, ({ givesNothing }) => givesNothing);
+
+/** Whether a call answers an error with `false`. */
+export function givesFalseOnError(analysis: Analysis, call: Call): boolean {
+  for (const [, outcome] of calleesBehind(analysis, call)) if (outcome?.givesFalse) return true;
+  return false;
+}

@@ -1,0 +1,26 @@
+// Whether a function's `@throws` tags cover an error.
+import type { Analysis } from "../analysis.js";
+import { isFullyKnown, isSubtype, some } from "../error-types.js";
+import type { Answer, ErrorType } from "../error-types.js";
+import type { Failure } from "../failures.js";
+import { describe } from "../../symbols/describe.js";
+import type { FunctionValue } from "../../symbols/values.js";
+import type { FunctionNode } from "../../syntax/nodes.js";
+
+/** Names for Node's errors with a `code`, which have no class of their own. */
+const SYSTEM_ERROR = /^(?:ErrnoException|SystemError|ExecException|E[A-Z]+)$/;
+
+function covers(tag: ErrorType | undefined, type: ErrorType | undefined): Answer {
+  if (!tag || (tag.name === "Error" && !type)) return "yes";
+  if (!type) return "unknown";
+  if (type.name === "Error" && SYSTEM_ERROR.test(tag.name) && !isFullyKnown(tag)) return "yes";
+  return isSubtype(type, tag);
+}
+
+export const isCoveredBy = (tags: readonly Failure[], type: ErrorType | undefined): Answer =>
+  some(tags.map((tag) => covers(tag.type, type)));
+
+const functionValueOf = ({ tree }: Analysis, fn: FunctionNode): FunctionValue => describe(tree, fn) as FunctionValue;
+
+export const tagsOf = (analysis: Analysis, fn: FunctionNode): Failure[] =>
+  analysis.summaries.tagged(functionValueOf(analysis, fn));

@@ -3,6 +3,7 @@ import { format, resolveConfig } from "prettier";
 /** @type {import("eslint-doc-generator").GenerateOptions} */
 export default {
   configEmoji: [
+    ["bugs", "🐞"],
     ["recommended", "✅"],
     ["strict", "🔒"],
   ],

@@ -1,12 +1,12 @@
+import { disprovedTagsOf, undeclaredBy } from "../src/checks/declare-throws/declarations.js";
+import { throwsEdit } from "../src/checks/declare-throws/edits.js";
+import { publicFunctionsIn } from "../src/checks/declare-throws/public-functions.js";
+import type { PublicFunction } from "../src/checks/declare-throws/public-functions.js";
 import type { Analysis } from "../src/failure/analysis.js";
+import { errorNames, tagNames, whereItStarts } from "../src/failure/throws/wording.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { functionNameOf } from "../src/plugin/locations.js";
-import { throwsEdit } from "../src/checks/declare-throws/edits.js";
-import { disprovedTagsOf, undeclaredBy } from "../src/checks/declare-throws/declarations.js";
-import { publicFunctionsIn } from "../src/checks/declare-throws/public-functions.js";
-import type { PublicFunction } from "../src/checks/declare-throws/public-functions.js";
-import { errorNames, tagNames, whereItStarts } from "../src/failure/throws/wording.js";
 
 export default createRule<"undeclared" | "disproved">({
   meta: {
@@ -35,6 +35,7 @@ export default createRule<"undeclared" | "disproved">({
       const name = fn.value.name === undefined ? "This function" : `\`${fn.value.name}\``;
       if (undeclared[0]) {
         context.report({
+          witness: { grade: "style", trace: [] },
           loc,
           messageId: "undeclared",
           data: { name, errors: errorNames(undeclared), origin: whereItStarts(undeclared[0]) },
@@ -47,6 +48,7 @@ export default createRule<"undeclared" | "disproved">({
       }
       if (disproved[0])
         context.report({
+          witness: { grade: "style", trace: [] },
           loc,
           messageId: "disproved",
           data: { name, errors: errorNames(disproved), line: disproved[0].line },

@@ -1,11 +1,11 @@
-import { analysisOf } from "../src/plugin/context.js";
-import { createRule } from "../src/plugin/create-rule.js";
-import { firstLineOf } from "../src/plugin/locations.js";
-import { labelOf } from "../src/syntax/names.js";
 import type { Ending } from "../src/checks/handle-throws/journey.js";
 import { unhandledInCall, unhandledInGetter, unhandledInTemplate } from "../src/checks/handle-throws/unhandled.js";
 import type { Unhandled } from "../src/checks/handle-throws/unhandled.js";
 import { errorNames, whereItStarts } from "../src/failure/throws/wording.js";
+import { analysisOf } from "../src/plugin/context.js";
+import { createRule } from "../src/plugin/create-rule.js";
+import { firstLineOf } from "../src/plugin/locations.js";
+import { labelOf } from "../src/syntax/names.js";
 
 type Options = [{ inferred: boolean }];
 
@@ -49,6 +49,7 @@ export default createRule<Ending, Options>({
       for (const { node, subject, failures, ending } of found) {
         const [first] = failures;
         context.report({
+          witness: { grade: "style", trace: [] },
           loc: firstLineOf(context, node),
           messageId: ending,
           data: {

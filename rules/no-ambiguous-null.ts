@@ -1,5 +1,5 @@
-import { namedForm } from "../src/failure/probes.js";
 import { ambiguityOf } from "../src/checks/no-ambiguous-null/ambiguity.js";
+import { namedForm } from "../src/failure/probes.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf, functionNameOf } from "../src/plugin/locations.js";
@@ -29,6 +29,7 @@ export default createRule<"ambiguous">({
       const { caught, others } = ambiguity;
       const name = nameNodeOf(namedForm(fn));
       context.report({
+        witness: { grade: "style", trace: [] },
         loc: name ? firstLineOf(context, name) : functionNameOf(context, fn),
         messageId: "ambiguous",
         data: { caught: tree.lineOf(caught), count: others.length, first: tree.lineOf(others[0] ?? fn) },

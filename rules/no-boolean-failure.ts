@@ -54,6 +54,7 @@ export default createRule<MessageId, Options>({
       for (const [node, messageId] of [...places, ...refusals]) {
         const name = nameOf(fn);
         context.report({
+          witness: { grade: "risk", trace: [] },
           loc: firstLineOf(context, node),
           messageId,
           data: { action: name ? `\`${name}\`` : "This function" },

@@ -1,12 +1,12 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import { isPromiseConstruction } from "../src/flow/raises.js";
 import { awaitFix } from "../src/checks/no-escaping-rejection/edits.js";
-import { analysisOf } from "../src/plugin/context.js";
-import { createRule } from "../src/plugin/create-rule.js";
-import { firstLineOf } from "../src/plugin/locations.js";
 import { dropsPromises, escapesIn, hasLeakyExecutor } from "../src/checks/no-escaping-rejection/escapes.js";
 import { linksOf } from "../src/checks/no-escaping-rejection/intent.js";
 import { isUsing } from "../src/checks/no-escaping-rejection/protection.js";
+import { isPromiseConstruction } from "../src/flow/raises.js";
+import { analysisOf } from "../src/plugin/context.js";
+import { createRule } from "../src/plugin/create-rule.js";
+import { firstLineOf } from "../src/plugin/locations.js";
 import { labelOf } from "../src/syntax/names.js";
 import { lastName, methodName, ownerOf } from "../src/syntax/nodes.js";
 import type { Node } from "../src/syntax/nodes.js";
@@ -57,6 +57,7 @@ export default createRule<MessageId>({
       const analysis = analysisOf(context);
       for (const { promise, how, bypassed } of escapesIn(analysis, owner)) {
         context.report({
+          witness: { grade: "risk", trace: [] },
           loc: firstLineOf(context, promise),
           messageId: bypassed.type === "CatchClause" ? "missesHandler" : "outlivesCleanup",
           data: {
@@ -78,13 +79,22 @@ export default createRule<MessageId>({
       CallExpression(call) {
         const method = methodName(call);
         if ((method === "forEach" || method === "map") && dropsPromises(analysisOf(context), call))
-          context.report({ loc: firstLineOf(context, call), messageId: "loop", data: { method } });
+          context.report({
+            witness: { grade: "risk", trace: [] },
+            loc: firstLineOf(context, call),
+            messageId: "loop",
+            data: { method },
+          });
       },
       NewExpression(node) {
         if (lastName(node.callee) !== "Promise") return;
         const analysis = analysisOf(context);
         if (isPromiseConstruction(analysis.tree, node) && hasLeakyExecutor(analysis, node.arguments[0]))
-          context.report({ loc: firstLineOf(context, node), messageId: "executor" });
+          context.report({
+            witness: { grade: "risk", trace: [] },
+            loc: firstLineOf(context, node),
+            messageId: "executor",
+          });
       },
     };
   },

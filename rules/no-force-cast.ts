@@ -1,8 +1,8 @@
 import { forcedCastsIn } from "../src/checks/no-force-cast/casts.js";
 import { forcedReadsIn } from "../src/checks/no-force-cast/forced.js";
 import { createRule } from "../src/plugin/create-rule.js";
-import { onHandlerCode } from "../src/plugin/visitors.js";
 import { firstLineOf } from "../src/plugin/locations.js";
+import { onHandlerCode } from "../src/plugin/visitors.js";
 import { contains } from "../src/syntax/nodes.js";
 
 type Options = [{ casts: "deep" | "all" }];
@@ -43,10 +43,15 @@ export default createRule<"deep" | "cast", Options>({
       if (analysis.isTest) return;
       const reads = forcedReadsIn(analysis, handler);
       for (const { node, property } of reads)
-        context.report({ loc: firstLineOf(context, node), messageId: "deep", data: { property } });
+        context.report({
+          witness: { grade: "risk", trace: [] },
+          loc: firstLineOf(context, node),
+          messageId: "deep",
+          data: { property },
+        });
       for (const cast of casts === "all" ? forcedCastsIn(analysis, handler) : []) {
         if (!reads.some(({ node }) => contains(node, cast)))
-          context.report({ loc: firstLineOf(context, cast), messageId: "cast" });
+          context.report({ witness: { grade: "risk", trace: [] }, loc: firstLineOf(context, cast), messageId: "cast" });
       }
     });
   },

@@ -69,6 +69,7 @@ export default createRule<MessageId, Options>({
     function report(node: Node, { label, cause }: Forced, form?: string): void {
       const edits = cause === "result" ? undefined : guardEdits(analysisOf(context).tree, node, label);
       context.report({
+        witness: { grade: "risk", trace: [] },
         loc: firstLineOf(context, node),
         messageId: cause === "result" ? "result" : form ? "forced" : "unchecked",
         data: { label, form, occasion: cause === "result" ? "" : OCCASIONS[cause] },

@@ -22,6 +22,11 @@ export default createRule<"unset">({
     onHandlers(context, (analysis, handler) => {
       const fields = fieldsLeftUnset(analysis, handler).map((name) => `\`${name}\``);
       if (fields.length > 0)
-        context.report({ loc: headOf(context, handler), messageId: "unset", data: { fields: fields.join(" and ") } });
+        context.report({
+          witness: { grade: "style", trace: [] },
+          loc: headOf(context, handler),
+          messageId: "unset",
+          data: { fields: fields.join(" and ") },
+        });
     }),
 });

@@ -1,8 +1,8 @@
 import type { TSESLint } from "@typescript-eslint/utils";
+import { ignoresRejections } from "../src/checks/no-ignored-result/settled.js";
 import { supabaseRequestOf } from "../src/failure/carriers.js";
 import { ignoredBy, voidable } from "../src/failure/results/ignoring.js";
 import type { Ignored } from "../src/failure/results/ignoring.js";
-import { ignoresRejections } from "../src/checks/no-ignored-result/settled.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf } from "../src/plugin/locations.js";
@@ -68,13 +68,18 @@ export default createRule<MessageId, Options>({
       CallExpression(call) {
         const analysis = analysisOf(context);
         if (settled && ignoresRejections(analysis, call)) {
-          context.report({ loc: firstLineOf(context, call), messageId: "settled" });
+          context.report({
+            witness: { grade: "risk", trace: [] },
+            loc: firstLineOf(context, call),
+            messageId: "settled",
+          });
           return;
         }
         const ignored = ignoredBy(analysis, call);
         if (!ignored) return;
         const { carrier, half } = ignored;
         context.report({
+          witness: { grade: "risk", trace: [] },
           loc: firstLineOf(context, call),
           messageId: half === undefined ? "dropped" : "half",
           data: { label: labelOf(call), signal: SIGNALS[carrier], half: carrier === "pair" ? `[${half}]` : half },

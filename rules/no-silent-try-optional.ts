@@ -1,5 +1,5 @@
-import { voidable } from "../src/failure/results/ignoring.js";
 import { silentUsesOf, testsWithoutElse } from "../src/checks/no-silent-try-optional/optionals.js";
+import { voidable } from "../src/failure/results/ignoring.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf } from "../src/plugin/locations.js";
@@ -47,6 +47,7 @@ export default createRule<MessageId, Options>({
         if (uses) {
           const statement = voidable(uses);
           context.report({
+            witness: { grade: "risk", trace: [] },
             loc: firstLineOf(context, call),
             messageId: uses.some(({ kind }) => kind === "part" || kind === "escapes") ? "skipped" : "dropped",
             data: { label: labelOf(call) },
@@ -56,7 +57,12 @@ export default createRule<MessageId, Options>({
           });
         } else if (requireElse) {
           for (const test of testsWithoutElse(analysis, call))
-            context.report({ loc: firstLineOf(context, test), messageId: "noElse", data: { label: labelOf(call) } });
+            context.report({
+              witness: { grade: "risk", trace: [] },
+              loc: firstLineOf(context, test),
+              messageId: "noElse",
+              data: { label: labelOf(call) },
+            });
         }
       },
     };

@@ -1,4 +1,8 @@
-import { ignoredCallbackError, jumpsOutOfFinally, mayBeNodeCallback } from "../src/checks/no-swallowed-error/lost-errors.js";
+import {
+  ignoredCallbackError,
+  jumpsOutOfFinally,
+  mayBeNodeCallback,
+} from "../src/checks/no-swallowed-error/lost-errors.js";
 import { isMeaningful, reasonsOf } from "../src/evidence/fate/reasons.js";
 import { doesNothing, isProvidedFor, looksAtError } from "../src/evidence/fate/swallowing.js";
 import { analysisOf } from "../src/plugin/context.js";
@@ -53,7 +57,13 @@ export default createRule<MessageId, Options>({
 
     function checkCallback(fn: FunctionNode): void {
       const error = mayBeNodeCallback(fn) && ignoredCallbackError(analysisOf(context), fn);
-      if (error) context.report({ node: error, messageId: "callback", data: { name: error.name } });
+      if (error)
+        context.report({
+          witness: { grade: "risk", trace: [] },
+          node: error,
+          messageId: "callback",
+          data: { name: error.name },
+        });
     }
 
     return {
@@ -64,6 +74,7 @@ export default createRule<MessageId, Options>({
         const reasons = reasonsOf(tree, handler);
         if (reasons.some((text) => reason === "any" || isMeaningful(text)) || isProvidedFor(tree, handler)) return;
         context.report({
+          witness: { grade: "risk", trace: [] },
           loc: headOf(context, handler),
           messageId: !isIdle ? "unused" : reasons.length > 0 ? "filler" : "swallowed",
         });
@@ -73,6 +84,7 @@ export default createRule<MessageId, Options>({
       TryStatement(node) {
         for (const jump of node.finalizer ? jumpsOutOfFinally(analysisOf(context).tree, node) : []) {
           context.report({
+            witness: { grade: "risk", trace: [] },
             loc: firstLineOf(context, jump),
             messageId: "finally",
             data: { keyword: jump.type.replace("Statement", "").toLowerCase() },

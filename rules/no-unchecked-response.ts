@@ -34,6 +34,7 @@ export default createRule<MessageId>({
         const { body } = unchecked;
         const edits = statusCheckEdits(analysis.tree, call);
         context.report({
+          witness: { grade: "risk", trace: [] },
           node: call.callee,
           messageId: body ? "read" : "dropped",
           data: { body: body === "body" ? ".body" : `.${body}()` },

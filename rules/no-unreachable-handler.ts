@@ -31,7 +31,11 @@ export default createRule<"shadowed" | "repeated" | "nothingThrows">({
         const { tree } = analysisOf(context);
         const handler = handlerAt(tree, clause);
         if (handler && cannotThrow(tree, handler.guarded))
-          context.report({ loc: headOf(context, handler), messageId: "nothingThrows" });
+          context.report({
+            witness: { grade: "risk", trace: [] },
+            loc: headOf(context, handler),
+            messageId: "nothingThrows",
+          });
       },
       BinaryExpression({ operator }) {
         if (operator === "instanceof") instanceTests++;
@@ -42,6 +46,7 @@ export default createRule<"shadowed" | "repeated" | "nothingThrows">({
         for (const { test, earlier } of shadowedTestsIn(analysis)) {
           const [name, base] = [labelOf(test.right), labelOf(earlier.right)];
           context.report({
+            witness: { grade: "risk", trace: [] },
             loc: firstLineOf(context, test),
             messageId: name === base ? "repeated" : "shadowed",
             data: { name, base, line: analysis.tree.lineOf(earlier) },

@@ -1,13 +1,13 @@
 import { awaitEdits } from "../src/checks/no-vacuous-error-test/edits.js";
+import { droppedAt, faultOfAssertion } from "../src/checks/no-vacuous-error-test/vacuous-assertions.js";
+import type { AssertionFault } from "../src/checks/no-vacuous-error-test/vacuous-assertions.js";
+import { vacuityOf } from "../src/checks/no-vacuous-error-test/vacuous-handlers.js";
+import { assertionsIn } from "../src/evidence/tests/assertions.js";
+import { holdsTests, testAround } from "../src/evidence/tests/tests.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf, headOf } from "../src/plugin/locations.js";
 import { onHandlers } from "../src/plugin/visitors.js";
-import { assertionsIn } from "../src/evidence/tests/assertions.js";
-import { holdsTests, testAround } from "../src/evidence/tests/tests.js";
-import { droppedAt, faultOfAssertion } from "../src/checks/no-vacuous-error-test/vacuous-assertions.js";
-import type { AssertionFault } from "../src/checks/no-vacuous-error-test/vacuous-assertions.js";
-import { vacuityOf } from "../src/checks/no-vacuous-error-test/vacuous-handlers.js";
 
 type MessageId = "passes" | "swallows" | AssertionFault | "await";
 type Options = [{ specific: boolean }];
@@ -53,7 +53,12 @@ export default createRule<MessageId, Options>({
         const found = holdsTests(analysis) ? vacuityOf(analysis.tree, handler) : undefined;
         if (!found) return;
         const line = found.fault === "swallows" ? analysis.tree.lineOf(found.failure) : 0;
-        context.report({ loc: headOf(context, handler), messageId: found.fault, data: { line } });
+        context.report({
+          witness: { grade: "risk", trace: [] },
+          loc: headOf(context, handler),
+          messageId: found.fault,
+          data: { line },
+        });
       }),
       "Program:exit"() {
         const analysis = analysisOf(context);
@@ -64,6 +69,7 @@ export default createRule<MessageId, Options>({
           const dropped = fault === "unawaited" ? droppedAt(tree, assertion.node) : undefined;
           const edits = dropped && awaitEdits(dropped, testAround(tree, dropped));
           context.report({
+            witness: { grade: "risk", trace: [] },
             loc: firstLineOf(context, assertion.node),
             messageId: fault,
             suggest: edits ? [{ messageId: "await", fix: () => edits }] : [],

@@ -1,7 +1,7 @@
+import { earlyExitEdit } from "../src/checks/prefer-guard/edits.js";
 import { nestedWorkIn } from "../src/flow/guards.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
-import { earlyExitEdit } from "../src/checks/prefer-guard/edits.js";
 import { headOfIf } from "../src/plugin/locations.js";
 
 export default createRule<"failsLast" | "needlessElse">({
@@ -26,6 +26,7 @@ export default createRule<"failsLast" | "needlessElse">({
       if (!nested) return;
       const { tree } = analysisOf(context);
       context.report({
+        witness: { grade: "style", trace: [] },
         loc: headOfIf(context, statement),
         messageId: nested.failure === statement.alternate ? "failsLast" : "needlessElse",
         data: { line: tree.lineOf(nested.failure) },

@@ -1,10 +1,10 @@
 import { errorsWithoutCause } from "../src/checks/preserve-cause/causes.js";
+import { causeEdits } from "../src/checks/preserve-cause/edits.js";
 import { causeSlotOf } from "../src/failure/errors/classes.js";
 import { classOf } from "../src/failure/errors/made.js";
-import { causeEdits } from "../src/checks/preserve-cause/edits.js";
 import { createRule } from "../src/plugin/create-rule.js";
-import { onHandlerCode } from "../src/plugin/visitors.js";
 import { headOfInvocation } from "../src/plugin/locations.js";
+import { onHandlerCode } from "../src/plugin/visitors.js";
 import { labelOf } from "../src/syntax/names.js";
 
 export default createRule<"lost" | "lostInCustom" | "addCause">({
@@ -34,6 +34,7 @@ export default createRule<"lost" | "lostInCustom" | "addCause">({
         const fix = edits && (() => edits);
         const isSure = slot?.key === "cause" && !slot.isNarrow;
         context.report({
+          witness: { grade: "risk", trace: [] },
           loc: headOfInvocation(context, made),
           messageId: slot ? "lost" : "lostInCustom",
           data: { made: labelOf(made) },

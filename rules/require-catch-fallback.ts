@@ -1,10 +1,10 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import { parameterOf } from "../src/flow/handlers.js";
-import type { Handler } from "../src/flow/handlers.js";
+import { rethrowEdit } from "../src/checks/require-catch-fallback/edits.js";
 import { gapIn } from "../src/checks/require-catch-fallback/fallback.js";
 import type { Gap } from "../src/checks/require-catch-fallback/fallback.js";
+import { parameterOf } from "../src/flow/handlers.js";
+import type { Handler } from "../src/flow/handlers.js";
 import { createRule } from "../src/plugin/create-rule.js";
-import { rethrowEdit } from "../src/checks/require-catch-fallback/edits.js";
 import { headOf } from "../src/plugin/locations.js";
 import { onHandlers } from "../src/plugin/visitors.js";
 import type { Tree } from "../src/syntax/tree.js";
@@ -38,6 +38,7 @@ export default createRule({
       if (!gap) return;
       const { tree } = analysis;
       context.report({
+        witness: { grade: "risk", trace: [] },
         loc: headOf(context, handler),
         messageId: "noFallback",
         data: { line: tree.lineOf(gap.test) },

@@ -1,15 +1,15 @@
 import type { TSESLint } from "@typescript-eslint/utils";
+import { finallyEdit, usingEdits } from "../src/checks/require-cleanup/edits.js";
 import { declaresSuccess } from "../src/checks/require-cleanup/intent.js";
 import { leaksIn } from "../src/checks/require-cleanup/leaks.js";
 import type { Leak } from "../src/checks/require-cleanup/leaks.js";
 import { losingTimersOf } from "../src/checks/require-cleanup/race-timers.js";
 import { unreleasedAt } from "../src/checks/require-cleanup/unreleased.js";
+import type { Edit } from "../src/edits/edit.js";
 import type { Analysis } from "../src/failure/analysis.js";
-import { finallyEdit, usingEdits } from "../src/checks/require-cleanup/edits.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf } from "../src/plugin/locations.js";
-import type { Edit } from "../src/edits/edit.js";
 import { labelOf } from "../src/syntax/names.js";
 import type { Node } from "../src/syntax/nodes.js";
 import type { Tree } from "../src/syntax/tree.js";
@@ -81,6 +81,7 @@ export default createRule<MessageId>({
       const { setUp, release, releases, isInChain } = leak;
       const messageId = declaresSuccess(release) ? "skippedOutcome" : isInChain ? "skippedInChain" : "skipped";
       context.report({
+        witness: { grade: "risk", trace: [] },
         loc: firstLineOf(context, setUp.node),
         messageId,
         data: { loss: lossOf(tree, leak), cause: causeOf(tree, leak), release: quote(tree, release) },
@@ -102,6 +103,7 @@ export default createRule<MessageId>({
         const calls = analysis.tree.all("CallExpression");
         for (const { call, resource, handle } of calls.flatMap((node) => unreleasedAt(analysis, node) ?? [])) {
           context.report({
+            witness: { grade: "risk", trace: [] },
             loc: firstLineOf(context, call),
             messageId: "neverReleased",
             data: { noun: resource.noun, release: resource.release.replace("%", handle?.name ?? "handle") },
@@ -109,7 +111,7 @@ export default createRule<MessageId>({
           });
         }
         for (const timer of new Set(calls.flatMap((node) => losingTimersOf(analysis, node))))
-          context.report({ node: timer.callee, messageId: "losingTimer" });
+          context.report({ witness: { grade: "risk", trace: [] }, node: timer.callee, messageId: "losingTimer" });
       },
     };
   },

@@ -55,7 +55,12 @@ export default createRule<MessageId, Options>({
       const found = analysis.isTest ? undefined : messageFaultOf(analysis, made, vague);
       if (!found) return;
       const data = { name: labelOf(made.callee), text: found.fault === "vague" ? found.text : "" };
-      context.report({ loc: headOfInvocation(context, made), messageId: found.fault, data });
+      context.report({
+        witness: { grade: "risk", trace: [] },
+        loc: headOfInvocation(context, made),
+        messageId: found.fault,
+        data,
+      });
     }
 
     function checkClass(node: ClassNode): void {
@@ -68,8 +73,10 @@ export default createRule<MessageId, Options>({
         name: declaredName(node) ?? "class",
         members: faults.missing.map((name) => `\`${name}\``).join(" and "),
       };
-      if (faults.missing.length > 0) context.report({ loc, messageId: "members", data });
-      if (needsName && faults.lacksName) context.report({ loc, messageId: "name", data });
+      if (faults.missing.length > 0)
+        context.report({ witness: { grade: "risk", trace: [] }, loc, messageId: "members", data });
+      if (needsName && faults.lacksName)
+        context.report({ witness: { grade: "risk", trace: [] }, loc, messageId: "name", data });
     }
 
     return {

@@ -1,11 +1,11 @@
 import { isDroppedError, isDroppedRejection } from "../src/checks/throw-errors/dropped.js";
-import { isPlaceholder, isRejection } from "../src/failure/errors/raising.js";
+import { errorEdit, throwEdit } from "../src/checks/throw-errors/edits.js";
 import { nonErrorsIn, sourcesNaming } from "../src/checks/throw-errors/thrown-values.js";
 import { findConfigured } from "../src/failure/configured.js";
+import { isPlaceholder, isRejection } from "../src/failure/errors/raising.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf, headOfInvocation } from "../src/plugin/locations.js";
-import { errorEdit, throwEdit } from "../src/checks/throw-errors/edits.js";
 import type { Name } from "../src/settings/settings.js";
 import { labelOf } from "../src/syntax/names.js";
 import type { Invocation, Node } from "../src/syntax/nodes.js";
@@ -84,6 +84,7 @@ export default createRule<MessageId, Options>({
         if (sourcesNaming(analysis.tree, node).some((name) => findConfigured(analysis, name, allowed))) continue;
         const edit = errorEdit(analysis.tree, found);
         context.report({
+          witness: { grade: "risk", trace: [] },
           loc: node.type === "NewExpression" ? headOfInvocation(context, node) : firstLineOf(context, node),
           messageId: kind === "class" || kind === "instance" ? kind : "value",
           data: { what },
@@ -96,6 +97,7 @@ export default createRule<MessageId, Options>({
       if (!isDroppedError(analysisOf(context), made)) return;
       const edit = throwEdit(made);
       context.report({
+        witness: { grade: "risk", trace: [] },
         loc: headOfInvocation(context, made),
         messageId: "dropped",
         data: { made: labelOf(made) },
@@ -113,9 +115,18 @@ export default createRule<MessageId, Options>({
         const [reason] = call.arguments;
         if (!isRejection(analysis.tree, call)) checkDropped(call);
         else if (analysis.isTest || (!reason && isPlaceholder(call))) return;
-        else if (!reason) context.report({ loc: firstLineOf(context, call), messageId: "nothing" });
+        else if (!reason)
+          context.report({
+            witness: { grade: "risk", trace: [] },
+            loc: firstLineOf(context, call),
+            messageId: "nothing",
+          });
         else if (isDroppedRejection(analysis, call))
-          context.report({ loc: headOfInvocation(context, call), messageId: "unheld" });
+          context.report({
+            witness: { grade: "risk", trace: [] },
+            loc: headOfInvocation(context, call),
+            messageId: "unheld",
+          });
         else checkRaised(reason);
       },
     };

@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import type { ESLint, Linter, Rule } from "eslint";
 import { rules } from "../rules/index.js";
-
-type Preset = "recommended" | "strict";
+import { GRADE_OF_PRESET, PRESETS } from "./settings/grades.js";
+import type { Preset } from "./settings/grades.js";
 
 export interface Plugin extends ESLint.Plugin {
   meta: { name: string; version: string; namespace: string };
@@ -20,17 +20,18 @@ function levelsOf(preset: Preset): Linter.RulesRecord {
   const levels: Linter.RulesRecord = {};
   for (const [rule, { meta, strictOptions }] of Object.entries(rules)) {
     if (preset === "strict") levels[`${namespace}/${rule}`] = strictOptions ? ["error", strictOptions] : "error";
-    else if (meta.docs?.preset === preset) levels[`${namespace}/${rule}`] = "error";
+    else if (meta.docs?.preset === preset || meta.docs?.preset === "bugs") levels[`${namespace}/${rule}`] = "error";
   }
   return levels;
 }
 
 const plugin = { meta: { name, version, namespace }, rules: rules as unknown, configs: {} } as Plugin;
-for (const preset of ["recommended", "strict"] as const) {
+for (const preset of PRESETS) {
   plugin.configs[preset] = {
     name: `${namespace}/${preset}`,
     plugins: { [namespace]: plugin },
     rules: levelsOf(preset),
+    settings: { [namespace]: { grade: GRADE_OF_PRESET[preset] } },
   };
 }
 

@@ -1,22 +1,32 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { changedLines, fixturesOf, markedLines, withMarks } from "./support/fixtures.js";
-import { applyFix, fixesOf, lint, plugin } from "./support/lint.js";
+import { changedLines, fixturesOf, markedLines, misgradedLines, withMarks } from "./support/fixtures.js";
+import { applyFix, fixesOf, lint, lintWithWitness, plugin } from "./support/lint.js";
+
+const isPlace = ({ file, line, note }) =>
+  line >= 1 && line <= fs.readFileSync(file, "utf8").split("\n").length && /[^.\s]$/.test(note);
 
 describe.each(Object.keys(plugin.rules))("%s", (rule) => {
   const fixtures = fixturesOf(rule);
 
   test.each(fixtures)("$name", async (fixture) => {
     const { file, text, config } = fixture;
-    const messages = lint(text, file, config);
+    const messages = lintWithWitness(text, file, rule, config);
     expect(messages.filter((message) => message.fatal)).toEqual([]);
 
-    // Updating fills in the marks that are there. Which lines are reported stays the author's claim.
+    // Updating fills in the marks that are there. Which lines are reported, and at which grade, stays the author's claim.
     const marked = withMarks(fixture, messages);
     const isUpdating =
-      process.env.UPDATE_FIXTURES && String(markedLines(marked)) === String(markedLines(fixture.source));
+      process.env.UPDATE_FIXTURES &&
+      misgradedLines(fixture.source, messages).length === 0 &&
+      String(markedLines(marked)) === String(markedLines(fixture.source));
     if (isUpdating) fs.writeFileSync(file, marked);
     else expect(marked).toBe(fixture.source);
+
+    for (const { line, grade, trace } of messages) {
+      if (grade === "bug") expect(trace.length, `the trace of line ${line}`).toBeGreaterThan(0);
+      for (const place of trace) expect(place, `line ${line}`).toSatisfy(isPlace);
+    }
 
     const changes = [];
     for (const message of messages) {

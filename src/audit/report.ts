@@ -1,5 +1,6 @@
 // What an audit found, which every format presents.
 import type { Treatment } from "../evidence/fate/census.js";
+import type { Grade, Place } from "../evidence/witness.js";
 import { groupBy } from "../syntax/collections.js";
 import type { Position, ProblemKind } from "./failures.js";
 
@@ -29,6 +30,9 @@ export interface Finding extends Position {
   endLine: number;
   endColumn: number;
   message: string;
+  grade: Grade;
+  /** From the source of the failure to its harm. Its files are spelled as `file` is. */
+  trace: Place[];
   identity: Identity;
   /** Unique in a report, and the same from run to run. */
   fingerprint: string;

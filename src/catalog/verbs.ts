@@ -41,5 +41,9 @@ export const TAKES_PREDICATE =
 export const ENDS_BY_NAME =
   /^_?(?:exit|abort|bail|die|fail|fatal|panic|unreachable|notFound|redirect|(?:throw|rethrow|raise|exit)(?:[A-Z]\w*)?)$/;
 
+/** Of those, the methods. On any other object, `abort()`, `redirect()` and `fatal()` do come back. */
+export const ENDING_METHODS =
+  /^(?:process|Deno|assert|expect)\.\w+$|^this\.[#_]?\w+$|\.[#_]?(?:throw|rethrow|raise|die|panic|bail)\w*$/;
+
 /** Wrappers whose name says that the error is dropped on purpose. */
 export const DROPS_BY_NAME = /ignor(?:e|ing)|swallow|suppress|best_?effort|fire_?and_?forget/i;

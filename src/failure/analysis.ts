@@ -1,18 +1,20 @@
-import { isTestFile } from "../settings/test-files.js";
+import { endsByName } from "../flow/endings.js";
 import type { Settings } from "../settings/settings.js";
+import { isTestFile } from "../settings/test-files.js";
+import { CheckedTypes } from "../symbols/checked-types.js";
+import type { TypeServices } from "../symbols/checked-types.js";
 import { readReturns } from "../symbols/describe-function.js";
 import { describe, describeCallee } from "../symbols/describe.js";
 import { isSaved } from "../symbols/modules.js";
 import type { Modules } from "../symbols/modules.js";
 import { isNever, isOpaque } from "../symbols/resolver.js";
 import type { Resolver } from "../symbols/resolver.js";
-import { CheckedTypes } from "../symbols/checked-types.js";
-import type { TypeServices } from "../symbols/checked-types.js";
 import type { Ref, Value } from "../symbols/values.js";
 import { roomForAnswers } from "../syntax/memo.js";
+import { statementsIn } from "../syntax/nodes.js";
 import type { Call, Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
-import { useOf } from "../syntax/usage.js";
+import { settledUseOf, useOf } from "../syntax/usage.js";
 import { READERS } from "./readers.js";
 import type { Summaries } from "./summaries.js";
 import { beginLint, createWorld, sharedWorld } from "./world.js";
@@ -20,6 +22,13 @@ import type { World } from "./world.js";
 
 /** The longest chain of helpers that is followed to see that the last one throws. */
 const MAX_HELPERS = 4;
+
+function isFollowed(call: Call): boolean {
+  const { kind, parent } = settledUseOf(call);
+  if (kind !== "dropped" || endsByName(call) || !parent.parent) return false;
+  const last = statementsIn(parent.parent)?.at(-1);
+  return !!last && last !== parent && last.type !== "BreakStatement" && last.type !== "ReturnStatement";
+}
 
 /** One file with all that it can reach. Every rule shares it, and each answer is computed on first use. */
 export class Analysis {
@@ -98,8 +107,13 @@ export class Analysis {
   }
 
   /** Whether a call always throws or ends the process. */
-  readonly neverReturns = (call: Call): boolean =>
-    this.#neverReturns(this.calleeOf(call), useOf(call).kind === "awaited", 0);
+  readonly neverReturns = (call: Call): boolean => {
+    // Code does not follow such a call, and asking of every other would read most imports.
+    if (isFollowed(call)) return false;
+    const callee = this.calleeOf(call);
+    const isInSight = callee.kind === "function" && callee.hasBody;
+    return (!isInSight && endsByName(call)) || this.#neverReturns(callee, useOf(call).kind === "awaited", 0);
+  };
 
   #neverReturns(ref: Ref, isAwaited: boolean, depth: number): boolean {
     const defined = this.resolver.definition(ref);

@@ -1,6 +1,6 @@
 // What a function gives its caller once it has caught an error.
 import { isLogger } from "../catalog/loggers.js";
-import { ENDS_BY_NAME } from "../catalog/verbs.js";
+import { endsByName } from "../flow/endings.js";
 import { handlerAt } from "../flow/handlers.js";
 import type { Handler } from "../flow/handlers.js";
 import { isPromiseConstruction } from "../flow/raises.js";
@@ -40,7 +40,6 @@ export interface Answer {
 }
 
 export const isNothing = ({ value }: Pick<Answer, "value">): boolean => !value || isNullish(value);
-export const endsByName = (call: Call): boolean => ENDS_BY_NAME.test(lastName(call.callee) ?? "");
 
 /** The actions in a node, less those of nested functions. */
 const actionsIn = (tree: Tree, node: Node): Action[] =>

@@ -1,5 +1,6 @@
 // What the place of a call says about it, as data that outlives the tree.
 import { RUNS_CALLBACK_AT_ONCE } from "../catalog/callbacks.js";
+import { WRITING_HTTP_METHODS } from "../catalog/work-names.js";
 import { describe, describeCallee } from "../symbols/describe.js";
 import { originOf } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
@@ -8,7 +9,18 @@ import type { Ref } from "../symbols/values.js";
 import { groupBy } from "../syntax/collections.js";
 import { memoized, memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
-import { isFunction, keyName, lastName, memberName, methodName, ownerOf, receiverOf, unwrap } from "../syntax/nodes.js";
+import {
+  isFunction,
+  keyName,
+  lastName,
+  memberName,
+  methodName,
+  ownerOf,
+  propertyOf,
+  receiverOf,
+  staticString,
+  unwrap,
+} from "../syntax/nodes.js";
 import type { Call, Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { useOf } from "../syntax/usage.js";
@@ -31,6 +43,8 @@ export interface CallSite {
   isTransparent: boolean;
   /** It stands in a `case`, which most callers' data never reaches. */
   isInCase: boolean;
+  /** Its options name an HTTP method that changes something. */
+  isWriteRequest: boolean;
 }
 
 export interface Called {
@@ -88,6 +102,11 @@ function isInCase(node: Node): boolean {
   return ancestor?.type === "SwitchCase";
 }
 
+function namesWritingMethod(options: Node): boolean {
+  const method = options.type === "ObjectExpression" ? propertyOf(options, "method") : undefined;
+  return !!method && WRITING_HTTP_METHODS.has(staticString(method.value)?.toLowerCase() ?? "");
+}
+
 export const calledBy = (tree: Tree, invocation: Invocation): Omit<Called, "site"> =>
   invocation.type === "CallExpression"
     ? { cause: invocation.callee.type === "Super" ? "new" : "call", ref: describeCallee(tree, invocation) }
@@ -110,6 +129,7 @@ export const effectOfCall: (tree: Tree, invocation: Invocation) => Called = memo
         // What cannot be followed has no errors to weigh.
         isTransparent: ref.kind !== "unknown" && isTransparent(tree, invocation),
         isInCase: ref.kind !== "unknown" && isInCase(invocation),
+        isWriteRequest: invocation.arguments.some(namesWritingMethod),
       },
     };
   },

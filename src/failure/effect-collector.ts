@@ -10,13 +10,21 @@ import { bindingOf } from "../symbols/scopes.js";
 import { UNDEFINED } from "../symbols/values.js";
 import type { Ref } from "../symbols/values.js";
 import { pathOf } from "../syntax/names.js";
-import { alternativesOf, invocationWith, isFunction, isNullish, methodName, receiverOf } from "../syntax/nodes.js";
+import {
+  alternativesOf,
+  invocationWith,
+  isFunction,
+  isNullish,
+  methodName,
+  ownerOf,
+  receiverOf,
+} from "../syntax/nodes.js";
 import type { Call, Invocation, Node } from "../syntax/nodes.js";
 import type { Action, Tree } from "../syntax/tree.js";
 import { callbackRunAtOnce, effectOfCall, parameterIndexOf } from "./calls.js";
+import type { Channel, Effect, PlacedEffect, Route } from "./effects.js";
 import { filterOf } from "./filters.js";
 import { guardsOf, isExhaustivenessCheck, isPrecondition } from "./ruled-out.js";
-import type { Channel, Effect, PlacedEffect, Route } from "./effects.js";
 
 const COMBINATOR = /^Promise\.(?:all|race|resolve)$/;
 const MAX_CHAIN = 100;
@@ -33,6 +41,14 @@ function handlersHolding(tree: Tree, node: Node): Handler[] {
   return handlers;
 }
 
+function relayedBy(tree: Tree, raise: RaiseNode): Effect["relays"] {
+  if (handlersHolding(tree, raise).length > 0) return "caught";
+  const owner = ownerOf(raise);
+  const taker =
+    raise.type === "CallExpression" && isFunction(owner) && owner.params.length > 0 && invocationWith(owner);
+  return taker && taker.type === "CallExpression" ? "callback" : undefined;
+}
+
 export class EffectCollector {
   readonly effects: PlacedEffect[] = [];
   readonly #tree: Tree;
@@ -47,7 +63,7 @@ export class EffectCollector {
       case "ThrowStatement":
         return this.#raise(action, route);
       case "AwaitExpression":
-        return this.addRejections(action.argument, route);
+        return this.addAwaited(action.argument, route);
       case "CallExpression":
         return this.#call(action, route);
       case "NewExpression":
@@ -57,7 +73,8 @@ export class EffectCollector {
         this.#add("call", describe(this.#tree, action.tag), "throws", action, route);
         return;
       case "ForOfStatement":
-        if (!this.#advance(action.right, action.right, route) && action.await) this.#unknown(action, route);
+        if (!this.#advance(action.right, action.right, route) && action.await)
+          this.#unknown(action, route).isAwaited = true;
         return;
       case "SpreadElement":
         this.#advance(action.argument, action.argument, route);
@@ -82,6 +99,13 @@ export class EffectCollector {
     }
   }
 
+  /** As `addRejections`, for what is known to be a promise. */
+  addAwaited(promise: Node, route: Route): void {
+    const first = this.effects.length;
+    this.addRejections(promise, route);
+    for (const effect of this.effects.slice(first)) effect.isAwaited = true;
+  }
+
   #add(
     cause: Effect["cause"],
     ref: Ref,
@@ -102,6 +126,8 @@ export class EffectCollector {
       site: undefined,
       parameter: undefined,
       guards: undefined,
+      relays: undefined,
+      isAwaited: false,
     };
     this.effects.push(effect);
     return effect;
@@ -120,25 +146,25 @@ export class EffectCollector {
     this.#add("get", describe(this.#tree, read), "throws", read, route);
   }
 
-  #unknown(node: Node, route: Route): void {
-    this.#add("unknown", UNDEFINED, "throws", node, route);
+  #unknown(node: Node, route: Route): PlacedEffect {
+    return this.#add("unknown", UNDEFINED, "throws", node, route);
   }
 
   #raise(raise: RaiseNode, route: Route): void {
-    if (isExhaustivenessCheck(raise)) return this.#unknown(raise, route);
+    if (isExhaustivenessCheck(raise)) {
+      this.#unknown(raise, route);
+      return;
+    }
     const raised = raisedBy(raise);
     for (const option of raised ? alternativesOf(raised) : []) {
       // A rethrow is part of its handler's filter.
       const isRethrow =
         option.type === "Identifier" &&
         handlersHolding(this.#tree, raise).some((handler) => isCaught(this.#tree, handler, option));
-      if (!isRethrow)
-        this.#add("throw", describe(this.#tree, option), "throws", raise, route).guards = isPrecondition(
-          this.#tree,
-          raise,
-        )
-          ? guardsOf(this.#tree, raise)
-          : undefined;
+      if (isRethrow) continue;
+      const effect = this.#add("throw", describe(this.#tree, option), "throws", raise, route);
+      effect.guards = isPrecondition(this.#tree, raise) ? guardsOf(this.#tree, raise) : undefined;
+      effect.relays = relayedBy(this.#tree, raise);
     }
   }
 
@@ -201,7 +227,9 @@ export class EffectCollector {
     }
     // `reject` can be handed on as well as called.
     const reject = bindingOf(this.#tree, executor.params[1]);
-    if (!reject || referencesTo(this.#tree, reject).reads.length > 0) this.#unknown(construction, route);
+    const reads = reject && referencesTo(this.#tree, reject).reads;
+    if (reads?.length === 0) return;
+    this.#unknown(construction, route).relays = reads?.some(invocationWith) ? "callback" : undefined;
   }
 }
 

@@ -36,6 +36,10 @@ export interface Effect {
   guards?: readonly Guard[] | undefined;
   /** A `throw` for the value that fits none of several cases. */
   isLastResort?: boolean;
+  /** It is a promise that the function waits for. */
+  isAwaited?: boolean;
+  /** It stands for another failure: one that a handler caught, or that a callback or an event reported. */
+  relays?: "caught" | "callback" | undefined;
 }
 
 export interface PlacedEffect extends Omit<Effect, "line"> {
@@ -98,16 +102,20 @@ export function readEffects({ tree, node }: FunctionSite): Effect[] {
         line: tree.lineOf(node),
       },
     ];
-  return effectsIn(tree, node).map(({ cause, ref, channel, filters, leaves, site, parameter, guards, node: at }) => ({
-    cause,
-    ref,
-    channel,
-    filters,
-    leaves,
-    line: tree.lineOf(at),
-    site,
-    parameter,
-    guards,
-    isLastResort: cause === "throw" && isLastResort(tree, at),
-  }));
+  return effectsIn(tree, node).map(
+    ({ cause, ref, channel, filters, leaves, site, parameter, guards, relays, isAwaited, node: at }) => ({
+      cause,
+      ref,
+      channel,
+      filters,
+      leaves,
+      line: tree.lineOf(at),
+      site,
+      parameter,
+      guards,
+      relays,
+      isAwaited,
+      isLastResort: cause === "throw" && isLastResort(tree, at),
+    }),
+  );
 }

@@ -1,7 +1,8 @@
 // What a handler takes out of the errors that reach it, and what it lets through.
 import { caughtReadsIn, isCaught } from "../flow/caught.js";
 import { conditionsAt } from "../flow/conditions.js";
-import type { Condition, Terrain } from "../flow/conditions.js";
+import type { Condition } from "../flow/conditions.js";
+import { terrainOf } from "../flow/endings.js";
 import { clausesAround, handlerAt } from "../flow/handlers.js";
 import type { Handler } from "../flow/handlers.js";
 import { isPromiseReject, raisedBy, raisesIn } from "../flow/raises.js";
@@ -11,8 +12,7 @@ import { referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { Ref } from "../symbols/values.js";
 import { completes } from "../syntax/completion.js";
-import { memoized, memoizedIn } from "../syntax/memo.js";
-import { pathOf } from "../syntax/names.js";
+import { memoizedIn } from "../syntax/memo.js";
 import {
   alternativesOf,
   ancestry,
@@ -47,10 +47,6 @@ export interface Clause {
 export type Filter = Clause[][];
 
 const MAX_TEST_DEPTH = 20;
-export const terrainOf = memoized((tree: Tree): Terrain => ({
-  tree,
-  neverReturns: (call) => pathOf(call.callee) === "process.exit",
-}));
 
 function clauseOf(tree: Tree, handler: Handler, { test, holds }: Condition, depth = 0): Clause {
   const node = unwrap(test);

@@ -1,18 +1,15 @@
 // Tells an answer for one expected kind of error from an answer for any.
 import { conditionsAt, factsOf } from "../flow/conditions.js";
 import type { Condition } from "../flow/conditions.js";
+import { endsByName, terrainOf } from "../flow/endings.js";
 import type { Handler } from "../flow/handlers.js";
 import { raisesIn } from "../flow/raises.js";
 import { originOf } from "../symbols/references.js";
-import { memoized } from "../syntax/memo.js";
 import { contains, lastName } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
-import { endsByName } from "./answers.js";
 import type { Answer } from "./answers.js";
 import { mentionsError } from "./handing.js";
-
-const terrainOf = memoized((tree: Tree) => ({ tree, neverReturns: endsByName }));
 
 /** Whether a condition says which kind the error is, rather than which it is not. */
 function namesKind(tree: Tree, handler: Handler, { test, holds }: Condition): boolean {

@@ -1,5 +1,6 @@
 // How a function tells of a failure by its value.
 import { DROPS_BY_NAME } from "../catalog/verbs.js";
+import { endsByName } from "../flow/endings.js";
 import type { Handler } from "../flow/handlers.js";
 import { returnTypeOf } from "../symbols/describe-function.js";
 import { describeCallee } from "../symbols/describe.js";
@@ -21,7 +22,7 @@ import type { Call, FunctionNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf } from "../syntax/usage.js";
 import type { UseKind } from "../syntax/usage.js";
-import { answersOf, endsByName, isNothing, ordinaryValuesOf, originsReturnedBy, valuesOf } from "./answers.js";
+import { answersOf, isNothing, ordinaryValuesOf, originsReturnedBy, valuesOf } from "./answers.js";
 import type { Answer } from "./answers.js";
 import { booleanFailuresOf } from "./boolean-failures.js";
 import { parsesSafely, supabaseRequestOf } from "./carriers.js";

@@ -1,11 +1,12 @@
 // Errors that the code mentions, but that cannot come or are no part of what a caller should expect.
-import { completes } from "../syntax/completion.js";
 import { conditionsAt } from "../flow/conditions.js";
 import type { Condition } from "../flow/conditions.js";
+import { terrainOf } from "../flow/endings.js";
 import { describeLiteral } from "../symbols/describe.js";
 import { originOf, referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { Primitive } from "../symbols/values.js";
+import { completes } from "../syntax/completion.js";
 import { memoized, memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
 import {
@@ -15,15 +16,14 @@ import {
   lastName,
   ownerOf,
   startOf,
-  staticString,
   statementsIn,
+  staticString,
   unwrap,
 } from "../syntax/nodes.js";
 import type { FunctionNode, Invocation, Node, Owner } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { parameterIndexOf } from "./calls.js";
 import type { Argument } from "./calls.js";
-import { terrainOf } from "./filters.js";
 import { asksForPresence, inputOf, OWN_CONSTANT, OWN_OBJECT } from "./inputs.js";
 
 type Constant = Primitive["literal"] | null;

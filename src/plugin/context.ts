@@ -8,7 +8,7 @@ import type { TypeServices } from "../symbols/checked-types.js";
 import { memoized } from "../syntax/memo.js";
 import { Tree } from "../syntax/tree.js";
 
-export type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
+export type Context = Readonly<Omit<TSESLint.RuleContext<string, readonly unknown[]>, "report">>;
 
 const parsedSettings = memoized((shared: Context["settings"]): Settings => parseSettings(shared.fallible));
 /** Hosts lint one file at a time. */

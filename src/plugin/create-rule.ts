@@ -1,13 +1,16 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import { settingsOf } from "./context.js";
+import { gradeOf, wants } from "../evidence/witness.js";
+import type { Witness } from "../evidence/witness.js";
+import type { Preset } from "../settings/grades.js";
+import { analysisOf, settingsOf } from "./context.js";
 
 export interface Docs {
   /** One line, for the table of rules. */
   description: string;
   /** Why the fault matters, in a sentence or two, for reports. */
   rationale: string;
-  /** The first preset that has the rule. */
-  preset: "recommended" | "strict";
+  /** The first preset that has the rule: `bugs` if a finding of it can be graded `bug`. */
+  preset: Preset;
 }
 
 export type Rule<MessageId extends string = string, Options extends readonly unknown[] = readonly unknown[]> = Omit<
@@ -18,18 +21,46 @@ export type Rule<MessageId extends string = string, Options extends readonly unk
   strictOptions?: Partial<Options[0]>;
 };
 
+export type Finding<MessageId extends string = string> = TSESLint.ReportDescriptor<MessageId> & {
+  witness: Witness;
+  /** An option that the user turned on asks for it, so it is reported whatever its grade. */
+  isAskedFor?: boolean;
+};
+
+/** What a host is given. ESLint passes over the grade and the trace, and the audit shows them. */
+export type GradedReport = TSESLint.ReportDescriptor<string> & Pick<Witness, "grade" | "trace">;
+
+export type GradingContext<MessageId extends string, Options extends readonly unknown[]> = Omit<
+  TSESLint.RuleContext<MessageId, Options>,
+  "report"
+> & { report: (finding: Finding<MessageId>) => void };
+
+type Definition<MessageId extends string, Options extends readonly unknown[]> = Omit<
+  Rule<MessageId, Options>,
+  "create"
+> & {
+  create: (context: GradingContext<MessageId, Options>) => TSESLint.RuleListener;
+};
+
 /**
- * Types a rule, and makes it check `settings.fallible` before it runs. `RuleCreator` would load ESLint itself,
- * which the audit has no use for. Hosts merge `meta.defaultOptions` into `context.options`.
+ * Types a rule, checks `settings.fallible` before it runs, and holds back its findings below the chosen grade.
+ * `RuleCreator` would load ESLint itself, which the audit has no use for. Hosts merge `meta.defaultOptions` into `context.options`.
  */
 export function createRule<MessageId extends string, Options extends readonly unknown[] = []>(
-  rule: Rule<MessageId, Options>,
+  rule: Definition<MessageId, Options>,
 ): Rule<MessageId, Options> {
+  const isStrictOnly = rule.meta.docs?.preset === "strict";
   return {
     ...rule,
     create(context) {
       settingsOf(context);
-      return rule.create(context);
+      const report = ({ witness, isAskedFor, ...descriptor }: Finding<MessageId>): void => {
+        const analysis = analysisOf(context);
+        const grade = gradeOf(analysis, witness);
+        const graded = { ...descriptor, grade, trace: witness.trace };
+        if (isStrictOnly || isAskedFor || wants(analysis, grade)) context.report(graded);
+      };
+      return rule.create(Object.create(context, { report: { value: report } }) as GradingContext<MessageId, Options>);
     },
   };
 }

@@ -1,3 +1,6 @@
+import { GRADES } from "./grades.js";
+import type { Grade } from "./grades.js";
+
 /** A function or type of the project: a bare name, or one that is tied to the module that it comes from. */
 export interface Name {
   name: string;
@@ -15,6 +18,8 @@ export interface Throwing extends Name {
 }
 
 export interface Settings {
+  /** The lowest grade that is reported. */
+  grade: Grade;
   tryOptional: Name[];
   resultTypes: Name[];
   resources: Resource[];
@@ -64,7 +69,11 @@ const name = orBareName(fields<Name>(nameFields));
 const oneOrMore: Parser<string[]> = (value, place) =>
   Array.isArray(value) && value.length > 0 ? listOf(text)(value, place) : [text(value, place)];
 
+const grade: Parser<Grade> = (value = "risk", place) =>
+  GRADES.find((known) => known === value) ?? refuse(place, '"bug", "risk" or "style"', value);
+
 const settings = fields<Settings>({
+  grade,
   tryOptional: listOf(name),
   resultTypes: listOf(name),
   resources: listOf(fields<Resource>({ acquire: name, release: oneOrMore })),

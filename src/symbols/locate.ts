@@ -2,7 +2,8 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { NapiResolveOptions, ResolverFactory } from "oxc-resolver";
-import { forgetLayout, guessPaths } from "./project-layout.js";
+import { forgetLayout } from "./config-files.js";
+import { guessPaths } from "./project-layout.js";
 
 const OPTIONS: NapiResolveOptions = {
   extensions: [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs", ".d.ts"],

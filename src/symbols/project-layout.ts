@@ -2,62 +2,22 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { keyName, staticString } from "../syntax/nodes.js";
-import type { Node } from "../syntax/nodes.js";
-import { parse } from "./parse.js";
-
-type Json = string | undefined | Json[] | { [key: string]: Json };
+import {
+  entriesOf,
+  field,
+  foldersAbove,
+  orNothing,
+  readConfig,
+  remembered,
+  stringsIn,
+  textOf,
+} from "./config-files.js";
+import type { Json } from "./config-files.js";
 
 const MAX_PACKAGE_DEPTH = 4;
 const MAX_EXTENDS = 10;
 const BUILD_FOLDER = /^(?:\.\/)?(?:dist|build|lib|out|esm|cjs)\/(?:(?:esm|cjs|es|types|src)\/)?/;
 const EXTENSION = /(?:\.d)?\.[cm]?[jt]sx?$/;
-
-const answers = new Map<string, unknown>();
-export const forgetLayout = (): void => answers.clear();
-
-function remembered<T>(key: string, compute: () => T): T {
-  if (!answers.has(key)) answers.set(key, compute());
-  return answers.get(key) as T;
-}
-
-function orNothing<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    // What cannot be read tells nothing of the layout.
-    if (error instanceof Error && "syscall" in error) return undefined;
-    throw error;
-  }
-}
-
-const textOf = (file: string): string | undefined =>
-  fs.existsSync(file) ? orNothing(() => fs.readFileSync(file, "utf8")) : undefined;
-
-function jsonOf(node: Node | null | undefined): Json {
-  if (node?.type === "ArrayExpression") return node.elements.map(jsonOf);
-  if (node?.type !== "ObjectExpression") return staticString(node);
-  const properties = node.properties.filter((property) => property.type === "Property");
-  return Object.fromEntries(properties.map((property) => [keyName(property), jsonOf(property.value)]));
-}
-
-/** Read as an expression, since a tsconfig can have comments and trailing commas. */
-const readConfig = (file: string): Json =>
-  remembered(file, () => {
-    const text = textOf(file);
-    const statement = text === undefined ? undefined : parse("config.js", `(${text}\n)`)?.program.body[0];
-    return statement?.type === "ExpressionStatement" ? jsonOf(statement.expression) : undefined;
-  });
-
-const entriesOf = (json: Json): [string, Json][] => (typeof json === "object" ? Object.entries(json) : []);
-const field = (json: Json, name: string): Json => entriesOf(json).find(([key]) => key === name)?.[1];
-const stringsIn = (json: Json): string[] =>
-  typeof json === "string" ? [json] : entriesOf(json).flatMap(([, value]) => stringsIn(value));
-
-function foldersAbove(file: string): string[] {
-  const folder = path.dirname(file);
-  return folder === file ? [] : [folder, ...foldersAbove(folder)];
-}
 
 /** The targets of the most specific key that matches, in a table such as `paths` or `exports`. */
 function targetsIn(table: Json, name: string): string[] {

@@ -1,11 +1,12 @@
 // A fixture is a source file under tests/fixtures/<rule>/. A line that must be reported ends with
-//   // expect «the reported text» The message.
+//   // expect bug «the reported text» The message.
+// with the finding's grade. Fixtures are linted down to the grade `style`.
 import fs from "node:fs";
 import path from "node:path";
 import { readHeader, root } from "./lint.js";
 
 export const fixturesFolder = path.join(root, "tests/fixtures");
-const MARK = /\s*\/\/ expect(?: «.*)?$/;
+const MARK = /\s*\/\/ expect(?: (?:bug|risk|style))?(?: «.*)?$/;
 
 export function fixturesOf(rule) {
   const folder = path.join(fixturesFolder, rule);
@@ -21,9 +22,9 @@ export function fixturesOf(rule) {
     });
 }
 
-function markOf(lines, { line, column, endLine, endColumn, message }) {
+function markOf(lines, { line, column, endLine, endColumn, message, grade }) {
   const text = lines[line - 1].slice(column - 1, endLine === line ? endColumn - 1 : undefined);
-  return ` // expect «${text}${endLine === line ? "" : "…"}» ${message}`;
+  return ` // expect ${grade} «${text}${endLine === line ? "" : "…"}» ${message}`;
 }
 
 /** The fixture's source as it would be if its marks told of these messages. */
@@ -39,6 +40,14 @@ export function withMarks({ source, text }, messages) {
 
 export const markedLines = (source) =>
   source.split("\n").flatMap((line, index) => (MARK.test(line) ? [index + 1] : []));
+
+/** The marks that claim a grade which the messages on their line do not have. */
+export const misgradedLines = (source, messages) =>
+  source.split("\n").flatMap((text, index) => {
+    const claimed = /\/\/ expect (bug|risk|style)\b/.exec(text)?.[1];
+    const grades = messages.filter(({ line }) => line === index + 1).map(({ grade }) => grade);
+    return claimed && !grades.includes(claimed) ? [index + 1] : [];
+  });
 
 /** The lines that differ, as in a diff. */
 export function changedLines(before, after) {

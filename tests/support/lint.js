@@ -20,6 +20,30 @@ export function lint(text, file, ...configs) {
   return linter.verify(text, [base, ...configs], path.resolve(root, file));
 }
 
+/** As `lint` with one rule, and each message has the grade and the trace that the rule gave its host. */
+export function lintWithWitness(text, file, rule, config) {
+  const reports = [];
+  const { create, ...rest } = plugin.rules[rule];
+  const watched = {
+    ...rest,
+    create(context) {
+      const report = (descriptor) => {
+        // The index rides on the message, as ESLint sorts and filters what is reported.
+        const message = rest.meta.messages[descriptor.messageId];
+        const { messageId, ...others } = descriptor;
+        context.report({ ...others, message: `${reports.push(descriptor) - 1} ${messageId} ${message}` });
+      };
+      return create(Object.create(context, { report: { value: report } }));
+    },
+  };
+  const rules = { [`watched/${rule}`]: config.rules[`fallible/${rule}`] };
+  return lint(text, file, { ...config, plugins: { watched: { rules: { [rule]: watched } } }, rules }).map((found) => {
+    if (found.fatal) return found;
+    const [, index, messageId, message] = /^(\d+) (\w+) (.*)$/s.exec(found.message);
+    return { ...found, messageId, message, grade: reports[index].grade, trace: reports[index].trace };
+  });
+}
+
 export const ruleConfig = (rule, options) => ({
   rules: { [`fallible/${rule}`]: options ? ["error", options] : "error" },
 });
@@ -33,7 +57,10 @@ export function readHeader(source, rule) {
   });
   return {
     text,
-    config: { ...(rule && ruleConfig(rule, header.options)), settings: { fallible: header.settings ?? {} } },
+    config: {
+      ...(rule && ruleConfig(rule, header.options)),
+      settings: { fallible: { grade: "style", ...header.settings } },
+    },
   };
 }
 

@@ -4,7 +4,7 @@ export const HELP = `Usage: fallible audit [PATH...] [options]
 fallible audit finds where JavaScript, TypeScript, Vue and Svelte files lose
 errors. It needs no configuration and runs none of the project's code.
 
-  --preset NAME          recommended (the default) or strict
+  --preset NAME          bugs, recommended (the default) or strict
   --config FILE          JSON with preset, rules, settings and ignores
   --format NAME          text (the default), json, sarif, github or html
   --output FILE          write the report there, not to standard output

@@ -28,7 +28,7 @@ const byPlace = (a: Message, b: Message): number =>
 function findingsOf(file: string, tree: Tree, lines: Lines, messages: readonly Message[]): Finding[] {
   const copies = new Map<string, number>();
   return messages.toSorted(byPlace).map((message) => {
-    const { rule, severity, start, end, text } = message;
+    const { rule, severity, start, end, text, grade, trace } = message;
     const identity = identityAt(tree, lines.offsetOf(start));
     const hash = hashOf([rule, file, identity.function, identity.node]);
     const copy = (copies.get(hash) ?? 0) + 1;
@@ -41,6 +41,8 @@ function findingsOf(file: string, tree: Tree, lines: Lines, messages: readonly M
       endLine: end.line,
       endColumn: end.column,
       message: text,
+      grade,
+      trace: trace.map((place) => ({ ...place, file: shownPath(place.file) })),
       identity,
       fingerprint: `${hash}:${copy}`,
       excerpt: excerptOf(lines, message),

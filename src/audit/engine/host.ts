@@ -1,6 +1,8 @@
 // Runs rules over one parsed file. They keep their own scopes and indexes, so they need little of ESLint's interface.
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import type { Grade, Place } from "../../evidence/witness.js";
 import type { Context } from "../../plugin/context.js";
+import type { GradedReport } from "../../plugin/create-rule.js";
 import { endOf, startOf } from "../../syntax/nodes.js";
 import type { Node, NodeType, Span } from "../../syntax/nodes.js";
 import type { Parsed, Tree } from "../../syntax/tree.js";
@@ -15,6 +17,8 @@ export interface Message {
   start: Position;
   end: Position;
   text: string;
+  grade: Grade;
+  trace: Place[];
 }
 
 export interface Run {
@@ -111,7 +115,15 @@ export function runRules(shared: Context, tree: Tree, lines: Lines, levels: Leve
     const { rule, severity, options } = level;
     if (!severity) continue;
     const report = (descriptor: Descriptor): void => {
-      run.messages.push({ rule: id, severity, ...rangeOf(descriptor, lines), text: textOf(level, descriptor) });
+      const { grade, trace } = descriptor as GradedReport;
+      run.messages.push({
+        rule: id,
+        severity,
+        grade,
+        trace,
+        ...rangeOf(descriptor, lines),
+        text: textOf(level, descriptor),
+      });
     };
     try {
       addListeners(listeners, id, rule.create({ ...shared, id, options, report }));

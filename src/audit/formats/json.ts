@@ -1,8 +1,8 @@
 // A stored format: within a version, fields are only ever added.
+import { jsonText } from "../output/json.js";
 import { linesIn } from "../report.js";
 import type { Report } from "../report.js";
 import { TOOL } from "../tool.js";
-import { jsonText } from "../output/json.js";
 
 export function render({ preset, rules, files, minified, findings, problems, handlers, baseline }: Report): string {
   return jsonText({
@@ -24,6 +24,8 @@ export function render({ preset, rules, files, minified, findings, problems, han
       message,
       function: rest.identity.function || null,
       fingerprint: rest.fingerprint,
+      grade: rest.grade,
+      trace: rest.trace,
     })),
     problems: problems.map(({ file, kind, message, line = null, column = null }) => ({
       file,

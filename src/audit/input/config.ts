@@ -1,5 +1,6 @@
 // The JSON file of `--config`. Its keys mean what they mean to ESLint, so that one file can serve both.
 import plugin from "../../index.js";
+import { GRADE_OF_PRESET } from "../../settings/grades.js";
 import { parseSettings } from "../../settings/settings.js";
 import { reasonOf, UserError } from "../failures.js";
 import { oneOf } from "./arguments.js";
@@ -35,7 +36,8 @@ function parseConfig(json: unknown, chosenPreset: (typeof PRESETS)[number] | und
   if (!isGlobList(ignores)) throw new UserError("ignores must be a list of glob patterns.");
   checkKeys(settings, ["fallible"], "settings");
   parseSettings(settings.fallible);
-  return { preset, levels: overridden(presetLevels(preset), rules), settings, ignores };
+  const fallible = { grade: GRADE_OF_PRESET[preset], ...(settings.fallible as object | undefined) };
+  return { preset, levels: overridden(presetLevels(preset), rules), settings: { fallible }, ignores };
 }
 
 /** `preset`, from the command line, wins over the file's. */

@@ -1,6 +1,9 @@
 // The answer of a `try?` at which nobody looks.
 import type { Analysis } from "../../failure/analysis.js";
-import { endsByName } from "../../failure/answers.js";
+import { isTryOptional } from "../../failure/results/callees.js";
+import { allPassing, destinationsOf, isLost, isOptionalChain, mayBeLost } from "../../failure/results/destinations.js";
+import type { Destination } from "../../failure/results/destinations.js";
+import { endsByName } from "../../flow/endings.js";
 import { functionAt } from "../../flow/handlers.js";
 import { describe } from "../../symbols/describe.js";
 import { completes } from "../../syntax/completion.js";
@@ -18,9 +21,6 @@ import {
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, useOf } from "../../syntax/usage.js";
-import { isTryOptional } from "../../failure/results/callees.js";
-import { allPassing, destinationsOf, isLost, isOptionalChain, mayBeLost } from "../../failure/results/destinations.js";
-import type { Destination } from "../../failure/results/destinations.js";
 
 function mayBeCallback(tree: Tree, argument: Node, isExpected: boolean): boolean {
   const node = unwrap(argument);

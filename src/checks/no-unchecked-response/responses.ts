@@ -1,11 +1,12 @@
 // Responses of `fetch` at whose status nobody looks.
-import { quickTerrainOf } from "../../errors/terrain.js";
+import { doesNothing } from "../../evidence/fate/swallowing.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { sourceOf } from "../../failure/carriers.js";
 import { httpMethodOf } from "../../failure/probes.js";
+import { allPassing, destinationsOf, destinationsOfPart, isLost } from "../../failure/results/destinations.js";
+import type { Destination } from "../../failure/results/destinations.js";
 import { conditionsAt } from "../../flow/conditions.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
-import { doesNothing } from "../../evidence/fate/swallowing.js";
 import { describeCallee } from "../../symbols/describe.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf, namesIn } from "../../symbols/scopes.js";
@@ -29,8 +30,6 @@ import {
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, targetOf } from "../../syntax/usage.js";
-import { allPassing, destinationsOf, destinationsOfPart, isLost } from "../../failure/results/destinations.js";
-import type { Destination } from "../../failure/results/destinations.js";
 
 const FETCH =
   /^(?:fetch|undici:fetch|(?:node-fetch|cross-fetch|isomorphic-fetch|isomorphic-unfetch|node-fetch-native):(?:fetch|default)?)$/;
@@ -84,7 +83,7 @@ function isTestedAsLocal(analysis: Analysis, url: Node): boolean {
   const path = pathOf(url);
   return (
     !!path &&
-    conditionsAt(quickTerrainOf(analysis), url, ownerOf(url)).some(({ test, holds }) => {
+    conditionsAt(analysis, url, ownerOf(url)).some(({ test, holds }) => {
       if (!holds || test.type !== "CallExpression" || methodName(test) !== "startsWith") return false;
       return pathOf(receiverOf(test) ?? test) === path && LOCAL_SCHEME.test(staticString(test.arguments[0]) ?? "");
     })

@@ -1,6 +1,8 @@
 // Finds an `instanceof` that cannot be true, as a test of a base class has taken all its instances.
 import { BUILTIN_ERRORS } from "../../catalog/error-classes.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { ancestryOf, extendsError, isNamedLikeError } from "../../failure/errors/classes.js";
+import { isCaughtValue } from "../../failure/errors/signals.js";
 import { conditionsAt } from "../../flow/conditions.js";
 import { describe } from "../../symbols/describe.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
@@ -12,9 +14,6 @@ import { pathOf } from "../../syntax/names.js";
 import { closest, contains, endOf, isLiteral, isLoop, lastName, startOf, unwrap } from "../../syntax/nodes.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { ancestryOf, extendsError, isNamedLikeError } from "../../failure/errors/classes.js";
-import { isCaughtValue } from "../../failure/errors/signals.js";
-import { quickTerrainOf } from "../../errors/terrain.js";
 
 type Test = NodeOf<"BinaryExpression">;
 
@@ -69,9 +68,7 @@ function isTakenBy(analysis: Analysis, earlier: Test, test: Test, subject: Bindi
   ];
   if (changes.some((change) => startOf(earlier) < startOf(change) && startOf(change) < end)) return false;
   if (isEarlierCase(tree, earlier, test)) return true;
-  return conditionsAt(quickTerrainOf(analysis), test).some(
-    (fact) => !fact.holds && originOf(tree, fact.test) === earlier,
-  );
+  return conditionsAt(analysis, test).some((fact) => !fact.holds && originOf(tree, fact.test) === earlier);
 }
 
 function shadowedAmong(analysis: Analysis, tests: readonly Test[], subject: Binding): ShadowedTest[] {

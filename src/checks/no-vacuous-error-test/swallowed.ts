@@ -1,7 +1,10 @@
 // Finds a handler that catches its own test's failure, and cannot tell it from the error under test.
 import { isLogger } from "../../catalog/loggers.js";
+import { assertionsWithin } from "../../evidence/tests/assertions.js";
+import type { Assertion } from "../../evidence/tests/assertions.js";
 import { caughtBy, caughtReadsIn, isCaught } from "../../flow/caught.js";
 import { conditionsAt } from "../../flow/conditions.js";
+import { terrainOf } from "../../flow/endings.js";
 import { clausesAround } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { pathOf } from "../../syntax/names.js";
@@ -20,8 +23,6 @@ import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 import { isFollowedByGuard, tracesOf } from "./aftermath.js";
 import type { Code } from "./aftermath.js";
-import { assertionsWithin } from "../../evidence/tests/assertions.js";
-import type { Assertion } from "../../evidence/tests/assertions.js";
 import { failuresIn, successPartsOf } from "./failures.js";
 import { acceptsOwnFailure, alwaysFails, isOfAnyError } from "./strength.js";
 
@@ -72,7 +73,7 @@ function isGuardThrow(tree: Tree, { code }: Handler, part: Node, raise: Node): b
 
 /** Whether a node only runs for one class of error, which the test's own failure is not of. */
 function isForOneKind(tree: Tree, handler: Handler, node: Node): boolean {
-  return conditionsAt({ tree, neverReturns: () => false }, node, handler.code).some(
+  return conditionsAt(terrainOf(tree), node, handler.code).some(
     ({ test, holds }) =>
       holds &&
       test.type === "BinaryExpression" &&

@@ -1,5 +1,6 @@
 // Tells where a handler has found out that what it caught is no Error.
 import type { Analysis } from "../../failure/analysis.js";
+import { ancestryOf, extendsError } from "../../failure/errors/classes.js";
 import { isCaught } from "../../flow/caught.js";
 import { conditionsAt } from "../../flow/conditions.js";
 import type { Condition } from "../../flow/conditions.js";
@@ -10,8 +11,6 @@ import { originOf } from "../../symbols/references.js";
 import { pathOf } from "../../syntax/names.js";
 import { isNullish, lastName, staticString, unwrap } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
-import { ancestryOf, extendsError } from "../../failure/errors/classes.js";
-import { quickTerrainOf } from "../../errors/terrain.js";
 
 function provesNoError(analysis: Analysis, handler: Handler, { test, holds }: Condition): boolean {
   const { tree, resolver } = analysis;
@@ -61,7 +60,5 @@ function provesNoError(analysis: Analysis, handler: Handler, { test, holds }: Co
 export function isKnownToBeNoError(analysis: Analysis, handler: Handler, at: Node): boolean {
   const parameter = parameterOf(handler);
   if (parameter?.type === "Identifier" && describe(analysis.tree, parameter).kind === "primitive") return true;
-  return conditionsAt(quickTerrainOf(analysis), at, handler.code).some((condition) =>
-    provesNoError(analysis, handler, condition),
-  );
+  return conditionsAt(analysis, at, handler.code).some((condition) => provesNoError(analysis, handler, condition));
 }

@@ -1,19 +1,18 @@
 // The cases in which a handler is right to leave its error behind.
+import { reasonsOf } from "../../evidence/fate/reasons.js";
+import { stepsIn } from "../../evidence/fate/statements.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { journeyOf } from "../../failure/errors/made.js";
 import { caughtBy, caughtReadsIn, isCaught } from "../../flow/caught.js";
 import { conditionsAt } from "../../flow/conditions.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
-import { reasonsOf } from "../../evidence/fate/reasons.js";
-import { stepsIn } from "../../evidence/fate/statements.js";
 import { originOf } from "../../symbols/references.js";
 import { pathOf } from "../../syntax/names.js";
 import { lastName, memberName, staticString, unwrap } from "../../syntax/nodes.js";
 import type { Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
-import { journeyOf } from "../../failure/errors/made.js";
-import { quickTerrainOf } from "../../errors/terrain.js";
 
 const WITHHOLDS = /\b(?:redact|saniti[sz]|leak|expos(?:e|ing)|disclos|reveal|sensitive|mask(?:ed|ing)?\b)/i;
 const SAYS_REDACTED = /\b(?:redacted|withheld|(?:reason|cause|details?) (?:is|are) (?:left out|omitted|hidden))\b/i;
@@ -57,10 +56,7 @@ export function isOwnTimeout(analysis: Analysis, handler: Handler, at: Node): bo
         : test.type === "BinaryExpression" && test.operator === "instanceof" && lastName(test.right);
     return /timeout/i.test(kind || "") && caughtReadsIn(tree, handler, test).length > 0;
   };
-  return (
-    races &&
-    conditionsAt(quickTerrainOf(analysis), at, handler.code).some(({ test, holds }) => holds && namesTimeout(test))
-  );
+  return races && conditionsAt(analysis, at, handler.code).some(({ test, holds }) => holds && namesTimeout(test));
 }
 
 /** Whether a `throw` ends in a handler of the same function that asks for no more than the class and the message. */
@@ -85,7 +81,7 @@ export function onlyValidatesUrl({ guarded, call }: Handler): boolean {
 export function reportsAbort(analysis: Analysis, handler: Handler, made: Invocation): boolean {
   return (
     /Abort|Cancel|Time(?:d?O|o)ut/.test(lastName(made.callee) ?? "") &&
-    conditionsAt(quickTerrainOf(analysis), made, handler.code).some(
+    conditionsAt(analysis, made, handler.code).some(
       ({ test, holds }) => holds && /^(?:aborted|isCancellationRequested)$/.test(memberName(unwrap(test)) ?? ""),
     )
   );

@@ -1,8 +1,7 @@
 // Whether the code before a forced value has shown that it is there.
 import type { Analysis } from "../../failure/analysis.js";
-import { endsByName } from "../../failure/answers.js";
 import { conditionsAt } from "../../flow/conditions.js";
-import type { Condition, Terrain } from "../../flow/conditions.js";
+import type { Condition } from "../../flow/conditions.js";
 import { isReadElsewhere, originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { firstFrom, groupBy } from "../../syntax/collections.js";
@@ -30,11 +29,6 @@ import type { Search } from "./searches.js";
 
 /** A value that comes after more checks than this is taken to be proven, so that a function with thousands stays quick. */
 const MAX_CHECKS = 100;
-
-const terrainOf = memoized((analysis: Analysis): Terrain => ({
-  tree: analysis.tree,
-  neverReturns: (call) => endsByName(call) || analysis.neverReturns(call),
-}));
 
 const MAX_SPELLING_DEPTH = 6;
 
@@ -192,7 +186,7 @@ function checkedByCallers(analysis: Analysis, search: Search): boolean {
     if (!subject) return false;
     // Of a part of the argument, the caller's test cannot be matched up, so any choice of branch counts.
     const isPart = !bindingOf(tree, text);
-    return conditionsAt(terrainOf(analysis), read).some((condition) => {
+    return conditionsAt(analysis, read).some((condition) => {
       if (deniesPresence(condition)) return false;
       if ((isPart && condition.holds) || tellsKind(tree, subject, condition)) return true;
       return evidenceIn(tree, condition.test).calls.some((call) => checks(tree, { ...search, subject }, call));
@@ -210,7 +204,7 @@ export function isProven(analysis: Analysis, at: Node, spellings: readonly strin
   if (search?.kind === "find") wanted.push(...talliesOf(tree, subject, at));
   if (search && (wasFilled(tree, search, at) || passedFilter(tree, search, at))) return true;
   if (search?.kind === "match" && checkedByCallers(analysis, search)) return true;
-  const conditions = conditionsAt(terrainOf(analysis), at);
+  const conditions = conditionsAt(analysis, at);
   if (conditions.length > MAX_CHECKS) return true;
   return conditions.some((condition) => {
     if (deniesPresence(condition)) return false;

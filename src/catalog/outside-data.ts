@@ -1,0 +1,9 @@
+// Where data from outside enters a program.
+import { words } from "./words.js";
+
+/** Paths whose value a user, a peer or the environment controls. */
+export const OUTSIDE_PATH =
+  /^(?:process\.(?:env|argv)|(?:window\.|document\.)?location|document\.cookie|(?:window\.)?(?:local|session)Storage)(?:\.|$)|^(?:req|request|ctx)\.(?:request\.)?(?:url|originalUrl|path|body|query|params|headers|cookies|get|header)(?:[.[]|$)/;
+
+/** Events whose listener is given what a peer sent. */
+export const DATA_EVENTS = words("data line message request upgrade");

@@ -1,0 +1,24 @@
+// What paths, headers and dependencies say that code is for.
+import { words } from "./words.js";
+
+/** Folders of code that is run by hand or by a build, and is not shipped. */
+export const SCRIPT_FOLDERS = words(".github .storybook bench benchmark benchmarks examples example playground");
+/** These mean the same only at the top of a package: below `src`, they can be a feature of the product. */
+export const TOP_SCRIPT_FOLDERS = words("demo demos dev devtools evals samples sandbox script scripts tasks tools");
+export const SCRIPT_FILE = /^(?:.+\.config|\.\w+rc|[gG](?:ulp|runt)file|esbuild|seed)\.[cm]?[jt]s$/;
+
+export const FOREIGN_FOLDERS = words("__generated__ generated third-party third_party vendor vendored");
+export const GENERATED_FILE = /\.(?:gen|generated|min|bundle)\.[cm]?[jt]sx?$|_pb\.[jt]s$/;
+export const GENERATED_HEADER = /@generated\b|\bdo not (?:edit|modify)\b|\b(?:auto-?|automatically )generated\b/i;
+
+/** Imports that only code for a page has. */
+export const PAGE_IMPORT =
+  /^(?:react(?:-dom|-native|-redux|-router(?:-dom)?|-hot-toast)?|preact|vue|pinia|svelte|solid-js|lit|jquery|expo[\w-]*|@(?:angular|reduxjs|mui|vueuse)\/[^/]+|@tanstack\/\w+-query)(?:\/|$)/;
+export const PAGE_GLOBALS = words("document window localStorage sessionStorage navigator");
+/** Files that a framework for pages runs on its server. */
+export const SERVER_FILE =
+  /(?:^|\/)(?:pages\/api|server|backend)\/|(?:^|\/)(?:route|middleware|\+server)\.[jt]s$|\.server\.[jt]sx?$/;
+
+/** Dependencies of a process that stays up. */
+export const SERVER_PACKAGE =
+  /^(?:express|fastify|koa|hono|h3|polka|restify|socket\.io|ws|bullmq|bull|electron|discord\.js|@types\/vscode|@(?:nestjs|adonisjs)\/core|@hapi\/hapi|@(?:apollo|trpc)\/server)$/;

@@ -1,0 +1,141 @@
+// Can this step really fail? Each answer can read other files, so ask what syntax alone tells first.
+import path from "node:path";
+import type { Analysis } from "../failure/analysis.js";
+import { EffectCollector } from "../failure/effect-collector.js";
+import { effectsIn } from "../failure/effects.js";
+import type { PlacedEffect } from "../failure/effects.js";
+import { filtersAround } from "../failure/filters.js";
+import type { Handler } from "../flow/handlers.js";
+import { memoizedIn } from "../syntax/memo.js";
+import { contains, isFunction, ownerOf, startOf } from "../syntax/nodes.js";
+import type { FunctionNode, Node } from "../syntax/nodes.js";
+import type { Action } from "../syntax/tree.js";
+import { parsesOutsideData } from "./source/outside-data.js";
+import { endOfReach, NEVER } from "./source/reach.js";
+import type { Reach, SourceKind } from "./source/reach.js";
+import { nearestSource } from "./source/search.js";
+import type { Goal, Step } from "./source/search.js";
+import type { Place } from "./witness.js";
+
+export type { SourceKind };
+
+export interface Source extends Pick<Reach, "kind" | "depth" | "waits" | "isPresumed" | "isCheck"> {
+  /** The call or `throw` in the code that was asked about, through which it fails. None for `never`. */
+  step: Node | undefined;
+  /** For a message: "`sendMail` (mail.ts:31)", or "the `throw` on line 4". */
+  label: string;
+  /** From the source to `step`. A check adds the places that lead on to the harm. */
+  trace: Place[];
+}
+
+type Question<Answer> = (analysis: Analysis, node: Node) => Answer;
+
+/** Whether a failure can be shown. */
+export const isReal = ({ kind }: Source): boolean => kind === "outside" || kind === "thrown";
+
+/** As `isReal`, or it waits for a promise of which too little is known. An unknown synchronous call does not count. */
+export const mayFail = (source: Source): boolean => isReal(source) || (source.kind === "unknown" && source.waits);
+
+function noteAt({ kind, name, via, waits }: Reach): string {
+  if (via) return `\`${name}\` passes the failure on`;
+  if (name === undefined) return kind === "thrown" ? "This throws" : "This can reject";
+  return `\`${name}\` ${kind === "unknown" ? "may" : "can"} ${waits ? "reject" : "throw"}`;
+}
+
+function traceOf(reach: Reach): Place[] {
+  const place = { file: reach.file, line: reach.line, note: noteAt(reach) };
+  return reach.via ? [...traceOf(reach.via), place] : [place];
+}
+
+function labelOf({ kind, name, file, line }: Reach, linted: string): string {
+  const what = name === undefined ? (kind === "thrown" ? "the `throw`" : "the promise") : `\`${name}\``;
+  return file === linted ? `${what} (line ${line})` : `${what} (${path.basename(file)}:${line})`;
+}
+
+function sourceAmong(analysis: Analysis, effects: readonly PlacedEffect[], goal: Goal): Source {
+  const { tree, resolver, summaries } = analysis;
+  const ordered = effects.toSorted((a, b) => startOf(a.node) - startOf(b.node));
+  const steps = ordered.map((effect): Step => ({ ...effect, line: tree.lineOf(effect.node) }));
+  let reach = steps.length > 0 ? nearestSource({ resolver, summaries, goal }, steps, tree.path) : NEVER;
+  if (reach.kind !== "outside" && goal === "failure") {
+    const parse = steps.find(
+      ({ invocation, filters }) => invocation && filters.length === 0 && parsesOutsideData(analysis, invocation),
+    );
+    if (parse) reach = { ...NEVER, kind: "outside", name: parse.site?.path, file: tree.path, line: parse.line };
+  }
+  const { kind, depth, waits, isPresumed, isCheck } = reach;
+  const isHere = ({ node, site }: PlacedEffect): boolean =>
+    tree.lineOf(node) === reach.line && site?.path === reach.name;
+  // The source can lie in a callback, on a later line than the call that runs it.
+  const placed = ordered.find(isHere) ?? ordered.findLast(({ node }) => tree.lineOf(node) <= reach.line) ?? ordered[0];
+  if (kind === "never")
+    return { kind, depth, waits, isPresumed, isCheck, step: undefined, label: "nothing", trace: [] };
+  const label = labelOf(endOfReach(reach), tree.path);
+  return { kind, depth, waits, isPresumed, isCheck, step: placed?.node, label, trace: traceOf(reach) };
+}
+
+/** The effects of a statement or expression, with only those handlers that stand within it. */
+function effectsWithin({ tree }: Analysis, code: Node): PlacedEffect[] {
+  const collector = new EffectCollector(tree);
+  const outer = filtersAround(tree, code).length;
+  for (const action of tree.actionsOf(ownerOf(code))) {
+    if (!contains(code, action)) continue;
+    const filters = filtersAround(tree, action);
+    collector.addAction(action, { filters: filters.slice(0, filters.length - outer), leaves: "throws" });
+  }
+  return collector.effects;
+}
+
+function rejectionsOf({ tree }: Analysis, promise: Node): PlacedEffect[] {
+  const collector = new EffectCollector(tree);
+  collector.addAwaited(promise, { filters: [], leaves: "rejects" });
+  return collector.effects;
+}
+
+const guardedEffects = (analysis: Analysis, { guarded, call }: Handler): PlacedEffect[] =>
+  call ? rejectionsOf(analysis, guarded) : effectsWithin(analysis, guarded);
+
+/** What running a statement or an expression can throw, what it awaits included. Handlers around it do not count. */
+export const sourceIn: Question<Source> = memoizedIn((analysis: Analysis, code: Node) =>
+  sourceAmong(analysis, effectsWithin(analysis, code), "failure"),
+);
+
+/** What one call, `await` or `throw` can raise by itself, apart from its operands: for a step of a graph. */
+export const sourceOfStep = memoizedIn((analysis: Analysis, action: Action) => {
+  const collector = new EffectCollector(analysis.tree);
+  collector.addAction(action, { filters: [], leaves: "throws" });
+  return sourceAmong(analysis, collector.effects, "failure");
+});
+
+/** What a promise can reject with, past the handlers of its own chain. */
+export const sourceOfRejection: Question<Source> = memoizedIn((analysis: Analysis, promise: Node) =>
+  sourceAmong(analysis, rejectionsOf(analysis, promise), "failure"),
+);
+
+/** What a function of the linted file lets out, by a throw or through its promise. */
+export const sourceOfFunction = memoizedIn((analysis: Analysis, fn: FunctionNode) =>
+  sourceAmong(analysis, effectsIn(analysis.tree, fn), "failure"),
+);
+
+/** What can reach a handler. */
+export const sourceOfHandler = memoizedIn((analysis: Analysis, handler: Handler) =>
+  sourceAmong(analysis, guardedEffects(analysis, handler), "failure"),
+);
+
+/** The outside work that changes something, which a statement, an expression or a function does or starts. */
+export const changeIn: Question<Source | undefined> = memoizedIn(
+  (analysis: Analysis, code: Node): Source | undefined => {
+    const { tree } = analysis;
+    const calls = tree
+      .actionsOf(ownerOf(code))
+      .filter((action) => action.type === "CallExpression" && contains(code, action));
+    const effects = isFunction(code)
+      ? effectsIn(tree, code)
+      : [
+          ...effectsWithin(analysis, code),
+          ...calls.flatMap((call) => rejectionsOf(analysis, call)).map((effect) => ({ ...effect, isAwaited: false })),
+        ];
+    const source = sourceAmong(analysis, effects, "change");
+    return source.kind === "outside" ? source : undefined;
+  },
+);

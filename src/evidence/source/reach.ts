@@ -1,0 +1,69 @@
+// The way from a step to the nearest place where it can really fail.
+
+/**
+ * `outside`: it waits for the network, a disk, a database, a process or a device, or parses what came from one.
+ * `thrown`: a `throw` is in reach.
+ */
+export type SourceKind = "outside" | "thrown" | "unknown" | "never";
+
+/** One link of the way. All but `name`, `file` and `line` describe the source at its end. */
+export interface Reach {
+  kind: SourceKind;
+  /** What is called here, as it is written; none for a `throw`. */
+  name: string | undefined;
+  file: string;
+  line: number;
+  via: Reach | undefined;
+  /** The calls between this link and the source. */
+  depth: number;
+  /** The source is a promise that is waited for. */
+  waits: boolean;
+  /** Only its name, or a `reject` that is handed on, says that it is outside work. */
+  isPresumed: boolean;
+  /** It is a `throw` that checks a function's input or state, before any work. */
+  isCheck: boolean;
+  /** The search stopped short of some callee. */
+  isCutShort: boolean;
+}
+
+export const NEVER: Reach = {
+  kind: "never",
+  name: undefined,
+  file: "",
+  line: 0,
+  via: undefined,
+  depth: 0,
+  waits: false,
+  isPresumed: false,
+  isCheck: false,
+  isCutShort: false,
+};
+
+/** Further down than this, a check is one that the data has passed, and any other `throw` is an assertion. */
+const MAX_CHECK_DEPTH = 1;
+const MAX_THROW_DEPTH = 3;
+
+function rankOf({ kind, waits, isCheck }: Reach): number {
+  if (kind === "outside") return 5;
+  if (kind === "thrown") return isCheck ? 3 : 4;
+  return kind === "never" ? 0 : waits ? 2 : 1;
+}
+
+export function likelier(first: Reach, second: Reach): Reach {
+  const best = rankOf(second) > rankOf(first) ? second : first;
+  const isCutShort = first.isCutShort || second.isCutShort;
+  return best.isCutShort === isCutShort ? best : { ...best, isCutShort };
+}
+
+/** The way as it is seen from the call that leads to it. */
+export function throughCall(via: Reach, call: Pick<Reach, "name" | "file" | "line">): Reach {
+  if (via.kind === "never") return via;
+  const depth = via.depth + 1;
+  const isRemote = via.kind === "thrown" && depth > (via.isCheck ? MAX_CHECK_DEPTH : MAX_THROW_DEPTH);
+  return { ...via, ...call, via, depth, kind: isRemote ? "unknown" : via.kind };
+}
+
+export function endOfReach(reach: Reach): Reach {
+  while (reach.via) reach = reach.via;
+  return reach;
+}

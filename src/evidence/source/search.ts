@@ -1,0 +1,126 @@
+// Follows calls, nearest first, until one does outside work. Each answer is kept for its distance, so none depends on who asked first.
+import { readEffects } from "../../failure/effects.js";
+import type { Channel, Effect, PlacedEffect } from "../../failure/effects.js";
+import { passes } from "../../failure/error-types.js";
+import type { Clause } from "../../failure/filters.js";
+import { relaysThrough } from "../../failure/relays.js";
+import { isAbsorbed } from "../../failure/summaries.js";
+import type { Summaries } from "../../failure/summaries.js";
+import type { Resolver } from "../../symbols/resolver.js";
+import type { FunctionValue, Ref } from "../../symbols/values.js";
+import { memoizedIn } from "../../syntax/memo.js";
+import { cataloguedLeaf, presumedLeaf } from "./leaves.js";
+import type { Leaf } from "./leaves.js";
+import { likelier, NEVER, throughCall } from "./reach.js";
+import type { Reach } from "./reach.js";
+
+/** The most calls between a step and its source. */
+export const MAX_SOURCE_DEPTH = 6;
+
+/** `failure`: what can fail and get out. `change`: outside work that changes something, whether or not its failure is caught. */
+export type Goal = "failure" | "change";
+export type Step = Effect & Pick<PlacedEffect, "invocation">;
+
+export interface Search {
+  resolver: Resolver;
+  summaries: Summaries;
+  goal: Goal;
+}
+
+const answersFor = memoizedIn<Summaries, FunctionValue, Map<string, Reach>>(() => new Map());
+
+const namesOneKind = ({ test, holds }: Clause): boolean => holds && test.by !== "chance" && test.by !== "other";
+
+/** Whether the handlers on the way keep an error of a kind that they do not name. */
+function keepsOthers({ resolver }: Search, { filters }: Step): boolean {
+  if (filters.length === 0) return false;
+  return (
+    passes(resolver, undefined, filters) === "no" || filters.some((ways) => ways.every((way) => way.some(namesOneKind)))
+  );
+}
+
+function reachOfLeaf({ goal }: Search, { changes, ...leaf }: Leaf, step: Step, file: string): Reach {
+  if (leaf.kind === "never" || (goal === "change" && !changes)) return NEVER;
+  return { ...NEVER, ...leaf, name: step.site?.path, file, line: step.line };
+}
+
+function reachOfFunction(search: Search, fn: FunctionValue, channel: Channel, distance: number): Reach {
+  const answers = answersFor(search.summaries, fn);
+  const key = `${search.goal} ${channel} ${distance}`;
+  let reach = answers.get(key);
+  if (!reach) {
+    const steps = fn.read(readEffects).filter(({ leaves }) => leaves === channel);
+    answers.set(key, (reach = reachOfSteps(search, steps, fn.file, distance)));
+  }
+  return reach;
+}
+
+/** The callbacks whose failure comes out of a call. One that is out of sight and waited for is taken to wait for its own. */
+function callbacksOf({ summaries }: Search, step: Step, target: FunctionValue | undefined): [Ref, Channel][] {
+  return (step.site?.arguments ?? []).flatMap((ref, position): [Ref, Channel][] => {
+    if (typeof ref === "number" || ref.kind !== "function") return [];
+    if (!target) return step.channel === "rejects" && ref.async ? [[ref, "rejects"]] : [];
+    const relays = relaysThrough(summaries, target, position, step.channel).filter((relay) => !isAbsorbed(relay));
+    return relays.map(({ channel }) => [ref, channel]);
+  });
+}
+
+function reachOfCall(search: Search, step: Step, file: string, distance: number): Reach {
+  const { resolver, summaries } = search;
+  const callee = resolver.present(step.ref);
+  const catalogued = callee.kind === "external" ? cataloguedLeaf(callee.name, step) : undefined;
+  const target = catalogued ? callee : summaries.targetOf(step);
+  if (!target) return NEVER;
+  const inSight = target.kind === "function" && target.hasBody ? target : undefined;
+  let reach: Reach;
+  if (!inSight) {
+    const isPromise = target.kind === "function" && resolver.resultOf(target).kind === "promise";
+    const leaf = catalogued ?? (target.kind === "external" ? cataloguedLeaf(target.name, step) : undefined);
+    reach = reachOfLeaf(search, leaf ?? presumedLeaf(step, isPromise), step, file);
+  } else if (distance === 0) {
+    return {
+      ...reachOfLeaf(search, { kind: "unknown", waits: inSight.async && step.channel === "rejects" }, step, file),
+      isCutShort: true,
+    };
+  } else {
+    const inner = reachOfFunction(search, inSight, step.channel, distance - 1);
+    // A callback or an executor that is written in place is no call away.
+    const name = step.site?.path ?? inSight.name;
+    reach = name === undefined ? inner : throughCall(inner, { name, file, line: step.line });
+  }
+  if (reach.kind === "outside") return reach;
+  if (search.goal === "failure" && summaries.mayBeStated(step) && summaries.stated(step).length > 0)
+    reach = likelier(reach, reachOfLeaf(search, { kind: "thrown", waits: step.channel === "rejects" }, step, file));
+  for (const [ref, channel] of callbacksOf(search, step, inSight)) {
+    const callback: Step = { cause: "call", ref, channel, filters: [], leaves: step.leaves, line: step.line };
+    reach = likelier(reach, reachOfCall(search, callback, file, distance));
+  }
+  return reach;
+}
+
+function reachOfStep(search: Search, step: Step, file: string, distance: number): Reach {
+  const waits = step.leaves === "rejects";
+  if (step.relays === "callback") return reachOfLeaf(search, { kind: "outside", waits, isPresumed: true }, step, file);
+  if (step.cause === "throw") return reachOfLeaf(search, { kind: "thrown", isCheck: !!step.guards }, step, file);
+  if (step.cause === "unknown") return reachOfLeaf(search, { kind: "unknown", waits: !!step.isAwaited }, step, file);
+  return reachOfCall(search, step, file, distance);
+}
+
+function reachOfSteps(search: Search, steps: readonly Step[], file: string, distance: number): Reach {
+  // A handler that throws an error of its own lets out what it caught, by another name.
+  const translates = steps.some((step) => step.relays === "caught" && !step.guards && !isAbsorbed(step));
+  let reach = NEVER;
+  for (const step of steps) {
+    if (search.goal === "failure" && !translates && keepsOthers(search, step)) continue;
+    reach = likelier(reach, reachOfStep(search, step, file, distance));
+    if (reach.kind === "outside") break;
+  }
+  return reach;
+}
+
+export function nearestSource(search: Search, steps: readonly Step[], file: string): Reach {
+  for (let distance = 0; ; distance++) {
+    const reach = reachOfSteps(search, steps, file, distance);
+    if (reach.kind === "outside" || !reach.isCutShort || distance === MAX_SOURCE_DEPTH) return reach;
+  }
+}

@@ -1,0 +1,37 @@
+// The package that a file belongs to.
+import path from "node:path";
+import { entriesOf, field, foldersAbove, readConfig, remembered, stringsIn } from "./config-files.js";
+
+export interface Manifest {
+  folder: string;
+  /** Whether it installs a command. */
+  hasCommand: boolean;
+  /** The range of each package that it depends on, in any way. */
+  dependencies: ReadonlyMap<string, string>;
+}
+
+function manifestIn(folder: string): Manifest | undefined {
+  const json = readConfig(path.join(folder, "package.json"));
+  if (json === undefined) return undefined;
+  const listed = ["peerDependencies", "devDependencies", "dependencies"].flatMap((key) => entriesOf(field(json, key)));
+  return {
+    folder,
+    hasCommand: field(json, "bin") !== undefined,
+    dependencies: new Map(listed.map(([name, range]) => [name, stringsIn(range).join("")])),
+  };
+}
+
+/** The packages that hold a file, nearest first. */
+export const manifestsOf = (file: string): Manifest[] =>
+  remembered(`manifests ${path.dirname(file)}`, () =>
+    foldersAbove(file).flatMap((folder) => remembered(`manifest ${folder}`, () => manifestIn(folder)) ?? []),
+  );
+
+/** The lowest major version of a dependency that the nearest package which lists it allows. */
+export function majorVersionOf(file: string, dependency: string): number | undefined {
+  const range = manifestsOf(file)
+    .find(({ dependencies }) => dependencies.has(dependency))
+    ?.dependencies.get(dependency);
+  const major = /^[\^~>=v\s]*(\d+)/.exec(range ?? "")?.[1];
+  return major === undefined ? undefined : Number(major);
+}

@@ -43,7 +43,7 @@ export const purposeOf = memoized((analysis: Analysis): Purpose => {
   const { tree } = analysis;
   const [own = [], outer] = pathsWithinPackages(tree.path);
   // A package can itself be an example, or a copy of another, within a workspace.
-  const folders = (outer && !outer.includes("node_modules") && !outer.includes("fixtures") ? outer : own).slice(0, -1);
+  const folders = (outer ?? own).slice(0, -1);
   if (isForeign(tree, folders)) return "foreign";
   const isScript =
     folders.some((folder) => SCRIPT_FOLDERS.has(folder)) ||

@@ -13,7 +13,7 @@ import type { Action } from "../syntax/tree.js";
 import { parsesOutsideData } from "./source/outside-data.js";
 import { endOfReach, NEVER } from "./source/reach.js";
 import type { Reach, SourceKind } from "./source/reach.js";
-import { nearestSource } from "./source/search.js";
+import { nameOf, nearestSource } from "./source/search.js";
 import type { Goal, Step } from "./source/search.js";
 import type { Place } from "./witness.js";
 
@@ -65,7 +65,7 @@ function sourceAmong(analysis: Analysis, effects: readonly PlacedEffect[], goal:
   }
   const { kind, depth, waits, isPresumed, isCheck } = reach;
   const isHere = ({ node, site }: PlacedEffect): boolean =>
-    tree.lineOf(node) === reach.line && site?.path === reach.name;
+    tree.lineOf(node) === reach.line && nameOf({ site }) === reach.name;
   // The source can lie in a callback, on a later line than the call that runs it.
   const placed = ordered.find(isHere) ?? ordered.findLast(({ node }) => tree.lineOf(node) <= reach.line) ?? ordered[0];
   if (kind === "never")

@@ -20,6 +20,7 @@ import {
   receiverOf,
   staticString,
   unwrap,
+  unwrapAwait,
 } from "../syntax/nodes.js";
 import type { Call, Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
@@ -27,12 +28,16 @@ import { useOf } from "../syntax/usage.js";
 import { inputOf, isConstant, OWN_CONSTANT, OWN_OBJECT } from "./inputs.js";
 import { isVettedInput } from "./ruled-out.js";
 
+const MAX_CHAIN = 12;
+
 /** A literal, something that may be a function, or the position of a parameter that the caller hands on. */
 export type Argument = Ref | number;
 
 export interface CallSite {
   /** The callee as it is written, such as `this.db.query`. */
   path: string | undefined;
+  /** Where the callee has a call in it, all its names: `db.insert.returning` for `db(table).insert(row).returning`. */
+  chain: string | undefined;
   /** Absent where positions are not known: after a spread, or through `.call()` and `.apply()`. */
   arguments: readonly Argument[] | undefined;
   /** The result is awaited or chained, which tells that it is a promise where nothing else does. */
@@ -107,6 +112,17 @@ function namesWritingMethod(options: Node): boolean {
   return !!method && WRITING_HTTP_METHODS.has(staticString(method.value)?.toLowerCase() ?? "");
 }
 
+function chainOf(callee: Node): string {
+  const names: string[] = [];
+  for (let node = unwrapAwait(callee); names.length < MAX_CHAIN;) {
+    if (node.type === "CallExpression") node = unwrapAwait(node.callee);
+    names.push(lastName(node) ?? "");
+    if (node.type !== "MemberExpression") break;
+    node = unwrapAwait(node.object);
+  }
+  return names.filter(Boolean).reverse().join(".");
+}
+
 export const calledBy = (tree: Tree, invocation: Invocation): Omit<Called, "site"> =>
   invocation.type === "CallExpression"
     ? { cause: invocation.callee.type === "Super" ? "new" : "call", ref: describeCallee(tree, invocation) }
@@ -116,13 +132,15 @@ export const effectOfCall: (tree: Tree, invocation: Invocation) => Called = memo
   (tree: Tree, invocation: Invocation) => {
     const { cause, ref } = calledBy(tree, invocation);
     const method = methodName(invocation);
+    const path = pathOf(invocation.callee);
     const isPositional =
       method !== "call" && method !== "apply" && invocation.arguments.every(({ type }) => type !== "SpreadElement");
     return {
       cause,
       ref,
       site: {
-        path: pathOf(invocation.callee) ?? method,
+        path: path ?? method,
+        chain: path === undefined ? chainOf(invocation.callee) : undefined,
         arguments: isPositional ? invocation.arguments.map((argument) => argumentOf(tree, argument)) : undefined,
         isPromise: isUsedAsPromise(invocation),
         isVetted: isVettedInput(tree, invocation),

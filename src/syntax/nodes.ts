@@ -25,6 +25,9 @@ export const endOf = (span: Span): number => span.end ?? span.range?.[1] ?? 0;
 export const contains = (outer: Span, inner: Span): boolean =>
   startOf(outer) <= startOf(inner) && endOf(inner) <= endOf(outer);
 
+export const isOneOf = <T extends NodeType>(node: Node | null | undefined, ...types: T[]): node is NodeOf<T> =>
+  !!node && (types as NodeType[]).includes(node.type);
+
 export function isFunction(node: Node | null | undefined): node is FunctionNode {
   const type = node?.type;
   return type === "ArrowFunctionExpression" || type === "FunctionExpression" || type === "FunctionDeclaration";

@@ -1,6 +1,5 @@
 // How a call can fail when there is no code of the project behind it.
 import { builtinNamed } from "../../catalog/builtins.js";
-import { isLogger } from "../../catalog/loggers.js";
 import { outsideWorkOf } from "../../catalog/outside-work.js";
 import { HARMLESS_DOM_METHODS, HARMLESS_METHODS } from "../../catalog/resources.js";
 import { ACTING_VERBS } from "../../catalog/verbs.js";
@@ -36,18 +35,25 @@ export function cataloguedLeaf(name: string, { channel, site }: Call): Leaf | un
 
 /** What the name of a call suggests, where nothing else is known of it. */
 export function presumedLeaf({ channel, site, isAwaited }: Call, isKnownPromise: boolean): Leaf {
-  const steps = site?.path?.split(".") ?? [];
+  const steps = (site?.chain ?? site?.path)?.split(".") ?? [];
   const name = steps.pop() ?? "";
-  if (isLogger(site?.path)) return SAFE;
   const isHarmless = steps.length > 0 && (HARMLESS_METHODS.has(name) || HARMLESS_DOM_METHODS.has(name));
   if (channel !== "rejects") return isHarmless ? SAFE : { kind: "unknown" };
   if (ONLY_WAITS.has(name) && (site?.arguments?.length ?? 0) < 2) return SAFE;
   const waits = isKnownPromise || !!isAwaited || !!site?.isPromise;
   // What is only returned may be no promise at all.
   if (isHarmless && !waits) return SAFE;
-  const [verb = ""] = wordsOf(name);
-  const isOutside = OUTSIDE_VERBS.has(verb) || steps.some((step) => OUTSIDE_RECEIVERS.has(wordsOf(step).at(-1) ?? ""));
+  // In a chain such as `db.insert(row).returning()`, any step can name the work.
+  const verbs = (site?.chain ? [...steps.slice(1), name] : [name]).map((step) => wordsOf(step)[0] ?? "");
+  const isOutside =
+    verbs.some((verb) => OUTSIDE_VERBS.has(verb)) ||
+    steps.some((step) => OUTSIDE_RECEIVERS.has(wordsOf(step).at(-1) ?? ""));
   return isOutside
-    ? { kind: "outside", waits: true, isPresumed: true, changes: ACTING_VERBS.has(verb) || !!site?.isWriteRequest }
+    ? {
+        kind: "outside",
+        waits: true,
+        isPresumed: true,
+        changes: verbs.some((verb) => ACTING_VERBS.has(verb)) || !!site?.isWriteRequest,
+      }
     : { kind: "unknown", waits };
 }

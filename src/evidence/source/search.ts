@@ -1,4 +1,5 @@
 // Follows calls, nearest first, until one does outside work. Each answer is kept for its distance, so none depends on who asked first.
+import { isLogger } from "../../catalog/loggers.js";
 import { readEffects } from "../../failure/effects.js";
 import type { Channel, Effect, PlacedEffect } from "../../failure/effects.js";
 import { passes } from "../../failure/error-types.js";
@@ -27,6 +28,8 @@ export interface Search {
   goal: Goal;
 }
 
+export const nameOf = ({ site }: Pick<Step, "site">): string | undefined => site?.chain || site?.path;
+
 const answersFor = memoizedIn<Summaries, FunctionValue, Map<string, Reach>>(() => new Map());
 
 const namesOneKind = ({ test, holds }: Clause): boolean => holds && test.by !== "chance" && test.by !== "other";
@@ -41,7 +44,7 @@ function keepsOthers({ resolver }: Search, { filters }: Step): boolean {
 
 function reachOfLeaf({ goal }: Search, { changes, ...leaf }: Leaf, step: Step, file: string): Reach {
   if (leaf.kind === "never" || (goal === "change" && !changes)) return NEVER;
-  return { ...NEVER, ...leaf, name: step.site?.path, file, line: step.line };
+  return { ...NEVER, ...leaf, name: nameOf(step), file, line: step.line };
 }
 
 function reachOfFunction(search: Search, fn: FunctionValue, channel: Channel, distance: number): Reach {
@@ -67,6 +70,7 @@ function callbacksOf({ summaries }: Search, step: Step, target: FunctionValue | 
 
 function reachOfCall(search: Search, step: Step, file: string, distance: number): Reach {
   const { resolver, summaries } = search;
+  if (isLogger(step.site?.path) && step.channel === "throws") return NEVER;
   const callee = resolver.present(step.ref);
   const catalogued = callee.kind === "external" ? cataloguedLeaf(callee.name, step) : undefined;
   const target = catalogued ? callee : summaries.targetOf(step);
@@ -85,7 +89,7 @@ function reachOfCall(search: Search, step: Step, file: string, distance: number)
   } else {
     const inner = reachOfFunction(search, inSight, step.channel, distance - 1);
     // A callback or an executor that is written in place is no call away.
-    const name = step.site?.path ?? inSight.name;
+    const name = nameOf(step) ?? inSight.name;
     reach = name === undefined ? inner : throughCall(inner, { name, file, line: step.line });
   }
   if (reach.kind === "outside") return reach;

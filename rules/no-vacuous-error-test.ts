@@ -54,7 +54,7 @@ export default createRule<MessageId, Options>({
         if (!found) return;
         const line = found.fault === "swallows" ? analysis.tree.lineOf(found.failure) : 0;
         context.report({
-          witness: { grade: "risk", trace: [] },
+          witness: { grade: "risk", trace: [], harmsAnyCode: true },
           loc: headOf(context, handler),
           messageId: found.fault,
           data: { line },
@@ -69,7 +69,7 @@ export default createRule<MessageId, Options>({
           const dropped = fault === "unawaited" ? droppedAt(tree, assertion.node) : undefined;
           const edits = dropped && awaitEdits(dropped, testAround(tree, dropped));
           context.report({
-            witness: { grade: "risk", trace: [] },
+            witness: { grade: "risk", trace: [], harmsAnyCode: true },
             loc: firstLineOf(context, assertion.node),
             messageId: fault,
             suggest: edits ? [{ messageId: "await", fix: () => edits }] : [],

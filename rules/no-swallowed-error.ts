@@ -3,8 +3,8 @@ import {
   jumpsOutOfFinally,
   mayBeNodeCallback,
 } from "../src/checks/no-swallowed-error/lost-errors.js";
+import { doesNothing, isProvidedFor, looksAtError } from "../src/evidence/fate.js";
 import { isMeaningful, reasonsOf } from "../src/evidence/fate/reasons.js";
-import { doesNothing, isProvidedFor, looksAtError } from "../src/evidence/fate/swallowing.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf, headOf } from "../src/plugin/locations.js";

@@ -1,5 +1,5 @@
 // Whether a handler tells anyone of its error.
-import { isLogger } from "../catalog/loggers.js";
+import { EMITS_EVENT, isLogger, MONITOR, NOTIFIER } from "../catalog/loggers.js";
 import { caughtBy, caughtReadsIn } from "../flow/caught.js";
 import type { Handler } from "../flow/handlers.js";
 import { referencesTo } from "../symbols/references.js";
@@ -11,13 +11,14 @@ import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { targetOf, useOf } from "../syntax/usage.js";
 
-const MONITORS = /(?:^|\.)(?:capture(?:Exception|Error|Message)|trackException|std(?:err|out)\.write)$/;
-const EMITS = /^(?:emit|dispatchEvent)$/;
-
 export function isLogCall({ callee }: Call): boolean {
   const path = pathOf(callee) ?? lastName(callee);
-  return isLogger(path) || MONITORS.test(path ?? "");
+  return isLogger(path) || MONITOR.test(path ?? "");
 }
+
+/** Whether a call logs, or puts a message before the user. */
+export const tellsSomeone = (call: Call): boolean =>
+  isLogCall(call) || NOTIFIER.test(pathOf(call.callee) ?? lastName(call.callee) ?? "");
 
 /** The outermost call, assignment or declaration that takes a value in its statement. */
 function takerOf(read: Node, code: Node): Node | undefined {
@@ -60,4 +61,4 @@ export const logsError = (tree: Tree, handler: Handler): boolean =>
 
 /** Whether a handler emits an event, whose name tells the listeners what went wrong. */
 export const announcesFailure = (tree: Tree, { code }: Handler): boolean =>
-  !!code && tree.inside(code, "CallExpression").some(({ callee }) => EMITS.test(lastName(callee) ?? ""));
+  !!code && tree.inside(code, "CallExpression").some(({ callee }) => EMITS_EVENT.test(lastName(callee) ?? ""));

@@ -1,16 +1,16 @@
 // Errors that are lost without a handler.
 import { FALLIBLE_WORK, RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
+import { ownIn } from "../../evidence/fate/statements.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf, namesIn } from "../../symbols/scopes.js";
 import { commentsIn, reasonsAmong } from "../../syntax/comments.js";
 import { jumpTarget } from "../../syntax/completion.js";
+import { wordsOf } from "../../syntax/names.js";
 import { contains, lastName, statementsIn, unwrap } from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Identifier, Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
-import { ownIn } from "../../evidence/fate/attempts.js";
-import { wordsOf } from "../../syntax/names.js";
 
 const ERROR_NAME = /^(?:err|error|er|failure|problem)\d*$|^[a-z]\w*Err(?:or)?$/;
 const NODE_CALLBACK = /^(?:fs|graceful-fs|fs-extra|dns|zlib|crypto):(?!watch)\w+$|^child_process:exec(?:File)?$/;

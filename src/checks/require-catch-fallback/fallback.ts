@@ -1,4 +1,9 @@
 // Follows the error that matches none of a handler's tests.
+import { triesAnotherWay } from "../../evidence/fate/fallbacks.js";
+import { isQuestion, kindTestOf } from "../../evidence/fate/kind-tests.js";
+import type { KindTest } from "../../evidence/fate/kind-tests.js";
+import { stepsIn } from "../../evidence/fate/statements.js";
+import { countsAssertions } from "../../evidence/tests/tests.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { caughtReadsIn, isCaught } from "../../flow/caught.js";
 import { graphOf } from "../../flow/graph.js";
@@ -19,11 +24,6 @@ import {
   unwrap,
 } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
-import { countsAssertions } from "../../evidence/tests/tests.js";
-import { triesAnotherWay } from "../../evidence/fate/attempts.js";
-import { isQuestion, kindTestOf } from "./kind-tests.js";
-import type { KindTest } from "./kind-tests.js";
-import { stepsIn } from "../../evidence/fate/statements.js";
 
 export interface Gap {
   /** The last test that the dropped error fails. */

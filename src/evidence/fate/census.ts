@@ -1,15 +1,16 @@
 // What each handler of a file does with its error, for the audit's overview.
+import { isLogger } from "../../catalog/loggers.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { filterOf } from "../../failure/filters.js";
 import { handlersIn } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
 import { pathOf } from "../../syntax/names.js";
-import { statementsIn, unwrapAwait } from "../../syntax/nodes.js";
+import { lastName, statementsIn, unwrapAwait } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
-import { isLogger } from "../../catalog/loggers.js";
+import { isProvidedFor } from "../fate.js";
 import { reasonsOf } from "./reasons.js";
-import { doesNothing, isProvidedFor } from "./swallowing.js";
+import { doesNothing } from "./swallowing.js";
 
 export const TREATMENTS = ["rethrows", "wraps", "recovers", "logs", "explained", "swallows"] as const;
 export type Treatment = (typeof TREATMENTS)[number];
@@ -30,8 +31,7 @@ function treatmentOf(analysis: Analysis, handler: Handler): Treatment {
     if (reasonsOf(tree, handler).length > 0) return "explained";
     return isProvidedFor(tree, handler) ? "recovers" : "swallows";
   }
-  if (filterOf(tree, handler).length > 0 || (!code && /^reject$|\.reject$/.test(pathOf(handler.node) ?? "")))
-    return "rethrows";
+  if (filterOf(tree, handler).length > 0 || (!code && lastName(handler.node) === "reject")) return "rethrows";
   if (code && raisesIn(tree, code.body).length > 0) return "wraps";
   return onlyLogs(code?.body ?? handler.node) ? "logs" : "recovers";
 }

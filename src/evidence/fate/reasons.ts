@@ -1,4 +1,5 @@
 // The comments with which an author explains why an error is dropped.
+import { FILLER_WORDS, SPEAKS_OF_DROPPING, SPEAKS_OF_FAILURE } from "../../catalog/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { firstFrom } from "../../syntax/collections.js";
 import { commentsAfter, commentsBefore, commentsIn, documentedNode, reasonsAmong } from "../../syntax/comments.js";
@@ -68,10 +69,6 @@ function commentsAboveRun(tree: Tree, statement: Node): Comment[] {
   return run.flatMap((other) => commentsBefore(tree, other));
 }
 
-const SPEAKS_OF_FAILURE = /\b(?:errors?|failures?|exceptions?|fails?)\b/i;
-const SPEAKS_OF_DROPPING =
-  /\b(?:ignor|swallow|suppress|best.effort|(?:do|does|must|should) not (?:break|stop|affect))/i;
-
 const saysErrorsAreDropped = (reason: string): boolean =>
   reason.split(/[.;]\s/).some((sentence) => SPEAKS_OF_FAILURE.test(sentence) && SPEAKS_OF_DROPPING.test(sentence));
 
@@ -106,13 +103,6 @@ export function reasonsOf(tree: Tree, handler: Handler): string[] {
   return [...reasonsAmong(tree, [...comments]), ...reasonsAtTry(tree, handler), ...reasonsAboveWrapper(tree, handler)];
 }
 
-const FILLER = new Set(
-  `a all an and any anything are away be block blank can catch continue deliberately do don dont drop dropped empty err error errors exception
-   exceptions fail fails failure failures fine for go here ignore ignored ignoring intentional intentionally is it just left move no noop not nothing
-   now ok okay on op pass purpose purposely safe safely see silence silent silently skip skipped suppress swallow swallowed t that the them this to we
-   whatever care`.split(/\s+/),
-);
-
 /** Whether a comment says more than that the error is dropped. */
 export const isMeaningful = (reason: string): boolean =>
-  (reason.toLowerCase().match(/\p{L}+/gu) ?? []).some((word) => !FILLER.has(word));
+  (reason.toLowerCase().match(/\p{L}+/gu) ?? []).some((word) => !FILLER_WORDS.has(word));

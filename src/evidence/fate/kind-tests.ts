@@ -1,10 +1,19 @@
 // Tells which conditions in a handler ask for the error's kind.
+import {
+  ASKS_ABOUT_ERROR,
+  ASKS_IF_ERROR,
+  CLASSES_OF_ANY_ERROR,
+  CONVERTS_ERROR,
+  READS_PATH,
+  SEARCHING_METHODS,
+} from "../../catalog/handlers.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { caughtReadsIn, isCaught } from "../../flow/caught.js";
+import { graphOf } from "../../flow/graph.js";
 import type { Handler } from "../../flow/handlers.js";
 import { readReturns } from "../../symbols/describe-function.js";
 import { originOf } from "../../symbols/references.js";
-import { wordsOf } from "../../syntax/names.js";
+import { pathOf, wordsOf } from "../../syntax/names.js";
 import { contains, isLiteral, isNullish, lastName, unwrap } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 
@@ -15,16 +24,12 @@ export interface KindTest {
   asks: "kind" | "shape" | "error";
 }
 
-const QUESTION =
-  /^(?:is|has|was|can|should|matches|match|includes|contains|test|some|starts|ends|index|search|check|looks|instance|equals?)$/;
-const CONVERSION =
-  /^(?:String|Number|Boolean|toString|toLowerCase|toUpperCase|trim|get\w*(?:Code|Status|Name|Type|Kind|Message))$/;
-
 /** Whether a call only asks about its arguments, and does nothing with them. */
 export function isQuestion(analysis: Analysis, call: Call): boolean {
   const name = lastName(call.callee) ?? "";
   const words = wordsOf(name);
-  if (QUESTION.test(words[0] ?? "") || words.includes("is") || CONVERSION.test(name)) return true;
+  if (ASKS_ABOUT_ERROR.has(words[0] ?? "") || words.includes("is") || CONVERTS_ERROR.test(name)) return true;
+  if (READS_PATH.test(pathOf(call.callee) ?? "")) return true;
   const callee = analysis.resolver.definition(analysis.calleeOf(call));
   return callee.kind === "function" && !!callee.read(readReturns).guard;
 }
@@ -42,10 +47,11 @@ function compares(analysis: Analysis, handler: Handler, left: Node, right: Node,
   }
   if (isNullish(value))
     return { matchesWhen: !equal, asks: isCaught(analysis.tree, handler, subject) ? "shape" : "kind" };
-  const isSearch = subject.type === "CallExpression" && /^(?:indexOf|search)$/.test(lastName(subject.callee) ?? "");
+  const isSearch = subject.type === "CallExpression" && SEARCHING_METHODS.has(lastName(subject.callee) ?? "");
   const meansAbsent =
     isLiteral(value, false) ||
-    (isSearch && (operator.startsWith("<") || (/^[=!]=/.test(operator) && value.type === "UnaryExpression")));
+    (isSearch &&
+      (operator.startsWith("<") || ((operator.startsWith("==") || !equal) && value.type === "UnaryExpression")));
   return { matchesWhen: equal !== meansAbsent, asks: "kind" };
 }
 
@@ -66,17 +72,22 @@ export function kindTestOf(analysis: Analysis, handler: Handler, test: Node): Ki
   if (node.type === "LogicalExpression")
     return kindTestOf(analysis, handler, unwrap(mentions(node.right) ? node.right : node.left));
   if (isCaught(tree, handler, node)) return { matchesWhen: true, asks: "shape" };
-  if (
-    node.type === "CallExpression" &&
-    /^is(?:Object|Record|PlainObject|Error|ErrorLike|NativeError|(?:Node|Errno|System)\w*(?:Error|Exception))$/.test(
-      lastName(node.callee) ?? "",
-    )
-  ) {
+  if (node.type === "CallExpression" && ASKS_IF_ERROR.test(lastName(node.callee) ?? "")) {
     return { matchesWhen: true, asks: node.arguments.length > 1 ? "kind" : "error" };
   }
   if (node.type !== "BinaryExpression") return { matchesWhen: true, asks: "kind" };
   if (node.operator === "in") return { matchesWhen: true, asks: "shape" };
   if (node.operator === "instanceof")
-    return { matchesWhen: true, asks: /^(?:Error|Object)$/.test(lastName(node.right) ?? "") ? "error" : "kind" };
+    return { matchesWhen: true, asks: CLASSES_OF_ANY_ERROR.has(lastName(node.right) ?? "") ? "error" : "kind" };
   return compares(analysis, handler, node.left, node.right, node.operator);
+}
+
+/** Whether some condition in a handler asks for the error's kind. */
+export function testsKind(analysis: Analysis, handler: Handler): boolean {
+  const { tree } = analysis;
+  const body = handler.code?.body;
+  if (!body || caughtReadsIn(tree, handler, body).length === 0) return false;
+  return !!graphOf(tree, body)?.steps.some(
+    ({ kind, node }) => kind === "test" && kindTestOf(analysis, handler, node)?.asks === "kind",
+  );
 }

@@ -1,11 +1,20 @@
-// Recognises a `try` whose failure the code around it has provided for.
+// What takes the place of work that fails, where the handler itself gives nothing.
+import { ASKS_BY_THROWING } from "../../catalog/handlers.js";
+import type { Handler } from "../../flow/handlers.js";
 import { enclosingMember } from "../../symbols/describe-class.js";
+import { isReadElsewhere, originOf, referencesTo } from "../../symbols/references.js";
+import { bindingOf, namesIn } from "../../symbols/scopes.js";
+import { completes } from "../../syntax/completion.js";
+import { pathOf } from "../../syntax/names.js";
 import {
   ancestry,
   contains,
   endOf,
+  isFunction,
   isLoop,
+  isOneOf,
   keyName,
+  lastName,
   memberName,
   ownerOf,
   propertyOf,
@@ -16,22 +25,9 @@ import {
   withWrappers,
 } from "../../syntax/nodes.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
-import type { Handler } from "../../flow/handlers.js";
-import { isReadElsewhere, originOf, referencesTo } from "../../symbols/references.js";
-import { bindingOf, namesIn } from "../../symbols/scopes.js";
-import { pathOf } from "../../syntax/names.js";
-import { useOf } from "../../syntax/usage.js";
 import type { Tree } from "../../syntax/tree.js";
-
-/** The nodes of a type in a `try` block, less those of nested functions. */
-export function ownIn<T extends Parameters<Tree["inside"]>[1]>(
-  tree: Tree,
-  block: Node,
-  type: T,
-): ReturnType<typeof tree.inside<T>> {
-  const owner = ownerOf(block);
-  return tree.inside(block, type).filter((node) => ownerOf(node as Node) === owner);
-}
+import { useOf } from "../../syntax/usage.js";
+import { ownIn, soleExpressionOf, stepsIn } from "./statements.js";
 
 /** The `try` leaves on success, and what follows it, or the next turn of its loop, is another way. */
 export function triesAnotherWay(tree: Tree, { node, guarded }: Handler): boolean {
@@ -54,7 +50,9 @@ export function triesAnotherWay(tree: Tree, { node, guarded }: Handler): boolean
 function allowsAbsence(read: Node): boolean {
   const { kind, parent } = useOf(read);
   return (
-    /^(?:tested|defaulted|returned)$/.test(kind) ||
+    kind === "tested" ||
+    kind === "defaulted" ||
+    kind === "returned" ||
     ("optional" in parent && !!parent.optional) ||
     parent.type === "Property"
   );
@@ -117,7 +115,7 @@ function hasDefault(tree: Tree, target: Node, block: Node): boolean {
 }
 
 /** The `try` computes a value for a variable outside it, which keeps what it had when that fails. */
-export function keepsDefault(tree: Tree, { node, guarded }: Handler): boolean {
+function keepsDefault(tree: Tree, { node, guarded }: Handler): boolean {
   if (node.type !== "CatchClause") return false;
   const isForTheValue = (statement: Node): boolean => {
     if (statement.type === "IfStatement")
@@ -136,3 +134,40 @@ export function keepsDefault(tree: Tree, { node, guarded }: Handler): boolean {
     (isForTheValue(guarded) || assignments.some((assignment) => !!last && contains(last, assignment)))
   );
 }
+
+function admitsUndefined(type: Node | undefined): boolean {
+  if (type?.type === "TSUnionType")
+    return type.types.some((member) => isOneOf(member, "TSUndefinedKeyword", "TSVoidKeyword"));
+  return (
+    type?.type === "TSTypeReference" &&
+    lastName(type.typeName) === "Promise" &&
+    admitsUndefined(type.typeArguments?.params[0])
+  );
+}
+
+/** The `try` gives the value of a function that may also give `undefined`, by its type or by an early `return;`. */
+function givesDeclaredAbsence(tree: Tree, { node, guarded }: Handler): boolean {
+  const owner = ownerOf(node);
+  if (node.type !== "CatchClause" || !isFunction(owner) || stepsIn(owner.body).at(-1) !== node.parent) return false;
+  const last = stepsIn(guarded).at(-1);
+  if (last?.type !== "ReturnStatement" || !last.argument) return false;
+  const givesNothingEarly = tree
+    .own(owner, "ReturnStatement")
+    .some((early) => !early.argument && startOf(early) < startOf(guarded));
+  return admitsUndefined(owner.returnType?.typeAnnotation) || (givesNothingEarly && stepsIn(node.body).length > 0);
+}
+
+/** The `try` only asks a question, and the handler leaves on the answer "no". */
+function isGuardClause(tree: Tree, { guarded, code, call }: Handler): boolean {
+  const question = call ? undefined : soleExpressionOf(guarded);
+  const asked = question && unwrapAwait(question);
+  if (!code || !isOneOf(asked, "CallExpression", "NewExpression")) return false;
+  return ASKS_BY_THROWING.test(lastName(asked.callee) ?? "") && !completes(tree, code.body);
+}
+
+/** Whether the code around a handler has another value, or another way, for the failure. */
+export const hasFallbackAround = (tree: Tree, handler: Handler): boolean =>
+  triesAnotherWay(tree, handler) ||
+  keepsDefault(tree, handler) ||
+  givesDeclaredAbsence(tree, handler) ||
+  isGuardClause(tree, handler);

@@ -1,13 +1,14 @@
 // What rests on a piece of work: the code after it that takes it to be done.
-import { CLAIMING_CALLEE, CLAIMING_TEXT, DENYING_TEXT } from "../catalog/claims.js";
 import type { Analysis } from "../failure/analysis.js";
-import { graphOf, reachable } from "../flow/graph.js";
-import { bySource } from "../syntax/collections.js";
-import { pathOf } from "../syntax/names.js";
-import { contains, endOf, isFunction, isLiteral, ownerOf, propertyOf, startOf, unwrap } from "../syntax/nodes.js";
+import { terrainOf } from "../flow/endings.js";
+import { memoizedIn } from "../syntax/memo.js";
+import { invocationWith, isFunction, isOneOf, receiverOf } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
-import { changeIn } from "./source.js";
+import { harmOfChange } from "./reliance/changes.js";
+import { claimOf } from "./reliance/claims.js";
+import { blindStepsAfter, namesSetIn, namesUsedIn } from "./reliance/onward.js";
+import { isAbout } from "./reliance/subjects.js";
 import { placeOf } from "./witness.js";
 import type { Place } from "./witness.js";
 
@@ -17,55 +18,52 @@ export interface Reliance {
   place: Place;
 }
 
-/** Code further on than this many calls is other work. */
-const MAX_CALLS_AFTER = 12;
-
-/** The calls and returns that can run after a statement, a handler or an expression has ended normally, in source order. */
-export function stepsAfter(tree: Tree, code: Node): Node[] {
-  const owner = ownerOf(code);
-  const graph = graphOf(tree, isFunction(owner) ? owner.body : owner);
-  const starts = graph?.steps.filter(({ kind, node }) => kind !== "exit" && contains(code, node)) ?? [];
-  const nodes = [...reachable(starts, ({ next }) => next)].filter(({ kind }) => kind === "run").map(({ node }) => node);
-  return [...new Set(nodes)]
-    .filter(
-      (node) => startOf(node) >= endOf(code) && (node.type === "CallExpression" || node.type === "ReturnStatement"),
-    )
-    .sort(bySource);
+/** The code that does the work, and the code from whose end a failure goes on. */
+function partsOf(code: Node): { work: Node; exit: Node } {
+  const statement = code.type === "TryStatement" ? code : code.parent;
+  if (statement?.type === "TryStatement" && statement.handler && statement.finalizer !== code)
+    return { work: statement.block, exit: statement.handler };
+  const call = isFunction(code) ? invocationWith(code) : undefined;
+  return call ? { work: receiverOf(call) ?? call, exit: call } : { work: code, exit: code };
 }
 
-function saysSuccess(value: Node): boolean {
-  const node = unwrap(value);
-  if (node.type === "ObjectExpression")
-    return (
-      ["success", "ok"].some((flag) => isLiteral(propertyOf(node, flag)?.value, true)) ||
-      node.properties.some((property) => property.type === "Property" && saysSuccess(property.value))
-    );
-  const text =
-    node.type === "TemplateLiteral"
-      ? node.quasis.map(({ value }) => value.raw).join(" ")
-      : node.type === "Literal"
-        ? String(node.value)
-        : "";
-  return CLAIMING_TEXT.test(text) && !DENYING_TEXT.test(text);
-}
-
-/** Whether a call or a `return` tells a user or a caller that the work is done. */
-export function claimsSuccess(node: Node): boolean {
-  if (node.type === "ReturnStatement")
-    return !!node.argument && (isLiteral(node.argument, true) || saysSuccess(node.argument));
-  return (
-    node.type === "CallExpression" &&
-    (CLAIMING_CALLEE.test(pathOf(node.callee) ?? "") || node.arguments.some(saysSuccess))
+/** The calls and returns that follow a statement, a handler or an expression, with no test of how it fared. */
+export const stepsAfter = (tree: Tree, code: Node): Node[] =>
+  blindStepsAfter(terrainOf(tree), partsOf(code).exit).filter((node) =>
+    isOneOf(node, "CallExpression", "ReturnStatement"),
   );
+
+/** Whether a call or a `return` tells a user or a caller that some work is done. */
+export const claimsSuccess = (node: Node): boolean => !!claimOf(node);
+
+function claimsWork(analysis: Analysis, node: Node, work: Node, exit: Node): boolean {
+  const { tree } = analysis;
+  const claim = claimOf(node);
+  if (!claim) return false;
+  // A message that quotes what the handler recorded tells of the failure too.
+  const recorded = exit.type === "CatchClause" ? namesSetIn(tree, exit) : new Set();
+  const said = node.type === "CallExpression" ? node.arguments : [node];
+  if (said.some((part) => namesUsedIn(tree, part).some((name) => recorded.has(name)))) return false;
+  return isAbout(analysis, claim, node, work);
 }
 
-/** The first claim of success after the work in its function, or else the first change to the outside. */
-export function relianceOn(analysis: Analysis, work: Node): Reliance | undefined {
-  const later = stepsAfter(analysis.tree, work).slice(0, MAX_CALLS_AFTER);
-  const claim = later.find(claimsSuccess);
-  if (claim) return { kind: "claim", node: claim, place: placeOf(analysis, claim, "Success is claimed") };
-  const change = later.find((node) => node.type === "CallExpression" && changeIn(analysis, node));
-  return (
-    change && { kind: "change", node: change, place: placeOf(analysis, change, "This change is made all the same") }
-  );
-}
+/**
+ * The first claim of success for the same work, or else the first change that is wrong without it: the deletion of what was
+ * to be copied, a write over what was to be read, a change that was to be checked. `code` is a call, a statement, or a
+ * `try` or its handler, and then only what follows the handler counts.
+ */
+export const relianceOn: (analysis: Analysis, code: Node) => Reliance | undefined = memoizedIn(
+  (analysis: Analysis, code: Node): Reliance | undefined => {
+    const { work, exit } = partsOf(code);
+    const later = stepsAfter(analysis.tree, code);
+    // Whether a call comes back can take other files to tell, so that is asked last.
+    const isReached = (node: Node): boolean => blindStepsAfter(analysis, exit).includes(node);
+    const claim = later.find((node) => claimsWork(analysis, node, work, exit) && isReached(node));
+    if (claim) return { kind: "claim", node: claim, place: placeOf(analysis, claim, "Success is claimed") };
+    for (const node of later) {
+      const harm = node.type === "CallExpression" ? harmOfChange(analysis, work, node) : undefined;
+      if (harm && isReached(node)) return { kind: "change", node, place: placeOf(analysis, node, harm) };
+    }
+    return undefined;
+  },
+);

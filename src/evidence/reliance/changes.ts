@@ -1,0 +1,57 @@
+// Which later change to the outside takes some work to be done.
+import { CHECKING_VERBS, DELETING_VERBS, PRESERVING_VERBS, SCRATCH_WORDS } from "../../catalog/claims.js";
+import { READING_VERBS } from "../../catalog/verbs.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { pathOf, wordsOf } from "../../syntax/names.js";
+import { ancestry, staticString } from "../../syntax/nodes.js";
+import type { Call, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { changeIn } from "../source.js";
+import { namesUsedIn } from "./onward.js";
+import { verbOf } from "./subjects.js";
+
+/** What a call works on, as its first argument names it. */
+function targetOf({ arguments: [first] }: Call): string | undefined {
+  return first && (pathOf(first) ?? staticString(first));
+}
+
+/** Whether a later call is given what an earlier one worked on, or a part of it. */
+function sharesSubject(tree: Tree, { arguments: [subject] }: Call, later: Call): boolean {
+  const [name] = subject && pathOf(subject) ? namesUsedIn(tree, subject) : [];
+  return !!name && later.arguments.some((argument) => namesUsedIn(tree, argument).includes(name));
+}
+
+const isInFinally = (node: Node): boolean =>
+  [...ancestry(node)].some(([ancestor, child]) => ancestor.type === "TryStatement" && ancestor.finalizer === child);
+
+/** The original goes, although it was not put in a safe place. */
+function deletesOriginal(tree: Tree, earlier: Call, later: Call): boolean {
+  if (!PRESERVING_VERBS.has(verbOf(earlier)) || !DELETING_VERBS.has(verbOf(later)) || isInFinally(later)) return false;
+  const isScratch = wordsOf(targetOf(later) ?? "").some((word) => SCRATCH_WORDS.has(word));
+  const isSame = targetOf(earlier) !== undefined && targetOf(earlier) === targetOf(later);
+  return !isScratch && (isSame || sharesSubject(tree, earlier, later));
+}
+
+/** What could not be read is written over, with a value that was to start from it. */
+function overwritesUnread(tree: Tree, work: Node, earlier: Call, later: Call): boolean {
+  if (!READING_VERBS.has(verbOf(earlier)) || !targetOf(earlier) || targetOf(earlier) !== targetOf(later)) return false;
+  const loaded = tree.inside(work, "AssignmentExpression").flatMap(({ left }) => namesUsedIn(tree, left));
+  return later.arguments.slice(1).some((value) => namesUsedIn(tree, value).some((name) => loaded.includes(name)));
+}
+
+const skipsCheck = (tree: Tree, earlier: Call, later: Call): boolean =>
+  CHECKING_VERBS.has(verbOf(earlier)) && sharesSubject(tree, earlier, later);
+
+/** What a later call does wrongly if the work has failed, as a note for a trace. */
+export function harmOfChange(analysis: Analysis, work: Node, later: Call): string | undefined {
+  const { tree } = analysis;
+  const calls = tree.inside(work, "CallExpression");
+  const harm = calls.some((call) => deletesOriginal(tree, call, later))
+    ? "The original is deleted all the same"
+    : calls.some((call) => overwritesUnread(tree, work, call, later))
+      ? "What could not be read is written over"
+      : calls.some((call) => skipsCheck(tree, call, later))
+        ? "The change is made although the check did not pass"
+        : undefined;
+  return harm && changeIn(analysis, later) ? harm : undefined;
+}

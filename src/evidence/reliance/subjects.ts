@@ -1,0 +1,67 @@
+// Which work a claim of success is about.
+import { DEEDS, IDLE_VERBS, SIDE_WORK_WORDS } from "../../catalog/claims.js";
+import { isLogger } from "../../catalog/loggers.js";
+import { TEARDOWN_VERBS } from "../../catalog/teardown.js";
+import { ACTING_VERBS, ASKING_VERBS, READING_VERBS } from "../../catalog/verbs.js";
+import { ONLY_WAITS } from "../../catalog/work-names.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { between } from "../../syntax/collections.js";
+import { completes } from "../../syntax/completion.js";
+import { pathOf, wordsOf } from "../../syntax/names.js";
+import { ancestry, contains, lastName, ownerOf, receiverOf, startOf } from "../../syntax/nodes.js";
+import type { Call, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { settledUseOf } from "../../syntax/usage.js";
+import { changeIn } from "../source.js";
+import type { Claim } from "./claims.js";
+
+/** The most calls before a claim that are weighed as its subject. */
+const MAX_RIVALS = 200;
+
+export const verbOf = (call: Call): string => wordsOf(lastName(call.callee) ?? "")[0] ?? "";
+
+/** The words of a call's name, with those of the calls that it is chained to. */
+function nameOf(call: Call): string[] {
+  const receiver = receiverOf(call);
+  const own = wordsOf(pathOf(call.callee) ?? lastName(call.callee) ?? "");
+  return receiver?.type === "CallExpression" ? [...nameOf(receiver), ...own] : own;
+}
+
+/** Whether a call does something that could be called a success, as against reading, waiting or keeping books. */
+function isDeed(analysis: Analysis, call: Call): boolean {
+  if (isLogger(pathOf(call.callee)) || ONLY_WAITS.has(lastName(call.callee) ?? "")) return false;
+  if (nameOf(call).some((word) => SIDE_WORK_WORDS.has(word))) return false;
+  const verb = verbOf(call);
+  if (READING_VERBS.has(verb) || ASKING_VERBS.has(verb)) return false;
+  const { awaited, kind } = settledUseOf(call);
+  const isForItsEffect = ACTING_VERBS.has(verb) || (kind === "dropped" && !IDLE_VERBS.has(verb));
+  return (awaited && isForItsEffect) || !!changeIn(analysis, call);
+}
+
+/** Whether a call stands on another branch than the claim, or in one that leaves before it. */
+function isOffTheWay(tree: Tree, call: Call, claim: Node): boolean {
+  for (const [ancestor, child] of ancestry(call)) {
+    const isBranch = ancestor.type === "IfStatement" && child !== ancestor.test;
+    if (contains(ancestor, claim)) return isBranch || ancestor.type === "SwitchStatement";
+    if (ancestor.type === "CatchClause" || (isBranch && !completes(tree, child))) return true;
+  }
+  return false;
+}
+
+const isNamedBy = (claim: Claim, call: Call): boolean =>
+  claim.some((word) => nameOf(call).some((part) => DEEDS.get(word)?.has(part)));
+
+/** Whether a claim is about some work: it names that work and no other, or the function has done nothing else. */
+export function isAbout(analysis: Analysis, claim: Claim, at: Node, work: Node): boolean {
+  const { tree } = analysis;
+  const owner = ownerOf(at);
+  const deeds = tree.inside(work, "CallExpression").filter((call) => isDeed(analysis, call));
+  if (deeds.length === 0) return false;
+  const rivals = between(tree.own(owner, "CallExpression"), startOf(owner), startOf(at))
+    .slice(-MAX_RIVALS)
+    .filter((call) => !contains(work, call) && !contains(call, work) && !contains(call, at))
+    .filter((call) => !isOffTheWay(tree, call, at));
+  if (rivals.some((call) => isNamedBy(claim, call) && isDeed(analysis, call))) return false;
+  if (deeds.some((call) => isNamedBy(claim, call))) return true;
+  return !deeds.every((call) => TEARDOWN_VERBS.has(verbOf(call))) && !rivals.some((call) => isDeed(analysis, call));
+}

@@ -16,3 +16,14 @@ export const FALLIBLE_WORK = words(
    exec execute export fetch find generate get glob hash import insert invoke list load login lookup open parse post put query read readdir remove
    render request resolve run save scan search select send series set sign stat update upload validate verify waterfall write`,
 );
+
+/** Functions that run their first argument from the event loop. */
+export const TIMERS = words(
+  "nextTick queueMicrotask requestAnimationFrame requestIdleCallback setImmediate setInterval setTimeout",
+);
+/** What a timer can be a method of. Vue's `nextTick`, for one, hands on its callback's promise. */
+export const TIMER_PATH = /^(?:(?:globalThis|window|self|global|timers)\.)?(?!nextTick)\w+$|^process\.nextTick$/;
+
+/** Methods that take an event's name and then a listener, and those that take it away again. */
+export const ADDS_LISTENER = words("addEventListener addListener on once prependListener prependOnceListener");
+export const REMOVES_LISTENER = words("off removeEventListener removeListener");

@@ -1,7 +1,10 @@
 import { ECMASCRIPT } from "./builtins/ecmascript.js";
+import { NEVER_REJECTS } from "./builtins/entry.js";
 import type { Builtin } from "./builtins/entry.js";
 import { NODE } from "./builtins/node.js";
 import { WEB } from "./builtins/web.js";
+import { libraryCallOf } from "./outside-work.js";
+import type { LibraryCall } from "./outside-work.js";
 
 export type { Builtin };
 
@@ -11,7 +14,20 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
   ),
 );
 
-export const builtinNamed = (name: string): Builtin | undefined => BUILTINS.get(name);
+function contractOf({ gives, refusesWith, neverFails, unlessCallback }: LibraryCall): Builtin | undefined {
+  if (gives === "never") return { returns: "never" };
+  if (neverFails) return gives === "promise" ? NEVER_REJECTS : { throws: [], rejects: [] };
+  if (refusesWith === undefined) return undefined;
+  const errors: Builtin = gives === "promise" ? { async: true, rejects: [refusesWith] } : { throws: [refusesWith] };
+  return { ...errors, parses: true, partial: true, unlessCallback };
+}
+
+/** What is known of the errors of a built-in, or of a library's function that is known as well as one. */
+export function builtinNamed(name: string): Builtin | undefined {
+  const builtin = BUILTINS.get(name);
+  const call = builtin ? undefined : libraryCallOf(name);
+  return call ? contractOf(call) : builtin;
+}
 
 const GLOBAL_OBJECT = /^(?:globalThis|window|self|global)\./;
 

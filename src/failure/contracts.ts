@@ -1,5 +1,6 @@
 // What is stated about a callee's errors, by its `@throws` tags, the settings or the catalog.
 import { builtinNamed } from "../catalog/builtins.js";
+import type { Builtin } from "../catalog/builtins.js";
 import { describeDocName } from "../symbols/doc-types.js";
 import type { Resolver } from "../symbols/resolver.js";
 import { external } from "../symbols/values.js";
@@ -49,9 +50,16 @@ export function configuredFailures(analysis: Analysis, ref: Ref, site: CallSite 
   return (types.length > 0 ? types : [undefined]).map((type) => startingAt(entry.name, type));
 }
 
+/** Whether what a call is given keeps it from the failure that the catalog lists. */
+export function isSparedAt(site: CallSite | undefined, { parses, unlessCallback }: Builtin): boolean {
+  if (parses && site?.isVetted) return true;
+  const last = unlessCallback && site?.arguments?.at(-1);
+  return typeof last === "object" && last.kind === "function";
+}
+
 export function builtinFailures(resolver: Resolver, name: string, channel: Channel, site?: CallSite): Failures {
   const builtin = builtinNamed(name);
-  if (!builtin || (builtin.parses && site?.isVetted && channel === "throws")) return UNKNOWN_FAILURES;
+  if (!builtin || (channel === "throws" && isSparedAt(site, builtin))) return UNKNOWN_FAILURES;
   const isOwnChannel = channel === (builtin.async ? "rejects" : "throws");
   const classes = channel === "yields" ? [] : (builtin[channel] ?? (isOwnChannel ? undefined : []));
   if (!classes) return UNKNOWN_FAILURES;

@@ -11,6 +11,8 @@ export interface Builtin {
   partial?: true;
   /** It fails only on malformed arguments, so it does not fail on those that the author wrote out. */
   parses?: true;
+  /** Given a callback, it hands its error to that. */
+  unlessCallback?: true;
   async?: true;
   /** The type of what it returns or resolves to: a primitive, `never`, or a class's external name. */
   returns?: string;

@@ -1,6 +1,4 @@
-// How a call can fail when there is no code of the project behind it.
-import { builtinNamed } from "../../catalog/builtins.js";
-import { outsideWorkOf } from "../../catalog/outside-work.js";
+// How a call can fail when neither the project's code nor the catalog tells.
 import { HARMLESS_DOM_METHODS, HARMLESS_METHODS } from "../../catalog/resources.js";
 import { ACTING_VERBS } from "../../catalog/verbs.js";
 import { ONLY_WAITS, OUTSIDE_RECEIVERS, OUTSIDE_VERBS } from "../../catalog/work-names.js";
@@ -10,28 +8,9 @@ import type { Reach } from "./reach.js";
 
 export type Leaf = Pick<Reach, "kind"> &
   Partial<Pick<Reach, "waits" | "isPresumed" | "isCheck">> & { changes?: boolean };
-type Call = Pick<Effect, "channel" | "site" | "isAwaited">;
+export type Call = Pick<Effect, "channel" | "site" | "isAwaited">;
 
-const SAFE: Leaf = { kind: "never" };
-
-/** What the catalog knows of a built-in or a library's function. */
-export function cataloguedLeaf(name: string, { channel, site }: Call): Leaf | undefined {
-  const builtin = builtinNamed(name);
-  const work = outsideWorkOf(name);
-  const waits = channel !== "throws";
-  if (work) {
-    // A call that gives a promise, or takes a callback, does not fail where it starts.
-    const failsAtOnce = builtin ? !builtin.async : name.endsWith("Sync");
-    if (waits === failsAtOnce) return SAFE;
-    return { kind: "outside", waits, changes: work.changes || !!site?.isWriteRequest };
-  }
-  if (!builtin) return undefined;
-  if (waits !== !!builtin.async) return SAFE;
-  const errors = waits ? builtin.rejects : builtin.throws;
-  if (!errors) return { kind: "unknown", waits };
-  if (errors.length === 0 || (builtin.parses && site?.isVetted)) return SAFE;
-  return { kind: "thrown", waits, isCheck: !!builtin.parses };
-}
+export const SAFE: Leaf = { kind: "never" };
 
 /** What the name of a call suggests, where nothing else is known of it. */
 export function presumedLeaf({ channel, site, isAwaited }: Call, isKnownPromise: boolean): Leaf {

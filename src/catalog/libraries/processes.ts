@@ -1,0 +1,59 @@
+// Other programs. A command is not taken to change anything, as only its arguments could tell.
+import { atOnce, byCallback, changes, makes, orCallback, reads } from "../library.js";
+import type { Library } from "../library.js";
+
+export const PROCESSES: readonly Library[] = [
+  {
+    packages: ["child_process"],
+    exports: [
+      ["execSync execFileSync", atOnce(reads())],
+      ["exec execFile", "Exec"],
+    ],
+    types: {
+      Exec: [
+        ["()", byCallback(reads())],
+        ["__promisify__", reads()],
+      ],
+    },
+  },
+  {
+    packages: ["execa"],
+    exports: [
+      // Given only options, each makes another function like itself.
+      ["() execa execaCommand execaNode command node", reads("Bound")],
+      ["$", "Script"],
+      ["execaSync execaCommandSync sync commandSync", atOnce(reads())],
+    ],
+    types: {
+      Bound: [["()", reads("Bound")]],
+      Script: [
+        ["()", reads("Script")],
+        ["sync s", atOnce(reads())],
+      ],
+    },
+  },
+  {
+    packages: ["simple-git"],
+    exports: [
+      ["() simpleGit gitP", makes("Git")],
+      ["SimpleGit", "Git"],
+    ],
+    types: {
+      // Each task gives the client again, as a promise. A callback does not keep that from rejecting.
+      Git: [
+        [
+          `branch branchLocal catFile checkIgnore checkIsRepo diff diffSummary getConfig getRemotes listConfig listRemote
+           log raw remote revparse show showBuffer stashList status tags version`,
+          orCallback(reads()),
+        ],
+        [
+          `add addAnnotatedTag addConfig addRemote addTag applyPatch checkout checkoutBranch checkoutLocalBranch clean
+           clone commit deleteLocalBranch fetch init merge mv pull push pushTags rebase removeRemote reset revert rm stash
+           submoduleInit submoduleUpdate tag`,
+          orCallback(changes()),
+        ],
+        ["env outputHandler", makes("Git")],
+      ],
+    },
+  },
+];

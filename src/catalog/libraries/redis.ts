@@ -1,0 +1,59 @@
+import { changes, makes, orCallback, reads } from "../library.js";
+import type { Library } from "../library.js";
+
+const READING = `dbsize exists get getrange hexists hget hgetall hkeys hlen hmget hscan hvals info keys lindex llen lrange mget
+  ping pttl scan scard sismember smembers sscan strlen ttl type xlen xrange xread zcard zcount zrange zrangebyscore zrank
+  zrevrange zscan zscore subscribe psubscribe unsubscribe punsubscribe watch unwatch select`;
+const WRITING = `append blpop brpop decr decrby del eval evalsha expire expireat flushall flushdb getdel getset hdel hincrby
+  hmset hset hsetnx incr incrby lpop lpush lrem lset ltrim mset persist pexpire psetex publish rename rpop rpush sadd set
+  setex setnx spop srem unlink xack xadd xdel xreadgroup xtrim zadd zincrby zpopmin zrem zremrangebyscore`;
+
+const IOREDIS: Library = {
+  packages: ["ioredis", "iovalkey"],
+  exports: [["# Redis Cluster", "Client"]],
+  types: {
+    Client: [
+      [`${READING} call connect quit`, orCallback(reads())],
+      [WRITING, orCallback(changes())],
+      ["multi pipeline", makes("Batch")],
+      ["duplicate", makes("Client")],
+    ],
+    Batch: [
+      ["exec", orCallback(changes())],
+      ["*", makes("Batch")],
+    ],
+  },
+};
+
+// Since version 4, commands are in camel case and give promises. Before, they took callbacks and gave none, so the
+// names that both have in common are promises only without one.
+const NODE_REDIS: Library = {
+  packages: ["redis", "@redis/client"],
+  exports: [
+    ["createClient createCluster", makes("Client")],
+    ["RedisClientType RedisClusterType", "Client"],
+  ],
+  types: {
+    Client: [
+      ["connect", reads("Client")],
+      [
+        `exists get hExists hGet hGetAll hKeys hLen hmGet hVals info keys lLen lRange mGet ping pTTL quit scan sCard
+         sendCommand sIsMember sMembers ttl xRange xRead zCard zRange zRangeByScore zScore`,
+        orCallback(reads()),
+      ],
+      [
+        `blPop brPop decr decrBy del eval evalSha expire flushAll flushDb getDel hDel hIncrBy hSet incr incrBy lPop lPush
+         lRem lTrim mSet pExpire publish rPop rPush sAdd set setEx setNX sRem unlink xAck xAdd zAdd zIncrBy zRem`,
+        orCallback(changes()),
+      ],
+      ["multi", makes("Batch")],
+      ["duplicate on", makes("Client")],
+    ],
+    Batch: [
+      ["exec execAsPipeline", orCallback(changes())],
+      ["*", makes("Batch")],
+    ],
+  },
+};
+
+export const REDIS: readonly Library[] = [IOREDIS, NODE_REDIS];

@@ -1,0 +1,70 @@
+// Whether a statement changes something is in its text, so `query` only counts as reading.
+import { atOnce, byCallback, changes, makes, orCallback, reads } from "../library.js";
+import type { Library, Member } from "../library.js";
+
+const MYSQL_PROMISED: readonly Member[] = [
+  ["beginTransaction connect end execute ping prepare query", reads()],
+  ["commit rollback", changes()],
+  ["getConnection", reads("Promised")],
+];
+
+export const SQL_DRIVERS: readonly Library[] = [
+  {
+    packages: ["pg", "@neondatabase/serverless"],
+    exports: [["Client ClientBase Pool PoolClient", "Client"]],
+    types: {
+      Client: [
+        ["connect", orCallback(reads("Client"))],
+        ["end query", orCallback(reads())],
+      ],
+    },
+  },
+  {
+    packages: ["mysql2/promise"],
+    exports: [
+      ["createConnection", reads("Promised")],
+      ["createPool", makes("Promised")],
+      ["Connection Pool PoolConnection", "Promised"],
+    ],
+    types: { Promised: MYSQL_PROMISED },
+  },
+  {
+    packages: ["mysql2", "mysql"],
+    exports: [
+      ["createConnection createPool", makes("Connection")],
+      ["Connection Pool PoolConnection", "Connection"],
+    ],
+    types: {
+      Connection: [
+        ["beginTransaction connect end execute getConnection ping query", byCallback(reads())],
+        ["commit rollback", byCallback(changes())],
+        ["promise", makes("Promised")],
+      ],
+      Promised: MYSQL_PROMISED,
+    },
+  },
+  {
+    packages: ["better-sqlite3", "bun:sqlite", "sqlite"],
+    exports: [
+      ["()", makes("Database")],
+      ["# Database DatabaseSync", "Database"],
+      ["open", reads("Promised")],
+    ],
+    types: {
+      Database: [
+        ["prepare query", atOnce(reads("Statement"))],
+        ["pragma", atOnce(reads())],
+        ["exec run", atOnce(changes())],
+      ],
+      Statement: [
+        ["all get", atOnce(reads())],
+        ["run", atOnce(changes())],
+        ["pluck raw", makes("Statement")],
+      ],
+      Promised: [
+        ["all close each get prepare", reads()],
+        ["exec migrate run", changes()],
+      ],
+    },
+  },
+];

@@ -1,0 +1,33 @@
+// How a call can fail, as far as the catalog knows its built-in or library.
+import { builtinNamed } from "../../catalog/builtins.js";
+import type { Builtin } from "../../catalog/builtins.js";
+import { libraryCallOf } from "../../catalog/outside-work.js";
+import type { LibraryCall } from "../../catalog/outside-work.js";
+import { isSparedAt } from "../../failure/contracts.js";
+import { SAFE } from "./leaves.js";
+import type { Call, Leaf } from "./leaves.js";
+
+function leafOfWork({ gives, work }: LibraryCall, { channel, site }: Call): Leaf {
+  const waits = channel !== "throws";
+  // A call that gives a promise, or takes a callback, does not fail where it starts.
+  if (waits === (gives === "value")) return SAFE;
+  return { kind: "outside", waits, changes: work === "changes" || !!site?.isWriteRequest };
+}
+
+function leafOfBuiltin(builtin: Builtin, { channel, site }: Call): Leaf {
+  const waits = channel !== "throws";
+  if (waits !== !!builtin.async) return SAFE;
+  const errors = waits ? builtin.rejects : builtin.throws;
+  if (!errors) return { kind: "unknown", waits };
+  if (errors.length === 0 || isSparedAt(site, builtin)) return SAFE;
+  return { kind: "thrown", waits, isCheck: !!builtin.parses };
+}
+
+export function cataloguedLeaf(name: string, call: Call): Leaf | undefined {
+  const known = libraryCallOf(name);
+  if (known?.work) return leafOfWork(known, call);
+  const builtin = builtinNamed(name);
+  if (builtin) return leafOfBuiltin(builtin, call);
+  // A step that only builds something gives no promise, whatever its name suggests.
+  return known?.gives === "value" && call.channel === "rejects" && !call.isAwaited ? SAFE : undefined;
+}

@@ -117,6 +117,13 @@ export const sourceOfFunction = memoizedIn((analysis: Analysis, fn: FunctionNode
   sourceAmong(analysis, effectsIn(analysis.tree, fn), "failure"),
 );
 
+/** What a function that is given as a value lets out, in whichever file it is written. */
+export const sourceOfCallback: Question<Source> = memoizedIn((analysis: Analysis, callback: Node) => {
+  const collector = new EffectCollector(analysis.tree);
+  collector.addCallback(callback, { filters: [], leaves: "rejects" });
+  return sourceAmong(analysis, collector.effects, "failure");
+});
+
 /** What can reach a handler. */
 export const sourceOfHandler = memoizedIn((analysis: Analysis, handler: Handler) =>
   sourceAmong(analysis, guardedEffects(analysis, handler), "failure"),

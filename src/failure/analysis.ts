@@ -5,17 +5,18 @@ import { CheckedTypes } from "../symbols/checked-types.js";
 import type { TypeServices } from "../symbols/checked-types.js";
 import { readReturns } from "../symbols/describe-function.js";
 import { describe, describeCallee } from "../symbols/describe.js";
-import { isSaved } from "../symbols/modules.js";
 import type { Modules } from "../symbols/modules.js";
 import { isNever, isOpaque } from "../symbols/resolver.js";
 import type { Resolver } from "../symbols/resolver.js";
+import { isImportable } from "../symbols/source-files.js";
+import { linted } from "../symbols/values.js";
 import type { Ref, Value } from "../symbols/values.js";
 import { roomForAnswers } from "../syntax/memo.js";
 import { statementsIn } from "../syntax/nodes.js";
 import type { Call, Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf, useOf } from "../syntax/usage.js";
-import { READERS } from "./readers.js";
+import type { Lint } from "./lint.js";
 import type { Summaries } from "./summaries.js";
 import { beginLint, createWorld, sharedWorld } from "./world.js";
 import type { World } from "./world.js";
@@ -31,7 +32,7 @@ function isFollowed(call: Call): boolean {
 }
 
 /** One file with all that it can reach. Every rule shares it, and each answer is computed on first use. */
-export class Analysis {
+export class Analysis implements Lint {
   readonly tree: Tree;
   readonly settings: Settings;
   readonly cwd: string;
@@ -47,6 +48,7 @@ export class Analysis {
     this.cwd = cwd;
     this.#services = services;
     beginLint(tree.path);
+    linted.tree = tree;
   }
 
   get modules(): Modules {
@@ -63,18 +65,15 @@ export class Analysis {
 
   get #surroundings(): World {
     if (this.#world) return this.#world;
-    const seesWhatOthersSee = !this.#services && this.settings.throwing.length === 0 && isSaved(this.tree);
+    const seesWhatOthersSee =
+      !this.#services &&
+      this.settings.throwing.length === 0 &&
+      (!isImportable(this.tree.path) || sharedWorld().modules.adopt(this.tree));
     return (this.#world = seesWhatOthersSee ? sharedWorld() : createWorld(this));
   }
 
   get #types(): CheckedTypes | undefined {
-    return (
-      this.#services &&
-      (this.#checkedTypes ??= new CheckedTypes(this.#services, this.tree, this.modules, [
-        ...READERS.outline,
-        ...READERS.detail,
-      ]))
-    );
+    return this.#services && (this.#checkedTypes ??= new CheckedTypes(this.#services, this.tree, this.modules));
   }
 
   get isTest(): boolean {

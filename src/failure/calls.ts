@@ -11,6 +11,7 @@ import { memoized, memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
 import {
   isFunction,
+  isOneOf,
   keyName,
   lastName,
   memberName,
@@ -69,7 +70,7 @@ export function parameterIndexOf(tree: Tree, node: Node): number | undefined {
 
 function argumentOf(tree: Tree, node: Node): Argument {
   if (node.type === "Literal" || isFunction(node)) return describe(tree, node);
-  if (/^(?:This|Object|New)Expression$/.test(node.type)) return OWN_OBJECT;
+  if (isOneOf(node, "ThisExpression", "ObjectExpression", "NewExpression")) return OWN_OBJECT;
   if (node.type !== "Identifier")
     return node.type === "BinaryExpression" && isConstant(tree, node) ? OWN_CONSTANT : UNKNOWN;
   const binding = bindingOf(tree, node);
@@ -94,7 +95,7 @@ function isTransparent(tree: Tree, invocation: Invocation): boolean {
   const receiver = receiverOf(invocation);
   const isPlain =
     !receiver ||
-    /^(?:ThisExpression|Super|NewExpression)$/.test(receiver.type) ||
+    isOneOf(receiver, "ThisExpression", "Super", "NewExpression") ||
     bindingOf(tree, receiver)?.scope.type === "Program";
   if (isPlain && invocation.arguments.every((argument) => argument.type === "Literal" || isFunction(argument)))
     return true;

@@ -7,21 +7,21 @@ import type { Declared, Ref } from "../symbols/values.js";
 import { pathOf } from "../syntax/names.js";
 import { lastName } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
-import type { Analysis } from "./analysis.js";
+import type { Lint } from "./lint.js";
 
 const withoutExtension = (file: string): string =>
   file.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, "").replace(/[\\/]index$/, "");
 
 /** `from` is a path from the working folder, or a specifier as the linted file would write it. */
-export function isDeclaredAs(analysis: Analysis, declared: Declared, { name, from }: Name): boolean {
+export function isDeclaredAs(lint: Lint, declared: Declared, { name, from }: Name): boolean {
   if (declared.name !== name.split(".").at(-1)) return false;
   const owner = declared instanceof FunctionValue ? declared.owner?.name : undefined;
   if (name.includes(".") && owner !== undefined && owner !== name.split(".").at(-2)) return false;
   if (from === undefined) return true;
   const file = withoutExtension(declared.file);
   return (
-    file === withoutExtension(path.resolve(analysis.cwd, from)) ||
-    declared.file === analysis.modules.locate(analysis.tree.path, from)
+    file === withoutExtension(path.resolve(lint.cwd, from)) ||
+    declared.file === lint.modules.locate(lint.tree.path, from)
   );
 }
 
@@ -46,7 +46,7 @@ function isImportedAs(ref: Ref, { name, from }: Name): boolean {
 
 /** As `findConfigured`, for code whose syntax is gone. `written` is its path, such as `this.db.query`. */
 export function findConfiguredRef<T extends Name>(
-  analysis: Analysis,
+  lint: Lint,
   ref: Ref,
   written: string | undefined,
   names: readonly T[],
@@ -54,14 +54,14 @@ export function findConfiguredRef<T extends Name>(
   return names.find((wanted) => {
     if (wanted.from === undefined && `.${written}`.replaceAll(".#", ".").endsWith(`.${wanted.name}`)) return true;
     if (isImportedAs(ref, wanted)) return true;
-    const value = analysis.resolver.present(ref);
+    const value = lint.resolver.present(ref);
     if (value.kind === "external") return isExternalAs(value.name, wanted);
-    return (value.kind === "function" || value.kind === "class") && isDeclaredAs(analysis, value, wanted);
+    return (value.kind === "function" || value.kind === "class") && isDeclaredAs(lint, value, wanted);
   });
 }
 
 /** The first of the names that an expression refers to. */
-export function findConfigured<T extends Name>(analysis: Analysis, node: Node, names: readonly T[]): T | undefined {
+export function findConfigured<T extends Name>(lint: Lint, node: Node, names: readonly T[]): T | undefined {
   if (names.length === 0) return undefined;
-  return findConfiguredRef(analysis, describe(analysis.tree, node), pathOf(node) ?? lastName(node), names);
+  return findConfiguredRef(lint, describe(lint.tree, node), pathOf(node) ?? lastName(node), names);
 }

@@ -22,7 +22,7 @@ import {
 import type { Call, Invocation, Node } from "../syntax/nodes.js";
 import type { Action, Tree } from "../syntax/tree.js";
 import { callbackRunAtOnce, effectOfCall, parameterIndexOf } from "./calls.js";
-import type { Channel, Effect, PlacedEffect, Route } from "./effects.js";
+import type { Channel, Effect, PlacedEffect, Route } from "./effect.js";
 import { filterOf } from "./filters.js";
 import { guardsOf, isExhaustivenessCheck, isPrecondition } from "./ruled-out.js";
 
@@ -141,6 +141,11 @@ export class EffectCollector {
     effect.parameter = parameterIndexOf(this.#tree, invocation.callee);
   }
 
+  /** What a function that is given as a value lets out when it is called. */
+  addCallback(callback: Node, route: Route): void {
+    this.#callback(callback, callback, ["throws", "rejects"], route);
+  }
+
   /** The reads of a getter that the file declares. */
   addGetterRead(read: Node, route: Route): void {
     this.#add("get", describe(this.#tree, read), "throws", read, route);
@@ -233,6 +238,7 @@ export class EffectCollector {
   }
 }
 
+const NO_PROMISES = new Set<Ref["kind"]>(["primitive", "object", "function", "class", "instance", "new"]);
+
 const mayBePromise = (ref: Ref): boolean =>
-  !/^(?:primitive|object|function|class|instance|new)$/.test(ref.kind) &&
-  !(ref.kind === "external" && ref.name.endsWith("#"));
+  !NO_PROMISES.has(ref.kind) && !(ref.kind === "external" && ref.name.endsWith("#"));

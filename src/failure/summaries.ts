@@ -5,7 +5,6 @@ import type { Resolver } from "../symbols/resolver.js";
 import type { FunctionValue, Ref, Value } from "../symbols/values.js";
 import { memoized } from "../syntax/memo.js";
 import { isFunction } from "../syntax/nodes.js";
-import type { Analysis } from "./analysis.js";
 import { builtinFailures, configuredFailures, taggedFailures } from "./contracts.js";
 import { componentsOf } from "./cycles.js";
 import { effectsIn, readEffects } from "./effects.js";
@@ -23,6 +22,7 @@ import {
 } from "./failures.js";
 import type { Failure, Failures, Summary } from "./failures.js";
 import type { Filter } from "./filters.js";
+import type { Lint } from "./lint.js";
 import { relaysThrough } from "./relays.js";
 import { isContradicted } from "./ruled-out.js";
 
@@ -43,7 +43,7 @@ const emptySummary = (complete: boolean): Summary => ({
 });
 
 export class Summaries {
-  readonly #lint: Analysis | undefined;
+  readonly #lint: Lint | undefined;
   readonly #resolver: Resolver;
   readonly #summaries = new WeakMap<FunctionValue, Summary>();
   /** Tags only add what a body does not show, so they wait until its summary is settled. Else writing them would change it. */
@@ -52,16 +52,15 @@ export class Summaries {
   readonly tagged = memoized((fn: FunctionValue): Failure[] => taggedFailures(this.#resolver, fn));
 
   /** Without `lint`, the summaries rest on the disk alone, and serve any file. */
-  constructor(resolver: Resolver, lint: Analysis | undefined) {
+  constructor(resolver: Resolver, lint: Lint | undefined) {
     this.#lint = lint;
     this.#resolver = resolver;
   }
 
   /** What the function's body lets out, whatever its documentation says. */
   inferred(fn: FunctionValue): Summary {
-    const { detailed } = fn;
-    if (!this.#summaries.has(detailed)) this.#solve(detailed);
-    return this.#summaries.get(detailed) as Summary;
+    if (!this.#summaries.has(fn)) this.#solve(fn);
+    return this.#summaries.get(fn) as Summary;
   }
 
   /** What the function's `@throws` tags say, on the channel through which it fails. */
@@ -124,7 +123,7 @@ export class Summaries {
 
   #configured({ cause, ref, site, channel }: Source): Failure[] {
     if (!this.#lint?.settings.throwing.length || (cause !== "call" && cause !== "new")) return [];
-    const failures = configuredFailures(this.#lint, ref, site);
+    const failures = configuredFailures(this.#lint as never, ref, site);
     return failures.length > 0 && channel === this.#channelOf(ref, site?.isPromise) ? failures : [];
   }
 
@@ -158,9 +157,7 @@ export class Summaries {
     const isShownByBody = ({ type }: Failure): boolean =>
       CHANNELS.some((any) => summary?.[any].known.some((failure) => !type || failure.type?.name === type.name));
     const tags =
-      this.#unsettled.size > 0 && this.#unsettled.has(target.detailed)
-        ? []
-        : this.documented(target, channel, site?.isPromise);
+      this.#unsettled.size > 0 && this.#unsettled.has(target) ? [] : this.documented(target, channel, site?.isPromise);
     const documented = tags.filter((tag) => !isShownByBody(tag));
     const callbacks = this.#callbacksOf(target, effect);
     if (body.known.length + documented.length + callbacks.length === 0) return body;
@@ -217,7 +214,7 @@ export class Summaries {
     const summary = emptySummary(fn.hasBody);
     for (const effect of this.#effectsOf(fn)) {
       if (isAbsorbed(effect)) continue;
-      const raised = this.#raisedBy(effect, (callee) => this.#summaries.get(callee.detailed));
+      const raised = this.#raisedBy(effect, (callee) => this.#summaries.get(callee));
       const out = summary[effect.leaves];
       if (!raised.complete && passes(this.#resolver, undefined, effect.filters) !== "no") out.complete = false;
       for (const failure of raised.known) {
@@ -233,7 +230,7 @@ export class Summaries {
   #calleesOf(fn: FunctionValue): FunctionValue[] {
     const callees = new Set<FunctionValue>();
     const add = (target: Value | undefined): void => {
-      if (target?.kind === "function" && target.hasBody) callees.add(target.detailed);
+      if (target?.kind === "function" && target.hasBody) callees.add(target);
     };
     for (const effect of this.#effectsOf(fn)) {
       const target =

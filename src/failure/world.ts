@@ -2,8 +2,8 @@
 import { forgetLocations } from "../symbols/locate.js";
 import { Modules } from "../symbols/modules.js";
 import { Resolver } from "../symbols/resolver.js";
-import type { Analysis } from "./analysis.js";
-import { READERS } from "./readers.js";
+import { makeRoom } from "../symbols/source-files.js";
+import type { Lint } from "./lint.js";
 import { Summaries } from "./summaries.js";
 
 export interface World {
@@ -26,8 +26,8 @@ let lastCheckAt = 0;
 let checkedOnce = 0;
 
 /** With `lint`, the world is that lint's own: it sees its unsaved text, its types and its settings. */
-export function createWorld(lint?: Analysis): World {
-  const modules = new Modules(READERS, lint?.tree);
+export function createWorld(lint?: Lint): World {
+  const modules = new Modules(lint?.tree);
   const resolver = new Resolver(modules);
   return { modules, resolver, summaries: new Summaries(resolver, lint) };
 }
@@ -44,15 +44,21 @@ function hasDiskChanged(now: number): boolean {
   return modules.hasChanged(isDue ? 0 : firstNew);
 }
 
-/** Starts afresh, unless this lint goes on with a batch. The summaries of unchanged files are kept either way. */
+function forgetWorld(): void {
+  shared = undefined;
+  checkedOnce = 0;
+}
+
+/** Starts afresh, unless this lint goes on with a batch. The trees of unchanged files are kept either way. */
 export function beginLint(path: string): void {
   const now = performance.now();
   if (linted.has(path) || now - lastLintAt > PAUSE_MS || hasDiskChanged(now)) {
     forgetLocations();
     linted.clear();
-    shared = undefined;
-    checkedOnce = 0;
+    forgetWorld();
   }
+  // The world holds on to every tree that it has seen.
+  if (makeRoom()) forgetWorld();
   linted.add(path);
   lastLintAt = now;
 }

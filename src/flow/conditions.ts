@@ -1,4 +1,5 @@
 // What is known to be true at a place, from the tests that lead there.
+import { ASSERTS, ASSERTS_TRUTH } from "../catalog/assertion-names.js";
 import { completes } from "../syntax/completion.js";
 import type { NeverReturns } from "../syntax/completion.js";
 import { memoizedIn } from "../syntax/memo.js";
@@ -29,9 +30,6 @@ export function factsOf(test: Node, holds: boolean): Condition[] {
   }
   return facts;
 }
-
-const ASSERTS_TRUTH = /(?:^|\.)(?:assert|invariant|ok|assertTrue)$/;
-const ASSERTS = /(?:^|\.)_?(?:assert|ensure|invariant|expect|check|require|validate|verify)(?![a-z])/;
 
 export interface Terrain {
   tree: Tree;

@@ -3,7 +3,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { jumpTarget } from "../syntax/completion.js";
 import { memoizedIn } from "../syntax/memo.js";
-import { isFunction, isLoop, statementsIn, unwrap } from "../syntax/nodes.js";
+import { isFunction, isLoop, nodeTypes, statementsIn, unwrap } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 
@@ -38,9 +38,30 @@ interface Context {
   destinationOf: (jump: Jump) => Step;
 }
 
-const RUNS = /^(?:(?:Call|New|Await|Yield|Assignment|Update|Import|TaggedTemplate)Expression|VariableDeclarator)$/;
-const INERT =
-  /^(?:Identifier|Literal|ThisExpression|TSType(?:Annotation|Parameter\w+|Reference|AliasDeclaration)|TSInterfaceDeclaration|ClassBody|ImportDeclaration)$/;
+const RUNS = nodeTypes(
+  "AssignmentExpression",
+  "AwaitExpression",
+  "CallExpression",
+  "ImportExpression",
+  "NewExpression",
+  "TaggedTemplateExpression",
+  "UpdateExpression",
+  "VariableDeclarator",
+  "YieldExpression",
+);
+const INERT = nodeTypes(
+  "ClassBody",
+  "Identifier",
+  "ImportDeclaration",
+  "Literal",
+  "ThisExpression",
+  "TSInterfaceDeclaration",
+  "TSTypeAliasDeclaration",
+  "TSTypeAnnotation",
+  "TSTypeParameterDeclaration",
+  "TSTypeParameterInstantiation",
+  "TSTypeReference",
+);
 
 class TooComplex extends Error {}
 
@@ -61,7 +82,7 @@ class Builder {
   }
 
   build(node: Node | null | undefined, next: Step, context: Context): Step {
-    if (!node || isFunction(node) || INERT.test(node.type)) return next;
+    if (!node || isFunction(node) || INERT.has(node.type)) return next;
     return this.#nested(() => this.#statement(node, next, context) ?? this.#expression(node, next, context));
   }
 
@@ -111,7 +132,7 @@ class Builder {
         ? this.#condition(node.left, right, next, context)
         : this.#condition(node.left, next, right, context);
     }
-    const runs = RUNS.test(node.type) || (node.type === "UnaryExpression" && node.operator === "delete");
+    const runs = RUNS.has(node.type) || (node.type === "UnaryExpression" && node.operator === "delete");
     return this.#sequence(
       this.#tree.childrenOf(node),
       runs ? this.step("run", node, [next], context.onThrow) : next,

@@ -1,9 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { SCHEMA_BUILDER, SCHEMA_LIBRARY } from "../catalog/schemas.js";
 import { describe } from "../symbols/describe.js";
 import { originOf } from "../symbols/references.js";
 import type { Ref } from "../symbols/values.js";
 import { memoizedIn } from "../syntax/memo.js";
-import { ancestry, isFunction, isNullish, lastName, methodName, receiverOf, unwrap } from "../syntax/nodes.js";
+import { ancestry, isFunction, isNullish, isOneOf, lastName, methodName, receiverOf, unwrap } from "../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { useOf } from "../syntax/usage.js";
@@ -19,10 +20,6 @@ export interface Handler {
   /** For a promise's handler, the call of `.catch()` or `.then()`. */
   call: Call | undefined;
 }
-
-const SCHEMA_LIBRARY = /^(?:zod|valibot|@zod\/)/;
-const SCHEMA_BUILDER =
-  /^(?:string|number|boolean|object|array|enum|literal|union|optional|nullable|nullish|coerce|record|tuple)$/;
 
 function importedFrom(ref: Ref): string | undefined {
   while (ref.kind === "member" || ref.kind === "call") ref = ref.kind === "member" ? ref.object : ref.callee;
@@ -59,7 +56,7 @@ export function functionAt(tree: Tree, node: Node): FunctionNode | undefined {
     ref = members?.get(name) ?? ref;
   }
   if (ref.kind === "either") ref = ref.first;
-  const found = ref.kind === "function" ? ref.site?.node : undefined;
+  const found = ref.kind === "function" ? ref.definition.node : undefined;
   return isFunction(found) ? found : undefined;
 }
 
@@ -78,10 +75,11 @@ export const handlerAt = memoizedIn((tree: Tree, node: TSESTree.CatchClause | Ca
     !argument ||
     !receiver ||
     isNullish(argument) ||
-    /^(?:Literal|TemplateLiteral|ObjectExpression|ArrayExpression|SpreadElement)$/.test(argument.type)
+    isOneOf(argument, "Literal", "TemplateLiteral", "ObjectExpression", "ArrayExpression", "SpreadElement")
   )
     return undefined;
-  const isForItsEffect = /^(?:dropped|voided|awaited)$/.test(useOf(node).kind);
+  const { kind } = useOf(node);
+  const isForItsEffect = kind === "dropped" || kind === "voided" || kind === "awaited";
   return !isForItsEffect && isSchema(tree, receiver)
     ? undefined
     : { node: argument, code: functionAt(tree, argument), guarded: receiver, call: node };

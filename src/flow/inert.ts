@@ -1,14 +1,40 @@
 // Code that provably cannot throw. Any call, property access, `await` or `yield` can.
 import { describe } from "../symbols/describe.js";
 import { bindingOf } from "../symbols/scopes.js";
-import { endOf, isFunction, isWrapper, startOf } from "../syntax/nodes.js";
+import type { BindingKind } from "../symbols/scopes.js";
+import { endOf, isFunction, isWrapper, nodeTypes, startOf } from "../syntax/nodes.js";
 import type { Identifier, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 
 /** Syntax that does nothing but run its parts. */
-const ONLY_RUNS_PARTS =
-  /^(?:(?:Block|Expression|If|Return|Empty|While|DoWhile|For|Switch)Statement|SwitchCase|VariableDeclaration|(?:Array|Object|Conditional|Logical|Sequence)Expression)$/;
-const DOES_NOTHING = /^(?:Literal|BreakStatement|ContinueStatement|TSTypeAliasDeclaration|TSInterfaceDeclaration)$/;
+const ONLY_RUNS_PARTS = nodeTypes(
+  "ArrayExpression",
+  "BlockStatement",
+  "ConditionalExpression",
+  "DoWhileStatement",
+  "EmptyStatement",
+  "ExpressionStatement",
+  "ForStatement",
+  "IfStatement",
+  "LogicalExpression",
+  "ObjectExpression",
+  "ReturnStatement",
+  "SequenceExpression",
+  "SwitchCase",
+  "SwitchStatement",
+  "VariableDeclaration",
+  "WhileStatement",
+);
+const DOES_NOTHING = nodeTypes(
+  "Literal",
+  "BreakStatement",
+  "ContinueStatement",
+  "TSTypeAliasDeclaration",
+  "TSInterfaceDeclaration",
+);
+
+const REASSIGNABLE: ReadonlySet<BindingKind | undefined> = new Set(["let", "var", "parameter", "catch"]);
+const HOISTED: ReadonlySet<BindingKind> = new Set(["var", "parameter", "catch", "function"]);
 
 /** A global may not exist, and a `let` or `const` cannot be touched before its declaration has run. */
 function exists(tree: Tree, id: Identifier): boolean {
@@ -17,11 +43,11 @@ function exists(tree: Tree, id: Identifier): boolean {
   const declaration = binding.declarations[0] as Node;
   const isAmbient = [declaration, declaration.parent].some((node) => node && "declare" in node && node.declare);
   if (isAmbient || binding.kind === "import") return false;
-  return /^(?:var|parameter|catch|function)$/.test(binding.kind) || endOf(declaration) <= startOf(id);
+  return HOISTED.has(binding.kind) || endOf(declaration) <= startOf(id);
 }
 
 function isWritable(tree: Tree, target: Node): boolean {
-  return target.type === "Identifier" && /^(?:let|var|parameter|catch)$/.test(bindingOf(tree, target)?.kind ?? "");
+  return target.type === "Identifier" && REASSIGNABLE.has(bindingOf(tree, target)?.kind);
 }
 
 /** Turning an object into text or a number runs its code, and a symbol or a bigint can refuse. */
@@ -38,7 +64,7 @@ function isPlain(tree: Tree, node: Node): boolean {
 function partsOf(tree: Tree, node: Node): Node[] | undefined {
   const ifPlain = (...operands: Node[]): Node[] | undefined =>
     operands.every((operand) => isPlain(tree, operand)) ? operands : undefined;
-  if (isFunction(node) || DOES_NOTHING.test(node.type)) return [];
+  if (isFunction(node) || DOES_NOTHING.has(node.type)) return [];
   if (isWrapper(node)) return [node.expression];
   switch (node.type) {
     case "Identifier":
@@ -63,7 +89,7 @@ function partsOf(tree: Tree, node: Node): Node[] | undefined {
       if (!isWritable(tree, node.left)) return undefined;
       return /^(?:\|\||&&|\?\?)?=$/.test(node.operator) ? [node.left, node.right] : ifPlain(node.left, node.right);
     default:
-      return ONLY_RUNS_PARTS.test(node.type) ? tree.childrenOf(node) : undefined;
+      return ONLY_RUNS_PARTS.has(node.type) ? tree.childrenOf(node) : undefined;
   }
 }
 

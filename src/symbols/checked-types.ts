@@ -6,13 +6,14 @@ import { memoized } from "../syntax/memo.js";
 import { endOf, isFunction } from "../syntax/nodes.js";
 import type { Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
-import { describeFunction, readReturns } from "./describe-function.js";
-import { ARRAY, describe } from "./describe.js";
+import { readReturns } from "./describe-function.js";
+import { describe } from "./describe.js";
+import { ARRAY, describedFunctions, describeFunction } from "./describe/atoms.js";
 import { isInstalled } from "./locate.js";
 import type { Modules } from "./modules.js";
 import { parse } from "./parse.js";
 import { external, UNKNOWN } from "./values.js";
-import type { FunctionReader, FunctionValue, PrimitiveType, Ref, Value } from "./values.js";
+import type { FunctionValue, PrimitiveType, Ref, Value } from "./values.js";
 
 type Program = ParserServicesWithTypeInformation["program"];
 type Checker = ReturnType<Program["getTypeChecker"]>;
@@ -51,13 +52,11 @@ export class CheckedTypes {
   readonly #services: TypeServices;
   readonly #tree: Tree;
   readonly #modules: Modules;
-  readonly #readers: readonly FunctionReader<unknown>[];
 
-  constructor(services: TypeServices, tree: Tree, modules: Modules, readers: readonly FunctionReader<unknown>[]) {
+  constructor(services: TypeServices, tree: Tree, modules: Modules) {
     this.#services = services;
     this.#tree = tree;
     this.#modules = modules;
-    this.#readers = readers;
   }
 
   get #checker(): Checker {
@@ -159,7 +158,10 @@ export class CheckedTypes {
   #readFunction(declaration: CheckedNode): Value | undefined {
     const path = resolvePath(declaration.getSourceFile().fileName);
     if (path !== this.#tree.path) {
-      const fn = this.#modules.at(path)?.functions?.get(declaration.end);
+      const tree = this.#modules.at(path) && this.#modules.treeAt(path);
+      const endsThere = ({ definition: { node, signatures } }: FunctionValue): boolean =>
+        [node, ...signatures].some((part) => endOf(part) === declaration.end);
+      const fn = tree && [...describedFunctions(tree).values()].find(endsThere);
       return fn && (nameOf(declaration) ?? fn.name) === fn.name ? fn : undefined;
     }
     const node = this.#services.tsNodeToESTreeNodeMap.get(declaration);
@@ -186,8 +188,6 @@ export class CheckedTypes {
     const fn = describeFunction(tree, [node]);
     const written: Ref = { kind: "lazy", read: () => this.#valueOfType(signature.getReturnType(), 0) };
     fn.settle(readReturns, { written, inferred: UNKNOWN, guard: undefined });
-    for (const reader of this.#readers) fn.read(reader);
-    fn.forgetTree();
     return fn;
   }
 }

@@ -1,42 +1,13 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { completes } from "../syntax/completion.js";
-import { memoized } from "../syntax/memo.js";
-import { declaredName } from "../syntax/names.js";
 import { isFunction, rootOf, unwrapAwait } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
-import { describeType } from "./describe-type.js";
-import { describe } from "./describe.js";
-import { describeDocReturn } from "./doc-types.js";
-import { FunctionValue, UNDEFINED, union, UNKNOWN } from "./values.js";
+import { describe, describeDocReturn, describeType } from "./describe.js";
+import { UNDEFINED, union, UNKNOWN } from "./values.js";
 import type { FunctionSite, Ref } from "./values.js";
 
 const MAX_BRANCHES = 20;
-
-/** The functions of a file that have been described so far, by their implementation. */
-export const describedFunctions = memoized<Tree, Map<Node, FunctionValue>>(() => new Map());
-
-function isOverridable({ parent }: Node): boolean {
-  if (parent?.type !== "MethodDefinition") return false;
-  return parent.kind !== "constructor" && parent.accessibility !== "private" && parent.key.type !== "PrivateIdentifier";
-}
-
-/** One function, from its implementation and its overloads. */
-export function describeFunction(tree: Tree, declarations: readonly Node[]): FunctionValue {
-  const node = declarations.findLast(isFunction) ?? (declarations[0] as Node);
-  const described = describedFunctions(tree);
-  let value = described.get(node);
-  if (!value) {
-    const overloads = declarations.filter((declaration) => !isFunction(declaration));
-    value = new FunctionValue(
-      { tree, node, signatures: overloads.length > 0 ? overloads : [node] },
-      declaredName(node),
-      isOverridable(node),
-    );
-    described.set(node, value);
-  }
-  return value;
-}
 
 export const returnTypeOf = (signature: Node): TSESTree.TypeNode | undefined =>
   "returnType" in signature ? signature.returnType?.typeAnnotation : undefined;

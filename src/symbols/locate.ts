@@ -3,7 +3,9 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import type { NapiResolveOptions, ResolverFactory } from "oxc-resolver";
 import { forgetLayout } from "./config-files.js";
+import { manifestsOf } from "./manifests.js";
 import { guessPaths } from "./project-layout.js";
+import type { Loader } from "./project-layout.js";
 
 const OPTIONS: NapiResolveOptions = {
   extensions: [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs", ".d.ts"],
@@ -13,7 +15,6 @@ const OPTIONS: NapiResolveOptions = {
     ".mjs": [".mts", ".mjs", ".d.mts"],
     ".cjs": [".cts", ".cjs", ".d.cts"],
   },
-  conditionNames: ["source", "import", "require", "node", "default"],
   mainFields: ["source", "module", "main"],
 };
 
@@ -26,24 +27,25 @@ interface Resolvers {
 
 const BUILT = /[\\/](?:dist|build|lib|out)[\\/].*(?:\.[cm]?js|\.d\.[cm]?ts)$/;
 
-let resolvers: Resolvers | undefined;
+let resolvers: Partial<Record<Loader, Resolvers>> = {};
 const located = new Map<string, string | undefined>();
 
-function loadResolvers(): Resolvers {
+function loadResolvers(loader: Loader): Resolvers {
   const oxc = createRequire(import.meta.url)("oxc-resolver") as typeof import("oxc-resolver");
-  const plain = new oxc.ResolverFactory(OPTIONS);
+  const options = { ...OPTIONS, conditionNames: ["source", loader, "node", "default"] };
+  const plain = new oxc.ResolverFactory(options);
   return {
     plain,
-    withTsconfig: plain.cloneWithOptions({ ...OPTIONS, tsconfig: "auto" }),
-    declarations: plain.cloneWithOptions({ conditionNames: ["types", "import", "require", "node", "default"] }),
+    withTsconfig: plain.cloneWithOptions({ ...options, tsconfig: "auto" }),
+    declarations: plain.cloneWithOptions({ conditionNames: ["types", loader, "node", "default"] }),
   };
 }
 
 export const isRelative = (specifier: string): boolean => specifier.startsWith(".");
 export const isInstalled = (file: string): boolean => /[\\/]node_modules[\\/]/.test(file);
 
-function resolve(importer: string, specifier: string): string | undefined {
-  const { plain, withTsconfig, declarations } = (resolvers ??= loadResolvers());
+function resolve(importer: string, specifier: string, loader: Loader): string | undefined {
+  const { plain, withTsconfig, declarations } = (resolvers[loader] ??= loadResolvers(loader));
   if (isInstalled(importer)) return declarations.resolveDtsSync(importer, specifier).path;
   const folder = path.dirname(importer);
   if (isRelative(specifier)) return plain.sync(folder, specifier).path;
@@ -51,7 +53,7 @@ function resolve(importer: string, specifier: string): string | undefined {
   if (source && isInstalled(source)) return declarations.resolveDtsSync(importer, specifier).path;
   // A workspace package's source is better than its build, which can be stale and has lost its types.
   if (source && !BUILT.test(source)) return source;
-  for (const guess of guessPaths(importer, specifier)) {
+  for (const guess of guessPaths(importer, specifier, loader)) {
     const found = plain.sync(folder, guess).path;
     if (found && !isInstalled(found)) return found;
   }
@@ -59,17 +61,32 @@ function resolve(importer: string, specifier: string): string | undefined {
   return declarations.resolveDtsSync(importer, specifier).path;
 }
 
+const resolveAsRequired = (importer: string, specifier: string): string | undefined =>
+  manifestsOf(importer)[0]?.isModule ? undefined : resolve(importer, specifier, "require");
+
 /** The project file, or the installed package's declaration file, that a specifier leads to. */
-export function locate(importer: string, specifier: string): string | undefined {
-  const key = `${isRelative(specifier) ? path.dirname(importer) : importer}\0${specifier}`;
-  if (!located.has(key)) located.set(key, resolve(importer, specifier));
+export function locate(importer: string, specifier: string, loader: Loader = "import"): string | undefined {
+  // A tsconfig's `files` and `include` can give two files of one folder different `paths`.
+  const key = `${isRelative(specifier) ? path.dirname(importer) : importer}\0${specifier}\0${loader}`;
+  if (!located.has(key)) {
+    // TypeScript can compile an `import` to `require`, and a package can have an entry for only one of the two.
+    const mayFallBack = !isRelative(specifier) && loader === "import" && !/\.m[jt]s$/.test(importer);
+    located.set(
+      key,
+      resolve(importer, specifier, loader) ?? (mayFallBack ? resolveAsRequired(importer, specifier) : undefined),
+    );
+  }
   return located.get(key);
 }
+
+/** The declaration file that stands beside a project's JavaScript file. */
+export const declarationsBeside = (file: string): string | undefined =>
+  /\.[cm]?js$/.test(file) ? file.replace(/\.([cm]?)js$/, ".d.$1ts") : undefined;
 
 /** Makes the next look-ups see files and settings that were added, moved or changed. */
 export function forgetLocations(): void {
   located.clear();
   forgetLayout();
   // Clearing their cache would keep the tsconfigs that they have read.
-  resolvers = undefined;
+  resolvers = {};
 }

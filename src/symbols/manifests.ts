@@ -6,6 +6,8 @@ export interface Manifest {
   folder: string;
   /** Whether it installs a command. */
   hasCommand: boolean;
+  /** Whether its `.js` files are ES modules. */
+  isModule: boolean;
   /** The range of each package that it depends on, in any way. */
   dependencies: ReadonlyMap<string, string>;
 }
@@ -16,6 +18,7 @@ function manifestIn(folder: string): Manifest | undefined {
   const listed = ["peerDependencies", "devDependencies", "dependencies"].flatMap((key) => entriesOf(field(json, key)));
   return {
     folder,
+    isModule: field(json, "type") === "module",
     hasCommand: field(json, "bin") !== undefined,
     dependencies: new Map(listed.map(([name, range]) => [name, stringsIn(range).join("")])),
   };

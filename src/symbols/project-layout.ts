@@ -1,118 +1,117 @@
 // Where a bare specifier leads in a project that is neither installed nor built: the guesses that a resolver will not make.
-import fs from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
-import {
-  entriesOf,
-  field,
-  foldersAbove,
-  orNothing,
-  readConfig,
-  remembered,
-  stringsIn,
-  textOf,
-} from "./config-files.js";
+import { FRAMEWORK_ALIASES } from "../catalog/aliases.js";
+import { entriesOf, field, foldersAbove, readConfig, remembered, stringsIn } from "./config-files.js";
 import type { Json } from "./config-files.js";
+import { manifestsOf } from "./manifests.js";
+import { compilerOption, tsconfigOf } from "./tsconfig.js";
+import { workspacePackageOf } from "./workspaces.js";
 
-const MAX_PACKAGE_DEPTH = 4;
-const MAX_EXTENDS = 10;
 const BUILD_FOLDER = /^(?:\.\/)?(?:dist|build|lib|out|esm|cjs)\/(?:(?:esm|cjs|es|types|src)\/)?/;
 const EXTENSION = /(?:\.d)?\.[cm]?[jt]sx?$/;
 
+/** How a file is loaded, which is also the condition that holds in `exports` and `imports`. */
+export type Loader = "import" | "require";
+
+/** The paths in a target, less those for the other loader. */
+function pathsFor(target: Json, loader: Loader): string[] {
+  const other: Loader = loader === "import" ? "require" : "import";
+  return typeof target === "string"
+    ? [target]
+    : entriesOf(target).flatMap(([key, inner]) => (key === other ? [] : pathsFor(inner, loader)));
+}
+
 /** The targets of the most specific key that matches, in a table such as `paths` or `exports`. */
-function targetsIn(table: Json, name: string): string[] {
+function targetsIn(table: Json, name: string, loader: Loader = "import"): string[] {
   const exact = field(table, name);
-  if (exact) return stringsIn(exact);
+  if (exact) return pathsFor(exact, loader);
   for (const [pattern, targets] of entriesOf(table).sort(([a], [b]) => b.indexOf("*") - a.indexOf("*"))) {
     const [before = "", after] = pattern.split("*");
     if (after === undefined || !name.startsWith(before) || !name.endsWith(after)) continue;
     const matched = name.slice(before.length, name.length - after.length);
-    return stringsIn(targets).map((target) => target.replace("*", () => matched));
+    return pathsFor(targets, loader).map((target) => target.replace("*", () => matched));
   }
   return [];
 }
 
-/** A compiler option with the folder of the file that sets it. Bases that are packages are left out. */
-function compilerOption(file: string, name: string, depth = 0): { value: Json; folder: string } | undefined {
-  const config = readConfig(file);
-  const folder = path.dirname(file);
-  const value = field(field(config, "compilerOptions"), name);
-  if (value !== undefined) return { value, folder };
-  const bases = depth < MAX_EXTENDS ? stringsIn(field(config, "extends")).filter((base) => base.startsWith(".")) : [];
-  return bases
-    .map((base) => compilerOption(path.resolve(folder, base.replace(/(?:\.json)?$/, ".json")), name, depth + 1))
-    .findLast(Boolean);
-}
-
 function aliasedPaths(importer: string, specifier: string): string[] {
-  const { paths, root } = remembered(`aliases ${path.dirname(importer)}`, () => {
-    const config = foldersAbove(importer)
-      .flatMap((folder) => [path.join(folder, "tsconfig.json"), path.join(folder, "jsconfig.json")])
-      .find(readConfig);
-    const baseUrl = config === undefined ? undefined : compilerOption(config, "baseUrl");
-    return {
-      paths: config === undefined ? undefined : compilerOption(config, "paths"),
-      root: baseUrl && path.resolve(baseUrl.folder, ...stringsIn(baseUrl.value)),
-    };
-  });
-  const aliased = paths ? targetsIn(paths.value, specifier).map((to) => path.resolve(root ?? paths.folder, to)) : [];
+  const config = tsconfigOf(importer);
+  if (config === undefined) return [];
+  const { paths, baseUrl } = remembered(`aliases ${config}`, () => ({
+    paths: compilerOption(config, "paths"),
+    baseUrl: compilerOption(config, "baseUrl"),
+  }));
+  const resolve = (folder: string, to: string): string =>
+    path.resolve(
+      folder,
+      to.replace("${configDir}", () => path.dirname(config)),
+    );
+  const root = baseUrl && resolve(baseUrl.folder, stringsIn(baseUrl.value).join(""));
+  const aliased = paths ? targetsIn(paths.value, specifier).map((to) => resolve(root ?? paths.folder, to)) : [];
   return root ? [...aliased, path.resolve(root, specifier)] : aliased;
 }
 
-function workspaceGlobs(folder: string): string[] {
-  const workspaces = field(readConfig(path.join(folder, "package.json")), "workspaces");
-  const listed = /^packages:(.*(?:\r?\n(?:[ \t#-].*)?)*)/m.exec(textOf(path.join(folder, "pnpm-workspace.yaml")) ?? "");
-  const ofPnpm = listed?.[1]?.replace(/#.*|^\s*- /gm, "").match(/[^\s"',[\]]+/g) ?? [];
-  const globs = [...stringsIn(field(workspaces, "packages") ?? workspaces), ...ofPnpm];
-  return globs.map((glob) => glob.replace(/^(!?)\.\/|\/$/g, "$1"));
-}
-
-function foldersBelow(root: string, relative: string, depth: number): string[] {
-  const entries = depth > 0 ? orNothing(() => fs.readdirSync(path.join(root, relative), { withFileTypes: true })) : [];
-  const inner = (entries ?? []).filter((entry) => entry.isDirectory() && !/^(?:node_modules$|\.)/.test(entry.name));
-  return [relative, ...inner.flatMap(({ name }) => foldersBelow(root, path.posix.join(relative, name), depth - 1))];
-}
-
-/** The folder of each package in the workspace that has this root, by name. */
-function packagesOf(root: string): Map<Json, string> {
-  return remembered(`packages ${root}`, () => {
-    const globs = workspaceGlobs(root);
-    if (globs.length === 0) return new Map();
-    const picomatch = createRequire(import.meta.url)("picomatch") as typeof import("picomatch");
-    const ignore = globs.filter((glob) => glob.startsWith("!")).map((glob) => glob.slice(1));
-    const folders = globs.flatMap((glob) => {
-      const { base, glob: pattern, negated } = picomatch.scan(glob);
-      const depth = pattern.includes("**") ? MAX_PACKAGE_DEPTH : pattern.split("/").filter(Boolean).length;
-      const isPackage = picomatch(glob, { ignore });
-      return negated ? [] : foldersBelow(root, base, depth).filter((folder) => isPackage(folder));
-    });
-    const nameOf = (folder: string): Json => field(readConfig(path.join(root, folder, "package.json")), "name");
-    return new Map(folders.map((folder) => [nameOf(folder), path.join(root, folder)]));
+function frameworkPaths(importer: string, specifier: string): string[] {
+  const [prefix = "", ...rest] = specifier.split("/");
+  return FRAMEWORK_ALIASES.filter(({ prefixes }) => prefixes.includes(prefix)).flatMap(({ dependency, folders }) => {
+    const root = manifestsOf(importer).find(({ dependencies }) => dependencies.has(dependency))?.folder;
+    return root === undefined ? [] : folders.map((folder) => path.join(root, folder, ...rest));
   });
 }
 
-function workspacePaths(importer: string, specifier: string): string[] {
-  const [, name, subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(\/.*)?$/.exec(specifier) ?? [];
-  const folder = foldersAbove(importer)
-    .map((root) => packagesOf(root).get(name ?? ""))
-    .find(Boolean);
-  if (!folder) return [];
+/** Deno's import map, where a key that ends in a slash stands for all below it. */
+function importMapPaths(importer: string, specifier: string): string[] {
+  const configs = remembered(`deno ${path.dirname(importer)}`, () =>
+    foldersAbove(importer)
+      .flatMap((folder) => ["deno.json", "deno.jsonc"].map((name) => path.join(folder, name)))
+      .filter(readConfig),
+  );
+  return configs.flatMap((config) =>
+    entriesOf(field(readConfig(config), "imports"))
+      .filter(([key]) => (key.endsWith("/") ? specifier.startsWith(key) : specifier === key))
+      .sort(([a], [b]) => b.length - a.length)
+      .flatMap(([key, target]) =>
+        stringsIn(target)
+          .filter((to) => to.startsWith("."))
+          .map((to) => path.resolve(path.dirname(config), to + specifier.slice(key.length))),
+      ),
+  );
+}
+
+/** The source that a package's entries are built from, and then the entries themselves. */
+const withSources = (entries: readonly string[]): string[] => [
+  ...entries.map((entry) => entry.replace(BUILD_FOLDER, "src/").replace(EXTENSION, "")),
+  ...entries,
+];
+
+function subpathImportPaths(importer: string, specifier: string, loader: Loader): string[] {
+  const folder = specifier.startsWith("#") ? manifestsOf(importer)[0]?.folder : undefined;
+  if (folder === undefined) return [];
+  const targets = targetsIn(field(readConfig(path.join(folder, "package.json")), "imports"), specifier, loader);
+  return withSources(targets.filter((target) => target.startsWith("."))).map((entry) => path.join(folder, entry));
+}
+
+function workspacePaths(importer: string, specifier: string, loader: Loader): string[] {
+  const found = workspacePackageOf(importer, specifier);
+  if (!found) return [];
+  const { folder, subpath } = found;
   const manifest = readConfig(path.join(folder, "package.json"));
   const exported = field(manifest, "exports");
   const hasSubpaths = entriesOf(exported).some(([key]) => key.startsWith("."));
   const entries = [
-    ...targetsIn(hasSubpaths ? exported : { ".": exported }, `.${subpath}`),
+    ...targetsIn(hasSubpaths ? exported : { ".": exported }, `.${subpath}`, loader),
     ...(subpath ? [`.${subpath}`] : ["source", "module", "main"].flatMap((key) => stringsIn(field(manifest, key)))),
   ];
-  const sources = entries.map((entry) => entry.replace(BUILD_FOLDER, "src/").replace(EXTENSION, ""));
-  return [...sources, ...entries, `src${subpath || "/index"}`, `.${subpath || "/index"}`].map((entry) =>
+  return [...withSources(entries), `src${subpath || "/index"}`, `.${subpath || "/index"}`].map((entry) =>
     path.join(folder, entry),
   );
 }
 
-/** The paths that a specifier may stand for, best first, by tsconfig `paths` and by the names of workspace packages. */
-export const guessPaths = (importer: string, specifier: string): string[] =>
-  remembered(`guess ${path.dirname(importer)}\0${specifier}`, () => [
-    ...aliasedPaths(importer, specifier),
-    ...workspacePaths(importer, specifier),
-  ]);
+/** The paths that a specifier may stand for, best first. */
+export const guessPaths = (importer: string, specifier: string, loader: Loader): string[] => [
+  ...aliasedPaths(importer, specifier),
+  ...subpathImportPaths(importer, specifier, loader),
+  ...frameworkPaths(importer, specifier),
+  ...importMapPaths(importer, specifier),
+  ...workspacePaths(importer, specifier, loader),
+];

@@ -1,6 +1,6 @@
 import { between, bySource, groupBy } from "../syntax/collections.js";
 import { memoized, memoizedIn } from "../syntax/memo.js";
-import { endOf, memberName, startOf, unwrap, withWrappers } from "../syntax/nodes.js";
+import { endOf, isOneOf, memberName, startOf, unwrap, withWrappers } from "../syntax/nodes.js";
 import type { Identifier, Node, NodeOf } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { bindingOf, lookUp } from "./scopes.js";
@@ -100,7 +100,11 @@ export const referencesTo = memoizedIn((tree: Tree, binding: Binding): Reference
     if (node === binding.id || isMereName(node) || lookUp(tree, node.name, node) !== binding) continue;
     const holder = patternHolder(node);
     if (!holder) reads.add(node);
-    else if (holder.type === "VariableDeclarator" ? holder.init : /^(Assignment|Update|For)/.test(holder.type))
+    else if (
+      holder.type === "VariableDeclarator"
+        ? holder.init
+        : isOneOf(holder, "AssignmentExpression", "UpdateExpression", "ForInStatement", "ForOfStatement")
+    )
       writes.add(node);
   }
   return { reads: [...reads], writes: [...writes] };
@@ -109,11 +113,12 @@ export const referencesTo = memoizedIn((tree: Tree, binding: Binding): Reference
 /** Whether code that the tree does not hold can read the variable: an importer, or a component's template. */
 export function isReadElsewhere(tree: Tree, binding: Binding): boolean {
   if (binding.scope.type === "Program" && /\.(?:vue|svelte|astro)$/.test(tree.path)) return true;
-  return binding.declarations.some(
-    (declaration) =>
-      (declaration.type === "VariableDeclarator" ? declaration.parent : declaration).parent?.type.startsWith(
-        "Export",
-      ) ?? false,
+  return binding.declarations.some((declaration) =>
+    isOneOf(
+      (declaration.type === "VariableDeclarator" ? declaration.parent : declaration).parent,
+      "ExportNamedDeclaration",
+      "ExportDefaultDeclaration",
+    ),
   );
 }
 
@@ -125,7 +130,9 @@ export function soleValueOf(tree: Tree, binding: Binding): Node | undefined {
   const { writes } = referencesTo(tree, binding);
   if (declaration.init) return writes.length === 0 ? declaration.init : undefined;
   const assignment =
-    writes.length === 1 && !/^For(In|Of)/.test(declaration.parent.parent.type) ? writes[0]?.parent : undefined;
+    writes.length === 1 && !isOneOf(declaration.parent.parent, "ForInStatement", "ForOfStatement")
+      ? writes[0]?.parent
+      : undefined;
   return assignment?.type === "AssignmentExpression" && assignment.operator === "=" ? assignment.right : undefined;
 }
 

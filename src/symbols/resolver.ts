@@ -2,7 +2,7 @@
 import { isBuiltin } from "node:module";
 import { builtinNamed, canonicalName } from "../catalog/builtins.js";
 import { readReturns } from "./describe-function.js";
-import { isInstalled, isRelative } from "./locate.js";
+import { declarationsBeside, isInstalled, isRelative } from "./locate.js";
 import type { Modules } from "./modules.js";
 import type { Space } from "./scopes.js";
 import { either, external, isAbsent, UNKNOWN } from "./values.js";
@@ -249,10 +249,27 @@ export class Resolver {
     return extend(type, `${type.name}#`, (declared) => this.#instanceOf(declared));
   }
 
+  /** The declaration of an exported JavaScript function, in the `.d.ts` file beside it. */
+  declarationOf(fn: FunctionValue): FunctionValue | undefined {
+    const declarations = declarationsBeside(fn.file);
+    const module = declarations === undefined ? undefined : this.#modules.at(declarations);
+    const name = fn.owner ? fn.owner.name : fn.name;
+    if (!module || name === undefined) return undefined;
+    const exported = this.#exportOf(module, name, "value");
+    const declared = fn.owner ? this.memberOf(this.#instanceOf(exported), fn.name ?? "") : exported;
+    return declared.kind === "function" && !declared.hasBody ? declared : undefined;
+  }
+
+  #declaredResultOf(fn: FunctionValue): Ref {
+    return this.declarationOf(fn)?.read(readReturns).written ?? UNKNOWN;
+  }
+
   #returnedBy(fn: FunctionValue): Value {
     if (fn.generator) return external(fn.async ? "AsyncGenerator#" : "Generator#");
     const { written, inferred } = fn.read(readReturns);
-    const value = this.resolve(either(written, fn.async ? { kind: "promise", of: inferred } : inferred));
+    const value = this.resolve(
+      either(either(written, this.#declaredResultOf(fn)), fn.async ? { kind: "promise", of: inferred } : inferred),
+    );
     return fn.async && value.kind !== "promise" ? { kind: "promise", of: value } : value;
   }
 
@@ -272,17 +289,22 @@ export class Resolver {
     const isWhole = name === "*" || name === "=" || name === "default";
     const outside = external(canonicalName(`${specifier.replace(/^node:/, "")}:${isWhole ? "" : name}`));
     if (isBuiltin(specifier)) return outside;
-    const path = this.#modules.locate(importer, specifier);
+    const path = this.#modules.locate(importer, specifier, name === "=" ? "require" : "import");
     if (!path) return isRelative(specifier) ? UNKNOWN : outside;
-    const read = (): Value => {
-      const module = this.#modules.at(path);
+    const read = (file = path): Value => {
+      const module = this.#modules.at(file);
       if (!module) return UNKNOWN;
       if (name === "*" || (name === "=" && (!module.whole || module.exports.value.size > 0 || module.stars.length > 0)))
         return { kind: "module", module };
       return name === "=" ? this.resolve(module.whole ?? UNKNOWN) : this.#exportOf(module, name, space);
     };
     const leavesTheProject = isInstalled(path) && !isRelative(specifier);
-    return leavesTheProject ? extend({ ...outside, declared: read }, outside.name, (declared) => declared) : read();
+    if (leavesTheProject) return extend({ ...outside, declared: read }, outside.name, (declared) => declared);
+    // Types are only in the declarations beside a JavaScript file. Of a value, they add what its code does not show.
+    const declarations = declarationsBeside(path);
+    if (!declarations || !this.#modules.treeAt(declarations)) return read();
+    const value = read(space === "type" ? declarations : path);
+    return value.kind === "unknown" ? read(space === "type" ? path : declarations) : value;
   }
 
   #exportOf(start: ModuleSummary, name: string, space: Space): Value {

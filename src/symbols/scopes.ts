@@ -2,7 +2,7 @@
 // file first, which for imported files costs as much as parsing them.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { memoizedIn } from "../syntax/memo.js";
-import { isOwner, statementsIn } from "../syntax/nodes.js";
+import { isOwner, nodeTypes, statementsIn } from "../syntax/nodes.js";
 import type { Identifier, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 
@@ -147,7 +147,7 @@ export const scopeOf = memoizedIn((tree: Tree, node: Node): Scope | undefined =>
   return scope;
 });
 
-const SCOPES: ReadonlySet<string> = new Set([
+const SCOPES = nodeTypes(
   "ArrowFunctionExpression",
   "BlockStatement",
   "CatchClause",
@@ -169,7 +169,7 @@ const SCOPES: ReadonlySet<string> = new Set([
   "TSMethodSignature",
   "TSModuleBlock",
   "TSTypeAliasDeclaration",
-]);
+);
 
 /** What a name means at a node; nothing for a global. */
 export function lookUp(tree: Tree, name: string, at: Node, space: Space = "value"): Binding | undefined {

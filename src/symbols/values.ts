@@ -1,4 +1,4 @@
-// What an expression is, as data that holds no syntax, so that it can outlive the tree of an imported file.
+// What an expression is, and the steps that lead to it through other files.
 import { endOf } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
@@ -64,8 +64,6 @@ export interface ModuleSummary {
   stars: string[];
   /** The value of `module.exports =` or `export =`. */
   whole: Ref | undefined;
-  /** The functions that were read, by the offset at which each signature ends, for a type checker to point at. */
-  functions?: Map<number, FunctionValue>;
 }
 
 export type Value =
@@ -93,7 +91,7 @@ export type Ref =
   /** An instance of a class, or a value of a named type. */
   | { kind: "new"; of: Ref }
   | { kind: "getter"; read: FunctionValue }
-  /** What a type checker says, once it is asked. No summary of an imported file has one. */
+  /** What a type checker says, once it is asked. */
   | { kind: "lazy"; read: () => Value }
   | ({ kind: "alias"; type: Ref } & Declared)
   /** The first, unless too little is known of it. */
@@ -120,7 +118,7 @@ export const union = (options: Ref[]): Ref =>
 export const isAbsent = (value: Value): boolean =>
   value.kind === "primitive" && (value.type === "null" || value.type === "undefined");
 
-/** The syntax of a function, while its tree lives. */
+/** The syntax of a function. */
 export interface FunctionSite {
   tree: Tree;
   /** The implementation, or else the first signature. */
@@ -129,7 +127,7 @@ export interface FunctionSite {
   signatures: Node[];
 }
 
-/** Reads one fact off a function. The answer must hold no node, as it outlives the tree. */
+/** Reads one fact off a function, from its own file alone. */
 export type FunctionReader<T> = (site: FunctionSite) => T;
 
 export class FunctionValue implements Declared {
@@ -146,8 +144,7 @@ export class FunctionValue implements Declared {
   readonly overridable: boolean;
   /** The class that has it as a method. */
   owner: ClassValue | undefined;
-  #site: FunctionSite | undefined;
-  #details: ((end: number) => FunctionValue | undefined) | undefined;
+  readonly definition: FunctionSite;
   readonly #facts = new Map<FunctionReader<unknown>, unknown>();
 
   constructor(site: FunctionSite, name: string | undefined, overridable: boolean) {
@@ -163,27 +160,18 @@ export class FunctionValue implements Declared {
     this.generator = generator;
     this.hasBody = !!body;
     this.overridable = overridable;
-    this.#site = site;
+    this.definition = site;
   }
 
   /** The function's syntax, if it is in the file being linted. */
   get site(): FunctionSite | undefined {
-    return this.#site;
-  }
-
-  /** The same function with every fact read, if this one has only an outline. */
-  get detailed(): FunctionValue {
-    return this.#details?.(this.end) ?? this;
+    return this.definition.tree === linted.tree ? this.definition : undefined;
   }
 
   read<T>(reader: FunctionReader<T>): T {
     const known = this.#facts.get(reader);
     if (known !== undefined || this.#facts.has(reader)) return known as T;
-    const { detailed } = this;
-    if (detailed !== this) return detailed.read(reader);
-    if (!this.#site)
-      throw new Error(`The reader ${reader.name} must be listed among those that summarize an imported file.`);
-    const fact = reader(this.#site);
+    const fact = reader(this.definition);
     this.#facts.set(reader, fact);
     return fact;
   }
@@ -192,10 +180,6 @@ export class FunctionValue implements Declared {
   settle<T>(reader: FunctionReader<T>, answer: T): void {
     this.#facts.set(reader, answer);
   }
-
-  /** Lets go of the tree. `details` finds the function again, for a fact that has not been read. */
-  forgetTree(details?: (end: number) => FunctionValue | undefined): void {
-    this.#site = undefined;
-    this.#details = details;
-  }
 }
+
+export const linted: { tree?: Tree } = {};

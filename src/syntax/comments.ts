@@ -1,5 +1,5 @@
 import { between, firstFrom } from "./collections.js";
-import { endOf, startOf } from "./nodes.js";
+import { endOf, nodeTypes, startOf } from "./nodes.js";
 import type { Node, Span } from "./nodes.js";
 import type { Comment, Tree } from "./tree.js";
 
@@ -63,14 +63,31 @@ export function commentsAfter(tree: Tree, node: Node): Comment[] {
   return comment && /^[ \t;,)]*$/.test(tree.text.slice(endOf(node), startOf(comment))) ? [comment] : [];
 }
 
+const HOLDS_DECLARATION = nodeTypes(
+  "AssignmentExpression",
+  "ExportDefaultDeclaration",
+  "ExportNamedDeclaration",
+  "ExpressionStatement",
+  "Identifier",
+  "MethodDefinition",
+  "Property",
+  "PropertyDefinition",
+  "TSAbstractMethodDefinition",
+  "TSAbstractPropertyDefinition",
+  "TSAsExpression",
+  "TSExportAssignment",
+  "TSPropertySignature",
+  "TSSatisfiesExpression",
+  "TSTypeAnnotation",
+  "VariableDeclarator",
+);
+
 /** The statement or member before which the documentation of a function or class stands. */
 export function documentedNode(declaration: Node): Node {
   let node = declaration;
   for (let { parent } = node; parent; { parent } = node) {
     const isSoleDeclarator = parent.type === "VariableDeclaration" && parent.declarations[0] === node;
-    const holdsIt =
-      /^(?:VariableDeclarator|Export(?:Named|Default)Declaration|TSExportAssignment|(?:TSAbstract)?(?:Method|Property)Definition|Property|AssignmentExpression|ExpressionStatement|TS(?:As|Satisfies)Expression|TSTypeAnnotation|TSPropertySignature)$/;
-    if (!isSoleDeclarator && !holdsIt.test(parent.type) && !(parent.type === "Identifier")) break;
+    if (!isSoleDeclarator && !HOLDS_DECLARATION.has(parent.type)) break;
     node = parent;
   }
   return node;

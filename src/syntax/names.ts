@@ -32,6 +32,12 @@ export function declaredName(node: Node): string | undefined {
   return name && keyName({ key: name, computed: false });
 }
 
+function stepTo(name: string): string {
+  if (name.startsWith("[Symbol.")) return name;
+  if (/^#?[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)) return `.${name}`;
+  return /^\d+$/.test(name) ? `[${name}]` : `[${JSON.stringify(name)}]`;
+}
+
 /** `a.b.c` for a chain of names, whatever its layout, casts and `?.`; nothing for any other expression. */
 export function pathOf(node: Node): string | undefined {
   let path = "";
@@ -43,7 +49,7 @@ export function pathOf(node: Node): string | undefined {
     const name = memberName(inner);
     const index = name === undefined ? pathOf(inner.property) : undefined;
     if (name === undefined && index === undefined) return undefined;
-    path = (name?.startsWith("[") ? name : name === undefined ? `[${index}]` : `.${name}`) + path;
+    path = (name === undefined ? `[${index}]` : stepTo(name)) + path;
   }
 }
 

@@ -25,6 +25,8 @@ export const endOf = (span: Span): number => span.end ?? span.range?.[1] ?? 0;
 export const contains = (outer: Span, inner: Span): boolean =>
   startOf(outer) <= startOf(inner) && endOf(inner) <= endOf(outer);
 
+export const nodeTypes = (...types: NodeType[]): ReadonlySet<NodeType> => new Set(types);
+
 export const isOneOf = <T extends NodeType>(node: Node | null | undefined, ...types: T[]): node is NodeOf<T> =>
   !!node && (types as NodeType[]).includes(node.type);
 
@@ -42,7 +44,7 @@ export function isOwner(node: Node): node is Owner {
 export function isLoop(
   node: Node,
 ): node is NodeOf<"ForStatement" | "ForInStatement" | "ForOfStatement" | "WhileStatement" | "DoWhileStatement"> {
-  return /^(For|ForIn|ForOf|While|DoWhile)Statement$/.test(node.type);
+  return isOneOf(node, "ForStatement", "ForInStatement", "ForOfStatement", "WhileStatement", "DoWhileStatement");
 }
 
 type Wrapper = NodeOf<
@@ -105,7 +107,41 @@ export function* ancestry(node: Node): Generator<[ancestor: Node, child: Node]> 
   }
 }
 
-export const isStatement = (node: Node): node is TSESTree.Statement => /(Statement|Declaration)$/.test(node.type);
+const STATEMENTS = nodeTypes(
+  "BlockStatement",
+  "BreakStatement",
+  "ClassDeclaration",
+  "ContinueStatement",
+  "DebuggerStatement",
+  "DoWhileStatement",
+  "EmptyStatement",
+  "ExportAllDeclaration",
+  "ExportDefaultDeclaration",
+  "ExportNamedDeclaration",
+  "ExpressionStatement",
+  "ForInStatement",
+  "ForOfStatement",
+  "ForStatement",
+  "FunctionDeclaration",
+  "IfStatement",
+  "ImportDeclaration",
+  "LabeledStatement",
+  "ReturnStatement",
+  "SwitchStatement",
+  "ThrowStatement",
+  "TryStatement",
+  "TSEnumDeclaration",
+  "TSImportEqualsDeclaration",
+  "TSInterfaceDeclaration",
+  "TSModuleDeclaration",
+  "TSNamespaceExportDeclaration",
+  "TSTypeAliasDeclaration",
+  "VariableDeclaration",
+  "WhileStatement",
+  "WithStatement",
+);
+
+export const isStatement = (node: Node): node is TSESTree.Statement => STATEMENTS.has(node.type);
 
 /** The statement that holds the node in its own function; none in an arrow's expression body. */
 export function statementOf(node: Node): Node | undefined {

@@ -5,7 +5,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { MAX_CALL_DEPTH } from "../../dist/src/failure/summaries.js";
-import { MAX_IMPORTED_BYTES } from "../../dist/src/symbols/modules.js";
+import { MAX_HELD_LENGTH, MAX_IMPORTED_BYTES } from "../../dist/src/symbols/source-files.js";
 import { root, ruleConfig } from "../support/lint.js";
 import { FAILING_BODY as FAIL, project } from "./project.js";
 
@@ -144,30 +144,26 @@ test("findings depend neither on the order of files nor on --concurrency", () =>
   expect(findings("--concurrency", "2", ...names)).toEqual(forwards);
 });
 
-test("a summary does not hold on to the tree of its file", () => {
-  const count = 30;
-  // The tree of this list takes many times the room of its text.
-  const heavy = `import { ImportedError } from "./errors.js";
-    /** @typedef {import("./types.js").Options} Options */
-    /** @param {Options} options @returns {Promise<import("./answers.js").Answer>} @throws {ImportedError} */
-    export function run(options) {
-      try { return options.start([${"1,".repeat(20_000)}]); } catch (error) { if (error.name !== "Stop") throw error; }
-    }
-    export class Stop extends Error { constructor(message) { super(message); } }`;
-  const { pathOf } = project(Object.fromEntries(Array.from({ length: count + 1 }, (_, n) => [`f${n}.js`, heavy])));
-  const script = `import { READERS } from ${built("failure/readers.js")};
-    import { Modules } from ${built("symbols/modules.js")};
-    const modules = new Modules(READERS);
-    async function usedAfter(first, last) {
-      for (let n = first; n <= last; n++) if (!modules.at(${JSON.stringify(pathOf("f"))} + n + ".js").exports.value.get("run").detailed) process.exit(1);
-      for (let round = 0; round < 3; round++) { gc(); await new Promise((resolve) => setImmediate(resolve)); }
-      const { heapUsed, external } = process.memoryUsage();
-      return heapUsed + external;
-    }
-    const before = await usedAfter(0, 0);
-    console.log((await usedAfter(1, ${count})) - before);`;
-  const kept = execFileSync(process.execPath, ["--expose-gc", "--input-type=module", "--eval", script], {
-    encoding: "utf8",
-  });
-  expect(Number(kept)).toBeLessThan(count * heavy.length * 3);
+test("a long batch lets go of the trees that it needed first, and keeps the latest", () => {
+  const padding = `//${" ".repeat(MAX_IMPORTED_BYTES / 2)}`;
+  const count = Math.ceil((2 * MAX_HELD_LENGTH) / padding.length);
+  const pairs = Array.from({ length: count }, (_, n) => [
+    [`fuel${n}.js`, `${fuel} ${padding}`],
+    [`main${n}.js`, calling(`fuel${n}`)],
+  ]);
+  const { pathOf } = project(Object.fromEntries(pairs.flat()));
+  const script = `import { Analysis } from ${built("failure/analysis.js")};
+    import { parseSettings } from ${built("settings/settings.js")};
+    import { readTree } from ${built("symbols/parse.js")};
+    const imported = Array.from({ length: ${count} }, (_, n) => {
+      const analysis = new Analysis(readTree(${JSON.stringify(pathOf("main"))} + n + ".js"), parseSettings(), "/");
+      return new WeakRef(analysis.calleeOf(analysis.tree.all("CallExpression")[0]).definition.tree);
+    });
+    await new Promise((resolve) => setImmediate(resolve));
+    gc();
+    console.log(JSON.stringify(imported.map((tree) => !!tree.deref())));`;
+  const kept = JSON.parse(execFileSync(process.execPath, ["--expose-gc", "--input-type=module", "--eval", script]));
+  expect(kept.at(0)).toBe(false);
+  expect(kept.at(-1)).toBe(true);
+  expect(kept.filter(Boolean).length * padding.length).toBeLessThanOrEqual(MAX_HELD_LENGTH + padding.length);
 });

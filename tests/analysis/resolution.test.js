@@ -103,6 +103,61 @@ const FORMS = {
     "libs/core/fuel/src/tools/gauge.ts": fuel,
     "main.ts": callsCheck("fuel/gauge"),
   },
+  "package imports that point into a build": {
+    "package.json": { imports: { "#tools/*": "./dist/tools/*.js" } },
+    "src/tools/fuel.ts": fuel,
+    "src/main.ts": callsCheck("#tools/fuel"),
+  },
+  ...Object.fromEntries(
+    [
+      ["import", "require"],
+      ["require", "import"],
+    ].flatMap((order) => {
+      const imports = { "#fuel": Object.fromEntries(order.map((loader) => [loader, `./by-${loader}.js`])) };
+      const files = (loader) => ({
+        "package.json": { imports },
+        "by-import.js": `export function check() ${loader === "import" ? FAIL : "{}"}`,
+        "by-require.js": `exports.check = () => ${loader === "require" ? FAIL : "{}"};`,
+        "main.js": loader === "import" ? callsCheck("#fuel") : `require("#fuel").check();`,
+      });
+      return order.map((loader) => [`the condition ${loader}, among ${order.join(" and ")}`, files(loader)]);
+    }),
+  ),
+  "the return type in a declaration file beside a JavaScript file": {
+    "tank.ts": tank,
+    "depot.js": "export const find = () => registry.tank;",
+    "depot.d.ts": `import type { Tank } from "./tank.js"; export declare function find(): Tank;`,
+    "main.ts": `import { find } from "./depot.js"; find().drain();`,
+  },
+  "a type in a declaration file beside a JavaScript file": {
+    "depot.js": "export {};",
+    "depot.d.ts": `export interface Tank { ${TAG} drain(): void }`,
+    "main.ts": `import type { Tank } from "./depot.js"; function go(tank: Tank) { tank.drain(); }`,
+  },
+  "SvelteKit's $lib, before the build": {
+    "package.json": { devDependencies: { "@sveltejs/kit": "^2.0.0" } },
+    "tsconfig.json": { extends: "./.svelte-kit/tsconfig.json" },
+    "src/lib/fuel.ts": fuel,
+    "src/routes/main.ts": callsCheck("$lib/fuel"),
+  },
+  "Nuxt's ~/, before the build": {
+    "package.json": { dependencies: { nuxt: "^4.0.0" } },
+    "app/utils/fuel.ts": fuel,
+    "app/pages/main.ts": callsCheck("~/utils/fuel"),
+  },
+  "the imports of deno.json": {
+    "deno.json": { imports: { "@/": "./lib/", chalk: "npm:chalk@5" } },
+    "lib/fuel.ts": fuel,
+    "main.ts": callsCheck("@/fuel.ts"),
+  },
+  "paths from a workspace package, with ${configDir}": {
+    "package.json": { workspaces: ["packages/*"] },
+    "packages/config/package.json": { name: "@ship/config" },
+    "packages/config/base.json": { compilerOptions: { paths: { "@/*": ["${configDir}/src/*"] } } },
+    "packages/app/tsconfig.json": { extends: "@ship/config/base.json" },
+    "packages/app/src/fuel.ts": fuel,
+    "packages/app/src/main.ts": callsCheck("@/fuel"),
+  },
   "a static member": withTank("Tank.make();"),
   "an inherited static member": withTank("class Big extends Tank {} Big.make();"),
   "this, with an inherited method": withTank("class Big extends Tank { empty() { this.drain(); } }"),

@@ -9,6 +9,7 @@ import {
   isFunction,
   isStatement,
   methodName,
+  nodeTypes,
   startOf,
   staticString,
 } from "../../syntax/nodes.js";
@@ -17,8 +18,35 @@ import type { Tree } from "../../syntax/tree.js";
 import type { Identity } from "../report.js";
 
 /** Syntax that counts by its type. The rest, such as braces and parentheses, is a formatter's to add or drop. */
-const TELLING =
-  /^(?:(?!Block|Empty|Expression)\w+Statement|CatchClause|(?:Array|Await|Call|Conditional|New|Object|This|TSNonNull|Yield)Expression|Super|SpreadElement)$/;
+const TELLING = nodeTypes(
+  "ArrayExpression",
+  "AwaitExpression",
+  "BreakStatement",
+  "CallExpression",
+  "CatchClause",
+  "ConditionalExpression",
+  "ContinueStatement",
+  "DebuggerStatement",
+  "DoWhileStatement",
+  "ForInStatement",
+  "ForOfStatement",
+  "ForStatement",
+  "IfStatement",
+  "LabeledStatement",
+  "NewExpression",
+  "ObjectExpression",
+  "ReturnStatement",
+  "SpreadElement",
+  "Super",
+  "SwitchStatement",
+  "ThisExpression",
+  "ThrowStatement",
+  "TryStatement",
+  "TSNonNullExpression",
+  "WhileStatement",
+  "WithStatement",
+  "YieldExpression",
+);
 
 export const hashOf = (words: readonly string[]): string =>
   createHash("sha256").update(JSON.stringify(words)).digest("hex").slice(0, 16);
@@ -43,7 +71,7 @@ function wordOf(node: Node): string | undefined {
     case "UpdateExpression":
       return node.operator;
     default:
-      return TELLING.test(node.type) ? node.type : undefined;
+      return TELLING.has(node.type) ? node.type : undefined;
   }
 }
 

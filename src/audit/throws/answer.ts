@@ -117,7 +117,7 @@ export function answerFor(analysis: Analysis, name: string, fn: FunctionValue): 
   return {
     name,
     file: shownPath(fn.file),
-    line: fn.site?.tree.lineOf(fn.site.node) ?? null,
+    line: fn.site ? fn.definition.tree.lineOf(fn.definition.node) : null,
     errors: escapesOf(analysis, fn),
     complete,
     gaps,

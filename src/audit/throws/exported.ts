@@ -1,6 +1,6 @@
 // The functions that a file offers to others.
 import type { Analysis } from "../../failure/analysis.js";
-import { describeFunction } from "../../symbols/describe-function.js";
+import { describeFunction } from "../../symbols/describe/atoms.js";
 import { describeModule } from "../../symbols/exports.js";
 import { readTree } from "../../symbols/parse.js";
 import type { ClassValue, FunctionValue, ModuleSummary, Ref } from "../../symbols/values.js";

@@ -8,7 +8,7 @@ import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
 import { nameNodeOf, pathOf } from "../../syntax/names.js";
-import { invocationWith, lastName, receiverOf, staticString, unwrap } from "../../syntax/nodes.js";
+import { invocationWith, lastName, methodName, receiverOf, staticString, unwrap } from "../../syntax/nodes.js";
 import type { Invocation, Node } from "../../syntax/nodes.js";
 import { nearestSource } from "./search.js";
 
@@ -18,6 +18,13 @@ const MAX_STEPS = 8;
 function listensForData(fn: Node): boolean {
   const event = staticString(invocationWith(fn)?.arguments[0]) ?? lastName(nameNodeOf(fn) ?? fn)?.replace(/^on/, "");
   return DATA_EVENTS.has(event ?? "");
+}
+
+/** The callback of `readFile`, or of `then` on outside work. */
+function answersOutsideWork(analysis: Analysis, fn: Node): boolean {
+  const call = invocationWith(fn);
+  const work = call && methodName(call) === "then" && call.arguments[0] === fn ? receiverOf(call) : call;
+  return work?.type === "CallExpression" && givesOutsideData(analysis, work);
 }
 
 function valuesOf({ tree }: Analysis, binding: Binding): Node[] {
@@ -48,7 +55,7 @@ export function comesFromOutside(analysis: Analysis, expression: Node, steps = 0
       const binding = bindingOf(analysis.tree, node);
       if (!binding) return OUTSIDE_PATH.test(node.name);
       return binding.kind === "parameter"
-        ? listensForData(binding.scope)
+        ? listensForData(binding.scope) || answersOutsideWork(analysis, binding.scope)
         : valuesOf(analysis, binding).slice(0, 3).some(follow);
     }
     case "MemberExpression":

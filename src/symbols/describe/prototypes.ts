@@ -1,15 +1,15 @@
 // Classes and objects that are put together by assignment, as CommonJS code often does.
-import { groupBy } from "../syntax/collections.js";
-import { memoized } from "../syntax/memo.js";
-import { isFunction, isNullish, keyName, lastName, memberName, unwrap } from "../syntax/nodes.js";
-import type { FunctionNode, Node } from "../syntax/nodes.js";
-import type { Tree } from "../syntax/tree.js";
-import { describeClassLike } from "./describe-class.js";
-import { describe } from "./describe.js";
-import { bindingOf } from "./scopes.js";
-import type { Binding } from "./scopes.js";
-import { UNKNOWN } from "./values.js";
-import type { ClassValue, FunctionValue, Ref } from "./values.js";
+import { groupBy } from "../../syntax/collections.js";
+import { memoized } from "../../syntax/memo.js";
+import { isFunction, isNullish, keyName, lastName, memberName, unwrap } from "../../syntax/nodes.js";
+import type { FunctionNode, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { bindingOf } from "../scopes.js";
+import type { Binding } from "../scopes.js";
+import { UNKNOWN } from "../values.js";
+import type { ClassValue, FunctionValue, Ref } from "../values.js";
+import { describeClassLike } from "./atoms.js";
+import type { Describer } from "./describer.js";
 
 interface Addition {
   /** The function, class or object that is added to. */
@@ -66,32 +66,32 @@ const additionsIn = memoized((tree: Tree) => {
 
 const additionsTo = (tree: Tree, binding: Binding): Addition[] => additionsIn(tree).byBinding.get(binding) ?? [];
 
-function addAll(tree: Tree, additions: Addition[], members: Map<string, Ref>): void {
+function addAll(file: Describer, additions: Addition[], members: Map<string, Ref>): void {
   for (const [name, [first, another]] of groupBy(additions, (addition) => addition.name))
-    members.set(name, first && !another ? describe(tree, first.value) : UNKNOWN);
+    members.set(name, first && !another ? file.expression(first.value) : UNKNOWN);
 }
 
 /** Adds what the file assigns to `Name.prototype.member` and `Name.member`. */
-export function addAssignedMembers(tree: Tree, binding: Binding, value: ClassValue): void {
-  const bySide = groupBy(additionsTo(tree, binding), ({ side }) => side);
-  addAll(tree, bySide.get("members") ?? [], value.members);
-  addAll(tree, bySide.get("statics") ?? [], value.statics);
+export function addAssignedMembers(file: Describer, binding: Binding, value: ClassValue): void {
+  const bySide = groupBy(additionsTo(file.tree, binding), ({ side }) => side);
+  addAll(file, bySide.get("members") ?? [], value.members);
+  addAll(file, bySide.get("statics") ?? [], value.statics);
 }
 
 /** An object with the functions that the file assigns to it afterwards. */
-export function withAssignedMembers(tree: Tree, binding: Binding, value: Ref): Ref {
-  const additions = value.kind === "object" ? additionsTo(tree, binding) : [];
+export function withAssignedMembers(file: Describer, binding: Binding, value: Ref): Ref {
+  const additions = value.kind === "object" ? additionsTo(file.tree, binding) : [];
   if (value.kind !== "object" || additions.length === 0) return value;
   const members = new Map(value.members);
-  addAll(tree, additions, members);
+  addAll(file, additions, members);
   return { ...value, members };
 }
 
 /** The fields that a constructor function fills with `new`, and that nothing else replaces. */
-function addConstructedFields(tree: Tree, constructor: FunctionNode, value: ClassValue): void {
-  for (const [name, [first, another]] of fieldAssignments(tree)) {
-    const isOwn = first && !another && tree.actionsOf(constructor).includes(first);
-    if (isOwn && first.right.type === "NewExpression") value.members.set(name, describe(tree, first.right));
+function addConstructedFields(file: Describer, constructor: FunctionNode, value: ClassValue): void {
+  for (const [name, [first, another]] of fieldAssignments(file.tree)) {
+    const isOwn = first && !another && file.tree.actionsOf(constructor).includes(first);
+    if (isOwn && first.right.type === "NewExpression") value.members.set(name, file.expression(first.right));
   }
 }
 
@@ -104,17 +104,17 @@ const fieldAssignments = memoized((tree: Tree) =>
 );
 
 /** A function with methods on its prototype is a class. Any other stays as it is. */
-export function asConstructor(tree: Tree, binding: Binding, fn: FunctionValue): Ref {
-  const additions = additionsTo(tree, binding);
-  const node = fn.site?.node;
+export function asConstructor(file: Describer, binding: Binding, fn: FunctionValue): Ref {
+  const additions = additionsTo(file.tree, binding);
+  const node = fn.definition.node;
   if (!isFunction(node) || !additions.some(({ side, value }) => side === "members" && isFunction(value))) return fn;
-  return describeClassLike(tree, node, (value) => {
+  return describeClassLike(file.tree, node, (value) => {
     value.construct = fn;
     const base = additions.find(({ side }) => side === "base");
     // There are too many ways to link prototypes to say that there is no base.
-    value.bases.push(base ? describe(tree, base.value) : UNKNOWN);
-    addAssignedMembers(tree, binding, value);
-    addConstructedFields(tree, node, value);
+    value.bases.push(base ? file.expression(base.value) : UNKNOWN);
+    addAssignedMembers(file, binding, value);
+    addConstructedFields(file, node, value);
   });
 }
 

@@ -1,0 +1,184 @@
+// Turns expressions into refs, within one file.
+import type { TSESTree } from "@typescript-eslint/utils";
+import {
+  alternativesOf,
+  isFunction,
+  isWrapper,
+  keyName,
+  lastName,
+  memberName,
+  methodName,
+  receiverOf,
+  staticString,
+} from "../../syntax/nodes.js";
+import type { Call, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { propertyAssignments } from "../references.js";
+import { bindingOf } from "../scopes.js";
+import { either, external, instanceOf, member, UNDEFINED, union, UNKNOWN } from "../values.js";
+import type { Primitive, Ref } from "../values.js";
+import { ARRAY, describeFunction, describeLiteral, importOf } from "./atoms.js";
+import { describeClass, describeThis } from "./classes.js";
+import { once } from "./describer.js";
+import type { Describer } from "./describer.js";
+import { describeType } from "./types.js";
+
+const STRING: Primitive = { kind: "primitive", type: "string" };
+const NUMBER: Primitive = { kind: "primitive", type: "number" };
+const BOOLEAN: Primitive = { kind: "primitive", type: "boolean" };
+function isRequire(tree: Tree, { callee }: Call): boolean {
+  if (callee.type !== "Identifier" || callee.name !== "require") return false;
+  const declaration = bindingOf(tree, callee)?.declarations[0];
+  return (
+    !declaration || (declaration.type === "VariableDeclarator" && /\bcreateRequire\b/.test(tree.textOf(declaration)))
+  );
+}
+
+function describeCall(file: Describer, call: Call): Ref {
+  if (isRequire(file.tree, call)) return importOf(file.tree, staticString(call.arguments[0]), "=");
+  const method = methodName(call);
+  const receiver = receiverOf(call);
+  if (receiver && method === "bind") return file.expression(receiver);
+  const [first] = call.arguments;
+  if (
+    first &&
+    receiver?.type === "Identifier" &&
+    receiver.name === "Object" &&
+    (method === "freeze" || method === "assign")
+  ) {
+    const target = file.expression(first);
+    return target.kind === "object" && method === "assign" ? { ...target, open: true } : target;
+  }
+  const callee = describeCallee(file, call);
+  if (first && lastName(call.callee) === "promisify") return { kind: "call", callee, wraps: file.expression(first) };
+  const result: Ref = callee.kind === "unknown" ? UNKNOWN : { kind: "call", callee };
+  // Whatever takes a callback in `then` is a promise.
+  return (method === "then" || method === "finally") && first
+    ? either(result, { kind: "promise", of: UNKNOWN })
+    : result;
+}
+
+/** What a call runs, seen through `.call()` and `.apply()`. */
+export function describeCallee(file: Describer, call: Call): Ref {
+  const method = methodName(call);
+  const receiver = receiverOf(call);
+  if (!receiver || (method !== "call" && method !== "apply")) return file.expression(call.callee);
+  const target = file.expression(receiver);
+  if (target.kind === "function") return target;
+  // An object can have a method named `call`; a project's function has no members, and so stands for itself.
+  return either(file.expression(call.callee), target);
+}
+
+function describeObject(file: Describer, node: TSESTree.ObjectExpression): Ref {
+  const members = new Map<string, Ref>();
+  let open = false;
+  for (const property of node.properties) {
+    const name = property.type === "Property" ? keyName(property) : undefined;
+    if (property.type !== "Property" || name === undefined) {
+      open = true;
+    } else if (property.kind === "get") {
+      members.set(name, { kind: "getter", read: describeFunction(file.tree, [property.value]) });
+    } else if (property.kind === "init") {
+      const mayBeReplaced = node.parent.type !== "ReturnStatement" && propertyAssignments(file.tree).has(name);
+      members.set(name, mayBeReplaced ? UNKNOWN : file.expression(property.value));
+    }
+  }
+  return { kind: "object", members, open, isType: false };
+}
+
+function describeBinary(file: Describer, node: TSESTree.BinaryExpression): Ref {
+  if (/^(?:[=!]==?|[<>]=?|in|instanceof)$/.test(node.operator)) return BOOLEAN;
+  if (node.operator !== "+") return NUMBER;
+  const isString = (side: Node): boolean => {
+    const ref = file.expression(side);
+    return ref.kind === "primitive" && ref.type === "string";
+  };
+  return isString(node.right) || isString(node.left) ? STRING : UNKNOWN;
+}
+
+/** `exports.name`, read in the file that assigns it. */
+function describeOwnExport(file: Describer, node: TSESTree.MemberExpression): Ref | undefined {
+  if (lastName(node.object) !== "exports") return undefined;
+  const [assignment, another] = (propertyAssignments(file.tree).get(memberName(node) ?? "") ?? []).filter(
+    ({ left }) => left.type === "MemberExpression" && lastName(left.object) === "exports",
+  );
+  return assignment && !another ? file.expression(assignment.right) : undefined;
+}
+
+function describeCompound(file: Describer, node: Node): Ref {
+  switch (node.type) {
+    case "MemberExpression":
+      return describeOwnExport(file, node) ?? member(file.expression(node.object), memberName(node));
+    case "CallExpression":
+      return describeCall(file, node);
+    case "NewExpression": {
+      const classes = file.expression(node.callee);
+      return classes.kind === "union" ? union(classes.options.map(instanceOf)) : instanceOf(classes);
+    }
+    case "AwaitExpression": {
+      const promise = file.expression(node.argument);
+      return promise.kind === "unknown" ? UNKNOWN : { kind: "await", promise };
+    }
+    case "ImportExpression":
+      return { kind: "promise", of: importOf(file.tree, staticString(node.source), "*") };
+    case "TSAsExpression":
+    case "TSTypeAssertion":
+      return either(file.expression(node.expression), describeType(file, node.typeAnnotation));
+    case "ObjectExpression":
+      return describeObject(file, node);
+    case "BinaryExpression":
+      return describeBinary(file, node);
+    case "ConditionalExpression":
+    case "LogicalExpression":
+    case "SequenceExpression":
+      return union(alternativesOf(node).map((option) => file.expression(option)));
+    case "AssignmentExpression":
+      return node.operator === "=" ? file.expression(node.right) : UNKNOWN;
+    default:
+      return isWrapper(node) ? file.expression(node.expression) : UNKNOWN;
+  }
+}
+
+function overloadsOf(tree: Tree, node: TSESTree.FunctionDeclaration): Node[] {
+  const declarations = bindingOf(tree, node.id)?.declarations ?? [];
+  return declarations.findLast(isFunction) === node ? declarations : [node];
+}
+
+/** What an expression is, as far as its own file tells. */
+export function describeExpression(file: Describer, node: Node): Ref {
+  switch (node.type) {
+    case "Identifier": {
+      const binding = bindingOf(file.tree, node);
+      if (binding) return file.binding(binding);
+      return node.name === "undefined" ? UNDEFINED : external(node.name);
+    }
+    case "Literal":
+      return describeLiteral(node);
+    case "TemplateLiteral":
+      return node.expressions.length === 0 ? { ...STRING, literal: staticString(node) } : STRING;
+    case "ArrayExpression":
+      return ARRAY;
+    case "UnaryExpression":
+      if (node.operator === "void") return UNDEFINED;
+      return node.operator === "typeof"
+        ? STRING
+        : node.operator === "!" || node.operator === "delete"
+          ? BOOLEAN
+          : NUMBER;
+    case "ThisExpression":
+    case "Super":
+      return describeThis(file, node);
+    case "ClassExpression":
+    case "ClassDeclaration":
+      return describeClass(file, node);
+    case "FunctionDeclaration":
+      return describeFunction(file.tree, overloadsOf(file.tree, node));
+    default:
+      // Its class knows a method's overloads.
+      if (node.parent?.type === "MethodDefinition" && node.parent.value === node)
+        describeClass(file, node.parent.parent.parent);
+      return isFunction(node)
+        ? describeFunction(file.tree, [node])
+        : once(file.tree, node, () => describeCompound(file, node));
+  }
+}

@@ -1,0 +1,90 @@
+// The text and the tree of each file that has been needed, for as long as the file stays as it is and there is room.
+import fs from "node:fs";
+import type { Tree } from "../syntax/tree.js";
+import { isInstalled } from "./locate.js";
+import { decode, parse } from "./parse.js";
+
+export const MAX_IMPORTED_BYTES = 1024 * 1024;
+/** How much source text is held as trees, which take about twenty times the room. */
+export const MAX_HELD_LENGTH = 6 * 1024 * 1024;
+
+export interface SourceFile {
+  path: string;
+  stamp: string | undefined;
+  /** None for a file that is missing, too large or binary. */
+  text: string | undefined;
+  /** `null` until it is asked for. */
+  tree: Tree | undefined | null;
+}
+
+/** From the least to the most recently needed. */
+const files = new Map<string, SourceFile>();
+let heldLength = 0;
+
+/** A file that is gone, locked or nested deeper than the stack allows is unknown. */
+export function unlessUnreadable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof RangeError || (error instanceof Error && "syscall" in error)) return undefined;
+    throw error;
+  }
+}
+
+export function stampOf(path: string): string | undefined {
+  const stats = unlessUnreadable(() => fs.statSync(path, { throwIfNoEntry: false }));
+  if (!stats) return undefined;
+  const isReadable = stats.isFile() && stats.size <= MAX_IMPORTED_BYTES;
+  return `${isReadable ? "file" : "other"} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.size} ${stats.ino}`;
+}
+
+export const isImportable = (path: string): boolean =>
+  (isInstalled(path) ? /\.d\.[cm]?ts$/ : /\.[cm]?[jt]sx?$/).test(path);
+
+function forget({ path, tree }: SourceFile): void {
+  files.delete(path);
+  heldLength -= tree?.text.length ?? 0;
+}
+
+export function fileAt(path: string): SourceFile {
+  const stamp = stampOf(path);
+  let file = files.get(path);
+  if (file && file.stamp !== stamp) forget(file);
+  if (!file || file.stamp !== stamp) {
+    const isSource = stamp?.startsWith("file") && isImportable(path);
+    file = {
+      path,
+      stamp,
+      text: isSource ? unlessUnreadable(() => decode(fs.readFileSync(path))) : undefined,
+      tree: null,
+    };
+  }
+  files.delete(path);
+  files.set(path, file);
+  return file;
+}
+
+/** The file's tree. One that a host has made of the same text saves the parse. */
+export function treeOf(file: SourceFile, ready?: Tree): Tree | undefined {
+  const { path, text } = file;
+  if (file.tree !== null) return file.tree;
+  file.tree = ready ?? (text === undefined ? undefined : unlessUnreadable(() => parse(path, text)));
+  if (files.get(path) === file) heldLength += file.tree?.text.length ?? 0;
+  return file.tree;
+}
+
+let lengthAtLastCheck = 0;
+let largestGrowth = 0;
+
+/** Drops the oldest trees if too many are held, and tells whether it did. There is always room for what a few lints need. */
+export function makeRoom(): boolean {
+  largestGrowth = Math.max(largestGrowth, heldLength - lengthAtLastCheck);
+  const limit = Math.max(MAX_HELD_LENGTH, 2 * largestGrowth);
+  const isFull = heldLength > limit;
+  for (const file of isFull ? files.values() : []) {
+    if (heldLength <= limit / 2) break;
+    forget(file);
+  }
+  lengthAtLastCheck = heldLength;
+  return isFull;
+}

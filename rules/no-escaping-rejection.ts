@@ -1,8 +1,12 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import { awaitFix } from "../src/checks/no-escaping-rejection/edits.js";
-import { dropsPromises, escapesIn, hasLeakyExecutor } from "../src/checks/no-escaping-rejection/escapes.js";
-import { linksOf } from "../src/checks/no-escaping-rejection/intent.js";
-import { isUsing } from "../src/checks/no-escaping-rejection/protection.js";
+import { leakyExecutor, unwatchedLoop } from "../src/checks/no-escaping-rejection/callbacks.js";
+import { escapesIn } from "../src/checks/no-escaping-rejection/escapes.js";
+import { isMeantToPass, witnessOf } from "../src/checks/no-escaping-rejection/grades.js";
+import { awaitFix } from "../src/edits/await.js";
+import { isReal } from "../src/evidence/source.js";
+import { causeOf } from "../src/evidence/uncaught.js";
+import { isUsing } from "../src/evidence/uncaught/protection.js";
+import { startOfChain } from "../src/failure/promise-values.js";
 import { isPromiseConstruction } from "../src/flow/raises.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
@@ -11,7 +15,7 @@ import { labelOf } from "../src/syntax/names.js";
 import { lastName, methodName, ownerOf } from "../src/syntax/nodes.js";
 import type { Node } from "../src/syntax/nodes.js";
 
-type MessageId = "missesHandler" | "outlivesCleanup" | "loop" | "executor" | "addAwait" | "addAsyncAwait";
+type MessageId = "missesHandler" | "passesHandler" | "outlivesCleanup" | "loop" | "executor" | "addAwait" | "addAsyncAwait";
 
 export default createRule<MessageId>({
   meta: {
@@ -20,13 +24,14 @@ export default createRule<MessageId>({
       description: "Require a promise to settle inside the `try` or `using` that guards it",
       rationale:
         "A promise that is not awaited fails after the `try` is over, so the handler never runs, and the cleanup runs while the work still needs what it releases.",
-      preset: "recommended",
+      preset: "bugs",
     },
     hasSuggestions: true,
     schema: [],
     messages: {
       missesHandler:
-        "`{{name}}` is a promise and is {{how}} without `await`, so the `catch` on line {{line}} never sees its rejection. Await it, or move it out of the `try`.",
+        "`{{name}}` is a promise and is {{how}} without `await`, so the `catch` on line {{line}} never sees its rejection{{cause}}. Await it, or move it out of the `try`.",
+ passesHandler: "`{{name}}` is returned from inside the `try`, but its rejection goes past the `catch` on line {{line}}. If that is meant, move it out of the `try`, or say so in a comment.",
       outlivesCleanup:
         "`{{name}}` is a promise and is {{how}} without `await`, so the `{{keyword}}` on line {{line}} cleans up before it has settled. Await it.",
       loop: "The promises of this `{{method}}` callback are dropped, so nothing waits for them and no handler sees their rejections. Use `for…of` with `await`, or await `Promise.all` of a `map`.",
@@ -55,18 +60,21 @@ export default createRule<MessageId>({
       if (checked.has(owner)) return;
       checked.add(owner);
       const analysis = analysisOf(context);
-      for (const { promise, how, bypassed } of escapesIn(analysis, owner)) {
+      for (const escape of escapesIn(analysis, owner)) {
+        const { promise, how, bypassed, source } = escape;
+        const isMeant = isMeantToPass(analysis, escape);
         context.report({
-          witness: { grade: "risk", trace: [] },
+          witness: witnessOf(analysis, escape),
           loc: firstLineOf(context, promise),
-          messageId: bypassed.type === "CatchClause" ? "missesHandler" : "outlivesCleanup",
+          messageId: bypassed.type !== "CatchClause" ? "outlivesCleanup" : isMeant ? "passesHandler" : "missesHandler",
           data: {
-            name: labelOf(linksOf(promise).at(-1) ?? promise),
-            how: how === "returned" ? "returned" : "started",
+            name: labelOf(startOfChain(promise)),
+            how,
+            cause: isReal(source) && source.depth > 0 ? `: ${causeOf(source)}` : "",
             keyword: isUsing(bypassed) ? "using" : "finally",
             line: analysis.tree.lineOf(bypassed),
           },
-          suggest: suggestionsFor(promise),
+          suggest: isMeant ? [] : suggestionsFor(promise),
         });
       }
     }
@@ -78,23 +86,14 @@ export default createRule<MessageId>({
       },
       CallExpression(call) {
         const method = methodName(call);
-        if ((method === "forEach" || method === "map") && dropsPromises(analysisOf(context), call))
-          context.report({
-            witness: { grade: "risk", trace: [] },
-            loc: firstLineOf(context, call),
-            messageId: "loop",
-            data: { method },
-          });
+        const witness = (method === "forEach" || method === "map") && unwatchedLoop(analysisOf(context), call);
+        if (witness) context.report({ witness, loc: firstLineOf(context, call), messageId: "loop", data: { method } });
       },
       NewExpression(node) {
         if (lastName(node.callee) !== "Promise") return;
         const analysis = analysisOf(context);
-        if (isPromiseConstruction(analysis.tree, node) && hasLeakyExecutor(analysis, node.arguments[0]))
-          context.report({
-            witness: { grade: "risk", trace: [] },
-            loc: firstLineOf(context, node),
-            messageId: "executor",
-          });
+        const witness = isPromiseConstruction(analysis.tree, node) && leakyExecutor(analysis, node);
+        if (witness) context.report({ witness, loc: firstLineOf(context, node), messageId: "executor" });
       },
     };
   },

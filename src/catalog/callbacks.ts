@@ -27,3 +27,59 @@ export const TIMER_PATH = /^(?:(?:globalThis|window|self|global|timers)\.)?(?!ne
 /** Methods that take an event's name and then a listener, and those that take it away again. */
 export const ADDS_LISTENER = words("addEventListener addListener on once prependListener prependOnceListener");
 export const REMOVES_LISTENER = words("off removeEventListener removeListener");
+
+/** Packages whose `on` waits for its listener, or catches its failure. */
+export const WATCHFUL_EMITTERS =
+  /^(?:emittery|@vladfrangu\/async_event_emitter|eventemitter2|grammy|telegraf|probot|@octokit\/webhooks|hono|elysia|@slack\/bolt|cypress|@adonisjs\/[^:]+|pg-boss):/;
+/** An option of Node's emitter that turns a listener's rejection into an `error` event. */
+export const CAPTURES_REJECTIONS = /\bcaptureRejections\b/;
+/** Events of the process whose listener is the last handler of all. */
+export const LAST_RESORT_EVENTS = words("uncaughtException unhandledRejection");
+/** Properties that hold a listener: `socket.onmessage = …`. */
+export const LISTENER_PROPERTY =
+  /^on(?:abort|change|click|close|complete|connect|data\w*|ended|error|input|key\w+|load\w*|message|open|progress|readystatechange|stop|submit|success|upgradeneeded)$/;
+/** Attributes of JSX that take a listener. */
+export const LISTENER_ATTRIBUTE = /^on[A-Z]/;
+
+export type RunnerKind = "timer" | "listener" | "callback" | "server" | "route";
+
+/** Built-ins and libraries that run a function and never look at how it ends, by external name. */
+export const RUNNERS: readonly (readonly [name: RegExp, kind: RunnerKind])[] = [
+  [/^(?:http|https|http2|net|tls):(?:create(?:Secure)?Server|Server)$/, "server"],
+  [/^(?:fs|graceful-fs|fs-extra|child_process|crypto|dns|zlib|http|https|net|tls|dgram):(?!.*Sync$)\w+$/, "callback"],
+  [/^(?:stream:finished|readline:createInterface\(\)\.question)$/, "callback"],
+  [/^(?:lodash(?:-es)?[:./]|underscore:|es-toolkit(?:\/compat)?:|throttle-debounce:)(?:debounce|throttle)(?:\.js)?:?$/, "timer"],
+  [/^(?:debounce:|use-debounce:use(?:Debounced|Throttled)Callback)$/, "timer"],
+  [/^(?:Intersection|Mutation|Performance|Resize)Observer$/, "listener"],
+  [/^(?:react|preact\/hooks):use(?:Layout)?Effect$/, "callback"],
+  [/^vscode:\w+\.(?:\w+\(\)\.)?on(?:Did|Will)[A-Z]\w+$/, "listener"],
+];
+
+/** Names for the first parameter of a callback in Node's style. */
+export const ERROR_PARAMETERS = words("err error");
+
+export const ROUTING_METHODS = words("all delete get head options param patch post put use");
+/** The first two parameters of a route's handler, for a router that cannot be followed to its package. */
+export const ROUTE_PARAMETERS = /^_?req(?:uest)?,_?res(?:ponse)?$/;
+export const ROUTER_NAMES = words("app router server");
+
+export interface Router {
+  package: string;
+  /** The first major version that passes a handler's rejection on to its error handler. */
+  watchesFrom?: number;
+  /** Packages that make an earlier version do so. */
+  patchedBy?: readonly string[];
+}
+
+/** Routers that catch what a handler throws at once, and drop its promise. */
+export const ROUTERS: readonly Router[] = [
+  {
+    package: "express",
+    watchesFrom: 5,
+    patchedBy: ["express-async-errors", "express-promise-router", "@awaitjs/express"],
+  },
+  { package: "connect" },
+];
+
+/** Dependencies that say that the code runs in a host which logs an unhandled rejection, and goes on. */
+export const SURVIVING_HOSTS = words("@types/vscode electron next");

@@ -1,5 +1,7 @@
 // Tells the expressions that are known to be promises.
 import { isAsyncLibraryCall } from "../catalog/async-libraries.js";
+import { NAMED_ASYNC, READS_BODY } from "../catalog/promises.js";
+import { handlerAt } from "../flow/handlers.js";
 import type { Analysis } from "./analysis.js";
 import { readReturns } from "../symbols/describe-function.js";
 import { originOf } from "../symbols/references.js";
@@ -13,9 +15,27 @@ import { closest, isFunction, lastName, methodName, receiverOf, rootOf, unwrap }
 import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 
-export type Certainty = "always" | "sometimes" | "never" | "unknown";
+/** `presumably`: only its name, or what the file does with the same callee elsewhere, says so. */
+export type Certainty = "always" | "sometimes" | "presumably" | "never" | "unknown";
 
-export const isChained = (call: Call): boolean => /^(?:then|catch|finally)$/.test(methodName(call) ?? "");
+export function isChained(call: Call): boolean {
+  const method = methodName(call);
+  return method === "then" || method === "catch" || method === "finally";
+}
+
+/** The links of a chain, from the last `.then()` down to the promise that starts it. */
+export function linksOf(promise: Node): Node[] {
+  const links: Node[] = [];
+  let link: Node | undefined = promise;
+  for (; link; link = link.type === "CallExpression" && isChained(link) ? receiverOf(link) : undefined) links.push(link);
+  return links;
+}
+
+export const startOfChain = (promise: Node): Node => linksOf(promise).at(-1) ?? promise;
+
+/** Whether a chain has a `.catch()`, or a `.then()` with a second function. */
+export const chainHasHandler = (tree: Tree, promise: Node): boolean =>
+  linksOf(promise).some((link) => link.type === "CallExpression" && handlerAt(tree, link));
 
 /** The calls whose result the file awaits or chains, by the path of their callee. */
 const callsUsedAsPromises = memoized((tree: Tree) => {
@@ -42,18 +62,15 @@ export function isAwaitedElsewhere(tree: Tree, call: Call): boolean {
   return anchorsOf(tree, pathOf(call.callee)).has(anchorOf(tree, call));
 }
 
-function guessForCall(analysis: Analysis, call: Call): Certainty {
-  const mayHaveCallback = call.arguments.some((argument) => isFunction(originOf(analysis.tree, argument)));
-  if (isAsyncLibraryCall(analysis.externalCalleeOf(call) ?? "", mayHaveCallback)) return "always";
-  const isNamedAsync = /[a-z]Async$/.test(lastName(call.callee) ?? "") && !/^is|^has/.test(lastName(call.callee) ?? "");
+function looksLikePromise(tree: Tree, call: Call): boolean {
   const receiver = receiverOf(call);
   // What is awaited and then asked for its JSON or its bytes is a response.
   const readsBody =
-    /^(?:json|arrayBuffer|blob|formData)$/.test(methodName(call) ?? "") &&
+    READS_BODY.has(methodName(call) ?? "") &&
     call.arguments.length === 0 &&
     !!receiver &&
-    originOf(analysis.tree, receiver).type === "AwaitExpression";
-  return isNamedAsync || readsBody || isAwaitedElsewhere(analysis.tree, call) ? "sometimes" : "unknown";
+    originOf(tree, receiver).type === "AwaitExpression";
+  return readsBody || NAMED_ASYNC.test(lastName(call.callee) ?? "") || isAwaitedElsewhere(tree, call);
 }
 
 function isOverloaded(analysis: Analysis, call: Call): boolean {
@@ -61,12 +78,25 @@ function isOverloaded(analysis: Analysis, call: Call): boolean {
   return callee.kind === "function" && !!callee.read(readReturns).overloaded;
 }
 
+/** Whether the catalog says that a call starts work and gives its promise. */
+export function isCataloguedPromise(analysis: Analysis, call: Call): boolean {
+  const name = analysis.externalCalleeOf(call);
+  if (name === undefined) return false;
+  const mayHaveCallback = call.arguments.some((argument) => isFunction(originOf(analysis.tree, argument)));
+  return isAsyncLibraryCall(name, mayHaveCallback);
+}
+
 export function promiseCertainty(analysis: Analysis, node: Node): Certainty {
   const { resolver, tree } = analysis;
   const origin = originOf(tree, node);
   if (origin.type === "AwaitExpression") return "never";
+  const call = origin.type === "CallExpression" ? origin : undefined;
+  if (call && isCataloguedPromise(analysis, call)) return "always";
+  // A declared type can be a promise in ways that are not followed, so it only settles what it plainly shows.
   const declared = (option: Value): Value[] =>
-    resolver.optionsOf(option.kind === "external" ? (option.declared?.() ?? option) : option);
+    resolver
+      .optionsOf(option.kind === "external" ? (option.declared?.() ?? option) : option)
+      .map((type) => (isOpaque(option) && (type.kind === "object" || type.kind === "instance") ? option : type));
   const options = resolver
     .optionsOf(analysis.valueOf(node))
     .flatMap(declared)
@@ -74,7 +104,7 @@ export function promiseCertainty(analysis: Analysis, node: Node): Certainty {
   const promises = options.filter(({ kind }) => kind === "promise");
   if (promises.length > 0 && promises.length === options.length) return "always";
   // Which overload a call takes is not known, and one with a callback often gives nothing.
-  if (promises.length > 0 && !(origin.type === "CallExpression" && isOverloaded(analysis, origin))) return "sometimes";
+  if (promises.length > 0 && !(call && isOverloaded(analysis, call))) return "sometimes";
   if (promises.length === 0 && !options.some(isOpaque)) return "never";
-  return origin.type === "CallExpression" ? guessForCall(analysis, origin) : "unknown";
+  return call && looksLikePromise(tree, call) ? "presumably" : "unknown";
 }

@@ -1,11 +1,11 @@
-// Writes the `await` that keeps a promise inside its `try`.
-import type { Analysis } from "../../failure/analysis.js";
-import { promiseCertainty } from "../../failure/promise-values.js";
-import { completes } from "../../syntax/completion.js";
-import { endOf, isFunction, isWrapper, ownerOf, startOf, withWrappers } from "../../syntax/nodes.js";
-import type { FunctionNode, Node } from "../../syntax/nodes.js";
-import type { Tree } from "../../syntax/tree.js";
-import type { Edit } from "../../edits/edit.js";
+// Writes the `await` that makes a function wait for a promise.
+import type { Analysis } from "../failure/analysis.js";
+import { promiseCertainty } from "../failure/promise-values.js";
+import { completes } from "../syntax/completion.js";
+import { endOf, isFunction, isOneOf, ownerOf, startOf, withWrappers } from "../syntax/nodes.js";
+import type { FunctionNode, Node } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
+import type { Edit } from "./edit.js";
 
 function insert({ text }: Tree, at: number, word: string): Edit {
   return { range: [at, at], text: /[\w$]/.test(text[at - 1] ?? "") && word !== ")" ? ` ${word}` : word };
@@ -15,9 +15,7 @@ function awaitEdits(tree: Tree, promise: Node): Edit[] {
   let operand = withWrappers(promise);
   // On the left of `??` or `||`, it is the promise that is tested, and not its value.
   while (operand.parent?.type === "LogicalExpression" && operand.parent.left === operand) operand = operand.parent;
-  const bindsLoosely = isWrapper(operand)
-    ? /^TS(?:As|Satisfies)/.test(operand.type)
-    : operand.type === "LogicalExpression";
+  const bindsLoosely = isOneOf(operand, "TSAsExpression", "TSSatisfiesExpression", "LogicalExpression");
   if (!bindsLoosely) return [insert(tree, startOf(operand), "await ")];
   return [insert(tree, startOf(operand), "await ("), insert(tree, endOf(operand), ")")];
 }
@@ -36,11 +34,11 @@ function asyncPosition(analysis: Analysis, fn: FunctionNode): number | undefined
   const isMethod =
     parent.type === "MethodDefinition" || (parent.type === "Property" && (parent.method || parent.kind !== "init"));
   if (!isMethod) return startOf(fn);
-  return /^(?:method|init)$/.test(parent.kind) && !parent.computed ? startOf(parent.key) : undefined;
+  return (parent.kind === "method" || parent.kind === "init") && !parent.computed ? startOf(parent.key) : undefined;
 }
 
 const isModule = ({ topLevel, path }: Tree): boolean =>
-  /\.m[jt]s$/.test(path) || (!/\.c[jt]s$/.test(path) && topLevel.some(({ type }) => /^(?:Import|Export)/.test(type)));
+  /\.m[jt]s$/.test(path) || (!/\.c[jt]s$/.test(path) && topLevel.some((node) => isOneOf(node, "ImportDeclaration", "ExportNamedDeclaration", "ExportDefaultDeclaration", "ExportAllDeclaration")));
 
 /** The edits that await a promise, and whether they have to make its function async. None where `await` cannot stand. */
 export function awaitFix(analysis: Analysis, promise: Node): { edits: Edit[]; addsAsync: boolean } | undefined {

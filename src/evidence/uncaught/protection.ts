@@ -3,7 +3,9 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { isCaught } from "../../flow/caught.js";
 import { handlerAt } from "../../flow/handlers.js";
 import { memoized } from "../../syntax/memo.js";
-import { ancestry, startOf, statementsIn } from "../../syntax/nodes.js";
+import { ancestry, callOf, invocationWith, memberOn, startOf, statementsIn } from "../../syntax/nodes.js";
+import { pathOf } from "../../syntax/names.js";
+import { bindingOf } from "../../symbols/scopes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
@@ -46,4 +48,31 @@ export function protectionAt(tree: Tree, node: Node): Protection | undefined {
     }
   }
   return handler || cleanup ? { handler, cleanup } : undefined;
+}
+
+/** Whether a call and a cleanup have a variable or a field in common, so that one may need what the other ends. */
+export function sharesSubject(tree: Tree, promise: Node, cleanup: Node): boolean {
+  const subjectsIn = (node: Node): unknown[] => [
+    ...tree
+      .inside(node, "Identifier")
+      .flatMap((name) =>
+        memberOn(name) || invocationWith(name) || name.parent.type === "VariableDeclarator"
+          ? (bindingOf(tree, name) ?? [])
+          : [],
+      ),
+    ...tree
+      .inside(node, "MemberExpression")
+      .flatMap((field) => (field.object.type === "ThisExpression" && !callOf(field) ? pathOf(field) : [])),
+  ];
+  const released = new Set(subjectsIn(cleanup));
+  return subjectsIn(promise).some((subject) => released.has(subject));
+}
+
+/** The protection that was written for a promise which is left running. Where there is none, its failure is simply unhandled. */
+export function protectionOfDropped(tree: Tree, promise: Node): Protection | undefined {
+  const protection = protectionAt(tree, promise);
+  if (!protection?.cleanup || protection.handler) return protection;
+  // What a handler starts, such as a report of the error, seldom needs what the cleanup ends.
+  const isInHandler = [...ancestry(promise)].some(([ancestor]) => ancestor.type === "CatchClause");
+  return !isInHandler || sharesSubject(tree, promise, protection.cleanup) ? protection : undefined;
 }

@@ -1,0 +1,69 @@
+// Async callbacks whose promises the language itself drops: those of `forEach`, and a promise's executor.
+import { isReal, mayFail, sourceOfCallback, sourceOfFunction, sourceOfRejection } from "../../evidence/source.js";
+import type { Source } from "../../evidence/source.js";
+import { gradeOfUncaught } from "../../evidence/uncaught.js";
+import { isSaidToBeMeant } from "../../evidence/uncaught/intent.js";
+import { startsPromise } from "../../evidence/uncaught/promises.js";
+import { protectionAt, protectionOfDropped } from "../../evidence/uncaught/protection.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Grade, Witness } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { chainHasHandler } from "../../failure/promise-values.js";
+import { functionAt } from "../../flow/handlers.js";
+import { ancestry, isFunction, methodName, unwrap } from "../../syntax/nodes.js";
+import type { Call, Invocation, Node } from "../../syntax/nodes.js";
+import { useOf } from "../../syntax/usage.js";
+
+const witnessAt = (analysis: Analysis, grade: Grade, { trace }: Source, node: Node, note: string): Witness => ({
+  grade,
+  trace: [...trace, placeOf(analysis, node, note)],
+});
+
+/** Whether an async function waits for something that is not known to be safe, or throws. */
+const canReject = (source: Source): boolean =>
+  mayFail(source) || (source.kind === "unknown" && !!source.step && useOf(source.step).kind === "awaited");
+
+/** What the promises of a loop's callback can reject with, if it gives any. */
+function sourceOfItems(analysis: Analysis, call: Call, callback: Node): Source | undefined {
+  const { tree } = analysis;
+  if (isFunction(callback) && !callback.async) {
+    const body = unwrap(callback.body);
+    const isEscape = !!protectionOfDropped(tree, call) && !!startsPromise(analysis, body) && !chainHasHandler(tree, body);
+    return isEscape ? sourceOfRejection(analysis, body) : undefined;
+  }
+  const value = analysis.resolver.present(analysis.valueOf(callback));
+  if (value.kind !== "function" || !value.async || value.generator) return undefined;
+  // Some libraries have a `forEach` of their own, which waits for its callback.
+  if (useOf(call).kind === "awaited" && !analysis.externalCalleeOf(call)?.match(/^(?:Array|Map|Set)#/)) return undefined;
+  if (analysis.calleeOf(call).kind === "function") return undefined;
+  const code = functionAt(tree, callback);
+  return code ? sourceOfFunction(analysis, code) : sourceOfCallback(analysis, callback);
+}
+
+/** A `forEach`, or a `map` whose result is dropped, that starts promises which nothing watches. */
+export function unwatchedLoop(analysis: Analysis, call: Call): Witness | undefined {
+  const { tree } = analysis;
+  const [argument] = call.arguments;
+  const { kind } = useOf(call);
+  if (!argument || kind === "voided" || (methodName(call) === "map" && kind !== "dropped")) return undefined;
+  const source = sourceOfItems(analysis, call, unwrap(argument));
+  if (!source || isSaidToBeMeant(tree, call)) return undefined;
+  const code = functionAt(tree, argument);
+  const outrunsCleanup = !!code && !!protectionAt(tree, call)?.cleanup && tree.own(code, "AwaitExpression").length > 0;
+  if (!outrunsCleanup && !canReject(source)) return undefined;
+  const isBug = gradeOfUncaught(analysis, source) === "bug" || (isReal(source) && !!protectionAt(tree, call));
+  const grade = isBug ? "bug" : outrunsCleanup || mayFail(source) ? "risk" : "style";
+  return witnessAt(analysis, grade, source, call, "The promises are dropped");
+}
+
+/** An async executor of `new Promise()` that can fail without calling `reject`. */
+export function leakyExecutor(analysis: Analysis, construction: Invocation): Witness | undefined {
+  const [argument] = construction.arguments;
+  const executor = argument && functionAt(analysis.tree, argument);
+  const source = executor?.async ? sourceOfFunction(analysis, executor) : undefined;
+  if (!source?.step || !canReject(source)) return undefined;
+  // What a handler calls on its way to `reject` seldom fails too.
+  const isInHandler = source.kind !== "outside" && source.depth > 0 && [...ancestry(source.step)].some(([{ type }]) => type === "CatchClause");
+  const grade = isInHandler || !mayFail(source) ? "style" : isReal(source) && !source.isCheck ? "bug" : "risk";
+  return witnessAt(analysis, grade, source, construction, "This promise never settles");
+}

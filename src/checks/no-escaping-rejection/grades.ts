@@ -1,0 +1,65 @@
+// How much an escape weighs.
+import { doesNothing } from "../../evidence/fate.js";
+import { isReal, mayFail } from "../../evidence/source.js";
+import { gradeOfUncaught } from "../../evidence/uncaught.js";
+import { sharesSubject } from "../../evidence/uncaught/protection.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Grade, Witness } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { functionAt, handlerAt } from "../../flow/handlers.js";
+import { isPromiseReject } from "../../flow/raises.js";
+import { isNever } from "../../symbols/resolver.js";
+import { pathOf } from "../../syntax/names.js";
+import { endOf, ownerOf } from "../../syntax/nodes.js";
+import type { Node } from "../../syntax/nodes.js";
+import { releasesSomething } from "./escapes.js";
+import type { Escape } from "./escapes.js";
+
+/** Whether the promise only ever fails, and is the block's way to fail past its handler. */
+function isWayOut(analysis: Analysis, promise: Node): boolean {
+  if (promise.type !== "CallExpression") return false;
+  return isPromiseReject(analysis.tree, promise) || isNever(analysis.resolver.awaited(analysis.valueOf(promise)));
+}
+
+/** Whether the promise's own work goes through this `try` again, or is just what the handler falls back on. */
+function meetsSameHandler({ tree }: Analysis, { promise, bypassed, source }: Escape): boolean {
+  const call = promise.type === "CallExpression" ? promise : undefined;
+  if (call && functionAt(tree, call.callee) === ownerOf(promise)) return true;
+  const [first, last] = [tree.lineOf(bypassed.parent), tree.lineAt(endOf(bypassed))];
+  const inner = source.trace.slice(0, -1);
+  const isThroughCallee = !!call && source.depth > 1;
+  if (isThroughCallee && inner.some(({ file, line }) => file === tree.path && line >= first && line <= last)) return true;
+  const spelling = (node: Node): string => tree.textOf(node).replace(/\s+/g, "");
+  return tree.inside(bypassed, promise.type).some((fallback) => promise.type !== "Identifier" && spelling(fallback) === spelling(promise));
+}
+
+/** Whether an `await` would hand the handler what is meant to go past it, or has been through it. */
+export const isMeantToPass = (analysis: Analysis, escape: Escape): boolean =>
+  escape.bypassed.type === "CatchClause" &&
+  escape.how === "returned" &&
+  (isWayOut(analysis, escape.promise) || meetsSameHandler(analysis, escape));
+
+function gradeOfEscape(analysis: Analysis, escape: Escape): Grade {
+  const { tree } = analysis;
+  const { promise, how, bypassed, source } = escape;
+  // Nothing else holds a promise that is left running, so it weighs what any dropped promise does.
+  if (how === "started") {
+    const grade = gradeOfUncaught(analysis, source);
+    const isAllThatIsGuarded = bypassed.parent.type === "TryStatement" && bypassed.parent.block.body.length === 1;
+    const needsWhatEnds = bypassed.type !== "CatchClause" && releasesSomething(tree, bypassed) && sharesSubject(tree, promise, bypassed);
+    return grade === "style" && mayFail(source) && (isAllThatIsGuarded || needsWhatEnds) ? "risk" : grade;
+  }
+  if (bypassed.type !== "CatchClause") return isReal(source) && releasesSomething(tree, bypassed) ? "bug" : "risk";
+  if (isMeantToPass(analysis, escape)) return "style";
+  const handler = handlerAt(tree, bypassed);
+  return isReal(source) && !source.isCheck && handler && !doesNothing(analysis, handler) ? "bug" : "risk";
+}
+
+export function witnessOf(analysis: Analysis, escape: Escape): Witness {
+  const { promise, how, bypassed, source } = escape;
+  const harm = bypassed.type === "CatchClause" ? "This handler does not see the failure" : "This runs before the work has ended";
+  return {
+    grade: gradeOfEscape(analysis, escape),
+    trace: [...source.trace, placeOf(analysis, promise, `The promise is ${how} without \`await\``), placeOf(analysis, bypassed, harm)],
+  };
+}

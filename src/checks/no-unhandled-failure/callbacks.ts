@@ -1,0 +1,110 @@
+// A callback fails where its caller does not look.
+import { ADDS_LISTENER, ROUTING_METHODS, TIMERS } from "../../catalog/callbacks.js";
+import { isReal, mayFail, sourceOfCallback, sourceOfFunction } from "../../evidence/source.js";
+import type { Source } from "../../evidence/source.js";
+import { causeOf, harmOf, lastResortEventOf, uncaughtWitness } from "../../evidence/uncaught.js";
+import { isSaidToBeMeant } from "../../evidence/uncaught/intent.js";
+import { startsPromise } from "../../evidence/uncaught/promises.js";
+import { runnerOf } from "../../evidence/uncaught/runners.js";
+import type { Runner } from "../../evidence/uncaught/runners.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { callbackRunAtOnce } from "../../failure/calls.js";
+import { isChained } from "../../failure/promise-values.js";
+import { clausesAround, functionAt } from "../../flow/handlers.js";
+import { isPromiseConstruction } from "../../flow/raises.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import { alternativesOf, closest, invocationWith, isFunction, isOneOf, lastName, ownerOf, unwrap } from "../../syntax/nodes.js";
+import type { FunctionNode, Invocation, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import type { Fault } from "./fault.js";
+import { usesOf, withoutBind } from "./uses.js";
+
+/** The arguments of a call that may be callbacks with a stack of their own, as far as syntax tells. */
+export function callbacksGivenTo(tree: Tree, call: Invocation): Node[] {
+  if (call.type === "CallExpression" ? isChained(call) || callbackRunAtOnce(tree, call) : isPromiseConstruction(tree, call))
+    return [];
+  const name = lastName(call.callee) ?? "";
+  const takesNames = TIMERS.has(name) || ADDS_LISTENER.has(name) || ROUTING_METHODS.has(name);
+  return call.arguments.map(unwrap).filter((argument) => {
+    const fn = withoutBind(argument);
+    if (isFunction(fn) || fn !== argument) return true;
+    return isOneOf(fn, "Identifier", "MemberExpression") && (takesNames || !!functionAt(tree, fn));
+  });
+}
+
+function givesPromise(analysis: Analysis, fn: FunctionNode): boolean {
+  const values = analysis.tree.returnedBy(fn).flatMap((value) => (value ? alternativesOf(value) : []));
+  return fn.async || values.some((value) => startsPromise(analysis, value));
+}
+
+/** Whether a callback stands in a `try` or an executor, whose author takes it that a `throw` ends up there. */
+const looksGuarded = (tree: Tree, fn: FunctionNode): boolean =>
+  clausesAround(fn).length > 0 || !!closest(fn, (node): node is Node => isPromiseConstruction(tree, node));
+
+/** An async listener cannot end the process by throwing: that is one more rejection, which comes back to it. */
+function rethrown(analysis: Analysis, callback: Node, code: FunctionNode): Fault[] {
+  const { tree } = analysis;
+  const event = code.async ? lastResortEventOf(callback) : undefined;
+  const raises = event ? tree.own(code, "ThrowStatement").filter((raise) => clausesAround(raise).length === 0) : [];
+  return raises.slice(0, 1).map((node) => ({
+    form: "rethrown",
+    node,
+    data: { event: event ?? "" },
+    witness: {
+      grade: "bug",
+      trace: [placeOf(analysis, node, "This rejects the listener's promise"), placeOf(analysis, callback, "The rejection comes back here")],
+    },
+  }));
+}
+
+/** A callback that gives no promise counts only for what it throws on its data, or in the belief that something catches it. */
+function isSyncFault(tree: Tree, source: Source, code: FunctionNode): boolean {
+  if (source.waits) return false;
+  if (source.kind === "outside") return true;
+  return source.step?.type === "ThrowStatement" && looksGuarded(tree, code);
+}
+
+function faultOf(analysis: Analysis, callback: Node, node: Node, runner: Runner, source: Source): Fault {
+  const witness = uncaughtWitness(analysis, source, callback, `\`${runner.label}\` runs the callback, and does not look at how it ends`);
+  if (node.type === "ThrowStatement" && looksGuarded(analysis.tree, ownerOf(node) as FunctionNode)) witness.grade = "bug";
+  if (runner.isPresumed && witness.grade === "bug") witness.grade = "risk";
+  return {
+    form: runner.kind === "route" ? "route" : "callback",
+    node,
+    data: { runner: runner.label, cause: causeOf(source), harm: harmOf(analysis) },
+    witness,
+  };
+}
+
+function ofImported(analysis: Analysis, callback: Node): Fault[] {
+  const fn = withoutBind(callback);
+  const runner = bindingOf(analysis.tree, fn)?.kind === "parameter" ? undefined : runnerOf(analysis, callback);
+  const value = runner && analysis.resolver.present(analysis.valueOf(fn));
+  if (!runner || value?.kind !== "function" || analysis.resolver.resultOf(value).kind !== "promise") return [];
+  const source = sourceOfCallback(analysis, fn);
+  return mayFail(source) ? [faultOf(analysis, callback, callback, runner, source)] : [];
+}
+
+/** Whether a function has no other use than as the callback of something that does not look. */
+const isOnlyCallback = (analysis: Analysis, code: FunctionNode): boolean =>
+  usesOf(analysis.tree, code).every((use) => runnerOf(analysis, use));
+
+export function failingCallback(analysis: Analysis, callback: Node): Fault[] {
+  const { tree } = analysis;
+  if (isSaidToBeMeant(tree, callback)) return [];
+  const code = functionAt(tree, withoutBind(callback));
+  if (!code) return ofImported(analysis, callback);
+  const runner = code.generator || tree.actionsOf(code).length === 0 ? undefined : runnerOf(analysis, callback);
+  if (!runner) return [];
+  const rethrows = rethrown(analysis, callback, code);
+  const isPromise = givesPromise(analysis, code);
+  if (!isPromise && runner.seesThrows) return [];
+  const source = sourceOfFunction(analysis, code);
+  const { step } = source;
+  const isFault = isPromise ? mayFail(source) : isReal(source) && isSyncFault(tree, source, code);
+  if (!step || !isFault || step === rethrows[0]?.node || isSaidToBeMeant(tree, step)) return rethrows;
+  // Where other callers handle the function's failure, the fault lies in handing it to this one.
+  const isInline = !!invocationWith(code) || code === callback;
+  return [...rethrows, faultOf(analysis, callback, isInline || isOnlyCallback(analysis, code) ? step : callback, runner, source)];
+}

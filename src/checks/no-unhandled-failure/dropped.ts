@@ -1,0 +1,139 @@
+// A promise that can reject is dropped.
+import { GUARDING_VERBS } from "../../catalog/promises.js";
+import { claimsSuccess, stepsAfter } from "../../evidence/reliance.js";
+import { changeIn, isReal, mayFail, sourceOfFunction, sourceOfRejection } from "../../evidence/source.js";
+import type { Source } from "../../evidence/source.js";
+import { aftermathOf, causeOf, harmOf, uncaughtWitness } from "../../evidence/uncaught.js";
+import { isSaidToBeMeant } from "../../evidence/uncaught/intent.js";
+import { startsPromise } from "../../evidence/uncaught/promises.js";
+import { protectionOfDropped } from "../../evidence/uncaught/protection.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { chainHasHandler, startOfChain } from "../../failure/promise-values.js";
+import { functionAt, handlerAt } from "../../flow/handlers.js";
+import { referencesTo } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import { firstFrom } from "../../syntax/collections.js";
+import { labelOf, pathOf, wordsOf } from "../../syntax/names.js";
+import { callOf, endOf, invocationWith, isFunction, lastName, methodName, ownerOf, startOf, statementsIn, unwrap } from "../../syntax/nodes.js";
+import type { FunctionNode, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { useOf } from "../../syntax/usage.js";
+import type { Fault } from "./fault.js";
+import { byAwaiting, byLogging } from "./remedies.js";
+import { isPrivate, usesOf } from "./uses.js";
+
+const nameOf = (promise: Node): string => labelOf(startOfChain(promise));
+
+/** The `process.exit()` that follows a statement in its block, with nothing awaited between them. */
+function exitAfter(tree: Tree, statement: Node): Node | undefined {
+  const siblings = statement.parent && statementsIn(statement.parent);
+  const last = siblings?.at(siblings.at(-1)?.type === "BreakStatement" ? -2 : -1);
+  const exit = last?.type === "ExpressionStatement" && last !== statement ? unwrap(last.expression) : undefined;
+  if (exit?.type !== "CallExpression" || pathOf(exit.callee) !== "process.exit") return undefined;
+  const waits = tree.all("AwaitExpression");
+  const next = waits[firstFrom(waits, endOf(statement), startOf)];
+  return next && startOf(next) < endOf(exit) ? undefined : exit;
+}
+
+function cutOff(analysis: Analysis, promise: Node, statement: Node): Fault | undefined {
+  const exit = exitAfter(analysis.tree, statement);
+  const change = exit && startsPromise(analysis, promise) && changeIn(analysis, promise);
+  if (!change) return undefined;
+  return {
+    form: "cutOff",
+    node: promise,
+    data: { name: nameOf(promise), work: change.label, line: analysis.tree.lineOf(exit) },
+    witness: { grade: "bug", trace: [...change.trace, placeOf(analysis, exit, "The process ends first")] },
+    remedies: useOf(promise).kind === "dropped" ? byAwaiting(analysis, promise) : [],
+  };
+}
+
+/** Whether a chain hangs on a promise that other code holds too. Whatever that code does, the chain rejects by itself. */
+function branchesOff(tree: Tree, promise: Node): boolean {
+  const start = startOfChain(promise);
+  if (start === promise || chainHasHandler(tree, promise)) return false;
+  const binding = bindingOf(tree, start);
+  return binding ? referencesTo(tree, binding).reads.length > 1 : start.type === "MemberExpression";
+}
+
+/** A module's own start: if that fails, ending the process with the error is what a handler would do. */
+function isEntryPoint(tree: Tree, promise: Node): boolean {
+  const start = startOfChain(promise);
+  if (ownerOf(promise).type !== "Program" || start.type !== "CallExpression") return false;
+  return !!functionAt(tree, start.callee) || endOf(tree.topLevel.at(-1) ?? promise) <= endOf(promise) + 1;
+}
+
+/** The step that runs although a check, which was called to stop it, has not ended. */
+function stepPastGuard(tree: Tree, promise: Node, source: Source): Node | undefined {
+  if (promise.type !== "CallExpression" || !isReal(source)) return undefined;
+  return GUARDING_VERBS.has(wordsOf(lastName(promise.callee) ?? "")[0] ?? "") && source.kind === "thrown"
+    ? stepsAfter(tree, promise)[0]
+    : undefined;
+}
+
+/** A private function that several others start and none waits for is a task of its own, and its handler belongs in it. */
+function backgroundTaskOf(tree: Tree, promise: Node): FunctionNode | undefined {
+  const task = promise.type === "CallExpression" ? functionAt(tree, promise.callee) : undefined;
+  if (!task?.async || !isPrivate(tree, task)) return undefined;
+  const starts = usesOf(tree, task).map(callOf);
+  if (!starts.every((call) => call && useOf(call).kind === "dropped")) return undefined;
+  return new Set(starts.map((call) => call && ownerOf(call))).size > 1 ? task : undefined;
+}
+
+function unhandled(analysis: Analysis, promise: Node, source: Source): Fault {
+  const { tree } = analysis;
+  const data = { name: nameOf(promise), cause: causeOf(source), harm: harmOf(analysis) };
+  const witness = uncaughtWitness(analysis, source, promise, "The promise is dropped");
+  const next = stepPastGuard(tree, promise, source);
+  if (next) {
+    const trace = [...witness.trace, placeOf(analysis, next, "This runs whatever the check finds")];
+    return { form: "guard", node: promise, data, witness: { grade: "bug", trace }, remedies: byAwaiting(analysis, promise) };
+  }
+  const task = backgroundTaskOf(tree, promise);
+  const step = task && sourceOfFunction(analysis, task).step;
+  if (step) return { form: "background", node: step, data, witness };
+  // A handler that throws again has had its say, and a page loses nothing more.
+  const isAccountedFor = isEntryPoint(tree, promise) || (chainHasHandler(tree, promise) && aftermathOf(analysis) === "logged");
+  if (isAccountedFor) witness.grade = "style";
+  else if (witness.grade === "risk" && source.kind === "outside") {
+    const claim = stepsAfter(tree, promise).slice(0, 2).find(claimsSuccess);
+    if (claim && changeIn(analysis, promise)) {
+      witness.grade = "bug";
+      witness.trace.push(placeOf(analysis, claim, "Success is claimed all the same"));
+    }
+  }
+  const remedies = [...byAwaiting(analysis, promise), ...byLogging(analysis, promise)];
+  return { form: "dropped", node: promise, data, witness, remedies };
+}
+
+function branch(analysis: Analysis, promise: Node, source: Source): Fault {
+  const witness = uncaughtWitness(analysis, source, promise, "This makes a second promise, which is dropped");
+  const data = { name: nameOf(promise), cause: causeOf(source), harm: harmOf(analysis) };
+  return { form: "branch", node: promise, data, witness };
+}
+
+/** The call that has this expression as the body of its arrow, if it is a `forEach`, which drops what that gives. */
+function loopDropping(promise: Node): Node | undefined {
+  const { kind, parent } = useOf(promise);
+  const call = kind === "returned" && isFunction(parent) && !parent.async ? invocationWith(parent) : undefined;
+  return call && methodName(call) === "forEach" ? call : undefined;
+}
+
+export function droppedPromise(analysis: Analysis, promise: Node): Fault | undefined {
+  const { tree } = analysis;
+  const use = useOf(promise);
+  const loop = loopDropping(promise);
+  if (use.kind !== "dropped" && use.kind !== "voided" && !loop) return undefined;
+  if (use.kind !== "voided" && protectionOfDropped(tree, loop ?? promise)) return undefined;
+  const lost = loop ? undefined : cutOff(analysis, promise, (use.kind === "voided" && use.parent.parent) || use.parent);
+  if (lost) return lost;
+  const isBranch = branchesOff(tree, promise);
+  // `void` says that this promise is not needed, and nothing of the second one that `finally` makes.
+  if (use.kind === "voided" && !(isBranch && promise.type === "CallExpression" && methodName(promise) === "finally"))
+    return undefined;
+  if (!startsPromise(analysis, promise) || isSaidToBeMeant(tree, loop ?? promise)) return undefined;
+  const source = sourceOfRejection(analysis, promise);
+  if (chainHasHandler(tree, promise) ? !isReal(source) : !mayFail(source)) return undefined;
+  return isBranch ? branch(analysis, promise, source) : unhandled(analysis, promise, source);
+}

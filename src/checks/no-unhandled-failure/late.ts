@@ -1,0 +1,81 @@
+// A promise is kept, and something else is awaited before it has a handler.
+import { mayFail, sourceOfRejection } from "../../evidence/source.js";
+import { aftermathOf, causeOf, harmOf, uncaughtWitness } from "../../evidence/uncaught.js";
+import { isSaidToBeMeant } from "../../evidence/uncaught/intent.js";
+import { startsPromise } from "../../evidence/uncaught/promises.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { promiseCertainty, startOfChain } from "../../failure/promise-values.js";
+import { graphOf, reachable } from "../../flow/graph.js";
+import type { Step } from "../../flow/graph.js";
+import { originOf, referencesTo } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import type { Binding } from "../../symbols/scopes.js";
+import { groupBy } from "../../syntax/collections.js";
+import { memoized } from "../../syntax/memo.js";
+import { labelOf, pathOf } from "../../syntax/names.js";
+import { contains, invocationWith, isFunction, memberName, memberOn, methodName, ownerOf, receiverOf, unwrap } from "../../syntax/nodes.js";
+import type { FunctionNode, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { targetOf, useOf } from "../../syntax/usage.js";
+import type { Fault } from "./fault.js";
+
+interface Keeping {
+  /** The variable that holds the promise, or the list that it is pushed onto. */
+  holder: Binding;
+  /** The declarator, assignment or `push`. */
+  node: Node;
+}
+
+function keepingOf(tree: Tree, promise: Node): Keeping | undefined {
+  const use = useOf(promise);
+  const push = use.kind === "passed" ? invocationWith(use.node) : undefined;
+  const list = push && methodName(push) === "push" ? receiverOf(push) : undefined;
+  const holder = bindingOf(tree, list ?? targetOf(use));
+  if (!holder || holder.kind === "parameter" || ownerOf(holder.id) !== ownerOf(promise)) return undefined;
+  return !list || originOf(tree, list).type === "ArrayExpression" ? { holder, node: use.parent } : undefined;
+}
+
+/** Adding to a list, counting it or testing a variable gives no promise a handler. */
+function mayHandle(read: Node): boolean {
+  const member = memberOn(read);
+  const name = member && memberName(member);
+  return name !== "push" && name !== "length" && useOf(read).kind !== "tested";
+}
+
+const stepsByNode = memoized((steps: Step[]) => groupBy(steps, ({ node }) => node));
+
+/** Node looks for unhandled rejections only once the microtasks have run out. */
+function takesTime(analysis: Analysis, wait: Node): boolean {
+  const awaited = wait.type === "AwaitExpression" ? unwrap(wait.argument) : undefined;
+  if (!awaited || (awaited.type === "CallExpression" && pathOf(awaited.callee) === "Promise.resolve")) return false;
+  return promiseCertainty(analysis, awaited) !== "never";
+}
+
+/** The `await`s that can be reached while the promise has no handler. */
+function waitsBefore(tree: Tree, owner: FunctionNode, { node }: Keeping, uses: readonly Node[]): Node[] {
+  const graph = graphOf(tree, owner.body);
+  const starts = (graph && stepsByNode(graph.steps).get(node)) ?? [];
+  const isUse = (step: Step): boolean => step.kind === "run" && uses.some((use) => contains(step.node, use));
+  const reached = reachable(starts, ({ next }) => next.filter((step) => !isUse(step)));
+  return [...reached].flatMap((step) => (step.kind === "run" && step.node.type === "AwaitExpression" ? step.node : []));
+}
+
+/** The fault of one promise, and its holder, of which one report is enough. */
+export function lateHandler(analysis: Analysis, promise: Node): { holder: Binding; fault: Fault } | undefined {
+  const { tree } = analysis;
+  const keeping = keepingOf(tree, promise);
+  const owner = keeping && ownerOf(promise);
+  if (!keeping || !isFunction(owner) || !owner.async) return undefined;
+  const uses = referencesTo(tree, keeping.holder).reads.filter(mayHandle);
+  // When an inner function runs is not known.
+  if (uses.length === 0 || uses.some((use) => ownerOf(use) !== owner)) return undefined;
+  if (!startsPromise(analysis, promise) || isSaidToBeMeant(tree, promise)) return undefined;
+  const wait = waitsBefore(tree, owner, keeping, uses).find((candidate) => takesTime(analysis, candidate));
+  const source = wait && sourceOfRejection(analysis, promise);
+  if (!source || !mayFail(source)) return undefined;
+  const witness = uncaughtWitness(analysis, source, wait, "While this is awaited, the promise has no handler");
+  // Where the program lives on, the handler does get the failure in the end.
+  if (aftermathOf(analysis) === "logged") witness.grade = "style";
+  const data = { name: labelOf(startOfChain(promise)), line: tree.lineOf(wait), cause: causeOf(source), harm: harmOf(analysis) };
+  return { holder: keeping.holder, fault: { form: "late", node: promise, data, witness } };
+}

@@ -1,0 +1,102 @@
+// What runs a callback, where that never looks at how the callback ends.
+import {
+  CAPTURES_REJECTIONS,
+  ERROR_PARAMETERS,
+  LISTENER_ATTRIBUTE,
+  LISTENER_PROPERTY,
+  ROUTE_PARAMETERS,
+  ROUTER_NAMES,
+  ROUTERS,
+  ROUTING_METHODS,
+  RUNNERS,
+  WATCHFUL_EMITTERS,
+} from "../../catalog/callbacks.js";
+import type { Router, RunnerKind } from "../../catalog/callbacks.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { deferralOf, readIgnoredCallbacks } from "../../failure/ignored-callbacks.js";
+import { isChained } from "../../failure/promise-values.js";
+import { functionAt } from "../../flow/handlers.js";
+import { majorVersionOf, manifestsOf } from "../../symbols/manifests.js";
+import { labelOf, wordsOf } from "../../syntax/names.js";
+import { invocationWith, isFunction, lastName, memberName, methodName, receiverOf, withWrappers } from "../../syntax/nodes.js";
+import type { Invocation, Node, NodeOf } from "../../syntax/nodes.js";
+
+export interface Runner {
+  kind: RunnerKind;
+  /** For a message: `setInterval()`, `socket.onmessage`. */
+  label: string;
+  /** What the callback throws at once is caught, or comes out of the call. Only its promise is dropped. */
+  seesThrows: boolean;
+  /** Only the form of the callback says how it is run. */
+  isPresumed: boolean;
+}
+
+type Manner = Pick<Runner, "kind"> & Partial<Runner>;
+
+function dropsRejections({ tree }: Analysis, { package: name, watchesFrom, patchedBy = [] }: Router): boolean {
+  const isPatch = (patch: string): boolean =>
+    tree.text.includes(patch) || manifestsOf(tree.path).some(({ dependencies }) => dependencies.has(patch));
+  const version = majorVersionOf(tree.path, name);
+  return version !== undefined && version < (watchesFrom ?? Infinity) && !patchedBy.some(isPatch);
+}
+
+function isUnwatchedRoute(analysis: Analysis, call: Invocation, handler: Node, external: string | undefined): boolean {
+  if (!ROUTING_METHODS.has(methodName(call) ?? "")) return false;
+  const router = ROUTERS.find((candidate) => dropsRejections(analysis, candidate));
+  if (!router) return false;
+  if (external !== undefined) return external.startsWith(`${router.package}:`);
+  const parameters = functionAt(analysis.tree, handler)?.params.slice(0, 2).map(lastName).join();
+  const receiver = wordsOf(lastName(receiverOf(call) ?? call) ?? "").at(-1) ?? "";
+  return ROUTER_NAMES.has(receiver) && ROUTE_PARAMETERS.test(parameters ?? "");
+}
+
+const takesErrorFirst = (callback: Node): boolean =>
+  isFunction(callback) && ERROR_PARAMETERS.has(lastName(callback.params[0] ?? callback) ?? "");
+
+function mannerOfCall(analysis: Analysis, call: Invocation, callback: Node): Manner | undefined {
+  if (call.type === "CallExpression" && isChained(call)) return undefined;
+  const position = (call.arguments as Node[]).indexOf(withWrappers(callback));
+  const callee = analysis.calleeOf(call);
+  if (callee.kind === "function" && callee.hasBody) {
+    const neglect = callee.read(readIgnoredCallbacks)[position];
+    return neglect && { kind: "callback", seesThrows: neglect === "dropped" };
+  }
+  const external = callee.kind === "external" ? callee.name : undefined;
+  const catalogued = RUNNERS.find(([name]) => name.test(external ?? ""));
+  if (catalogued) return { kind: catalogued[1] };
+  if (isUnwatchedRoute(analysis, call, callback, external)) return { kind: "route", seesThrows: true };
+  const deferral = deferralOf(callback);
+  if (deferral === "timer") return { kind: "timer" };
+  if (deferral === "listener") {
+    const isWatched = WATCHFUL_EMITTERS.test(external ?? "") || CAPTURES_REJECTIONS.test(analysis.tree.text);
+    return isWatched ? undefined : { kind: "listener" };
+  }
+  const isLast = position > 0 && position === call.arguments.length - 1;
+  return isLast && takesErrorFirst(callback) ? { kind: "callback", isPresumed: true } : undefined;
+}
+
+/** An element of the DOM drops its listener's promise. A component may wait for it. */
+function mannerOfAttribute({ name, parent: element }: NodeOf<"JSXAttribute">): Manner | undefined {
+  if (name.type !== "JSXIdentifier" || !LISTENER_ATTRIBUTE.test(name.name)) return undefined;
+  const isOfDom = element.name.type === "JSXIdentifier" && /^[a-z]/.test(element.name.name);
+  return isOfDom ? { kind: "listener", label: name.name } : undefined;
+}
+
+function mannerOf(analysis: Analysis, callback: Node): Manner | undefined {
+  const call = invocationWith(callback);
+  if (call) {
+    const manner = mannerOfCall(analysis, call, callback);
+    return manner && { ...manner, label: labelOf(call) };
+  }
+  const { parent } = withWrappers(callback);
+  if (parent?.type === "AssignmentExpression" && LISTENER_PROPERTY.test(memberName(parent.left) ?? ""))
+    return { kind: "listener", label: labelOf(parent.left) };
+  const attribute = parent?.type === "JSXExpressionContainer" ? parent.parent : undefined;
+  return attribute?.type === "JSXAttribute" ? mannerOfAttribute(attribute) : undefined;
+}
+
+/** What a function is handed to at this place, if that makes it the top of a stack. This can read other files. */
+export function runnerOf(analysis: Analysis, callback: Node): Runner | undefined {
+  const manner = mannerOf(analysis, callback);
+  return manner && { label: "", seesThrows: false, isPresumed: false, ...manner };
+}

@@ -1,8 +1,7 @@
 // Tells the expressions that are known to be promises.
-import { isAsyncLibraryCall } from "../catalog/async-libraries.js";
+import { isAsyncLibraryCall, isLazyLibraryCall } from "../catalog/outside-work.js";
 import { NAMED_ASYNC, READS_BODY } from "../catalog/promises.js";
 import { handlerAt } from "../flow/handlers.js";
-import type { Analysis } from "./analysis.js";
 import { readReturns } from "../symbols/describe-function.js";
 import { originOf } from "../symbols/references.js";
 import { isNever, isOpaque } from "../symbols/resolver.js";
@@ -14,6 +13,7 @@ import { pathOf } from "../syntax/names.js";
 import { closest, isFunction, lastName, methodName, receiverOf, rootOf, unwrap } from "../syntax/nodes.js";
 import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
+import type { Analysis } from "./analysis.js";
 
 /** `presumably`: only its name, or what the file does with the same callee elsewhere, says so. */
 export type Certainty = "always" | "sometimes" | "presumably" | "never" | "unknown";
@@ -27,7 +27,8 @@ export function isChained(call: Call): boolean {
 export function linksOf(promise: Node): Node[] {
   const links: Node[] = [];
   let link: Node | undefined = promise;
-  for (; link; link = link.type === "CallExpression" && isChained(link) ? receiverOf(link) : undefined) links.push(link);
+  for (; link; link = link.type === "CallExpression" && isChained(link) ? receiverOf(link) : undefined)
+    links.push(link);
   return links;
 }
 
@@ -79,7 +80,9 @@ function isOverloaded(analysis: Analysis, call: Call): boolean {
 }
 
 /** Whether the catalog says that a call starts work and gives its promise. */
-export function isCataloguedPromise(analysis: Analysis, call: Call): boolean {
+export function isCataloguedPromise(analysis: Analysis, call: Node): boolean {
+  const tag = call.type === "TaggedTemplateExpression" ? analysis.valueOf(call.tag) : undefined;
+  if (call.type !== "CallExpression") return tag?.kind === "external" && isAsyncLibraryCall(tag.name, false);
   const name = analysis.externalCalleeOf(call);
   if (name === undefined) return false;
   const mayHaveCallback = call.arguments.some((argument) => isFunction(originOf(analysis.tree, argument)));
@@ -91,7 +94,9 @@ export function promiseCertainty(analysis: Analysis, node: Node): Certainty {
   const origin = originOf(tree, node);
   if (origin.type === "AwaitExpression") return "never";
   const call = origin.type === "CallExpression" ? origin : undefined;
-  if (call && isCataloguedPromise(analysis, call)) return "always";
+  if (isCataloguedPromise(analysis, origin)) return "always";
+  // A query becomes a promise when something waits for it. Until then it can be built on.
+  if (call && isLazyLibraryCall(analysis.externalCalleeOf(call) ?? "")) return "sometimes";
   // A declared type can be a promise in ways that are not followed, so it only settles what it plainly shows.
   const declared = (option: Value): Value[] =>
     resolver

@@ -1,5 +1,4 @@
 // Finds the promises that leave a handler or a cleanup behind.
-import { isLogger } from "../../catalog/loggers.js";
 import { TEARDOWN_VERBS } from "../../catalog/teardown.js";
 import { isReal, sourceOfRejection, sourceOfStep } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
@@ -12,7 +11,7 @@ import { linksOf, promiseCertainty } from "../../failure/promise-values.js";
 import { functionAt } from "../../flow/handlers.js";
 import { isPromiseReject } from "../../flow/raises.js";
 import { readReturns } from "../../symbols/describe-function.js";
-import { pathOf, wordsOf } from "../../syntax/names.js";
+import { wordsOf } from "../../syntax/names.js";
 import { alternativesOf, ancestry, isFunction, isOneOf, lastName, ownerOf, unwrap } from "../../syntax/nodes.js";
 import type { FunctionNode, Node, NodeOf, Owner } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
@@ -47,17 +46,26 @@ function guardsSynchronousWork(analysis: Analysis, handler: NodeOf<"CatchClause"
   if (tree.inside(handler, "CallExpression").some((call) => isPromiseReject(tree, call))) return true;
   const links = linksOf(promise);
   const { block } = handler.parent;
-  const steps = [...tree.inside(block, "CallExpression"), ...tree.inside(block, "NewExpression"), ...tree.inside(block, "ThrowStatement")];
+  const steps = [
+    ...tree.inside(block, "CallExpression"),
+    ...tree.inside(block, "NewExpression"),
+    ...tree.inside(block, "ThrowStatement"),
+  ];
   return (
     promiseCertainty(analysis, promise) === "sometimes" ||
-    steps.some((step) => !links.includes(step) && ownerOf(step) === ownerOf(promise) && sourceOfStep(analysis, step).kind !== "never")
+    steps.some(
+      (step) =>
+        !links.includes(step) && ownerOf(step) === ownerOf(promise) && sourceOfStep(analysis, step).kind !== "never",
+    )
   );
 }
 
 /** Whether a cleanup lets go of something, as against restoring a state that only the synchronous part needs. */
 export const releasesSomething = (tree: Tree, cleanup: Node): boolean =>
   cleanup.type === "VariableDeclaration" ||
-  tree.inside(cleanup, "CallExpression").some(({ callee }) => wordsOf(lastName(callee) ?? "").some((word) => TEARDOWN_VERBS.has(word)));
+  tree
+    .inside(cleanup, "CallExpression")
+    .some(({ callee }) => wordsOf(lastName(callee) ?? "").some((word) => TEARDOWN_VERBS.has(word)));
 
 /** A handler that starts its function again wants this attempt cleaned up first: the next takes the lock anew. */
 function isRetry(tree: Tree, fn: FunctionNode, promise: Node): boolean {
@@ -72,12 +80,22 @@ function escapeOf(analysis: Analysis, promise: Node, how: Escape["how"], { handl
   const canReject = isSettled ? source.kind === "thrown" : source.kind !== "never";
   if (handler && canReject) return [{ promise, how, bypassed: handler, source }];
   // What is left running and cannot fail is made to be left running.
-  return cleanup && !isSettled && (canReject || how === "returned") ? [{ promise, how, bypassed: cleanup, source }] : [];
+  return cleanup && !isSettled && (canReject || how === "returned")
+    ? [{ promise, how, bypassed: cleanup, source }]
+    : [];
 }
 
 function returnedEscape(analysis: Analysis, fn: FunctionNode, promise: Node): Escape[] {
   const { tree } = analysis;
-  const mayBePromise = isOneOf(promise, "CallExpression", "NewExpression", "ImportExpression", "MemberExpression", "TaggedTemplateExpression", "Identifier");
+  const mayBePromise = isOneOf(
+    promise,
+    "CallExpression",
+    "NewExpression",
+    "ImportExpression",
+    "MemberExpression",
+    "TaggedTemplateExpression",
+    "Identifier",
+  );
   const protection = mayBePromise ? protectionAt(tree, promise) : undefined;
   if (!protection || useOf(promise).kind === "tested") return [];
   const certainty = promiseCertainty(analysis, promise);
@@ -93,12 +111,15 @@ function startedEscape(analysis: Analysis, promise: Node): Escape[] {
   const certainty = protection && startsPromise(analysis, promise);
   if (!protection || !certainty) return [];
   // Where there may be no promise, only a failure that can be shown is worth a word.
-  return escapeOf(analysis, promise, "started", protection).filter(({ source }) => certainty === "always" || isReal(source));
+  return escapeOf(analysis, promise, "started", protection).filter(
+    ({ source }) => certainty === "always" || isReal(source),
+  );
 }
 
 export function escapesIn(analysis: Analysis, owner: Owner): Escape[] {
   return analysis.tree.actionsOf(owner).flatMap((action) => {
-    if (isOneOf(action, "CallExpression", "NewExpression", "ImportExpression")) return startedEscape(analysis, action);
+    if (isOneOf(action, "CallExpression", "NewExpression", "ImportExpression", "TaggedTemplateExpression"))
+      return startedEscape(analysis, action);
     // An async generator awaits what it returns.
     if (action.type !== "ReturnStatement" || !action.argument || !isFunction(owner) || owner.generator) return [];
     return alternativesOf(action.argument).flatMap((value) => returnedEscape(analysis, owner, value));

@@ -1,8 +1,8 @@
 // Finds the failures of one file that reach the top of a stack.
+import { LISTENER_ATTRIBUTE, LISTENER_PROPERTY } from "../../catalog/callbacks.js";
 import { purposeOf } from "../../evidence/purpose.js";
 import { wants } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { LISTENER_ATTRIBUTE, LISTENER_PROPERTY } from "../../catalog/callbacks.js";
 import { groupBy } from "../../syntax/collections.js";
 import { memberName, unwrap } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -17,7 +17,9 @@ import { mistakenPromise } from "./mistaken.js";
 const MAX_ROUTES = 3;
 
 function listenersIn(tree: Tree): Node[] {
-  const assigned = tree.all("AssignmentExpression").filter(({ left }) => LISTENER_PROPERTY.test(memberName(left) ?? ""));
+  const assigned = tree
+    .all("AssignmentExpression")
+    .filter(({ left }) => LISTENER_PROPERTY.test(memberName(left) ?? ""));
   const attributes = tree.all("JSXAttribute").flatMap(({ name, value }) => {
     const isListener = name.type === "JSXIdentifier" && LISTENER_ATTRIBUTE.test(name.name);
     return isListener && value?.type === "JSXExpressionContainer" ? value.expression : [];
@@ -43,7 +45,7 @@ export function faultsIn(analysis: Analysis): Fault[] {
   const { tree } = analysis;
   const calls = tree.all("CallExpression");
   const invocations = [...calls, ...tree.all("NewExpression")];
-  const starts = [...invocations, ...tree.all("ImportExpression")];
+  const starts = [...invocations, ...tree.all("ImportExpression"), ...tree.all("TaggedTemplateExpression")];
   const callbacks = [...invocations.flatMap((call) => callbacksGivenTo(tree, call)), ...listenersIn(tree)];
   const late = starts.flatMap((start) => lateHandler(analysis, start) ?? []);
   const faults = [

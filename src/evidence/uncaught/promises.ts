@@ -35,6 +35,7 @@ const mayWorkWithoutPromise = (call: Call): boolean =>
 /** How sure it is that an expression starts work, and gives the promise of it. Nothing if there is no sign of that. */
 export function startsPromise(analysis: Analysis, node: Node): Exclude<Certainty, "never" | "unknown"> | undefined {
   if (node.type === "ImportExpression" || isPromiseConstruction(analysis.tree, node)) return "always";
+  if (node.type === "TaggedTemplateExpression") return isCataloguedPromise(analysis, node) ? "always" : undefined;
   if (node.type !== "CallExpression" || isLogger(pathOf(node.callee))) return undefined;
   if (isChained(node)) return node.arguments.length > 0 ? "always" : undefined;
   const name = analysis.externalCalleeOf(node);

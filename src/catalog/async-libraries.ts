@@ -1,1 +1,0 @@
-export { isAsyncLibraryCall } from "./outside-work.js";

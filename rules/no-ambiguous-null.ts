@@ -1,4 +1,5 @@
 import { ambiguityOf } from "../src/checks/no-ambiguous-null/ambiguity.js";
+import { placeOf } from "../src/evidence/witness.js";
 import { namedForm } from "../src/failure/probes.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
@@ -23,13 +24,18 @@ export default createRule<"ambiguous">({
   },
   create(context) {
     function check(fn: FunctionNode): void {
-      const { tree } = analysisOf(context);
+      const analysis = analysisOf(context);
+      const { tree } = analysis;
       const ambiguity = ambiguityOf(tree, fn);
       if (!ambiguity) return;
       const { caught, others } = ambiguity;
+      const trace = [
+        placeOf(analysis, caught, "Nothing is given for an error"),
+        ...others.map((other) => placeOf(analysis, other, "Nothing is given for another reason")),
+      ];
       const name = nameNodeOf(namedForm(fn));
       context.report({
-        witness: { grade: "style", trace: [] },
+        witness: { grade: "style", trace },
         loc: name ? firstLineOf(context, name) : functionNameOf(context, fn),
         messageId: "ambiguous",
         data: { caught: tree.lineOf(caught), count: others.length, first: tree.lineOf(others[0] ?? fn) },

@@ -1,3 +1,4 @@
+import { verdictOn } from "../src/checks/no-boolean-failure/grade.js";
 import { booleanFailuresOf, guardFailuresOf } from "../src/failure/boolean-failures.js";
 import { nameOf } from "../src/failure/probes.js";
 import { analysisOf } from "../src/plugin/context.js";
@@ -33,8 +34,8 @@ export default createRule<MessageId, Options>({
     defaultOptions: [{ guards: false }],
     messages: {
       boolean:
-        "{{action}} answers an error with `false`, so its caller cannot tell what went wrong. Let the error through, or return it in a result.",
-      flag: "{{action}} says that it failed but not why, so its caller cannot tell what went wrong. Add the error to the result.",
+        "{{action}} answers {{failure}} with `false`, so its caller cannot tell what went wrong. Let the error through, or return it in a result.",
+      flag: "{{action}} answers {{failure}} with a flag and no reason, so its caller cannot tell what went wrong. Add the error to the result.",
       guard:
         "{{action}} gives up with `false`, so its caller cannot tell why. Throw an error, or return a result with the reason.",
     },
@@ -44,20 +45,25 @@ export default createRule<MessageId, Options>({
     const [{ guards }] = context.options;
 
     function check(fn: FunctionNode): void {
-      const { tree } = analysisOf(context);
-      const places = new Map(
-        booleanFailuresOf(tree, fn).map(
-          ({ at, value }) => [at, value?.type === "ObjectExpression" ? "flag" : "boolean"] as const,
-        ),
-      );
-      const refusals = guards ? guardFailuresOf(tree, fn).map((node) => [node, "guard"] as const) : [];
-      for (const [node, messageId] of [...places, ...refusals]) {
-        const name = nameOf(fn);
+      const analysis = analysisOf(context);
+      const { tree } = analysis;
+      const action = (): string => (nameOf(fn) ? `\`${nameOf(fn)}\`` : "This function");
+      for (const [place, answer] of new Map(booleanFailuresOf(tree, fn).map((answer) => [answer.at, answer]))) {
+        const { witness, failure } = verdictOn(analysis, answer);
         context.report({
-          witness: { grade: "risk", trace: [] },
-          loc: firstLineOf(context, node),
-          messageId,
-          data: { action: name ? `\`${name}\`` : "This function" },
+          witness,
+          loc: firstLineOf(context, place),
+          messageId: answer.value?.type === "ObjectExpression" ? "flag" : "boolean",
+          data: { action: action(), failure },
+        });
+      }
+      for (const refusal of guards ? guardFailuresOf(tree, fn) : []) {
+        context.report({
+          witness: { grade: "style", trace: [] },
+          isAskedFor: true,
+          loc: firstLineOf(context, refusal),
+          messageId: "guard",
+          data: { action: action() },
         });
       }
     }

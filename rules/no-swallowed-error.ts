@@ -1,17 +1,20 @@
-import {
-  ignoredCallbackError,
-  jumpsOutOfFinally,
-  mayBeNodeCallback,
-} from "../src/checks/no-swallowed-error/lost-errors.js";
-import { doesNothing, isProvidedFor, looksAtError } from "../src/evidence/fate.js";
-import { isMeaningful, reasonsOf } from "../src/evidence/fate/reasons.js";
+import { ignoredErrorOf, mayBeNodeCallback } from "../src/checks/no-swallowed-error/callbacks.js";
+import { logEdit } from "../src/checks/no-swallowed-error/edits.js";
+import { exitsFromFinally } from "../src/checks/no-swallowed-error/finally-exits.js";
+import { lossIn } from "../src/checks/no-swallowed-error/idle-handlers.js";
+import { doesNothing, isProvidedFor, looksAtError, reasonsOf } from "../src/evidence/fate.js";
+import { isMeaningful } from "../src/evidence/fate/reasons.js";
+import { wants } from "../src/evidence/witness.js";
+import type { Analysis } from "../src/failure/analysis.js";
+import type { Handler } from "../src/flow/handlers.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf, headOf } from "../src/plugin/locations.js";
 import { onHandlers } from "../src/plugin/visitors.js";
 import type { FunctionNode } from "../src/syntax/nodes.js";
 
-type MessageId = "swallowed" | "filler" | "unused" | "callback" | "finally";
+type MessageId =
+  "swallowed" | "lost" | "claimed" | "removed" | "filler" | "unused" | "callback" | "finally" | "replaced" | "log";
 type Options = [{ reason: "any" | "meaningful"; unusedError: boolean }];
 
 export default createRule<MessageId, Options>({
@@ -21,8 +24,9 @@ export default createRule<MessageId, Options>({
       description: "Require an error to be handled, or its loss to be explained",
       rationale:
         "A swallowed error leaves no trace: the failure shows later, somewhere else, with nothing to say where it began.",
-      preset: "recommended",
+      preset: "bugs",
     },
+    hasSuggestions: true,
     schema: [
       {
         type: "object",
@@ -41,54 +45,76 @@ export default createRule<MessageId, Options>({
     messages: {
       swallowed:
         "This handler drops the error, so a failure leaves no trace. Handle or rethrow it, or say in a comment why it does not matter.",
+      lost: "This handler drops the error, so a failure of {{source}} leaves no trace. Log, handle or rethrow it, or say in a comment why it does not matter.",
+      claimed:
+        "This handler drops a failure of {{source}}, and line {{line}} then claims success. Rethrow the error, or report it and leave.",
+      removed:
+        "This handler drops a failure of {{source}}, and line {{line}} then removes what that work was given. Rethrow the error, or report it and leave.",
       filler:
         "The comment says that the error is dropped, but not why, so no reader can tell whether that is safe. Give the reason.",
       unused:
         "This handler never looks at its error, so it treats a bug like the failure that it expects. Test or log the error, or say in a comment why any will do.",
       callback:
-        "`{{name}}` is never looked at, so after a failure the callback goes on with no value. Check `{{name}}` first.",
+        "`{{name}}` is never looked at, so a failure of `{{callee}}` passes for a missing value. Check `{{name}}` first.",
       finally:
         "This `{{keyword}}` leaves a `finally` block, which discards any error on its way out. Move it after the `try` statement.",
+      replaced:
+        "This `throw` leaves a `finally` block, so it replaces any error on its way out. Log the second failure, or throw it only after a success.",
+      log: "Log the error with `{{logger}}`.",
     },
   },
   strictOptions: { reason: "meaningful", unusedError: true },
   create(context) {
     const [{ reason, unusedError }] = context.options;
 
+    function reportLoss(analysis: Analysis, handler: Handler): void {
+      const loss = lossIn(analysis, handler);
+      if (!loss || !wants(analysis, loss.witness.grade)) return;
+      const { witness, source, reliance } = loss;
+      // A log would not stop the harm.
+      const { edit, logger } = (!reliance && logEdit(analysis.tree, handler)) || {};
+      context.report({
+        witness,
+        loc: headOf(context, handler),
+        messageId: reliance ? (reliance.kind === "claim" ? "claimed" : "removed") : source ? "lost" : "swallowed",
+        data: { source, line: reliance?.place.line },
+        suggest: edit
+          ? [{ messageId: "log", data: { logger }, fix: (fixer) => fixer.replaceTextRange(edit.range, edit.text) }]
+          : [],
+      });
+    }
+
+    function checkHandler(analysis: Analysis, handler: Handler): void {
+      const { tree } = analysis;
+      const isIdle = doesNothing(analysis, handler);
+      if (!isIdle && (!unusedError || looksAtError(tree, handler))) return;
+      const reasons = reasonsOf(tree, handler);
+      if (reasons.some((text) => reason === "any" || isMeaningful(text)) || isProvidedFor(tree, handler)) return;
+      if (isIdle && reasons.length === 0) return reportLoss(analysis, handler);
+      context.report({
+        witness: { grade: "style", trace: [] },
+        isAskedFor: true,
+        loc: headOf(context, handler),
+        messageId: isIdle ? "filler" : "unused",
+      });
+    }
+
     function checkCallback(fn: FunctionNode): void {
-      const error = mayBeNodeCallback(fn) && ignoredCallbackError(analysisOf(context), fn);
-      if (error)
-        context.report({
-          witness: { grade: "risk", trace: [] },
-          node: error,
-          messageId: "callback",
-          data: { name: error.name },
-        });
+      const ignored = mayBeNodeCallback(fn) && ignoredErrorOf(analysisOf(context), fn);
+      if (!ignored) return;
+      const { witness, error, callee } = ignored;
+      context.report({ witness, node: error, messageId: "callback", data: { name: error.name, callee } });
     }
 
     return {
-      ...onHandlers(context, (analysis, handler) => {
-        const { tree } = analysis;
-        const isIdle = doesNothing(analysis, handler);
-        if (!isIdle && (!unusedError || looksAtError(tree, handler))) return;
-        const reasons = reasonsOf(tree, handler);
-        if (reasons.some((text) => reason === "any" || isMeaningful(text)) || isProvidedFor(tree, handler)) return;
-        context.report({
-          witness: { grade: "risk", trace: [] },
-          loc: headOf(context, handler),
-          messageId: !isIdle ? "unused" : reasons.length > 0 ? "filler" : "swallowed",
-        });
-      }),
+      ...onHandlers(context, checkHandler),
       FunctionExpression: checkCallback,
       ArrowFunctionExpression: checkCallback,
-      TryStatement(node) {
-        for (const jump of node.finalizer ? jumpsOutOfFinally(analysisOf(context).tree, node) : []) {
-          context.report({
-            witness: { grade: "risk", trace: [] },
-            loc: firstLineOf(context, jump),
-            messageId: "finally",
-            data: { keyword: jump.type.replace("Statement", "").toLowerCase() },
-          });
+      TryStatement(attempt) {
+        if (!attempt.finalizer) return;
+        for (const { node, keyword, witness } of exitsFromFinally(analysisOf(context), attempt)) {
+          const messageId = node.type === "ThrowStatement" ? "replaced" : "finally";
+          context.report({ witness, loc: firstLineOf(context, node), messageId, data: { keyword } });
         }
       },
     };

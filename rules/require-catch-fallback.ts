@@ -1,19 +1,9 @@
-import type { TSESLint } from "@typescript-eslint/utils";
-import { rethrowEdit } from "../src/checks/require-catch-fallback/edits.js";
-import { gapIn } from "../src/checks/require-catch-fallback/fallback.js";
-import type { Gap } from "../src/checks/require-catch-fallback/fallback.js";
-import { parameterOf } from "../src/flow/handlers.js";
-import type { Handler } from "../src/flow/handlers.js";
+import { meansToAbsorb, rethrowEdit } from "../src/checks/require-catch-fallback/edits.js";
+import { gapIn } from "../src/checks/require-catch-fallback/gaps.js";
+import { verdictOn } from "../src/checks/require-catch-fallback/grade.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { headOf } from "../src/plugin/locations.js";
 import { onHandlers } from "../src/plugin/visitors.js";
-import type { Tree } from "../src/syntax/tree.js";
-
-function suggestRethrow(tree: Tree, handler: Handler, gap: Gap): TSESLint.ReportSuggestionArray<"rethrow"> {
-  const parameter = parameterOf(handler);
-  const edit = parameter?.type === "Identifier" && rethrowEdit(tree, gap, parameter.name);
-  return edit ? [{ messageId: "rethrow", fix: (fixer) => fixer.replaceTextRange(edit.range, edit.text) }] : [];
-}
 
 export default createRule({
   meta: {
@@ -22,13 +12,17 @@ export default createRule({
       description: "Require a handler that tests an error's kind to deal with every other kind too",
       rationale:
         "A handler that only knows some kinds of error drops all others, bugs included, and the code goes on as if the call had worked.",
-      preset: "recommended",
+      preset: "bugs",
     },
     hasSuggestions: true,
     schema: [],
     messages: {
       noFallback:
-        "An error that fails the test on line {{line}} is dropped, and the code goes on as if nothing had failed. Rethrow it, or add a fallback.",
+        "{{error}} that fails the test on line {{line}} is dropped without a trace. Rethrow it, or add a fallback.",
+      goesOn:
+        "{{error}} that fails the test on line {{line}} is dropped, and the code goes on as if the work had been done. Rethrow it, or add a fallback.",
+      absorbed:
+        "{{error}} that fails the test on line {{line}} is dropped without a trace. Log it, or say in a comment why it does not matter.",
       rethrow: "Rethrow every other error.",
     },
   },
@@ -37,12 +31,15 @@ export default createRule({
       const gap = gapIn(analysis, handler);
       if (!gap) return;
       const { tree } = analysis;
+      const { witness, source } = verdictOn(analysis, handler, gap);
+      const absorbs = meansToAbsorb(tree, handler, gap);
+      const edit = absorbs ? undefined : rethrowEdit(tree, handler, gap);
       context.report({
-        witness: { grade: "risk", trace: [] },
+        witness,
         loc: headOf(context, handler),
-        messageId: "noFallback",
-        data: { line: tree.lineOf(gap.test) },
-        suggest: suggestRethrow(tree, handler, gap),
+        messageId: absorbs ? "absorbed" : witness.grade === "bug" ? "goesOn" : "noFallback",
+        data: { error: source ? `An error from ${source}` : "An error", line: tree.lineOf(gap.test) },
+        suggest: edit ? [{ messageId: "rethrow", fix: (fixer) => fixer.replaceTextRange(edit.range, edit.text) }] : [],
       });
     });
   },

@@ -39,3 +39,19 @@ export const FILLER_WORDS = words(
    now ok okay on op pass purpose purposely safe safely see silence silent silently skip skipped suppress swallow swallowed t that the them this to we
    whatever care`,
 );
+
+/** A guard that is named for what the error is not: `isNotConnectionError`, but not `isNotFound` or `isNotAllowed`. */
+export const DENIES_KIND = /^isNo[tn](?!Found|Exist|[A-Z][a-z]*(?:ed|ble)(?![a-z]))[A-Z]\w*Error$/;
+/** Parts that an error of any kind can have, so that their presence names no kind. */
+export const DETAIL_OF_ERROR = /(?:^l|L)(?:ine|oc|ocation)$|(?:^m|M)essage$|^(?:column|stack)$/;
+/** Words with which a comment above a test speaks of the kinds that fail it. */
+export const SPEAKS_OF_THE_REST = /\b(?:other(?:s|wise)?|else|the rest|only|except|unless|don't|do not)\b/i;
+
+/** The first parameter of a Node callback. */
+export const ERROR_PARAMETER = /^(?:err|error|er|failure|problem)\d*$|^[a-z]\w*Err(?:or)?$/;
+/** Node's own functions that take such a callback, by external name. */
+export const TAKES_NODE_CALLBACK =
+  /^(?:fs|graceful-fs|fs-extra|dns|zlib|crypto):(?!watch)\w+$|^child_process:exec(?:File)?$/;
+export const TAKES_OTHER_CALLBACK = /^(?:on|once|use|catch|then|add\w*Listener)$|Error|^use[A-Z]/;
+/** Words with which a comment in a callback speaks of its error. */
+export const MENTIONS_ERROR = /\b(?:err|errors?|fail\w*|ignor\w+)\b/i;

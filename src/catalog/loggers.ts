@@ -16,3 +16,5 @@ export const NOTIFIER =
 
 /** Methods that send an event, whose name tells the listeners what went wrong. */
 export const EMITS_EVENT = /^(?:emit|dispatchEvent)$/;
+
+export const LOG_LEVELS_OF_FAILURE: ReadonlySet<string> = new Set(["error", "warn"]);

@@ -1,4 +1,5 @@
 // Actions that answer a failure with `false`, and no reason.
+import { ASKS_MEMBERSHIP, NAMES_ID } from "../catalog/questions.js";
 import { SUCCESS_FLAG } from "../catalog/results.js";
 import { factsOf } from "../flow/conditions.js";
 import { originOf } from "../symbols/references.js";
@@ -25,7 +26,7 @@ function flagOf(value: Node): NodeOf<"Property"> | undefined {
   const properties = value.properties.filter((property) => property.type === "Property");
   if (properties.length < value.properties.length) return undefined;
   const givesNoReason = ({ key, value: given, computed }: NodeOf<"Property">): boolean =>
-    saysNothing(given) || /^id$|Id$/.test(keyName({ key, computed }) ?? "");
+    saysNothing(given) || NAMES_ID.test(keyName({ key, computed }) ?? "");
   return properties.every(givesNoReason)
     ? properties.find((property) => SUCCESS_FLAG.test(keyName(property) ?? "") && isLiteral(property.value, false))
     : undefined;
@@ -60,8 +61,6 @@ export const booleanFailuresOf = memoizedIn((tree: Tree, fn: FunctionNode): Answ
   );
 });
 
-const MEMBERSHIP = /^(?:has|includes|contains|indexOf|is\w+In[A-Z]\w*)$/;
-
 /** `false` for "it was there already", or after the branch has done some work of its own. */
 function isNoFailure(tree: Tree, refusal: Node): boolean {
   const branch = statementOf(refusal)?.parent;
@@ -70,7 +69,7 @@ function isNoFailure(tree: Tree, refusal: Node): boolean {
   const works = tree.inside(guard.consequent, "CallExpression").some((call) => !isLogCall(call));
   const isAlreadyThere = factsOf(guard.test, true).some(({ test, holds }) => {
     const asked = originOf(tree, test.type === "BinaryExpression" ? test.left : test);
-    return holds && asked.type === "CallExpression" && MEMBERSHIP.test(methodName(asked) ?? "");
+    return holds && asked.type === "CallExpression" && ASKS_MEMBERSHIP.test(methodName(asked) ?? "");
   });
   return works || isAlreadyThere;
 }

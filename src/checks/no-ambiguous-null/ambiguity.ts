@@ -2,9 +2,9 @@
 import { isNothing, valuesOf } from "../../failure/answers.js";
 import { handsErrorOn } from "../../failure/handing.js";
 import { emptyAnswersOf } from "../../failure/outcome.js";
-import { completes } from "../../syntax/completion.js";
 import { bySource } from "../../syntax/collections.js";
-import { contains, methodName, ownerOf } from "../../syntax/nodes.js";
+import { completes } from "../../syntax/completion.js";
+import { contains, isOneOf, methodName, ownerOf } from "../../syntax/nodes.js";
 import type { FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
@@ -19,7 +19,7 @@ const rendersMarkup = (tree: Tree, fn: FunctionNode): boolean =>
   tree
     .returnedBy(fn)
     .flatMap(valuesOf)
-    .some((value) => value?.type.startsWith("JSX"));
+    .some((value) => isOneOf(value, "JSXElement", "JSXFragment"));
 
 export function ambiguityOf(tree: Tree, fn: FunctionNode): Ambiguity | undefined {
   const answers = emptyAnswersOf(tree, fn).filter(({ handler }) => !handsErrorOn(tree, handler));

@@ -1,14 +1,20 @@
 // Writes the rethrow that closes a handler's gap.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { branchingOf } from "./fallback.js";
-import type { Gap } from "./fallback.js";
-import { completes } from "../../syntax/completion.js";
-import { contains, endOf, startOf } from "../../syntax/nodes.js";
-import type { Node } from "../../syntax/nodes.js";
-import type { Tree } from "../../syntax/tree.js";
 import { insertion } from "../../edits/edit.js";
 import type { Edit } from "../../edits/edit.js";
 import { indentOf, indentUnitOf, newlineOf } from "../../edits/layout.js";
+import { triesAnotherWay } from "../../evidence/fate/fallbacks.js";
+import { isCaught } from "../../flow/caught.js";
+import { parameterOf } from "../../flow/handlers.js";
+import type { Handler } from "../../flow/handlers.js";
+import { raisedBy, raisesIn } from "../../flow/raises.js";
+import { completes } from "../../syntax/completion.js";
+import { contains, endOf, isOneOf, startOf } from "../../syntax/nodes.js";
+import type { Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { useOf } from "../../syntax/usage.js";
+import { branchingOf } from "./gaps.js";
+import type { Gap } from "./gaps.js";
 
 const after = (node: Node, text: string): Edit => insertion(endOf(node), text);
 
@@ -32,8 +38,32 @@ function addDefault(tree: Tree, statement: TSESTree.SwitchStatement, rethrow: st
   return after(last, `${fallsThrough ? `${inner}break;` : ""}${line}default:${inner}${rethrow}`);
 }
 
-export function rethrowEdit(tree: Tree, { test, jump }: Gap, error: string): Edit | undefined {
-  const rethrow = `throw ${error};`;
+function branchesOf(statement: Node | null): (readonly Node[])[] {
+  if (statement?.type === "SwitchStatement") return statement.cases.map(({ consequent }) => consequent);
+  const branches: Node[][] = [];
+  for (; statement?.type === "IfStatement"; statement = statement.alternate) branches.push([statement.consequent]);
+  return branches;
+}
+
+/** A handler that picks out a kind to rethrow means to keep the rest in, as does one with a fallback after it. */
+export function meansToAbsorb(tree: Tree, handler: Handler, { test }: Gap): boolean {
+  const rethrows = (node: Node | undefined): boolean => {
+    if (node?.type === "BlockStatement") return rethrows(node.body.at(-1));
+    return (
+      !!node &&
+      !isOneOf(node, "IfStatement", "SwitchStatement") &&
+      raisesIn(tree, node).some((raise) => isCaught(tree, handler, raisedBy(raise)))
+    );
+  };
+  return triesAnotherWay(tree, handler) || branchesOf(branchingOf(test)).some((branch) => rethrows(branch.at(-1)));
+}
+
+export function rethrowEdit(tree: Tree, handler: Handler, { test, jump }: Gap): Edit | undefined {
+  const parameter = parameterOf(handler);
+  // At the end of a chain that nobody holds, a rethrow is an unhandled rejection.
+  const use = handler.call && useOf(handler.call).kind;
+  if (parameter?.type !== "Identifier" || use === "dropped" || use === "voided") return undefined;
+  const rethrow = `throw ${parameter.name};`;
   if (jump) return { range: [startOf(jump), endOf(jump)], text: rethrow };
   const statement = branchingOf(test);
   if (statement.type === "SwitchStatement") return addDefault(tree, statement, rethrow);

@@ -4,7 +4,7 @@ import type { Handler } from "../../flow/handlers.js";
 import { enclosingMember } from "../../symbols/describe-class.js";
 import { isReadElsewhere, originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf, namesIn } from "../../symbols/scopes.js";
-import { completes } from "../../syntax/completion.js";
+import { completes, jumpTarget } from "../../syntax/completion.js";
 import { pathOf } from "../../syntax/names.js";
 import {
   ancestry,
@@ -32,10 +32,10 @@ import { ownIn, soleExpressionOf, stepsIn } from "./statements.js";
 /** The `try` leaves on success, and what follows it, or the next turn of its loop, is another way. */
 export function triesAnotherWay(tree: Tree, { node, guarded }: Handler): boolean {
   if (node.type !== "CatchClause") return false;
+  const loopJumps = [...ownIn(tree, guarded, "BreakStatement"), ...ownIn(tree, guarded, "ContinueStatement")];
   const jumps = [
     ...ownIn(tree, guarded, "ReturnStatement"),
-    ...ownIn(tree, guarded, "BreakStatement"),
-    ...ownIn(tree, guarded, "ContinueStatement"),
+    ...loopJumps.filter((jump) => !contains(guarded, jumpTarget(jump) ?? guarded)),
   ];
   const last = statementsIn(guarded)?.at(-1);
   if (!last || !jumps.some((jump) => contains(last, jump))) return false;

@@ -4,6 +4,7 @@ import {
   ASKS_IF_ERROR,
   CLASSES_OF_ANY_ERROR,
   CONVERTS_ERROR,
+  DENIES_KIND,
   READS_PATH,
   SEARCHING_METHODS,
 } from "../../catalog/handlers.js";
@@ -75,6 +76,8 @@ export function kindTestOf(analysis: Analysis, handler: Handler, test: Node): Ki
   if (node.type === "CallExpression" && ASKS_IF_ERROR.test(lastName(node.callee) ?? "")) {
     return { matchesWhen: true, asks: node.arguments.length > 1 ? "kind" : "error" };
   }
+  if (node.type === "CallExpression")
+    return { matchesWhen: !DENIES_KIND.test(lastName(node.callee) ?? ""), asks: "kind" };
   if (node.type !== "BinaryExpression") return { matchesWhen: true, asks: "kind" };
   if (node.operator === "in") return { matchesWhen: true, asks: "shape" };
   if (node.operator === "instanceof")

@@ -1,23 +1,24 @@
 // Follows the error that matches none of a handler's tests.
+import { SPEAKS_OF_THE_REST } from "../../catalog/handlers.js";
 import { triesAnotherWay } from "../../evidence/fate/fallbacks.js";
 import { isQuestion, kindTestOf } from "../../evidence/fate/kind-tests.js";
 import type { KindTest } from "../../evidence/fate/kind-tests.js";
 import { stepsIn } from "../../evidence/fate/statements.js";
 import { countsAssertions } from "../../evidence/tests/tests.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { caughtReadsIn, isCaught } from "../../flow/caught.js";
+import { caughtReadsIn } from "../../flow/caught.js";
 import { graphOf } from "../../flow/graph.js";
 import type { Graph, Step } from "../../flow/graph.js";
 import type { Handler } from "../../flow/handlers.js";
 import { commentsIn, reasonsAmong } from "../../syntax/comments.js";
 import { completes } from "../../syntax/completion.js";
-import { declaredName } from "../../syntax/names.js";
 import {
   ancestry,
   contains,
   endOf,
   isFunction,
-  memberName,
+  isOneOf,
+  isStatement,
   ownerOf,
   startOf,
   statementsIn,
@@ -30,6 +31,8 @@ export interface Gap {
   test: Node;
   /** The bare `return`, `break` or `continue` by which it leaves, if it does not run off the end. */
   jump: Node | undefined;
+  /** The code after the handler runs next, as it does after a success. */
+  runsOffEnd: boolean;
 }
 
 function kindTestsIn(analysis: Analysis, handler: Handler, graph: Graph): Map<Step, KindTest> {
@@ -53,7 +56,7 @@ function isInCondition(node: Node): boolean {
       (ancestor.type === "SwitchStatement" && ancestor.discriminant === child)
     )
       return true;
-    if (ancestor.type.endsWith("Statement")) break;
+    if (isStatement(ancestor)) break;
   }
   return false;
 }
@@ -85,13 +88,14 @@ function findUnhandledPath(analysis: Analysis, handler: Handler, graph: Graph): 
     if (test) {
       const fails = test.asks === decisive;
       next = [next[test.matchesWhen === fails ? 1 : 0] as Step];
-      if (fails) gap = { test: step.node, jump: undefined };
+      if (fails) gap = { test: step.node, jump: undefined, runsOffEnd: true };
     } else if (step.kind === "run") {
       const role = roleOf(analysis, handler, step.node);
       // Once the tests have failed, any action is a fallback, even one that depends on something else.
       if (gap && role !== "nothing") return undefined;
       if (role === "uses") continue;
-      if (gap && /^(?:Return|Continue)Statement$/.test(step.node.type)) gap = { ...gap, jump: step.node };
+      if (gap && isOneOf(step.node, "ReturnStatement", "ContinueStatement"))
+        gap = { ...gap, jump: step.node, runsOffEnd: false };
     }
     for (const successor of next) pending.push([successor, gap]);
   }
@@ -103,7 +107,7 @@ export function branchingOf(test: Node): Node {
   let statement = test;
   while (
     statement.parent &&
-    !/^(?:If|Switch|Expression|Return)Statement$/.test(statement.type) &&
+    !isOneOf(statement, "IfStatement", "SwitchStatement", "ExpressionStatement", "ReturnStatement") &&
     statement.parent !== ownerOf(test)
   )
     statement = statement.parent;
@@ -130,9 +134,7 @@ function isExplained({ tree }: Analysis, body: Node, { test, jump }: Gap): boole
   // Above the test, a comment usually speaks of the named kind; it counts if it speaks of the rest.
   return (
     reasonsAmong(tree, standing).length > 0 ||
-    reasonsAmong(tree, beforeTest).some((reason) =>
-      /\b(?:other(?:s|wise)?|else|the rest|only|except|unless|don't|do not)\b/i.test(reason),
-    )
+    reasonsAmong(tree, beforeTest).some((reason) => SPEAKS_OF_THE_REST.test(reason))
   );
 }
 
@@ -144,29 +146,16 @@ function isInCountingTest({ tree }: Analysis, handler: Handler): boolean {
 /** `e.code === "X" ? a : b` as an arrow's body has a value on both sides. */
 const answersEitherWay = (body: Node): boolean => body.type === "ConditionalExpression";
 
-/** `if (error?.message) throw error` lets every real error out, and drops only a rejection that was left empty. */
-function dropsOnlyEmpty({ tree }: Analysis, handler: Handler, { test }: Gap): boolean {
-  const read = unwrap(test);
-  const branching = branchingOf(test);
-  if (read.type !== "MemberExpression" || memberName(read) !== "message" || branching.type !== "IfStatement")
-    return false;
-  const last = statementsIn(branching.consequent)?.at(-1) ?? branching.consequent;
-  return unwrap(branching.test) === read && isCaught(tree, handler, read.object) && last.type === "ThrowStatement";
-}
-
-/** A predicate whose handler answers for one kind, and which ends on the other answer, has that for its fallback. */
-function endsOnOtherAnswer({ tree }: Analysis, { node }: Handler): boolean {
-  const owner = ownerOf(node);
-  if (node.type !== "CatchClause" || !isFunction(owner)) return false;
-  if (!/^[_#]?(?:is|has|can|should)[A-Z]|[eE]xists$/.test(declaredName(owner) ?? "")) return false;
-  const [attempt, last] = stepsIn(owner.body).slice(-2);
-  const answer = attempt === node.parent ? answerOf(last) : undefined;
-  return answer !== undefined && tree.inside(node, "ReturnStatement").some((early) => answerOf(early) === !answer);
-}
-
-function answerOf(statement: Node | undefined): boolean | undefined {
-  const value = statement?.type === "ReturnStatement" ? statement.argument : undefined;
-  return value?.type === "Literal" && typeof value.value === "boolean" ? value.value : undefined;
+/** An `else` that is left empty, or holds only a TODO, is the place of a fallback that was never written. */
+function unwrittenElse(analysis: Analysis, handler: Handler, body: Node): Gap | undefined {
+  const { tree } = analysis;
+  const branch = stepsIn(body).find((statement) => statement.type === "IfStatement");
+  if (branch?.alternate?.type !== "BlockStatement" || stepsIn(branch.alternate).length > 0) return undefined;
+  const isUsedElsewhere = caughtReadsIn(tree, handler, body).some((read) => !contains(branch, read));
+  const test = kindTestOf(analysis, handler, unwrap(branch.test));
+  return !isUsedElsewhere && test?.asks === "kind" && test.matchesWhen
+    ? { test: branch.test, jump: undefined, runsOffEnd: false }
+    : undefined;
 }
 
 /** The way by which an error that matches no test leaves the handler unseen, if there is one. */
@@ -175,9 +164,8 @@ export function gapIn(analysis: Analysis, handler: Handler): Gap | undefined {
   const body = handler.code?.body;
   if (!body || answersEitherWay(body) || caughtReadsIn(tree, handler, body).length === 0) return undefined;
   const graph = graphOf(tree, body);
-  const gap = graph && findUnhandledPath(analysis, handler, graph);
+  const gap = (graph && findUnhandledPath(analysis, handler, graph)) ?? unwrittenElse(analysis, handler, body);
   if (!gap || isExplained(analysis, body, gap) || isInCountingTest(analysis, handler)) return undefined;
-  if (dropsOnlyEmpty(analysis, handler, gap) || endsOnOtherAnswer(analysis, handler)) return undefined;
   // "Give up on these, and otherwise try again" has its fallback after the handler.
   const onlyGivesUp = tree
     .inside(body, "IfStatement")

@@ -1,0 +1,40 @@
+// Work whose failure is commonly expected, or costs nothing, as the words of its name tell.
+import { words } from "./words.js";
+
+/** Words for tidying up, beyond the verbs of teardown. They count anywhere in a name: `requestShutdown`. */
+export const TIDYING_WORDS = words(`
+  abort cancel clean cleanup cleanups clear close destroy disconnect dispose drain evict flush kill prune release reset rollback shutdown stop teardown
+  unlink unload unmount unregister unsubscribe`);
+
+/** Removal of files, and of what is named as a leftover. */
+export const REMOVING_VERBS = words("del delete drop remove rm unlink");
+export const LEFTOVER =
+  /temp(?!l)|tmp|stale|legacy|lock|watcher|listener|handler|file|path|dir|folder|idempotent|force/i;
+
+/** Work beside the point: measuring, caching, hints, and the looks of a page. They count anywhere in a callee's path. */
+export const SIDE_WORDS = words(`
+  analytics beacon breadcrumb gauge heartbeat metric metrics perf performance ping posthog sentry span stats telemetry trace tracer tracing track
+  cache cached prefetch preload prewarm warm warmup
+  animate blur cursor fit focus fold fullscreen haptic haptics pause play pointer resize scroll selection selections splash vibrate`);
+
+/** A browser's storage can be full or blocked, and pages are written to do without it. */
+export const BROWSER_STORAGE = /(?:^|\.)(?:local|session)Storage\./;
+
+/** Preparations whose failure the next step shows, or that not every platform has. */
+export const PREPARES =
+  /^(?:mkdirp?|makeDirectory|ensureDir|l?ch(?:mod|own)|f?utimes|f?sync(?=Sync)|setRawMode|definePropert(?:y|ies))/;
+
+/** Calls that read what may well be missing or malformed: a file, a text, a module, the body of a response. */
+export const MAY_MISS =
+  /^(?:(?:access|l?stat|exists|read(?:File|dir|link|J(?:son|SON))|realpath|opendir)(?:Sync|Async)?|parse\w*|decode\w*|atob|URL|RegExp|require|resolve|getItem|text|json|arrayBuffer)$/;
+
+/** Methods that only note a value in memory. */
+export const NOTING_METHODS = words("add forEach push set unshift");
+
+/** A function whose name says that it may fail in silence. Where a log fails, there is nowhere left to say so. */
+export const FAILS_QUIETLY =
+  /^[#_]*(?:safe|safely|try|maybe|log)(?![a-z])|Safe(?:ly)?$|[qQ]uiet|[sS]ilent|[oO]ptional|IfPossible$/;
+
+/** Words with which a function's documentation says that it passes over what fails. */
+export const DOCUMENTS_DROPPING =
+  /\b(?:best.effort|silently|never (?:throws|rejects|fails)|fire.and.forget|non.fatal)\b|\b(?:errors?|failures?|invalid|malformed|cannot|unreadable)\b[^.]*\b(?:ignored|skipped|swallowed)\b|\b(?:ignor|skip|swallow)\w* (?:\w+ )?(?:errors?|failures?|invalid|malformed)\b/i;

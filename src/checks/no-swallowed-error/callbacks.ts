@@ -1,0 +1,86 @@
+// Node callbacks that use their value, and never look at their error.
+import { FALLIBLE_WORK, RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
+import {
+  ASKS_BY_THROWING,
+  ERROR_PARAMETER,
+  MENTIONS_ERROR,
+  TAKES_NODE_CALLBACK,
+  TAKES_OTHER_CALLBACK,
+} from "../../catalog/handlers.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Witness } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { referencesTo } from "../../symbols/references.js";
+import { bindingOf, namesIn } from "../../symbols/scopes.js";
+import { commentsIn, reasonsAmong } from "../../syntax/comments.js";
+import { labelOf, wordsOf } from "../../syntax/names.js";
+import { contains, isLiteral, isNullish, lastName } from "../../syntax/nodes.js";
+import type { Call, FunctionNode, Identifier, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { useOf } from "../../syntax/usage.js";
+
+export interface IgnoredError {
+  error: Identifier;
+  callee: string;
+  witness: Witness;
+}
+
+/** Whether a function is the last argument of a call, and takes an error and a value or two. Four make an Express handler. */
+export function mayBeNodeCallback(fn: FunctionNode): boolean {
+  return (
+    (fn.params.length === 2 || fn.params.length === 3) &&
+    fn.parent.type === "CallExpression" &&
+    fn.parent.arguments.at(-1) === fn
+  );
+}
+
+function readsOf(tree: Tree, id: Identifier): Identifier[] {
+  const binding = bindingOf(tree, id);
+  return binding ? referencesTo(tree, binding).reads : [];
+}
+
+function isTest(read: Node): boolean {
+  const { kind, parent } = useOf(read);
+  return (
+    kind === "tested" ||
+    kind === "defaulted" ||
+    ("optional" in parent && !!parent.optional) ||
+    (kind === "passed" && useOf(parent).kind === "tested")
+  );
+}
+
+/** The last answer to an outer Node callback, where every answer says that there was no error. */
+function answerOfSuccess(tree: Tree, fn: FunctionNode): Call | undefined {
+  const answers = tree.own(fn, "CallExpression").filter(({ callee }) => {
+    const binding = bindingOf(tree, callee);
+    return binding?.kind === "parameter" && !contains(fn, binding.id);
+  });
+  const firsts = answers.map((answer) => answer.arguments[0]);
+  const isNodeStyle = firsts.some((first) => isLiteral(first, null));
+  return isNodeStyle && firsts.every((first) => !first || isNullish(first)) ? answers.at(-1) : undefined;
+}
+
+/** A leading `_` says that the error is left alone on purpose. */
+export function ignoredErrorOf(analysis: Analysis, fn: FunctionNode): IgnoredError | undefined {
+  const { tree } = analysis;
+  const [error, ...values] = fn.params;
+  const call = fn.parent as Call;
+  const name = lastName(call.callee) ?? "";
+  if (error?.type !== "Identifier" || error.name.startsWith("_")) return undefined;
+  if (RUNS_CALLBACK_AT_ONCE.has(name) || TAKES_OTHER_CALLBACK.test(name) || readsOf(tree, error).length > 0)
+    return undefined;
+  const reads = values.flatMap(namesIn).flatMap((id) => readsOf(tree, id));
+  // A callback that tests its value has seen the failure, unless it goes on to report that there was none.
+  const isTested = reads.some(isTest);
+  const harm = isTested ? !ASKS_BY_THROWING.test(name) && answerOfSuccess(tree, fn) : reads[0];
+  if (!harm || reasonsAmong(tree, commentsIn(tree, fn)).some((text) => MENTIONS_ERROR.test(text))) return undefined;
+  // Many functions keep the error's place for form's sake, so an unknown one must be named for work that can fail.
+  const isNamedSo = ERROR_PARAMETER.test(error.name) && wordsOf(name).some((word) => FALLIBLE_WORK.has(word));
+  if (!isNamedSo && !TAKES_NODE_CALLBACK.test(analysis.externalCalleeOf(call) ?? "")) return undefined;
+  const callee = labelOf(call.callee);
+  const trace = [
+    placeOf(analysis, call, `\`${callee}\` can give its callback an error`),
+    placeOf(analysis, harm, isTested ? "The caller is told that nothing failed" : "The missing value is used"),
+  ];
+  return { error, callee, witness: { grade: "risk", trace } };
+}

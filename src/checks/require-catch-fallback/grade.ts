@@ -1,0 +1,41 @@
+// Grades a handler's gap by what becomes of the work after an error falls through it.
+import { DETAIL_OF_ERROR } from "../../catalog/handlers.js";
+import { triesAnotherWay } from "../../evidence/fate/fallbacks.js";
+import { kindTestOf } from "../../evidence/fate/kind-tests.js";
+import { guardsTeardown } from "../../evidence/fate/teardown.js";
+import { relianceOn } from "../../evidence/reliance.js";
+import { changeIn, isReal, sourceOfHandler } from "../../evidence/source.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Witness } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import type { Handler } from "../../flow/handlers.js";
+import { lastName } from "../../syntax/nodes.js";
+import type { Gap } from "./gaps.js";
+
+export interface Verdict {
+  witness: Witness;
+  /** Where the likeliest error starts, for a message; none unless a failure can be shown. */
+  source: string | undefined;
+}
+
+/** `instanceof Error` and `if (error.stack)` let next to nothing through. */
+const passesNearlyAll = (analysis: Analysis, handler: Handler, { test }: Gap): boolean =>
+  kindTestOf(analysis, handler, test)?.asks === "error" || DETAIL_OF_ERROR.test(lastName(test) ?? "");
+
+export function verdictOn(analysis: Analysis, handler: Handler, gap: Gap): Verdict {
+  const { tree } = analysis;
+  const dropped = placeOf(analysis, gap.test, "An error that fails this test is dropped");
+  if (triesAnotherWay(tree, handler) || guardsTeardown(tree, handler) || passesNearlyAll(analysis, handler, gap))
+    return { witness: { grade: "style", trace: [dropped] }, source: undefined };
+  const source = sourceOfHandler(analysis, handler);
+  const attempt = handler.call ?? handler.node.parent;
+  const goesOn = source.kind === "outside" && gap.runsOffEnd && attempt;
+  const reliance = goesOn ? relianceOn(analysis, attempt) : undefined;
+  const claim = reliance?.kind === "claim" ? [reliance.place] : [];
+  // A change that was not made passes for one that was, whatever follows. After a read, that takes a claim of success.
+  const isBug = !!goesOn && (claim.length > 0 || !!changeIn(analysis, handler.guarded));
+  return {
+    witness: { grade: isBug ? "bug" : "risk", trace: [...source.trace, dropped, ...claim] },
+    source: isReal(source) ? source.label : undefined,
+  };
+}

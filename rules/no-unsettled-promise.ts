@@ -1,11 +1,44 @@
+import { unsettledPathOf } from "../src/checks/no-unsettled-promise/unsettled.js";
+import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
+import { headOfInvocation } from "../src/plugin/locations.js";
+import { lastName } from "../src/syntax/nodes.js";
 
-export default createRule<never>({
+export default createRule<"handler" | "callback" | "event" | "reject">({
   meta: {
     type: "problem",
-    docs: { description: "Require a promise to settle when its work fails", rationale: "", preset: "bugs" },
+    docs: {
+      description: "Require a new promise to settle when its work fails",
+      rationale:
+        "A promise that is neither resolved nor rejected leaves its caller waiting for ever. No handler runs, no `finally` releases anything, and nothing says why.",
+      preset: "bugs",
+    },
+    hasSuggestions: true,
     schema: [],
-    messages: {},
+    messages: {
+      handler:
+        "This promise never settles after a failure of {{source}}: the handler on line {{line}} neither resolves nor rejects it, so its caller waits for ever. Call `reject` there.",
+      callback:
+        "This promise never settles if `{{name}}` fails: with an error, the callback on line {{line}} neither resolves nor rejects it, so its caller waits for ever. Call `reject` there.",
+      event:
+        "This promise waits for `{{event}}`, which never comes if `{{name}}` fails, as it does when {{failsWhen}}. Reject on the `error` of `{{name}}`, or the caller waits for ever.",
+      reject: "Reject the promise when the work fails.",
+    },
   },
-  create: () => ({}),
+  create: (context) => ({
+    NewExpression(node) {
+      const found = lastName(node.callee) === "Promise" ? unsettledPathOf(analysisOf(context), node) : undefined;
+      if (!found) return;
+      const { messageId, data, grade, trace, edits } = found;
+      context.report({
+        witness: { grade, trace },
+        loc: headOfInvocation(context, node),
+        messageId,
+        data,
+        suggest: edits && [
+          { messageId: "reject", fix: (fixer) => edits.map(({ range, text }) => fixer.replaceTextRange(range, text)) },
+        ],
+      });
+    },
+  }),
 });

@@ -1,0 +1,60 @@
+// The vocabulary that emitters share.
+import { words } from "./words.js";
+
+/** Methods that take the name of an event and a listener. */
+export const ADDS_LISTENER = words("addEventListener addListener on once prependListener prependOnceListener");
+
+/** Methods that give back their own emitter, so that a chain goes on with it. */
+export const RETURNS_EMITTER: ReadonlySet<string> = new Set([
+  ...ADDS_LISTENER,
+  ...words(`add append bind connect destroy directory end file glob listen off pause ref removeListener resume
+    setDefaultEncoding setEncoding setKeepAlive setMaxListeners setNoDelay setTimeout unref`),
+]);
+
+/** Methods of a stream that read it, and so take over its errors. */
+export const CONSUMES_STREAM = words(
+  "[Symbol.asyncIterator] compose drop every filter find flatMap forEach iterator map reduce some take toArray",
+);
+
+/** Methods that send data into a stream. */
+export const WRITES_TO_STREAM = words("end write");
+
+/** Methods that make an emitter fire an event. A handler that calls one may settle a promise by way of another listener. */
+export const FIRES_EVENT = words("abort close destroy dispatchEvent emit end kill terminate");
+
+/** Methods that end a connection. */
+export const CLOSES_EMITTER = words("close destroy disconnect end quit terminate");
+
+/** Events that come only when something has gone wrong, or has been called off. */
+export const FAILURE_EVENTS = words("abort aborted error messageerror");
+
+/** Events that come once in the life of an emitter, so that their listener has no second try. */
+export const SINGLE_EVENTS = words(
+  "close connect end error exit finish listening load loadend open ready response secureConnect success",
+);
+
+/** Events that only a stream has, which tell what an emitter of unknown type is. */
+export const STREAM_EVENTS = words("drain end finish");
+
+/** The streams of the process itself, which no other code owns. */
+export const PROCESS_OUTPUTS = words("stderr stdout");
+
+/** Functions that run their callback one time. */
+export const CALLS_BACK_ONCE = words("catch finally nextTick queueMicrotask setImmediate setTimeout then");
+
+/** The name of a Node callback's first parameter. */
+export const ERROR_PARAMETER = /^(?:err|error|er|failure|problem)\d*$|^[a-z]\w*Err(?:or)?$/;
+
+/** Calls that show, just before a file is opened, that it is there. */
+export const CHECKS_FILE = /^(?:access|exists|l?stat|pathExists|readdir)(?:Sync)?$/;
+
+/** Programs that are there wherever the code that names them runs. */
+export const ALWAYS_INSTALLED = words(
+  "/bin/bash /bin/sh bash cmd cmd.exe kill node open powershell powershell.exe process.argv.0 process.execPath sh taskkill",
+);
+
+/** Events that come when an emitter's work is over, or whose listener sees that work through. */
+export const LAST_EVENTS = words("close end exit finish response");
+
+/** The name of the request that a server is answering. */
+export const REQUEST_NAME = /^_?(?:req|request)$/;

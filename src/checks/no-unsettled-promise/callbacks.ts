@@ -1,0 +1,73 @@
+// The failures that a Node callback is told of by its first parameter.
+import { RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
+import { ADDS_LISTENER, CALLS_BACK_ONCE, ERROR_PARAMETER } from "../../catalog/events.js";
+import { outsideWorkOf } from "../../catalog/outside-work.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { conditionsAt } from "../../flow/conditions.js";
+import type { Condition } from "../../flow/conditions.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import { labelOf } from "../../syntax/names.js";
+import { contains, invocationWith, isFunction, isNullish, lastName, unwrap } from "../../syntax/nodes.js";
+import type { Call, FunctionNode, Identifier, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { rejectFirst } from "./edits.js";
+import type { Explanation, FailurePath } from "./failure-path.js";
+
+/** The parameter by which a callback, the last argument of its call, is told of a failure. */
+export function errorParameterOf(fn: FunctionNode): Identifier | undefined {
+  const [error] = fn.params;
+  const call = invocationWith(fn);
+  if (error?.type !== "Identifier" || !ERROR_PARAMETER.test(error.name) || call?.arguments.at(-1) !== fn)
+    return undefined;
+  const name = lastName(call.callee) ?? "";
+  return ADDS_LISTENER.has(name) || CALLS_BACK_ONCE.has(name) || RUNS_CALLBACK_AT_ONCE.has(name) ? undefined : error;
+}
+
+const isRead = (tree: Tree, node: Node, error: Identifier): boolean => bindingOf(tree, unwrap(node))?.id === error;
+
+function showsNoError(tree: Tree, { test, holds }: Condition, error: Identifier): boolean {
+  if (test.type !== "BinaryExpression") return !holds && isRead(tree, test, error);
+  const isEquality = test.operator === "==" || test.operator === "===";
+  const isInequality = test.operator === "!=" || test.operator === "!==";
+  return (holds ? isEquality : isInequality) && isRead(tree, test.left, error) && isNullish(test.right);
+}
+
+function explain(
+  analysis: Analysis,
+  executor: FunctionNode,
+  call: Call,
+  callback: FunctionNode,
+  error: Identifier,
+): Explanation {
+  const { tree } = analysis;
+  const name = labelOf(call);
+  const branch = tree.inside(callback, "IfStatement").find(({ test }) => isRead(tree, test, error))?.consequent;
+  return {
+    messageId: "callback",
+    data: { name, line: tree.lineOf(callback) },
+    grade: outsideWorkOf(analysis.externalCalleeOf(call) ?? "") ? "bug" : "risk",
+    trace: [
+      placeOf(analysis, call, `\`${name}\` can give its callback an error`),
+      placeOf(analysis, branch ?? callback, "With an error, the callback settles nothing"),
+    ],
+    edits: rejectFirst(tree, executor, branch, error),
+  };
+}
+
+export function callbackPaths(analysis: Analysis, executor: FunctionNode): FailurePath[] {
+  const { tree } = analysis;
+  return tree.inside(executor, "CallExpression").flatMap((call) => {
+    const callback = call.arguments.at(-1);
+    const error = isFunction(callback) ? errorParameterOf(callback) : undefined;
+    if (!error || !isFunction(callback)) return [];
+    return {
+      at: call,
+      reactions: [callback],
+      needsSuccess: (node) =>
+        contains(callback.body, node) &&
+        conditionsAt(analysis, node, callback).some((fact) => showsNoError(tree, fact, error)),
+      explain: () => explain(analysis, executor, call, callback, error),
+    } satisfies FailurePath;
+  });
+}

@@ -1,0 +1,118 @@
+// Whether a promise stays pending after one failure: everything that could settle it must be shown not to.
+import { CALLS_BACK_ONCE, FAILURE_EVENTS, FIRES_EVENT, SINGLE_EVENTS } from "../../catalog/events.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { emittersByMention } from "../../failure/emitters/emitters.js";
+import { areExclusive, isConditionalBeside } from "../../flow/branches.js";
+import { readsOfHelper, settlersOf, waysToSettle } from "../../flow/executors.js";
+import { handlerAt } from "../../flow/handlers.js";
+import { listenerAt } from "../../flow/listeners.js";
+import {
+  callOf,
+  closest,
+  contains,
+  endOf,
+  invocationWith,
+  isFunction,
+  isLoop,
+  lastName,
+  methodName,
+  startOf,
+  withWrappers,
+} from "../../syntax/nodes.js";
+import type { FunctionNode, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { errorParameterOf } from "./callbacks.js";
+import type { FailurePath } from "./failure-path.js";
+
+/** Each path is held against each way to settle, so an executor with more of them is passed over. */
+export const MAX_SETTLERS = 64;
+
+function eventOf(callback: Node): string | undefined {
+  const outer = withWrappers(callback);
+  const listener = listenerAt(outer.parent as Node);
+  return listener?.callback === outer ? listener.event : undefined;
+}
+
+/** Whether code runs only when some other work fails, which this failure does not bring about. */
+function awaitsOtherFailure(tree: Tree, node: Node, { at }: FailurePath): boolean {
+  if (node.type === "CatchClause") return !contains(node.parent, at);
+  if (FAILURE_EVENTS.has(eventOf(node) ?? "")) return true;
+  const call = invocationWith(node);
+  const handler = call?.type === "CallExpression" ? handlerAt(tree, call) : undefined;
+  return handler?.node === withWrappers(node) && !contains(at, node);
+}
+
+type Verdict = "may settle" | "needs success" | "does not apply";
+
+/** What a read of `resolve`, `reject` or a helper does for the promise once the work has failed. */
+function verdictsOn(analysis: Analysis, executor: FunctionNode, path: FailurePath): Set<Verdict> {
+  const { tree } = analysis;
+  const reads = new Set<Node>(settlersOf(tree, executor));
+  const verdictOn = (read: Node): Verdict => {
+    let isCalledInPlace = !!callOf(read);
+    for (let node: Node = read; !contains(node, path.at) || node === path.at; node = node.parent as Node) {
+      if (path.needsSuccess(node)) return "needs success";
+      if (awaitsOtherFailure(tree, node, path)) return "does not apply";
+      const uses = readsOfHelper(tree, executor, node);
+      for (const use of uses ?? []) reads.add(use);
+      if (uses) return "does not apply";
+      isCalledInPlace &&= !isFunction(node);
+    }
+    const isEarlyExit = isCalledInPlace && endOf(read) <= startOf(path.at) && isConditionalBeside(read, path.at);
+    return isEarlyExit || areExclusive(analysis, read, path.at) ? "does not apply" : "may settle";
+  };
+  const verdicts = new Set<Verdict>();
+  for (const read of reads) verdicts.add(verdictOn(read));
+  return verdicts;
+}
+
+/** Whether a function, or a read of one, is run at most once, so that no later turn makes up for a failed one. */
+function runsOnce(analysis: Analysis, executor: FunctionNode, fn: Node, seen: Set<Node>): boolean {
+  if (seen.has(fn)) return true;
+  seen.add(fn);
+  const uses = readsOfHelper(analysis.tree, executor, fn);
+  if (uses)
+    return uses.every((use) => runsOnce(analysis, executor, use, seen) && isReachedOnce(analysis, executor, use, seen));
+  const event = eventOf(fn);
+  if (event !== undefined) return SINGLE_EVENTS.has(event);
+  const call = invocationWith(fn);
+  if (!call) return !!callOf(fn);
+  const listener = emittersByMention(analysis)
+    .get(call)
+    ?.listeners.find(({ node }) => node === call);
+  if (listener) return SINGLE_EVENTS.has(listener.event ?? "");
+  return CALLS_BACK_ONCE.has(lastName(call.callee) ?? "") || (isFunction(fn) && !!errorParameterOf(fn));
+}
+
+function isReachedOnce(analysis: Analysis, executor: FunctionNode, place: Node, seen = new Set<Node>()): boolean {
+  const around = closest(place, (node): node is Node => isFunction(node) || isLoop(node));
+  if (!around || around === executor) return true;
+  return (
+    isFunction(around) && runsOnce(analysis, executor, around, seen) && isReachedOnce(analysis, executor, around, seen)
+  );
+}
+
+/** Whether the code that reacts to the failure settles the promise, tries again, throws, exits or fires another event. */
+function isAnswered(analysis: Analysis, executor: FunctionNode, { reactions, needsSuccess }: FailurePath): boolean {
+  const { tree } = analysis;
+  return reactions.some((code) => {
+    const acts = [
+      ...waysToSettle(tree, executor).filter((read) => contains(code, read)),
+      ...tree.inside(code, "ThrowStatement"),
+      ...tree
+        .inside(code, "CallExpression")
+        .filter((call) => FIRES_EVENT.has(methodName(call) ?? "") || analysis.neverReturns(call)),
+    ];
+    return acts.some((act) => !needsSuccess(act));
+  });
+}
+
+export function staysPending(analysis: Analysis, executor: FunctionNode, path: FailurePath): boolean {
+  const verdicts = verdictsOn(analysis, executor, path);
+  return (
+    verdicts.has("needs success") &&
+    !verdicts.has("may settle") &&
+    isReachedOnce(analysis, executor, path.at) &&
+    !isAnswered(analysis, executor, path)
+  );
+}

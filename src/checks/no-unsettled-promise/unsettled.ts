@@ -1,0 +1,48 @@
+// Finds the worst failure that leaves a new promise pending.
+import { placeOf } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { holderAt } from "../../failure/emitters/holders.js";
+import { executorOf, waysToSettle } from "../../flow/executors.js";
+import { isAtLeast } from "../../settings/grades.js";
+import { pathOf } from "../../syntax/names.js";
+import { invocationWith } from "../../syntax/nodes.js";
+import type { Node, NodeOf } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { targetOf, useOf } from "../../syntax/usage.js";
+import { callbackPaths } from "./callbacks.js";
+import { eventPaths } from "./events.js";
+import type { Explanation } from "./failure-path.js";
+import { handlerPaths } from "./handlers.js";
+import { MAX_SETTLERS, staysPending } from "./pending.js";
+
+function isRaced({ parent }: Node): boolean {
+  const call = parent?.type === "ArrayExpression" ? invocationWith(parent) : undefined;
+  return !!call && pathOf(call.callee) === "Promise.race";
+}
+
+/** Whether nobody waits for the promise, or only until something else comes first. */
+function holdsNobodyUp(tree: Tree, promise: Node): boolean {
+  const use = useOf(promise);
+  const target = targetOf(use);
+  return (
+    use.kind === "dropped" || use.kind === "voided" || (target ? holderAt(tree, target).reads : [promise]).some(isRaced)
+  );
+}
+
+export function unsettledPathOf(analysis: Analysis, promise: NodeOf<"NewExpression">): Explanation | undefined {
+  const { tree } = analysis;
+  const executor = executorOf(tree, promise);
+  if (!executor || waysToSettle(tree, executor).length > MAX_SETTLERS) return undefined;
+  let worst: Explanation | undefined;
+  for (const path of [callbackPaths, handlerPaths, eventPaths].flatMap((pathsIn) => pathsIn(analysis, executor))) {
+    const found = staysPending(analysis, executor, path) ? path.explain() : undefined;
+    if (found && !(worst && isAtLeast(worst.grade, found.grade))) worst = found;
+  }
+  return (
+    worst && {
+      ...worst,
+      grade: holdsNobodyUp(tree, promise) ? "style" : worst.grade,
+      trace: [...worst.trace, placeOf(analysis, promise, "This promise stays pending")],
+    }
+  );
+}

@@ -1,0 +1,51 @@
+// Finds the emitters whose `error` becomes an uncaught exception.
+import { gradeOfEmitter, placeOfFailure, unheardErrorOf } from "../../evidence/emitters.js";
+import type { Unheard } from "../../evidence/emitters.js";
+import { hostOf } from "../../evidence/purpose.js";
+import { sourceOfStep } from "../../evidence/source.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Grade, Place, Witness } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { emittersIn } from "../../failure/emitters/emitters.js";
+import type { Emitter } from "../../failure/emitters/emitters.js";
+import { clausesAround } from "../../flow/handlers.js";
+import { ownerOf } from "../../syntax/nodes.js";
+
+export interface UnheardEmitter extends Unheard {
+  emitter: Emitter;
+  witness: Witness;
+}
+
+function gradeOf(analysis: Analysis, emitter: Emitter, { late }: Unheard): Grade {
+  // At the top of a command, a handler could do little but print the error and exit, as Node does.
+  if (ownerOf(emitter.origin).type === "Program" && hostOf(analysis) === "command") return "style";
+  const grade = gradeOfEmitter(analysis, emitter);
+  // A wait for what is not shown to be outside work may be over before the error comes.
+  const isBrief = late?.wait.type === "AwaitExpression" && sourceOfStep(analysis, late.wait).kind !== "outside";
+  return grade === "bug" && isBrief ? "risk" : grade;
+}
+
+function wayToHarm(analysis: Analysis, { origin, pipes, feeds }: Emitter, { late }: Unheard): Place[] {
+  if (late) {
+    return [
+      placeOf(analysis, late.wait, "An `error` during this wait is an uncaught exception"),
+      placeOf(analysis, late.listener, "Only from here on can anything listen"),
+    ];
+  }
+  const pipe = pipes[0] ?? feeds[0];
+  const [clause] = clausesAround(origin);
+  return [
+    ...(pipe ? [placeOf(analysis, pipe, "`pipe()` passes on data, and no errors")] : []),
+    ...(clause ? [placeOf(analysis, clause, "This `catch` does not see events")] : []),
+    placeOf(analysis, origin, "Nothing listens, so the error is an uncaught exception"),
+  ];
+}
+
+export function unheardEmittersIn(analysis: Analysis): UnheardEmitter[] {
+  return emittersIn(analysis).flatMap((emitter) => {
+    const unheard = unheardErrorOf(analysis, emitter);
+    if (!unheard) return [];
+    const trace = [placeOfFailure(analysis, emitter), ...wayToHarm(analysis, emitter, unheard)];
+    return [{ ...unheard, emitter, witness: { grade: gradeOf(analysis, emitter, unheard), trace } }];
+  });
+}

@@ -1,0 +1,134 @@
+// How likely an emitter is to fail, and whether anything hears of it.
+import type { EmitterKind } from "../catalog/emitters.js";
+import { ALWAYS_INSTALLED, CALLS_BACK_ONCE, CHECKS_FILE, CLOSES_EMITTER } from "../catalog/events.js";
+import type { Analysis } from "../failure/analysis.js";
+import { emittersByMention } from "../failure/emitters/emitters.js";
+import type { Emitter } from "../failure/emitters/emitters.js";
+import { areExclusive } from "../flow/branches.js";
+import { originOf } from "../symbols/references.js";
+import { bySource } from "../syntax/collections.js";
+import { labelOf, pathOf } from "../syntax/names.js";
+import {
+  alternativesOf,
+  closest,
+  contains,
+  endOf,
+  invocationWith,
+  isFunction,
+  isLiteral,
+  lastName,
+  methodName,
+  ownerOf,
+  propertyOf,
+  startOf,
+  staticString,
+} from "../syntax/nodes.js";
+import type { Invocation, Node } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
+import { settledUseOf, targetOf } from "../syntax/usage.js";
+import { placeOf } from "./witness.js";
+import type { Grade, Place } from "./witness.js";
+
+export interface Unheard {
+  /** Where a listener does come, and what the code waits for until then. None if it never comes. */
+  late?: { wait: Node; listener: Node };
+}
+
+const GRADES: Record<EmitterKind["fails"], Grade> = { often: "bug", sometimes: "risk", seldom: "style" };
+
+function hasOption(tree: Tree, maker: Invocation, name: string): boolean {
+  return maker.arguments.some((argument) => {
+    const options = originOf(tree, argument);
+    const option = options.type === "ObjectExpression" ? propertyOf(options, name) : undefined;
+    return !!option && !isLiteral(option.value, false);
+  });
+}
+
+const isAlwaysInstalled = (tree: Tree, program: Node): boolean =>
+  alternativesOf(originOf(tree, program)).every((name) =>
+    ALWAYS_INSTALLED.has(staticString(name) ?? pathOf(name) ?? ""),
+  );
+
+/** Whether the function, or one around it, has asked the file system about the same path. */
+function isChecked(tree: Tree, file: Node): boolean {
+  let outermost: Node = ownerOf(file);
+  for (let fn = closest(outermost, isFunction); fn; fn = closest(fn, isFunction)) outermost = fn;
+  return tree
+    .inside(outermost, "CallExpression")
+    .some(
+      ({ callee, arguments: [asked] }) =>
+        !!asked && CHECKS_FILE.test(lastName(callee) ?? "") && tree.textOf(asked) === tree.textOf(file),
+    );
+}
+
+const isClosedByItsMaker = ({ calls, origin }: Emitter): boolean =>
+  calls.some((call) => CLOSES_EMITTER.has(methodName(call) ?? "") && ownerOf(call) === ownerOf(origin));
+
+/** The grade that a failure of the emitter can support. */
+export function gradeOfEmitter({ tree }: Analysis, emitter: Emitter): Grade {
+  const { kind, maker, isBorrowed } = emitter;
+  const [subject] = maker?.arguments ?? [];
+  if (maker && kind.steadyingOption && hasOption(tree, maker, kind.steadyingOption)) return "style";
+  if (kind.opens === "program" && subject && isAlwaysInstalled(tree, subject)) return "style";
+  if (kind.failsWhenIdle && isClosedByItsMaker(emitter)) return "style";
+  const isLessLikely = isBorrowed || (kind.opens === "file" && !!subject && isChecked(tree, subject));
+  return kind.fails === "often" && isLessLikely ? "risk" : GRADES[kind.fails];
+}
+
+/** The variable that holds the emitter, or else the expression that gives it. */
+export function nameOfEmitter({ origin, maker }: Emitter): string {
+  const target = maker && targetOf(settledUseOf(maker));
+  return (target && pathOf(target)) ?? labelOf(origin);
+}
+
+export const placeOfFailure = (analysis: Analysis, { origin, kind }: Emitter): Place =>
+  placeOf(analysis, origin, `The ${kind.noun} emits \`error\` when ${kind.failsWhen}`);
+
+/** What must end before a place is reached from the emitter's origin: an `await`, or the work whose callback holds it. */
+function waitBefore(analysis: Analysis, emitter: Emitter, place: Node): Node | undefined {
+  const { origin } = emitter;
+  const owner = ownerOf(origin);
+  if (!contains(owner, place) || startOf(place) < endOf(origin)) return undefined;
+  for (let fn = ownerOf(place); fn !== owner; fn = ownerOf(fn)) {
+    const call = invocationWith(fn);
+    // Nothing shows when a named function runs.
+    if (!call) return undefined;
+    const other = emittersByMention(analysis).get(call);
+    if (other ? other !== emitter && other.maker === call : CALLS_BACK_ONCE.has(lastName(call.callee) ?? ""))
+      return call;
+  }
+  return analysis.tree
+    .own(owner, "AwaitExpression")
+    .find(
+      (wait) =>
+        endOf(origin) <= startOf(wait) &&
+        endOf(wait) <= startOf(place) &&
+        !areExclusive(analysis, wait, place) &&
+        !areExclusive(analysis, origin, wait),
+    );
+}
+
+/** A connection that is destroyed as soon as it is given emits nothing more. */
+const isTurnedAway = ({ maker, origin, calls, listeners, pipes, feeds }: Emitter): boolean =>
+  !maker &&
+  listeners.length + pipes.length + feeds.length === 0 &&
+  calls.some((call) => methodName(call) === "destroy" && ownerOf(call) === ownerOf(origin));
+
+/** Tells that an `error` of the emitter can be thrown as an uncaught exception. */
+export function unheardErrorOf(analysis: Analysis, emitter: Emitter): Unheard | undefined {
+  const { kind, listeners, handovers, mentions } = emitter;
+  if (!kind.isFatal || emitter.isBorrowed) return undefined;
+  const hearers = [
+    ...listeners.filter(({ event }) => event === "error" || event === undefined).map(({ callback }) => callback),
+    ...handovers,
+  ].sort(bySource);
+  const [listener] = hearers;
+  if (!listener) {
+    return mentions.size === 0 || isTurnedAway(emitter) ? undefined : {};
+  }
+  if (!kind.failsUnasked) return undefined;
+  const wait = waitBefore(analysis, emitter, listener);
+  return wait && hearers.every((hearer) => waitBefore(analysis, emitter, hearer))
+    ? { late: { wait, listener } }
+    : undefined;
+}

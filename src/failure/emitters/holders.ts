@@ -1,0 +1,60 @@
+// The expressions that read a variable or a field, as far as its own file shows.
+import { isReadElsewhere, referencesTo } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import { groupBy } from "../../syntax/collections.js";
+import { memoized } from "../../syntax/memo.js";
+import { pathOf } from "../../syntax/names.js";
+import { closest, contains, keyName, memberName, unwrap } from "../../syntax/nodes.js";
+import type { Node, NodeOf } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+
+export interface Holder {
+  reads: Node[];
+  /** Code in another file can read it too. */
+  isShared: boolean;
+}
+
+const membersByName = memoized((tree: Tree) => groupBy(tree.all("MemberExpression"), memberName));
+
+const isAssigned = (node: Node): boolean => node.parent?.type === "AssignmentExpression" && node.parent.left === node;
+
+/** Each read of a property of this name, on any object. */
+export const readsOfProperty = (tree: Tree, name: string | undefined): NodeOf<"MemberExpression">[] =>
+  (membersByName(tree).get(name ?? "") ?? []).filter((member) => !isAssigned(member));
+
+/** A field is its class's own business, unless it is meant for subclasses. */
+function fieldOf(tree: Tree, within: Node, name: string | undefined): Holder {
+  const body = closest(within, (node): node is NodeOf<"ClassBody"> => node.type === "ClassBody");
+  if (!body) return { reads: readsOfProperty(tree, name), isShared: true };
+  const reads = readsOfProperty(tree, name).filter(
+    (read) => contains(body, read) || unwrap(read.object).type !== "ThisExpression",
+  );
+  const isProtected = body.body.some(
+    (member) =>
+      member.type === "PropertyDefinition" && member.accessibility === "protected" && keyName(member) === name,
+  );
+  const isTakenApart = tree
+    .inside(body, "VariableDeclarator")
+    .some(({ id, init }) => id.type === "ObjectPattern" && init?.type === "ThisExpression" && binds(id, name));
+  return { reads, isShared: isProtected || isTakenApart || reads.length === 0 };
+}
+
+const binds = ({ properties }: NodeOf<"ObjectPattern">, name: string | undefined): boolean =>
+  properties.some((property) => property.type === "Property" && keyName(property) === name);
+
+/** What holds a value that is given to a variable, a parameter, a member or a class's field. */
+export function holderAt(tree: Tree, target: Node): Holder {
+  if (target.type === "PropertyDefinition") return fieldOf(tree, target, keyName(target));
+  if (target.type === "MemberExpression") {
+    const name = memberName(target);
+    if (unwrap(target.object).type === "ThisExpression") return fieldOf(tree, target, name);
+    return { reads: readsOfProperty(tree, name).filter((read) => pathOf(read) === pathOf(target)), isShared: true };
+  }
+  const binding = bindingOf(tree, target);
+  if (!binding) return { reads: [], isShared: true };
+  const { reads } = referencesTo(tree, binding);
+  const parameter = binding.id.parent.type === "AssignmentPattern" ? binding.id.parent : binding.id;
+  if (parameter.parent.type !== "TSParameterProperty") return { reads, isShared: isReadElsewhere(tree, binding) };
+  const field = fieldOf(tree, parameter, binding.name);
+  return { reads: [...reads, ...field.reads], isShared: field.isShared };
+}

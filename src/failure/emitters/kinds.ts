@@ -1,0 +1,75 @@
+// Tells which kind of emitter an expression makes or holds.
+import {
+  EMITTER_MAKERS,
+  EMITTER_MODULES,
+  EMITTER_TYPES,
+  LOADING_ELEMENTS,
+  MAKER_NAMES,
+  STREAM_MAKERS,
+} from "../../catalog/emitters.js";
+import type { EmitterKind } from "../../catalog/emitters.js";
+import { describe } from "../../symbols/describe.js";
+import type { Ref } from "../../symbols/values.js";
+import { memoized } from "../../syntax/memo.js";
+import { pathOf } from "../../syntax/names.js";
+import { lastName, staticString } from "../../syntax/nodes.js";
+import type { Invocation, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import type { Analysis } from "../analysis.js";
+
+const isEmitterModule = (specifier: string): boolean => EMITTER_MODULES.has(specifier.replace(/^node:/, ""));
+
+const namesEmitterModule = memoized((tree: Tree) =>
+  tree.unordered("Literal").some(({ value }) => typeof value === "string" && isEmitterModule(value)),
+);
+
+/** Whether a callee is a global, or comes straight from one of the catalog's modules. This reads no other file. */
+function mayBeMaker(ref: Ref): boolean {
+  switch (ref.kind) {
+    case "member":
+      return mayBeMaker(ref.object);
+    case "await":
+      return mayBeMaker(ref.promise);
+    case "promise":
+      return mayBeMaker(ref.of);
+    case "union":
+      return ref.options.every(mayBeMaker);
+    case "import":
+      return isEmitterModule(ref.specifier);
+    default:
+      return ref.kind === "external";
+  }
+}
+
+export function kindMadeBy(analysis: Analysis, call: Invocation): EmitterKind | undefined {
+  const { tree, resolver } = analysis;
+  const name = lastName(call.callee) ?? "";
+  if (name === "createElement" && pathOf(call.callee) === "document.createElement")
+    return LOADING_ELEMENTS.get(staticString(call.arguments[0]) ?? "");
+  if (STREAM_MAKERS.has(name)) {
+    // A function of the project may add a listener before it returns the stream.
+    const callee = analysis.calleeOf(call);
+    return callee.kind === "function" && callee.hasBody ? undefined : STREAM_MAKERS.get(name);
+  }
+  const mayBeRenamed = call.callee.type === "Identifier" && namesEmitterModule(tree);
+  if (!MAKER_NAMES.has(name) && !mayBeRenamed) return undefined;
+  const ref = describe(tree, call.callee);
+  if (!mayBeMaker(ref)) return undefined;
+  // `secure ? https : http` is either of two modules.
+  const callees =
+    ref.kind === "member"
+      ? resolver.optionsOf(ref.object).map((module) => resolver.memberOf(module, ref.name))
+      : resolver.optionsOf(ref);
+  const [kind, ...others] = callees.map((callee) =>
+    callee.kind === "external"
+      ? (EMITTER_MAKERS.get(callee.name) ?? STREAM_MAKERS.get(callee.name.split(":")[1] ?? ""))
+      : undefined,
+  );
+  return others.every((other) => other === kind) ? kind : undefined;
+}
+
+/** The kind of an emitter that other code has made, by its type or by the call that gave it. */
+export function kindHeldBy(analysis: Analysis, expression: Node): EmitterKind | undefined {
+  const value = analysis.resolver.present(analysis.valueOf(expression));
+  return value.kind === "external" ? EMITTER_TYPES.get(value.name.replace(/(?:#|\(\))$/, "")) : undefined;
+}

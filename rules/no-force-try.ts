@@ -1,17 +1,17 @@
+import { guardEdits } from "../src/checks/no-force-try/edits.js";
 import type { Forced } from "../src/checks/no-force-try/forcing.js";
 import {
   forcedByAssertion,
   forcedByReading,
   forcedByUnwrap,
   isPlainJavaScript,
-  UNWRAPS,
 } from "../src/checks/no-force-try/forms.js";
 import type { Assertion } from "../src/checks/no-force-try/forms.js";
-import { guardEdits } from "../src/edits/checks.js";
+import { crashOf, witnessOf } from "../src/checks/no-force-try/witness.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf } from "../src/plugin/locations.js";
-import { memberName, methodName } from "../src/syntax/nodes.js";
+import { memberName } from "../src/syntax/nodes.js";
 import type { Node } from "../src/syntax/nodes.js";
 
 type MessageId = "forced" | "unchecked" | "result" | "addGuard";
@@ -35,7 +35,7 @@ export default createRule<MessageId, Options>({
       description: "Disallow forcing the value of a call that can fail",
       rationale:
         "A forced value turns a failure that the call reported into a crash somewhere else, with a message that says nothing of the cause.",
-      preset: "recommended",
+      preset: "bugs",
     },
     hasSuggestions: true,
     schema: [
@@ -45,7 +45,7 @@ export default createRule<MessageId, Options>({
           lookups: {
             type: "boolean",
             description:
-              "Also report unguarded `Map.get`, `at`, `pop`, `shift`, `querySelector` and `process.env.X`, and every unchecked `find` in JavaScript.",
+              "Also report unguarded `Map.get`, `at`, `pop`, `shift`, `querySelector` and `process.env.X`, and every forced `find`, whatever the grade.",
           },
         },
         additionalProperties: false,
@@ -66,10 +66,15 @@ export default createRule<MessageId, Options>({
   create(context) {
     const [{ lookups }] = context.options;
 
-    function report(node: Node, { label, cause }: Forced, form?: string): void {
-      const edits = cause === "result" ? undefined : guardEdits(analysisOf(context).tree, node, label);
+    function report(node: Node, value: Node, forced: Forced, form?: string): void {
+      const analysis = analysisOf(context);
+      const { label, cause, search } = forced;
+      const witness = witnessOf(analysis, forced, value);
+      const isNeeded = (cause === "error" && witness.grade !== "style") || !!crashOf(analysis.tree, value);
+      const edits = guardEdits(analysis.tree, value, forced, isNeeded);
       context.report({
-        witness: { grade: "risk", trace: [] },
+        witness,
+        isAskedFor: lookups && (cause === "find" || !!search?.isLookup),
         loc: firstLineOf(context, node),
         messageId: cause === "result" ? "result" : form ? "forced" : "unchecked",
         data: { label, form, occasion: cause === "result" ? "" : OCCASIONS[cause] },
@@ -80,14 +85,14 @@ export default createRule<MessageId, Options>({
     function checkAssertion(node: Assertion): void {
       const analysis = analysisOf(context);
       const forced = analysis.isTest ? undefined : forcedByAssertion(analysis, node, lookups);
-      if (forced) report(node, forced, node.type === "TSNonNullExpression" ? "`!`" : "cast");
+      if (forced) report(node, node, forced, node.type === "TSNonNullExpression" ? "`!`" : "cast");
     }
 
     function checkReading(source: Node): void {
       const analysis = analysisOf(context);
       if (!isPlainJavaScript(analysis.tree) || analysis.isTest) return;
       const forced = forcedByReading(analysis, source, lookups);
-      if (forced) report(forced.node, forced);
+      if (forced) report(forced.node, forced.value, forced);
     }
 
     return {
@@ -96,10 +101,9 @@ export default createRule<MessageId, Options>({
       TSTypeAssertion: checkAssertion,
       CallExpression(call) {
         checkReading(call);
-        if (!UNWRAPS.test(methodName(call) ?? "")) return;
         const analysis = analysisOf(context);
         const forced = analysis.isTest ? undefined : forcedByUnwrap(analysis, call);
-        if (forced) report(call, forced);
+        if (forced) report(call, call, forced);
       },
       MemberExpression(member) {
         if (memberName(member) === "data" || (lookups && memberName(member.object) === "env")) checkReading(member);

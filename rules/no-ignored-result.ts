@@ -1,24 +1,17 @@
-import type { TSESLint } from "@typescript-eslint/utils";
+import { checkEdits, throwOnErrorEdits } from "../src/checks/no-ignored-result/edits.js";
+import { ignoredBy } from "../src/checks/no-ignored-result/ignoring.js";
 import { ignoresRejections } from "../src/checks/no-ignored-result/settled.js";
-import { supabaseRequestOf } from "../src/failure/carriers.js";
-import { ignoredBy, voidable } from "../src/failure/results/ignoring.js";
-import type { Ignored } from "../src/failure/results/ignoring.js";
+import { witnessOf } from "../src/checks/no-ignored-result/witness.js";
+import type { Edit } from "../src/edits/edit.js";
+import { voidEdits } from "../src/edits/statements.js";
+import { placeOf } from "../src/evidence/witness.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf } from "../src/plugin/locations.js";
 import { labelOf } from "../src/syntax/names.js";
-import type { Call } from "../src/syntax/nodes.js";
 
-type MessageId = "dropped" | "half" | "settled" | "addVoid" | "throwOnError";
+type MessageId = "dropped" | "half" | "tested" | "settled" | "addCheck" | "addVoid" | "throwOnError";
 type Options = [{ settled: boolean }];
-
-const SIGNALS: Record<Ignored["carrier"], string> = {
-  result: "in its result",
-  pair: "in the pair that it returns",
-  process: "in `status` and `error`",
-  request: "in `error`",
-  boolean: "by answering `false`",
-};
 
 export default createRule<MessageId, Options>({
   meta: {
@@ -27,7 +20,7 @@ export default createRule<MessageId, Options>({
       description: "Require a failure that is returned as a value to be looked at",
       rationale:
         "A call that returns its failure does not throw. If nobody looks at the value, the code goes on as if it had worked.",
-      preset: "recommended",
+      preset: "bugs",
     },
     hasSuggestions: true,
     schema: [
@@ -43,9 +36,12 @@ export default createRule<MessageId, Options>({
     messages: {
       dropped:
         "`{{label}}` reports a failure {{signal}}, and nothing looks at it, so the code goes on as if it had worked. Check it, or drop it on purpose with `void`.",
-      half: "`{{label}}` reports a failure {{signal}}, and only `{{half}}` is taken, so a failure passes for an empty answer. Check for the failure first.",
+      half: "`{{label}}` reports a failure {{signal}}, and only `{{half}}` is taken, so a failure passes for an answer. Check for the failure first.",
+      tested:
+        "`{{label}}` reports a failure {{signal}}, and only the whole value is tested, which is truthy after a failure too. Test for the failure itself.",
       settled:
         "`Promise.allSettled()` never rejects, and nothing reads the rejections that it collects, so they are lost. Look at each `reason`, or drop them on purpose with `void`.",
+      addCheck: "Throw when it has failed.",
       addVoid: "Drop the value on purpose with `void`.",
       throwOnError: "Make the query throw with `.throwOnError()`.",
     },
@@ -53,23 +49,16 @@ export default createRule<MessageId, Options>({
   strictOptions: { settled: true },
   create(context) {
     const [{ settled }] = context.options;
-
-    function suggestionsFor(call: Call, { carrier, destinations }: Ignored): TSESLint.ReportSuggestionArray<MessageId> {
-      const suggestions: TSESLint.ReportSuggestionArray<MessageId> = [];
-      if (carrier === "request" && supabaseRequestOf(analysisOf(context).tree, call)?.isQuery)
-        suggestions.push({ messageId: "throwOnError", fix: (fixer) => fixer.insertTextAfter(call, ".throwOnError()") });
-      const statement = voidable(destinations);
-      if (statement)
-        suggestions.push({ messageId: "addVoid", fix: (fixer) => fixer.insertTextBefore(statement, "void ") });
-      return suggestions;
-    }
-
     return {
       CallExpression(call) {
         const analysis = analysisOf(context);
         if (settled && ignoresRejections(analysis, call)) {
           context.report({
-            witness: { grade: "risk", trace: [] },
+            witness: {
+              grade: "style",
+              trace: [placeOf(analysis, call, "The rejections are collected and never read")],
+            },
+            isAskedFor: true,
             loc: firstLineOf(context, call),
             messageId: "settled",
           });
@@ -77,13 +66,24 @@ export default createRule<MessageId, Options>({
         }
         const ignored = ignoredBy(analysis, call);
         if (!ignored) return;
-        const { carrier, half } = ignored;
+        const { carrier, how, half, destinations } = ignored;
+        const witness = witnessOf(analysis, call, ignored);
+        const throwing = throwOnErrorEdits(analysis.tree, call, ignored);
+        const edits: [MessageId, Edit[] | undefined][] = [
+          throwing ? ["throwOnError", throwing] : ["addCheck", checkEdits(analysis, call, ignored)],
+          // Where something rests on the work, `void` would only hide the bug.
+          ["addVoid", witness.grade === "bug" ? undefined : voidEdits(destinations)],
+        ];
         context.report({
-          witness: { grade: "risk", trace: [] },
+          witness,
           loc: firstLineOf(context, call),
-          messageId: half === undefined ? "dropped" : "half",
-          data: { label: labelOf(call), signal: SIGNALS[carrier], half: carrier === "pair" ? `[${half}]` : half },
-          suggest: suggestionsFor(call, ignored),
+          messageId: how,
+          data: {
+            label: labelOf(call),
+            signal: carrier.signal,
+            half: carrier.errorIndex === undefined ? half : `[${half}]`,
+          },
+          suggest: edits.flatMap(([messageId, edit]) => (edit ? { messageId, fix: () => edit } : [])),
         });
       },
     };

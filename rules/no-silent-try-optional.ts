@@ -1,5 +1,6 @@
 import { silentUsesOf, testsWithoutElse } from "../src/checks/no-silent-try-optional/optionals.js";
-import { voidable } from "../src/failure/results/ignoring.js";
+import { lossOf } from "../src/checks/no-silent-try-optional/witness.js";
+import { voidEdits } from "../src/edits/statements.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf } from "../src/plugin/locations.js";
@@ -30,7 +31,7 @@ export default createRule<MessageId, Options>({
     defaultOptions: [{ requireElse: false }],
     messages: {
       dropped:
-        "`{{label}}` turns an error into an absent value, and nothing looks at that value, so a failure goes unnoticed. Test it, or drop it on purpose with `void`.",
+        "`{{label}}` turns {{failure}} into an absent value, and nothing looks at that value, so the failure goes unnoticed. Test it, or drop it on purpose with `void`.",
       skipped:
         "When `{{label}}` fails, the `?.` call is skipped and nothing else happens. Test the value, and handle the failure.",
       noElse: "This test has no branch for when `{{label}}` fails, so a failure goes unnoticed. Add an `else`.",
@@ -45,20 +46,20 @@ export default createRule<MessageId, Options>({
         const analysis = analysisOf(context);
         const uses = silentUsesOf(analysis, call);
         if (uses) {
-          const statement = voidable(uses);
+          const { witness, failure } = lossOf(analysis, call, uses[0]?.node ?? call);
+          const edits = voidEdits(uses);
           context.report({
-            witness: { grade: "risk", trace: [] },
+            witness,
             loc: firstLineOf(context, call),
             messageId: uses.some(({ kind }) => kind === "part" || kind === "escapes") ? "skipped" : "dropped",
-            data: { label: labelOf(call) },
-            suggest: statement
-              ? [{ messageId: "addVoid", fix: (fixer) => fixer.insertTextBefore(statement, "void ") }]
-              : [],
+            data: { label: labelOf(call), failure },
+            suggest: edits ? [{ messageId: "addVoid", fix: () => edits }] : [],
           });
         } else if (requireElse) {
           for (const test of testsWithoutElse(analysis, call))
             context.report({
-              witness: { grade: "risk", trace: [] },
+              witness: lossOf(analysis, call, test).witness,
+              isAskedFor: true,
               loc: firstLineOf(context, test),
               messageId: "noElse",
               data: { label: labelOf(call) },

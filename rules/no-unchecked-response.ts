@@ -1,5 +1,7 @@
+import { HINTS_AT_FETCH } from "../src/catalog/fetch.js";
+import { statusCheckEdits } from "../src/checks/no-unchecked-response/edits.js";
 import { uncheckedResponse } from "../src/checks/no-unchecked-response/responses.js";
-import { statusCheckEdits } from "../src/edits/checks.js";
+import { witnessOf } from "../src/checks/no-unchecked-response/witness.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 
@@ -12,7 +14,7 @@ export default createRule<MessageId>({
       description: "Require the status of a `fetch` response to be looked at",
       rationale:
         "`fetch` rejects only when the network fails. A 404 or a 500 resolves like a success, and its error page is then taken for data.",
-      preset: "recommended",
+      preset: "bugs",
     },
     hasSuggestions: true,
     schema: [],
@@ -27,14 +29,16 @@ export default createRule<MessageId>({
     let mentionsFetch: boolean | undefined;
     return {
       CallExpression(call) {
-        if (!(mentionsFetch ??= /fetch/i.test(context.sourceCode.text))) return;
+        if (!(mentionsFetch ??= HINTS_AT_FETCH.test(context.sourceCode.text))) return;
         const analysis = analysisOf(context);
         const unchecked = uncheckedResponse(analysis, call);
         if (!unchecked) return;
-        const { body } = unchecked;
-        const edits = statusCheckEdits(analysis.tree, call);
+        const body = unchecked.body?.read.name;
+        const witness = witnessOf(analysis, call, unchecked);
+        // A probe, or code that tests the body, may have its own answer to an HTTP error, which a throw would skip.
+        const edits = witness.grade === "style" ? undefined : statusCheckEdits(analysis.tree, call);
         context.report({
-          witness: { grade: "risk", trace: [] },
+          witness,
           node: call.callee,
           messageId: body ? "read" : "dropped",
           data: { body: body === "body" ? ".body" : `.${body}()` },

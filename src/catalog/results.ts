@@ -1,4 +1,5 @@
 // Values that carry a failure in place of throwing it.
+import { words } from "./words.js";
 
 /** A boolean that tells the two halves apart, and is true on success. */
 export const SUCCESS_FLAG = /^(?:ok|isOk|success|isSuccess|successful|succeeded|valid|isValid)$/;
@@ -14,25 +15,34 @@ export const ASKS_FOR_FAILURE = ["isErr", "isLeft", "isFailure", "isFail"];
 
 /** Methods that work on the success and pass the failure along. */
 export const MAPS_SUCCESS = /^(?:map|asyncMap|andThen|asyncAndThen|andTee|andThrough|flatMap|chain)$/;
-const KEEPS_RESULT = String.raw`map|mapErr|mapLeft|asyncMap|andThen|asyncAndThen|andTee|orTee|andThrough|orElse|flatMap|chain`;
 
-const LIBRARY = String.raw`(?:neverthrow|ts-results(?:-es)?|oxide\.ts|true-myth|purify-ts|fp-ts|effect|better-result|typescript-result|option-t|@badrap/result|@praha/byethrow|@sweet-monads/either)(?:/[\w/.-]+)?`;
-const TYPE = String.raw`(?:Result|ResultAsync|AsyncResult|Either|Err|Left):?#`;
-const MAKER = String.raw`(?:[eE]rr|errAsync|[lL]eft|fromPromise|combine|combineWithAllErrors|safeTry)\(\)|from(?:Async)?Throwable\(\)\.?\(\)|(?:Result|Either)[.:](?:try|tryCatch|tryPromise|wrap|wrapAsync|encase|all)\(\)`;
+export const PROMISE_METHODS = words("catch finally then");
+/** Methods whose callback is given each item. */
+export const VISITS_ITEMS = words("flatMap forEach map");
 
-/** The external name of a library's Result that can be a failure. */
-export const LIBRARY_RESULT = new RegExp(
-  String.raw`^(?=${LIBRARY}:)(?:.*[:./])?(?:${TYPE}|${MAKER}|ok(?:Async)?\(\)\.(?:andThen|asyncAndThen)\(\))(?:\.?(?:${KEEPS_RESULT})\(\))*$`,
-);
+/** Written types that are a Result by their name, and the endings of such names. */
+export const RESULT_TYPES = words("AsyncResult Either Result ResultAsync");
+export const NAMES_RESULT = /(?:Result|Either|Outcome)$/;
+/** What a file that works with Results has in its text. */
+export const SPEAKS_OF_RESULTS = /\b(?:Result|ResultAsync|Either)[<.]|\.is(?:Err|Ok|Left|Failure)\b/;
 
-export const SPAWNS = /^(?:child_process:spawnSync|cross-spawn:sync)$/;
-export const PARSES_SAFELY = /^(?:safeParse|safeParseAsync|safeDecode|safeEncode)$/;
+/** Helpers that may turn a throw into nothing, by their name. */
+export const NAMES_ATTEMPT =
+  /try|attempt|safe|optional|maybe|quiet|silent|catch|swallow|suppress|ignore|guard|^or[A-Z]|Or(?:Null|Undefined)/i;
 
-/** The steps from a Supabase client to a call that answers with `{ data, error }`. */
-export const SUPABASE_REQUEST =
-  /^(?:(?:schema\.)?(?:from\.(?:select|insert|upsert|update|delete)|rpc)(?:\.\w+)*|storage\.from\.(?:upload|update|move|copy|remove|download|list|createSigned\w+)|storage\.\w+Buckets?|functions\.invoke|auth\.(?:signUp|signIn(?!WithOAuth)\w+|updateUser|resetPasswordForEmail|verifyOtp|resend|exchangeCodeForSession|setSession|admin\.\w+))$/;
-/** Steps that other query builders with `from` do not have. */
-export const POSTGREST_ONLY = /^from\.\w+\.(?:\w+\.)*(?:eq|neq|maybeSingle)\b/;
-/** Methods that narrow a query, and give it back. */
-export const REFINES_QUERY =
-  /^(?:select|eq|neq|gte?|lte?|i?like|is|in|contains|containedBy|overlaps|textSearch|match|not|or|filter|order|limit|range|single|maybeSingle|abortSignal|returns|overrideTypes)$/;
+/** Methods of arrays, emitters, loggers and promises, which are called all the time and for their effect, and those of teardown. */
+export const EFFECT_METHODS = words(`
+  abort addEventListener addListener catch close debug destroy disconnect dispose emit end error finally forEach info log off on once pop
+  preventDefault push removeAllListeners removeEventListener removeListener shift sort splice stopPropagation then trace unref unshift unsubscribe
+  warn [Symbol.dispose] [Symbol.asyncDispose]`);
+/** Calls whose value is no outcome. A hook's `error` is state, which need not be shown. */
+export const GIVES_NO_OUTCOME = /^(?:require$|assert|use[A-Z])/;
+
+/** First words of synchronous work that can be refused: it checks something, or changes what is outside. */
+export const REFUSABLE_VERBS = words(`
+  authorize book charge check commit copy create decrypt delete deploy encrypt exec execute install migrate move parse pay persist publish rename
+  reserve restore safe save send spawn store submit transfer try upload validate verify write`);
+
+/** How a comment says that a failure does not matter. */
+export const WAIVES_FAILURE =
+  /best[- ]effort|fire[- ]and[- ]forget|\bignor|non-?(?:fatal|critical|blocking)|\boptional|do(?:n't|es not|esn't| not) (?:care|matter)|\b(?:may|might|can|if (?:it|this)) fails?\b/i;

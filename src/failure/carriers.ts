@@ -1,12 +1,22 @@
 // Calls that carry a failure in their value, as far as their own file tells.
-import { PARSES_SAFELY, POSTGREST_ONLY, SUPABASE_REQUEST } from "../catalog/results.js";
+import {
+  ENDS_REQUEST,
+  FIRST_STEPS,
+  NAMES_SUPABASE,
+  POSTGREST_ONLY,
+  STARTS_QUERY,
+  SUPABASE_REQUEST,
+  TABLE_METHODS,
+} from "../catalog/carriers/supabase.js";
+import { NAMED_LIKE_TYPE, NAMES_SCHEMA, PARSES_SAFELY, SCHEMA_PACKAGE } from "../catalog/carriers/validators.js";
 import { describe } from "../symbols/describe.js";
 import { originOf } from "../symbols/references.js";
 import type { Ref } from "../symbols/values.js";
 import { labelOf } from "../syntax/names.js";
-import { memberName, unwrap, unwrapAwait } from "../syntax/nodes.js";
+import { lastName, memberName, receiverOf, unwrap, unwrapAwait } from "../syntax/nodes.js";
 import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
+import { destinationsOf } from "./results/destinations.js";
 
 /** The import or global that a chain of members, calls and types starts from, found without reading another file. */
 export function sourceOf(ref: Ref): Extract<Ref, { kind: "import" | "external" }> | undefined {
@@ -37,7 +47,6 @@ export interface SupabaseRequest {
   isQuery: boolean;
 }
 
-const FIRST_STEP = /^(?:from|rpc|schema|storage|functions|auth)$/;
 const MAX_STEPS = 40;
 
 /** A call that is shaped like a Supabase request which does not throw. */
@@ -48,12 +57,12 @@ export function supabaseRequestOf(tree: Tree, call: Call): SupabaseRequest | und
     const member: Node = node.type === "CallExpression" ? unwrap(node.callee) : node;
     const step = memberName(member);
     if (member.type !== "MemberExpression" || step === undefined) break;
-    if (/^(?:throwOnError|then|catch|finally)$/.test(step)) return undefined;
+    if (ENDS_REQUEST.has(step)) return undefined;
     steps.unshift(step);
     node = unwrap(member.object);
-    const table = /^(?:select|insert|upsert|update|delete)$/.test(step) ? originOf(tree, node) : undefined;
+    const table = TABLE_METHODS.has(step) ? originOf(tree, node) : undefined;
     if (table?.type === "CallExpression" && memberName(table.callee) === "from") node = table;
-    if (FIRST_STEP.test(step) && SUPABASE_REQUEST.test(steps.join(".")))
+    if (FIRST_STEPS.has(step) && SUPABASE_REQUEST.test(steps.join(".")))
       found = { client: node, path: steps.join(".") };
   }
   if (!found) return undefined;
@@ -62,17 +71,30 @@ export function supabaseRequestOf(tree: Tree, call: Call): SupabaseRequest | und
   const names = `${labelOf(unwrapAwait(found.client))} ${source?.kind === "import" ? source.specifier : source?.name}`;
   return {
     client,
-    isQuery: /^(?:schema|from|rpc)/.test(found.path),
-    isEvident: /supabase/i.test(names) || POSTGREST_ONLY.test(found.path),
+    isQuery: STARTS_QUERY.test(found.path),
+    isEvident: NAMES_SUPABASE.test(names) || POSTGREST_ONLY.test(found.path),
   };
+}
+
+/** Helpers for JSON are named `safeParse` too, and give the value or nothing. */
+function isSchema(tree: Tree, receiver: Node, call: Call): boolean {
+  const name = lastName(receiver.type === "CallExpression" ? receiver.callee : receiver) ?? "";
+  if (NAMES_SCHEMA.test(labelOf(receiver))) return true;
+  const ref = describe(tree, receiver);
+  const source = sourceOf(ref);
+  if (source?.kind === "import" && SCHEMA_PACKAGE.test(source.specifier)) return true;
+  const isWholePackage =
+    ref.kind === "import" && ["*", "=", "default"].includes(ref.name) && !ref.specifier.startsWith(".");
+  if (NAMED_LIKE_TYPE.test(name) && !isWholePackage) return true;
+  return [...destinationsOf({ tree }, call)].some((use) => use.name === "success");
 }
 
 /** `schema.safeParse(input)`, or `safeParse(schema, input)` of a schema library. */
 export function parsesSafely(tree: Tree, call: Call): boolean {
-  const method = memberName(call.callee);
-  if (method !== undefined) return PARSES_SAFELY.test(method);
+  const receiver = receiverOf(call);
+  if (receiver) return PARSES_SAFELY.test(memberName(call.callee) ?? "") && isSchema(tree, receiver, call);
   const callee = call.arguments.length >= 2 ? describe(tree, call.callee) : undefined;
   const source = callee && sourceOf(callee);
   const name = callee?.kind === "member" || callee?.kind === "import" ? callee.name : "";
-  return source?.kind === "import" && /^(?:zod|valibot)\b/.test(source.specifier) && PARSES_SAFELY.test(name);
+  return source?.kind === "import" && SCHEMA_PACKAGE.test(source.specifier) && PARSES_SAFELY.test(name);
 }

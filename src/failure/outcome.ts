@@ -1,4 +1,5 @@
 // How a function tells of a failure by its value.
+import { RESULT_TYPES } from "../catalog/results.js";
 import { DROPS_BY_NAME } from "../catalog/verbs.js";
 import { endsByName } from "../flow/endings.js";
 import type { Handler } from "../flow/handlers.js";
@@ -27,7 +28,7 @@ import type { Answer } from "./answers.js";
 import { booleanFailuresOf } from "./boolean-failures.js";
 import { parsesSafely, supabaseRequestOf } from "./carriers.js";
 import type { SupabaseRequest } from "./carriers.js";
-import { handsErrorOn, logsError, mentionsError } from "./handing.js";
+import { handsErrorOn, logsError, mentionsError, tellsSomeone } from "./handing.js";
 import { isForNamedKind } from "./named-kinds.js";
 import { nameOf } from "./probes.js";
 
@@ -45,6 +46,8 @@ export interface Outcome {
   triesCallback: boolean;
   /** It is an action that answers an error with `false`. */
   givesFalse: boolean;
+  /** A handler that answers for it tells the log or the user. */
+  reportsFailure: boolean;
   /** It returns a variable after a test that may have taken the failure out. */
   mayNarrow: boolean;
   /** It only gives back one of its arguments, which its caller has already. */
@@ -81,8 +84,8 @@ function guardsCallback(tree: Tree, fn: FunctionNode, { guarded }: Handler): boo
     return (binding ? referencesTo(tree, binding).reads : []).some((read) => {
       if (!contains(guarded, read)) return false;
       const runner = invocationWith(read);
-      if (runner) return /^(?:then|try)$/.test(methodName(runner) ?? "");
-      const member = read.parent.type === "MemberExpression" && /^(?:call|apply)$/.test(lastName(read.parent) ?? "");
+      if (runner) return ["then", "try"].includes(methodName(runner) ?? "");
+      const member = read.parent.type === "MemberExpression" && ["call", "apply"].includes(lastName(read.parent) ?? "");
       const call = callOf(member ? read.parent : read);
       return !!call && settledUseOf(call).kind !== "dropped";
     });
@@ -110,7 +113,7 @@ function resultArgumentsOf(signature: Node): number {
   while (type?.type === "TSTypeReference") {
     const { typeName, typeArguments } = type;
     const name = typeName.type === "TSQualifiedName" ? typeName.right.name : lastName(typeName);
-    if (/^(?:Result|ResultAsync|AsyncResult|Either)$/.test(name ?? "")) return typeArguments?.params.length ?? 0;
+    if (RESULT_TYPES.has(name ?? "")) return typeArguments?.params.length ?? 0;
     type = name === "Promise" ? typeArguments?.params[0] : undefined;
   }
   return 0;
@@ -143,10 +146,14 @@ function isFilledField(tree: Tree, fn: FunctionNode, value: Node): boolean {
   return !!field && tree.own(fn, "AssignmentExpression").some(({ left }) => pathOf(left) === field);
 }
 
+const tells = (tree: Tree, { code }: Handler): boolean =>
+  !!code && tree.inside(code, "CallExpression").some(tellsSomeone);
+
 const PLAIN: Outcome = {
   givesNothing: false,
   triesCallback: false,
   givesFalse: false,
+  reportsFailure: false,
   mayNarrow: false,
   echoes: false,
   keepsAnswer: false,
@@ -169,6 +176,7 @@ export function readOutcome({ tree, node, signatures }: FunctionSite): Outcome {
     givesNothing: empty.length > 0,
     triesCallback: empty.some((answer) => isSilentTry(tree, node, answer)),
     givesFalse: failsWithFalse(tree, node),
+    reportsFailure: answersOf(tree, node).some(({ handler }) => tells(tree, handler)),
     mayNarrow,
     echoes: origins.length > 0 && origins.every((origin) => bindingOf(tree, origin)?.kind === "parameter"),
     keepsAnswer: origins.length > 0 && origins.every((origin) => isFilledField(tree, node, origin)),

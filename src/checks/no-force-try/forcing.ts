@@ -1,26 +1,31 @@
 // Values that can be absent or a failure, and are taken as if they could not.
-import { SUCCESS_HALF } from "../../catalog/results.js";
+import { MAKES_SUCCESS } from "../../catalog/carriers/result-libraries.js";
+import { PROMISE_METHODS, SUCCESS_HALF } from "../../catalog/results.js";
+import { SEARCH_METHODS } from "../../catalog/searches.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { answersOfChain, isNothing } from "../../failure/answers.js";
+import { givesNothingOnError } from "../../failure/results/callees.js";
+import { carrierOf } from "../../failure/results/results.js";
+import { isResultValue } from "../../failure/results/shapes.js";
 import { originOf, soleValueOf } from "../../symbols/references.js";
 import { bindingOf, namesIn } from "../../symbols/scopes.js";
 import { labelOf } from "../../syntax/names.js";
 import { keyName, memberName, methodName, receiverOf, unwrap, unwrapAwait } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
+import { spellingOf } from "../../syntax/spelling.js";
 import type { Tree } from "../../syntax/tree.js";
-import { givesNothingOnError } from "../../failure/results/callees.js";
-import { restsOnContract } from "./contracts.js";
-import { isProven, spellingOf } from "../../evidence/proofs/proofs.js";
-import { carrierOf } from "../../failure/results/results.js";
-import { SEARCH_METHOD, searchOf } from "../../evidence/proofs/searches.js";
-import type { Hints, Search } from "../../evidence/proofs/searches.js";
-import { isResultValue } from "../../failure/results/shapes.js";
+import { isProven } from "./proofs.js";
+import { searchOf } from "./searches.js";
+import type { Hints, Search } from "./searches.js";
 
 export interface Forced {
   /** What can fail, for the message. */
   label: string;
   /** `error`: an error was turned into nothing. `result`: the half of a Result. */
   cause: "error" | "result" | Search["kind"];
+  /** The expression that gives the value. */
+  source: Node;
+  search?: Search | undefined;
 }
 
 interface Origin {
@@ -67,18 +72,18 @@ export function forcedResult(
   const origin = trace(analysis.tree, result);
   const { node } = origin;
   const carrier = !isKnown && node.type === "CallExpression" ? carrierOf(analysis, node) : undefined;
-  if (carrier?.kind === "process") return undefined;
+  // What a process printed is there even if it failed.
+  if (carrier?.alwaysHasValue) return undefined;
   const isWritten = (): boolean => node.type !== "CallExpression" && isResultValue(analysis, analysis.valueOf(result));
   if (!isKnown && !carrier && !isWritten()) return undefined;
-  const isSuccess =
-    node.type === "CallExpression" && /^neverthrow:ok(?:Async)?$/.test(analysis.externalCalleeOf(node) ?? "");
+  const isSuccess = node.type === "CallExpression" && MAKES_SUCCESS.test(analysis.externalCalleeOf(node) ?? "");
   if (isSuccess || isProven(analysis, at, [...names, ...origin.names, spellingOf(analysis.tree, node)]))
     return undefined;
-  return { label: labelOf(node), cause: "result" };
+  return { label: labelOf(node), cause: "result", source: node };
 }
 
 function turnsErrorIntoNothing(analysis: Analysis, call: Call, awaited: boolean): boolean {
-  if (/^(?:catch|then|finally)$/.test(methodName(call) ?? ""))
+  if (PROMISE_METHODS.has(methodName(call) ?? ""))
     return awaited && answersOfChain(analysis.tree, call).some(isNothing);
   if (!givesNothingOnError(analysis, call)) return false;
   return awaited || analysis.valueOf(call).kind !== "promise";
@@ -88,8 +93,6 @@ export interface Forcing extends Hints {
   /** Where the value is taken. */
   at: Node;
   lookups: boolean;
-  /** In plain JavaScript, the member expression or pattern that needs the value. */
-  reader?: Node;
 }
 
 /** Whether an expression has a source that is worth a closer look. Syntax alone tells. */
@@ -111,12 +114,16 @@ export function forcedValue(analysis: Analysis, expression: Node, forcing: Forci
       : undefined;
   }
   const isCall = node.type === "CallExpression";
-  const maySearch = isCall ? SEARCH_METHOD.test(methodName(node) ?? "") : forcing.lookups;
+  const maySearch = isCall ? SEARCH_METHODS.has(methodName(node) ?? "") : forcing.lookups;
   const search = maySearch ? searchOf(analysis, node, forcing) : undefined;
   if (search ? search.isLookup && !forcing.lookups : !isCall || !turnsErrorIntoNothing(analysis, node, awaited))
     return undefined;
-  if (search && !forcing.lookups && restsOnContract(tree, search, forcing.at, forcing.reader)) return undefined;
   if (isProven(analysis, forcing.at, [...names, spellingOf(tree, node)], search)) return undefined;
   const promise = isCall && methodName(node) === "catch" ? receiverOf(node) : undefined;
-  return { label: promise ? `${labelOf(promise)}.catch()` : labelOf(node), cause: search?.kind ?? "error" };
+  return {
+    label: promise ? `${labelOf(promise)}.catch()` : labelOf(node),
+    cause: search?.kind ?? "error",
+    source: node,
+    search,
+  };
 }

@@ -1,4 +1,5 @@
 // The answer of a `try?` at which nobody looks.
+import { NAMES_ATTEMPT } from "../../catalog/results.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { isTryOptional } from "../../failure/results/callees.js";
 import { allPassing, destinationsOf, isLost, isOptionalChain, mayBeLost } from "../../failure/results/destinations.js";
@@ -26,7 +27,7 @@ function mayBeCallback(tree: Tree, argument: Node, isExpected: boolean): boolean
   const node = unwrap(argument);
   if (isFunction(node) || (node.type === "CallExpression" && methodName(node) === "bind")) return true;
   if (node.type !== "Identifier" && node.type !== "MemberExpression") return false;
-  return isExpected || !!functionAt(tree, node) || /^(?:import|function)$/.test(describe(tree, node).kind);
+  return isExpected || !!functionAt(tree, node) || ["import", "function"].includes(describe(tree, node).kind);
 }
 
 /** `value?.method()` or `value?.()` as a statement, which does nothing after a failure. */
@@ -38,9 +39,6 @@ function isSkippedCall({ kind, node }: Destination): boolean {
   return last.type === "CallExpression" && settledUseOf(last).kind === "dropped";
 }
 
-const NAMES_ATTEMPT =
-  /try|attempt|safe|optional|maybe|quiet|silent|catch|swallow|suppress|ignore|guard|^or[A-Z]|Or(?:Null|Undefined)/i;
-
 /** Most calls that take a callback are methods of some object, whose class is not worth reading a file for. */
 function mayBeTry({ tree, settings }: Analysis, call: Call): boolean {
   if (settings.tryOptional.length > 0) return true;
@@ -48,7 +46,7 @@ function mayBeTry({ tree, settings }: Analysis, call: Call): boolean {
   const isNamedSo = name !== "catch" && NAMES_ATTEMPT.test(name);
   const receiver = receiverOf(call);
   if (!call.arguments.some((argument) => mayBeCallback(tree, argument, isNamedSo || !receiver))) return false;
-  return !receiver || isNamedSo || /^(?:import|class|object|instance)$/.test(describe(tree, receiver).kind);
+  return !receiver || isNamedSo || ["import", "class", "object", "instance"].includes(describe(tree, receiver).kind);
 }
 
 /** Where the answer of a `try?` ends up, if nothing there looks at it. */
@@ -87,7 +85,7 @@ function oneSidedTest(tree: Tree, value: Node): Node | undefined {
 
 /** The tests of a `try?`'s answer, if none of them has a branch for failure. */
 export function testsWithoutElse(analysis: Analysis, call: Call): Node[] {
-  if (!/^(?:tested|stored|read)$/.test(settledUseOf(call).kind) || !mayBeTry(analysis, call)) return [];
+  if (!["tested", "stored", "read"].includes(settledUseOf(call).kind) || !mayBeTry(analysis, call)) return [];
   const uses = [...destinationsOf(analysis, call)];
   const tests = uses.filter(({ kind }) => kind === "tested").map(({ node }) => oneSidedTest(analysis.tree, node));
   const oneSided = tests.filter((test) => test !== undefined);

@@ -1,11 +1,11 @@
 // What the function behind a call does about failure, also by way of the calls that it returns.
+import { describeCallee } from "../../symbols/describe.js";
+import type { FunctionValue, Ref } from "../../symbols/values.js";
+import type { Call } from "../../syntax/nodes.js";
 import type { Analysis } from "../analysis.js";
 import { findConfigured } from "../configured.js";
 import { readOutcome } from "../outcome.js";
 import type { Outcome } from "../outcome.js";
-import { describeCallee } from "../../symbols/describe.js";
-import type { FunctionValue, Ref } from "../../symbols/values.js";
-import type { Call } from "../../syntax/nodes.js";
 
 /** The most functions that are looked at behind one call. */
 export const MAX_FORWARDS = 16;
@@ -59,8 +59,8 @@ export const isTryOptional = (analysis: Analysis, call: Call): boolean =>
 export const givesNothingOnError = (analysis: Analysis, call: Call): boolean =>
   someCallee(analysis, call, ({ givesNothing }) => givesNothing);
 
-/** Whether a call answers an error with `false`. */
-export function givesFalseOnError(analysis: Analysis, call: Call): boolean {
-  for (const [, outcome] of calleesBehind(analysis, call)) if (outcome?.givesFalse) return true;
-  return false;
+/** How the function behind a call fails, if it answers an error with `false`. */
+export function outcomeWithFalse(analysis: Analysis, call: Call): Outcome | undefined {
+  for (const [, outcome] of calleesBehind(analysis, call)) if (outcome?.givesFalse) return outcome;
+  return undefined;
 }

@@ -1,4 +1,5 @@
 // Follows a value through `await`, `.then()` and local variables to the places where it ends up.
+import { VISITS_ITEMS } from "../../catalog/results.js";
 import { isReadElsewhere, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { pathOf } from "../../syntax/names.js";
@@ -164,14 +165,14 @@ export function itemTargetOf({ kind, node, name }: Destination): Node | undefine
   const loop = node.parent;
   if (kind === "escapes" && loop?.type === "ForOfStatement" && loop.left.type === "VariableDeclaration")
     return loop.left.declarations[0].id;
-  const callback = /^(?:map|flatMap|forEach)$/.test(name ?? "") ? callOf(node)?.arguments[0] : undefined;
+  const callback = VISITS_ITEMS.has(name ?? "") ? callOf(node)?.arguments[0] : undefined;
   return isFunction(callback) ? callback.params[0] : undefined;
 }
 
 /** The `map` or `forEach` whose callback returns the node. */
 function mapAround(returned: Node): Call | undefined {
   const call = invocationWith(ownerOf(returned));
-  return call?.type === "CallExpression" && /^(?:map|forEach)$/.test(methodName(call) ?? "") ? call : undefined;
+  return call?.type === "CallExpression" && ["map", "forEach"].includes(methodName(call) ?? "") ? call : undefined;
 }
 
 /** Where an expression's value ends up. It is lazy, so stop at the first destination that settles the question. */
@@ -205,7 +206,7 @@ export function mayBeLost(node: Node): boolean {
   if (use.kind === "returned") return !!mapAround(use.node);
   return use.kind === "other"
     ? use.parent.type === "ArrayExpression"
-    : /^(?:dropped|stored|read|called)$/.test(use.kind);
+    : ["dropped", "stored", "read", "called"].includes(use.kind);
 }
 
 export const isLost = ({ kind }: Destination): boolean => kind === "dropped" || kind === "unread";

@@ -1,30 +1,28 @@
 // Which calls give a value that carries a failure.
-import { SPAWNS } from "../../catalog/results.js";
+import type { Carrier } from "../../catalog/carriers/carrier.js";
+import { pairWithErrorAt, RESULT, TRIED } from "../../catalog/carriers/result-libraries.js";
+import { SUPABASE_ANSWER, SUPABASE_PACKAGE } from "../../catalog/carriers/supabase.js";
+import { PARSED } from "../../catalog/carriers/validators.js";
+import { readReturns } from "../../symbols/describe-function.js";
+import type { FunctionValue, Ref, Value } from "../../symbols/values.js";
+import { memoizedIn } from "../../syntax/memo.js";
+import { lastName } from "../../syntax/nodes.js";
+import type { Call } from "../../syntax/nodes.js";
 import type { Analysis } from "../analysis.js";
 import { sourceOf } from "../carriers.js";
 import { factsOfCall, readOutcome } from "../outcome.js";
 import type { CallFacts } from "../outcome.js";
-import { readReturns } from "../../symbols/describe-function.js";
-import type { FunctionValue, Ref, Value } from "../../symbols/values.js";
-import { memoizedIn } from "../../syntax/memo.js";
-import type { Call } from "../../syntax/nodes.js";
 import { isTryResult, MAX_FORWARDS } from "./callees.js";
+import { carrierOfResult } from "./checks.js";
+import { libraryCarrierOf } from "./library-calls.js";
 import { isResultValue } from "./shapes.js";
-
-export type Carrier =
-  | { kind: "result" | "process" | "request" }
-  /** An array of the error and the value. */
-  | { kind: "pair"; errorIndex: number };
-
-const RESULT: Carrier = { kind: "result" };
-const REQUEST: Carrier = { kind: "request" };
 
 function isSupabase({ resolver }: Analysis, { request, callee }: CallFacts): boolean {
   if (!request) return false;
   if (request.isEvident) return true;
   return [request.client, callee]
     .map((ref) => resolver.present(ref))
-    .some((value) => value.kind === "external" && value.name.startsWith("@supabase/"));
+    .some((value) => value.kind === "external" && value.name.startsWith(SUPABASE_PACKAGE));
 }
 
 /** A written type that is configured, or named like a Result, and whose declaration is out of sight. */
@@ -44,36 +42,53 @@ function namesResult({ resolver, settings }: Analysis, fn: FunctionValue): boole
 }
 
 function carrierOfFunction(analysis: Analysis, fn: FunctionValue, seen: Set<FunctionValue>): Carrier | undefined {
-  const { echoes, errorIndex, forwards, mayNarrow } = fn.read(readOutcome);
+  const { echoes, errorIndex, forwards, mayNarrow, reportsFailure: isReported } = fn.read(readOutcome);
   if (echoes) return undefined;
-  if (errorIndex !== undefined) return { kind: "pair", errorIndex };
+  if (errorIndex !== undefined) return { ...pairWithErrorAt(errorIndex), isReported };
   const { written } = fn.read(readReturns);
   const isWritten = (written.kind === "promise" ? written.of : written).kind !== "unknown";
   if (isWritten || !mayNarrow) {
-    if (isResultValue(analysis, analysis.resolver.resultOf(fn)) || namesResult(analysis, fn)) return RESULT;
+    const result = analysis.resolver.resultOf(fn);
+    if (isResultValue(analysis, result) || namesResult(analysis, fn))
+      return { ...carrierOfResult(analysis, result), isReported };
   }
   const type = isWritten ? analysis.resolver.awaited(written) : undefined;
   if (type && type.kind !== "external" && type.kind !== "unknown") return undefined;
   for (const call of forwards) {
     const carrier = seen.size < MAX_FORWARDS ? carrierOfFacts(analysis, call, seen) : undefined;
-    if (carrier) return carrier;
+    // Its other paths may give anything, so no check is sure to fit.
+    if (carrier) return { ...carrier, check: undefined, isReported: isReported || !!carrier.isReported };
   }
   return undefined;
 }
 
-function carrierOfFacts(analysis: Analysis, call: CallFacts, seen: Set<FunctionValue>): Carrier | undefined {
-  const { resolver } = analysis;
-  if (isSupabase(analysis, call)) return REQUEST;
+/** A function whose body or written type is in sight speaks for itself, whatever its name. */
+function showsItsValue({ resolver }: Analysis, callee: Value): boolean {
+  if (callee.kind !== "function") return false;
+  const { kind } = resolver.awaited(resolver.resultOf(callee));
+  return callee.hasBody || (kind !== "external" && kind !== "unknown");
+}
+
+/** `node` is the call, where it stands in the linted file. */
+function carrierOfFacts(
+  analysis: Analysis,
+  call: CallFacts,
+  seen: Set<FunctionValue>,
+  node?: Call,
+): Carrier | undefined {
+  const { resolver, tree } = analysis;
+  if (isSupabase(analysis, call)) return SUPABASE_ANSWER;
   if (isTryResult(analysis, call.callee)) return RESULT;
   const callee = resolver.present(call.callee);
-  if (call.parsesSafely && !(callee.kind === "function" && callee.hasBody)) return RESULT;
+  const known = callee.kind === "external" ? libraryCarrierOf(tree, callee.name, node) : undefined;
+  if (known) return known;
+  if (call.parsesSafely && !showsItsValue(analysis, callee))
+    return { ...PARSED, isAsync: !!node && !!lastName(node.callee)?.endsWith("Async") };
   if (callee.kind === "external") {
-    if (SPAWNS.test(callee.name)) return { kind: "process" };
-    if (/^await-to-js:(?:to)?$/.test(callee.name)) return { kind: "pair", errorIndex: 0 };
     // Which of Supabase's calls matter is settled above, whether or not it is installed.
-    return !callee.name.startsWith("@supabase/") && isResultValue(analysis, resolver.resultOf(callee))
-      ? RESULT
-      : undefined;
+    if (callee.name.startsWith(SUPABASE_PACKAGE)) return undefined;
+    const result = resolver.resultOf(callee);
+    return isResultValue(analysis, result) ? carrierOfResult(analysis, result) : undefined;
   }
   const fn = resolver.definition(callee);
   return fn.kind === "function" && !seen.has(fn) ? carrierOfFunction(analysis, fn, seen.add(fn)) : undefined;
@@ -93,11 +108,12 @@ function hasResultType(analysis: Analysis, call: Call, callee: Value): boolean {
 export const carrierOf: (analysis: Analysis, call: Call) => Carrier | undefined = memoizedIn(
   (analysis: Analysis, call: Call) => {
     const facts = factsOfCall(analysis.tree, call);
-    if (facts.request?.isEvident) return REQUEST;
-    if (isTryResult(analysis, facts.callee)) return RESULT;
+    if (facts.request?.isEvident) return SUPABASE_ANSWER;
+    // It gives a promise if its callback does, which only an `await` shows for sure.
+    if (isTryResult(analysis, facts.callee)) return { ...TRIED, isAsync: true };
     const callee = analysis.calleeOf(call);
     return (
-      carrierOfFacts(analysis, { ...facts, callee }, new Set()) ??
+      carrierOfFacts(analysis, { ...facts, callee }, new Set(), call) ??
       (hasResultType(analysis, call, callee) ? RESULT : undefined)
     );
   },

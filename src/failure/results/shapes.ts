@@ -1,18 +1,19 @@
 // Tells a Result by the shape of its value.
+import { LIBRARY_RESULT } from "../../catalog/carriers/result-libraries.js";
 import {
   ASKS_FOR_FAILURE,
   FAILURE_HALF,
   FAILURE_NAME,
-  LIBRARY_RESULT,
+  NAMES_RESULT,
   SUCCESS_FLAG,
   SUCCESS_HALF,
   SUCCESS_NAME,
   TAG,
 } from "../../catalog/results.js";
-import type { Analysis } from "../analysis.js";
-import { isDeclaredAs, isExternalAs } from "../configured.js";
 import { isAbsent } from "../../symbols/values.js";
 import type { Ref, Value } from "../../symbols/values.js";
+import type { Analysis } from "../analysis.js";
+import { isDeclaredAs, isExternalAs } from "../configured.js";
 
 /** `both`: one type that can be either. `plain`: an object with nothing of a Result about it. */
 type Half = "success" | "failure" | "both" | "plain" | "other";
@@ -20,7 +21,7 @@ type Half = "success" | "failure" | "both" | "plain" | "other";
 /** More members than this make a record of some state, of which an error is only one part. */
 const MAX_MEMBERS = 4;
 
-function membersOf({ resolver }: Analysis, value: Value): Map<string, Ref> | undefined {
+export function membersOf({ resolver }: Analysis, value: Value): Map<string, Ref> | undefined {
   if (value.kind === "object") return value.members;
   if (value.kind !== "instance") return undefined;
   const classes = resolver.lineage(value.of).filter((ancestor) => ancestor.kind === "class");
@@ -48,7 +49,7 @@ function halfOf(analysis: Analysis, value: Value): Half {
   const names = [...members.keys()];
   const error = names.find((member) => FAILURE_HALF.test(member));
   const hasFlag = names.some((member) => SUCCESS_FLAG.test(member));
-  const isNamedResult = /(?:Result|Either|Outcome)$/.test(name);
+  const isNamedResult = NAMES_RESULT.test(name);
   if (ASKS_FOR_FAILURE.some((method) => members.has(method)) && (hasFlag || isNamedResult || members.has("isRight")))
     return "both";
   const byLiteral = halfByLiteral(analysis, members);

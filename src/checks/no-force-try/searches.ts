@@ -1,9 +1,19 @@
 // Built-ins that answer with nothing when the data is not as hoped.
+import {
+  CLASSES,
+  FIXED_TEXT,
+  FORMATTERS,
+  LIST_UTILITY,
+  NAMES_PATTERN,
+  OUTSIDE_STORES,
+} from "../../catalog/searches.js";
+import type { SearchKind } from "../../catalog/searches.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { pathOf } from "../../syntax/names.js";
 import {
+  invocationWith,
   isFunction,
   lastName,
   memberName,
@@ -15,13 +25,10 @@ import {
 } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { isTable } from "./invariants.js";
-import { fitsKnownText, hasFixedForm } from "./known-texts.js";
 import { matchesEverything } from "./patterns.js";
 
 export interface Search {
-  /** `match`: a pattern in a text. `find`: an item by a test. `key`: a value by its key. `end`: an item by position. */
-  kind: "match" | "find" | "key" | "url" | "end" | "element" | "variable";
+  kind: SearchKind;
   /** What is searched. */
   subject: Node;
   /** The pattern, test or key. */
@@ -30,8 +37,6 @@ export interface Search {
   isLookup: boolean;
 }
 
-export const SEARCH_METHOD = /^(?:match|exec|find|findLast|parse|get|getItem|at|pop|shift|querySelector)$/;
-
 /** `sure`: the class is known. `maybe`: nothing speaks against it. */
 function classOf(analysis: Analysis, node: Node, expected: RegExp): "sure" | "maybe" | "other" {
   const value = analysis.resolver.present(analysis.valueOf(node));
@@ -39,16 +44,26 @@ function classOf(analysis: Analysis, node: Node, expected: RegExp): "sure" | "ma
   if (value.kind === "unknown") return "maybe";
   if (value.kind !== "external") return "other";
   if (expected.test(value.name)) return "sure";
-  return /^(?:Map|WeakMap|Set|Array|String|RegExp)#$/.test(value.name) ? "other" : "maybe";
+  return CLASSES.any.test(value.name) ? "other" : "maybe";
+}
+
+/** A text that the code spells out, that the language has formatted, or that an earlier pattern has picked out for `replace`. */
+function hasFixedForm(tree: Tree, text: Node): boolean {
+  if (text.type === "CallExpression") {
+    const [radix] = methodName(text) === "toString" ? text.arguments : [];
+    if (radix?.type === "Literal" && typeof radix.value === "number") return true;
+    return FORMATTERS.has(methodName(text) ?? "") || FIXED_TEXT.test(pathOf(text.callee) ?? "");
+  }
+  if (staticString(text) !== undefined || FIXED_TEXT.test(pathOf(text) ?? "")) return true;
+  const binding = bindingOf(tree, text);
+  const call = binding?.kind === "parameter" ? invocationWith(binding.scope) : undefined;
+  return !!call && (methodName(call) === "replace" || methodName(call) === "replaceAll");
 }
 
 function cannotMiss(tree: Tree, pattern: Node, text: Node): boolean {
-  const subject = originOf(tree, text);
-  if (staticString(subject) !== undefined || /^process\.versions?\b/.test(pathOf(subject) ?? "")) return true;
-  if (hasFixedForm(tree, subject)) return true;
+  if (hasFixedForm(tree, originOf(tree, text))) return true;
   const origin = originOf(tree, pattern);
-  if (origin.type !== "Literal" || !("regex" in origin)) return false;
-  return fitsKnownText(tree, origin.regex.pattern, text) || matchesEverything(origin.regex.pattern, origin.regex.flags);
+  return origin.type === "Literal" && "regex" in origin && matchesEverything(origin.regex.pattern, origin.regex.flags);
 }
 
 function matchOf(
@@ -58,37 +73,31 @@ function matchOf(
   receiver: Node,
   isMatchLike: boolean,
 ): Search | undefined {
-  const isPattern = classOf(analysis, pattern, /^RegExp(?:#|\(\))$/);
-  const isString = receiver === text ? classOf(analysis, text, /^String#$/) : "maybe";
+  const isPattern = classOf(analysis, pattern, CLASSES.pattern);
+  const isString = receiver === text ? classOf(analysis, text, CLASSES.string) : "maybe";
   if (isString === "other" || (isPattern === "other" && receiver === pattern)) return undefined;
-  const isNamedSo = /(?:^|_|[a-z](?=[A-Z]))(?:re|rx|regexp?|pattern)$|^re(?:gexp?)?(?:_|[A-Z])/i.test(
-    lastName(pattern) ?? "",
-  );
+  const isNamedSo = NAMES_PATTERN.test(lastName(pattern) ?? "");
   const isEvident = isPattern === "sure" || isString === "sure" || isNamedSo || isMatchLike;
   return isEvident && !cannotMiss(analysis.tree, pattern, text)
     ? { kind: "match", subject: text, sought: pattern, isLookup: false }
     : undefined;
 }
 
-/** A search of a table for something that the code spells out does not depend on data. */
+/** A search of a list that the file spells out, for something that it spells out too, does not depend on data. */
 function isConstantSearch(tree: Tree, list: Node, test: Node): boolean {
-  // Of the groups of a match, some have taken part in it.
-  const entries = list.type === "CallExpression" && list.arguments[0];
-  if (entries && memberName(entries) === "groups") return true;
-  if (!isFunction(test) || !isTable(tree, list)) return false;
+  if (!isFunction(test) || originOf(tree, list).type !== "ArrayExpression") return false;
   const [answer] = tree.returnedBy(test);
   const comparison = answer && unwrap(answer);
-  if (comparison?.type === "MemberExpression") return bindingOf(tree, comparison.object)?.scope === test;
   return comparison?.type === "BinaryExpression" && originOf(tree, comparison.right).type === "Literal";
 }
 
 function findOf(analysis: Analysis, call: Call, receiver: Node, isAsserted: boolean): Search | undefined {
   const [first, second] = call.arguments;
-  const isUtility = !!second && /^lodash|^underscore/.test(analysis.externalCalleeOf(call) ?? "");
+  const isUtility = !!second && LIST_UTILITY.test(analysis.externalCalleeOf(call) ?? "");
   const [list, argument] = isUtility ? [first, second] : [receiver, first];
   if (!list || !argument) return undefined;
   const test = originOf(analysis.tree, argument);
-  const isArray = isUtility ? "sure" : classOf(analysis, list, /^Array#$/);
+  const isArray = isUtility ? "sure" : classOf(analysis, list, CLASSES.array);
   if (isArray === "other" || isConstantSearch(analysis.tree, list, test)) return undefined;
   const isTest = isFunction(test) || isArray === "sure" || analysis.valueOf(argument).kind === "function";
   return isTest || isAsserted ? { kind: "find", subject: list, sought: argument, isLookup: false } : undefined;
@@ -98,15 +107,12 @@ function keyedOf(
   analysis: Analysis,
   receiver: Node,
   key: Node,
-  method: string,
+  method: keyof typeof OUTSIDE_STORES,
   isAsserted: boolean,
 ): Search | undefined {
   const origin = originOf(analysis.tree, receiver, unwrapAwait);
   const names = [lastName(receiver), lastName(origin.type === "CallExpression" ? origin.callee : origin)];
-  const [classes, named] =
-    method === "get"
-      ? [/(?:^|:)(?:Headers|(?:Readonly)?URLSearchParams)#$/, /headers$|(?:search|query|url)_?params$/i]
-      : [/^(?:Storage#|localStorage|sessionStorage)$/, /storage$/i];
+  const { classes, names: named } = OUTSIDE_STORES[method];
   const kind = classOf(analysis, receiver, classes);
   const search = { kind: "key", subject: receiver, sought: key } as const;
   if (kind === "sure" || (kind === "maybe" && names.some((name) => named.test(name ?? ""))))
@@ -115,7 +121,7 @@ function keyedOf(
   // A map of each instance's private state, or one that is made with its entries, has the key by design.
   if (unwrap(key).type === "ThisExpression" || (origin.type === "NewExpression" && origin.arguments.length > 0))
     return undefined;
-  const isMap = classOf(analysis, receiver, /^(?:Weak)?Map#$/);
+  const isMap = classOf(analysis, receiver, CLASSES.map);
   return isMap === "sure" || (isMap === "maybe" && isAsserted) ? { ...search, isLookup: true } : undefined;
 }
 
@@ -139,7 +145,7 @@ export function searchOf(analysis: Analysis, node: Node, { isAsserted, isMatchLi
   const method = methodName(node);
   const [argument, second] = node.arguments;
   if (method === "pop" || method === "shift" || method === "at") {
-    const isList = classOf(analysis, receiver, /^(?:Array|String)#$/);
+    const isList = classOf(analysis, receiver, CLASSES.list);
     const list = originOf(analysis.tree, receiver);
     // `split` gives at least one piece.
     const isNeverEmpty = list.type === "CallExpression" && methodName(list) === "split";

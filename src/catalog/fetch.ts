@@ -1,0 +1,35 @@
+// `fetch`, its responses, and the addresses that it is given.
+import { words } from "./words.js";
+
+/** The external names of `fetch` and of the packages that stand in for it. */
+export const FETCH =
+  /^(?:fetch|undici:fetch|(?:node-fetch|cross-fetch|isomorphic-fetch|isomorphic-unfetch|node-fetch-native):(?:fetch|default)?)$/;
+/** What a name or an import must hold to be worth resolving. */
+export const HINTS_AT_FETCH = /fetch|undici/i;
+
+export const BODY_MEMBERS = words("arrayBuffer blob body buffer bytes formData json text");
+export const SAYS_NOTHING_OF_STATUS = words("bodyUsed headers redirected url");
+export const KEEPS_RESPONSE = /^clone$/;
+/** Methods of a body that read nothing. */
+export const DISCARDS_BODY = words("cancel destroy dump resume");
+
+/** Fields in which an API repeats its verdict. */
+export const VERDICT = /^(?:ok|success|status_?[cC]ode|errors?|err_?code|error_?(?:[cC]ode|[mM]essage|description))$/;
+/** Calls that refuse a body of the wrong shape. */
+export const CHECKS_SHAPE =
+  /^(?!JSON\.)(?:.*\.(?:parse|parseAsync|safeParse\w*)|(?:.*\.)?(?:is[A-Z]|assert|validate)\w*)$/;
+
+/** Addresses that no server answers: by their scheme, by the call that makes them, and by their name. */
+export const LOCAL_SCHEME = /^(?:data|blob|file):/i;
+export const MAKES_LOCAL_URL = words("createObjectURL getURL pathToFileURL toDataURL");
+export const NAMES_LOCAL_URL = /(?:^|[a-z_])(?:[dD]ata|[bB]lob|[oO]bject|[bB]ase64)_?(?:Ur[li]|UR[LI]|ur[li])$|^base64/;
+/** A function that is named for taking such an address, as `blobUrlToFile` is. */
+export const TAKES_LOCAL_URL = /(?:data|blob|object)_?ur[li]_?(?:to|2)|from_?(?:data|blob|object)_?ur[li]/i;
+/** A path, with no host, to a file that is shipped with the page. */
+export const OWN_ASSET =
+  /^(?!\w+:|\/\/)[\w./@-]+\.(?:css|gif|html|jpe?g|js|json|md|mp3|png|svg|ttf|txt|wasm|webp|woff2?)$/;
+
+/** Words of a request that nothing depends on. */
+export const REPORTING_WORDS = words(
+  "analytics beacon heartbeat log logs metric metrics ping telemetry track tracking warm warmup",
+);

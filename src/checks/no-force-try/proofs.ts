@@ -1,0 +1,149 @@
+// Whether the code before a forced value has shown that it is there.
+import { ASKS_FOR_FAILURE } from "../../catalog/results.js";
+import {
+  ASKS_FOR_MEMBER,
+  ASKS_FOR_PRESENCE,
+  CHECKS,
+  FILLING_METHODS,
+  KIND_FIELDS,
+  NAMES_ERROR,
+} from "../../catalog/searches.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { conditionsAt } from "../../flow/conditions.js";
+import type { Condition } from "../../flow/conditions.js";
+import { originOf } from "../../symbols/references.js";
+import { firstFrom, groupBy } from "../../syntax/collections.js";
+import { memoized, memoizedIn } from "../../syntax/memo.js";
+import { pathOf } from "../../syntax/names.js";
+import {
+  contains,
+  invocationWith,
+  isFunction,
+  isNullish,
+  isOneOf,
+  lastName,
+  methodName,
+  ownerOf,
+  receiverOf,
+  startOf,
+} from "../../syntax/nodes.js";
+import type { Call, Node } from "../../syntax/nodes.js";
+import { spellingOf } from "../../syntax/spelling.js";
+import type { Tree } from "../../syntax/tree.js";
+import type { Search } from "./searches.js";
+
+/** A value that comes after more checks than this is taken to be proven, so that a function with thousands stays quick. */
+const MAX_CHECKS = 100;
+
+/** Whether a condition says that its subject is absent, or is a failure. */
+function deniesPresence({ test, holds }: Condition): boolean {
+  if (test.type === "BinaryExpression" && /^[=!]=/.test(test.operator) && [test.left, test.right].some(isNullish)) {
+    const subject = isNullish(test.left) ? test.right : test.left;
+    return holds === test.operator.startsWith("=") && !NAMES_ERROR.test(lastName(subject) ?? "");
+  }
+  const name = lastName(test.type === "CallExpression" ? test.callee : test) ?? "";
+  if (ASKS_FOR_FAILURE.includes(name)) return holds;
+  return !holds && (test.type === "Identifier" ? !NAMES_ERROR.test(name) : ASKS_FOR_PRESENCE.has(name));
+}
+
+interface Evidence {
+  /** The names, members and calls in a test. */
+  spellings: Set<string>;
+  calls: Call[];
+}
+
+const evidenceIn = memoizedIn((tree: Tree, test: Node): Evidence => {
+  const node = test.type === "SwitchCase" ? test.parent.discriminant : test;
+  // A flag stands for the test that it was computed from.
+  const flags = tree.inside(node, "Identifier").map((id) => originOf(tree, id));
+  const tests = [
+    node,
+    ...flags.filter((origin) =>
+      isOneOf(origin, "BinaryExpression", "LogicalExpression", "UnaryExpression", "CallExpression"),
+    ),
+  ];
+  const calls = tests.flatMap((part) => tree.inside(part, "CallExpression"));
+  const named = tests.flatMap((part) => [...tree.inside(part, "Identifier"), ...tree.inside(part, "MemberExpression")]);
+  return { spellings: new Set([...named, ...calls].map((part) => spellingOf(tree, part))), calls };
+});
+
+function checks(tree: Tree, { kind, subject, sought }: Search, call: Call): boolean {
+  const name = lastName(call.callee) ?? "";
+  if (!CHECKS[kind].test(name)) return false;
+  const operands = [receiverOf(call) ?? [], ...call.arguments].flat().map((operand) => spellingOf(tree, operand));
+  const has = (node: Node | undefined): boolean =>
+    !!node && [node, originOf(tree, node)].some((form) => operands.includes(spellingOf(tree, form)));
+  if (kind === "key") return name === "has" ? has(subject) && has(sought) : has(sought);
+
+  if (kind !== "find" || has(subject) || !sought) return has(subject);
+  // `ids.includes(id)` speaks for a search by that `id`.
+  const wanted = call.arguments[0];
+  return !!wanted && ASKS_FOR_MEMBER.has(name) && evidenceIn(tree, sought).spellings.has(spellingOf(tree, wanted));
+}
+
+/** A test of what kind of text it is, such as `text[0] === "#"`, or `token.type === "tag"` for `token.text`. */
+function tellsKind(tree: Tree, text: Node, { test, holds }: Condition): boolean {
+  const isEquality = test.type === "BinaryExpression" && test.operator.startsWith(holds ? "==" : "!=");
+  const compared = test.type === "SwitchCase" ? test.parent.discriminant : isEquality ? test.left : undefined;
+  const part = compared && originOf(tree, compared);
+  if (part?.type !== "MemberExpression") return false;
+  const whole = spellingOf(tree, part.object);
+  if (part.computed) return whole === spellingOf(tree, text);
+  const field = originOf(tree, text);
+  const isTag = KIND_FIELDS.has(lastName(part) ?? "");
+  return isTag && field.type === "MemberExpression" && whole === spellingOf(tree, field.object);
+}
+
+/** Whether the items have passed a `filter` with such a check, or are themselves matches, before they reach the callback around a node. */
+function passedFilter(tree: Tree, { kind }: Search, node: Node): boolean {
+  const owner = ownerOf(node);
+  const call = isFunction(owner) ? invocationWith(owner) : undefined;
+  let list = call && receiverOf(call);
+  list &&= originOf(tree, list);
+  // `text.match(pattern) ?? []`
+  if (list?.type === "LogicalExpression" && list.right.type === "ArrayExpression") list = originOf(tree, list.left);
+  for (; list?.type === "CallExpression"; list = receiverOf(list)) {
+    if (kind === "match" && methodName(list) === "match") return true;
+    const test = methodName(list) === "filter" ? list.arguments[0] : undefined;
+    const calls = test ? tree.inside(originOf(tree, test), "CallExpression") : [];
+    if (calls.some(({ callee }) => CHECKS[kind].test(lastName(callee) ?? ""))) return true;
+  }
+  return false;
+}
+
+/** The calls that put something into a collection, or list its keys, by the collection. */
+const fillersIn = memoized((tree: Tree) =>
+  groupBy(tree.all("CallExpression"), (call) => {
+    const receiver = FILLING_METHODS.has(methodName(call) ?? "") && receiverOf(call);
+    return receiver ? pathOf(receiver) : undefined;
+  }),
+);
+
+function wasFilled(tree: Tree, { kind, subject, sought }: Search, at: Node): boolean {
+  if (kind !== "key" && kind !== "end") return false;
+  const fillers = fillersIn(tree).get(pathOf(subject) ?? "") ?? [];
+  const end = firstFrom(fillers, startOf(at), startOf);
+  return fillers.slice(Math.max(0, end - MAX_CHECKS), end).some((call) => {
+    if (!contains(ownerOf(call), at)) return false;
+    const [key] = call.arguments;
+    return !key || !sought || spellingOf(tree, key) === spellingOf(tree, sought);
+  });
+}
+
+/** `spellings` are the variables that hold the value, and the expression that made it. */
+export function isProven(analysis: Analysis, at: Node, spellings: readonly string[], search?: Search): boolean {
+  const { tree } = analysis;
+  const subject = search ? spellingOf(tree, search.subject) : "";
+  const wanted = [...spellings];
+  if (search?.kind === "end") wanted.push(`${subject}.length`, `${subject}.0`);
+  if (search && (wasFilled(tree, search, at) || passedFilter(tree, search, at))) return true;
+  const conditions = conditionsAt(analysis, at);
+  if (conditions.length > MAX_CHECKS) return true;
+  return conditions.some((condition) => {
+    if (deniesPresence(condition)) return false;
+    if (search?.kind === "match" && tellsKind(tree, search.subject, condition)) return true;
+    const evidence = evidenceIn(tree, condition.test);
+    if (wanted.some((spelling) => evidence.spellings.has(spelling))) return true;
+    return !!search && evidence.calls.some((call) => !contains(call, at) && checks(tree, search, call));
+  });
+}

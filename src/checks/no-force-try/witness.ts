@@ -1,0 +1,125 @@
+// Grades a forced value by where it comes from, and by what the code around it makes of its absence.
+import { CONVERSIONS, PARSING_VERBS, SERIALIZERS, STATES_INVARIANT } from "../../catalog/searches.js";
+import { hasFate } from "../../evidence/fate.js";
+import { comesFromOutside } from "../../evidence/source/outside-data.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Witness } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { destinationsOf, isOptionalChain } from "../../failure/results/destinations.js";
+import { clausesAround, handlerAt } from "../../flow/handlers.js";
+import { originOf, referencesTo } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import { pathOf, wordsOf } from "../../syntax/names.js";
+import {
+  invocationWith,
+  isFunction,
+  isOneOf,
+  lastName,
+  memberName,
+  ownerOf,
+  rootOf,
+  unwrap,
+} from "../../syntax/nodes.js";
+import type { Node } from "../../syntax/nodes.js";
+import { remarksOn } from "../../syntax/remarks.js";
+import type { Tree } from "../../syntax/tree.js";
+import { useOf } from "../../syntax/usage.js";
+import type { Forced } from "./forcing.js";
+import { readerOf } from "./forms.js";
+
+const MAX_READS = 30;
+
+/** What a call is given: its arguments, and for a callback that is one expression, the operands in that. */
+function inputsOf(tree: Tree, argument: Node): Node[] {
+  const node = unwrap(argument);
+  if (!isFunction(node)) return [node];
+  return tree.returnedBy(node).flatMap((value): Node[] => {
+    const answer = value && unwrap(value);
+    if (answer?.type === "BinaryExpression") return [answer.left, answer.right];
+    return isOneOf(answer, "CallExpression", "NewExpression") ? answer.arguments : [];
+  });
+}
+
+/** The data from outside that decides whether the value is there. */
+function outsideInputOf(analysis: Analysis, { source, search }: Forced): Node | undefined {
+  const { tree } = analysis;
+  const isOutside = (node: Node): boolean => comesFromOutside(analysis, node);
+  if (!search)
+    return source.type === "CallExpression"
+      ? source.arguments.flatMap((argument) => inputsOf(tree, argument)).find(isOutside)
+      : undefined;
+  if (search.isLookup) return undefined;
+  if (search.kind === "key") return search.subject;
+  const inputs = search.kind === "find" && search.sought ? inputsOf(tree, search.sought) : [search.subject];
+  return inputs.find(isOutside);
+}
+
+/** A parser's input that is a constant, a variable of the module, or the written form of a value. */
+function parsesOwnInput(tree: Tree, source: Node): boolean {
+  if (source.type !== "CallExpression" || !source.arguments[0]) return false;
+  if (!PARSING_VERBS.has(wordsOf(lastName(source.callee) ?? "")[0] ?? "")) return false;
+  const input = originOf(tree, source.arguments[0]);
+  if (SERIALIZERS.has(memberName(input.type === "CallExpression" ? input.callee : input) ?? "")) return true;
+  return input.type === "Literal" || (!!pathOf(input) && bindingOf(tree, rootOf(input))?.scope.type === "Program");
+}
+
+function isAbsorbed(analysis: Analysis, at: Node): boolean {
+  const [clause] = clausesAround(at);
+  const handler = clause && handlerAt(analysis.tree, clause);
+  return !!handler && !hasFate(analysis, handler, "passed on");
+}
+
+/** A test of the variable in another function, such as an effect or the component around a callback, whose order cannot be told. */
+function isTestedElsewhere(tree: Tree, value: Node): boolean {
+  const binding = bindingOf(tree, rootOf(value));
+  if (!binding || rootOf(value) !== unwrap(value)) return false;
+  const { reads } = referencesTo(tree, binding);
+  return reads.slice(0, MAX_READS).some((read) => useOf(read).kind === "tested" && ownerOf(read) !== ownerOf(value));
+}
+
+/** A conversion or a record takes `null` without harm, and leaves the check to whoever uses the outcome. */
+function toleratesAbsence(value: Node): boolean {
+  const call = invocationWith(value);
+  return call
+    ? CONVERSIONS.test(pathOf(call.callee) ?? "")
+    : isOneOf(useOf(value).parent, "Property", "JSXExpressionContainer");
+}
+
+/** The first place that throws a TypeError if the value is absent. */
+export function crashOf(tree: Tree, value: Node): Node | undefined {
+  const reader = readerOf(value);
+  if (reader) return reader;
+  for (const { kind, node } of destinationsOf({ tree }, value)) {
+    if (kind === "tested" || kind === "defaulted") return undefined;
+    if (kind === "part" && !isOptionalChain(node)) return node;
+  }
+  return undefined;
+}
+
+function isAccountedFor(analysis: Analysis, value: Node): boolean {
+  const { tree } = analysis;
+  return (
+    isAbsorbed(analysis, value) ||
+    isTestedElsewhere(tree, value) ||
+    remarksOn(tree, value).some((remark) => STATES_INVARIANT.test(remark))
+  );
+}
+
+const STYLE: Witness = { grade: "style", trace: [] };
+
+/** `value` is the expression that is taken to be there. */
+export function witnessOf(analysis: Analysis, forced: Forced, value: Node): Witness {
+  const { tree } = analysis;
+  const { cause, label, source, search } = forced;
+  if (isAccountedFor(analysis, value)) return STYLE;
+  const input = outsideInputOf(analysis, forced);
+  if (!input && (search || parsesOwnInput(tree, source))) return STYLE;
+  const crash = cause === "result" ? value : crashOf(tree, value);
+  if (search && !crash && toleratesAbsence(value)) return STYLE;
+  const trace = [
+    ...(input ? [placeOf(analysis, originOf(tree, input), "This comes from outside the program")] : []),
+    placeOf(analysis, source, `\`${label}\` can give ${cause === "result" ? "a failure" : "nothing"}`),
+    placeOf(analysis, crash ?? value, crash ? "This needs the value" : "It is handed on as if it were there"),
+  ];
+  return { grade: input && crash ? "bug" : "risk", trace };
+}

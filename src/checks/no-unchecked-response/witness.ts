@@ -1,0 +1,117 @@
+// Grades an unchecked response by what the code goes on to do with an error page.
+import { CHECKS_SHAPE, OWN_ASSET, REPORTING_WORDS } from "../../catalog/fetch.js";
+import { WRITING_HTTP_METHODS } from "../../catalog/work-names.js";
+import { fateOf } from "../../evidence/fate.js";
+import { relianceOn } from "../../evidence/reliance.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Grade, Place, Witness } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { isLogCall } from "../../failure/handing.js";
+import { httpMethodOf } from "../../failure/probes.js";
+import { destinationsOfPart, isLost } from "../../failure/results/destinations.js";
+import type { Destination } from "../../failure/results/destinations.js";
+import { clausesAround, handlerAt } from "../../flow/handlers.js";
+import type { Handler } from "../../flow/handlers.js";
+import { originOf } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import { declaredName, pathOf, wordsOf } from "../../syntax/names.js";
+import {
+  callOf,
+  invocationWith,
+  isFunction,
+  methodCallOn,
+  ownerOf,
+  statementOf,
+  staticString,
+} from "../../syntax/nodes.js";
+import type { Call, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import type { Body, Unchecked } from "./responses.js";
+
+const MAX_FIELD_DEPTH = 3;
+
+function handlerOf(tree: Tree, request: Call): Handler | undefined {
+  for (let step = methodCallOn(request); step; step = methodCallOn(step)) {
+    const handler = handlerAt(tree, step);
+    if (handler) return handler;
+  }
+  const [clause] = clausesAround(request);
+  return clause && handlerAt(tree, clause);
+}
+
+/** Where even a failed network is passed over in silence, the request is a probe, and an HTTP error is of no interest either. */
+function isProbe(analysis: Analysis, request: Call): boolean {
+  const handler = handlerOf(analysis.tree, request);
+  return !!handler && ["explained", "fallback", "lost"].includes(fateOf(analysis, handler));
+}
+
+/** A test of a field, or a check of the shape, which an error page does not pass. */
+function isChecked(tree: Tree, use: Destination, depth = 0): boolean {
+  if (use.kind === "tested") return depth > 0;
+  const call = use.kind === "escapes" ? invocationWith(use.node) : undefined;
+  if (call) return CHECKS_SHAPE.test(pathOf(call.callee) ?? "");
+  if (use.kind !== "part" || depth >= MAX_FIELD_DEPTH) return false;
+  const part = { ...use, node: use.node.type === "AssignmentPattern" ? use.node.left : use.node };
+  return !callOf(use.node) && [...destinationsOfPart(tree, part)].some((next) => isChecked(tree, next, depth + 1));
+}
+
+function isUsedAsData(use: Destination): boolean {
+  const call = invocationWith(use.node);
+  return !isLost(use) && use.kind !== "tested" && !(call?.type === "CallExpression" && isLogCall(call));
+}
+
+/** A file that is shipped with the program is there whenever the program is. */
+function isOwnAsset(tree: Tree, url: Node): boolean {
+  const origin = originOf(tree, url);
+  const address = origin.type === "NewExpression" ? origin.arguments[0] : origin;
+  const declaration = bindingOf(tree, origin)?.declarations[0];
+  const imported = declaration?.type === "ImportDefaultSpecifier" ? declaration.parent.source : undefined;
+  return OWN_ASSET.test(staticString(imported ?? address)?.split("?")[0] ?? "");
+}
+
+function onlyReports(tree: Tree, request: Call, url: Node): boolean {
+  const said = `${declaredName(ownerOf(request)) ?? ""} ${tree.textOf(url)}`;
+  return wordsOf(said).some((word) => REPORTING_WORDS.has(word));
+}
+
+/** A named function that ends with the request tells its callers, by coming back, that the change was made. */
+function endsFunction(request: Call): boolean {
+  const owner = ownerOf(request);
+  if (!isFunction(owner) || owner.body.type !== "BlockStatement" || !declaredName(owner)) return false;
+  return owner.body.body.at(-1) === statementOf(request);
+}
+
+type Harm = [grade: Grade, place?: Place];
+
+function harmOfBody(analysis: Analysis, request: Call, { read, uses }: Body): Harm | undefined {
+  const data = uses.filter(isUsedAsData);
+  if (uses.some((use) => isChecked(analysis.tree, use))) return ["style"];
+  const [first] = data;
+  if (!first) return undefined;
+  // An error page is seldom JSON, and so takes the probe's way for a failed network.
+  if (read.name === "json" && isProbe(analysis, request)) return ["style"];
+  const kept = data.find(({ kind }) => kind === "escapes");
+  return kept
+    ? ["bug", placeOf(analysis, kept.node, "The error page is passed on as data")]
+    : ["risk", placeOf(analysis, first.node, "The error page is read as data")];
+}
+
+function harmOfDropping(analysis: Analysis, request: Call, url: Node): Harm {
+  const { tree } = analysis;
+  const writes = WRITING_HTTP_METHODS.has(httpMethodOf(tree, request)?.toLowerCase() ?? "");
+  const reliance = relianceOn(analysis, request);
+  // After a read, `return true` says that the server answered, and so it did.
+  if (reliance && (writes || reliance.node.type === "CallExpression")) return ["bug", reliance.place];
+  if (!writes || isProbe(analysis, request) || onlyReports(tree, request, url)) return ["style"];
+  return endsFunction(request)
+    ? ["bug", placeOf(analysis, request, "The function returns as if the change had been made")]
+    : ["risk", placeOf(analysis, request, "The code goes on as if the change had been made")];
+}
+
+export function witnessOf(analysis: Analysis, request: Call, { body }: Unchecked): Witness {
+  const url = request.arguments[0] as Node;
+  const [grade, harm]: Harm = isOwnAsset(analysis.tree, url)
+    ? ["style"]
+    : ((body && harmOfBody(analysis, request, body)) ?? harmOfDropping(analysis, request, url));
+  return { grade, trace: harm ? [placeOf(analysis, request, "`fetch` resolves on a 404 or a 500 too"), harm] : [] };
+}

@@ -51,12 +51,17 @@ function startsOf(tree: Tree, graph: Graph, code: Node): Step[] {
 /**
  * The calls, assignments, returns and tests that follow a piece of code, in source order. A path ends at a test that can
  * know how the code fared, as it calls something or reads what was set since, and where a loop goes round for another try.
+ * `telltales` are further names that show how it fared.
  */
-export function blindStepsAfter({ tree, neverReturns }: Terrain, code: Node): Node[] {
+export function blindStepsAfter(
+  { tree, neverReturns }: Terrain,
+  code: Node,
+  telltales: readonly string[] = [],
+): Node[] {
   const owner = ownerOf(code);
   const graph = graphOf(tree, isFunction(owner) ? owner.body : owner);
   if (!graph) return [];
-  const news = namesSetIn(tree, code.type === "CatchClause" ? code.parent : code);
+  const news = new Set([...telltales, ...namesSetIn(tree, code.type === "CatchClause" ? code.parent : code)]);
   const canKnow = (test: Node): boolean => {
     const subject = test.type === "SwitchCase" ? test.parent.discriminant : test;
     return (

@@ -1,7 +1,6 @@
 // Which work a claim of success is about.
 import { DEEDS, IDLE_VERBS, SIDE_WORK_WORDS } from "../../catalog/claims.js";
 import { isLogger } from "../../catalog/loggers.js";
-import { TEARDOWN_VERBS } from "../../catalog/teardown.js";
 import { ACTING_VERBS, ASKING_VERBS, READING_VERBS } from "../../catalog/verbs.js";
 import { ONLY_WAITS } from "../../catalog/work-names.js";
 import type { Analysis } from "../../failure/analysis.js";
@@ -12,6 +11,7 @@ import { ancestry, contains, lastName, ownerOf, receiverOf, startOf } from "../.
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf } from "../../syntax/usage.js";
+import { tearsDown } from "../fate/teardown.js";
 import { changeIn } from "../source.js";
 import type { Claim } from "./claims.js";
 
@@ -28,7 +28,7 @@ function nameOf(call: Call): string[] {
 }
 
 /** Whether a call does something that could be called a success, as against reading, waiting or keeping books. */
-function isDeed(analysis: Analysis, call: Call): boolean {
+export function isDeed(analysis: Analysis, call: Call): boolean {
   if (isLogger(pathOf(call.callee)) || ONLY_WAITS.has(lastName(call.callee) ?? "")) return false;
   if (nameOf(call).some((word) => SIDE_WORK_WORDS.has(word))) return false;
   const verb = verbOf(call);
@@ -48,14 +48,21 @@ function isOffTheWay(tree: Tree, call: Call, claim: Node): boolean {
   return false;
 }
 
+/** "Sent" names `sendMail()`, and "generated" names `generate()`. */
 const isNamedBy = (claim: Claim, call: Call): boolean =>
-  claim.some((word) => nameOf(call).some((part) => DEEDS.get(word)?.has(part)));
+  claim.some(
+    (word) =>
+      word === `${verbOf(call).replace(/e$/, "")}ed` || nameOf(call).some((part) => DEEDS.get(word)?.has(part)),
+  );
 
 /** Whether a claim is about some work: it names that work and no other, or the function has done nothing else. */
 export function isAbout(analysis: Analysis, claim: Claim, at: Node, work: Node): boolean {
   const { tree } = analysis;
   const owner = ownerOf(at);
-  const deeds = tree.inside(work, "CallExpression").filter((call) => isDeed(analysis, call));
+  const isCandidate = (call: Call): boolean =>
+    isDeed(analysis, call) ||
+    (isNamedBy(claim, call) && settledUseOf(call).kind === "dropped" && !isLogger(pathOf(call.callee)));
+  const deeds = tree.inside(work, "CallExpression").filter(isCandidate);
   if (deeds.length === 0) return false;
   const rivals = between(tree.own(owner, "CallExpression"), startOf(owner), startOf(at))
     .slice(-MAX_RIVALS)
@@ -63,5 +70,5 @@ export function isAbout(analysis: Analysis, claim: Claim, at: Node, work: Node):
     .filter((call) => !isOffTheWay(tree, call, at));
   if (rivals.some((call) => isNamedBy(claim, call) && isDeed(analysis, call))) return false;
   if (deeds.some((call) => isNamedBy(claim, call))) return true;
-  return !deeds.every((call) => TEARDOWN_VERBS.has(verbOf(call))) && !rivals.some((call) => isDeed(analysis, call));
+  return !deeds.every(tearsDown) && !rivals.some((call) => isDeed(analysis, call));
 }

@@ -1,0 +1,49 @@
+// How code tells of a failure, and how it answers a caller or ends a command.
+import { words } from "./words.js";
+
+/** Words that name a failure, in a callee (`logger.error`, `spinner.fail`) or as the kind of a notice (`{ type: "error" }`). */
+export const FAILURE_NAMES = words("danger destructive err error exception fail failed failure");
+
+/** Words with which a message tells of a failure. A command also writes plain news to its error stream. `t` is what is left of "n't". */
+export const FAILURE_WORDS = words(`
+  cannot error fail failed failure fatal invalid missing must not required t unable unknown unsupported`);
+
+/** Words with which a message says that stopping is no failure. */
+export const BENIGN_WORDS = words(
+  "aborted already canceled cancelled continuing ignoring nothing skip skipped skipping warning",
+);
+
+/** The usual names of the response in Node's `http`, Express, Fastify and Next's API routes. */
+export const RESPONSE_NAMES = words("reply res resp response");
+/** Its methods that finish the answer. */
+export const ANSWERING_METHODS = words("download end json jsonp redirect render send sendFile sendStatus");
+/** Its methods that send the headers, after which the status is fixed. */
+export const HEADER_SENDING_METHODS = words("flushHeaders write writeHead");
+/** Its methods that set a header, and so throw ERR_HTTP_HEADERS_SENT once the headers have gone. */
+export const HEADER_SETTING_METHODS = words("json jsonp redirect send sendStatus setHeader writeHead");
+export const SENT_FLAGS = words("headersSent sent writableEnded");
+export const FIRST_FAILING_STATUS = 400;
+
+/** The usual names of a callback that is called once, with an error or a result. `next` also stands for the rest of a request. */
+export const CALLBACK_NAMES = words("callback cb done next");
+/** The usual names of the error that a Node callback is given. */
+export const ERROR_PARAMETER = /^(?:e|er|err|error|\w+Err(?:or)?)$/;
+
+/** Functions whose callback is given the output even with an error. */
+export const GIVES_VALUE_WITH_ERROR = words("exec execFile");
+/** Members of a result or a response that are false after a failure. */
+export const SUCCESS_FLAGS = words("ok success");
+
+/** Commander's and cac's `.action()` runs a command, in a chain with one of these. */
+export const COMMAND_BUILDERS = words("Command argument arguments command description option requiredOption");
+/** Words in the name of a function that stops the process on request. */
+export const SHUTDOWN_WORDS = words("cleanup close exit quit shutdown signal stop terminate");
+/** Folders of programs that are only read or tried by hand, so that nothing depends on their exit code. */
+export const SAMPLE_FOLDERS = words("bench benchmark benchmarks demo demos example examples playground sample samples");
+
+/** Functions that start a process, and leave its exit code to the caller. */
+export const STARTS_PROCESS = /^(?:child_process:(?:spawn|fork)|cross-spawn:(?:default|spawn)?)$/;
+/** A child's events whose first argument is its exit code. */
+export const EXIT_EVENTS = words("close exit");
+/** Members by which code learns how a child ended, or ends it itself and so expects no good code. */
+export const EXIT_MEMBERS = words("exitCode kill signalCode");

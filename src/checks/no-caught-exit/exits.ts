@@ -1,0 +1,93 @@
+// Follows the code that a handler guards to a framework's exit, in any file.
+import { EXIT_PACKAGES, EXITS, THROWN_RESPONSE } from "../../catalog/exits.js";
+import type { Exit } from "../../catalog/exits.js";
+import type { Place } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { readEffects } from "../../failure/effects.js";
+import type { Channel, Effect } from "../../failure/effects.js";
+import { ERROR, passes } from "../../failure/error-types.js";
+import { manifestsOf } from "../../symbols/manifests.js";
+import type { FunctionValue, Ref } from "../../symbols/values.js";
+import { memoized, memoizedIn } from "../../syntax/memo.js";
+
+export interface ReachedExit {
+  exit: Exit;
+  name: string;
+  /** From the exit to the step that was asked about. */
+  trace: Place[];
+}
+
+/** The most calls between a handler's code and an exit. */
+const MAX_EXIT_DEPTH = 4;
+
+/** Whether a callee can lead to an exit at all. With no manifest, nothing rules it out. */
+export const mayUseFramework = memoized(({ tree }: Analysis): boolean => {
+  const manifests = manifestsOf(tree.path);
+  const isExitModule = (specifier: string): boolean =>
+    EXIT_PACKAGES.has(specifier.startsWith("next/") ? "next" : specifier);
+  return (
+    manifests.length === 0 ||
+    manifests.some(({ dependencies }) => [...EXIT_PACKAGES].some((name) => dependencies.has(name))) ||
+    tree.unordered("ImportDeclaration").some(({ source }) => isExitModule(source.value))
+  );
+});
+
+function exitNamedBy({ resolver }: Analysis, ref: Ref, by: Exit["by"]): Omit<ReachedExit, "trace"> | undefined {
+  const value = resolver.present(ref);
+  const [module = "", name = ""] = value.kind === "external" ? value.name.replace(/\.js:/, ":").split(":") : [];
+  const exit = EXITS.find((known) => known.by === by && known.from.has(module) && known.names.has(name));
+  return exit && { exit, name: `${name}()` };
+}
+
+function exitAt(
+  analysis: Analysis,
+  { cause, ref, channel }: Omit<Effect, "line">,
+): Omit<ReachedExit, "trace"> | undefined {
+  if (cause === "call") return channel === "throws" ? exitNamedBy(analysis, ref, "call") : undefined;
+  if (cause !== "throw") return undefined;
+  if (ref.kind === "call") return exitNamedBy(analysis, ref.callee, "throw");
+  const made = ref.kind === "new" || ref.kind === "external" ? analysis.resolver.resolve(ref) : undefined;
+  return made?.kind === "external" && made.name === "Response#"
+    ? { exit: THROWN_RESPONSE, name: "throw new Response()" }
+    : undefined;
+}
+
+/** Whether the handlers on an effect's way may let an exit out. */
+export const mayPass = ({ resolver }: Analysis, { isError }: Exit, filters: Effect["filters"]): boolean =>
+  passes(resolver, isError ? ERROR : undefined, filters) !== "no";
+
+const answersFor = memoizedIn<Analysis, FunctionValue, Map<string, ReachedExit | undefined>>(() => new Map());
+
+function exitOfFunction(
+  analysis: Analysis,
+  fn: FunctionValue,
+  channel: Channel,
+  depth: number,
+): ReachedExit | undefined {
+  const answers = answersFor(analysis, fn);
+  const key = `${channel} ${depth}`;
+  if (answers.has(key)) return answers.get(key);
+  let found: ReachedExit | undefined;
+  for (const effect of fn.read(readEffects)) {
+    const reached = effect.leaves === channel ? exitThrough(analysis, effect, fn.file, depth) : undefined;
+    if (reached && mayPass(analysis, reached.exit, effect.filters)) found = reached;
+    if (found) break;
+  }
+  answers.set(key, found);
+  return found;
+}
+
+/** The exit that a step is, or that comes out of the function which it calls. */
+export function exitThrough(analysis: Analysis, effect: Effect, file: string, depth = 0): ReachedExit | undefined {
+  const { line, site } = effect;
+  const own = exitAt(analysis, effect);
+  if (own) return { ...own, trace: [{ file, line, note: `\`${own.name}\` leaves by throwing` }] };
+  const callee = effect.cause === "call" && depth < MAX_EXIT_DEPTH ? analysis.summaries.targetOf(effect) : undefined;
+  if (callee?.kind !== "function" || !callee.hasBody) return undefined;
+  const inner = exitOfFunction(analysis, callee, effect.channel, depth + 1);
+  const name = site?.path ?? callee.name;
+  // A callback that is written in place is no call away.
+  return inner && name
+    ? { ...inner, trace: [...inner.trace, { file, line, note: `\`${name}\` passes it on` }] }
+    : inner;
+}

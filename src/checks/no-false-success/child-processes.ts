@@ -1,0 +1,98 @@
+// The end of a child process is taken for its success.
+import { ADDS_LISTENER } from "../../catalog/callbacks.js";
+import { EXIT_EVENTS, EXIT_MEMBERS, STARTS_PROCESS } from "../../catalog/complaints.js";
+import { claimsSuccess } from "../../evidence/reliance.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Grade } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { isPromiseConstruction } from "../../flow/raises.js";
+import { originOf, referencesTo } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import {
+  invocationWith,
+  isFunction,
+  memberName,
+  methodName,
+  ownerOf,
+  receiverOf,
+  statementsIn,
+  staticString,
+} from "../../syntax/nodes.js";
+import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { settledUseOf } from "../../syntax/usage.js";
+import { callIn } from "./complaints.js";
+import type { Fault } from "./fault.js";
+
+const listensForExit = (call: Call): boolean =>
+  ADDS_LISTENER.has(methodName(call) ?? "") && EXIT_EVENTS.has(staticString(call.arguments[0]) ?? "");
+
+function emitterOf(tree: Tree, call: Call): Node | undefined {
+  let receiver = receiverOf(call);
+  while (receiver?.type === "CallExpression" && ADDS_LISTENER.has(methodName(receiver) ?? ""))
+    receiver = receiverOf(receiver);
+  return receiver && originOf(tree, receiver);
+}
+
+function isRead(tree: Tree, parameter: Node | undefined): boolean {
+  const binding = bindingOf(tree, parameter);
+  return binding ? referencesTo(tree, binding).reads.length > 0 : !!parameter;
+}
+
+/** The executor whose `resolve` a node names. */
+function executorResolvedBy(tree: Tree, node: Node): FunctionNode | undefined {
+  const binding = bindingOf(tree, node);
+  const executor = binding?.scope;
+  const isResolve = isFunction(executor) && executor.params[0] === binding?.id;
+  return isResolve && isPromiseConstruction(tree, invocationWith(executor)) ? executor : undefined;
+}
+
+/** A promise that can reject says, by resolving, that the work was done. One that cannot only says that it is over. */
+const gradeOfResolving = (tree: Tree, executor: FunctionNode): Grade =>
+  isRead(tree, executor.params[1]) ? "risk" : "style";
+
+/** The step that takes the child to have succeeded, whatever its code. */
+function blindSuccessIn(tree: Tree, listener: Node): { node: Node; grade: Grade } | undefined {
+  if (!isFunction(listener)) {
+    const executor = executorResolvedBy(tree, listener);
+    const dropsCode = executor && settledUseOf(invocationWith(executor) as Node).kind === "dropped";
+    return dropsCode ? { node: listener, grade: gradeOfResolving(tree, executor) } : undefined;
+  }
+  if (isRead(tree, listener.params[0])) return undefined;
+  const statements = statementsIn(listener.body);
+  // A test in the listener can judge the child by its output.
+  if (statements?.some(({ type }) => type === "IfStatement" || type === "TryStatement")) return undefined;
+  const steps = statements?.flatMap((statement) => callIn(statement) ?? []) ?? [listener.body];
+  const claim = steps.find(claimsSuccess);
+  if (claim) return { node: claim, grade: "bug" };
+  for (const step of steps) {
+    const executor = step.type === "CallExpression" ? executorResolvedBy(tree, step.callee) : undefined;
+    if (executor) return { node: step, grade: gradeOfResolving(tree, executor) };
+  }
+  return undefined;
+}
+
+export function unreadExitCodeAt(analysis: Analysis, call: Call): Fault | undefined {
+  const { tree } = analysis;
+  const [, listener] = call.arguments;
+  const success = listener && listensForExit(call) ? blindSuccessIn(tree, listener) : undefined;
+  const start = success && emitterOf(tree, call);
+  if (!success || start?.type !== "CallExpression") return undefined;
+  const owner = ownerOf(start);
+  const isKnownOtherwise =
+    tree.inside(owner, "MemberExpression").some((read) => EXIT_MEMBERS.has(memberName(read) ?? "")) ||
+    tree
+      .inside(owner, "CallExpression")
+      .some((other) => other !== call && listensForExit(other) && emitterOf(tree, other) === start);
+  if (isKnownOtherwise || !STARTS_PROCESS.test(analysis.externalCalleeOf(start) ?? "")) return undefined;
+  const trace = [
+    placeOf(analysis, start, "The process can end with a code that is not 0"),
+    placeOf(analysis, success.node, "Its end is taken for success"),
+  ];
+  return {
+    kind: "unreadExitCode",
+    node: success.node,
+    witness: { grade: success.grade, trace },
+    data: { line: tree.lineOf(start) },
+  };
+}

@@ -1,0 +1,70 @@
+// Success is claimed for work whose handler has just told of its failure.
+import { reasonsOf } from "../../evidence/fate.js";
+import { relianceOn } from "../../evidence/reliance.js";
+import { claimOf } from "../../evidence/reliance/claims.js";
+import { isAbout, isDeed } from "../../evidence/reliance/subjects.js";
+import { mayFail, sourceOfHandler } from "../../evidence/source.js";
+import type { Source } from "../../evidence/source.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Grade } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { filterOf } from "../../failure/filters.js";
+import { isLogCall } from "../../failure/handing.js";
+import type { Handler } from "../../flow/handlers.js";
+import { completes } from "../../syntax/completion.js";
+import { isFunction, methodCallOn, methodName, statementsIn } from "../../syntax/nodes.js";
+import type { Call, Node } from "../../syntax/nodes.js";
+import { settledUseOf } from "../../syntax/usage.js";
+import { callIn, complaintOnEveryPath, mayLeaveByHelper } from "./complaints.js";
+import { leaveAfter } from "./edits.js";
+import type { Fault } from "./fault.js";
+
+/** A claim in the `.then()` that follows a `.catch()`, where it takes no value by which to tell the two outcomes apart. */
+function claimInNextLink(analysis: Analysis, call: Call, work: Node): Node | undefined {
+  const next = methodCallOn(call);
+  const callback = next && methodName(next) === "then" ? next.arguments[0] : undefined;
+  if (!isFunction(callback) || callback.params.length > 0) return undefined;
+  const steps = statementsIn(callback.body)?.flatMap((statement) => callIn(statement) ?? []) ?? [callback.body];
+  return steps.find((step) => {
+    const claim = claimOf(step);
+    return claim && isAbout(analysis, claim, step, work);
+  });
+}
+
+function claimAfter(analysis: Analysis, { node, call, guarded }: Handler): Node | undefined {
+  if (call && !settledUseOf(call).awaited) return claimInNextLink(analysis, call, guarded);
+  const reliance = relianceOn(analysis, node);
+  return reliance?.kind === "claim" ? reliance.node : undefined;
+}
+
+function gradeOf({ tree }: Analysis, handler: Handler, source: Source, complaint: Call, claim: Node): Grade {
+  // The user is told both things, whatever the reason.
+  if (!isLogCall(complaint)) return mayFail(source) ? "bug" : "risk";
+  if (reasonsOf(tree, handler).length > 0) return "style";
+  if (source.kind === "outside") return "bug";
+  return mayFail(source) && claim.type === "CallExpression" ? "risk" : "style";
+}
+
+export function falseClaimAfter(analysis: Analysis, handler: Handler): Fault | undefined {
+  const { tree } = analysis;
+  const { code, call } = handler;
+  if (!code || code !== handler.node || (call && filterOf(tree, handler).length > 0)) return undefined;
+  if (call && !completes(tree, code.body) && tree.inside(code.body, "ThrowStatement").length > 0) return undefined;
+  const complaint = complaintOnEveryPath(tree, code.body);
+  const claim = complaint && claimAfter(analysis, handler);
+  if (!claim) return undefined;
+  const triesAnotherWay = tree
+    .inside(code.body, "CallExpression")
+    .some((inner) => inner !== complaint && isDeed(analysis, inner));
+  const source = sourceOfHandler(analysis, handler);
+  if (source.kind === "never" || triesAnotherWay || mayLeaveByHelper(analysis, code.body)) return undefined;
+  const grade = gradeOf(analysis, handler, source, complaint, claim);
+  const told = placeOf(analysis, complaint, "The handler tells of the failure, and does not leave");
+  return {
+    kind: "claim",
+    node: claim,
+    witness: { grade, trace: [...source.trace, told, placeOf(analysis, claim, "Success is claimed")] },
+    data: { source: source.label, place: "handler", line: tree.lineOf(code) },
+    suggestion: code.type === "CatchClause" ? leaveAfter(tree, code.body.body.at(-1), code.parent, claim) : undefined,
+  };
+}

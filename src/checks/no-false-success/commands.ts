@@ -1,0 +1,65 @@
+// The code after which a command ends.
+import { COMMAND_BUILDERS } from "../../catalog/complaints.js";
+import { hostOf } from "../../evidence/purpose.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { functionAt } from "../../flow/handlers.js";
+import { referencesTo } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import { memoized } from "../../syntax/memo.js";
+import { nameNodeOf } from "../../syntax/names.js";
+import { lastName, methodName, ownerOf, receiverOf, statementOf, statementsIn } from "../../syntax/nodes.js";
+import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { settledUseOf } from "../../syntax/usage.js";
+
+/** Whether nothing but a `finally` runs after a statement in its function or program. */
+export function isFinal(statement: Node): boolean {
+  for (let node = statement; node.parent && node !== ownerOf(statement); node = node.parent) {
+    const { parent } = node;
+    const siblings = statementsIn(parent);
+    if (siblings && siblings.at(-1) !== node) return false;
+    const goesOn = parent.type !== "IfStatement" && parent.type !== "TryStatement" && parent.type !== "CatchClause";
+    if (!siblings && goesOn && parent !== ownerOf(statement)) return false;
+  }
+  return true;
+}
+
+/** Whether a call is the last thing that a program which is run as a command does. */
+export function isLastOfCommand(analysis: Analysis, call: Call): boolean {
+  const { tree } = analysis;
+  const statement = ownerOf(call).type === "Program" ? statementOf(call) : undefined;
+  if (statement?.type !== "ExpressionStatement" || !isFinal(statement)) return false;
+  return tree.text.startsWith("#!") || hostOf(analysis) === "command";
+}
+
+function actionOf(tree: Tree, call: Call): FunctionNode | undefined {
+  if (methodName(call) !== "action" || !call.arguments[0]) return undefined;
+  for (
+    let link = receiverOf(call);
+    link?.type === "CallExpression" || link?.type === "NewExpression";
+    link = receiverOf(link)
+  )
+    if (COMMAND_BUILDERS.has(lastName(link.callee) ?? "")) return functionAt(tree, call.arguments[0]);
+  return undefined;
+}
+
+/** The function that the program's last statement runs, if nothing else does, and nothing looks at its result. */
+function mainOf(analysis: Analysis, call: Call): FunctionNode | undefined {
+  const { tree } = analysis;
+  const { kind, parent } = settledUseOf(call);
+  const isForItsEffect = kind === "dropped" || kind === "voided" || (kind === "read" && lastName(parent) === "catch");
+  const fn = isForItsEffect && isLastOfCommand(analysis, call) ? functionAt(tree, call.callee) : undefined;
+  const binding = fn && bindingOf(tree, nameNodeOf(fn));
+  return binding && referencesTo(tree, binding).reads.length > 1 ? undefined : fn;
+}
+
+/** The functions whose normal end is that of a command. */
+export const commandsIn: (analysis: Analysis) => ReadonlySet<Node> = memoized(
+  (analysis: Analysis): ReadonlySet<Node> => {
+    const { tree } = analysis;
+    return new Set([
+      ...tree.unordered("CallExpression").flatMap((call) => actionOf(tree, call) ?? []),
+      ...tree.own(tree.program, "CallExpression").flatMap((call) => mainOf(analysis, call) ?? []),
+    ]);
+  },
+);

@@ -1,0 +1,108 @@
+// An `if (error)` tells of a failure, and the code goes on to what only a success allows.
+import { ERROR_PARAMETER, GIVES_VALUE_WITH_ERROR, SUCCESS_FLAGS } from "../../catalog/complaints.js";
+import { claimOf } from "../../evidence/reliance/claims.js";
+import { blindStepsAfter, namesUsedIn } from "../../evidence/reliance/onward.js";
+import { isAbout, isDeed } from "../../evidence/reliance/subjects.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { isLogCall } from "../../failure/handing.js";
+import { referencesTo, soleValueOf } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import type { Binding } from "../../symbols/scopes.js";
+import { commentsIn, reasonsAmong } from "../../syntax/comments.js";
+import { completes } from "../../syntax/completion.js";
+import {
+  contains,
+  invocationWith,
+  isFunction,
+  lastName,
+  ownerOf,
+  rootOf,
+  startOf,
+  statementsIn,
+  unwrap,
+} from "../../syntax/nodes.js";
+import type { Node, NodeOf } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { complaintOnEveryPath, mayLeaveByHelper } from "./complaints.js";
+import { leaveAfter } from "./edits.js";
+import type { Fault } from "./fault.js";
+import { crashingRead } from "./unset-variables.js";
+
+type Branch = NodeOf<"IfStatement">;
+
+/** The variable that holds the outcome which a test such as `error`, `result.error` or `!response.ok` finds bad. */
+function outcomeTestedBy(tree: Tree, { test }: Branch): Binding | undefined {
+  const node = unwrap(test);
+  const isNegated = node.type === "UnaryExpression" && node.operator === "!";
+  const subject = isNegated ? node.argument : node;
+  const name = lastName(subject) ?? "";
+  return (isNegated ? SUCCESS_FLAGS.has(name) : ERROR_PARAMETER.test(name))
+    ? bindingOf(tree, rootOf(subject))
+    : undefined;
+}
+
+/** The call that the outcome is of: the one that takes the callback, or the one whose result is kept. */
+function workBehind(tree: Tree, outcome: Binding): Node | undefined {
+  const { scope, declarations } = outcome;
+  if (outcome.kind === "parameter")
+    return isFunction(scope) && scope.params[0] === outcome.id ? invocationWith(scope) : undefined;
+  const [declaration] = declarations;
+  const isConstant = outcome.kind === "const" && declaration?.type === "VariableDeclarator";
+  return (isConstant ? declaration.init : soleValueOf(tree, outcome)) ?? undefined;
+}
+
+/** The second parameter of a Node callback, which has no value when the first holds an error. */
+function valueBeside(analysis: Analysis, { kind, scope }: Binding, work: Node): Binding | undefined {
+  if (kind !== "parameter" || !isFunction(scope) || work.type !== "CallExpression") return undefined;
+  const value = bindingOf(analysis.tree, scope.params[1]);
+  const givesBoth = GIVES_VALUE_WITH_ERROR.has(lastName(work.callee) ?? "");
+  return value && !givesBoth && scope.params.length === 2 && referencesTo(analysis.tree, value).writes.length === 0
+    ? value
+    : undefined;
+}
+
+function claimAmong(analysis: Analysis, later: Node[], work: Node, outcome: Binding): Node | undefined {
+  for (const node of later) {
+    const claim = claimOf(node);
+    const quotesOutcome = ERROR_PARAMETER.test(outcome.name) && namesUsedIn(analysis.tree, node).includes(outcome.name);
+    if (claim && !quotesOutcome && (contains(work, node) || isAbout(analysis, claim, node, work))) return node;
+    if (node.type === "CallExpression" && isDeed(analysis, node)) return undefined;
+  }
+  return undefined;
+}
+
+export function falseSuccessAfterBranch(analysis: Analysis, branch: Branch): Fault | undefined {
+  const { tree } = analysis;
+  const { consequent } = branch;
+  const outcome = branch.alternate ? undefined : outcomeTestedBy(tree, branch);
+  if (!outcome || ownerOf(outcome.id) !== ownerOf(branch) || !completes(tree, consequent)) return undefined;
+  const work = workBehind(tree, outcome);
+  const complaint = work && complaintOnEveryPath(tree, consequent);
+  if (!work || !complaint || startOf(work) > startOf(branch)) return undefined;
+  if (tree.inside(consequent, "CallExpression").some((call) => call !== complaint && isDeed(analysis, call)))
+    return undefined;
+  const later = blindStepsAfter(analysis, consequent, [outcome.name]);
+  const value = valueBeside(analysis, outcome, work);
+  const crash = value && crashingRead(analysis, consequent, value, [outcome.name]);
+  const node = crash ?? claimAmong(analysis, later, work, outcome);
+  if (!node || mayLeaveByHelper(analysis, consequent)) return undefined;
+  const isExplained = !crash && isLogCall(complaint) && reasonsAmong(tree, commentsIn(tree, consequent)).length > 0;
+  const trace = [
+    placeOf(analysis, work, "This can fail"),
+    placeOf(analysis, complaint, "The branch tells of the failure, and does not leave"),
+    placeOf(analysis, node, crash ? "This throws a TypeError" : "Success is claimed"),
+  ];
+  return {
+    kind: crash ? "unset" : "claim",
+    node,
+    witness: { grade: isExplained ? "style" : "bug", trace },
+    data: {
+      name: value?.name ?? "",
+      source: `the call on line ${tree.lineOf(work)}`,
+      place: "branch",
+      line: tree.lineOf(branch),
+    },
+    suggestion: leaveAfter(tree, statementsIn(consequent)?.at(-1) ?? consequent, branch, node),
+  };
+}

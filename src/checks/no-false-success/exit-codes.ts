@@ -1,0 +1,158 @@
+// A command tells of a failure, and ends with the code of a success.
+import path from "node:path";
+import { SAMPLE_FOLDERS, SHUTDOWN_WORDS } from "../../catalog/complaints.js";
+import { guardsTeardown, tearsDown } from "../../evidence/fate/teardown.js";
+import { purposeOf } from "../../evidence/purpose.js";
+import { stepsAfter } from "../../evidence/reliance.js";
+import { isReal, sourceOfHandler } from "../../evidence/source.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Witness } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { handlerAt } from "../../flow/handlers.js";
+import type { Handler } from "../../flow/handlers.js";
+import { manifestsOf } from "../../symbols/manifests.js";
+import { commentsIn, reasonsAmong } from "../../syntax/comments.js";
+import { declaredName, pathOf, wordsOf } from "../../syntax/names.js";
+import {
+  contains,
+  endOf,
+  invocationWith,
+  isFunction,
+  isLiteral,
+  memberName,
+  ownerOf,
+  startOf,
+  statementsIn,
+  staticString,
+} from "../../syntax/nodes.js";
+import type { Call, Node, NodeOf } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { commandsIn, isFinal, isLastOfCommand } from "./commands.js";
+import { callIn, isComplaint, mayLeaveByHelper, tellsOfFailure } from "./complaints.js";
+import { exitWithOne, setExitCodeAfter } from "./edits.js";
+import type { Fault } from "./fault.js";
+
+const setsExitCode = (tree: Tree): boolean =>
+  tree.unordered("AssignmentExpression").some(({ left }) => memberName(left) === "exitCode");
+
+/** The handler whose whole body a block is. */
+function handlerWithBody(tree: Tree, block: Node): Handler | undefined {
+  const { parent } = block;
+  const holder = isFunction(parent) ? invocationWith(parent) : parent;
+  const handler =
+    holder?.type === "CatchClause" || holder?.type === "CallExpression" ? handlerAt(tree, holder) : undefined;
+  return handler?.code === parent ? handler : undefined;
+}
+
+/** A process that was asked to stop has done so, even if some of its tidying failed. */
+function isInShutdown(node: Node): boolean {
+  const owner = ownerOf(node);
+  const event = staticString(invocationWith(owner)?.arguments[0]) ?? "";
+  return event.startsWith("SIG") || wordsOf(declaredName(owner) ?? "").some((word) => SHUTDOWN_WORDS.has(word));
+}
+
+function isSample({ tree }: Analysis): boolean {
+  const root = manifestsOf(tree.path).at(-1)?.folder ?? path.dirname(tree.path);
+  return path
+    .relative(root, tree.path)
+    .split(path.sep)
+    .some((folder) => SAMPLE_FOLDERS.has(folder));
+}
+
+function witnessOf(analysis: Analysis, block: Node, complaint: Node, end: Node, handler?: Handler): Witness {
+  const { tree } = analysis;
+  const source = handler && sourceOfHandler(analysis, handler);
+  const isAccountedFor =
+    (!!handler && guardsTeardown(tree, handler)) ||
+    isInShutdown(block) ||
+    source?.kind === "never" ||
+    (!!handler && reasonsAmong(tree, commentsIn(tree, block)).length > 0);
+  const isRunByOthers = purposeOf(analysis) === "script" && !isSample(analysis);
+  const isSure = (!source || isReal(source)) && purposeOf(analysis) === "product";
+  return {
+    grade: isAccountedFor ? "style" : isSure ? "bug" : "risk",
+    trace: [
+      ...(source?.trace ?? []),
+      placeOf(analysis, complaint, "The failure is told"),
+      placeOf(analysis, end, "The command ends with code 0"),
+    ],
+    harmsAnyCode: isRunByOthers,
+  };
+}
+
+function endsWithZero(tree: Tree, call: Call): boolean {
+  if (pathOf(call.callee) !== "process.exit") return false;
+  return call.arguments[0] ? isLiteral(call.arguments[0], 0) : !setsExitCode(tree);
+}
+
+/** The exit that follows a handler, in its `finally` or after it, where the `try` holds the work of the whole function. */
+function exitRightAfter(tree: Tree, clause: NodeOf<"CatchClause">): Call | undefined {
+  const exit = stepsAfter(tree, clause).find(
+    (step): step is Call => step.type === "CallExpression" && endsWithZero(tree, step),
+  );
+  const isMainWork = tree
+    .own(ownerOf(clause), "AwaitExpression")
+    .every(
+      (wait) => contains(clause.parent, wait) || wait.argument.type !== "CallExpression" || tearsDown(wait.argument),
+    );
+  return exit && isMainWork && !setsExitCode(tree) ? exit : undefined;
+}
+
+/** Whether the command is over once a block has run to its end. */
+function endsCommand(analysis: Analysis, block: Node, handler: Handler | undefined): boolean {
+  const { tree } = analysis;
+  const exitsLater = tree
+    .inside(handler?.call ? tree.program : ownerOf(block), "CallExpression")
+    .some(
+      (call) => startOf(call) > endOf(block) && pathOf(call.callee) === "process.exit" && !endsWithZero(tree, call),
+    );
+  if (exitsLater) return false;
+  if (handler?.call) return isLastOfCommand(analysis, handler.call);
+  const isBranch = !!handler || block.parent?.type === "IfStatement";
+  return isBranch && isFinal(block) && commandsIn(analysis).has(ownerOf(block));
+}
+
+/** Asked of each block that holds a complaint. */
+export function falseExitCodeIn(analysis: Analysis, block: Node): Fault | undefined {
+  const { tree } = analysis;
+  const statements = statementsIn(block) ?? [];
+  const last = statements.at(-1);
+  const calls = statements.flatMap((statement) => callIn(statement) ?? []);
+  if (!last || !calls.some((call) => isComplaint(tree, call))) return undefined;
+  const handler = handlerWithBody(tree, block);
+  const complaint = calls.findLast((call) => (handler ? isComplaint : tellsOfFailure)(tree, call));
+  if (!complaint) return undefined;
+  const data = { line: tree.lineOf(complaint) };
+  const exit = callIn(last);
+  if (exit && endsWithZero(tree, exit)) {
+    const witness = witnessOf(analysis, block, complaint, exit, handler);
+    return { kind: "exitsZero", node: exit, witness, data, suggestion: exitWithOne(exit) };
+  }
+  const exitAfter = handler?.node.type === "CatchClause" && exitRightAfter(tree, handler.node);
+  if (exitAfter && !mayLeaveByHelper(analysis, block)) {
+    const witness = witnessOf(analysis, block, complaint, exitAfter, handler);
+    return { kind: "exitsZero", node: exitAfter, witness, data };
+  }
+  const returns = last.type === "ReturnStatement" && !last.argument && commandsIn(analysis).has(ownerOf(block));
+  const onlyTells = statements.every((statement) => callIn(statement) ?? (returns && statement === last));
+  if (!onlyTells || !(returns || endsCommand(analysis, block, handler)) || setsExitCode(tree)) return undefined;
+  if (mayLeaveByHelper(analysis, block) || calls.some(analysis.neverReturns)) return undefined;
+  const node = returns ? last : complaint;
+  const witness = witnessOf(analysis, block, complaint, last, handler);
+  return { kind: "endsZero", node, witness, data, suggestion: setExitCodeAfter(tree, complaint) };
+}
+
+/** `main().catch(console.error)`, and the same with an arrow. */
+export function falseExitCodeOf(analysis: Analysis, handler: Handler): Fault | undefined {
+  const { tree } = analysis;
+  const { node, call } = handler;
+  const body = isFunction(node) && node.body.type === "CallExpression" ? node.body : undefined;
+  const logs = pathOf(body?.callee ?? node) === "console.error";
+  if (!call || !logs || !endsCommand(analysis, node, handler) || setsExitCode(tree)) return undefined;
+  return {
+    kind: "endsZero",
+    node: body ?? node,
+    witness: witnessOf(analysis, node, node, node, handler),
+    data: { line: tree.lineOf(node) },
+  };
+}

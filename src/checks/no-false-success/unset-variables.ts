@@ -1,0 +1,97 @@
+// A variable that only the `try` sets is used after a handler that lets the code go on.
+import { doesNothing, hasFate } from "../../evidence/fate.js";
+import { ownIn } from "../../evidence/fate/statements.js";
+import { blindStepsAfter } from "../../evidence/reliance/onward.js";
+import { isReal, sourceIn } from "../../evidence/source.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { conditionsAt } from "../../flow/conditions.js";
+import type { Handler } from "../../flow/handlers.js";
+import { referencesTo } from "../../symbols/references.js";
+import { bindingOf, namesIn } from "../../symbols/scopes.js";
+import type { Binding } from "../../symbols/scopes.js";
+import { completes } from "../../syntax/completion.js";
+import { contains, endOf, isNullish, ownerOf, startOf } from "../../syntax/nodes.js";
+import type { Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { targetOf, useOf } from "../../syntax/usage.js";
+import { complaintOnEveryPath, mayLeaveByHelper } from "./complaints.js";
+import type { Fault } from "./fault.js";
+
+/** Whether a variable of the function starts empty, and nothing but the block gives it a value. */
+function isSetOnlyIn(tree: Tree, binding: Binding, block: Node): boolean {
+  const [declaration] = binding.declarations;
+  if (declaration?.type !== "VariableDeclarator" || ownerOf(declaration) !== ownerOf(block)) return false;
+  const startsEmpty = declaration.id === binding.id && (!declaration.init || isNullish(declaration.init));
+  return (
+    startsEmpty &&
+    !contains(block, declaration) &&
+    referencesTo(tree, binding).writes.every((write) => contains(block, write))
+  );
+}
+
+/** Whether a read throws if the value is absent. */
+function needsValue(read: Node): boolean {
+  const use = useOf(read);
+  const { parent } = use;
+  if (parent.type === "MemberExpression") return use.kind === "read" && !parent.optional;
+  if (parent.type === "CallExpression") return use.kind === "called" && !parent.optional;
+  if (parent.type === "ForOfStatement") return parent.right === use.node;
+  const target = targetOf(use);
+  return target?.type === "ObjectPattern" || target?.type === "ArrayPattern";
+}
+
+/** The first read that needs a variable's value, if a path of failure gets there from `failure` with no check. */
+export function crashingRead(
+  analysis: Analysis,
+  failure: Node,
+  binding: Binding,
+  telltales: string[] = [],
+): Node | undefined {
+  const { tree } = analysis;
+  const owner = ownerOf(failure);
+  const reads = referencesTo(tree, binding).reads.filter(
+    (read) => startOf(read) >= endOf(failure) && ownerOf(read) === owner,
+  );
+  const read = reads.find(needsValue);
+  if (!read) return undefined;
+  const isChecked = conditionsAt(analysis, read, owner).some(({ test }) =>
+    reads.some((other) => other !== read && contains(test, other)),
+  );
+  const holds = (step: Node): boolean => contains(step.type === "ForOfStatement" ? step.right : step, read);
+  return !isChecked && blindStepsAfter(analysis, failure, [binding.name, ...telltales]).some(holds) ? read : undefined;
+}
+
+export function unsetVariableAfter(analysis: Analysis, handler: Handler): Fault | undefined {
+  const { tree } = analysis;
+  const { node: clause } = handler;
+  if (clause.type !== "CatchClause" || !completes(tree, clause.body)) return undefined;
+  // A handler that does nothing is no-swallowed-error's, and one that tells kinds apart is require-catch-fallback's.
+  const belongsElsewhere = (): boolean =>
+    doesNothing(analysis, handler) ||
+    (hasFate(analysis, handler, "recognised") && !complaintOnEveryPath(tree, clause.body));
+  const { block } = clause.parent;
+  for (const assignment of ownIn(tree, block, "AssignmentExpression")) {
+    for (const binding of namesIn(assignment.left).flatMap((id) => bindingOf(tree, id) ?? [])) {
+      const read = isSetOnlyIn(tree, binding, block) && crashingRead(analysis, clause, binding);
+      if (!read || belongsElsewhere() || mayLeaveByHelper(analysis, clause.body)) continue;
+      const sources = block.body
+        .filter((statement) => startOf(statement) <= startOf(assignment))
+        .map((statement) => sourceIn(analysis, statement));
+      const source = sources.find(isReal) ?? sources.findLast(({ kind }) => kind === "unknown");
+      if (!source) continue;
+      const trace = [
+        ...source.trace,
+        placeOf(analysis, clause, `The handler goes on without \`${binding.name}\``),
+        placeOf(analysis, read, "This throws a TypeError"),
+      ];
+      return {
+        kind: "unset",
+        node: read,
+        witness: { grade: isReal(source) ? "bug" : "risk", trace },
+        data: { name: binding.name, source: source.label, place: "handler", line: tree.lineOf(clause) },
+      };
+    }
+  }
+  return undefined;
+}

@@ -31,10 +31,12 @@ export const REMOVES_LISTENER = words("off removeEventListener removeListener");
 /** Packages whose `on` waits for its listener, or catches its failure. */
 export const WATCHFUL_EMITTERS =
   /^(?:emittery|@vladfrangu\/async_event_emitter|eventemitter2|grammy|telegraf|probot|@octokit\/webhooks|hono|elysia|@slack\/bolt|cypress|@adonisjs\/[^:]+|pg-boss):/;
-/** An option of Node's emitter that turns a listener's rejection into an `error` event. */
-export const CAPTURES_REJECTIONS = /\bcaptureRejections\b/;
+/** In a file's text, signs of an emitter that holds on to its listeners' promises. */
+export const CAPTURES_REJECTIONS = /\b(?:captureRejections|AsyncEventEmitter|Emittery)\b/;
 /** Events of the process whose listener is the last handler of all. */
 export const LAST_RESORT_EVENTS = words("uncaughtException unhandledRejection");
+/** Events of a process that is ending anyway. */
+export const ENDING_EVENT = /^(?:SIG[A-Z]+|exit|beforeExit|uncaughtException|unhandledRejection)$/;
 /** Properties that hold a listener: `socket.onmessage = …`. */
 export const LISTENER_PROPERTY =
   /^on(?:abort|change|click|close|complete|connect|data\w*|ended|error|input|key\w+|load\w*|message|open|progress|readystatechange|stop|submit|success|upgradeneeded)$/;
@@ -48,7 +50,10 @@ export const RUNNERS: readonly (readonly [name: RegExp, kind: RunnerKind])[] = [
   [/^(?:http|https|http2|net|tls):(?:create(?:Secure)?Server|Server)$/, "server"],
   [/^(?:fs|graceful-fs|fs-extra|child_process|crypto|dns|zlib|http|https|net|tls|dgram):(?!.*Sync$)\w+$/, "callback"],
   [/^(?:stream:finished|readline:createInterface\(\)\.question)$/, "callback"],
-  [/^(?:lodash(?:-es)?[:./]|underscore:|es-toolkit(?:\/compat)?:|throttle-debounce:)(?:debounce|throttle)(?:\.js)?:?$/, "timer"],
+  [
+    /^(?:lodash(?:-es)?[:./]|underscore:|es-toolkit(?:\/compat)?:|throttle-debounce:)(?:debounce|throttle)(?:\.js)?:?$/,
+    "timer",
+  ],
   [/^(?:debounce:|use-debounce:use(?:Debounced|Throttled)Callback)$/, "timer"],
   [/^(?:Intersection|Mutation|Performance|Resize)Observer$/, "listener"],
   [/^(?:react|preact\/hooks):use(?:Layout)?Effect$/, "callback"],

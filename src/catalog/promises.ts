@@ -9,6 +9,9 @@ export const COMBINATORS = words("Promise.all Promise.allSettled Promise.any Pro
 /** A framework's reply can be awaited, and is sent just as well when it is not. */
 export const OPTIONAL_THENABLES = words("reply res response");
 
+/** Methods that mostly give no promise, though they are awaited by mistake. */
+export const SIGNALLING_METHODS = words("dispatch emit end postMessage push send write");
+
 /** A comment that says that a promise is left running by design. */
 export const NOT_AWAITED_ON_PURPOSE =
   /\b(?:don['’]?t|do not|no need to|not need to|must not|should not|shouldn['’]t|won['’]t|can['’]?t|cannot|without|avoid)\s+(?:\S+\s+){0,3}\W?(?:a?wait|block)|\b(?:not?|un)[ -]?\W?a?wait|\bnot return(?:ed)? (?:\S+ ){0,2}promise|fire.(?:and|&|n).forget|in (?:the )?background|non-?blocking|\b(?:intentional|deliberate|purposeful|purposely|on purpose)/i;
@@ -17,9 +20,14 @@ export const SILENCES_PROMISE_RULE =
   /(?:no-?floating-?promises|no-?misused-?promises|return-await|catch-or-return)(?!.*\b(?:TODO|FIXME|XXX)\b)/is;
 
 /** First words of a function that is called to stop its caller, by failing. */
-export const GUARDING_VERBS = words("assert authenticate authorize check enforce ensure guard must require throw validate verify");
+export const GUARDING_VERBS = words(
+  "assert authenticate authorize check enforce ensure guard must require throw validate verify",
+);
 /** Words in the name of work that may go on for as long as the program does, so that an `await` would never end. */
 export const ENDLESS_WORK = words("consume drain listen loop monitor poll pump run schedule serve start watch worker");
 
 /** Methods of an array that test what their callback gives. */
 export const ASKS_CALLBACK = words("every filter find findIndex findLast findLastIndex some");
+
+/** Work of a page whose failure shows by itself: TanStack Query keeps a mutation's error as state, and a paste finds nothing. */
+export const SHOWS_ITS_FAILURE = /\b(?:mutateAsync|clipboard\.write(?:Text)?)\b/;

@@ -1,13 +1,17 @@
 // Nothing can catch it: what follows when a failure reaches the top of a stack, and how much that weighs.
 import { LAST_RESORT_EVENTS, SURVIVING_HOSTS } from "../catalog/callbacks.js";
+import { SHOWS_ITS_FAILURE } from "../catalog/promises.js";
+import { TEARDOWN_VERBS } from "../catalog/teardown.js";
+import { OUTSIDE_VERBS } from "../catalog/work-names.js";
 import type { Analysis } from "../failure/analysis.js";
 import { deferralOf } from "../failure/ignored-callbacks.js";
 import { manifestsOf } from "../symbols/manifests.js";
 import { memoized } from "../syntax/memo.js";
+import { pathOf, wordsOf } from "../syntax/names.js";
 import { invocationWith, staticString } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import { hostOf } from "./purpose.js";
-import { isReal, mayFail } from "./source.js";
+import { changeIn, isReal, mayFail } from "./source.js";
 import type { Source } from "./source.js";
 import { isExpectedToFail } from "./uncaught/expectation.js";
 import { placeOf } from "./witness.js";
@@ -33,11 +37,34 @@ export const aftermathOf = memoized((analysis: Analysis): Aftermath => {
   return survives ? "logged" : "fatal";
 });
 
-/** A check of input or state mostly passes, so it shows less than other real sources do. */
+/** Further from the top than this, a failure is one that the code between may have ruled out. */
+const MAX_NEAR_DEPTH = 3;
+
+const verbOf = ({ label }: Source): string => wordsOf(/(\w+)`/.exec(label)?.[1] ?? "")[0] ?? "";
+
+/** Whether the work only tidies up, so that little can go wrong and little is lost. */
+const isTidying = (source: Source): boolean => TEARDOWN_VERBS.has(verbOf(source));
+
+/** In a page, a failure that nobody sees matters where the user loses a change, or plainly waits for an answer. */
+function mattersInPage(analysis: Analysis, source: Source): boolean {
+  if (source.isCheck || isTidying(source) || SHOWS_ITS_FAILURE.test(source.label)) return false;
+  if (!source.isPresumed && source.depth <= 1) return true;
+  // A page has stores, pools and APIs that never leave it, so a receiver's name shows nothing here.
+  if (source.isPresumed && !OUTSIDE_VERBS.has(verbOf(source))) return false;
+  return source.depth <= MAX_NEAR_DEPTH && !!source.step && !!changeIn(analysis, source.step);
+}
+
+/** The grade of a failure that nothing catches, by how surely it can come and by what follows. */
 export function gradeOfUncaught(analysis: Analysis, source: Source): Grade {
+  if (hostOf(analysis) === "page") return isReal(source) && mattersInPage(analysis, source) ? "risk" : "style";
   if (!isReal(source)) return mayFail(source) && isExpectedToFail(analysis.tree, source) ? "risk" : "style";
+  // A check of input or state mostly passes.
   if (source.kind === "thrown" && source.isCheck) return "style";
-  return aftermathOf(analysis) === "fatal" ? "bug" : "risk";
+  const isNear = source.depth <= MAX_NEAR_DEPTH;
+  if (source.isPresumed && !isNear) return "style";
+  const isShown =
+    isNear && !isTidying(source) && (!source.isPresumed || (!!source.step && !!changeIn(analysis, source.step)));
+  return isShown && aftermathOf(analysis) === "fatal" ? "bug" : "risk";
 }
 
 /** The witness of a failure that nothing catches beyond `top`. */
@@ -46,11 +73,15 @@ export const uncaughtWitness = (analysis: Analysis, source: Source, top: Node, n
   trace: [...source.trace, placeOf(analysis, top, note)],
 });
 
-/** For a message: "`sendMail` (mail.ts:31) can reject". */
-export function causeOf({ kind, label, waits }: Source): string {
-  const isRaise = kind === "thrown" && !label.startsWith("`");
-  if (isRaise) return `${label} can be reached`;
-  return `${label} ${kind === "unknown" ? "may" : "can"} ${waits ? "reject" : "throw"}`;
+/** For a message: "`sendMail` (mail.ts:31) can reject", or "it can reject" if the source is the call that the message names. */
+export function causeOf({ kind, label, waits, depth, step }: Source, named?: Node): string {
+  if (kind === "thrown" && !label.startsWith("`")) return `${label} can be reached`;
+  const isNamed =
+    depth === 0 &&
+    step === named &&
+    named?.type === "CallExpression" &&
+    label.startsWith(`\`${pathOf(named.callee)}\``);
+  return `${isNamed ? "it" : label} ${kind === "unknown" ? "may" : "can"} ${waits ? "reject" : "throw"}`;
 }
 
 /** For a message, after the cause. */

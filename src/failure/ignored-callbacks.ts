@@ -1,5 +1,5 @@
 // Which of its callbacks a function runs without looking at how they end.
-import { ADDS_LISTENER, REMOVES_LISTENER, TIMER_PATH, TIMERS } from "../catalog/callbacks.js";
+import { ADDS_LISTENER, CAPTURES_REJECTIONS, REMOVES_LISTENER, TIMER_PATH, TIMERS } from "../catalog/callbacks.js";
 import { clausesAround } from "../flow/handlers.js";
 import { referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
@@ -51,7 +51,8 @@ function callThrough(read: Node): Call | undefined {
 }
 
 function neglectAt(tree: Tree, read: Node): Neglect | undefined {
-  if (deferralOf(read)) return "deferred";
+  const deferral = deferralOf(read);
+  if (deferral) return deferral === "listener" && CAPTURES_REJECTIONS.test(tree.text) ? undefined : "deferred";
   const call = callThrough(read);
   const use = call && useOf(call).kind;
   if (!call || (use !== "dropped" && use !== "returned")) return undefined;

@@ -3,14 +3,23 @@ import { isAsyncLibraryCall, isLazyLibraryCall } from "../catalog/outside-work.j
 import { NAMED_ASYNC, READS_BODY } from "../catalog/promises.js";
 import { handlerAt } from "../flow/handlers.js";
 import { readReturns } from "../symbols/describe-function.js";
-import { originOf } from "../symbols/references.js";
+import { originOf, referencesTo } from "../symbols/references.js";
 import { isNever, isOpaque } from "../symbols/resolver.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { Value } from "../symbols/values.js";
 import { groupBy } from "../syntax/collections.js";
 import { memoized, memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
-import { closest, isFunction, lastName, methodName, receiverOf, rootOf, unwrap } from "../syntax/nodes.js";
+import {
+  closest,
+  isFunction,
+  lastName,
+  methodCallOn,
+  methodName,
+  receiverOf,
+  rootOf,
+  unwrap,
+} from "../syntax/nodes.js";
 import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import type { Analysis } from "./analysis.js";
@@ -38,13 +47,24 @@ export const startOfChain = (promise: Node): Node => linksOf(promise).at(-1) ?? 
 export const chainHasHandler = (tree: Tree, promise: Node): boolean =>
   linksOf(promise).some((link) => link.type === "CallExpression" && handlerAt(tree, link));
 
-/** The calls whose result the file awaits or chains, by the path of their callee. */
+/** The calls whose result the file awaits, chains or hands to `Promise.all`, by the path of their callee. */
 const callsUsedAsPromises = memoized((tree: Tree) => {
+  const calls = tree.all("CallExpression");
   const awaited = tree.all("AwaitExpression").map(({ argument }) => unwrap(argument));
-  const chained = tree.all("CallExpression").flatMap((call) => (methodName(call) === "then" && receiverOf(call)) || []);
-  const calls = [...awaited, ...chained].filter((node) => node.type === "CallExpression");
-  return groupBy(calls, ({ callee }) => pathOf(callee));
+  const chained = calls.flatMap((call) => (methodName(call) === "then" && receiverOf(call)) || []);
+  const joined = calls.flatMap((call) => (methodName(call) === "all" ? itemsJoinedBy(tree, call) : []));
+  const used = [...awaited, ...chained, ...joined].filter((node) => node.type === "CallExpression");
+  return groupBy(used, ({ callee }) => pathOf(callee));
 });
+
+/** What is written in the list of a `Promise.all`, or pushed onto it. */
+function itemsJoinedBy(tree: Tree, { callee, arguments: [list] }: Call): Node[] {
+  if (!list || pathOf(callee) !== "Promise.all") return [];
+  if (list.type === "ArrayExpression") return list.elements.flatMap((item) => (item ? unwrap(item) : []));
+  const binding = bindingOf(tree, list);
+  const uses = binding ? referencesTo(tree, binding).reads.flatMap((read) => methodCallOn(read) ?? []) : [];
+  return uses.flatMap((use) => (methodName(use) === "push" ? use.arguments.map(unwrap) : []));
+}
 
 /** What the first name of a callee's path stands for: a variable, the class of `this`, or nothing for a global. */
 function anchorOf(tree: Tree, call: Call): unknown {
@@ -61,6 +81,17 @@ const anchorsOf = memoizedIn((tree: Tree, path: string | undefined) => {
 /** Whether the file treats what the very same callee gives as a promise somewhere else. */
 export function isAwaitedElsewhere(tree: Tree, call: Call): boolean {
   return anchorsOf(tree, pathOf(call.callee)).has(anchorOf(tree, call));
+}
+
+const droppedCalls = memoized((tree: Tree) => {
+  const statements = tree.unordered("ExpressionStatement").map(({ expression }) => unwrap(expression));
+  return groupBy(statements, (call) => (call.type === "CallExpression" ? pathOf(call.callee) : undefined));
+});
+
+/** A callee that is dropped more than twice as often as it is awaited is likelier to be awaited by mistake. */
+export function isMostlyDropped(tree: Tree, { callee }: Call): boolean {
+  const path = pathOf(callee) ?? "";
+  return (droppedCalls(tree).get(path)?.length ?? 0) > 2 * (callsUsedAsPromises(tree).get(path)?.length ?? 1);
 }
 
 function looksLikePromise(tree: Tree, call: Call): boolean {

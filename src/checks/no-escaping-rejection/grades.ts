@@ -9,7 +9,6 @@ import type { Analysis } from "../../failure/analysis.js";
 import { functionAt, handlerAt } from "../../flow/handlers.js";
 import { isPromiseReject } from "../../flow/raises.js";
 import { isNever } from "../../symbols/resolver.js";
-import { pathOf } from "../../syntax/names.js";
 import { endOf, ownerOf } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import { releasesSomething } from "./escapes.js";
@@ -28,9 +27,12 @@ function meetsSameHandler({ tree }: Analysis, { promise, bypassed, source }: Esc
   const [first, last] = [tree.lineOf(bypassed.parent), tree.lineAt(endOf(bypassed))];
   const inner = source.trace.slice(0, -1);
   const isThroughCallee = !!call && source.depth > 1;
-  if (isThroughCallee && inner.some(({ file, line }) => file === tree.path && line >= first && line <= last)) return true;
+  if (isThroughCallee && inner.some(({ file, line }) => file === tree.path && line >= first && line <= last))
+    return true;
   const spelling = (node: Node): string => tree.textOf(node).replace(/\s+/g, "");
-  return tree.inside(bypassed, promise.type).some((fallback) => promise.type !== "Identifier" && spelling(fallback) === spelling(promise));
+  return tree
+    .inside(bypassed, promise.type)
+    .some((fallback) => promise.type !== "Identifier" && spelling(fallback) === spelling(promise));
 }
 
 /** Whether an `await` would hand the handler what is meant to go past it, or has been through it. */
@@ -46,20 +48,26 @@ function gradeOfEscape(analysis: Analysis, escape: Escape): Grade {
   if (how === "started") {
     const grade = gradeOfUncaught(analysis, source);
     const isAllThatIsGuarded = bypassed.parent.type === "TryStatement" && bypassed.parent.block.body.length === 1;
-    const needsWhatEnds = bypassed.type !== "CatchClause" && releasesSomething(tree, bypassed) && sharesSubject(tree, promise, bypassed);
+    const needsWhatEnds =
+      bypassed.type !== "CatchClause" && releasesSomething(tree, bypassed) && sharesSubject(tree, promise, bypassed);
     return grade === "style" && mayFail(source) && (isAllThatIsGuarded || needsWhatEnds) ? "risk" : grade;
   }
   if (bypassed.type !== "CatchClause") return isReal(source) && releasesSomething(tree, bypassed) ? "bug" : "risk";
-  if (isMeantToPass(analysis, escape)) return "style";
+  if (isMeantToPass(analysis, escape) || !mayFail(source)) return "style";
   const handler = handlerAt(tree, bypassed);
   return isReal(source) && !source.isCheck && handler && !doesNothing(analysis, handler) ? "bug" : "risk";
 }
 
 export function witnessOf(analysis: Analysis, escape: Escape): Witness {
   const { promise, how, bypassed, source } = escape;
-  const harm = bypassed.type === "CatchClause" ? "This handler does not see the failure" : "This runs before the work has ended";
+  const harm =
+    bypassed.type === "CatchClause" ? "This handler does not see the failure" : "This runs before the work has ended";
   return {
     grade: gradeOfEscape(analysis, escape),
-    trace: [...source.trace, placeOf(analysis, promise, `The promise is ${how} without \`await\``), placeOf(analysis, bypassed, harm)],
+    trace: [
+      ...source.trace,
+      placeOf(analysis, promise, `The promise is ${how} without \`await\``),
+      placeOf(analysis, bypassed, harm),
+    ],
   };
 }

@@ -1,5 +1,5 @@
 // A callback fails where its caller does not look.
-import { ADDS_LISTENER, ROUTING_METHODS, TIMERS } from "../../catalog/callbacks.js";
+import { ADDS_LISTENER, ENDING_EVENT, ROUTING_METHODS, TIMERS } from "../../catalog/callbacks.js";
 import { isReal, mayFail, sourceOfCallback, sourceOfFunction } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import { causeOf, harmOf, lastResortEventOf, uncaughtWitness } from "../../evidence/uncaught.js";
@@ -14,7 +14,19 @@ import { isChained } from "../../failure/promise-values.js";
 import { clausesAround, functionAt } from "../../flow/handlers.js";
 import { isPromiseConstruction } from "../../flow/raises.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { alternativesOf, closest, invocationWith, isFunction, isOneOf, lastName, ownerOf, unwrap } from "../../syntax/nodes.js";
+import { pathOf } from "../../syntax/names.js";
+import {
+  alternativesOf,
+  closest,
+  invocationWith,
+  isFunction,
+  isOneOf,
+  lastName,
+  ownerOf,
+  receiverOf,
+  staticString,
+  unwrap,
+} from "../../syntax/nodes.js";
 import type { FunctionNode, Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import type { Fault } from "./fault.js";
@@ -22,7 +34,11 @@ import { usesOf, withoutBind } from "./uses.js";
 
 /** The arguments of a call that may be callbacks with a stack of their own, as far as syntax tells. */
 export function callbacksGivenTo(tree: Tree, call: Invocation): Node[] {
-  if (call.type === "CallExpression" ? isChained(call) || callbackRunAtOnce(tree, call) : isPromiseConstruction(tree, call))
+  if (
+    call.type === "CallExpression"
+      ? isChained(call) || callbackRunAtOnce(tree, call)
+      : isPromiseConstruction(tree, call)
+  )
     return [];
   const name = lastName(call.callee) ?? "";
   const takesNames = TIMERS.has(name) || ADDS_LISTENER.has(name) || ROUTING_METHODS.has(name);
@@ -53,7 +69,10 @@ function rethrown(analysis: Analysis, callback: Node, code: FunctionNode): Fault
     data: { event: event ?? "" },
     witness: {
       grade: "bug",
-      trace: [placeOf(analysis, node, "This rejects the listener's promise"), placeOf(analysis, callback, "The rejection comes back here")],
+      trace: [
+        placeOf(analysis, node, "This rejects the listener's promise"),
+        placeOf(analysis, callback, "The rejection comes back here"),
+      ],
     },
   }));
 }
@@ -65,10 +84,24 @@ function isSyncFault(tree: Tree, source: Source, code: FunctionNode): boolean {
   return source.step?.type === "ThrowStatement" && looksGuarded(tree, code);
 }
 
+function listensForEnd(callback: Node): boolean {
+  const call = invocationWith(callback);
+  return (
+    !!call && pathOf(receiverOf(call) ?? call) === "process" && ENDING_EVENT.test(staticString(call.arguments[0]) ?? "")
+  );
+}
+
 function faultOf(analysis: Analysis, callback: Node, node: Node, runner: Runner, source: Source): Fault {
-  const witness = uncaughtWitness(analysis, source, callback, `\`${runner.label}\` runs the callback, and does not look at how it ends`);
-  if (node.type === "ThrowStatement" && looksGuarded(analysis.tree, ownerOf(node) as FunctionNode)) witness.grade = "bug";
+  const witness = uncaughtWitness(
+    analysis,
+    source,
+    callback,
+    `\`${runner.label}\` runs the callback, and does not look at how it ends`,
+  );
+  if (node.type === "ThrowStatement" && looksGuarded(analysis.tree, ownerOf(node) as FunctionNode))
+    witness.grade = "bug";
   if (runner.isPresumed && witness.grade === "bug") witness.grade = "risk";
+  if (listensForEnd(callback)) witness.grade = "style";
   return {
     form: runner.kind === "route" ? "route" : "callback",
     node,
@@ -106,5 +139,8 @@ export function failingCallback(analysis: Analysis, callback: Node): Fault[] {
   if (!step || !isFault || step === rethrows[0]?.node || isSaidToBeMeant(tree, step)) return rethrows;
   // Where other callers handle the function's failure, the fault lies in handing it to this one.
   const isInline = !!invocationWith(code) || code === callback;
-  return [...rethrows, faultOf(analysis, callback, isInline || isOnlyCallback(analysis, code) ? step : callback, runner, source)];
+  return [
+    ...rethrows,
+    faultOf(analysis, callback, isInline || isOnlyCallback(analysis, code) ? step : callback, runner, source),
+  ];
 }

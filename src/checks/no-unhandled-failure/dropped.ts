@@ -9,13 +9,24 @@ import { startsPromise } from "../../evidence/uncaught/promises.js";
 import { protectionOfDropped } from "../../evidence/uncaught/protection.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { chainHasHandler, startOfChain } from "../../failure/promise-values.js";
-import { functionAt, handlerAt } from "../../flow/handlers.js";
+import { chainHasHandler, isAwaitedElsewhere, startOfChain } from "../../failure/promise-values.js";
+import { functionAt } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { firstFrom } from "../../syntax/collections.js";
 import { labelOf, pathOf, wordsOf } from "../../syntax/names.js";
-import { callOf, endOf, invocationWith, isFunction, lastName, methodName, ownerOf, startOf, statementsIn, unwrap } from "../../syntax/nodes.js";
+import {
+  callOf,
+  endOf,
+  invocationWith,
+  isFunction,
+  lastName,
+  methodName,
+  ownerOf,
+  startOf,
+  statementsIn,
+  unwrap,
+} from "../../syntax/nodes.js";
 import type { FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -23,7 +34,10 @@ import type { Fault } from "./fault.js";
 import { byAwaiting, byLogging } from "./remedies.js";
 import { isPrivate, usesOf } from "./uses.js";
 
-const nameOf = (promise: Node): string => labelOf(startOfChain(promise));
+function nameOf(promise: Node): string {
+  const start = startOfChain(promise);
+  return start.type === "CallExpression" && isFunction(unwrap(start.callee)) ? "(async () => …)()" : labelOf(start);
+}
 
 /** The `process.exit()` that follows a statement in its block, with nothing awaited between them. */
 function exitAfter(tree: Tree, statement: Node): Node | undefined {
@@ -81,21 +95,38 @@ function backgroundTaskOf(tree: Tree, promise: Node): FunctionNode | undefined {
   return new Set(starts.map((call) => call && ownerOf(call))).size > 1 ? task : undefined;
 }
 
+/** Whether a function that waits for its other steps drops one that is written to be waited for, where its failure would be fatal. */
+function isForgottenAwait(analysis: Analysis, promise: Node): boolean {
+  const { tree } = analysis;
+  if (promise.type !== "CallExpression" || aftermathOf(analysis) !== "fatal") return false;
+  if (tree.own(ownerOf(promise), "AwaitExpression").length === 0) return false;
+  const callee = analysis.calleeOf(promise);
+  return callee.kind === "function" && callee.hasBody ? callee.async : isAwaitedElsewhere(tree, promise);
+}
+
 function unhandled(analysis: Analysis, promise: Node, source: Source): Fault {
   const { tree } = analysis;
-  const data = { name: nameOf(promise), cause: causeOf(source), harm: harmOf(analysis) };
+  const data = { name: nameOf(promise), cause: causeOf(source, startOfChain(promise)), harm: harmOf(analysis) };
   const witness = uncaughtWitness(analysis, source, promise, "The promise is dropped");
   const next = stepPastGuard(tree, promise, source);
   if (next) {
     const trace = [...witness.trace, placeOf(analysis, next, "This runs whatever the check finds")];
-    return { form: "guard", node: promise, data, witness: { grade: "bug", trace }, remedies: byAwaiting(analysis, promise) };
+    return {
+      form: "guard",
+      node: promise,
+      data,
+      witness: { grade: "bug", trace },
+      remedies: byAwaiting(analysis, promise),
+    };
   }
   const task = backgroundTaskOf(tree, promise);
   const step = task && sourceOfFunction(analysis, task).step;
   if (step) return { form: "background", node: step, data, witness };
   // A handler that throws again has had its say, and a page loses nothing more.
-  const isAccountedFor = isEntryPoint(tree, promise) || (chainHasHandler(tree, promise) && aftermathOf(analysis) === "logged");
+  const isAccountedFor =
+    isEntryPoint(tree, promise) || (chainHasHandler(tree, promise) && aftermathOf(analysis) === "logged");
   if (isAccountedFor) witness.grade = "style";
+  else if (!isReal(source) && isForgottenAwait(analysis, promise)) witness.grade = "risk";
   else if (witness.grade === "risk" && source.kind === "outside") {
     const claim = stepsAfter(tree, promise).slice(0, 2).find(claimsSuccess);
     if (claim && changeIn(analysis, promise)) {

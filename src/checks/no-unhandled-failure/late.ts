@@ -7,13 +7,24 @@ import type { Analysis } from "../../failure/analysis.js";
 import { promiseCertainty, startOfChain } from "../../failure/promise-values.js";
 import { graphOf, reachable } from "../../flow/graph.js";
 import type { Step } from "../../flow/graph.js";
+import { clausesAround } from "../../flow/handlers.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
 import { groupBy } from "../../syntax/collections.js";
 import { memoized } from "../../syntax/memo.js";
 import { labelOf, pathOf } from "../../syntax/names.js";
-import { contains, invocationWith, isFunction, memberName, memberOn, methodName, ownerOf, receiverOf, unwrap } from "../../syntax/nodes.js";
+import {
+  contains,
+  invocationWith,
+  isFunction,
+  memberName,
+  memberOn,
+  methodName,
+  ownerOf,
+  receiverOf,
+  unwrap,
+} from "../../syntax/nodes.js";
 import type { FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { targetOf, useOf } from "../../syntax/usage.js";
@@ -75,7 +86,15 @@ export function lateHandler(analysis: Analysis, promise: Node): { holder: Bindin
   if (!source || !mayFail(source)) return undefined;
   const witness = uncaughtWitness(analysis, source, wait, "While this is awaited, the promise has no handler");
   // Where the program lives on, the handler does get the failure in the end.
-  if (aftermathOf(analysis) === "logged") witness.grade = "style";
-  const data = { name: labelOf(startOfChain(promise)), line: tree.lineOf(wait), cause: causeOf(source), harm: harmOf(analysis) };
+  // A promise that is made by hand listens for what the next step brings about, and so has to come first.
+  if (aftermathOf(analysis) === "logged" || promise.type === "NewExpression") witness.grade = "style";
+  // A `try` around it shows that its author expects it to fail.
+  else if (witness.grade === "style" && clausesAround(promise).length > 0) witness.grade = "risk";
+  const data = {
+    name: labelOf(startOfChain(promise)),
+    line: tree.lineOf(wait),
+    cause: causeOf(source, startOfChain(promise)),
+    harm: harmOf(analysis),
+  };
   return { holder: keeping.holder, fault: { form: "late", node: promise, data, witness } };
 }

@@ -12,6 +12,7 @@ import { protectionAt } from "./protection.js";
 /** The object that does a call's work, or else the function. */
 function subjectOf(call: Call): string | undefined {
   const receiver = receiverOf(call);
+  if (receiver && pathOf(receiver) === "Promise") return undefined;
   return pathOf(receiver && receiver.type !== "ThisExpression" ? receiver : call.callee);
 }
 
@@ -22,7 +23,9 @@ const linesOfGuardedSubjects = memoized((tree: Tree): ReadonlySet<number> => {
     ...tree.unordered("AwaitExpression").flatMap((wait) => (protectionAt(tree, wait) ? unwrap(wait.argument) : [])),
     ...calls.filter((call) => isChained(call) && handlerAt(tree, call)),
   ];
-  const subjects = new Set(guarded.map(startOfChain).map((start) => start.type === "CallExpression" && subjectOf(start)));
+  const subjects = new Set(
+    guarded.map(startOfChain).map((start) => start.type === "CallExpression" && subjectOf(start)),
+  );
   return new Set(calls.filter((call) => subjects.has(subjectOf(call) ?? "")).map((call) => tree.lineOf(call)));
 });
 

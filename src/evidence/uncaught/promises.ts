@@ -2,15 +2,24 @@
 import { builtinNamed } from "../../catalog/builtins.js";
 import { isLogger } from "../../catalog/loggers.js";
 import { isLazyLibraryCall } from "../../catalog/outside-work.js";
-import { OPTIONAL_THENABLES } from "../../catalog/promises.js";
+import { OPTIONAL_THENABLES, SIGNALLING_METHODS } from "../../catalog/promises.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { effectOfCall } from "../../failure/calls.js";
-import { isAwaitedElsewhere, isCataloguedPromise, isChained, promiseCertainty } from "../../failure/promise-values.js";
+import {
+  isAwaitedElsewhere,
+  isCataloguedPromise,
+  isChained,
+  isMostlyDropped,
+  promiseCertainty,
+} from "../../failure/promise-values.js";
 import type { Certainty } from "../../failure/promise-values.js";
+import { functionAt } from "../../flow/handlers.js";
 import { isPromiseConstruction } from "../../flow/raises.js";
+import { bindingOf } from "../../symbols/scopes.js";
 import { pathOf } from "../../syntax/names.js";
-import { isFunction, lastName, rootOf } from "../../syntax/nodes.js";
+import { isFunction, lastName, methodName, rootOf, unwrap } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
 import { presumedLeaf } from "../source/leaves.js";
 import { wants } from "../witness.js";
 
@@ -28,9 +37,15 @@ function isWorthLookingUp(analysis: Analysis, call: Call, name: string): boolean
   );
 }
 
-/** With a callback, or on a reply, a call that is awaited elsewhere need give no promise that matters here. */
-const mayWorkWithoutPromise = (call: Call): boolean =>
-  isFunction(call.arguments.at(-1)) || OPTIONAL_THENABLES.has(lastName(rootOf(call)) ?? "");
+/** With a callback, on a reply, or through a local function of unknown origin such as a store's `dispatch`, each call gives something else. */
+function mayWorkWithoutPromise(tree: Tree, call: Call): boolean {
+  const binding = bindingOf(tree, unwrap(call.callee));
+  return (
+    isFunction(call.arguments.at(-1)) ||
+    OPTIONAL_THENABLES.has(lastName(rootOf(call)) ?? "") ||
+    (!!binding && binding.scope.type !== "Program" && !functionAt(tree, call.callee))
+  );
+}
 
 /** How sure it is that an expression starts work, and gives the promise of it. Nothing if there is no sign of that. */
 export function startsPromise(analysis: Analysis, node: Node): Exclude<Certainty, "never" | "unknown"> | undefined {
@@ -42,5 +57,10 @@ export function startsPromise(analysis: Analysis, node: Node): Exclude<Certainty
   if (name !== undefined && !isWorthLookingUp(analysis, node, name)) return undefined;
   const certainty = promiseCertainty(analysis, node);
   if (certainty === "never" || certainty === "unknown") return undefined;
-  return certainty !== "always" && mayWorkWithoutPromise(node) ? undefined : certainty;
+  if (
+    certainty === "presumably" &&
+    (SIGNALLING_METHODS.has(methodName(node) ?? "") || isMostlyDropped(analysis.tree, node))
+  )
+    return undefined;
+  return certainty !== "always" && mayWorkWithoutPromise(analysis.tree, node) ? undefined : certainty;
 }

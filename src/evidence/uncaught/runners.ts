@@ -18,7 +18,15 @@ import { isChained } from "../../failure/promise-values.js";
 import { functionAt } from "../../flow/handlers.js";
 import { majorVersionOf, manifestsOf } from "../../symbols/manifests.js";
 import { labelOf, wordsOf } from "../../syntax/names.js";
-import { invocationWith, isFunction, lastName, memberName, methodName, receiverOf, withWrappers } from "../../syntax/nodes.js";
+import {
+  invocationWith,
+  isFunction,
+  lastName,
+  memberName,
+  methodName,
+  receiverOf,
+  withWrappers,
+} from "../../syntax/nodes.js";
 import type { Invocation, Node, NodeOf } from "../../syntax/nodes.js";
 
 export interface Runner {
@@ -71,7 +79,8 @@ function mannerOfCall(analysis: Analysis, call: Invocation, callback: Node): Man
     const isWatched = WATCHFUL_EMITTERS.test(external ?? "") || CAPTURES_REJECTIONS.test(analysis.tree.text);
     return isWatched ? undefined : { kind: "listener" };
   }
-  const isLast = position > 0 && position === call.arguments.length - 1;
+  // After another function, it is the failure's half of a pair, and its result is used.
+  const isLast = position > 0 && position === call.arguments.length - 1 && !isFunction(call.arguments[position - 1]);
   return isLast && takesErrorFirst(callback) ? { kind: "callback", isPresumed: true } : undefined;
 }
 

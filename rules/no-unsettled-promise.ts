@@ -4,7 +4,7 @@ import { createRule } from "../src/plugin/create-rule.js";
 import { headOfInvocation } from "../src/plugin/locations.js";
 import { lastName } from "../src/syntax/nodes.js";
 
-export default createRule<"handler" | "callback" | "event" | "reject">({
+export default createRule<"handler" | "callback" | "exitCode" | "event" | "reject">({
   meta: {
     type: "problem",
     docs: {
@@ -20,6 +20,8 @@ export default createRule<"handler" | "callback" | "event" | "reject">({
         "This promise never settles after a failure of {{source}}: the handler on line {{line}} neither resolves nor rejects it, so its caller waits for ever. Call `reject` there.",
       callback:
         "This promise never settles if `{{name}}` fails: with an error, the callback on line {{line}} neither resolves nor rejects it, so its caller waits for ever. Call `reject` there.",
+      exitCode:
+        "This promise never settles if `{{name}}` ends with a code other than 0, so its caller waits for ever. Call `reject` for the other codes, in the listener on line {{line}}.",
       event:
         "This promise waits for `{{event}}`, which never comes if `{{name}}` fails, as it does when {{failsWhen}}. Reject on the `error` of `{{name}}`, or the caller waits for ever.",
       reject: "Reject the promise when the work fails.",

@@ -18,8 +18,8 @@ export default createRule<"unheard" | "late" | "reject">({
     schema: [],
     messages: {
       unheard:
-        "Nothing listens for the `error` that `{{name}}` emits when {{failsWhen}}, so it becomes an uncaught exception, which ends the process. Add an `error` listener{{orPipeline}}.",
-      late: "`{{name}}` emits `error` when {{failsWhen}}, and nothing listens during the wait on line {{line}}, so an early failure ends the process. Add the listener before the wait.",
+        "Nothing listens for the `error` that `{{name}}` emits when {{failsWhen}}, so it becomes an uncaught exception, which by default ends the process. Add an `error` listener{{orPipeline}}.",
+      late: "`{{name}}` emits `error` when {{failsWhen}}, and nothing listens during the wait on line {{line}}, so an early failure is an uncaught exception, which by default ends the process. Add the listener before the wait.",
       reject: "Reject the promise on `error`.",
     },
   },

@@ -46,13 +46,15 @@ const web = (noun: string, failsWhen: string, ends = ""): EmitterKind => ({
   isEventTarget: true,
 });
 
-const FILE = { failsUnasked: true, steadyingOption: "fd" };
-const FILE_READER: EmitterKind = { ...node("stream", "often", "the file cannot be read"), ...FILE, opens: "file" };
+const FILE = { failsUnasked: true, steadyingOption: "fd", opens: "file" } as const;
+const FILE_READER: EmitterKind = { ...node("stream", "often", "the file cannot be read"), ...FILE };
 const FILE_WRITER: EmitterKind = { ...node("stream", "often", "the file cannot be written"), ...FILE };
 const DECOMPRESSOR = node("stream", "often", "its input is damaged or cut short");
 
 /** A stream of which only the type is known. */
 export const STREAM = node("stream", "sometimes", "what it reads or writes fails");
+/** One that may do all its work in memory. */
+export const LOCAL_STREAM: EmitterKind = { ...STREAM, fails: "seldom" };
 export const PROCESS_OUTPUT = node("stream", "sometimes", "the reader of the process's output has gone (EPIPE)");
 export const CHILD_INPUT = node("stream", "sometimes", "the child exits before it has read its input (EPIPE)");
 
@@ -132,7 +134,7 @@ const MAKERS: [modules: string, names: string, kind: EmitterKind][] = [
   ["pg", "Client", { ...node("client", "often", "its connection drops", "end"), failsWhenIdle: true }],
   ["ssh2", "Client", node("client", "often", "it cannot connect or log in", "close end")],
   ["mqtt", "connect", node("client", "sometimes", "the broker refuses it", "close offline reconnect")],
-  ["chokidar", "watch", node("watcher", "sometimes", "a path cannot be watched", "ready")],
+  ["chokidar", "watch", node("watcher", "seldom", "a path cannot be watched", "ready")],
   ["archiver", "default create TarArchive ZipArchive", node("archive", "sometimes", "an entry cannot be added")],
   ["busboy", "default", node("parser", "often", "the form is malformed or cut short")],
 ];
@@ -148,7 +150,8 @@ const GLOBAL_MAKERS: Readonly<Record<string, EmitterKind>> = {
 
 /** Types of emitters that other code makes. */
 const TYPES: typeof MAKERS = [
-  ["stream", "Duplex PassThrough Readable Stream Transform Writable", STREAM],
+  ["stream", "Duplex Readable Stream Writable", STREAM],
+  ["stream", "PassThrough Transform", LOCAL_STREAM],
   ["fs", "ReadStream WriteStream", STREAM],
   ["http", "IncomingMessage", INCOMING_MESSAGE],
 ];
@@ -174,10 +177,12 @@ export const EMITTER_TYPES: ReadonlyMap<string, EmitterKind> = new Map([
 
 export const EMITTER_MODULES = words(MAKERS.map(([modules]) => modules).join(" "));
 
+const lastWords = (names: Iterable<string>): ReadonlySet<string> =>
+  new Set([...names].map((name) => name.split(/[:.]/).at(-1) ?? name));
+
 /** The last word of each maker's name, by which most calls are passed over unread. */
-export const MAKER_NAMES: ReadonlySet<string> = new Set(
-  [...EMITTER_MAKERS.keys()].map((name) => name.split(/[:.]/).at(-1) ?? name),
-);
+export const MAKER_NAMES = lastWords(EMITTER_MAKERS.keys());
+export const GLOBAL_MAKER_NAMES = lastWords(Object.keys(GLOBAL_MAKERS));
 
 /** Names that mean the same in `fs`, in its wrappers, and in the storage clients that copy it. */
 export const STREAM_MAKERS: ReadonlyMap<string, EmitterKind> = new Map([

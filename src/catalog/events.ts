@@ -1,8 +1,6 @@
 // The vocabulary that emitters share.
+import { ADDS_LISTENER } from "./callbacks.js";
 import { words } from "./words.js";
-
-/** Methods that take the name of an event and a listener. */
-export const ADDS_LISTENER = words("addEventListener addListener on once prependListener prependOnceListener");
 
 /** Methods that give back their own emitter, so that a chain goes on with it. */
 export const RETURNS_EMITTER: ReadonlySet<string> = new Set([
@@ -11,9 +9,9 @@ export const RETURNS_EMITTER: ReadonlySet<string> = new Set([
     setDefaultEncoding setEncoding setKeepAlive setMaxListeners setNoDelay setTimeout unref`),
 ]);
 
-/** Methods of a stream that read it, and so take over its errors. */
+/** Methods of a stream that take over its errors. The last two show that it is a web stream, which has no events. */
 export const CONSUMES_STREAM = words(
-  "[Symbol.asyncIterator] compose drop every filter find flatMap forEach iterator map reduce some take toArray",
+  "[Symbol.asyncIterator] compose drop every filter find flatMap forEach iterator map reduce some take toArray getReader getWriter",
 );
 
 /** Methods that send data into a stream. */
@@ -42,9 +40,6 @@ export const PROCESS_OUTPUTS = words("stderr stdout");
 /** Functions that run their callback one time. */
 export const CALLS_BACK_ONCE = words("catch finally nextTick queueMicrotask setImmediate setTimeout then");
 
-/** The name of a Node callback's first parameter. */
-export const ERROR_PARAMETER = /^(?:err|error|er|failure|problem)\d*$|^[a-z]\w*Err(?:or)?$/;
-
 /** Calls that show, just before a file is opened, that it is there. */
 export const CHECKS_FILE = /^(?:access|exists|l?stat|pathExists|readdir)(?:Sync)?$/;
 
@@ -58,3 +53,9 @@ export const LAST_EVENTS = words("close end exit finish response");
 
 /** The name of the request that a server is answering. */
 export const REQUEST_NAME = /^_?(?:req|request)$/;
+
+/** Where the HTTP clients put a body that is still arriving. */
+export const RESPONSE_BODY = /^(?:res|resp|response|\w+Response)\.(?:body|data)$/;
+
+/** Events whose listener is given a process's exit code first. */
+export const EXIT_EVENTS = words("close exit");

@@ -20,12 +20,15 @@ import {
   methodName,
   ownerOf,
   propertyOf,
+  rootOf,
   startOf,
   staticString,
+  unwrapAwait,
 } from "../syntax/nodes.js";
 import type { Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf, targetOf } from "../syntax/usage.js";
+import { comesFromOutside } from "./source/outside-data.js";
 import { placeOf } from "./witness.js";
 import type { Grade, Place } from "./witness.js";
 
@@ -61,17 +64,28 @@ function isChecked(tree: Tree, file: Node): boolean {
     );
 }
 
+/** A path that the program has checked, or has worked out for itself, is less often wrong than one that it is told. */
+function isLookedAfter(analysis: Analysis, path: Node): boolean {
+  const { tree } = analysis;
+  let origin = originOf(tree, path, unwrapAwait);
+  if (origin.type === "MemberExpression") origin = originOf(tree, rootOf(origin), unwrapAwait);
+  if (isChecked(tree, path)) return true;
+  if (origin.type !== "CallExpression" || lastName(origin.callee) === "require") return false;
+  return ![path, ...origin.arguments].some((part) => comesFromOutside(analysis, part));
+}
+
 const isClosedByItsMaker = ({ calls, origin }: Emitter): boolean =>
   calls.some((call) => CLOSES_EMITTER.has(methodName(call) ?? "") && ownerOf(call) === ownerOf(origin));
 
 /** The grade that a failure of the emitter can support. */
-export function gradeOfEmitter({ tree }: Analysis, emitter: Emitter): Grade {
+export function gradeOfEmitter(analysis: Analysis, emitter: Emitter): Grade {
+  const { tree } = analysis;
   const { kind, maker, isBorrowed } = emitter;
   const [subject] = maker?.arguments ?? [];
   if (maker && kind.steadyingOption && hasOption(tree, maker, kind.steadyingOption)) return "style";
   if (kind.opens === "program" && subject && isAlwaysInstalled(tree, subject)) return "style";
   if (kind.failsWhenIdle && isClosedByItsMaker(emitter)) return "style";
-  const isLessLikely = isBorrowed || (kind.opens === "file" && !!subject && isChecked(tree, subject));
+  const isLessLikely = isBorrowed || (!!kind.opens && (!subject || isLookedAfter(analysis, subject)));
   return kind.fails === "often" && isLessLikely ? "risk" : GRADES[kind.fails];
 }
 

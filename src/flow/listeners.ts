@@ -1,5 +1,5 @@
 // The places where code adds a listener.
-import { ADDS_LISTENER } from "../catalog/events.js";
+import { ADDS_LISTENER } from "../catalog/callbacks.js";
 import { memberName, methodName, receiverOf, staticString, unwrap } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 

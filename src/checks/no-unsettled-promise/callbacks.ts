@@ -1,6 +1,7 @@
 // The failures that a Node callback is told of by its first parameter.
-import { RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
-import { ADDS_LISTENER, CALLS_BACK_ONCE, ERROR_PARAMETER } from "../../catalog/events.js";
+import { ADDS_LISTENER, RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
+import { CALLS_BACK_ONCE } from "../../catalog/events.js";
+import { ERROR_PARAMETER } from "../../catalog/handlers.js";
 import { outsideWorkOf } from "../../catalog/outside-work.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";

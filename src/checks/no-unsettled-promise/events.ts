@@ -1,7 +1,7 @@
 // The failures that an emitter reports by its `error` event, while the promise waits for another.
-import { INCOMING_MESSAGE, STREAM } from "../../catalog/emitters.js";
+import { INCOMING_MESSAGE, LOCAL_STREAM, STREAM } from "../../catalog/emitters.js";
 import type { EmitterKind } from "../../catalog/emitters.js";
-import { REQUEST_NAME, STREAM_EVENTS } from "../../catalog/events.js";
+import { REQUEST_NAME, RESPONSE_BODY, STREAM_EVENTS } from "../../catalog/events.js";
 import { rejectOnError } from "../../edits/rejecting.js";
 import { gradeOfEmitter, nameOfEmitter, placeOfFailure, unheardErrorOf } from "../../evidence/emitters.js";
 import { comesFromOutside } from "../../evidence/source/outside-data.js";
@@ -15,7 +15,8 @@ import { waysToSettle } from "../../flow/executors.js";
 import { functionAt } from "../../flow/handlers.js";
 import { listenerAt } from "../../flow/listeners.js";
 import type { Listener } from "../../flow/listeners.js";
-import { contains, lastName, methodName, receiverOf, unwrap, withWrappers } from "../../syntax/nodes.js";
+import { pathOf } from "../../syntax/names.js";
+import { contains, lastName, methodName, ownerOf, receiverOf, unwrap, withWrappers } from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import type { Explanation, FailurePath } from "./failure-path.js";
@@ -24,8 +25,9 @@ const MAX_PIPE_LENGTH = 8;
 
 /** The listeners of the streams that an emitter is piped into. When it fails, those neither end nor close. */
 function listenersDownstream(tree: Tree, pipes: readonly Call[], length = 0): Listener[] {
-  return pipes.flatMap(({ arguments: [argument] }) => {
-    if (!argument || length > MAX_PIPE_LENGTH) return [];
+  return pipes.flatMap(({ arguments: [argument, options] }) => {
+    // With `{ end: false }`, other code ends the destination.
+    if (!argument || options || length > MAX_PIPE_LENGTH) return [];
     const destination = unwrap(argument);
     const uses = usesOf(tree, [destination, ...holderAt(tree, destination).reads]);
     return [...uses.listeners, ...listenersDownstream(tree, uses.pipes.slice(0, 1), length + 1)];
@@ -35,7 +37,7 @@ function listenersDownstream(tree: Tree, pipes: readonly Call[], length = 0): Li
 /** A stream of unknown type may hold data in memory, and never fail, unless it is shown to come from outside. */
 function presumedStream(analysis: Analysis, origin: Node): EmitterKind {
   if (REQUEST_NAME.test(lastName(origin) ?? "")) return INCOMING_MESSAGE;
-  return comesFromOutside(analysis, origin) ? STREAM : { ...STREAM, fails: "seldom" };
+  return RESPONSE_BODY.test(pathOf(origin) ?? "") || comesFromOutside(analysis, origin) ? STREAM : LOCAL_STREAM;
 }
 
 /** The emitters that the executor listens to or pipes, and that other code has made. */
@@ -86,12 +88,15 @@ function explain(
 
 function pathOfEmitter(analysis: Analysis, executor: FunctionNode, emitter: Emitter): FailurePath[] {
   const { tree } = analysis;
-  const { kind, listeners, pipes } = emitter;
+  const { kind, listeners, pipes, maker } = emitter;
+  // A child that another function has started is past the time when it can fail to start.
+  if (kind.opens === "program" && !(maker && (contains(executor, maker) || contains(ownerOf(maker), executor))))
+    return [];
   const followsFailure = ({ event }: Listener): boolean =>
     event === undefined || event === "error" || kind.endEvents.has(event);
   const onSuccess = [
-    ...listeners.filter((listener) => !followsFailure(listener)),
     ...listenersDownstream(tree, pipes).filter(({ event }) => event !== "error"),
+    ...listeners.filter((listener) => !followsFailure(listener)),
   ].filter(({ node }) => contains(executor, node));
   const wait = onSuccess.findLast(({ callback }) =>
     waysToSettle(tree, executor).some((read) => contains(callback, read)),

@@ -15,7 +15,7 @@ export interface FailurePath {
 }
 
 export interface Explanation extends Pick<Witness, "grade"> {
-  messageId: "handler" | "callback" | "event";
+  messageId: "handler" | "callback" | "exitCode" | "event";
   data: Record<string, string | number>;
   /** From the source to the place where the failure stops. */
   trace: Place[];

@@ -2,7 +2,7 @@
 import { isReal, mayFail, sourceOfHandler } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { isConditionalBeside } from "../../flow/branches.js";
+import { areExclusive, isConditionalBeside } from "../../flow/branches.js";
 import { settlersOf } from "../../flow/executors.js";
 import { handlerAt, parameterOf } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
@@ -44,6 +44,13 @@ function isFulfilmentOf(node: Node, chain: Node): boolean {
   );
 }
 
+/** Whether a statement follows a `try` whose handler leaves. */
+const isSkippedBy = (analysis: Analysis, clause: Node, place: Node): boolean =>
+  clause.type === "CatchClause" &&
+  place.parent === clause.parent.parent &&
+  startOf(place) >= endOf(clause) &&
+  areExclusive(analysis, clause.body, place);
+
 export function handlerPaths(analysis: Analysis, executor: FunctionNode): FailurePath[] {
   const { tree } = analysis;
   return [...tree.inside(executor, "CatchClause"), ...tree.inside(executor, "CallExpression")].flatMap((node) => {
@@ -54,7 +61,10 @@ export function handlerPaths(analysis: Analysis, executor: FunctionNode): Failur
     return {
       at: node.type === "CatchClause" ? node.body : node,
       reactions: [handler.node, code ?? [], finalizer ?? []].flat(),
-      needsSuccess: (place) => (call ? contains(call, place) && isFulfilmentOf(place, call) : place === guarded),
+      needsSuccess: (place) =>
+        call
+          ? contains(call, place) && isFulfilmentOf(place, call)
+          : place === guarded || isSkippedBy(analysis, node, place),
       explain: () => explain(analysis, executor, handler),
     } satisfies FailurePath;
   });

@@ -11,6 +11,7 @@ import type { Tree } from "../../syntax/tree.js";
 import { targetOf, useOf } from "../../syntax/usage.js";
 import { callbackPaths } from "./callbacks.js";
 import { eventPaths } from "./events.js";
+import { exitCodePaths } from "./exit-codes.js";
 import type { Explanation } from "./failure-path.js";
 import { handlerPaths } from "./handlers.js";
 import { MAX_SETTLERS, staysPending } from "./pending.js";
@@ -34,7 +35,9 @@ export function unsettledPathOf(analysis: Analysis, promise: NodeOf<"NewExpressi
   const executor = executorOf(tree, promise);
   if (!executor || waysToSettle(tree, executor).length > MAX_SETTLERS) return undefined;
   let worst: Explanation | undefined;
-  for (const path of [callbackPaths, handlerPaths, eventPaths].flatMap((pathsIn) => pathsIn(analysis, executor))) {
+  for (const path of [callbackPaths, exitCodePaths, handlerPaths, eventPaths].flatMap((pathsIn) =>
+    pathsIn(analysis, executor),
+  )) {
     const found = staysPending(analysis, executor, path) ? path.explain() : undefined;
     if (found && !(worst && isAtLeast(worst.grade, found.grade))) worst = found;
   }

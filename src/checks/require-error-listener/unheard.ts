@@ -2,18 +2,27 @@
 import { gradeOfEmitter, placeOfFailure, unheardErrorOf } from "../../evidence/emitters.js";
 import type { Unheard } from "../../evidence/emitters.js";
 import { hostOf } from "../../evidence/purpose.js";
-import { sourceOfStep } from "../../evidence/source.js";
+import { sourceOfRejection } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade, Place, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { emittersIn } from "../../failure/emitters/emitters.js";
 import type { Emitter } from "../../failure/emitters/emitters.js";
+import { isChained } from "../../failure/promise-values.js";
 import { clausesAround } from "../../flow/handlers.js";
-import { ownerOf } from "../../syntax/nodes.js";
+import { ownerOf, receiverOf, unwrap } from "../../syntax/nodes.js";
+import type { Node } from "../../syntax/nodes.js";
 
 export interface UnheardEmitter extends Unheard {
   emitter: Emitter;
   witness: Witness;
+}
+
+/** The start of a promise's chain. Work takes its time whether or not its failure is handled. */
+function workOf(promise: Node): Node {
+  const node = unwrap(promise);
+  const receiver = node.type === "CallExpression" && isChained(node) ? receiverOf(node) : undefined;
+  return receiver ? workOf(receiver) : node;
 }
 
 function gradeOf(analysis: Analysis, emitter: Emitter, { late }: Unheard): Grade {
@@ -21,7 +30,8 @@ function gradeOf(analysis: Analysis, emitter: Emitter, { late }: Unheard): Grade
   if (ownerOf(emitter.origin).type === "Program" && hostOf(analysis) === "command") return "style";
   const grade = gradeOfEmitter(analysis, emitter);
   // A wait for what is not shown to be outside work may be over before the error comes.
-  const isBrief = late?.wait.type === "AwaitExpression" && sourceOfStep(analysis, late.wait).kind !== "outside";
+  const isBrief =
+    late?.wait.type === "AwaitExpression" && sourceOfRejection(analysis, workOf(late.wait.argument)).kind !== "outside";
   return grade === "bug" && isBrief ? "risk" : grade;
 }
 

@@ -136,10 +136,10 @@ export const emittersIn = memoized((analysis: Analysis): Emitter[] => {
     if (server) emitters.push(server);
     for (const mention of server?.mentions ?? []) known.add(mention);
   }
-  return [
-    ...emitters.flatMap((emitter) => [emitter, ...givenBy(tree, emitter), ...inputOf(tree, emitter)]),
-    ...(waitsForDrain ? processOutputs(tree) : []),
-  ];
+  const derived = emitters.flatMap((emitter) => [...givenBy(tree, emitter), ...inputOf(tree, emitter)]);
+  // One listener can serve several servers, and one variable can hold several children.
+  const distinct = new Map(derived.map((emitter) => [emitter.origin, emitter]));
+  return [...emitters, ...distinct.values(), ...(waitsForDrain ? processOutputs(tree) : [])];
 });
 
 /** The emitter of the file that each expression stands for. */

@@ -22,21 +22,24 @@ const isAssigned = (node: Node): boolean => node.parent?.type === "AssignmentExp
 export const readsOfProperty = (tree: Tree, name: string | undefined): NodeOf<"MemberExpression">[] =>
   (membersByName(tree).get(name ?? "") ?? []).filter((member) => !isAssigned(member));
 
-/** A field is its class's own business, unless it is meant for subclasses. */
+/** Whether a field is shared with a subclass, or is a base class's: TypeScript has each class declare its own. */
+function isInherited(tree: Tree, { body, parent }: NodeOf<"ClassBody">, name: string | undefined): boolean {
+  const declaration = body.find((member) => member.type === "PropertyDefinition" && keyName(member) === name);
+  if (declaration?.type === "PropertyDefinition") return declaration.accessibility === "protected";
+  return !!parent.superClass && /\.[cm]?tsx?$/.test(tree.path);
+}
+
+/** A field counts as its class's own business, even if it is public. */
 function fieldOf(tree: Tree, within: Node, name: string | undefined): Holder {
   const body = closest(within, (node): node is NodeOf<"ClassBody"> => node.type === "ClassBody");
   if (!body) return { reads: readsOfProperty(tree, name), isShared: true };
   const reads = readsOfProperty(tree, name).filter(
     (read) => contains(body, read) || unwrap(read.object).type !== "ThisExpression",
   );
-  const isProtected = body.body.some(
-    (member) =>
-      member.type === "PropertyDefinition" && member.accessibility === "protected" && keyName(member) === name,
-  );
   const isTakenApart = tree
     .inside(body, "VariableDeclarator")
     .some(({ id, init }) => id.type === "ObjectPattern" && init?.type === "ThisExpression" && binds(id, name));
-  return { reads, isShared: isProtected || isTakenApart || reads.length === 0 };
+  return { reads, isShared: isInherited(tree, body, name) || isTakenApart || reads.length === 0 };
 }
 
 const binds = ({ properties }: NodeOf<"ObjectPattern">, name: string | undefined): boolean =>

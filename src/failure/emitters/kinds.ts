@@ -3,12 +3,16 @@ import {
   EMITTER_MAKERS,
   EMITTER_MODULES,
   EMITTER_TYPES,
+  GLOBAL_MAKER_NAMES,
   LOADING_ELEMENTS,
+  LOCAL_STREAM,
   MAKER_NAMES,
+  STREAM,
   STREAM_MAKERS,
 } from "../../catalog/emitters.js";
 import type { EmitterKind } from "../../catalog/emitters.js";
 import { describe } from "../../symbols/describe.js";
+import { originOf } from "../../symbols/references.js";
 import type { Ref } from "../../symbols/values.js";
 import { memoized } from "../../syntax/memo.js";
 import { pathOf } from "../../syntax/names.js";
@@ -51,8 +55,9 @@ export function kindMadeBy(analysis: Analysis, call: Invocation): EmitterKind | 
     const callee = analysis.calleeOf(call);
     return callee.kind === "function" && callee.hasBody ? undefined : STREAM_MAKERS.get(name);
   }
-  const mayBeRenamed = call.callee.type === "Identifier" && namesEmitterModule(tree);
-  if (!MAKER_NAMES.has(name) && !mayBeRenamed) return undefined;
+  // A plain name can be a renamed import.
+  const mayBeImported = (MAKER_NAMES.has(name) || call.callee.type === "Identifier") && namesEmitterModule(tree);
+  if (!mayBeImported && !GLOBAL_MAKER_NAMES.has(name)) return undefined;
   const ref = describe(tree, call.callee);
   if (!mayBeMaker(ref)) return undefined;
   // `secure ? https : http` is either of two modules.
@@ -71,5 +76,6 @@ export function kindMadeBy(analysis: Analysis, call: Invocation): EmitterKind | 
 /** The kind of an emitter that other code has made, by its type or by the call that gave it. */
 export function kindHeldBy(analysis: Analysis, expression: Node): EmitterKind | undefined {
   const value = analysis.resolver.present(analysis.valueOf(expression));
-  return value.kind === "external" ? EMITTER_TYPES.get(value.name.replace(/(?:#|\(\))$/, "")) : undefined;
+  const kind = value.kind === "external" ? EMITTER_TYPES.get(value.name.replace(/(?:#|\(\))$/, "")) : undefined;
+  return kind === STREAM && originOf(analysis.tree, expression).type === "NewExpression" ? LOCAL_STREAM : kind;
 }

@@ -41,11 +41,8 @@ export function unsettledPathOf(analysis: Analysis, promise: NodeOf<"NewExpressi
     const found = staysPending(analysis, executor, path) ? path.explain() : undefined;
     if (found && !(worst && isAtLeast(worst.grade, found.grade))) worst = found;
   }
-  return (
-    worst && {
-      ...worst,
-      grade: holdsNobodyUp(tree, promise) ? "style" : worst.grade,
-      trace: [...worst.trace, placeOf(analysis, promise, "This promise stays pending")],
-    }
-  );
+  if (!worst) return undefined;
+  const trace = [...worst.trace, placeOf(analysis, promise, "This promise stays pending")];
+  // Rejecting a promise that nobody holds would end the process.
+  return holdsNobodyUp(tree, promise) ? { ...worst, trace, grade: "style", edits: undefined } : { ...worst, trace };
 }

@@ -17,7 +17,9 @@ export const DISCARDS_BODY = words("cancel destroy dump resume");
 export const VERDICT = /^(?:ok|success|status_?[cC]ode|errors?|err_?code|error_?(?:[cC]ode|[mM]essage|description))$/;
 /** Calls that refuse a body of the wrong shape. */
 export const CHECKS_SHAPE =
-  /^(?!JSON\.)(?:.*\.(?:parse|parseAsync|safeParse\w*)|(?:.*\.)?(?:is[A-Z]|assert|validate)\w*)$/;
+  /^(?:assert|expect)\b|^(?!JSON\.)(?:.*\.(?:parse|parseAsync|safeParse\w*)|(?:.*\.)?(?:is[A-Z]|assert|validate)\w*)$/;
+/** How a comment shows that its author has thought of an HTTP error. */
+export const MINDS_STATUS = /\b(?:errors?|status|[45]\d\d|[45]xx)\b/i;
 
 /** Addresses that no server answers: by their scheme, by the call that makes them, and by their name. */
 export const LOCAL_SCHEME = /^(?:data|blob|file):/i;

@@ -38,6 +38,9 @@ export const EFFECT_METHODS = words(`
 /** Calls whose value is no outcome. A hook's `error` is state, which need not be shown. */
 export const GIVES_NO_OUTCOME = /^(?:require$|assert|use[A-Z])/;
 
+/** Calls that throw unless their argument is as expected. */
+export const ASSERTS = /^(?:expect|assert|invariant)\b/;
+
 /** First words of synchronous work that can be refused: it checks something, or changes what is outside. */
 export const REFUSABLE_VERBS = words(`
   authorize book charge check commit copy create decrypt delete deploy encrypt exec execute install migrate move parse pay persist publish rename

@@ -46,6 +46,8 @@ export interface Outcome {
   triesCallback: boolean;
   /** It is an action that answers an error with `false`. */
   givesFalse: boolean;
+  /** Where it first answers an error with a value. */
+  caughtAt: { file: string; line: number } | undefined;
   /** A handler that answers for it tells the log or the user. */
   reportsFailure: boolean;
   /** It returns a variable after a test that may have taken the failure out. */
@@ -153,6 +155,7 @@ const PLAIN: Outcome = {
   givesNothing: false,
   triesCallback: false,
   givesFalse: false,
+  caughtAt: undefined,
   reportsFailure: false,
   mayNarrow: false,
   echoes: false,
@@ -171,12 +174,14 @@ export function readOutcome({ tree, node, signatures }: FunctionSite): Outcome {
   const inspections = calls.length > 0 ? inspectionsIn(tree, node) : [];
   const mayNarrow = inspections.length > 0 && (inspections.includes("passed") || givesUp(tree, node));
   const empty = emptyAnswersOf(tree, node);
+  const handlers = answersOf(tree, node).map(({ handler }) => handler);
   const returnedCalls = calls.filter((call) => inspections.length === 0 || settledUseOf(call).kind === "returned");
   return {
     givesNothing: empty.length > 0,
     triesCallback: empty.some((answer) => isSilentTry(tree, node, answer)),
     givesFalse: failsWithFalse(tree, node),
-    reportsFailure: answersOf(tree, node).some(({ handler }) => tells(tree, handler)),
+    caughtAt: handlers[0] && { file: tree.path, line: tree.lineOf(handlers[0].node) },
+    reportsFailure: handlers.some((handler) => tells(tree, handler)),
     mayNarrow,
     echoes: origins.length > 0 && origins.every((origin) => bindingOf(tree, origin)?.kind === "parameter"),
     keepsAnswer: origins.length > 0 && origins.every((origin) => isFilledField(tree, node, origin)),

@@ -1,11 +1,14 @@
 // Grades a forced value by where it comes from, and by what the code around it makes of its absence.
 import { CONVERSIONS, PARSING_VERBS, SERIALIZERS, STATES_INVARIANT } from "../../catalog/searches.js";
 import { hasFate } from "../../evidence/fate.js";
+import { hostOf } from "../../evidence/purpose.js";
 import { comesFromOutside } from "../../evidence/source/outside-data.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { destinationsOf, isOptionalChain } from "../../failure/results/destinations.js";
+import { catchesBehind } from "../../failure/results/callees.js";
+import { allPassing, destinationsOf, isOptionalChain } from "../../failure/results/destinations.js";
+import { conditionsAt } from "../../flow/conditions.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
@@ -19,6 +22,7 @@ import {
   ownerOf,
   rootOf,
   unwrap,
+  unwrapAwait,
 } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import { remarksOn } from "../../syntax/remarks.js";
@@ -69,6 +73,18 @@ function isAbsorbed(analysis: Analysis, at: Node): boolean {
   return !!handler && !hasFate(analysis, handler, "passed on");
 }
 
+/** Some call has passed the same input first, as `exists(path)` does before `read(path)`. What it proves is out of sight. */
+function isVetted(analysis: Analysis, { source, search }: Forced): boolean {
+  const input = search?.subject ?? (source.type === "CallExpression" ? source.arguments[0] : undefined);
+  const path = input && pathOf(input);
+  if (!path) return false;
+  const holdsInput = (argument: Node): boolean => `${path}.`.startsWith(`${pathOf(argument)}.`);
+  return conditionsAt(analysis, source).some(({ test, holds }) => {
+    const call = unwrapAwait(test);
+    return holds && call.type === "CallExpression" && call.arguments.some(holdsInput);
+  });
+}
+
 /** A test of the variable in another function, such as an effect or the component around a callback, whose order cannot be told. */
 function isTestedElsewhere(tree: Tree, value: Node): boolean {
   const binding = bindingOf(tree, rootOf(value));
@@ -89,6 +105,9 @@ function toleratesAbsence(value: Node): boolean {
 export function crashOf(tree: Tree, value: Node): Node | undefined {
   const reader = readerOf(value);
   if (reader) return reader;
+  const parser = invocationWith(value);
+  // `JSON.parse(null)` is `null`.
+  if (parser && pathOf(parser.callee) === "JSON.parse") return crashOf(tree, parser);
   for (const { kind, node } of destinationsOf({ tree }, value)) {
     if (kind === "tested" || kind === "defaulted") return undefined;
     if (kind === "part" && !isOptionalChain(node)) return node;
@@ -96,13 +115,20 @@ export function crashOf(tree: Tree, value: Node): Node | undefined {
   return undefined;
 }
 
-function isAccountedFor(analysis: Analysis, value: Node): boolean {
+function isAccountedFor(analysis: Analysis, forced: Forced, value: Node): boolean {
   const { tree } = analysis;
   return (
     isAbsorbed(analysis, value) ||
+    !!allPassing(destinationsOf({ tree }, value), ({ node }) => isAbsorbed(analysis, node)) ||
+    isVetted(analysis, forced) ||
     isTestedElsewhere(tree, value) ||
     remarksOn(tree, value).some((remark) => STATES_INVARIANT.test(remark))
   );
+}
+
+/** With no crash in sight, only what a client sends is likely to be missing, and to be taken for a value. */
+function spreadsInServer(analysis: Analysis, input: Node | undefined, value: Node): boolean {
+  return !!input && !toleratesAbsence(value) && hostOf(analysis) !== "page" && comesFromOutside(analysis, input);
 }
 
 const STYLE: Witness = { grade: "style", trace: [] };
@@ -111,13 +137,14 @@ const STYLE: Witness = { grade: "style", trace: [] };
 export function witnessOf(analysis: Analysis, forced: Forced, value: Node): Witness {
   const { tree } = analysis;
   const { cause, label, source, search } = forced;
-  if (isAccountedFor(analysis, value)) return STYLE;
+  if (isAccountedFor(analysis, forced, value)) return STYLE;
   const input = outsideInputOf(analysis, forced);
   if (!input && (search || parsesOwnInput(tree, source))) return STYLE;
   const crash = cause === "result" ? value : crashOf(tree, value);
-  if (search && !crash && toleratesAbsence(value)) return STYLE;
+  if (search && !crash && !spreadsInServer(analysis, input, value)) return STYLE;
   const trace = [
     ...(input ? [placeOf(analysis, originOf(tree, input), "This comes from outside the program")] : []),
+    ...(!search && source.type === "CallExpression" ? catchesBehind(analysis, source) : []),
     placeOf(analysis, source, `\`${label}\` can give ${cause === "result" ? "a failure" : "nothing"}`),
     placeOf(analysis, crash ?? value, crash ? "This needs the value" : "It is handed on as if it were there"),
   ];

@@ -1,7 +1,7 @@
 // Values that carry a failure at which nobody looks.
 import type { Carrier } from "../../catalog/carriers/carrier.js";
 import { REFINES_QUERY } from "../../catalog/carriers/supabase.js";
-import { FAILURE_HALF, MAPS_SUCCESS, SUCCESS_HALF } from "../../catalog/results.js";
+import { ASSERTS, FAILURE_HALF, MAPS_SUCCESS, SUCCESS_HALF } from "../../catalog/results.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { supabaseRequestOf } from "../../failure/carriers.js";
 import { readOutcome } from "../../failure/outcome.js";
@@ -18,7 +18,16 @@ import type { Destination } from "../../failure/results/destinations.js";
 import { carrierOf } from "../../failure/results/results.js";
 import { isResultValue, lacksMember } from "../../failure/results/shapes.js";
 import type { Ref } from "../../symbols/values.js";
-import { callOf, isOneOf, methodCallOn, methodName, receiverOf, withWrappers } from "../../syntax/nodes.js";
+import { pathOf } from "../../syntax/names.js";
+import {
+  callOf,
+  invocationWith,
+  isOneOf,
+  methodCallOn,
+  methodName,
+  receiverOf,
+  withWrappers,
+} from "../../syntax/nodes.js";
 import type { Call } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, useOf } from "../../syntax/usage.js";
@@ -62,6 +71,7 @@ function isOptionalRead(tree: Tree, part: Destination, depth = 0): boolean {
   const outer = withWrappers(part.node);
   if (outer.type === "TSNonNullExpression" || part.node.type === "AssignmentPattern") return true;
   return [...destinationsOfPart(tree, part)].some((use) => {
+    if (use.kind === "escapes") return ASSERTS.test(pathOf(invocationWith(use.node)?.callee ?? use.node) ?? "");
     if (use.kind !== "part") return use.kind === "tested" || use.kind === "defaulted";
     // In `data.user`, it is the user that can be absent.
     return (

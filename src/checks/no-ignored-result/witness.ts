@@ -6,6 +6,7 @@ import { changeIn } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Place, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { catchesBehind } from "../../failure/results/callees.js";
 import { labelOf } from "../../syntax/names.js";
 import { ancestry } from "../../syntax/nodes.js";
 import type { Call } from "../../syntax/nodes.js";
@@ -39,12 +40,16 @@ export function witnessOf(analysis: Analysis, call: Call, { carrier, how, destin
   const isDropped = how === "dropped";
   if (remarksOn(analysis.tree, call).some((remark) => WAIVES_FAILURE.test(remark))) return STYLE;
   if (isDropped && isInAftermath(call)) return STYLE;
-  const source = placeOf(analysis, call, `\`${labelOf(call)}\` tells of a failure ${carrier.signal}`);
+  const source = [
+    ...catchesBehind(analysis, call),
+    placeOf(analysis, call, `\`${labelOf(call)}\` tells of a failure ${carrier.signal}`),
+  ];
   const isWaived = isDropped && !!carrier.isOptedInto;
   const harm = isWaived ? relianceOn(analysis, call)?.place : harmAfter(analysis, call);
-  if (harm) return { grade: "bug", trace: [source, harm] };
+  if (harm) return { grade: "bug", trace: [...source, harm] };
   const use = destinations[0]?.node ?? call;
-  if (how === "tested") return { grade: "bug", trace: [source, placeOf(analysis, use, "A failure passes this test")] };
+  if (how === "tested")
+    return { grade: "bug", trace: [...source, placeOf(analysis, use, "A failure passes this test")] };
   if (carrier.isReported || isWaived) return STYLE;
-  return { grade: "risk", trace: [source, placeOf(analysis, use, "The failure reaches nobody")] };
+  return { grade: "risk", trace: [...source, placeOf(analysis, use, "The failure reaches nobody")] };
 }

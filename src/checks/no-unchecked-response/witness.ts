@@ -1,5 +1,6 @@
 // Grades an unchecked response by what the code goes on to do with an error page.
-import { CHECKS_SHAPE, OWN_ASSET, REPORTING_WORDS } from "../../catalog/fetch.js";
+import { CHECKS_SHAPE, MINDS_STATUS, OWN_ASSET, REPORTING_WORDS } from "../../catalog/fetch.js";
+import { WAIVES_FAILURE } from "../../catalog/results.js";
 import { WRITING_HTTP_METHODS } from "../../catalog/work-names.js";
 import { fateOf } from "../../evidence/fate.js";
 import { relianceOn } from "../../evidence/reliance.js";
@@ -25,12 +26,13 @@ import {
   staticString,
 } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
+import { remarksOn } from "../../syntax/remarks.js";
 import type { Tree } from "../../syntax/tree.js";
 import type { Body, Unchecked } from "./responses.js";
 
 const MAX_FIELD_DEPTH = 3;
 
-function handlerOf(tree: Tree, request: Call): Handler | undefined {
+function handlerOf(tree: Tree, request: Node): Handler | undefined {
   for (let step = methodCallOn(request); step; step = methodCallOn(step)) {
     const handler = handlerAt(tree, step);
     if (handler) return handler;
@@ -40,7 +42,7 @@ function handlerOf(tree: Tree, request: Call): Handler | undefined {
 }
 
 /** Where even a failed network is passed over in silence, the request is a probe, and an HTTP error is of no interest either. */
-function isProbe(analysis: Analysis, request: Call): boolean {
+function isProbe(analysis: Analysis, request: Node): boolean {
   const handler = handlerOf(analysis.tree, request);
   return !!handler && ["explained", "fallback", "lost"].includes(fateOf(analysis, handler));
 }
@@ -55,10 +57,10 @@ function isChecked(tree: Tree, use: Destination, depth = 0): boolean {
   return !callOf(use.node) && [...destinationsOfPart(tree, part)].some((next) => isChecked(tree, next, depth + 1));
 }
 
-function isUsedAsData(use: Destination): boolean {
-  const call = invocationWith(use.node);
-  return !isLost(use) && use.kind !== "tested" && !(call?.type === "CallExpression" && isLogCall(call));
-}
+const isGivenTo = ({ node }: Destination, test: (call: Call) => boolean): boolean => {
+  const call = invocationWith(node);
+  return call?.type === "CallExpression" && test(call);
+};
 
 /** A file that is shipped with the program is there whenever the program is. */
 function isOwnAsset(tree: Tree, url: Node): boolean {
@@ -84,13 +86,14 @@ function endsFunction(request: Call): boolean {
 type Harm = [grade: Grade, place?: Place];
 
 function harmOfBody(analysis: Analysis, request: Call, { read, uses }: Body): Harm | undefined {
-  const data = uses.filter(isUsedAsData);
+  const [first, ...others] = uses.filter((use) => !isLost(use) && use.kind !== "tested" && !isGivenTo(use, isLogCall));
   if (uses.some((use) => isChecked(analysis.tree, use))) return ["style"];
-  const [first] = data;
-  if (!first) return undefined;
+  // A body that is only printed shows the error too. One that is not used is as good as dropped.
+  if (!first) return uses.every(isLost) ? undefined : ["style"];
   // An error page is seldom JSON, and so takes the probe's way for a failed network.
-  if (read.name === "json" && isProbe(analysis, request)) return ["style"];
-  const kept = data.find(({ kind }) => kind === "escapes");
+  const isParsed = read.name === "json" || isGivenTo(first, ({ callee }) => pathOf(callee) === "JSON.parse");
+  if (isParsed && (isProbe(analysis, request) || isProbe(analysis, read.node))) return ["style"];
+  const kept = [first, ...others].find(({ kind }) => kind === "escapes" || read.name === "body");
   return kept
     ? ["bug", placeOf(analysis, kept.node, "The error page is passed on as data")]
     : ["risk", placeOf(analysis, first.node, "The error page is read as data")];
@@ -110,8 +113,12 @@ function harmOfDropping(analysis: Analysis, request: Call, url: Node): Harm {
 
 export function witnessOf(analysis: Analysis, request: Call, { body }: Unchecked): Witness {
   const url = request.arguments[0] as Node;
-  const [grade, harm]: Harm = isOwnAsset(analysis.tree, url)
-    ? ["style"]
-    : ((body && harmOfBody(analysis, request, body)) ?? harmOfDropping(analysis, request, url));
+  const isMinded = remarksOn(analysis.tree, request).some(
+    (remark) => MINDS_STATUS.test(remark) || WAIVES_FAILURE.test(remark),
+  );
+  const [grade, harm]: Harm =
+    isMinded || isOwnAsset(analysis.tree, url)
+      ? ["style"]
+      : ((body && harmOfBody(analysis, request, body)) ?? harmOfDropping(analysis, request, url));
   return { grade, trace: harm ? [placeOf(analysis, request, "`fetch` resolves on a 404 or a 500 too"), harm] : [] };
 }

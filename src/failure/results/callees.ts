@@ -59,6 +59,13 @@ export const isTryOptional = (analysis: Analysis, call: Call): boolean =>
 export const givesNothingOnError = (analysis: Analysis, call: Call): boolean =>
   someCallee(analysis, call, ({ givesNothing }) => givesNothing);
 
+/** The first handler behind a call that answers an error with a value, as the start of a trace. */
+export function catchesBehind(analysis: Analysis, call: Call): { file: string; line: number; note: string }[] {
+  for (const [, outcome] of calleesBehind(analysis, call))
+    if (outcome?.caughtAt) return [{ ...outcome.caughtAt, note: "An error is caught, and answered with a value" }];
+  return [];
+}
+
 /** How the function behind a call fails, if it answers an error with `false`. */
 export function outcomeWithFalse(analysis: Analysis, call: Call): Outcome | undefined {
   for (const [, outcome] of calleesBehind(analysis, call)) if (outcome?.givesFalse) return outcome;

@@ -1,3 +1,4 @@
+import { memoized } from "../syntax/memo.js";
 import { ECMASCRIPT } from "./builtins/ecmascript.js";
 import { NEVER_REJECTS } from "./builtins/entry.js";
 import type { Builtin } from "./builtins/entry.js";
@@ -14,13 +15,20 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
   ),
 );
 
-function contractOf({ gives, refusesWith, neverFails, unlessCallback }: LibraryCall): Builtin | undefined {
+function errorsOf({ gives, refusesWith, neverFails }: LibraryCall): Builtin | undefined {
   if (gives === "never") return { returns: "never" };
   if (neverFails) return gives === "promise" ? NEVER_REJECTS : { throws: [], rejects: [] };
   if (refusesWith === undefined) return undefined;
   const errors: Builtin = gives === "promise" ? { async: true, rejects: [refusesWith] } : { throws: [refusesWith] };
-  return { ...errors, parses: true, partial: true, unlessCallback };
+  return { ...errors, parses: true, partial: true };
 }
+
+const contractOf = memoized((call: LibraryCall): Builtin | undefined => {
+  // A result with members of its own is more than the plain promise that a built-in's entry would make of it.
+  const usual = call.type === undefined ? errorsOf(call) : undefined;
+  if (!usual || !call.except) return usual;
+  return { ...usual, except: { when: call.except.when, is: errorsOf(call.except.is) ?? { async: usual.async } } };
+});
 
 /** What is known of the errors of a built-in, or of a library's function that is known as well as one. */
 export function builtinNamed(name: string): Builtin | undefined {

@@ -1,4 +1,7 @@
 // The form of a file in libraries/: a library's types, each a list of members.
+import type { CallShape, Exception } from "./exceptions.js";
+
+export type { CallShape };
 
 export interface LibraryCall {
   /**
@@ -10,14 +13,13 @@ export interface LibraryCall {
   work?: "reads" | "changes";
   /** The class of the error with which it refuses bad data, by external name. */
   refusesWith?: string;
-  /** Given a callback, it hands that error to it. */
-  unlessCallback?: true;
   /** It neither throws nor rejects: a failure is kept as state, or given as a value. */
   neverFails?: true;
   /** The type of its result. That of a promise also stands for what it resolves to. */
   type?: string;
   /** The type of what a `lazy` result resolves to. */
   resolvesTo?: string;
+  except?: Exception<LibraryCall>;
 }
 
 /**

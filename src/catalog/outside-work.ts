@@ -33,7 +33,10 @@ const indexBy = (keysOf: (library: Library) => readonly string[] | undefined): M
 const BY_PACKAGE = indexBy(({ packages }) => packages);
 const BY_GLOBAL = indexBy(({ globals }) => globals);
 const BY_GENERATED_EXPORT = indexBy(({ generated }) => generated);
-const PREFIXES = [...BY_PACKAGE.keys()].filter((specifier) => specifier.endsWith("*"));
+/** The longest first, as it is the most specific. */
+const PREFIXES = [...BY_PACKAGE.keys()]
+  .filter((specifier) => specifier.endsWith("*"))
+  .sort((a, b) => b.length - a.length);
 
 const indexed = new Map<readonly Member[], Members>();
 const answers = new Map<string, LibraryCall | undefined>();

@@ -20,19 +20,17 @@ import {
   propertyOf,
   receiverOf,
   staticString,
-  unwrap,
   unwrapAwait,
 } from "../syntax/nodes.js";
 import type { Call, Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { useOf } from "../syntax/usage.js";
+import { parameterIndexOf } from "./arguments.js";
+import type { Argument } from "./arguments.js";
 import { inputOf, isConstant, OWN_CONSTANT, OWN_OBJECT } from "./inputs.js";
-import { isVettedInput } from "./ruled-out.js";
+import { isVettedInput } from "./vetted-input.js";
 
 const MAX_CHAIN = 12;
-
-/** A literal, something that may be a function, or the position of a parameter that the caller hands on. */
-export type Argument = Ref | number;
 
 export interface CallSite {
   /** The callee as it is written, such as `this.db.query`. */
@@ -57,15 +55,6 @@ export interface Called {
   cause: "call" | "new";
   ref: Ref;
   site: CallSite;
-}
-
-/** The position of the parameter that a node names, in the function where the node stands. */
-export function parameterIndexOf(tree: Tree, node: Node): number | undefined {
-  const binding = bindingOf(tree, unwrap(node));
-  if (binding?.kind !== "parameter" || !isFunction(binding.scope) || binding.scope !== ownerOf(node)) return undefined;
-  const parameters = binding.scope.params.filter((parameter) => lastName(parameter) !== "this");
-  const index = parameters.indexOf(binding.id);
-  return index < 0 ? undefined : index;
 }
 
 function argumentOf(tree: Tree, node: Node): Argument {

@@ -1,17 +1,16 @@
 // What is stated about a callee's errors, by its `@throws` tags, the settings or the catalog.
-import { builtinNamed } from "../catalog/builtins.js";
-import type { Builtin } from "../catalog/builtins.js";
-import { describeDocName } from "../symbols/doc-types.js";
+import { describeDocName } from "../symbols/describe.js";
 import type { Resolver } from "../symbols/resolver.js";
 import { external } from "../symbols/values.js";
 import type { ClassValue, FunctionValue, Ref } from "../symbols/values.js";
-import type { Analysis } from "./analysis.js";
+import { builtinAt } from "./call-shapes.js";
 import type { CallSite } from "./calls.js";
 import { findConfiguredRef } from "./configured.js";
 import type { Channel } from "./effects.js";
 import { errorTypeOfClass } from "./error-types.js";
 import { startingAt, UNKNOWN_FAILURES } from "./failures.js";
 import type { Failure, Failures } from "./failures.js";
+import type { Lint } from "./lint.js";
 import { readThrowsTags } from "./throws-tags.js";
 
 /** The declaration in an interface or an abstract class that a method implements, if that has `@throws`. */
@@ -40,9 +39,9 @@ export function taggedFailures(resolver: Resolver, fn: FunctionValue): Failure[]
 }
 
 /** What `settings.fallible.throwing` says of a callee. */
-export function configuredFailures(analysis: Analysis, ref: Ref, site: CallSite | undefined): Failure[] {
-  const { settings, tree, resolver } = analysis;
-  const entry = findConfiguredRef(analysis, ref, site?.path, settings.throwing);
+export function configuredFailures(lint: Lint, ref: Ref, site: CallSite | undefined): Failure[] {
+  const { settings, tree, resolver } = lint;
+  const entry = findConfiguredRef(lint, ref, site?.path, settings.throwing);
   if (!entry) return [];
   const types = entry.errors.map((name) =>
     errorTypeOfClass(resolver, describeDocName(tree, tree.program, name) ?? external(name), name),
@@ -50,16 +49,9 @@ export function configuredFailures(analysis: Analysis, ref: Ref, site: CallSite 
   return (types.length > 0 ? types : [undefined]).map((type) => startingAt(entry.name, type));
 }
 
-/** Whether what a call is given keeps it from the failure that the catalog lists. */
-export function isSparedAt(site: CallSite | undefined, { parses, unlessCallback }: Builtin): boolean {
-  if (parses && site?.isVetted) return true;
-  const last = unlessCallback && site?.arguments?.at(-1);
-  return typeof last === "object" && last.kind === "function";
-}
-
 export function builtinFailures(resolver: Resolver, name: string, channel: Channel, site?: CallSite): Failures {
-  const builtin = builtinNamed(name);
-  if (!builtin || (channel === "throws" && isSparedAt(site, builtin))) return UNKNOWN_FAILURES;
+  const builtin = builtinAt(name, site);
+  if (!builtin || (builtin.parses && site?.isVetted)) return UNKNOWN_FAILURES;
   const isOwnChannel = channel === (builtin.async ? "rejects" : "throws");
   const classes = channel === "yields" ? [] : (builtin[channel] ?? (isOwnChannel ? undefined : []));
   if (!classes) return UNKNOWN_FAILURES;

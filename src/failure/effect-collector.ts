@@ -21,7 +21,8 @@ import {
 } from "../syntax/nodes.js";
 import type { Call, Invocation, Node } from "../syntax/nodes.js";
 import type { Action, Tree } from "../syntax/tree.js";
-import { callbackRunAtOnce, effectOfCall, parameterIndexOf } from "./calls.js";
+import { parameterIndexOf } from "./arguments.js";
+import { callbackRunAtOnce, effectOfCall } from "./calls.js";
 import type { Channel, Effect, PlacedEffect, Route } from "./effect.js";
 import { filterOf } from "./filters.js";
 import { guardsOf, isExhaustivenessCheck, isPrecondition } from "./ruled-out.js";

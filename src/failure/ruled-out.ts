@@ -1,29 +1,29 @@
 // Errors that the code mentions, but that cannot come or are no part of what a caller should expect.
+import { LEFT_TO_SUBCLASSES } from "../catalog/documented-errors.js";
 import { conditionsAt } from "../flow/conditions.js";
 import type { Condition } from "../flow/conditions.js";
 import { terrainOf } from "../flow/endings.js";
 import { describeLiteral } from "../symbols/describe.js";
-import { originOf, referencesTo } from "../symbols/references.js";
+import { referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { Primitive } from "../symbols/values.js";
 import { completes } from "../syntax/completion.js";
-import { memoized, memoizedIn } from "../syntax/memo.js";
-import { pathOf } from "../syntax/names.js";
+import { memoizedIn } from "../syntax/memo.js";
 import {
   ancestry,
   contains,
   isFunction,
+  isOneOf,
   lastName,
   ownerOf,
   startOf,
   statementsIn,
-  staticString,
   unwrap,
 } from "../syntax/nodes.js";
-import type { FunctionNode, Invocation, Node, Owner } from "../syntax/nodes.js";
+import type { FunctionNode, Node, Owner } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
-import { parameterIndexOf } from "./calls.js";
-import type { Argument } from "./calls.js";
+import { parameterIndexOf } from "./arguments.js";
+import type { Argument } from "./arguments.js";
 import { asksForPresence, inputOf, OWN_CONSTANT, OWN_OBJECT } from "./inputs.js";
 
 type Constant = Primitive["literal"] | null;
@@ -82,8 +82,9 @@ const firstAwaitIn = memoizedIn((tree: Tree, owner: Owner) => tree.own(owner, "A
 /** A raise that checks what the function was given, as against one that answers a failure or an awaited result. */
 export function isPrecondition(tree: Tree, raise: Node): boolean {
   const owner = ownerOf(raise);
-  const path = [...ancestry(raise)].map(([ancestor]): string => ancestor.type);
-  if (path.includes("CatchClause") || !(path.includes("IfStatement") || path.includes("SwitchCase"))) return false;
+  const around = [...ancestry(raise)].map(([ancestor]) => ancestor);
+  if (around.some(({ type }) => type === "CatchClause")) return false;
+  if (!around.some((ancestor) => isOneOf(ancestor, "IfStatement", "SwitchCase"))) return false;
   const firstAwait = firstAwaitIn(tree, owner);
   return !firstAwait || startOf(firstAwait) > startOf(raise);
 }
@@ -98,7 +99,8 @@ export function handedOn(guards: readonly Guard[], given: readonly Argument[] | 
 
 function compare(left: Constant, operator: string, right: Constant): boolean | undefined {
   const isEqual = left === right || (operator.length === 2 && (left ?? null) === (right ?? null));
-  if (/^[=!]==?$/.test(operator)) return isEqual === operator.startsWith("=");
+  if (operator === "==" || operator === "===") return isEqual;
+  if (operator === "!=" || operator === "!==") return !isEqual;
   if (typeof left !== "number" || typeof right !== "number") return undefined;
   return { "<": left < right, "<=": left <= right, ">": left > right, ">=": left >= right }[operator];
 }
@@ -115,41 +117,6 @@ export function isContradicted(
   const constant = argument && constantOf(argument);
   const subject = ofType ? typeof constant : constant;
   return (comparison ? compare(subject, comparison.operator, comparison.value) : !!subject) === !holds;
-}
-
-const PARSER = /^(?:URL|RegExp|BigInt|parse|decodeURI|decodeURIComponent|atob|btoa|structuredClone|TextDecoder)$/;
-const TRUSTED_SOURCE =
-  /^(?:stringify|encodeURI|encodeURIComponent|btoa|pathToFileURL|floor|ceil|round|trunc|abs|now)$|escape/i;
-
-function isTrusted(tree: Tree, argument: Node): boolean {
-  const node = originOf(tree, argument);
-  if (node.type === "Literal" || staticString(node) !== undefined) return true;
-  if (node.type === "CallExpression") return TRUSTED_SOURCE.test(lastName(node.callee) ?? "");
-  if (node.type === "NewExpression") return lastName(node.callee) === "URL";
-  if (node.type !== "MemberExpression") return false;
-  return node.object.type === "MetaProperty" || /^(?:href|origin|source|length)$/.test(lastName(node) ?? "");
-}
-
-const checksFirst = memoized((tree: Tree) => tree.text.includes("canParse"));
-
-/** Whether a built-in parser is given what the author wrote, what its counterpart made, or what was checked. */
-export function isVettedInput(tree: Tree, invocation: Invocation): boolean {
-  const [input, base] = invocation.arguments;
-  const name = lastName(invocation.callee) ?? "";
-  if (!input || input.type === "Literal") return name !== "URL" || !base || isTrusted(tree, base);
-  if (!PARSER.test(name)) return false;
-  if (name === "URL" && checksFirst(tree)) {
-    const isCheck = ({ test, holds }: Condition): boolean =>
-      holds && test.type === "CallExpression" && pathOf(test.callee) === "URL.canParse";
-    if (conditionsAt(terrainOf(tree), invocation).some(isCheck)) return true;
-  }
-  // A string that the code builds for `btoa` is made of bytes.
-  if (name === "btoa") return !inputOf(tree, input) || tree.textOf(originOf(tree, input)).includes("fromCharCode");
-  // Against a sound base, any path makes a URL.
-  if (name === "URL" && base) return isTrusted(tree, base);
-  // A pattern that is put together from pieces has mostly had them escaped.
-  if (name === "RegExp" && !/^(?:Identifier|MemberExpression)$/.test(originOf(tree, input).type)) return true;
-  return isTrusted(tree, input);
 }
 
 function isTypedNever(node: Node | null | undefined): boolean {
@@ -181,9 +148,6 @@ export function isLastResort(tree: Tree, raise: Node): boolean {
     (earlier.length > 1 || (last?.type === "IfStatement" && last.alternate?.type === "IfStatement"))
   );
 }
-
-const LEFT_TO_SUBCLASSES =
-  /(?:not|un)[ _]?(?:yet )?implemented|abstract|overrid|subclass|(?:must|should)\b.*\bimplement/i;
 
 /** A method that only says that a subclass has to replace it. */
 export function isPlaceholder(tree: Tree, fn: FunctionNode): boolean {

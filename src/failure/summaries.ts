@@ -123,7 +123,7 @@ export class Summaries {
 
   #configured({ cause, ref, site, channel }: Source): Failure[] {
     if (!this.#lint?.settings.throwing.length || (cause !== "call" && cause !== "new")) return [];
-    const failures = configuredFailures(this.#lint as never, ref, site);
+    const failures = configuredFailures(this.#lint, ref, site);
     return failures.length > 0 && channel === this.#channelOf(ref, site?.isPromise) ? failures : [];
   }
 

@@ -1,6 +1,7 @@
 // Reads `@throws` from documentation comments.
 import { createRequire } from "node:module";
-import { describeDocName } from "../symbols/doc-types.js";
+import { THROWS_TAG } from "../catalog/documented-errors.js";
+import { describeDocName } from "../symbols/describe.js";
 import { external } from "../symbols/values.js";
 import type { FunctionSite, Ref } from "../symbols/values.js";
 import { docCommentOf } from "../syntax/comments.js";
@@ -19,8 +20,7 @@ export interface ThrowsTag {
 
 let commentParser: typeof import("comment-parser") | undefined;
 
-const TAG = /@(?:throws?|exception)\b/;
-const TAG_TEXT = /(?<=[\s*])@(?:throws?|exception)\b.*?(?=\s@[a-z]|$)/gs;
+const TAG_TEXT = new RegExp(String.raw`(?<=[\s*])${THROWS_TAG.source}.*?(?=\s@[a-z]|$)`, "gs");
 const CLASS_NAME = /^(?:import\([^()]*\)\.)?(?:[\w$]+\.)*[A-Z][\w$]*$/;
 const LINK = /\{@link(?:code|plain)?\s+(?:[^\s{}|#!]*[#!])?([\w$.]+)[^{}]*\}/g;
 const ERROR_WORD = String.raw`[\x60[]*(?:[\w$]+\.)*(?:[A-Z][\w$]*)?(?:Error|Exception)\b[\x60\]]*`;
@@ -48,7 +48,7 @@ function classOf(tree: Tree, at: Node, written: string): ThrowsTag["classes"][nu
 }
 
 function tagsIn(tree: Tree, at: Node, comment: Comment | undefined): ThrowsTag[] {
-  if (!comment || !TAG.test(comment.value)) return [];
+  if (!comment || !THROWS_TAG.test(comment.value)) return [];
   commentParser ??= createRequire(import.meta.url)("comment-parser") as typeof import("comment-parser");
   const { tag, type, description } = commentParser.tokenizers;
   const parser = commentParser;
@@ -74,7 +74,7 @@ function commentOn(tree: Tree, signature: Node): Comment | undefined {
   return docCommentOf(tree, signature) ?? (isNamedWrapping ? docCommentOf(tree, wrapping) : undefined);
 }
 
-const hasTags = memoized((tree: Tree) => TAG.test(tree.text));
+const hasTags = memoized((tree: Tree) => THROWS_TAG.test(tree.text));
 
 export function readThrowsTags({ tree, node, signatures }: FunctionSite): ThrowsTag[] {
   if (!hasTags(tree)) return [];

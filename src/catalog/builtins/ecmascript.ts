@@ -1,12 +1,19 @@
-import { NEVER_REJECTS, parsing, promising, safe } from "./entry.js";
-import type { Entries } from "./entry.js";
+import { NEVER_REJECTS, parsing, promising, safe, seldomFailing } from "./entry.js";
+import type { Builtin, Entries } from "./entry.js";
 
 const DATE_PARTS = "FullYear Month Date Hours Minutes Seconds Milliseconds";
+
+/** It refuses a text that is no whole number with one class, and such a number with another. */
+const BIGINT: Builtin = {
+  ...parsing("SyntaxError", "bigint"),
+  throws: ["SyntaxError", "RangeError"],
+  except: { when: "number", is: parsing("RangeError") },
+};
 
 const FAILING: readonly Entries[] = [
   ["", "JSON.parse", parsing("SyntaxError")],
   ["", "RegExp", parsing("SyntaxError", "RegExp")],
-  ["", "BigInt", parsing("SyntaxError", "bigint")],
+  ["", "BigInt", BIGINT],
   ["", "decodeURI decodeURIComponent", parsing("URIError", "string")],
   [
     "Intl.",
@@ -21,6 +28,13 @@ const SELDOM_FAILING: readonly Entries[] = [
   ["String#", "normalize repeat toLocaleLowerCase toLocaleUpperCase", { returns: "string" }],
   ["Date#", "toISOString toLocaleString toLocaleDateString toLocaleTimeString", { returns: "string" }],
   ["", "Array", { returns: "Array" }],
+  // Half of a surrogate pair.
+  ["", "encodeURI encodeURIComponent", seldomFailing("string")],
+  // A string is compiled as a pattern.
+  ["String#", "match matchAll", seldomFailing()],
+  ["String#", "search", seldomFailing("number")],
+  // An empty array, with no value to start from.
+  ["Array#", "reduce reduceRight", { except: { when: { argument: 1 }, is: safe() } }],
 ];
 
 const PROMISES: readonly Entries[] = [
@@ -44,7 +58,7 @@ const SAFE: readonly Entries[] = [
     .map((name): Entries => ["", name, safe(name)]),
   ["", "Error.captureStackTrace Date Map Set WeakMap WeakSet WeakRef Object Proxy Symbol Symbol.for", safe()],
   ["", "DisposableStack AsyncDisposableStack FinalizationRegistry WeakRef#deref Map.groupBy", safe()],
-  ["", "String String.fromCharCode String.raw encodeURI encodeURIComponent RegExp.escape", safe("string")],
+  ["", "String String.fromCharCode String.raw RegExp.escape", safe("string")],
   ["", "Number parseInt parseFloat Number.parseInt Number.parseFloat Date.now Date.parse Date.UTC", safe("number")],
   ["", "Boolean isNaN isFinite Array.isArray ArrayBuffer.isView Error.isError Reflect.has", safe("boolean")],
   ["Number.", "isFinite isInteger isNaN isSafeInteger", safe("boolean")],
@@ -69,7 +83,7 @@ const SAFE: readonly Entries[] = [
     "concat copyWithin fill filter flat flatMap map reverse slice sort splice toReversed toSorted toSpliced",
     safe("Array"),
   ],
-  ["Array#", "at entries find findLast keys pop reduce reduceRight shift values", safe()],
+  ["Array#", "at entries find findLast keys pop shift values", safe()],
   ["Array#", "findIndex findLastIndex indexOf lastIndexOf push unshift", safe("number")],
   ["Array#", "every includes some", safe("boolean")],
   ["Array#", "join toString", safe("string")],
@@ -79,9 +93,9 @@ const SAFE: readonly Entries[] = [
      toWellFormed trim trimEnd trimStart`,
     safe("string"),
   ],
-  ["String#", "charCodeAt indexOf lastIndexOf localeCompare search", safe("number")],
+  ["String#", "charCodeAt indexOf lastIndexOf localeCompare", safe("number")],
   ["String#", "endsWith includes isWellFormed startsWith", safe("boolean")],
-  ["String#", "at codePointAt match matchAll", safe()],
+  ["String#", "at codePointAt", safe()],
   ["String#", "split", safe("Array")],
   ["RegExp#", "test", safe("boolean")],
   ["RegExp#", "exec", safe()],

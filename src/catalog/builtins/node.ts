@@ -1,5 +1,5 @@
-import { NEVER_REJECTS, parsing, promising, rejecting, safe, throwing } from "./entry.js";
-import type { Entries } from "./entry.js";
+import { NEVER_REJECTS, parsing, promising, rejecting, safe, seldomFailing, throwing } from "./entry.js";
+import type { Builtin, Entries } from "./entry.js";
 
 const ON_PATHS = `access appendFile chmod chown copyFile cp lchown link lstat lutimes mkdir mkdtemp opendir readFile
   readdir readlink realpath rename rm rmdir stat statfs symlink truncate unlink utimes writeFile`;
@@ -44,11 +44,25 @@ const FAILING: readonly Entries[] = [
 
 const promisified = (names: string): string => names.replace(/\w+/g, "$&.__promisify__");
 
+/** Only a signal among its options makes a timer reject. Node's `AbortError` has no public class. */
+const timer = (argument: number): Builtin => ({
+  ...NEVER_REJECTS,
+  except: { when: { argument, option: "signal" }, is: rejecting("Error") },
+});
+
+/** These throw on a size that is negative or too large. */
+const SELDOM_FAILING: readonly Entries[] = [
+  ["Buffer.", "alloc allocUnsafe", seldomFailing("Buffer")],
+  ["", "crypto:randomBytes", seldomFailing()],
+];
+
 const PROMISES: readonly Entries[] = [
   ["", "util:promisify()", promising()],
   ["fs:", promisified(ON_PATHS), rejecting("Error")],
   ["child_process:", promisified("exec execFile"), rejecting("Error")],
-  ["timers/promises:", "setTimeout setImmediate scheduler.wait scheduler.yield", NEVER_REJECTS],
+  ["timers/promises:", "setTimeout", timer(2)],
+  ["timers/promises:", "setImmediate scheduler.wait", timer(1)],
+  ["timers/promises:", "scheduler.yield", NEVER_REJECTS],
   ["", "events:once stream/promises:finished stream/promises:pipeline", promising()],
   ["stream/consumers:", "arrayBuffer blob buffer text", promising()],
   ["assert:", "rejects doesNotReject", promising()],
@@ -67,10 +81,10 @@ const SAFE: readonly Entries[] = [
   ["os:", "availableParallelism freemem totalmem uptime", safe("number")],
   ["os:", "cpus loadavg", safe("Array")],
   ["", "process.cwd util:format util:inspect crypto:randomUUID querystring:stringify", safe("string")],
-  ["", "setImmediate clearImmediate crypto:randomBytes querystring:parse url:pathToFileURL", safe()],
+  ["", "setImmediate clearImmediate querystring:parse url:pathToFileURL", safe()],
   ["process.", "emitWarning hrtime hrtime.bigint memoryUsage nextTick off on once removeListener uptime", safe()],
   ["util:", "debuglog deprecate inherits isDeepStrictEqual promisify", safe()],
-  ["Buffer.", "alloc allocUnsafe concat from", safe("Buffer")],
+  ["Buffer.", "concat from", safe("Buffer")],
   ["Buffer.", "byteLength compare", safe("number")],
   ["", "Buffer.isBuffer Buffer#equals Buffer#includes", safe("boolean")],
   ["Buffer#", "slice subarray", safe("Buffer")],
@@ -83,4 +97,4 @@ const SAFE: readonly Entries[] = [
   ]),
 ];
 
-export const NODE: readonly Entries[] = [...FILES, ...FAILING, ...PROMISES, ...SAFE];
+export const NODE: readonly Entries[] = [...FILES, ...FAILING, ...SELDOM_FAILING, ...PROMISES, ...SAFE];

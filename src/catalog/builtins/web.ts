@@ -1,4 +1,4 @@
-import { NEVER_REJECTS, parsing, promising, rejecting, safe } from "./entry.js";
+import { NEVER_REJECTS, parsing, promising, rejecting, safe, seldomFailing } from "./entry.js";
 import type { Builtin, Entries } from "./entry.js";
 
 /** An abort rejects with its own reason. */
@@ -25,6 +25,14 @@ const FAILING: readonly Entries[] = [
   ["crypto.subtle.", "decrypt importKey unwrapKey", abortable(rejecting("DOMException"))],
   ...bodyOf("Response#"),
   ...bodyOf("Request#"),
+];
+
+const SELDOM_FAILING: readonly Entries[] = [
+  // A name that no header can have.
+  ["Headers#", "get", seldomFailing()],
+  ["Headers#", "has", seldomFailing("boolean")],
+  // A negative time.
+  ["AbortSignal.", "timeout", seldomFailing("AbortSignal")],
 ];
 
 const BROWSER_ONLY: readonly Entries[] = [
@@ -79,13 +87,13 @@ const SAFE: readonly Entries[] = [
   ["", "clearTimeout clearInterval cancelAnimationFrame cancelIdleCallback queueMicrotask", safe("undefined")],
   ["", "AbortController Blob CustomEvent DOMException Event EventTarget FormData TextEncoder URLSearchParams", safe()],
   ["", "AbortController#abort TextEncoder#encode URL.parse URL.revokeObjectURL performance.mark", safe()],
-  ["AbortSignal.", "abort any timeout", safe("AbortSignal")],
+  ["AbortSignal.", "abort any", safe("AbortSignal")],
   ["", "performance.now", safe("number")],
-  ["", "URL.canParse URLSearchParams#has FormData#has Headers#has", safe("boolean")],
+  ["", "URL.canParse URLSearchParams#has FormData#has", safe("boolean")],
   ["", "crypto.randomUUID URL#toString URL#toJSON URLSearchParams#toString", safe("string")],
   ["URLSearchParams#", "append delete entries forEach get getAll keys set sort values", safe()],
   ["FormData#", "append delete entries get getAll keys set values", safe()],
-  ["Headers#", "entries forEach get getSetCookie keys values", safe()],
+  ["Headers#", "entries forEach getSetCookie keys values", safe()],
   ...["", "document.", "AbortSignal#", "EventTarget#", "Element#", "HTMLElement#"].map((prefix): Entries => [
     prefix,
     "addEventListener removeEventListener",
@@ -104,4 +112,11 @@ const PROPERTIES: readonly Entries[] = [
   ["Request#", "clone", { returns: "Request" }],
 ];
 
-export const WEB: readonly Entries[] = [...FAILING, ...BROWSER_ONLY, ...PROMISES, ...SAFE, ...PROPERTIES];
+export const WEB: readonly Entries[] = [
+  ...FAILING,
+  ...SELDOM_FAILING,
+  ...BROWSER_ONLY,
+  ...PROMISES,
+  ...SAFE,
+  ...PROPERTIES,
+];

@@ -1,6 +1,12 @@
 // Other programs. A command is not taken to change anything, as only its arguments could tell.
 import { atOnce, byCallback, changes, makes, orCallback, reads } from "../library.js";
-import type { Library } from "../library.js";
+import type { Library, LibraryCall } from "../library.js";
+
+/** With `reject: false`, execa gives a failure as its result. */
+const run = (call: LibraryCall): LibraryCall => ({
+  ...call,
+  except: { when: { option: "reject" }, is: { gives: call.gives, neverFails: true } },
+});
 
 export const PROCESSES: readonly Library[] = [
   {
@@ -20,9 +26,9 @@ export const PROCESSES: readonly Library[] = [
     packages: ["execa"],
     exports: [
       // Given only options, each makes another function like itself.
-      ["() execa execaCommand execaNode command node", reads("Bound")],
+      ["() execa execaCommand execaNode command node", run(reads("Bound"))],
       ["$", "Script"],
-      ["execaSync execaCommandSync sync commandSync", atOnce(reads())],
+      ["execaSync execaCommandSync sync commandSync", run(atOnce(reads()))],
     ],
     types: {
       Bound: [["()", reads("Bound")]],
@@ -39,7 +45,6 @@ export const PROCESSES: readonly Library[] = [
       ["SimpleGit", "Git"],
     ],
     types: {
-      // Each task gives the client again, as a promise. A callback does not keep that from rejecting.
       Git: [
         [
           `branch branchLocal catFile checkIgnore checkIsRepo diff diffSummary getConfig getRemotes listConfig listRemote

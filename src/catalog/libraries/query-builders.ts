@@ -46,22 +46,17 @@ const KNEX: Library = {
 const DRIZZLE_STEPS = `from where *Join groupBy having orderBy limit offset for union unionAll intersect except $dynamic
   returning $returningId onConflictDoNothing onConflictDoUpdate onDuplicateKeyUpdate`;
 
-// `run`, `all`, `get` and `transaction` are left out: they are synchronous with some SQLite drivers.
-const DRIZZLE: Library = {
-  packages: ["drizzle-orm/*"],
-  exports: [
-    ["drizzle", makes("Database")],
-    ["*Database *Transaction", "Database"],
-    ["migrate", { gives: "anything", work: "changes" }],
-  ],
+const drizzle = (packages: string[], running: readonly Member[]): Library => ({
+  packages,
+  exports: [["drizzle", makes("Database")], ["*Database *Transaction", "Database"], ...running],
   types: {
     Database: [
+      ...running,
       ["select selectDistinct selectDistinctOn", makes("Query")],
       ["insert update", makes("Change")],
       ["delete", lazy(changes("Change"))],
-      ["execute $count", lazy(reads())],
+      ["$count", lazy(reads())],
       ["batch", changes()],
-      ["transaction", { gives: "anything", work: "changes" }],
       ["with", makes("Database")],
       ["query", "Tables"],
     ],
@@ -76,7 +71,24 @@ const DRIZZLE: Library = {
       ["execute", changes()],
     ],
   },
-};
+});
+
+const DRIZZLE: readonly Library[] = [
+  drizzle(
+    ["drizzle-orm/*"],
+    [
+      ["execute", lazy(reads())],
+      ["migrate transaction", changes()],
+    ],
+  ),
+  // These drivers of SQLite are synchronous, and `sqlite-core` has the types of both kinds.
+  drizzle(
+    ["better-sqlite3", "bun-sqlite", "durable-sqlite", "expo-sqlite", "node-sqlite", "sql-js", "sqlite-core"].map(
+      (driver) => `drizzle-orm/${driver}*`,
+    ),
+    [],
+  ),
+];
 
 /** A builder of Kysely is no thenable: only these run it. */
 const KYSELY_RUNS = "execute executeTakeFirst executeTakeFirstOrThrow";
@@ -109,4 +121,4 @@ const KYSELY: Library = {
   },
 };
 
-export const QUERY_BUILDERS: readonly Library[] = [KNEX, DRIZZLE, KYSELY];
+export const QUERY_BUILDERS: readonly Library[] = [KNEX, ...DRIZZLE, KYSELY];

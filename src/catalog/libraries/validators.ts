@@ -1,5 +1,5 @@
 // Functions that throw on bad data. Each also lets out the errors of the transforms and revivers that it is given.
-import { later, makes, NOT_KNOWN, parses } from "../library.js";
+import { later, makes, NEVER_THROWS, NOT_KNOWN, parses } from "../library.js";
 import type { Library } from "../library.js";
 
 const ZOD_ERROR = "zod:ZodError";
@@ -14,7 +14,7 @@ export const VALIDATORS: readonly Library[] = [
       ["parseAsync", later(parses(ZOD_ERROR))],
       ["safeParse safeParseAsync spa implement implementAsync *Error", NOT_KNOWN],
       ["()", makes("exports")],
-      ["*", "exports"],
+      ["catch *", "exports"],
     ],
   },
   {
@@ -24,8 +24,10 @@ export const VALIDATORS: readonly Library[] = [
       ["parseAsync", later(parses("valibot:ValiError"))],
     ],
   },
-  // With a callback, `verify` throws nothing.
-  { packages: ["jsonwebtoken"], exports: [["verify", { ...parses(JWT_ERROR), unlessCallback: true }]] },
+  {
+    packages: ["jsonwebtoken"],
+    exports: [["verify", { ...parses(JWT_ERROR), except: { when: "callback", is: NEVER_THROWS } }]],
+  },
   {
     packages: ["jose"],
     exports: [

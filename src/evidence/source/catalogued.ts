@@ -1,9 +1,7 @@
 // How a call can fail, as far as the catalog knows its built-in or library.
-import { builtinNamed } from "../../catalog/builtins.js";
 import type { Builtin } from "../../catalog/builtins.js";
-import { libraryCallOf } from "../../catalog/outside-work.js";
 import type { LibraryCall } from "../../catalog/outside-work.js";
-import { isSparedAt } from "../../failure/contracts.js";
+import { builtinAt, libraryCallAt } from "../../failure/call-shapes.js";
 import { SAFE } from "./leaves.js";
 import type { Call, Leaf } from "./leaves.js";
 
@@ -19,15 +17,16 @@ function leafOfBuiltin(builtin: Builtin, { channel, site }: Call): Leaf {
   if (waits !== !!builtin.async) return SAFE;
   const errors = waits ? builtin.rejects : builtin.throws;
   if (!errors) return { kind: "unknown", waits };
-  if (errors.length === 0 || isSparedAt(site, builtin)) return SAFE;
+  if (errors.length === 0 || (builtin.parses && site?.isVetted)) return SAFE;
   return { kind: "thrown", waits, isCheck: !!builtin.parses };
 }
 
 export function cataloguedLeaf(name: string, call: Call): Leaf | undefined {
-  const known = libraryCallOf(name);
+  const known = libraryCallAt(name, call.site);
   if (known?.work) return leafOfWork(known, call);
-  const builtin = builtinNamed(name);
+  const builtin = builtinAt(name, call.site);
   if (builtin) return leafOfBuiltin(builtin, call);
+  if (known?.neverFails) return SAFE;
   // A step that only builds something gives no promise, whatever its name suggests.
   return known?.gives === "value" && call.channel === "rejects" && !call.isAwaited ? SAFE : undefined;
 }

@@ -1,14 +1,12 @@
 // Whether a function's `@throws` tags cover an error.
+import { SYSTEM_ERROR } from "../../catalog/documented-errors.js";
+import { describe } from "../../symbols/describe.js";
+import type { FunctionValue } from "../../symbols/values.js";
+import type { FunctionNode } from "../../syntax/nodes.js";
 import type { Analysis } from "../analysis.js";
 import { isFullyKnown, isSubtype, some } from "../error-types.js";
 import type { Answer, ErrorType } from "../error-types.js";
 import type { Failure } from "../failures.js";
-import { describe } from "../../symbols/describe.js";
-import type { FunctionValue } from "../../symbols/values.js";
-import type { FunctionNode } from "../../syntax/nodes.js";
-
-/** Names for Node's errors with a `code`, which have no class of their own. */
-const SYSTEM_ERROR = /^(?:ErrnoException|SystemError|ExecException|E[A-Z]+)$/;
 
 function covers(tag: ErrorType | undefined, type: ErrorType | undefined): Answer {
   if (!tag || (tag.name === "Error" && !type)) return "yes";

@@ -1,13 +1,13 @@
 // Errors that a chain of calls leads to, but that the caller's data most likely never brings on.
+import { ASSERTING_FUNCTIONS } from "../../catalog/documented-errors.js";
+import type { FunctionValue } from "../../symbols/values.js";
 import type { Analysis } from "../analysis.js";
 import { readEffects } from "../effects.js";
 import type { Failure } from "../failures.js";
 import { readThrowsTags } from "../throws-tags.js";
-import type { FunctionValue } from "../../symbols/values.js";
 
 /** With more calls than this, a function has had every chance to prepare what it hands on. */
 const MAX_PLAIN_CALLS = 4;
-const ASSERTION = /^(?:assert|invariant)$/;
 
 type Link = Failure & { source: FunctionValue };
 
@@ -57,7 +57,7 @@ function isUnlikely(head: Link): boolean {
   if (origin.effect?.isLastResort && chain.some(({ effect }) => effect?.site?.isTransparent === false)) return true;
   if (head.depth > 2 && origin.via?.source === "AbortSignal#throwIfAborted") return true;
   if (head.depth <= 1 || !isCheck(origin)) return false;
-  if (ASSERTION.test(origin.source.name ?? "") && origin.effect?.cause === "throw") return true;
+  if (ASSERTING_FUNCTIONS.has(origin.source.name ?? "") && origin.effect?.cause === "throw") return true;
   return !chain.every(isPlain) && !isInCallersHands(head, origin);
 }
 

@@ -1,0 +1,83 @@
+// Clients whose resources nest to any depth, and whose methods are named by a few verbs.
+import { changes, later, makes, parses, reads } from "../library.js";
+import type { Library } from "../library.js";
+
+const STRIPE: Library = {
+  packages: ["stripe"],
+  exports: [
+    ["()", makes("Resource")],
+    ["# Stripe", "Resource"],
+  ],
+  types: {
+    Resource: [
+      ["list* retrieve* search", reads()],
+      [
+        `attach cancel capture confirm create* del delete* detach expire finalizeInvoice markUncollectible pay resume
+         sendInvoice update* voidInvoice`,
+        changes(),
+      ],
+      ["webhooks", "Webhooks"],
+      ["*", "Resource"],
+    ],
+    Webhooks: [
+      ["constructEvent", parses("Error")],
+      ["constructEventAsync", later(parses("Error"))],
+    ],
+  },
+};
+
+// `stream` and `runTools` give an emitter, and no promise.
+const LANGUAGE_MODELS: Library = {
+  packages: ["openai", "@anthropic-ai/sdk"],
+  exports: [["# Anthropic AzureOpenAI OpenAI", "Resource"]],
+  types: {
+    Resource: [
+      // Asking a model leaves nothing behind that later code relies on.
+      ["content countTokens create edit generate list parse retrieve", reads("Request")],
+      ["cancel del delete update upload", changes()],
+      ["withOptions", makes("Resource")],
+      ["*", "Resource"],
+    ],
+    Request: [["asResponse withResponse", reads()]],
+  },
+};
+
+const OCTOKIT: Library = {
+  packages: ["octokit", "@octokit/core", "@octokit/rest", "@actions/github"],
+  exports: [
+    ["Octokit", "Octokit"],
+    ["getOctokit", makes("Octokit")],
+  ],
+  types: {
+    Octokit: [
+      ["graphql paginate request", reads()],
+      ["defaults plugin", makes("Octokit")],
+      ["rest", "Scopes"],
+      ["actions apps checks gists git issues orgs pulls reactions repos teams users", "Scope"],
+      ["search", "Search"],
+    ],
+    Scopes: [
+      ["search", "Search"],
+      ["*", "Scope"],
+    ],
+    Scope: [
+      ["check* compare* download* get* list* render* root", reads()],
+      ["*", changes()],
+    ],
+    Search: [["*", reads()]],
+  },
+};
+
+const TRPC: Library = {
+  packages: ["@trpc/client"],
+  exports: [["createTRPCClient createTRPCProxyClient", makes("Router")]],
+  types: {
+    Router: [
+      ["query", reads()],
+      ["mutate", changes()],
+      ["*", "Router"],
+    ],
+  },
+};
+
+export const API_CLIENTS: readonly Library[] = [STRIPE, LANGUAGE_MODELS, OCTOKIT, TRPC];

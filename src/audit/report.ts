@@ -46,6 +46,22 @@ export interface Problem extends Partial<Position> {
   message: string;
 }
 
+/** Something for the user to mend that changes no exit code. */
+export interface Notice extends Position {
+  file: string;
+  message: string;
+}
+
+export interface FileResult {
+  file: string;
+  state: "audited" | "minified" | "failed";
+  lines: number;
+  findings: Finding[];
+  problems: Problem[];
+  notices: Notice[];
+  treatments: Treatment[];
+}
+
 export interface AuditedFile {
   file: string;
   lines: number;
@@ -68,8 +84,11 @@ export interface Report {
   /** With a baseline, only the new ones. */
   findings: Finding[];
   problems: Problem[];
+  notices: Notice[];
   handlers: Record<Treatment, number>;
   baseline?: { known: number; fixed: number };
+  /** With `--since`: the merge base, and how many files differ from it. `files` are then only those that a change can affect. */
+  since?: { ref: string; commit: string; changed: number };
 }
 
 /** An order that is the same in every locale. */

@@ -1,8 +1,9 @@
 // What is worked out across files. Lints share it for as long as the disk stays the same.
 import { forgetLocations } from "../symbols/locate.js";
 import { Modules } from "../symbols/modules.js";
+import { overlay } from "../symbols/overlay.js";
 import { Resolver } from "../symbols/resolver.js";
-import { makeRoom } from "../symbols/source-files.js";
+import { freezeSources, isFrozen, makeRoom } from "../symbols/source-files.js";
 import type { Lint } from "./lint.js";
 import { Summaries } from "./summaries.js";
 
@@ -52,7 +53,7 @@ function forgetWorld(): void {
 /** Starts afresh, unless this lint goes on with a batch. The trees of unchanged files are kept either way. */
 export function beginLint(path: string): void {
   const now = performance.now();
-  if (linted.has(path) || now - lastLintAt > PAUSE_MS || hasDiskChanged(now)) {
+  if (!isFrozen() && (linted.has(path) || now - lastLintAt > PAUSE_MS || hasDiskChanged(now))) {
     forgetLocations();
     linted.clear();
     forgetWorld();
@@ -61,4 +62,13 @@ export function beginLint(path: string): void {
   if (makeRoom()) forgetWorld();
   linted.add(path);
   lastLintAt = now;
+}
+
+/** Starts afresh for a run in which no file changes, and in which these files hold the given text. */
+export function freezeDisk(texts: ReadonlyMap<string, string | undefined>): void {
+  overlay.clear();
+  for (const [path, text] of texts) overlay.set(path, text);
+  freezeSources();
+  forgetLocations();
+  forgetWorld();
 }

@@ -25,13 +25,16 @@ function typeServicesOf({ sourceCode }: Context): TypeServices | undefined {
 export function analysisOf(context: Context): Analysis {
   const { sourceCode, cwd } = context;
   if (latest?.tree.program !== sourceCode.ast) {
-    const tree = new Tree({
-      path: path.resolve(cwd, context.filename),
-      text: sourceCode.text,
-      program: sourceCode.ast,
-      comments: sourceCode.getAllComments(),
-      visitorKeys: sourceCode.visitorKeys,
-    });
+    // The audit has indexed the file already.
+    const tree =
+      (sourceCode as { tree?: Tree }).tree ??
+      new Tree({
+        path: path.resolve(cwd, context.filename),
+        text: sourceCode.text,
+        program: sourceCode.ast,
+        comments: sourceCode.getAllComments(),
+        visitorKeys: sourceCode.visitorKeys,
+      });
     latest = new Analysis(tree, settingsOf(context), cwd, typeServicesOf(context));
   }
   return latest;

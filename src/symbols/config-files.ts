@@ -3,7 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { keyName, staticString } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
-import { parse } from "./parse.js";
+import { overlay } from "./overlay.js";
+import { decode, parse } from "./parse.js";
 
 export type Json = string | undefined | Json[] | { [key: string]: Json };
 
@@ -25,8 +26,15 @@ export function orNothing<T>(read: () => T): T | undefined {
   }
 }
 
-export const textOf = (file: string): string | undefined =>
-  fs.existsSync(file) ? orNothing(() => fs.readFileSync(file, "utf8")) : undefined;
+const read = new Set<string>();
+export const configsRead = (): Iterable<string> => read;
+
+export function textOf(file: string): string | undefined {
+  if (overlay.has(file)) return overlay.get(file);
+  const text = fs.existsSync(file) ? orNothing(() => decode(fs.readFileSync(file))) : undefined;
+  if (text !== undefined) read.add(file);
+  return text;
+}
 
 function jsonOf(node: Node | null | undefined): Json {
   if (node?.type === "ArrayExpression") return node.elements.map(jsonOf);
@@ -36,11 +44,15 @@ function jsonOf(node: Node | null | undefined): Json {
 }
 
 /** Read as an expression, since a tsconfig can have comments and trailing commas. */
+export function parseConfig(text: string): Json {
+  const statement = parse("config.js", `(${text}\n)`)?.program.body[0];
+  return statement?.type === "ExpressionStatement" ? jsonOf(statement.expression) : undefined;
+}
+
 export const readConfig = (file: string): Json =>
   remembered(file, () => {
     const text = textOf(file);
-    const statement = text === undefined ? undefined : parse("config.js", `(${text}\n)`)?.program.body[0];
-    return statement?.type === "ExpressionStatement" ? jsonOf(statement.expression) : undefined;
+    return text === undefined ? undefined : parseConfig(text);
   });
 
 export const entriesOf = (json: Json): [string, Json][] => (typeof json === "object" ? Object.entries(json) : []);

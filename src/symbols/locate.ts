@@ -4,11 +4,14 @@ import path from "node:path";
 import type { NapiResolveOptions, ResolverFactory } from "oxc-resolver";
 import { forgetLayout } from "./config-files.js";
 import { manifestsOf } from "./manifests.js";
+import { overlay } from "./overlay.js";
 import { guessPaths } from "./project-layout.js";
 import type { Loader } from "./project-layout.js";
+import { tsconfigOf } from "./tsconfig.js";
 
+const EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs", ".d.ts"];
 const OPTIONS: NapiResolveOptions = {
-  extensions: [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs", ".d.ts"],
+  extensions: EXTENSIONS,
   extensionAlias: {
     ".js": [".ts", ".tsx", ".js", ".jsx", ".d.ts"],
     ".jsx": [".tsx", ".jsx"],
@@ -28,6 +31,9 @@ interface Resolvers {
 const BUILT = /[\\/](?:dist|build|lib|out)[\\/].*(?:\.[cm]?js|\.d\.[cm]?ts)$/;
 
 let resolvers: Partial<Record<Loader, Resolvers>> = {};
+export type Unresolved = [importer: string, specifier: string, loader: Loader];
+const unresolved = new Map<string, Unresolved>();
+export const unresolvedImports = (): Iterable<Unresolved> => unresolved.values();
 const located = new Map<string, string | undefined>();
 
 function loadResolvers(loader: Loader): Resolvers {
@@ -43,6 +49,30 @@ function loadResolvers(loader: Loader): Resolvers {
 
 export const isRelative = (specifier: string): boolean => specifier.startsWith(".");
 export const isInstalled = (file: string): boolean => /[\\/]node_modules[\\/]/.test(file);
+
+/** The file at a path that may lack its extension, of those that the overlay has and the disk may not. */
+function inOverlay(target: string): string | undefined {
+  const stem = target.replace(/\.[cm]?jsx?$/, "");
+  const candidates = [stem, path.join(target, "index")].flatMap((start) =>
+    EXTENSIONS.map((extension) => start + extension),
+  );
+  return [target, ...candidates].find((file) => overlay.get(file) !== undefined);
+}
+
+/** The native resolver sees only the disk. Its answer stands unless the overlay takes that file away, or has other `paths`. */
+function resolveThroughOverlay(importer: string, specifier: string, loader: Loader): string | undefined {
+  const onDisk = resolve(importer, specifier, loader);
+  if (overlay.size === 0 || isInstalled(importer)) return onDisk;
+  const isThere = (file: string | undefined): boolean =>
+    file !== undefined && (!overlay.has(file) || overlay.get(file) !== undefined);
+  if (isThere(onDisk) && (isRelative(specifier) || !overlay.has(tsconfigOf(importer) ?? ""))) return onDisk;
+  const folder = path.dirname(importer);
+  const targets = isRelative(specifier) ? [path.resolve(folder, specifier)] : guessPaths(importer, specifier, loader);
+  return [
+    ...targets.map((target) => inOverlay(target) ?? resolvers[loader]?.plain.sync(folder, target).path),
+    onDisk,
+  ].find(isThere);
+}
 
 function resolve(importer: string, specifier: string, loader: Loader): string | undefined {
   const { plain, withTsconfig, declarations } = (resolvers[loader] ??= loadResolvers(loader));
@@ -71,10 +101,11 @@ export function locate(importer: string, specifier: string, loader: Loader = "im
   if (!located.has(key)) {
     // TypeScript can compile an `import` to `require`, and a package can have an entry for only one of the two.
     const mayFallBack = !isRelative(specifier) && loader === "import" && !/\.m[jt]s$/.test(importer);
-    located.set(
-      key,
-      resolve(importer, specifier, loader) ?? (mayFallBack ? resolveAsRequired(importer, specifier) : undefined),
-    );
+    const found =
+      resolveThroughOverlay(importer, specifier, loader) ??
+      (mayFallBack ? resolveAsRequired(importer, specifier) : undefined);
+    located.set(key, found);
+    if (found === undefined) unresolved.set(key, [importer, specifier, loader]);
   }
   return located.get(key);
 }
@@ -86,6 +117,7 @@ export const declarationsBeside = (file: string): string | undefined =>
 /** Makes the next look-ups see files and settings that were added, moved or changed. */
 export function forgetLocations(): void {
   located.clear();
+  unresolved.clear();
   forgetLayout();
   // Clearing their cache would keep the tsconfigs that they have read.
   resolvers = {};

@@ -4,7 +4,7 @@ import type { Tree } from "../syntax/tree.js";
 import { describeModule } from "./describe.js";
 import { forgetLocations, isInstalled, isRelative, locate } from "./locate.js";
 import type { Loader } from "./project-layout.js";
-import { fileAt, stampOf, treeOf, unlessUnreadable } from "./source-files.js";
+import { fileAt, isFrozen, stampOf, treeOf, unlessUnreadable } from "./source-files.js";
 import type { SourceFile } from "./source-files.js";
 import type { ModuleSummary } from "./values.js";
 
@@ -12,7 +12,7 @@ import type { ModuleSummary } from "./values.js";
 export class Modules {
   readonly #unsaved: Tree | undefined;
   readonly #seen = new Map<string, SourceFile>();
-  #locationsAreFresh = false;
+  #locationsAreFresh = isFrozen();
 
   /** The `unsaved` tree wins over its file. */
   constructor(unsaved?: Tree) {

@@ -22,3 +22,17 @@ export function parseWithOxc(path: string, text: string, options: ParserOptions)
     return parseSync(path, text, plain);
   }
 }
+
+/** The native parser recurses, and running out of even the worker's stack ends the process. */
+export const MAX_NESTING = 50_000;
+
+export function isTooDeep(code: string): boolean {
+  if (code.length <= MAX_NESTING) return false;
+  let depth = 0;
+  for (let index = 0; index < code.length && depth <= MAX_NESTING; index++) {
+    const char = code[index];
+    if (char === "(" || char === "[" || char === "{") depth++;
+    else if (depth > 0 && (char === ")" || char === "]" || char === "}")) depth--;
+  }
+  return depth > MAX_NESTING;
+}

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import type { Tree } from "../syntax/tree.js";
 import { isInstalled } from "./locate.js";
+import { overlay } from "./overlay.js";
 import { decode, parse } from "./parse.js";
 
 export const MAX_IMPORTED_BYTES = 1024 * 1024;
@@ -20,6 +21,16 @@ export interface SourceFile {
 /** From the least to the most recently needed. */
 const files = new Map<string, SourceFile>();
 let heldLength = 0;
+/** While the disk is taken not to change, the files that have been compared with it. */
+let confirmed: Set<string> | undefined;
+
+/** From now on, each file is compared with the disk only once more. */
+export function freezeSources(): void {
+  confirmed = new Set();
+}
+
+export const isFrozen = (): boolean => !!confirmed;
+export const sourcesRead = (): Iterable<string> => confirmed ?? [];
 
 /** A file that is gone, locked or nested deeper than the stack allows is unknown. */
 export function unlessUnreadable<T>(read: () => T): T | undefined {
@@ -32,6 +43,7 @@ export function unlessUnreadable<T>(read: () => T): T | undefined {
 }
 
 export function stampOf(path: string): string | undefined {
+  if (overlay.has(path)) return overlay.get(path) === undefined ? undefined : "file in the overlay";
   const stats = unlessUnreadable(() => fs.statSync(path, { throwIfNoEntry: false }));
   if (!stats) return undefined;
   const isReadable = stats.isFile() && stats.size <= MAX_IMPORTED_BYTES;
@@ -47,15 +59,16 @@ function forget({ path, tree }: SourceFile): void {
 }
 
 export function fileAt(path: string): SourceFile {
-  const stamp = stampOf(path);
   let file = files.get(path);
+  const stamp = file && confirmed?.has(path) ? file.stamp : stampOf(path);
+  confirmed?.add(path);
   if (file && file.stamp !== stamp) forget(file);
   if (!file || file.stamp !== stamp) {
     const isSource = stamp?.startsWith("file") && isImportable(path);
     file = {
       path,
       stamp,
-      text: isSource ? unlessUnreadable(() => decode(fs.readFileSync(path))) : undefined,
+      text: isSource ? (overlay.get(path) ?? unlessUnreadable(() => decode(fs.readFileSync(path)))) : undefined,
       tree: null,
     };
   }

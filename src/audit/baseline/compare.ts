@@ -17,7 +17,7 @@ const LIKENESSES: readonly (readonly (keyof Entry)[])[] = [
   ["file", "function", "node"],
 ];
 
-const entryOf = ({ file, rule, identity }: Finding): Entry => ({ file, rule, ...identity });
+export const entryOf = ({ file, rule, identity }: Finding): Entry => ({ file, rule, ...identity });
 
 function keyOf(entry: Entry, fields: readonly (keyof Entry)[]): string | undefined {
   // Outside a named function, one `catch {}` is too like the next to go by the node alone.
@@ -38,9 +38,22 @@ function removePairs(findings: Set<Finding>, entries: Set<Entry>): void {
   }
 }
 
+export function newAmong(findings: readonly Finding[], entries: readonly Entry[]): Finding[] {
+  const unpaired = new Set(findings);
+  removePairs(unpaired, new Set(entries));
+  return [...unpaired];
+}
+
+export function pairedAmong(entries: readonly Entry[], findings: readonly Finding[]): Set<Entry> {
+  const unpaired = new Set(entries);
+  removePairs(new Set(findings), unpaired);
+  return new Set(entries.filter((entry) => !unpaired.has(entry)));
+}
+
 const isUnder = ({ paths }: Report, { file }: Entry): boolean => paths.some((path) => isWithin(path, file));
 
-export function compareWith(baseline: readonly Entry[], report: Report): Report {
+/** The report with only its new findings, and the entries that it no longer finds. */
+export function compareWith(baseline: readonly Entry[], report: Report): { report: Report; fixed: Entry[] } {
   const audited = new Set(report.files.map(({ file }) => file));
   for (const { file } of report.problems) audited.delete(file);
   const withFindings = new Set(report.findings.map(({ file }) => file));
@@ -52,19 +65,28 @@ export function compareWith(baseline: readonly Entry[], report: Report): Report 
   removePairs(findings, entries);
 
   const rules = new Set(report.rules.map(({ id }) => id));
-  const fixed = [...entries].filter(
+  // With `--since`, most known findings are not in the report at all.
+  const fixed = [...(report.since ? [] : entries)].filter(
     (entry) =>
       rules.has(entry.rule) && (audited.has(entry.file) || (isUnder(report, entry) && !fs.existsSync(entry.file))),
   );
-  return {
-    ...report,
-    findings: [...findings],
-    baseline: { known: report.findings.length - findings.size, fixed: fixed.length },
-  };
+  const baselineCounts = { known: report.findings.length - findings.size, fixed: fixed.length };
+  return { report: { ...report, findings: [...findings], baseline: baselineCounts }, fixed };
 }
 
-/** Today's findings, and the earlier entries for files outside the audited paths. */
-export function entriesToRecord(earlier: readonly Entry[], report: Report): Entry[] {
-  const kept = earlier.filter((entry) => !isUnder(report, entry) && fs.existsSync(entry.file));
+/** How the command line narrowed a run. What it left out says nothing of its entries. */
+export interface Narrowing {
+  onlyTheseRules: boolean;
+  onlyTheseFiles: boolean;
+}
+
+/** Today's findings, and the earlier entries that this run did not look for. */
+export function entriesToRecord(earlier: readonly Entry[], report: Report, narrowing: Narrowing): Entry[] {
+  const rules = new Set(report.rules.map(({ id }) => id));
+  const audited = new Set(report.files.map(({ file }) => file));
+  const wasLookedFor = (entry: Entry): boolean =>
+    (narrowing.onlyTheseFiles ? audited.has(entry.file) : isUnder(report, entry)) &&
+    (!narrowing.onlyTheseRules || rules.has(entry.rule));
+  const kept = earlier.filter((entry) => !wasLookedFor(entry) && fs.existsSync(entry.file));
   return [...kept, ...report.findings.map(entryOf)];
 }

@@ -5,12 +5,22 @@ fallible audit finds where JavaScript, TypeScript, Vue and Svelte files lose
 errors. It needs no configuration and runs none of the project's code.
 
   --preset NAME          bugs, recommended (the default) or strict
-  --config FILE          JSON with preset, rules, settings and ignores
-  --format NAME          text (the default), json, sarif, github or html
+  --rule NAME            run only this rule; can be repeated
+  --ignore GLOB          leave these files out; can be repeated
+  --config FILE          in place of the nearest fallible.config.json
+  --since REF            report only what is new since the merge base with REF
+  --fix                  apply the fixes that are safe
+  --format NAME          text (the default), line, json, sarif, github or html
   --output FILE          write the report there, not to standard output
   --max-findings N       exit with 0 for up to N findings (default: 0)
   --write-baseline FILE  record today's findings, and exit with 0
   --baseline FILE        report, and fail on, only the findings that are new
+  --prune-baseline       with --baseline, drop from it what is fixed
+  --cache                audit again only what a change can affect
+  --cache-location FILE  where the cache is kept (default: .fallible-cache)
+  --threads N            how many threads audit (default: up to one per core)
+  --no-error-on-unmatched-pattern
+                         pass over missing paths, and exit with 0 for no files
 
 fallible throws prints the errors that can leave each exported function, with
 the chain of calls down to each throw.

@@ -1,26 +1,16 @@
 import { treatmentsIn } from "../../evidence/fate/census.js";
-import type { Treatment } from "../../evidence/fate/census.js";
-import { analysisOf } from "../../plugin/context.js";
 import type { Tree } from "../../syntax/tree.js";
-import { reasonOf } from "../failures.js";
-import type { Config } from "../input/config.js";
-import { Lines } from "../input/lines.js";
-import { parseSource } from "../input/parse.js";
+import type { Setup } from "../config/setup.js";
+import { FileError, reasonOf } from "../failures.js";
+import type { Lines } from "../input/lines.js";
 import { shownPath } from "../input/paths.js";
+import { readSource } from "../input/source.js";
 import { compareText } from "../report.js";
-import type { Finding, Problem } from "../report.js";
-import { Directives } from "./directives.js";
+import type { FileResult, Finding, Problem } from "../report.js";
 import { excerptOf } from "./excerpt.js";
-import { contextFor, runRules } from "./host.js";
 import type { Message } from "./host.js";
 import { hashOf, identityAt } from "./identity.js";
-
-export interface FileResult {
-  lines: number;
-  findings: Finding[];
-  problems: Problem[];
-  treatments: Treatment[];
-}
+import { lint } from "./lint.js";
 
 const byPlace = (a: Message, b: Message): number =>
   a.start.line - b.start.line || a.start.column - b.start.column || compareText(a.rule, b.rule);
@@ -50,24 +40,37 @@ function findingsOf(file: string, tree: Tree, lines: Lines, messages: readonly M
   });
 }
 
-export function auditFile(path: string, text: string, config: Config): FileResult {
+function problemOf(file: string, error: unknown): Problem {
+  if (error instanceof FileError) return { file, kind: error.kind, message: error.message, ...error.position };
+  if (error instanceof RangeError && error.message.includes("call stack"))
+    return { file, kind: "size", message: "Its code nests too deeply to be read." };
+  return { file, kind: "crash", message: `The audit crashed on it: ${reasonOf(error)}` };
+}
+
+function auditText(path: string, text: string, setup: Setup): FileResult {
   const file = shownPath(path);
-  const parsed = parseSource(path, text);
-  const lines = new Lines(text);
-  const directives = new Directives(parsed.comments, lines, config.levels);
-  const context = contextFor(parsed, lines, config.settings);
-  const analysis = analysisOf(context);
-  const { messages, crashes } = runRules(context, analysis.tree, lines, directives.levels);
-  const reported = messages.filter(({ rule, start }) => !directives.suppresses(rule, start));
+  const { analysis, lines, messages, crashes, directives } = lint(path, text, setup);
   return {
+    file,
+    state: "audited",
     lines: lines.count,
-    // A slice of a string keeps all of it alive, and a copy does not.
-    findings: structuredClone(findingsOf(file, analysis.tree, lines, reported)),
+    findings: findingsOf(file, analysis.tree, lines, messages),
     problems: Array.from(crashes, ([rule, error]) => ({
       file,
       kind: "crash",
       message: `The rule ${rule} crashed on it: ${reasonOf(error)}`,
     })),
+    notices: directives.notices.map((notice) => ({ file, ...notice })),
     treatments: treatmentsIn(analysis),
   };
+}
+
+export function auditPath(path: string, setup: Setup): FileResult {
+  const skipped = { file: shownPath(path), lines: 0, findings: [], problems: [], notices: [], treatments: [] };
+  try {
+    const text = readSource(path);
+    return text === undefined ? { ...skipped, state: "minified" } : auditText(path, text, setup);
+  } catch (error) {
+    return { ...skipped, state: "failed", problems: [problemOf(skipped.file, error)] };
+  }
 }

@@ -1,13 +1,14 @@
-// ESLint's comments: `eslint-disable` and its kin, and `eslint rule: level`. Other plugins' rules are passed over.
+// `eslint-disable` and its kin, in oxlint's spelling too, and `eslint rule: level`. Other plugins' rules are passed over.
 import { createRequire } from "node:module";
 import type { ConfigCommentParser } from "@eslint/plugin-kit";
 import { endOf, startOf } from "../../syntax/nodes.js";
 import type { Comment } from "../../syntax/tree.js";
+import { noSuchRule, overridden, PREFIX, RULES } from "../config/levels.js";
+import type { Levels } from "../config/levels.js";
 import { FileError, reasonOf } from "../failures.js";
 import type { Position } from "../failures.js";
-import { overridden, PREFIX } from "../input/levels.js";
-import type { Levels } from "../input/levels.js";
 import type { Lines } from "../input/lines.js";
+import type { Notice } from "../report.js";
 
 /** An empty list of rules stands for all. */
 interface Switch {
@@ -28,6 +29,7 @@ const covers = (rules: readonly string[], rule: string): boolean => rules.length
 export class Directives {
   /** The configured levels, as the file's comments change them. */
   levels: Levels;
+  readonly notices: Omit<Notice, "file">[] = [];
   readonly #lines: Lines;
   readonly #switches: Switch[] = [];
   readonly #disabledLines = new Map<number, string[][]>();
@@ -35,7 +37,7 @@ export class Directives {
   constructor(comments: readonly Comment[], lines: Lines, levels: Levels) {
     this.levels = levels;
     this.#lines = lines;
-    for (const comment of comments) if (/^\s*eslint/.test(comment.value)) this.#read(comment);
+    for (const comment of comments) if (/^\s*(?:es|ox)lint/.test(comment.value)) this.#read(comment);
   }
 
   suppresses(rule: string, position: Position): boolean {
@@ -45,16 +47,24 @@ export class Directives {
   }
 
   #read(comment: Comment): void {
-    const { label, value = "" } = commentParser().parseDirective(comment.value) ?? {};
+    const { label, value = "" } =
+      commentParser().parseDirective(comment.value.replace(/^\s*oxlint(?=-)/, "eslint")) ?? {};
     const rules = Object.keys(commentParser().parseListConfig(value));
     const start = this.#lines.positionOf(startOf(comment));
     const { line: lastLine } = this.#lines.positionOf(endOf(comment));
+    if (label?.startsWith("eslint-")) this.#checkNames(rules, start);
     if (label === "eslint-disable-next-line") this.#disableLine(lastLine + 1, rules);
     else if (label === "eslint-disable-line" && start.line === lastLine) this.#disableLine(lastLine, rules);
-    else if (comment.type !== "Block") return;
+    // oxlint takes a line comment for a whole region too.
+    else if (comment.type !== "Block" && !comment.value.trimStart().startsWith("oxlint")) return;
     else if (label === "eslint-disable" || label === "eslint-enable")
       this.#switches.push({ offset: startOf(comment), disables: label === "eslint-disable", rules });
     else if (label === "eslint" && value.includes(PREFIX)) this.#configure(value, start);
+  }
+
+  #checkNames(rules: readonly string[], position: Position): void {
+    for (const id of rules.filter((rule) => rule.startsWith(PREFIX) && !RULES.has(rule)))
+      this.notices.push({ ...position, message: `${noSuchRule(id)} This comment does nothing for it.` });
   }
 
   #disableLine(line: number, rules: string[]): void {

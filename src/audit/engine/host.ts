@@ -1,13 +1,15 @@
 // Runs rules over one parsed file. They keep their own scopes and indexes, so they need little of ESLint's interface.
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import type { Edit } from "../../edits/edit.js";
 import type { Grade, Place } from "../../evidence/witness.js";
 import type { Context } from "../../plugin/context.js";
 import type { GradedReport } from "../../plugin/create-rule.js";
 import { endOf, startOf } from "../../syntax/nodes.js";
 import type { Node, NodeType, Span } from "../../syntax/nodes.js";
-import type { Parsed, Tree } from "../../syntax/tree.js";
+import type { Tree } from "../../syntax/tree.js";
+import type { Level, Levels } from "../config/levels.js";
+import type { Setup } from "../config/setup.js";
 import type { Position } from "../failures.js";
-import type { Level, Levels } from "../input/levels.js";
 import type { Lines } from "../input/lines.js";
 import type { Severity } from "../report.js";
 
@@ -19,6 +21,8 @@ export interface Message {
   text: string;
   grade: Grade;
   trace: Place[];
+  /** The edits of its automatic fix. */
+  fix: (() => Edit[]) | undefined;
 }
 
 export interface Run {
@@ -31,19 +35,17 @@ type Descriptor = TSESLint.ReportDescriptor<string>;
 type Listeners = Map<string, { rule: string; listen: (node: Node) => void }[]>;
 
 /** What all rules of a file share. */
-export function contextFor(parsed: Parsed, lines: Lines, settings: Record<string, unknown>): Context {
+export function contextFor(tree: Tree, lines: Lines, { root, settings }: Pick<Setup, "root" | "settings">): Context {
   const sourceCode = {
-    ast: parsed.program,
-    text: parsed.text,
-    visitorKeys: parsed.visitorKeys,
-    getAllComments: () => parsed.comments,
-    getText: (node?: Span) => (node ? parsed.text.slice(startOf(node), endOf(node)) : parsed.text),
+    ast: tree.program,
+    text: tree.text,
+    tree,
     getLocFromIndex(offset: number): TSESTree.Position {
       const { line, column } = lines.positionOf(offset);
       return { line, column: column - 1 };
     },
   };
-  return { cwd: process.cwd(), filename: parsed.path, settings, sourceCode } as unknown as Context;
+  return { cwd: root, filename: tree.path, settings, sourceCode } as unknown as Context;
 }
 
 function rangeOf(descriptor: Descriptor, lines: Lines): Pick<Message, "start" | "end"> {
@@ -60,6 +62,11 @@ function textOf({ rule }: Level, { messageId, data = {} }: Descriptor): string {
   return (rule.meta.messages[messageId] ?? messageId).replace(/\{\{\s*(\w+)\s*\}\}/g, (placeholder, key: string) =>
     key in data ? String(data[key]) : placeholder,
   );
+}
+
+/** Rules make their edits themselves, so they need none of ESLint's fixer. */
+function fixOf({ fix }: Descriptor): Message["fix"] {
+  return fix ? () => [(fix as unknown as () => Edit | Edit[] | null)() ?? []].flat() : undefined;
 }
 
 function addListeners(listeners: Listeners, rule: string, created: TSESLint.RuleListener): void {
@@ -121,6 +128,7 @@ export function runRules(shared: Context, tree: Tree, lines: Lines, levels: Leve
         severity,
         grade,
         trace,
+        fix: fixOf(descriptor),
         ...rangeOf(descriptor, lines),
         text: textOf(level, descriptor),
       });

@@ -4,7 +4,18 @@ import { linesIn } from "../report.js";
 import type { Report } from "../report.js";
 import { TOOL } from "../tool.js";
 
-export function render({ preset, rules, files, minified, findings, problems, handlers, baseline }: Report): string {
+export function render({
+  preset,
+  rules,
+  files,
+  minified,
+  findings,
+  problems,
+  notices,
+  handlers,
+  baseline,
+  since,
+}: Report): string {
   return jsonText({
     format: "fallible-report",
     version: 1,
@@ -12,6 +23,7 @@ export function render({ preset, rules, files, minified, findings, problems, han
     preset,
     summary: { files: files.length, lines: linesIn(files), findings: findings.length, problems: problems.length },
     baseline: baseline ?? null,
+    since: since ?? null,
     handlers,
     findings: findings.map(({ rule, severity, file, line, column, endLine, endColumn, message, ...rest }) => ({
       rule,
@@ -34,6 +46,7 @@ export function render({ preset, rules, files, minified, findings, problems, han
       column,
       message,
     })),
+    notices,
     minified,
     rules,
   });

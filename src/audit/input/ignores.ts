@@ -4,19 +4,20 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import ignore from "ignore";
 import type { Ignore } from "ignore";
-import { decode } from "../../symbols/parse.js";
-import { isWithin, relativeTo, shownPath } from "./paths.js";
+import { textOf } from "../../symbols/config-files.js";
+import { foldersFrom, isWithin, relativeTo, repositoryOf } from "./paths.js";
 
 export interface Gitignore {
   folder: string;
   patterns: Ignore;
 }
 
+const AS_GIT = { ignorecase: false, allowRelativePaths: true };
+
 /** The ignore file of a folder, if it has one. */
-export function gitignoreOf(folder: string, name = ".gitignore"): Gitignore[] {
-  const file = path.join(folder, name);
+export function gitignoreOf(folder: string, file = path.join(folder, ".gitignore")): Gitignore[] {
   if (!fs.existsSync(file) || !fs.statSync(file).isFile()) return [];
-  const patterns = ignore({ ignorecase: false, allowRelativePaths: true }).add(decode(fs.readFileSync(file)) ?? "");
+  const patterns = ignore(AS_GIT).add(textOf(file) ?? "");
   return [{ folder, patterns }];
 }
 
@@ -29,34 +30,69 @@ export function isGitignored(gitignores: readonly Gitignore[], file: string, isF
   return false;
 }
 
-/** The ignore files above a folder, outermost first: up to its repository's root, or else to the working folder. */
-export function gitignoresAbove(start: string): Gitignore[] {
-  const folders = [start];
-  for (const folder of folders) if (path.dirname(folder) !== folder) folders.push(path.dirname(folder));
-  const repository = folders.find((folder) => fs.existsSync(path.join(folder, ".git")));
-  const above = folders.slice(1).filter((folder) => isWithin(repository ?? process.cwd(), folder));
-  const gitignores = above.toReversed().flatMap((folder) => gitignoreOf(folder));
-  // Whoever names an ignored folder wants it audited.
-  if (isGitignored(gitignores, start, true)) return [];
-  const excludes = repository ? gitignoreOf(repository, ".git/info/exclude") : [];
-  return repository === start || !isGitignored(excludes, start, true) ? [...excludes, ...gitignores] : gitignores;
+/** The ignore files for what lies in a folder that is not ignored. An outer one that a nearer one overruled must not hide its contents. */
+export function gitignoresIn(folder: string, inherited: readonly Gitignore[]): Gitignore[] {
+  const entering = (outer: Gitignore): Gitignore => {
+    const relative = `${relativeTo(outer.folder, folder)}/`;
+    if (relative === "/" || !outer.patterns.ignores(relative)) return outer;
+    return {
+      ...outer,
+      patterns: ignore(AS_GIT)
+        .add(outer.patterns)
+        .add(`!/${relative.replace(/[\\*?[]/g, "\\$&")}`),
+    };
+  };
+  return [...inherited.map(entering), ...gitignoreOf(folder)];
 }
 
-export type Ignorer = (file: string, isFolder: boolean) => boolean;
+/** A worktree's `.git` is a file that leads to its own folder, and that to the one which all worktrees share. */
+function excludeFileOf(repository: string): string {
+  const link = /^gitdir: (.*)/.exec(textOf(path.join(repository, ".git")) ?? "")?.[1];
+  const own = path.resolve(repository, link?.trim() ?? ".git");
+  return path.resolve(own, textOf(path.join(own, "commondir"))?.trim() ?? ".", "info/exclude");
+}
 
-/** ESLint's global ignores: globs from the working folder, the last match wins, and a folder hides all that it holds. */
-export function ignorerOf(globs: readonly string[]): Ignorer {
+/** The ignore files above a folder, outermost first: up to its repository's root, or else to the working folder. */
+export function gitignoresAbove(start: string): Gitignore[] {
+  const repository = repositoryOf(start);
+  const above = foldersFrom(start)
+    .slice(1)
+    .filter((folder) => isWithin(repository ?? process.cwd(), folder));
+  let gitignores = repository ? gitignoreOf(repository, excludeFileOf(repository)) : [];
+  for (const [index, folder] of [...above.toReversed(), start].entries()) {
+    // Whoever names an ignored folder wants it audited.
+    if (index > 0 && isGitignored(gitignores, folder, true)) return [];
+    if (folder !== start) gitignores = gitignoresIn(folder, gitignores);
+  }
+  return gitignores;
+}
+
+export interface Globs {
+  /** The folder at which they start. */
+  root: string;
+  globs: readonly string[];
+}
+
+export type Matcher = (file: string, isFolder: boolean) => boolean;
+
+/** As ESLint's global ignores: the last match wins, and a folder stands for all that it holds. */
+export function matcherOf({ root, globs }: Globs): Matcher {
   if (globs.length === 0) return () => false;
   const picomatch = createRequire(import.meta.url)("picomatch") as typeof import("picomatch");
   const patterns = globs.map((glob) => ({
-    ignores: !glob.startsWith("!"),
+    includes: !glob.startsWith("!"),
     onlyFolders: glob.endsWith("/"),
     matches: picomatch(glob.replace(/^!|\/$/g, ""), { dot: true }),
   }));
   const isNamed = (file: string, isFolder: boolean): boolean =>
-    patterns.findLast(({ onlyFolders, matches }) => (isFolder || !onlyFolders) && matches(file))?.ignores ?? false;
+    patterns.findLast(({ onlyFolders, matches }) => (isFolder || !onlyFolders) && matches(file))?.includes ?? false;
   return (file, isFolder) => {
-    const names = shownPath(file).split("/");
+    const names = (relativeTo(root, file) || ".").split("/");
     return names.some((_, index) => isNamed(names.slice(0, index + 1).join("/"), isFolder || index < names.length - 1));
   };
+}
+
+export function anyMatcherOf(lists: readonly Globs[]): Matcher {
+  const matchers = lists.map(matcherOf);
+  return (file, isFolder) => matchers.some((matches) => matches(file, isFolder));
 }

@@ -1,26 +1,12 @@
 // Parses an audited file. Unlike the reader of imported files, it says why a file does not parse.
-import type { ParserOptions } from "oxc-parser";
 import type { TSESTree } from "@typescript-eslint/utils";
-import { loadOxc, parseWithOxc } from "../../symbols/oxc.js";
+import type { ParserOptions } from "oxc-parser";
+import { isTooDeep, loadOxc, MAX_NESTING, parseWithOxc } from "../../symbols/oxc.js";
 import type { Parsed } from "../../syntax/tree.js";
 import { FileError } from "../failures.js";
 import { scriptsOf } from "./components.js";
 import type { Language, Scripts } from "./components.js";
 import { Lines } from "./lines.js";
-
-/** The native parser recurses, and running out of even the worker's stack ends the process. */
-const MAX_NESTING = 50_000;
-
-function isTooDeep(code: string): boolean {
-  if (code.length <= MAX_NESTING) return false;
-  let depth = 0;
-  for (let index = 0; index < code.length && depth <= MAX_NESTING; index++) {
-    const char = code[index];
-    if (char === "(" || char === "[" || char === "{") depth++;
-    else if (depth > 0 && (char === ")" || char === "]" || char === "}")) depth--;
-  }
-  return depth > MAX_NESTING;
-}
 
 function codeOf(path: string, text: string): Scripts {
   if (/\.(?:vue|svelte)$/.test(path)) return scriptsOf(text);

@@ -1,7 +1,9 @@
 // Reads one source file as text.
 import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
+import { overlay } from "../../symbols/overlay.js";
 import { decode } from "../../symbols/parse.js";
+import { fileAt } from "../../symbols/source-files.js";
 import { FileError, reasonOf } from "../failures.js";
 
 const MIB = 1024 * 1024;
@@ -38,6 +40,9 @@ function withStrayZeros(bytes: Buffer): string | undefined {
 /** Nothing if the file is minified. */
 export function readSource(file: string): string | undefined {
   if (/[.-]min\.[cm]?js$/i.test(file)) return undefined;
+  const isPacked = (text: string): boolean => /\.[cm]?js$/i.test(file) && looksMinified(text);
+  const known = overlay.get(file) ?? fileAt(file).text;
+  if (known !== undefined) return isPacked(known) ? undefined : known;
   let bytes: Buffer, size: number;
   try {
     ({ bytes, size } = readUpToLimit(file));
@@ -47,7 +52,7 @@ export function readSource(file: string): string | undefined {
   const text = decode(bytes) ?? withStrayZeros(bytes);
   if (text === undefined)
     throw new FileError("unreadable", "It holds zero bytes: it is binary, or UTF-16 with no byte-order mark.");
-  if (/\.[cm]?js$/i.test(file) && looksMinified(text)) return undefined;
+  if (isPacked(text)) return undefined;
   if (size > MAX_SOURCE_BYTES)
     throw new FileError(
       "size",

@@ -11,11 +11,13 @@ export function checkTarget(file: string): void {
   if (SOURCE_NAME.test(file)) throw new UserError(`Will not overwrite the source file ${file}.`);
 }
 
-function replace(target: string, text: string, mode: number | undefined): void {
+function replace(target: string, content: string | Buffer, mode: number | undefined, flush: boolean): void {
   fs.mkdirSync(path.dirname(target), { recursive: true });
   const draft = path.join(path.dirname(target), `.fallible-${randomUUID()}.tmp`);
   try {
-    fs.writeFileSync(draft, text, { flag: "wx", flush: true, mode });
+    fs.writeFileSync(draft, content, { flag: "wx", flush, mode });
+    // The umask has taken its share of the mode.
+    if (mode !== undefined) fs.chmodSync(draft, mode);
     fs.renameSync(draft, target);
   } finally {
     fs.rmSync(draft, { force: true });
@@ -23,12 +25,12 @@ function replace(target: string, text: string, mode: number | undefined): void {
 }
 
 /** The file keeps its old content until all of the new is on disk. */
-export function writeAtomically(file: string, text: string): void {
+export function writeAtomically(file: string, content: string | Buffer, { flush = true } = {}): void {
   try {
     const stats = fs.statSync(file, { throwIfNoEntry: false });
     // A device or a pipe cannot be replaced.
-    if (stats && !stats.isFile()) fs.writeFileSync(file, text);
-    else replace(stats ? fs.realpathSync(file) : file, text, stats?.mode);
+    if (stats && !stats.isFile()) fs.writeFileSync(file, content);
+    else replace(stats ? fs.realpathSync(file) : file, content, stats?.mode, flush);
   } catch (error) {
     throw new UserError(`Cannot write ${file}: ${reasonOf(error)}.`, { cause: error });
   }

@@ -1,21 +1,20 @@
-import { parentPort, workerData } from "node:worker_threads";
+import { on } from "node:events";
+import { parentPort } from "node:worker_threads";
+import { freezeDisk } from "../../failure/world.js";
 import { UserError } from "../failures.js";
-import type { Job, Reply } from "./protocol.js";
+import type { Reply, Request } from "./protocol.js";
+import { TASKS } from "./tasks.js";
 
-function reply(message: Reply<unknown>): void {
-  parentPort?.postMessage(message);
+async function replyTo({ name, request }: Request): Promise<Reply> {
+  try {
+    return { answer: await (TASKS[name] as (request: unknown) => unknown)(request) };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return { refusal: error.message };
+  }
 }
 
-async function run({ name, request }: Job): Promise<unknown> {
-  if (name === "throws") return (await import("../throws/query.js")).query(request);
-  return (await import("../engine/audit.js")).audit(request, (done, total) => {
-    reply({ kind: "progress", done, total });
-  });
-}
-
-try {
-  reply({ kind: "result", result: await run(workerData as Job) });
-} catch (error) {
-  if (!(error instanceof UserError)) throw error;
-  reply({ kind: "refusal", message: error.message });
-}
+freezeDisk(new Map());
+// Any other error ends the thread, and the pool passes it on.
+if (parentPort)
+  for await (const [request] of on(parentPort, "message")) parentPort.postMessage(await replyTo(request as Request));

@@ -4,8 +4,8 @@ import type Ajv from "ajv";
 import plugin from "../../index.js";
 import type { Rule } from "../../plugin/create-rule.js";
 import { UserError } from "../failures.js";
-import type { Severity } from "../report.js";
-import { isRecord } from "./json.js";
+import { isRecord } from "../input/json.js";
+import type { RuleInfo, Severity } from "../report.js";
 
 export interface Level {
   rule: Rule;
@@ -21,6 +21,40 @@ export const PREFIX = `${plugin.meta.namespace}/`;
 export const RULES: ReadonlyMap<string, Rule> = new Map(
   Object.entries(plugin.rules).map(([name, rule]) => [PREFIX + name, rule as unknown as Rule]),
 );
+
+/** The rule whose name shares the most pairs of letters with a misspelt one, if that is most of them. */
+function likeliestRule(written: string): string | undefined {
+  const name = written.replace(PREFIX, "");
+  const pairs = Array.from(name.slice(1), (letter, index) => name[index] + letter);
+  const likeness = (id: string): number =>
+    pairs.filter((pair) => id.includes(pair, PREFIX.length)).length /
+    Math.max(pairs.length, id.length - PREFIX.length - 1);
+  const best = [...RULES.keys()].reduce((a, b) => (likeness(b) > likeness(a) ? b : a));
+  return likeness(best) > 0.5 ? best : undefined;
+}
+
+export function noSuchRule(id: string): string {
+  const meant = likeliestRule(id);
+  const hint =
+    meant === PREFIX + id ? `Write "${meant}".` : meant ? `Did you mean "${meant}"?` : "`fallible rules` lists them.";
+  return `There is no rule "${id}". ${hint}`;
+}
+
+/** On the command line, a rule's prefix can be left out. */
+export function idOfRule(name: string): string {
+  const id = name.startsWith(PREFIX) ? name : PREFIX + name;
+  if (!RULES.has(id)) throw new UserError(noSuchRule(id));
+  return id;
+}
+
+/** Every rule, and whether any of the levels turn it on. */
+export const rulesIn = (levels: readonly Levels[]): (RuleInfo & { isOn: boolean })[] =>
+  Array.from(RULES, ([id, { meta }]) => ({
+    id,
+    description: meta.docs?.description ?? "",
+    rationale: meta.docs?.rationale ?? "",
+    isOn: levels.some((some) => some.get(id)?.severity !== undefined),
+  }));
 
 const SEVERITIES = new Map<unknown, Severity | undefined>([
   ["off", undefined],
@@ -61,8 +95,7 @@ function checkOptions(id: string, { meta: { schema } }: Rule, options: readonly 
 
 function levelOf(id: string, entry: unknown, earlier: Level | undefined): Level {
   const rule = RULES.get(id);
-  if (!rule)
-    throw new UserError(`There is no rule "${id}".${RULES.has(PREFIX + id) ? ` Write "${PREFIX}${id}".` : ""}`);
+  if (!rule) throw new UserError(noSuchRule(id));
   const [severity, ...options] = Array.isArray(entry) ? (entry as unknown[]) : [entry];
   if (!SEVERITIES.has(severity))
     throw new UserError(`The level of ${id} must be "off", "warn" or "error", but is ${JSON.stringify(severity)}.`);

@@ -1,0 +1,64 @@
+import path from "node:path";
+import { UserError } from "../failures.js";
+import { readArguments } from "../input/arguments.js";
+import type { OptionsOf } from "../input/arguments.js";
+import { isProjectFile } from "../input/paths.js";
+import { checkTarget } from "../output/write.js";
+
+const OPTIONS = {
+  baseline: "value",
+  cache: "flag",
+  "cache-location": "value",
+  config: "value",
+  fix: "flag",
+  format: "value",
+  ignore: "list",
+  "max-findings": "value",
+  "no-error-on-unmatched-pattern": "flag",
+  output: "value",
+  preset: "value",
+  "prune-baseline": "flag",
+  rule: "list",
+  since: "value",
+  threads: "value",
+  "write-baseline": "value",
+} as const;
+export type Options = OptionsOf<typeof OPTIONS>;
+type Name = keyof Options;
+
+const EXCLUSIVE: readonly [Name, Name][] = [
+  ["baseline", "write-baseline"],
+  ["since", "write-baseline"],
+  ["since", "prune-baseline"],
+];
+const NEEDS: readonly [Name, Name][] = [
+  ["prune-baseline", "baseline"],
+  ["cache-location", "cache"],
+];
+const WRITTEN = ["output", "write-baseline", "cache-location"] as const;
+
+export function readAuditOptions(args: string[]): { options: Options; paths: string[] } {
+  const { options, paths } = readArguments(args, OPTIONS);
+  for (const [one, other] of EXCLUSIVE)
+    if (options[one] && options[other]) throw new UserError(`Give either --${one} or --${other}, not both.`);
+  for (const [one, other] of NEEDS)
+    if (options[one] && !options[other]) throw new UserError(`--${one} needs --${other}.`);
+  const cache = options["cache-location"];
+  if (cache !== undefined && isProjectFile(cache)) throw new UserError(`Will not use ${cache} as the cache.`);
+  return { options, paths: paths.length > 0 ? paths : ["."] };
+}
+
+/** Refuses, before the work starts, to write over anything that the run needs. */
+export function checkWrittenFiles(options: Options, configFile: string | undefined): void {
+  const files = { ...options, config: configFile };
+  for (const written of WRITTEN) {
+    const file = files[written];
+    if (file === undefined) continue;
+    checkTarget(file);
+    for (const other of ["config", "baseline", ...WRITTEN] as const) {
+      const otherFile = files[other];
+      if (other !== written && otherFile && path.resolve(otherFile) === path.resolve(file))
+        throw new UserError(`--${written} and --${other} name the same file, ${file}.`);
+    }
+  }
+}

@@ -1,0 +1,69 @@
+// The files whose findings can differ, given what some files were before.
+import path from "node:path";
+import { textOf } from "../../symbols/config-files.js";
+import { decode, parse } from "../../symbols/parse.js";
+import { fileAt, isImportable, treeOf } from "../../symbols/source-files.js";
+import { isWithin, SOURCE_NAME } from "../input/paths.js";
+import { layoutDigestOf } from "./layout.js";
+import type { LayoutDigest } from "./layout.js";
+import { digestOf, outlineOf, WHOLE } from "./outline.js";
+import type { Digest } from "./outline.js";
+import { Spread } from "./spread.js";
+
+/** What a file was: its content, the digests of its parts, `"unknown"`, or nothing if it did not exist. */
+export type Earlier = Uint8Array | Digest[] | "unknown" | undefined;
+
+/** Beyond this share of the files, auditing all is quicker than finding out which. */
+const MAX_SHARE = 0.7;
+const ALWAYS_FOLLOWED = 50;
+
+const decoded = (bytes: Uint8Array): string | undefined => decode(Buffer.from(bytes));
+
+export function digestsOf(file: string): Digest[] | undefined {
+  const tree = treeOf(fileAt(file));
+  return tree && outlineOf(tree).map(digestOf);
+}
+
+function earlierDigests(file: string, earlier: Earlier): Digest[] | undefined {
+  if (!(earlier instanceof Uint8Array)) return Array.isArray(earlier) ? earlier : undefined;
+  const text = isImportable(file) ? decoded(earlier) : undefined;
+  const tree = text === undefined ? undefined : parse(file, text);
+  return tree && outlineOf(tree).map(digestOf);
+}
+
+function addChanges(spread: Spread, file: string, earlier: Earlier): void {
+  const [before, now] = [earlierDigests(file, earlier), digestsOf(file)];
+  const missingFrom = (others: Digest[] = [], own: Digest[] = []): Digest[] => {
+    const hashes = new Set(others.map(({ hash }) => hash));
+    return own.filter(({ hash }) => !hashes.has(hash));
+  };
+  spread.add(file, { exports: isImportable(file) && (!before || !now) ? [WHOLE] : [] });
+  // All that uses a new file has changed with it, or imports it by a name that now leads there.
+  if (earlier === undefined) return;
+  for (const part of [...missingFrom(before, now), ...missingFrom(now, before)]) spread.add(file, part);
+}
+
+function layoutChange(file: string, earlier: Earlier): keyof LayoutDigest | undefined {
+  if (earlier !== undefined && !(earlier instanceof Uint8Array)) return "everywhere";
+  const [before, now] = [layoutDigestOf(file, earlier && decoded(earlier)), layoutDigestOf(file, textOf(file))];
+  return (["everywhere", "below"] as const).find((reach) => before[reach] !== now[reach]);
+}
+
+/** `files` are all of the project's, as a change can reach an audited file by way of any other. */
+export function affectedBy(changes: ReadonlyMap<string, Earlier>, files: readonly string[]): readonly string[] {
+  const sources = files.filter((file) => SOURCE_NAME.test(file));
+  const below: string[] = [];
+  for (const [file, earlier] of changes) {
+    const reach = SOURCE_NAME.test(file) ? undefined : layoutChange(file, earlier);
+    if (reach === "everywhere") return sources;
+    if (reach === "below") below.push(...sources.filter((source) => isWithin(path.dirname(file), source)));
+  }
+  const changed = [...changes].filter(([file]) => SOURCE_NAME.test(file));
+  if (changed.length === 0) return below;
+  const texts = new Map(sources.map((file) => [file, fileAt(file).text ?? textOf(file) ?? ""]));
+  const newOrGone = changed.filter(([file, earlier]) => earlier === undefined || !texts.has(file));
+  const spread = new Spread(texts, new Set(newOrGone.map(([file]) => file)));
+  for (const [file, earlier] of changed) addChanges(spread, file, earlier);
+  const isSettled = spread.settle(Math.max(ALWAYS_FOLLOWED, sources.length * MAX_SHARE));
+  return isSettled ? [...new Set([...spread.affected, ...below])] : sources;
+}

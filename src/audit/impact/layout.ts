@@ -1,0 +1,42 @@
+// What of a package.json or a tsconfig can change a finding.
+import path from "node:path";
+import { entriesOf, field, parseConfig, stringsIn } from "../../symbols/config-files.js";
+import type { Json } from "../../symbols/config-files.js";
+
+/** These decide where an import leads, also one from another package. */
+const ENTRIES = ["name", "main", "module", "source", "exports", "imports", "workspaces"];
+const DEPENDENCIES = ["dependencies", "devDependencies", "peerDependencies"];
+
+export interface LayoutDigest {
+  /** What matters to every file of the project. */
+  everywhere: string;
+  /** What matters to the files below its folder. */
+  below: string;
+}
+
+const majorsIn = (dependencies: Json): string[] =>
+  entriesOf(dependencies)
+    .map(([name, range]) => `${name} ${/\d+/.exec(stringsIn(range).join(""))?.[0]}`)
+    .sort();
+
+export function layoutDigestOf(file: string, text: string | undefined): LayoutDigest {
+  if (file.endsWith(".yaml"))
+    return { everywhere: /^packages:(?:.*\r?\n[ \t#-])*.*/m.exec(text ?? "")?.[0] ?? "", below: "" };
+  const json = text === undefined ? undefined : parseConfig(text);
+  if (path.basename(file) !== "package.json") {
+    const options = ["paths", "baseUrl", "lib", "target"].map((name) => field(field(json, "compilerOptions"), name));
+    return {
+      everywhere: JSON.stringify([options, field(json, "extends"), field(json, "references"), field(json, "imports")]),
+      below: "",
+    };
+  }
+  return {
+    everywhere: JSON.stringify(ENTRIES.map((key) => field(json, key))),
+    below: JSON.stringify([
+      !json,
+      field(json, "type"),
+      !field(json, "bin"),
+      DEPENDENCIES.map((key) => majorsIn(field(json, key))),
+    ]),
+  };
+}

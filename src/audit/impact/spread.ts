@@ -1,0 +1,116 @@
+// Follows a change from part to part, through imports and members, to every file whose findings can depend on it.
+import { sharedWorld } from "../../failure/world.js";
+import { startOf } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { Importers } from "./importers.js";
+import { usesOfMember } from "./members.js";
+import { outlineOf, WHOLE } from "./outline.js";
+import type { Names, Part } from "./outline.js";
+
+const escaped = (name: string): string => name.replace(/[$*.()[\]\\^+?{}|]/g, "\\$&");
+const wordOf = (name: string, before = "", after = ""): RegExp =>
+  new RegExp(`${before}(?<![\\w$])${escaped(name)}(?![\\w$])${after}`);
+const treeAt = (file: string): Tree | undefined => sharedWorld().modules.treeAt(file);
+
+function partsOf(file: string): Part[] {
+  const tree = treeAt(file);
+  return tree ? outlineOf(tree) : [];
+}
+
+export class Spread {
+  readonly affected = new Set<string>();
+  readonly #texts: ReadonlyMap<string, string>;
+  readonly #newOrGone: ReadonlySet<string>;
+  readonly #seen = new Set<string>();
+  readonly #pending: (() => void)[] = [];
+  #importers: Importers | undefined;
+
+  constructor(texts: ReadonlyMap<string, string>, newOrGone: ReadonlySet<string>) {
+    this.#texts = texts;
+    this.#newOrGone = newOrGone;
+  }
+
+  /** Notes that a part of a file is not what it was. */
+  add(file: string, { locals = [], exports = [], member, isPrivate, isConstructor = false }: Names): void {
+    this.affected.add(file);
+    for (const name of locals)
+      this.#once(["local", file, name, isConstructor], () => this.#followLocal(file, name, isConstructor));
+    for (const name of exports)
+      this.#once(["export", file, name, isConstructor], () => this.#followExport(file, name, isConstructor));
+    if (member === undefined) return;
+    this.#once(["own member", file, member], () => this.#addMatching(file, wordOf(member)));
+    if (!isPrivate) this.#once(["member", file, member], () => this.#followMember(file, member));
+  }
+
+  /** Goes on until nothing is left, and tells whether that was before more than `limit` files were affected. */
+  settle(limit: number): boolean {
+    for (const follow of this.#pending) {
+      if (this.affected.size > limit) return false;
+      follow();
+    }
+    return true;
+  }
+
+  #once(key: unknown[], follow: () => void): void {
+    const text = key.join("\0");
+    if (!this.#seen.has(text)) this.#pending.push(follow);
+    this.#seen.add(text);
+  }
+
+  #addMatching(file: string, ...patterns: RegExp[]): void {
+    for (const part of partsOf(file))
+      if (!part.imports && patterns.every((pattern) => pattern.test(part.text))) this.add(file, part);
+  }
+
+  #followLocal(file: string, name: string, isConstructor: boolean): void {
+    if (!isConstructor) return this.#addMatching(file, wordOf(name));
+    this.#addMatching(file, wordOf(name, String.raw`new\s+`));
+    const [word, extended] = [wordOf(name), wordOf(name, String.raw`extends\s+`)];
+    for (const part of partsOf(file))
+      if (!part.imports && (part.isAlias ? word : extended).test(part.text)) this.add(file, { ...part, isConstructor });
+  }
+
+  #followExport(file: string, name: string, isConstructor: boolean): void {
+    // The default import of a CommonJS module is the module.
+    const isWhole = (imported: string): boolean =>
+      imported === WHOLE ||
+      (imported === "default" && !partsOf(file).some(({ exports }) => exports?.includes("default")));
+    const isAny = name === WHOLE || name === "default";
+    this.#importers ??= new Importers(this.#texts);
+    for (const { importer, specifier } of this.#importers.of(file, this.#newOrGone.has(file))) {
+      const text = this.#texts.get(importer) ?? "";
+      if (!isAny && !text.includes(name) && !/\*|require|import\s*(?:\(|[\w$]+\s)/.test(text)) continue;
+      // A component cannot be imported, so the change ends in it.
+      if (!treeAt(importer)) this.affected.add(importer);
+      for (const part of partsOf(importer)) {
+        if (!part.imports) {
+          if (new RegExp(`["'\`]${escaped(specifier)}["'\`]`).test(part.text)) this.add(importer, part);
+        } else if (part.imports.specifier !== specifier) continue;
+        else if (part.isStar) this.add(importer, { exports: [name], isConstructor });
+        else if (name === WHOLE || part.imports.name === name) this.add(importer, { ...part, isConstructor });
+        else if (isWhole(part.imports.name)) this.#followNamespace(importer, part, name);
+      }
+    }
+  }
+
+  #followNamespace(file: string, { locals = [], exports }: Part, name: string): void {
+    if (exports) this.add(file, { exports });
+    for (const local of locals) {
+      this.#addMatching(file, wordOf(local), wordOf(name));
+      // Where it is handed on whole, any of its members can be used later.
+      this.#addMatching(file, wordOf(local, "", String.raw`(?!\s*\??\.)`));
+    }
+  }
+
+  #followMember(file: string, member: string): void {
+    const word = wordOf(member);
+    for (const [user, text] of this.#texts) {
+      if (user === file || !text.includes(member) || !word.test(text)) continue;
+      const tree = treeAt(user);
+      if (!tree) this.affected.add(user);
+      for (const use of tree ? usesOfMember(sharedWorld().resolver, tree, member, file) : [])
+        for (const part of partsOf(user))
+          if (part.start <= startOf(use) && startOf(use) < part.end) this.add(user, part);
+    }
+  }
+}

@@ -25,9 +25,14 @@ export type Purpose = "product" | "test" | "script" | "foreign";
 /** Where code runs. An unhandled failure ends a `server` or a `command`, and only shows in the console of a `page`. */
 export type Host = "server" | "command" | "page" | "unknown";
 
-/** A file's path within each package that holds it. Folders above a project say nothing about it. */
-const pathsWithinPackages = (file: string): string[][] =>
-  manifestsOf(file).map(({ folder }) => path.relative(folder, file).split(path.sep));
+/** A file's path within each package that holds it, up to one with a configuration of its own: folders above a project say nothing about it. */
+function pathsWithinPackages(file: string): string[][] {
+  const packages = manifestsOf(file);
+  const project = packages.findIndex(({ isConfigured }) => isConfigured);
+  return packages
+    .slice(0, project < 0 ? undefined : project + 1)
+    .map(({ folder }) => path.relative(folder, file).split(path.sep));
+}
 
 function isForeign({ path: file, comments, program }: Tree, folders: readonly string[]): boolean {
   const firstCode = program.body[0] ? startOf(program.body[0]) : Infinity;

@@ -4,10 +4,9 @@ import type { Analysis } from "../failure/analysis.js";
 import { EffectCollector } from "../failure/effect-collector.js";
 import { effectsIn } from "../failure/effects.js";
 import type { PlacedEffect } from "../failure/effects.js";
-import { filtersAround } from "../failure/filters.js";
 import type { Handler } from "../flow/handlers.js";
 import { memoizedIn } from "../syntax/memo.js";
-import { contains, isFunction, ownerOf, startOf } from "../syntax/nodes.js";
+import { isFunction, startOf } from "../syntax/nodes.js";
 import type { FunctionNode, Node } from "../syntax/nodes.js";
 import type { Action } from "../syntax/tree.js";
 import { parsesOutsideData } from "./source/outside-data.js";
@@ -77,12 +76,7 @@ function sourceAmong(analysis: Analysis, effects: readonly PlacedEffect[], goal:
 /** The effects of a statement or expression, with only those handlers that stand within it. */
 function effectsWithin({ tree }: Analysis, code: Node): PlacedEffect[] {
   const collector = new EffectCollector(tree);
-  const outer = filtersAround(tree, code).length;
-  for (const action of tree.actionsOf(ownerOf(code))) {
-    if (!contains(code, action)) continue;
-    const filters = filtersAround(tree, action);
-    collector.addAction(action, { filters: filters.slice(0, filters.length - outer), leaves: "throws" });
-  }
+  collector.addCode(code, { filters: [], leaves: "throws" });
   return collector.effects;
 }
 
@@ -133,9 +127,7 @@ export const sourceOfHandler = memoizedIn((analysis: Analysis, handler: Handler)
 export const changeIn: Question<Source | undefined> = memoizedIn(
   (analysis: Analysis, code: Node): Source | undefined => {
     const { tree } = analysis;
-    const calls = tree
-      .actionsOf(ownerOf(code))
-      .filter((action) => action.type === "CallExpression" && contains(code, action));
+    const calls = tree.actionsIn(code).filter((action) => action.type === "CallExpression");
     const effects = isFunction(code)
       ? effectsIn(tree, code)
       : [

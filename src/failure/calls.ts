@@ -49,6 +49,8 @@ export interface CallSite {
   isInCase: boolean;
   /** Its options name an HTTP method that changes something. */
   isWriteRequest: boolean;
+  /** If its last argument is an object literal, the names in it. A spread or a computed key has none. */
+  optionNames: readonly (string | undefined)[] | undefined;
 }
 
 export interface Called {
@@ -102,6 +104,11 @@ function namesWritingMethod(options: Node): boolean {
   return !!method && WRITING_HTTP_METHODS.has(staticString(method.value)?.toLowerCase() ?? "");
 }
 
+function optionNamesOf(last: Node | undefined): CallSite["optionNames"] {
+  if (last?.type !== "ObjectExpression") return undefined;
+  return last.properties.map((property) => (property.type === "Property" ? keyName(property) : undefined));
+}
+
 function chainOf(callee: Node): string {
   const names: string[] = [];
   for (let node = unwrapAwait(callee); names.length < MAX_CHAIN;) {
@@ -138,6 +145,7 @@ export const effectOfCall: (tree: Tree, invocation: Invocation) => Called = memo
         isTransparent: ref.kind !== "unknown" && isTransparent(tree, invocation),
         isInCase: ref.kind !== "unknown" && isInCase(invocation),
         isWriteRequest: invocation.arguments.some(namesWritingMethod),
+        optionNames: optionNamesOf(invocation.arguments.at(-1)),
       },
     };
   },

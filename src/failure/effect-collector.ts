@@ -24,7 +24,7 @@ import type { Action, Tree } from "../syntax/tree.js";
 import { parameterIndexOf } from "./arguments.js";
 import { callbackRunAtOnce, effectOfCall } from "./calls.js";
 import type { Channel, Effect, PlacedEffect, Route } from "./effect.js";
-import { filterOf } from "./filters.js";
+import { filterOf, filtersAround } from "./filters.js";
 import { guardsOf, isExhaustivenessCheck, isPrecondition } from "./ruled-out.js";
 
 const COMBINATOR = /^Promise\.(?:all|race|resolve)$/;
@@ -53,6 +53,7 @@ function relayedBy(tree: Tree, raise: RaiseNode): Effect["relays"] {
 export class EffectCollector {
   readonly effects: PlacedEffect[] = [];
   readonly #tree: Tree;
+  readonly #relayed = new Set<Node>();
 
   constructor(tree: Tree) {
     this.#tree = tree;
@@ -86,6 +87,15 @@ export class EffectCollector {
     }
   }
 
+  /** What a statement or an expression lets out, past the handlers that stand within it. */
+  addCode(code: Node, { filters: outer, leaves }: Route): void {
+    const around = filtersAround(this.#tree, code).length;
+    for (const action of this.#tree.actionsIn(code)) {
+      const filters = filtersAround(this.#tree, action);
+      this.addAction(action, { filters: [...filters.slice(0, filters.length - around), ...outer], leaves });
+    }
+  }
+
   /** What an expression rejects with, if it is a promise. */
   addRejections(expression: Node, route: Route, depth = 0): void {
     for (const option of alternativesOf(expression)) {
@@ -94,16 +104,18 @@ export class EffectCollector {
       else if (node.type === "ConditionalExpression" || node.type === "LogicalExpression")
         this.addRejections(node, route, depth + 1);
       else if (node.type === "CallExpression") this.#rejectionsOfCall(node, route, depth + 1);
+      else if (node.type === "TaggedTemplateExpression")
+        this.#add("call", describe(this.#tree, node.tag), "rejects", node, route);
       else if (node.type === "NewExpression" && isPromiseConstruction(this.#tree, node))
-        this.#rejectionsOfExecutor(node, route);
+        this.#rejectionsOfExecutor(node, route, depth + 1);
       else if (mayBePromise(describe(this.#tree, node)) && node.type !== "AwaitExpression") this.#unknown(node, route);
     }
   }
 
   /** As `addRejections`, for what is known to be a promise. */
-  addAwaited(promise: Node, route: Route): void {
+  addAwaited(promise: Node, route: Route, depth = 0): void {
     const first = this.effects.length;
-    this.addRejections(promise, route);
+    this.addRejections(promise, route, depth);
     for (const effect of this.effects.slice(first)) effect.isAwaited = true;
   }
 
@@ -156,22 +168,30 @@ export class EffectCollector {
     return this.#add("unknown", UNDEFINED, "throws", node, route);
   }
 
-  #raise(raise: RaiseNode, route: Route): void {
+  #raise(raise: RaiseNode, route: Route, depth = 0): void {
     if (isExhaustivenessCheck(raise)) {
       this.#unknown(raise, route);
       return;
     }
     const raised = raisedBy(raise);
     for (const option of raised ? alternativesOf(raised) : []) {
-      // A rethrow is part of its handler's filter.
-      const isRethrow =
-        option.type === "Identifier" &&
-        handlersHolding(this.#tree, raise).some((handler) => isCaught(this.#tree, handler, option));
-      if (isRethrow) continue;
+      // A rethrow is part of its handler's filter. What is caught and given to `reject` is the promise's own failure.
+      const handler = handlersHolding(this.#tree, raise).find((holder) => isCaught(this.#tree, holder, option));
+      if (handler && raise.type === "CallExpression" && !isPromiseReject(this.#tree, raise))
+        this.#guardedBy(handler, route, depth);
+      if (handler) continue;
       const effect = this.#add("throw", describe(this.#tree, option), "throws", raise, route);
       effect.guards = isPrecondition(this.#tree, raise) ? guardsOf(this.#tree, raise) : undefined;
       effect.relays = relayedBy(this.#tree, raise);
     }
+  }
+
+  #guardedBy({ call, guarded }: Handler, route: Route, depth: number): void {
+    // An executor's code is added once, however many of its handlers reject.
+    if (this.#relayed.has(guarded)) return;
+    this.#relayed.add(guarded);
+    if (call) this.addAwaited(guarded, route, depth);
+    else this.addCode(guarded, route);
   }
 
   #callback(call: Node, callback: Node | undefined, channels: readonly Channel[], route: Route): void {
@@ -223,13 +243,13 @@ export class EffectCollector {
     }
   }
 
-  #rejectionsOfExecutor(construction: Node & { arguments: Node[] }, route: Route): void {
+  #rejectionsOfExecutor(construction: Node & { arguments: Node[] }, route: Route, depth: number): void {
     const [executor] = construction.arguments;
     this.#callback(construction, executor, ["throws"], route);
     if (!isFunction(executor) || executor.params.length < 2) return;
     for (const raise of raisesIn(this.#tree, executor)) {
       if (raise.type === "CallExpression" && promiseRejectedBy(this.#tree, raise.callee) === construction)
-        this.#raise(raise, route);
+        this.#raise(raise, route, depth);
     }
     // `reject` can be handed on as well as called.
     const reject = bindingOf(this.#tree, executor.params[1]);

@@ -88,6 +88,8 @@ function canSatisfy(resolver: Resolver, type: ErrorType | undefined, { test, hol
   switch (test.by) {
     case "chance":
       return "yes";
+    case "elsewhere":
+      return "no";
     case "all":
     case "any": {
       const answers = test.parts.map((part) =>

@@ -13,6 +13,7 @@ import { bindingOf } from "../symbols/scopes.js";
 import type { Ref } from "../symbols/values.js";
 import { completes } from "../syntax/completion.js";
 import { memoizedIn } from "../syntax/memo.js";
+import { pathOf } from "../syntax/names.js";
 import {
   alternativesOf,
   ancestry,
@@ -35,8 +36,10 @@ export type KindTest =
   /** A test that the class does not decide, such as one of `code`. */
   | { by: "other" }
   | { by: "all" | "any"; parts: Clause[] }
-  /** A test of something other than the error. */
-  | { by: "chance" };
+  /** A test of something other than the error. A flag, such as `options.strict`, is one that may never be set. */
+  | { by: "chance"; isFlag: boolean }
+  /** The error goes to a promise's `reject`, and so does not leave the handler. */
+  | { by: "elsewhere" };
 
 export interface Clause {
   test: KindTest;
@@ -60,7 +63,7 @@ function clauseOf(tree: Tree, handler: Handler, { test, holds }: Condition, dept
       : undefined;
   };
   if (caughtReadsIn(tree, handler, node.type === "SwitchCase" ? node.parent.discriminant : node).length === 0)
-    return is({ by: "chance" });
+    return is({ by: "chance", isFlag: pathOf(node) !== undefined });
   if (depth > MAX_TEST_DEPTH) return is({ by: "other" });
   if (node.type === "UnaryExpression" && node.operator === "!") return part(node.argument, !holds);
   if (node.type === "LogicalExpression" && node.operator !== "??")
@@ -105,6 +108,8 @@ export const filterOf = memoizedIn((tree: Tree, handler: Handler): Filter => {
     const raised = raisedBy(raise);
     const rethrown = raised && alternativesOf(raised).find((option) => isCaught(tree, handler, option));
     if (!rethrown) return [];
+    if (raise.type === "CallExpression" && !isPromiseReject(tree, raise))
+      return [[{ test: { by: "elsewhere" }, holds: true }]];
     const clauses = conditionsAt(terrainOf(tree), rethrown, code).map((condition) =>
       clauseOf(tree, handler, condition),
     );

@@ -1,6 +1,8 @@
 import { GRADES } from "./grades.js";
 import type { Grade } from "./grades.js";
 
+export const CONFIG_NAME = "fallible.config.json";
+
 /** A function or type of the project: a bare name, or one that is tied to the module that it comes from. */
 export interface Name {
   name: string;

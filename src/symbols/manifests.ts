@@ -1,6 +1,7 @@
 // The package that a file belongs to.
 import path from "node:path";
-import { entriesOf, field, foldersAbove, readConfig, remembered, stringsIn } from "./config-files.js";
+import { CONFIG_NAME } from "../settings/settings.js";
+import { entriesOf, field, foldersAbove, readConfig, remembered, stringsIn, textOf } from "./config-files.js";
 
 export interface Manifest {
   folder: string;
@@ -8,6 +9,8 @@ export interface Manifest {
   hasCommand: boolean;
   /** Whether its `.js` files are ES modules. */
   isModule: boolean;
+  /** Whether the audit's configuration stands beside it. */
+  isConfigured: boolean;
   /** The range of each package that it depends on, in any way. */
   dependencies: ReadonlyMap<string, string>;
 }
@@ -19,6 +22,7 @@ function manifestIn(folder: string): Manifest | undefined {
   return {
     folder,
     isModule: field(json, "type") === "module",
+    isConfigured: textOf(path.join(folder, CONFIG_NAME)) !== undefined,
     hasCommand: field(json, "bin") !== undefined,
     dependencies: new Map(listed.map(([name, range]) => [name, stringsIn(range).join("")])),
   };

@@ -13,6 +13,8 @@ export function parse(path: string, text: string, lang?: "ts"): Tree | undefined
   // CommonJS allows a `return` at the top level.
   if (isJavaScript && result.errors.length > 0)
     result = parseWithOxc(path, text, { ...options, sourceType: "commonjs" });
+  // Most of Flow's annotations are TypeScript's too.
+  if (isJavaScript && result.errors.length > 0) result = parseWithOxc(path, text, { lang: "tsx" });
   if (result.errors.length > 0) return undefined;
   const program = result.program as unknown as TSESTree.Program;
   return new Tree({ path, text, program, comments: result.comments, visitorKeys: loadOxc().visitorKeys });

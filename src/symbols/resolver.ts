@@ -1,6 +1,7 @@
 // Takes the steps of a ref, through other files where they lead there.
 import { isBuiltin } from "node:module";
 import { builtinNamed, canonicalName } from "../catalog/builtins.js";
+import { AWAITED, generatorOf, isLazyLibraryCall } from "../catalog/outside-work.js";
 import { readReturns } from "./describe-function.js";
 import { declarationsBeside, isInstalled, isRelative } from "./locate.js";
 import type { Modules } from "./modules.js";
@@ -133,6 +134,8 @@ export class Resolver {
         return this.#exportOf(object.module, name, space);
       case "object":
         return this.resolve(object.members.get(name) ?? UNKNOWN);
+      case "function":
+        return this.resolve(object.statics?.get(name) ?? UNKNOWN);
       case "class":
         return this.#inherited(object, name, "statics");
       case "instance":
@@ -189,9 +192,11 @@ export class Resolver {
     if (value.kind === "promise") return this.resolve({ kind: "await", promise: value.of });
     if (value.kind === "union")
       return { ...value, options: this.optionsOf(value).map((promise) => ({ kind: "await", promise })) };
-    return value.kind === "external" && value.declared
-      ? extend(value, value.name, (declared) => this.awaited(declared))
-      : value;
+    if (value.kind !== "external") return value;
+    // The rows that a query gives have none of its methods, though `find` and `sort` are named alike.
+    const isQuery = value.name.endsWith("()") && isLazyLibraryCall(value.name.slice(0, -"()".length));
+    if (!isQuery && !value.declared) return value;
+    return extend(value, isQuery ? `${value.name}.${AWAITED}` : value.name, (declared) => this.awaited(declared));
   }
 
   #step(ref: Exclude<Ref, Value>): Value {
@@ -289,6 +294,9 @@ export class Resolver {
     const isWhole = name === "*" || name === "=" || name === "default";
     const outside = external(canonicalName(`${specifier.replace(/^node:/, "")}:${isWhole ? "" : name}`));
     if (isBuiltin(specifier)) return outside;
+    const generator = generatorOf(name);
+    // Generated code is often absent, and else too involved to read.
+    if (generator && generator !== specifier) return external(`${generator}:${name}`);
     const path = this.#modules.locate(importer, specifier, name === "=" ? "require" : "import");
     if (!path) return isRelative(specifier) ? UNKNOWN : outside;
     const read = (file = path): Value => {

@@ -144,6 +144,8 @@ export class FunctionValue implements Declared {
   readonly overridable: boolean;
   /** The class that has it as a method. */
   owner: ClassValue | undefined;
+  /** What its file assigns to it, as in `open.sync = …`. */
+  statics: Map<string, Ref> | undefined;
   readonly definition: FunctionSite;
   readonly #facts = new Map<FunctionReader<unknown>, unknown>();
 

@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { between, bySource, firstFrom } from "./collections.js";
 import { roomForAnswers } from "./memo.js";
-import { endOf, isOwner, startOf, statementsIn } from "./nodes.js";
+import { endOf, isOwner, ownerOf, startOf, statementsIn } from "./nodes.js";
 import type { FunctionNode, Node, NodeOf, NodeType, Owner, Span } from "./nodes.js";
 
 export interface Comment extends Span {
@@ -60,6 +60,7 @@ export class Tree {
   readonly #visitorKeys: VisitorKeys;
   readonly #byType = new Map<string, Kind>();
   readonly #actions = new Map<Node, Action[]>();
+  readonly #sortedActions = new Map<Node, Action[]>();
   #lineStarts: number[] | undefined;
 
   constructor({ path, text, program, comments, visitorKeys }: Parsed) {
@@ -101,6 +102,14 @@ export class Tree {
   /** The calls, awaits, assignments and the like that run in a function itself, outer before inner. */
   actionsOf(owner: Owner): readonly Action[] {
     return this.#actions.get(owner) ?? [];
+  }
+
+  /** Those of its function's actions that lie in a statement or an expression. */
+  actionsIn(code: Node): Action[] {
+    const owner = ownerOf(code);
+    const sorted = this.#sortedActions.get(owner) ?? this.actionsOf(owner).toSorted(bySource);
+    this.#sortedActions.set(owner, sorted);
+    return between(sorted, startOf(code), endOf(code)).filter((action) => endOf(action) <= endOf(code));
   }
 
   own<T extends ActionType>(owner: Owner, type: T): NodeOf<T>[] {

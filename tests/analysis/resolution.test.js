@@ -79,6 +79,18 @@ const FORMS = {
      Tank.prototype.drain = function () { const self = this; self.check(); }; module.exports = Tank;`,
     `const Tank = require("./fuel"); new Tank().drain();`,
   ),
+  "a class that is assigned to a function": required(
+    `function open() {} open.Tank = class { drain() ${FAIL} }; module.exports = open;`,
+    `const open = require("./fuel"); new open.Tank().drain();`,
+  ),
+  "a JavaScript file with annotations": required(
+    `export function check(level: number): void ${FAIL}`,
+    callsCheck("./fuel"),
+  ),
+  "what an executor catches and rejects with": withFuel(`import { go } from "./go.js"; await go();`, {
+    "go.ts": `import { check } from "./fuel.js";
+      export const go = () => new Promise((resolve, reject) => { try { resolve(check()); } catch (error) { reject(error); } });`,
+  }),
   "tsconfig paths": {
     "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./lib/*"] } } },
     "lib/fuel.ts": fuel,

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { PRESETS } from "../../settings/grades.js";
 import type { Preset } from "../../settings/grades.js";
-import { parseSettings } from "../../settings/settings.js";
+import { CONFIG_NAME, parseSettings } from "../../settings/settings.js";
 import { UserError } from "../failures.js";
 import { oneOf } from "../input/arguments.js";
 import type { Globs } from "../input/ignores.js";
@@ -12,7 +12,6 @@ import { foldersFrom } from "../input/paths.js";
 import { checkAt, readDocument, valueOf } from "./document.js";
 import type { Document } from "./document.js";
 
-export const CONFIG_NAME = "fallible.config.json";
 export const KEYS = ["$schema", "preset", "rules", "settings", "ignores", "overrides"];
 export const OVERRIDE_KEYS = ["files", "ignores", "preset", "rules", "settings"];
 

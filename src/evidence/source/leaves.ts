@@ -1,7 +1,13 @@
 // How a call can fail when neither the project's code nor the catalog tells.
 import { HARMLESS_DOM_METHODS, HARMLESS_METHODS } from "../../catalog/resources.js";
 import { ACTING_VERBS } from "../../catalog/verbs.js";
-import { ONLY_WAITS, OUTSIDE_RECEIVERS, OUTSIDE_VERBS } from "../../catalog/work-names.js";
+import {
+  ONLY_WAITS,
+  OUTSIDE_RECEIVERS,
+  OUTSIDE_VERBS,
+  REFUSES_BAD_DATA,
+  REPLY_OBJECTS,
+} from "../../catalog/work-names.js";
 import type { Effect } from "../../failure/effects.js";
 import { wordsOf } from "../../syntax/names.js";
 import type { Reach } from "./reach.js";
@@ -11,6 +17,8 @@ export type Leaf = Pick<Reach, "kind"> &
 export type Call = Pick<Effect, "channel" | "site" | "isAwaited">;
 
 export const SAFE: Leaf = { kind: "never" };
+
+const isOutsideReceiver = (name: string): boolean => OUTSIDE_RECEIVERS.has(wordsOf(name).at(-1) ?? "");
 
 /** What the name of a call suggests, where nothing else is known of it. */
 export function presumedLeaf({ channel, site, isAwaited }: Call, isKnownPromise: boolean): Leaf {
@@ -22,11 +30,12 @@ export function presumedLeaf({ channel, site, isAwaited }: Call, isKnownPromise:
   const waits = isKnownPromise || !!isAwaited || !!site?.isPromise;
   // What is only returned may be no promise at all.
   if (isHarmless && !waits) return SAFE;
+  if (REPLY_OBJECTS.has(steps[0] ?? "") && (!waits || !!site?.arguments?.length)) return { kind: "unknown" };
+  if (wordsOf(name).includes("exists") && !steps.some(isOutsideReceiver)) return SAFE;
+  if (waits && REFUSES_BAD_DATA.has(name)) return { kind: "thrown", waits, isCheck: true, isPresumed: true };
   // In a chain such as `db.insert(row).returning()`, any step can name the work.
   const verbs = (site?.chain ? [...steps.slice(1), name] : [name]).map((step) => wordsOf(step)[0] ?? "");
-  const isOutside =
-    verbs.some((verb) => OUTSIDE_VERBS.has(verb)) ||
-    steps.some((step) => OUTSIDE_RECEIVERS.has(wordsOf(step).at(-1) ?? ""));
+  const isOutside = steps.some(isOutsideReceiver) || (waits && verbs.some((verb) => OUTSIDE_VERBS.has(verb)));
   return isOutside
     ? {
         kind: "outside",

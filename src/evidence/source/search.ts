@@ -33,13 +33,15 @@ export const nameOf = ({ site }: Pick<Step, "site">): string | undefined => site
 
 const answersFor = memoizedIn<Summaries, FunctionValue, Map<string, Reach>>(() => new Map());
 
-const namesOneKind = ({ test, holds }: Clause): boolean => holds && test.by !== "chance" && test.by !== "other";
+/** The way out is for one named kind, or behind a flag. */
+const isSpecial = ({ test, holds }: Clause): boolean =>
+  holds && (test.by === "chance" ? test.isFlag : test.by !== "other");
 
 /** Whether the handlers on the way keep an error of a kind that they do not name. */
 function keepsOthers({ resolver }: Search, { filters }: Step): boolean {
   if (filters.length === 0) return false;
   return (
-    passes(resolver, undefined, filters) === "no" || filters.some((ways) => ways.every((way) => way.some(namesOneKind)))
+    passes(resolver, undefined, filters) === "no" || filters.some((ways) => ways.every((way) => way.some(isSpecial)))
   );
 }
 

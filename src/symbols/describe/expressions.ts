@@ -111,6 +111,10 @@ function describeCompound(file: Describer, node: Node): Ref {
       return describeOwnExport(file, node) ?? member(file.expression(node.object), memberName(node));
     case "CallExpression":
       return describeCall(file, node);
+    case "TaggedTemplateExpression": {
+      const callee = file.expression(node.tag);
+      return callee.kind === "unknown" ? UNKNOWN : { kind: "call", callee };
+    }
     case "NewExpression": {
       const classes = file.expression(node.callee);
       return classes.kind === "union" ? union(classes.options.map(instanceOf)) : instanceOf(classes);

@@ -42,7 +42,7 @@ function additionsBy(tree: Tree, node: Node): Addition[] {
     const owner = prototypeOwner(node.left.object);
     if (owner) return [{ binding: bindingOf(tree, owner), side: "members", name, value: node.right }];
     if (name === "prototype") return additionsToPrototype(bindingOf(tree, node.left.object), node.right);
-    return isFunction(node.right)
+    return isFunction(node.right) || node.right.type === "ClassExpression"
       ? [{ binding: bindingOf(tree, node.left.object), side: "statics", name, value: node.right }]
       : [];
   }
@@ -107,7 +107,11 @@ const fieldAssignments = memoized((tree: Tree) =>
 export function asConstructor(file: Describer, binding: Binding, fn: FunctionValue): Ref {
   const additions = additionsTo(file.tree, binding);
   const node = fn.definition.node;
-  if (!isFunction(node) || !additions.some(({ side, value }) => side === "members" && isFunction(value))) return fn;
+  if (!isFunction(node) || !additions.some(({ side, value }) => side === "members" && isFunction(value))) {
+    const statics = additions.filter(({ side }) => side === "statics");
+    if (statics.length > 0 && !fn.statics) addAll(file, statics, (fn.statics = new Map()));
+    return fn;
+  }
   return describeClassLike(file.tree, node, (value) => {
     value.construct = fn;
     const base = additions.find(({ side }) => side === "base");

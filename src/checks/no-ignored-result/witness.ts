@@ -24,7 +24,7 @@ function harmAfter(analysis: Analysis, call: Call): Place | undefined {
   const later = stepsAfter(analysis.tree, call)
     .filter((node) => node.type === "CallExpression")
     .slice(0, MAX_CALLS_AFTER);
-  if (later.length === 0 || !changeIn(analysis, call)) return undefined;
+  if (later.length === 0 || tearsDown(call) || !changeIn(analysis, call)) return undefined;
   // More of the same work does not rest on this piece of it.
   const change = later.find((next) => labelOf(next) !== labelOf(call) && !tearsDown(next) && changeIn(analysis, next));
   return change && placeOf(analysis, change, "This change is made all the same");

@@ -1,1 +1,0 @@
-export { spellingOf } from "../../syntax/spelling.js";

@@ -1,18 +1,16 @@
-import { awaitEdits } from "../src/checks/no-vacuous-error-test/edits.js";
-import { droppedAt, faultOfAssertion } from "../src/checks/no-vacuous-error-test/vacuous-assertions.js";
-import type { AssertionFault } from "../src/checks/no-vacuous-error-test/vacuous-assertions.js";
-import { vacuityOf } from "../src/checks/no-vacuous-error-test/vacuous-handlers.js";
+import type { Remedy, Vacuity, VacuityKind } from "../src/checks/no-vacuous-error-test/vacuity.js";
+import { faultOfAssertion } from "../src/checks/no-vacuous-error-test/vacuous-assertions.js";
+import { faultOfHandler } from "../src/checks/no-vacuous-error-test/vacuous-handlers.js";
 import { assertionsIn } from "../src/evidence/tests/assertions.js";
-import { holdsTests, testAround } from "../src/evidence/tests/tests.js";
+import { holdsTests } from "../src/evidence/tests/tests.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf, headOf } from "../src/plugin/locations.js";
 import { onHandlers } from "../src/plugin/visitors.js";
 
-type MessageId = "passes" | "swallows" | AssertionFault | "await";
 type Options = [{ specific: boolean }];
 
-export default createRule<MessageId, Options>({
+export default createRule<VacuityKind | Remedy, Options>({
   meta: {
     type: "problem",
     docs: {
@@ -38,42 +36,42 @@ export default createRule<MessageId, Options>({
         "This handler also catches the test's own failure from line {{line}}, and lets it pass. Move that out of the handler's reach, or assert which error came.",
       async:
         "An async function rejects and never throws, so this assertion cannot see its error. Await the assertion for promises (`rejects`) instead.",
+      calledEarly:
+        "The call runs before this assertion does, which is given its result and cannot see its error. Give it a function that makes the call, or use `rejects` for a promise.",
       unawaited: "Nothing waits for this assertion, so the test can end before it fails. Await or return it.",
       uncalled: "No matcher is called here, so nothing is asserted. End the assertion with a call.",
       anyError:
         "Any error passes this assertion, even a TypeError from a slip in the test. Name the class or the message.",
       await: "Await the assertion.",
+      guard: "Fail the test if no error comes.",
+      uncatch: "Remove the handler.",
+      rejects: "Await the assertion for promises.",
+      wrap: "Wrap the call in a function.",
+      finish: "Finish the assertion.",
     },
   },
   strictOptions: { specific: true },
   create(context) {
     const [{ specific }] = context.options;
+    const report = ({ kind, grade, trace, line, remedy, edits }: Vacuity, loc: ReturnType<typeof headOf>): void =>
+      context.report({
+        witness: { grade, trace, harmsAnyCode: true },
+        isAskedFor: kind === "anyError",
+        loc,
+        messageId: kind,
+        data: { line },
+        suggest: remedy && edits ? [{ messageId: remedy, fix: () => edits }] : [],
+      });
     return {
       ...onHandlers(context, (analysis, handler) => {
-        const found = holdsTests(analysis) ? vacuityOf(analysis.tree, handler) : undefined;
-        if (!found) return;
-        const line = found.fault === "swallows" ? analysis.tree.lineOf(found.failure) : 0;
-        context.report({
-          witness: { grade: "risk", trace: [], harmsAnyCode: true },
-          loc: headOf(context, handler),
-          messageId: found.fault,
-          data: { line },
-        });
+        const found = holdsTests(analysis) ? faultOfHandler(analysis, handler) : undefined;
+        if (found) report(found, headOf(context, handler));
       }),
       "Program:exit"() {
         const analysis = analysisOf(context);
-        const { tree } = analysis;
-        for (const assertion of holdsTests(analysis) ? assertionsIn(tree) : []) {
-          const fault = faultOfAssertion(analysis, assertion, specific);
-          if (!fault) continue;
-          const dropped = fault === "unawaited" ? droppedAt(tree, assertion.node) : undefined;
-          const edits = dropped && awaitEdits(dropped, testAround(tree, dropped));
-          context.report({
-            witness: { grade: "risk", trace: [], harmsAnyCode: true },
-            loc: firstLineOf(context, assertion.node),
-            messageId: fault,
-            suggest: edits ? [{ messageId: "await", fix: () => edits }] : [],
-          });
+        for (const assertion of holdsTests(analysis) ? assertionsIn(analysis.tree) : []) {
+          const found = faultOfAssertion(analysis, assertion, specific);
+          if (found) report(found, firstLineOf(context, assertion.node));
         }
       },
     };

@@ -1,6 +1,6 @@
 import { endsByName } from "../flow/endings.js";
 import type { Settings } from "../settings/settings.js";
-import { isTestFile } from "../settings/test-files.js";
+import { declaresTest, isTestFile } from "../settings/test-files.js";
 import { CheckedTypes } from "../symbols/checked-types.js";
 import type { TypeServices } from "../symbols/checked-types.js";
 import { readReturns } from "../symbols/describe-function.js";
@@ -77,7 +77,8 @@ export class Analysis implements Lint {
   }
 
   get isTest(): boolean {
-    return (this.#isTest ??= isTestFile(this.tree.path, this.cwd, this.settings.testFiles));
+    return (this.#isTest ??=
+      isTestFile(this.tree.path, this.cwd, this.settings.testFiles) || this.tree.topLevel.some(declaresTest));
   }
 
   /** Whether the user's parser supplies types. */

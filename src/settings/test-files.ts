@@ -1,9 +1,10 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-
-const TEST_NAME = /(?:^|[._-])(?:test|spec|e2e|cy|stories|bench)\.[cm]?[jt]sx?$/;
-const TEST_FOLDER = /(?:^|\/)(?:tests?|specs?|e2e|test-(?:utils|helpers)|__tests__|__mocks__)\//;
+import { DECLARING_NAMES, DECLARING_PATHS, TEST_FILE, TEST_FOLDER } from "../catalog/test-runners.js";
+import { pathOf } from "../syntax/names.js";
+import { isFunction, isOneOf, rootOf, unwrapAwait } from "../syntax/nodes.js";
+import type { Node } from "../syntax/nodes.js";
 
 const relative = (from: string, file: string): string => path.relative(from, file).replaceAll(path.sep, "/");
 
@@ -18,10 +19,21 @@ function projectRoot(file: string, cwd: string): string {
 
 /** `globs` are relative to `cwd`, and add to the usual names of tests. */
 export function isTestFile(file: string, cwd: string, globs: readonly string[]): boolean {
-  if (TEST_NAME.test(path.basename(file))) return true;
+  if (TEST_FILE.test(path.basename(file))) return true;
   if (TEST_FOLDER.test(file.replaceAll(path.sep, "/")) && TEST_FOLDER.test(relative(projectRoot(file, cwd), file)))
     return true;
   if (globs.length === 0) return false;
   const picomatch = createRequire(import.meta.url)("picomatch") as typeof import("picomatch");
   return picomatch.isMatch(relative(cwd, file), [...globs], { dot: true });
+}
+
+/** Whether a statement declares a test or a suite, as `describe("…", () => {})` and `it.each(rows)("…", () => {})` do. */
+export function declaresTest(statement: Node): boolean {
+  const call = statement.type === "ExpressionStatement" ? unwrapAwait(statement.expression) : undefined;
+  if (call?.type !== "CallExpression") return false;
+  const isDeclaring = DECLARING_NAMES.has(pathOf(rootOf(call)) ?? "") || DECLARING_PATHS.has(pathOf(call.callee) ?? "");
+  const [title] = call.arguments;
+  return (
+    isDeclaring && isOneOf(title, "Literal", "TemplateLiteral", "MemberExpression") && call.arguments.some(isFunction)
+  );
 }

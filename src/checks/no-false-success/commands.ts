@@ -1,6 +1,6 @@
 // The code after which a command ends.
 import { COMMAND_BUILDERS } from "../../catalog/complaints.js";
-import { hostOf } from "../../evidence/purpose.js";
+import { hostOf, purposeOf } from "../../evidence/purpose.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { functionAt } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
@@ -29,7 +29,9 @@ export function isLastOfCommand(analysis: Analysis, call: Call): boolean {
   const { tree } = analysis;
   const statement = ownerOf(call).type === "Program" ? statementOf(call) : undefined;
   if (statement?.type !== "ExpressionStatement" || !isFinal(statement)) return false;
-  return tree.text.startsWith("#!") || hostOf(analysis) === "command";
+  // A module of the product that only sometimes runs itself does so as a demonstration.
+  const isRun = statement.parent === tree.program || purposeOf(analysis) === "script";
+  return tree.text.startsWith("#!") || (isRun && hostOf(analysis) === "command");
 }
 
 function actionOf(tree: Tree, call: Call): FunctionNode | undefined {

@@ -62,7 +62,10 @@ function isSample({ tree }: Analysis): boolean {
 function witnessOf(analysis: Analysis, block: Node, complaint: Node, end: Node, handler?: Handler): Witness {
   const { tree } = analysis;
   const source = handler && sourceOfHandler(analysis, handler);
+  // A script that spells out the 0 means not to stop the build.
+  const isChosen = purposeOf(analysis) === "script" && end.type === "CallExpression" && isLiteral(end.arguments[0], 0);
   const isAccountedFor =
+    isChosen ||
     (!!handler && guardsTeardown(tree, handler)) ||
     isInShutdown(block) ||
     source?.kind === "never" ||

@@ -1,4 +1,6 @@
 // What a test does after its handler, with what the handler left.
+import { COLLECTING_METHODS } from "../../catalog/matchers.js";
+import { assertionsWithin } from "../../evidence/tests/assertions.js";
 import type { Handler } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
@@ -18,7 +20,6 @@ import {
 import type { FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, useOf } from "../../syntax/usage.js";
-import { assertionsWithin } from "../../evidence/tests/assertions.js";
 import { failuresIn } from "./failures.js";
 
 export type Code = NonNullable<Handler["code"]>;
@@ -37,11 +38,11 @@ export function tracesOf(tree: Tree, code: Node, test: FunctionNode): Node[] {
     ...tree.inside(code, "UpdateExpression").map(({ argument }) => argument),
     ...tree
       .inside(code, "CallExpression")
-      .filter(({ callee }) => callee.type === "Identifier" || /^(?:push|add|set)$/.test(lastName(callee) ?? "")),
+      .filter(({ callee }) => callee.type === "Identifier" || COLLECTING_METHODS.has(lastName(callee) ?? "")),
   ];
   return changed.flatMap((node) => {
     const binding = bindingOf(tree, rootOf(node));
-    if (!binding || !/^(?:let|var|const)$/.test(binding.kind) || contains(code, binding.id)) return [];
+    if (binding?.declarations[0]?.type !== "VariableDeclarator" || contains(code, binding.id)) return [];
     const isLater = (read: Node): boolean => startOf(read) > endOf(code) && contains(test, read);
     return referencesTo(tree, binding).reads.filter((read) => isLater(read) && !isCalled(read));
   });
@@ -78,5 +79,6 @@ export function isFollowedByGuard(tree: Tree, handler: Handler, code: Code): boo
   const next = methodCallOn(call);
   if (next && methodName(next) === "then" && failuresIn(tree, next).some((failure) => startOf(failure) > endOf(call)))
     return true;
-  return givesValue && (!!next || !/^(?:dropped|voided|returned)$/.test(settledUseOf(call).kind));
+  const { kind } = settledUseOf(call);
+  return givesValue && (!!next || (kind !== "dropped" && kind !== "voided" && kind !== "returned"));
 }

@@ -1,17 +1,18 @@
 // The places where a test fails on purpose.
+import { FAILS_TEST } from "../../catalog/matchers.js";
+import { assertionsWithin } from "../../evidence/tests/assertions.js";
 import { functionAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { isPromiseConstruction, raisesIn } from "../../flow/raises.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { invocationWith, lastName, methodName, receiverOf, unwrap } from "../../syntax/nodes.js";
-import type { Call, Node } from "../../syntax/nodes.js";
+import type { Call, Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf } from "../../syntax/usage.js";
-import { assertionsWithin } from "../../evidence/tests/assertions.js";
 import { alwaysFails } from "./strength.js";
 
-const FAILS =
-  /^(?:fail(?:Test)?|exit|unreachable|(?:should|must)Not(?:Reach|Happen|Succeed|Resolve)\w*|assert(?:Fail|Unreachable|Never))$/;
+export const goesOnAfterSuccess = (link: Invocation): boolean =>
+  methodName(link) === "then" || methodName(link) === "finally";
 
 /** `fail()` and its kin, or the test's `done` when it is given an error. */
 function failsTest(tree: Tree, call: Call): boolean {
@@ -19,12 +20,12 @@ function failsTest(tree: Tree, call: Call): boolean {
   const taker = binding?.kind === "parameter" && binding.id.parent === binding.scope && invocationWith(binding.scope);
   const isDone = !!taker && !isPromiseConstruction(tree, taker);
   if (isDone && call.arguments.length > 0) return true;
-  return FAILS.test(lastName(call.callee) ?? "") && settledUseOf(call).kind !== "stored";
+  return FAILS_TEST.test(lastName(call.callee) ?? "") && settledUseOf(call).kind !== "stored";
 }
 
 /** The throws, rejections, `fail()`, `done(error)` and assertions that cannot hold in a node. */
 export function failuresIn(tree: Tree, node: Node): Node[] {
-  const named = FAILS.test(lastName(node) ?? "") ? [node] : [];
+  const named = FAILS_TEST.test(lastName(node) ?? "") ? [node] : [];
   return [
     ...named,
     ...raisesIn(tree, node),
@@ -43,11 +44,7 @@ export function successPartsOf(tree: Tree, { guarded, call }: Handler, withSibli
   if (!call) return [guarded];
   const parts: Node[] = [];
   let link: Node | undefined = withSibling && methodName(call) === "then" ? call : unwrap(guarded);
-  for (
-    ;
-    link?.type === "CallExpression" && /^(?:then|finally)$/.test(methodName(link) ?? "");
-    link = receiverOf(link)
-  ) {
+  for (; link?.type === "CallExpression" && goesOnAfterSuccess(link); link = receiverOf(link)) {
     const [callback, onError] = link.arguments;
     if (callback) parts.push(functionAt(tree, callback) ?? callback);
     if (onError && link !== call) break;

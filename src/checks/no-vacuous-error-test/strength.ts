@@ -1,20 +1,25 @@
 // How much an assertion can tell.
+import {
+  ANY_ERROR_CLASSES,
+  ANY_ERROR_MEMBERS,
+  ANY_ERROR_TYPES,
+  DIFFERS,
+  EQUALS,
+  HAS_PROPERTY,
+  HAS_TEXT,
+  IS_ABSENT,
+  IS_FALSE,
+  IS_INSTANCE,
+  IS_PRESENT,
+  IS_TRUE,
+} from "../../catalog/matchers.js";
+import { claimOf } from "../../evidence/tests/assertions.js";
+import type { Assertion } from "../../evidence/tests/assertions.js";
 import { originOf } from "../../symbols/references.js";
 import { pathOf } from "../../syntax/names.js";
 import { isLiteral, isNullish, memberName, staticString, unwrap } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { claimOf } from "../../evidence/tests/assertions.js";
-import type { Assertion } from "../../evidence/tests/assertions.js";
-
-const EQUALS = /^(?:toBe|to(?:Strict)?Equal|eql?|equals?|(?:deep)?(?:[sS]trict)?[eE]qual)$/;
-const DIFFERS = /^(?:not (?:toBe|to(?:Strict)?Equal|eql?|equals?)|not(?:Deep)?(?:Strict)?Equal)$/;
-const TRUE = /^(?:ok|true|isOk|isTrue|toBeTruthy|toBeTrue|not toBeFalsy)$/;
-const FALSE = /^(?:false|isFalse|notOk|isNotOk|not ok|toBeFalsy|toBeFalse|not toBeTruthy)$/;
-const PRESENT = /^(?:exists?|isDefined|isNotNull|toBeDefined|not (?:toBeUndefined|toBeNull|undefined|null|empty))$/;
-const ABSENT =
-  /^(?:ifError|not exists?|notExists|isUndefined|isNull|toBeUndefined|toBeNull|undefined|null|not toBeDefined)$/;
-const INSTANCE = /^(?:toBeInstanceOf|(?:an? )?instance[oO]f|an?|typeOf|toBeTypeOf)$/;
 
 /** Whether it is there only to fail: `assert.fail()`, `expect(true).toBe(false)`. */
 export function alwaysFails(assertion: Assertion): boolean {
@@ -25,7 +30,7 @@ export function alwaysFails(assertion: Assertion): boolean {
   if (subject?.type !== "Literal") return false;
   if (expected?.type === "Literal" && EQUALS.test(claim)) return subject.value !== expected.value;
   if (expected?.type === "Literal" && DIFFERS.test(claim)) return subject.value === expected.value;
-  return subject.value ? FALSE.test(claim) || ABSENT.test(claim) : TRUE.test(claim);
+  return subject.value ? IS_FALSE.test(claim) || IS_ABSENT.test(claim) : IS_TRUE.test(claim);
 }
 
 /** Whether it says that its subject is not there, as `assert.ifError(error)` does. */
@@ -34,16 +39,16 @@ export function deniesSubject(assertion: Assertion): boolean {
   const [expected] = assertion.expected;
   const subject = assertion.subject && unwrap(assertion.subject);
   if (subject?.type === "UnaryExpression" && subject.operator === "!")
-    return TRUE.test(claim) && !!pathOf(subject.argument);
+    return IS_TRUE.test(claim) && !!pathOf(subject.argument);
   const isNothing = !!expected && (isNullish(expected) || isLiteral(expected, false));
   return (
-    subject?.type === "Identifier" && (ABSENT.test(claim) || FALSE.test(claim) || (EQUALS.test(claim) && isNothing))
+    subject?.type === "Identifier" &&
+    (IS_ABSENT.test(claim) || IS_FALSE.test(claim) || (EQUALS.test(claim) && isNothing))
   );
 }
 
 const isAnyError = (node: Node | undefined): boolean =>
-  !!node &&
-  (/^(?:Error|Object)$/.test(pathOf(node) ?? "") || /^(?:error|object|string)$/i.test(staticString(node) ?? ""));
+  !!node && (ANY_ERROR_CLASSES.has(pathOf(node) ?? "") || ANY_ERROR_TYPES.has(staticString(node)?.toLowerCase() ?? ""));
 
 /** The error, its message or its stack, or a test that is true of any error. */
 export function isOfAnyError(node: Node): boolean {
@@ -52,7 +57,7 @@ export function isOfAnyError(node: Node): boolean {
     case "Identifier":
       return true;
     case "MemberExpression":
-      return /^(?:message|stack|name)$/.test(memberName(inner) ?? "") && unwrap(inner.object).type === "Identifier";
+      return ANY_ERROR_MEMBERS.has(memberName(inner) ?? "") && unwrap(inner.object).type === "Identifier";
     case "BinaryExpression":
       if (inner.operator === "instanceof") return isAnyError(inner.right) && isOfAnyError(inner.left);
       return inner.operator.startsWith("!=") && isNullish(inner.right) && isOfAnyError(inner.left);
@@ -65,8 +70,8 @@ export function isOfAnyError(node: Node): boolean {
 
 /** Whether a claim about an error holds for every one. */
 export function isTrueOfAnyError(claim: string, expected: Node | undefined): boolean {
-  if (TRUE.test(claim) || PRESENT.test(claim)) return true;
-  if (INSTANCE.test(claim)) return isAnyError(expected);
+  if (IS_TRUE.test(claim) || IS_PRESENT.test(claim)) return true;
+  if (IS_INSTANCE.test(claim)) return isAnyError(expected);
   if (expected?.type === "CallExpression" && EQUALS.test(claim))
     return (
       memberName(expected.callee) === "anything" ||
@@ -78,7 +83,7 @@ export function isTrueOfAnyError(claim: string, expected: Node | undefined): boo
 /** The plain text that an assertion looks for in a message. */
 function soughtText(assertion: Assertion): string | undefined {
   const [expected] = assertion.expected;
-  if (!/^(?:toContain|toMatch|include|includes|contains?|match|string)$/.test(claimOf(assertion))) return undefined;
+  if (!HAS_TEXT.has(claimOf(assertion))) return undefined;
   const pattern = expected?.type === "Literal" && "regex" in expected ? expected.regex : undefined;
   return pattern ? /^[\w ]+$/.exec(pattern.pattern)?.[0] : staticString(expected);
 }
@@ -90,7 +95,17 @@ export function acceptsOwnFailure(tree: Tree, assertion: Assertion, texts: reado
   if (!subject || !isOfAnyError(subject) || !isOfAnyError(originOf(tree, subject))) return false;
   const sought = memberName(subject) === "message" ? soughtText(assertion) : undefined;
   if (sought !== undefined) return texts.some((text) => text.includes(sought));
-  if (/^(?:toHaveProperty|property)$/.test(claim))
-    return expected.length === 1 && /^(?:message|stack|name)$/.test(staticString(expected[0]) ?? "");
+  if (HAS_PROPERTY.has(claim)) return expected.length === 1 && ANY_ERROR_MEMBERS.has(staticString(expected[0]) ?? "");
   return isTrueOfAnyError(claim, expected[0]) || (EQUALS.test(claim) && isLiteral(expected[0], true));
+}
+
+/** Whether an assertion on a caught error is sure to fail for a plain `Error` with this message. */
+export function refusesOtherError(tree: Tree, assertion: Assertion, message: string): boolean {
+  const { subject, expected } = assertion;
+  const [wanted] = expected;
+  const claim = claimOf(assertion);
+  if (!subject || !wanted || isNullish(wanted) || acceptsOwnFailure(tree, assertion, [message])) return false;
+  if (HAS_TEXT.has(claim)) return soughtText(assertion) !== undefined && memberName(subject) !== "stack";
+  const isOfAnyClass = memberName(subject) === "name" && isAnyError(wanted);
+  return (IS_INSTANCE.test(claim) || EQUALS.test(claim)) && !isOfAnyClass && !isLiteral(wanted, false);
 }

@@ -1,7 +1,9 @@
 // Finds a handler that catches its own test's failure, and cannot tell it from the error under test.
 import { isLogger } from "../../catalog/loggers.js";
-import { assertionsWithin } from "../../evidence/tests/assertions.js";
+import { MISSES_ERROR } from "../../catalog/matchers.js";
+import { assertionsWithin, isRunnersOwn } from "../../evidence/tests/assertions.js";
 import type { Assertion } from "../../evidence/tests/assertions.js";
+import { runnerOf } from "../../evidence/tests/runners.js";
 import { caughtBy, caughtReadsIn, isCaught } from "../../flow/caught.js";
 import { conditionsAt } from "../../flow/conditions.js";
 import { terrainOf } from "../../flow/endings.js";
@@ -38,11 +40,16 @@ function isRetried(tree: Tree, { guarded, call }: Handler): boolean {
 
 /** The assertions and throws whose error goes to the handler. */
 export function ownFailuresOf(tree: Tree, handler: Handler): { node: Node; isGuard: boolean }[] {
+  const throws = (assertion: Assertion): boolean =>
+    !assertion.words.includes("soft") && !(runnerOf(tree).recordsFailures && isRunnersOwn(tree, assertion));
+  // An assertion that gives a promise can have the handler on itself.
+  const caught = handler.call && assertionsWithin(tree, handler.guarded).find(({ node }) => node === handler.guarded);
+  if (caught) return throws(caught) ? [{ node: caught.node, isGuard: false }] : [];
   return successPartsOf(tree, handler, false).flatMap((part) => {
     const owner = part.type === "BlockStatement" ? ownerOf(part) : part;
     const arrives = (node: Node): boolean =>
       ownerOf(node) === owner && !clausesAround(node).some((clause) => contains(part, clause));
-    const throws = (assertion: Assertion): boolean => !assertion.words.includes("soft");
+
     return [
       ...assertionsWithin(tree, part)
         .filter(throws)
@@ -60,14 +67,12 @@ const textsIn = (tree: Tree, node: Node): string[] => [
   ...tree.inside(node, "TemplateElement").map(({ value }) => value.raw),
 ];
 
-const COMPLAINS = /should|expect|suppos|must|never|reach|did ?n[o']t|no (?:error|exception)|not thrown|succe|resolved/i;
-
 /** A `throw` can also make the error under test. A guard comes after the work, and complains or meets an assertion. */
 function isGuardThrow(tree: Tree, { code }: Handler, part: Node, raise: Node): boolean {
   const [first] = statementsIn(part) ?? [];
   if (first === raise || (first && statementsIn(part)?.at(-1) !== raise)) return false;
   return (
-    textsIn(tree, raise).some((text) => COMPLAINS.test(text)) || (!!code && assertionsWithin(tree, code).length > 0)
+    textsIn(tree, raise).some((text) => MISSES_ERROR.test(text)) || (!!code && assertionsWithin(tree, code).length > 0)
   );
 }
 
@@ -113,7 +118,8 @@ export function swallowedFailure(tree: Tree, handler: Handler, code: Code, test:
     if (assertion) return acceptsOwnFailure(tree, assertion, texts);
     const taker = [...ancestry(read)].map(([ancestor]) => ancestor).find(({ type }) => type === "CallExpression");
     if (taker?.type === "CallExpression") return isLogger(pathOf(taker.callee));
-    return useOf(read).kind === "stored" ? traces.length > 0 : !/^(?:returned|other)$/.test(useOf(read).kind);
+    const { kind } = useOf(read);
+    return kind === "stored" ? traces.length > 0 : kind !== "returned" && kind !== "other";
   };
   return [...caughtBy(tree, handler).reads, ...traces].every(isHarmless) ? failure.node : undefined;
 }

@@ -1,18 +1,20 @@
 // Finds a test of an error that also passes when no error comes.
+import { EXPECTS_ERROR } from "../../catalog/matchers.js";
+import { assertionsWithin, claimOf } from "../../evidence/tests/assertions.js";
+import { runnerOf } from "../../evidence/tests/runners.js";
+import { isNamedLikeAssertion } from "../../evidence/tests/tests.js";
 import { isCaught } from "../../flow/caught.js";
 import type { Handler } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { contains, invocationWith, lastName, unwrap } from "../../syntax/nodes.js";
+import { contains, invocationWith, lastName, statementsIn, unwrap } from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 import { isFollowedByGuard, tracesOf } from "./aftermath.js";
 import type { Code } from "./aftermath.js";
-import { assertionsWithin } from "../../evidence/tests/assertions.js";
-import { failuresIn, successPartsOf } from "./failures.js";
+import { failuresIn, goesOnAfterSuccess, successPartsOf } from "./failures.js";
 import { alwaysFails } from "./strength.js";
-import { isNamedLikeAssertion } from "../../evidence/tests/tests.js";
 
 /** `done()` or `resolve()` in the handler alone: without an error the test never ends. */
 function endsOnlyInHandler(tree: Tree, code: Node): boolean {
@@ -21,11 +23,29 @@ function endsOnlyInHandler(tree: Tree, code: Node): boolean {
     if (binding?.kind !== "parameter" || contains(code, binding.id) || binding.name === "expect") return false;
     const succeeds = (read: Node): boolean =>
       useOf(read).kind === "called" && (read.parent as Call).arguments.length === 0;
-    const isContinued = (read: Node): boolean =>
-      /^(?:then|finally)$/.test(lastName(invocationWith(read)?.callee ?? read) ?? "");
+    const isContinued = (read: Node): boolean => {
+      const taker = invocationWith(read);
+      return !!taker && goesOnAfterSuccess(taker);
+    };
     return !referencesTo(tree, binding).reads.some(
       (read) => !contains(code, read) && (succeeds(read) || isContinued(read)),
     );
+  });
+}
+
+/** A runner that fails a test with no assertion guards one whose assertions are all in the handler. */
+const isGuardedByRunner = (tree: Tree, code: Node, test: FunctionNode): boolean =>
+  !!runnerOf(tree).needsAssertion && assertionsWithin(tree, test).every(({ node }) => contains(code, node));
+
+/** Another assertion of the test already demands an error of the very same call. */
+function isAssertedElsewhere(tree: Tree, { guarded }: Handler, test: FunctionNode): boolean {
+  const callsIn = (node: Node): string[] =>
+    tree.inside(node, "CallExpression").map((call) => tree.textOf(call).replace(/\s+/g, ""));
+  const [work] = callsIn(statementsIn(guarded)?.at(-1) ?? guarded);
+  return assertionsWithin(tree, test).some((assertion) => {
+    const claim = claimOf(assertion);
+    const demandsError = EXPECTS_ERROR.test(claim) || claim.startsWith("rejects to");
+    return demandsError && !!work && !!assertion.subject && callsIn(assertion.subject).includes(work);
   });
 }
 
@@ -44,6 +64,7 @@ export function passesWithoutError(tree: Tree, handler: Handler, code: Code, tes
   const success = successPartsOf(tree, handler, true);
   // With assertions on both ways, the test accepts either outcome on purpose, or those assertions are its guard.
   const isGuarded = success.some((part) => failuresIn(tree, part).length > 0 || endsWithAssertion(tree, part));
+  if (isGuardedByRunner(tree, code, test) || isAssertedElsewhere(tree, handler, test)) return false;
   return !isGuarded && !endsOnlyInHandler(tree, code) && !isFollowedByGuard(tree, handler, code);
 }
 

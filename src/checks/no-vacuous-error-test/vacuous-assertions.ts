@@ -1,4 +1,16 @@
 // Finds the assertions about errors that cannot do their job.
+import {
+  CALLS_SUBJECT,
+  EXPECTS_ERROR,
+  NEEDS_CALL,
+  NODE_ASSERT_MODULE,
+  PASSES_REJECTION,
+  WAITING_WORDS,
+} from "../../catalog/matchers.js";
+import { claimOf, isRunnersOwn } from "../../evidence/tests/assertions.js";
+import type { Assertion } from "../../evidence/tests/assertions.js";
+import { runnerOf } from "../../evidence/tests/runners.js";
+import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
@@ -7,22 +19,19 @@ import {
   closest,
   invocationWith,
   isFunction,
+  isOneOf,
   methodCallOn,
   methodName,
   staticString,
   unwrap,
+  unwrapAwait,
 } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { targetOf, useOf } from "../../syntax/usage.js";
-import { claimOf } from "../../evidence/tests/assertions.js";
-import type { Assertion } from "../../evidence/tests/assertions.js";
+import { settledUseOf, targetOf, useOf } from "../../syntax/usage.js";
+import { awaitEdits, finishEdits, rejectsEdits, wrapEdits } from "./edits.js";
 import { isTrueOfAnyError } from "./strength.js";
-
-export type AssertionFault = "async" | "unawaited" | "uncalled" | "anyError";
-
-const THROWS = /^(?:toThrow\w*|throws?|Throw|doesNotThrow)$/;
-const WAITS = /^(?:rejects|resolves|doesNotReject|rejected|rejectedWith|isRejected|eventually|fulfilled|isFulfilled)$/;
+import type { Vacuity } from "./vacuity.js";
 
 /** An async function, or one that only hands on the promise of such a function. */
 function onlyRejects(analysis: Analysis, subject: Node): boolean {
@@ -43,7 +52,7 @@ function onlyRejects(analysis: Analysis, subject: Node): boolean {
 }
 
 /** The expression at which a promise is let go, if nothing waits for it. */
-export function droppedAt(tree: Tree, promise: Node): Node | undefined {
+function droppedAt(tree: Tree, promise: Node): Node | undefined {
   const next = methodCallOn(promise);
   // A callback can end the test, as in `.then(done)`.
   if (next) return undefined;
@@ -53,8 +62,7 @@ export function droppedAt(tree: Tree, promise: Node): Node | undefined {
   const binding = bindingOf(tree, targetOf(use));
   if (binding) return referencesTo(tree, binding).reads.length === 0 ? promise : undefined;
   const taker = invocationWith(parent.type === "ArrayExpression" ? parent : promise);
-  if (taker)
-    return /^Promise\.(?:all|race|any|resolve)$/.test(pathOf(taker.callee) ?? "") ? droppedAt(tree, taker) : undefined;
+  if (taker) return PASSES_REJECTION.has(pathOf(taker.callee) ?? "") ? droppedAt(tree, taker) : undefined;
   const callback = kind === "returned" ? closest(promise, isFunction) : undefined;
   const loop = callback && invocationWith(callback);
   if (loop && methodName(loop) === "forEach") return promise;
@@ -62,37 +70,82 @@ export function droppedAt(tree: Tree, promise: Node): Node | undefined {
 }
 
 function acceptsAnyError(assertion: Assertion): boolean {
-  const { style, expected } = assertion;
+  const { node, style, expected, library } = assertion;
   const claim = claimOf(assertion);
   const [first] = expected;
+  if (!EXPECTS_ERROR.test(claim))
+    return claim.startsWith("rejects ") && isTrueOfAnyError(claim.slice("rejects ".length), first);
+  // Some assertions give the error back, for a closer look.
+  const { kind } = settledUseOf(node);
+  if (kind === "read" || (kind === "stored" && style === "assert")) return false;
   const isAnyError = !first || pathOf(first) === "Error" || staticString(first) === "";
-  if (style === "assert") {
-    // Node takes a string as the assertion's own message; Chai matches it against the error's.
-    const isOwnMessage = staticString(first) !== undefined && /^(?:node:)?assert/.test(assertion.library ?? "");
-    return (
-      /^(?:throws?|rejects|isRejected)$/.test(claim) &&
-      (isOwnMessage || (isAnyError && (expected.length < 2 || assertion.library !== "chai")))
-    );
-  }
-  if (/^(?:rejects )?toThrow(?:Error)?$|^(?:throws?|Throw|(?:eventually )?rejected(?:With)?)$/.test(claim))
-    return isAnyError && expected.length < 2 && useOf(assertion.node).kind !== "read";
-  return claim.startsWith("rejects ") && isTrueOfAnyError(claim.slice("rejects ".length), first);
+  if (style === "expect") return isAnyError && expected.length < 2;
+  const isOwnMessage = staticString(first) !== undefined && NODE_ASSERT_MODULE.test(library ?? "");
+  return isOwnMessage || (isAnyError && (expected.length < 2 || NODE_ASSERT_MODULE.test(library ?? "")));
 }
 
-export function faultOfAssertion(
-  analysis: Analysis,
-  assertion: Assertion,
-  specific: boolean,
-): AssertionFault | undefined {
-  const { node, words, subject, library } = assertion;
-  const waits = words.some((word) => WAITS.test(word));
-  if (!waits && !words.some((word) => THROWS.test(word))) return undefined;
-  const isUncalled =
-    node.type === "MemberExpression" && /^(?:rejects|resolves|throws?|to[A-Z]\w*)$/.test(words.at(-1) ?? "");
-  if (isUncalled) return /^(?:dropped|awaited|returned)$/.test(useOf(node).kind) ? "uncalled" : undefined;
-  if (!waits && subject && onlyRejects(analysis, subject)) return "async";
-  // Bun's matchers block. At the top of a script, a failed assertion still fails the process.
-  const mustBeAwaited = waits && library !== "bun:test" && !words.includes("notify") && !!closest(node, isFunction);
-  if (mustBeAwaited && droppedAt(analysis.tree, node)) return "unawaited";
-  return specific && acceptsAnyError(assertion) ? "anyError" : undefined;
+/** What a call in the place of a function gives, if that is known to be no function. */
+function resultInPlaceOfFunction(analysis: Analysis, subject: Node): "promise" | "value" | undefined {
+  if (!isOneOf(unwrapAwait(subject), "CallExpression", "NewExpression")) return undefined;
+  const kinds = analysis.resolver.optionsOf(analysis.valueOf(subject)).map(({ kind }) => kind);
+  if (kinds.every((kind) => kind === "promise")) return "promise";
+  return kinds.every((kind) => kind === "primitive" || kind === "object" || kind === "instance") ? "value" : undefined;
+}
+
+type Fault = Omit<Vacuity, "grade" | "trace"> & { harm: string };
+
+function faultOfThrows(analysis: Analysis, assertion: Assertion): Fault | undefined {
+  const { tree } = analysis;
+  const { subject } = assertion;
+  if (!subject) return undefined;
+  const seesRejection = runnerOf(tree).throwsSeesRejection && isRunnersOwn(tree, assertion);
+  if (!seesRejection && onlyRejects(analysis, subject))
+    return {
+      kind: "async",
+      harm: "This only sees what is thrown at once",
+      remedy: "rejects",
+      edits: rejectsEdits(tree, assertion),
+    };
+  const result = resultInPlaceOfFunction(analysis, subject);
+  const harm = "This is given the result of the call";
+  if (result === "value") return { kind: "calledEarly", harm, remedy: "wrap", edits: wrapEdits(tree, assertion) };
+  return result && { kind: "calledEarly", harm, remedy: "rejects", edits: rejectsEdits(tree, assertion) };
+}
+
+function faultOfWaiting(tree: Tree, assertion: Assertion): Fault | undefined {
+  const { node, words } = assertion;
+  const isWaitedFor = (runnerOf(tree).waitsForAssertions && isRunnersOwn(tree, assertion)) || words.includes("notify");
+  // At the top of a script, a failed assertion still fails the process.
+  const dropped = isWaitedFor || !closest(node, isFunction) ? undefined : droppedAt(tree, node);
+  return (
+    dropped && {
+      kind: "unawaited",
+      harm: "The test does not wait for this",
+      remedy: "await",
+      edits: awaitEdits(tree, dropped),
+    }
+  );
+}
+
+function faultOfUncalled(tree: Tree, assertion: Assertion): Fault | undefined {
+  const { kind } = useOf(assertion.node);
+  if (kind !== "dropped" && kind !== "awaited" && kind !== "returned") return undefined;
+  return { kind: "uncalled", harm: "This asserts nothing", remedy: "finish", edits: finishEdits(tree, assertion) };
+}
+
+export function faultOfAssertion(analysis: Analysis, assertion: Assertion, specific: boolean): Vacuity | undefined {
+  const { tree } = analysis;
+  const { node, words } = assertion;
+  const waits = words.some((word) => WAITING_WORDS.has(word));
+  if (!waits && !words.some((word) => CALLS_SUBJECT.test(word))) return undefined;
+  const isUncalled = node.type === "MemberExpression" && NEEDS_CALL.test(words.at(-1) ?? "");
+  const fault = isUncalled
+    ? faultOfUncalled(tree, assertion)
+    : waits
+      ? faultOfWaiting(tree, assertion)
+      : faultOfThrows(analysis, assertion);
+  if (fault) return { ...fault, grade: "risk", trace: [placeOf(analysis, node, fault.harm)] };
+  return specific && !isUncalled && acceptsAnyError(assertion)
+    ? { kind: "anyError", grade: "style", trace: [placeOf(analysis, node, "Any error passes this")] }
+    : undefined;
 }

@@ -1,19 +1,23 @@
 // Finds the handlers that keep a test from failing.
 import { isLogger } from "../../catalog/loggers.js";
+import { doesNothing } from "../../evidence/fate.js";
+import { assertionsWithin } from "../../evidence/tests/assertions.js";
+import { countsAssertions, testAround } from "../../evidence/tests/tests.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
 import { caughtReadsIn } from "../../flow/caught.js";
 import { graphOf, reachable } from "../../flow/graph.js";
 import type { Handler } from "../../flow/handlers.js";
 import { pathOf } from "../../syntax/names.js";
+import { endOf, startOf } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { assertionsWithin } from "../../evidence/tests/assertions.js";
+import { guardEdits, uncatchEdits } from "./edits.js";
 import { failuresIn } from "./failures.js";
-import { deniesSubject } from "./strength.js";
+import { acceptsOwnFailure, deniesSubject } from "./strength.js";
 import { ownFailuresOf, swallowedFailure } from "./swallowed.js";
-import { countsAssertions, testAround } from "../../evidence/tests/tests.js";
 import { passesWithoutError } from "./unguarded.js";
-
-export type Vacuity = { fault: "passes" } | { fault: "swallows"; failure: Node };
+import type { Vacuity } from "./vacuity.js";
 
 /** Whether every way through the handler fails the test, as in one that expects no error. */
 function alwaysFailsTest(tree: Tree, handler: Handler, body: Node): boolean {
@@ -27,16 +31,41 @@ function alwaysFailsTest(tree: Tree, handler: Handler, body: Node): boolean {
   return ![graph.exits.completed, graph.exits.returned, graph.exits.jumped].some((exit) => reached.has(exit));
 }
 
-export function vacuityOf(tree: Tree, handler: Handler): Vacuity | undefined {
+function swallowing(analysis: Analysis, handler: Handler, failure: Node): Vacuity {
+  const trace = [
+    placeOf(analysis, failure, "This fails the test by throwing"),
+    placeOf(analysis, handler.node, "The handler catches that, and the test passes"),
+  ];
+  const edits = doesNothing(analysis, handler) ? uncatchEdits(handler, failure) : undefined;
+  return { kind: "swallows", grade: "risk", trace, line: analysis.tree.lineOf(failure), remedy: "uncatch", edits };
+}
+
+/** A handler that accepts any error, in a test that goes on to assert something else, only puts up with the error. */
+function onlyTolerates(tree: Tree, code: Node, test: Node): boolean {
+  return (
+    assertionsWithin(tree, code).every((assertion) => acceptsOwnFailure(tree, assertion, [])) &&
+    assertionsWithin(tree, test).some(({ node }) => startOf(node) > endOf(code))
+  );
+}
+
+export function faultOfHandler(analysis: Analysis, handler: Handler): Vacuity | undefined {
+  const { tree } = analysis;
   const { code } = handler;
   const test = testAround(tree, handler.node);
   if (!test || countsAssertions(tree, test)) return undefined;
   if (!code) {
-    const [logged] = isLogger(pathOf(handler.node)) ? ownFailuresOf(tree, handler) : [];
-    return logged && { fault: "swallows", failure: logged.node };
+    const [lost] = ownFailuresOf(tree, handler);
+    const losesIt = lost && (isLogger(pathOf(handler.node)) || doesNothing(analysis, handler));
+    return losesIt ? swallowing(analysis, handler, lost.node) : undefined;
   }
   if (alwaysFailsTest(tree, handler, code.body)) return undefined;
   const failure = swallowedFailure(tree, handler, code, test);
-  if (failure) return { fault: "swallows", failure };
-  return passesWithoutError(tree, handler, code, test) ? { fault: "passes" } : undefined;
+  if (failure) return swallowing(analysis, handler, failure);
+  if (!passesWithoutError(tree, handler, code, test)) return undefined;
+  const trace = [
+    placeOf(analysis, handler.guarded, "If this gets through, nothing fails the test"),
+    placeOf(analysis, handler.node, "These assertions are skipped"),
+  ];
+  const grade = onlyTolerates(tree, code, test) ? "style" : "risk";
+  return { kind: "passes", grade, trace, remedy: "guard", edits: guardEdits(tree, handler) };
 }

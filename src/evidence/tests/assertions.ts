@@ -1,13 +1,24 @@
-// Reads the assertions of Vitest, Jest, Chai, `node:assert` and `node:test` into one form.
+// Reads the assertions of every library and runner into one form.
+import { CHAINING_METHODS } from "../../catalog/handlers.js";
+import {
+  ASSERT_MODULE,
+  DENO_ASSERT_MODULE,
+  DENO_ASSERTION,
+  FILLER_WORDS,
+  STARTS_CHAIN,
+  WHOLE_ASSERTION,
+} from "../../catalog/matchers.js";
+import { RUNNERS } from "../../catalog/test-runners.js";
 import { describe } from "../../symbols/describe.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Ref } from "../../symbols/values.js";
 import { bySource, firstFrom } from "../../syntax/collections.js";
 import { memoized } from "../../syntax/memo.js";
 import { pathOf } from "../../syntax/names.js";
-import { callOf, endOf, memberName, memberOn, startOf, unwrap } from "../../syntax/nodes.js";
+import { callOf, endOf, memberName, memberOn, receiverOf, rootOf, startOf, unwrap } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { runnerOf } from "./runners.js";
 
 export interface Assertion {
   /** The whole chain. */
@@ -30,17 +41,18 @@ export interface LibraryName {
   names: string[];
 }
 
-const NODE_ASSERT = /^(?:node:|power-)?assert(?:\/strict)?$|^uvu\/assert$/;
-
 function nameOfRef(ref: Ref): LibraryName | undefined {
   if (ref.kind === "external") return { library: undefined, names: [ref.name] };
   if (ref.kind === "member") {
     const object = nameOfRef(ref.object);
     return object && { ...object, names: [...object.names, ref.name] };
   }
+  // `base.extend({})` gives a function that stands for `base`.
+  if (ref.kind === "call" && ref.callee.kind === "member" && ref.callee.name === "extend")
+    return nameOfRef(ref.callee.object);
   if (ref.kind !== "import") return undefined;
-  const names = /^(?:\*|=|default)$/.test(ref.name) ? [] : [ref.name];
-  return { library: ref.specifier, names: NODE_ASSERT.test(ref.specifier) ? ["assert", ...names] : names };
+  const names = ref.name === "*" || ref.name === "=" || ref.name === "default" ? [] : [ref.name];
+  return { library: ref.specifier, names: ASSERT_MODULE.test(ref.specifier) ? ["assert", ...names] : names };
 }
 
 /** What a callee is called where it comes from. Nothing for a function of this file. */
@@ -63,7 +75,7 @@ function chainFrom(start: Node): Pick<Assertion, "node" | "words" | "expected"> 
   let node = start;
   for (let member = memberOn(node); member; member = memberOn(node)) {
     const word = memberName(member) ?? "";
-    if (/^(?:then|catch|finally)$/.test(word)) break;
+    if (CHAINING_METHODS.has(word)) break;
     const call = callOf(member);
     words.push(word);
     expected.push(...(call?.arguments ?? []));
@@ -72,22 +84,38 @@ function chainFrom(start: Node): Pick<Assertion, "node" | "words" | "expected"> 
   return { node, words, expected };
 }
 
+/** The name that an assertion of AVA or Deno has in `node:assert`. */
+function translatedMethod(tree: Tree, call: Call, { library, names }: LibraryName): string | undefined {
+  const name = names.at(-1) ?? "";
+  if (DENO_ASSERTION.test(name) && (names.length === 1 || DENO_ASSERT_MODULE.test(library ?? "")))
+    return name.slice("assert".length).toLowerCase();
+  const isOfContext = names.length === 2 && bindingOf(tree, receiverOf(call))?.kind === "parameter";
+  return isOfContext ? runnerOf(tree).contextAssertions?.get(name) : undefined;
+}
+
 function assertionAt(tree: Tree, call: Call): Assertion | undefined {
-  const { library, names = [] } = libraryNameOf(tree, call.callee) ?? {};
+  const named = libraryNameOf(tree, call.callee);
+  if (!named) return undefined;
+  const { library, names } = named;
   const [subject, ...expected] = call.arguments;
   const name = names.filter((part) => part !== "strict").join(".");
-  if (/(?:^|\.)expect(?:\.soft)?$/.test(name) && names.length <= 2) {
+  if (STARTS_CHAIN.test(name) && names.length <= 2) {
     const chain = chainFrom(call);
-    const words = name.endsWith("soft") ? ["soft", ...chain.words] : chain.words;
-    return { start: call, style: "expect", subject, library, ...chain, words };
+    const implied = name.endsWith("soft") ? ["soft"] : name.endsWith("Async") ? ["eventually"] : [];
+    return { start: call, style: "expect", subject, library, ...chain, words: [...implied, ...chain.words] };
   }
-  const method =
-    /^(?:(?!console\.)[^.]+\.)?(?:assert|should)(?:\.([\w.]+))?$|^(?:[^.]+\.)?expect\.(fail|unreachable)$|^(fail)$/.exec(
-      name,
-    );
-  if (!method || (name.includes(".should") && !name.startsWith("chai."))) return undefined;
-  const words = (method[1] ?? method[2] ?? method[3] ?? "ok").split(".");
-  return { node: call, start: call, style: "assert", subject, words, expected, library };
+  const whole = WHOLE_ASSERTION.exec(name);
+  const method = whole ? (whole.slice(1).find(Boolean) ?? "ok") : translatedMethod(tree, call, named);
+  if (method === undefined) return undefined;
+  return { node: call, start: call, style: "assert", subject, words: method.split("."), expected, library };
+}
+
+/** Whether an assertion is the runner's own, as against one of Chai or Node that is used in it. */
+export function isRunnersOwn(tree: Tree, { start, library, words }: Assertion): boolean {
+  if (library !== undefined) return RUNNERS.some(({ modules }) => modules.has(library));
+  const root = rootOf(start);
+  const isGlobalAssert = pathOf(root) === "assert" && !bindingOf(tree, root);
+  return start.type === "CallExpression" && !words.includes("to") && !isGlobalAssert;
 }
 
 /** Every assertion of a file, in source order. */
@@ -113,7 +141,5 @@ export function assertionsWithin(tree: Tree, node: Node): Assertion[] {
   return all.slice(indexAt(startOf(node)), indexAt(endOf(node)));
 }
 
-const LANGUAGE_CHAINS = /^(?:to|be|been|is|that|which|and|has|have|with|at|of|same|but|does|deep|soft)$/;
-
 /** The words that carry the meaning, as in "not exist". */
-export const claimOf = ({ words }: Assertion): string => words.filter((word) => !LANGUAGE_CHAINS.test(word)).join(" ");
+export const claimOf = ({ words }: Assertion): string => words.filter((word) => !FILLER_WORDS.has(word)).join(" ");

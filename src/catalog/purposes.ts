@@ -3,8 +3,12 @@ import { words } from "./words.js";
 
 /** Folders of code that is run by hand or by a build, and is not shipped. */
 export const SCRIPT_FOLDERS = words(".github .storybook bench benchmark benchmarks examples example playground");
-/** These mean the same only at the top of a package: below `src`, they can be a feature of the product. */
-export const TOP_SCRIPT_FOLDERS = words("demo demos dev devtools evals samples sandbox script scripts tasks tools");
+/** Below one of these, a folder of any name can be a feature of the product. */
+export const PRODUCT_FOLDERS = words("app client components features frontend lib modules public server src static");
+/** These mean the same as the first, unless they lie below one of those. */
+export const OUTER_SCRIPT_FOLDERS = words("demo demos evals samples script scripts");
+/** And these only at the top of a package. */
+export const ROOT_SCRIPT_FOLDERS = words("dev tools");
 export const SCRIPT_FILE = /^(?:.+\.config|\.\w+rc|[gG](?:ulp|runt)file|esbuild|seed)\.[cm]?[jt]s$/;
 
 export const FOREIGN_FOLDERS = words("__generated__ generated third-party third_party vendor vendored");

@@ -4,13 +4,15 @@ import {
   FOREIGN_FOLDERS,
   GENERATED_FILE,
   GENERATED_HEADER,
+  OUTER_SCRIPT_FOLDERS,
   PAGE_GLOBALS,
   PAGE_IMPORT,
+  PRODUCT_FOLDERS,
+  ROOT_SCRIPT_FOLDERS,
   SCRIPT_FILE,
   SCRIPT_FOLDERS,
   SERVER_FILE,
   SERVER_PACKAGE,
-  TOP_SCRIPT_FOLDERS,
 } from "../catalog/purposes.js";
 import type { Analysis } from "../failure/analysis.js";
 import { manifestsOf } from "../symbols/manifests.js";
@@ -50,9 +52,11 @@ export const purposeOf = memoized((analysis: Analysis): Purpose => {
   // A package can itself be an example, or a copy of another, within a workspace.
   const folders = (outer ?? own).slice(0, -1);
   if (isForeign(tree, folders)) return "foreign";
+  const firstTelling = folders.find((folder) => PRODUCT_FOLDERS.has(folder) || OUTER_SCRIPT_FOLDERS.has(folder));
   const isScript =
     folders.some((folder) => SCRIPT_FOLDERS.has(folder)) ||
-    (own.length === 1 ? SCRIPT_FILE.test(own[0] ?? "") : TOP_SCRIPT_FOLDERS.has(own[0] ?? ""));
+    OUTER_SCRIPT_FOLDERS.has(firstTelling ?? "") ||
+    (own.length === 1 ? SCRIPT_FILE.test(own[0] ?? "") : ROOT_SCRIPT_FOLDERS.has(own[0] ?? ""));
   return isScript ? "script" : "product";
 });
 

@@ -91,6 +91,12 @@ const FORMS = {
     "go.ts": `import { check } from "./fuel.js";
       export const go = () => new Promise((resolve, reject) => { try { resolve(check()); } catch (error) { reject(error); } });`,
   }),
+  "React's useCallback": withFuel(`import { check } from "./fuel.js"; const go = useCallback(check, []); go();`),
+  "React's useMemo": withTank("const tank = useMemo(() => new Tank(), []); tank.drain();"),
+  "a zustand store": {
+    "store.ts": `import { create } from "zustand"; export const useTank = create()(() => ({ drain() ${FAIL} }));`,
+    "main.ts": `import { useTank } from "./store.js"; const { drain } = useTank(); drain();`,
+  },
   "tsconfig paths": {
     "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./lib/*"] } } },
     "lib/fuel.ts": fuel,

@@ -1,5 +1,6 @@
 // Turns expressions into refs, within one file.
 import type { TSESTree } from "@typescript-eslint/utils";
+import { GIVES_ARGUMENT, GIVES_RESULT_OF_ARGUMENT, MAKES_STORE_HOOK } from "../../catalog/wrappers.js";
 import {
   alternativesOf,
   isFunction,
@@ -34,6 +35,12 @@ function isRequire(tree: Tree, { callee }: Call): boolean {
   );
 }
 
+/** `create(…)`, or `create<State>()(…)`. */
+function makesStoreHook(callee: Ref): boolean {
+  const maker = callee.kind === "call" ? callee.callee : callee;
+  return maker.kind === "import" && MAKES_STORE_HOOK.get(maker.specifier) === maker.name;
+}
+
 function describeCall(file: Describer, call: Call): Ref {
   if (isRequire(file.tree, call)) return importOf(file.tree, staticString(call.arguments[0]), "=");
   const method = methodName(call);
@@ -49,8 +56,12 @@ function describeCall(file: Describer, call: Call): Ref {
     const target = file.expression(first);
     return target.kind === "object" && method === "assign" ? { ...target, open: true } : target;
   }
+  const name = lastName(call.callee) ?? "";
+  if (first && GIVES_ARGUMENT.has(name)) return file.expression(first);
+  if (isFunction(first) && GIVES_RESULT_OF_ARGUMENT.has(name)) return { kind: "call", callee: file.expression(first) };
   const callee = describeCallee(file, call);
-  if (first && lastName(call.callee) === "promisify") return { kind: "call", callee, wraps: file.expression(first) };
+  if (isFunction(first) && makesStoreHook(callee)) return file.expression(first);
+  if (first && name === "promisify") return { kind: "call", callee, wraps: file.expression(first) };
   const result: Ref = callee.kind === "unknown" ? UNKNOWN : { kind: "call", callee };
   // Whatever takes a callback in `then` is a promise.
   return (method === "then" || method === "finally") && first

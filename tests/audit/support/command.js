@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -52,4 +52,26 @@ export function audit(cwd, ...args) {
     files: [...new Set(report.findings.map(({ file }) => file))],
     places: report.findings.map(({ file, line, column }) => `${file}:${line}:${column}`),
   };
+}
+
+/** Runs Git with no configuration but the repository's own. */
+export function git(cwd, ...args) {
+  const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.com"];
+  const env = { PATH: process.env.PATH, GIT_CONFIG_GLOBAL: os.devNull, GIT_CONFIG_NOSYSTEM: "1" };
+  return execFileSync("git", [...identity, ...args], { cwd, env, encoding: "utf8", stdio: "pipe" }).trim();
+}
+
+export function commit(cwd, files = {}) {
+  write(cwd, files);
+  git(cwd, "add", "--all");
+  git(cwd, "commit", "--allow-empty", "--message", "Change");
+}
+
+/** A repository whose branch `main` has these files, with another branch checked out. */
+export function repository(files) {
+  const cwd = project();
+  git(cwd, "init", "--initial-branch", "main");
+  commit(cwd, files);
+  git(cwd, "switch", "--create", "work");
+  return cwd;
 }

@@ -1,0 +1,111 @@
+import fs from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { CHANGES } from "./support/changes.js";
+import { audit, commit, fallible, faulty, git, project, repository, write } from "./support/command.js";
+
+const since = (cwd, ...args) => audit(cwd, "--since", "main", ...args);
+
+test("it reports what is committed, staged, edited or untracked, and nothing older", () => {
+  const cwd = repository({ "old.js": faulty("old"), "edited.js": faulty("kept"), "untouched.js": faulty("other") });
+  commit(cwd, { "committed.js": faulty("a") });
+  write(cwd, { "staged.js": faulty("b") });
+  git(cwd, "add", "staged.js");
+  write(cwd, { "untracked.js": faulty("c"), "edited.js": faulty("d", "store(data)") + faulty("kept") });
+  const { places, status, summary, since: base } = since(cwd);
+  expect(places).toEqual(["committed.js:4:5", "edited.js:4:5", "staged.js:4:5", "untracked.js:4:5"]);
+  expect([status, summary.files]).toEqual([1, 4]);
+  expect(base).toEqual({ ref: "main", commit: git(cwd, "rev-parse", "main"), changed: 4 });
+});
+
+test("it compares with the merge base, not with what the ref has gained since", () => {
+  const cwd = repository({ "a.js": faulty() });
+  git(cwd, "switch", "main");
+  commit(cwd, { "a.js": "export {};" });
+  git(cwd, "switch", "work");
+  expect(since(cwd)).toMatchObject({ places: [], status: 0 });
+});
+
+test("a finding that moves with its file, and with the file that it rests on, is not new", () => {
+  const { before, after } = CHANGES["a named import"];
+  const cwd = repository({ ...before, ...after });
+  expect(audit(cwd).files).toEqual(["main.ts"]);
+  fs.mkdirSync(path.join(cwd, "src"));
+  git(cwd, "mv", "main.ts", "work.ts", "src");
+  expect(since(cwd).places).toEqual([]);
+});
+
+test.each(Object.entries(CHANGES))(
+  "an unchanged file is reported when its callee begins to fail, through %s",
+  (_way, { before, after }) => {
+    const cwd = repository(before);
+    write(cwd, after);
+    expect(since(cwd).findings).toMatchObject([
+      { rule: "fallible/no-unhandled-failure", file: expect.stringMatching(/^main\./) },
+    ]);
+  },
+);
+
+test("from a subfolder, it reports that folder and follows changes outside it", () => {
+  const { before, after } = CHANGES["a named import"];
+  const { "main.ts": main, ...others } = before;
+  const cwd = repository({ ...others, "app/main.ts": main.replace("./work", "../work") });
+  write(cwd, { ...after, "outside.js": faulty() });
+  expect(since(path.join(cwd, "app")).files).toEqual(["main.ts"]);
+});
+
+test("a checkout with CRLF has changed nothing", () => {
+  const cwd = repository({ "a.js": faulty() });
+  write(cwd, { "a.js": faulty().replaceAll("\n", "\r\n") });
+  expect(since(cwd).since.changed).toBe(0);
+});
+
+test("it runs no program that the repository configures, and writes nothing", () => {
+  const cwd = repository({ "a.js": "export {};", "b.log.js": "", ".gitattributes": "*.js filter=spy diff=spy\n" });
+  const outside = project();
+  const spy = path.join(outside, "spy");
+  fs.writeFileSync(spy, `#!/bin/sh\ntouch "${outside}/ran"\ncat\n`, { mode: 0o755 });
+  for (const key of [
+    "core.fsmonitor",
+    "core.pager",
+    "diff.external",
+    "diff.spy.textconv",
+    "filter.spy.clean",
+    "filter.spy.smudge",
+  ])
+    git(cwd, "config", key, spy);
+  for (const hook of ["post-checkout", "post-index-change", "reference-transaction"])
+    fs.copyFileSync(spy, path.join(cwd, ".git/hooks", hook));
+  write(cwd, { "a.js": faulty(), ".gitignore": "*.log.js" });
+  const state = () =>
+    fs.readdirSync(cwd, { recursive: true }).map((name) => `${name} ${fs.statSync(path.join(cwd, name)).mtimeMs}`);
+  const before = state();
+  expect(since(cwd).files).toEqual(["a.js"]);
+  expect(state()).toEqual(before);
+  expect(fs.readdirSync(outside)).toEqual(["spy"]);
+  git(cwd, "diff");
+  expect(fs.readdirSync(outside)).toContain("ran");
+});
+
+test.each([["nowhere"], ["--output=x"]])("the unknown ref %s gets the way out", (ref) => {
+  const { status, stderr } = fallible(repository({ "a.js": "" }), ["audit", `--since=${ref}`]);
+  expect(status).toBe(2);
+  expect(stderr).toContain(`Git knows no commit "${ref}"`);
+  expect(stderr).toContain("git fetch");
+});
+
+test.each([["--single-branch"], ["--no-single-branch"]])("a shallow clone gets the way out, with %s", (branches) => {
+  const origin = repository({ "a.js": "" });
+  commit(origin, { "b.js": faulty() });
+  const cwd = project();
+  git(cwd, "clone", "--depth", "1", branches, pathToFileURL(origin).href, ".");
+  const { status, stderr } = fallible(cwd, ["audit", "--since", "origin/main"]);
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/shallow.*--unshallow.*fetch-depth: 0/);
+});
+
+test("outside a repository it says so", () => {
+  const { status, stderr } = fallible(project({ "a.js": "" }), ["audit", "--since", "main"]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining("needs a Git repository")]);
+});

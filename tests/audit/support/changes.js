@@ -1,0 +1,65 @@
+// Changes to one file that give another, unchanged file a finding. Each is a way in which findings depend on imports.
+const QUIET = "{ return 1; }";
+const FAILING = `{ return fetch("https://example.com/orders", { method: "POST" }); }`;
+const server = (imports, call) => `${imports}\nexport function handle(given) {\n  ${call};\n}\n`;
+const EXPRESS = { "package.json": { dependencies: { express: "^4.0.0" } } };
+
+/** `work` is the changed file, given the body of its function. */
+const change = (name, work, others) => ({
+  before: { ...EXPRESS, [name]: work(QUIET), ...others },
+  after: { [name]: work(FAILING) },
+});
+const named = (body) => `export async function send() ${body}`;
+const mailer = (body) => `export class Mailer { async send() ${body} }`;
+
+export const CHANGES = {
+  "a named import": change("work.ts", named, { "main.ts": server(`import { send as go } from "./work.js";`, "go()") }),
+  "a namespace": change("work.ts", named, { "main.ts": server(`import * as work from "./work";`, "work.send()") }),
+  "a default export": change("work.ts", (body) => `export default async () => ${body}`, {
+    "main.ts": server(`import go from "./work";`, "go()"),
+  }),
+  "a helper that is not exported": change(
+    "work.ts",
+    (body) => `async function inner() ${body}\nexport const send = () => inner();`,
+    {
+      "main.ts": server(`import { send } from "./work";`, "send()"),
+    },
+  ),
+  "two files between, one a barrel": change("lib/work.ts", named, {
+    "lib/index.ts": `export * from "./work";`,
+    "relay.ts": `import { send } from "./lib"; export async function relay() { await send(); }`,
+    "main.ts": server(`import { relay } from "./relay";`, "relay()"),
+  }),
+  "a method, behind a type of a third file": change("work.ts", mailer, {
+    "services.ts": `import type { Mailer } from "./work"; export interface Services { mailer: Mailer }`,
+    "main.ts": server(`import type { Services } from "./services";`, "given.mailer.send()").replace(
+      "(given)",
+      "(given: Services)",
+    ),
+  }),
+  "an inherited method of a shared instance": change("work.ts", mailer, {
+    "shared.ts": `import { Mailer } from "./work"; class Fast extends Mailer {} export const mailer = new Fast();`,
+    "main.ts": server(`import { mailer } from "./shared";`, "mailer.send()"),
+  }),
+  CommonJS: change("work.js", (body) => `async function send() ${body}\nmodule.exports = { send };`, {
+    "main.js": server(`const work = require("./work");`, "work.send()"),
+  }),
+  "a tsconfig alias of another name": change("work.ts", named, {
+    "tsconfig.json": { compilerOptions: { paths: { mail: ["./work.ts"] } } },
+    "main.ts": server(`import { send } from "mail";`, "send()"),
+  }),
+  "a file that takes another's place": {
+    before: { ...EXPRESS, "work.js": named(QUIET), "main.ts": server(`import { send } from "./work.js";`, "send()") },
+    after: { "work.ts": named(FAILING) },
+  },
+  "an alias that leads elsewhere": {
+    before: {
+      ...EXPRESS,
+      "tsconfig.json": { compilerOptions: { paths: { mail: ["./quiet.ts"] } } },
+      "quiet.ts": named(QUIET),
+      "work.ts": named(FAILING),
+      "main.ts": server(`import { send } from "mail";`, "send()"),
+    },
+    after: { "tsconfig.json": { compilerOptions: { paths: { mail: ["./work.ts"] } } } },
+  },
+};

@@ -1,5 +1,6 @@
 import { forcedCastsIn } from "../src/checks/no-force-cast/casts.js";
-import { forcedReadsIn } from "../src/checks/no-force-cast/forced.js";
+import { forcedReadsIn } from "../src/checks/no-force-cast/deep-reads.js";
+import { crashAt } from "../src/checks/no-force-cast/grade.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf } from "../src/plugin/locations.js";
 import { onHandlerCode } from "../src/plugin/visitors.js";
@@ -14,7 +15,7 @@ export default createRule<"deep" | "cast", Options>({
       description: "Disallow taking a caught error for one kind without a check",
       rationale:
         "A handler gets every kind of error. One that reads into the wrong kind crashes, and its TypeError hides the real failure.",
-      preset: "recommended",
+      preset: "bugs",
     },
     schema: [
       {
@@ -31,7 +32,7 @@ export default createRule<"deep" | "cast", Options>({
     ],
     defaultOptions: [{ casts: "deep" }],
     messages: {
-      deep: "An error that has no `{{property}}` crashes the handler here, which hides the first failure. Check the error's kind, or that it has `{{property}}`.",
+      deep: "An error that has no `{{property}}`{{example}} crashes the handler here, which hides the first failure. Check the error's kind, or that it has `{{property}}`.",
       cast: "Nothing shows that the caught value is of this type, so any other kind is handled as if it were. Check it with `instanceof` or a type guard.",
     },
   },
@@ -42,16 +43,19 @@ export default createRule<"deep" | "cast", Options>({
       // In a test, a crash of the handler fails the test, as the wrong kind of error should.
       if (analysis.isTest) return;
       const reads = forcedReadsIn(analysis, handler);
-      for (const { node, property } of reads)
-        context.report({
-          witness: { grade: "risk", trace: [] },
-          loc: firstLineOf(context, node),
-          messageId: "deep",
-          data: { property },
-        });
+      for (const read of reads) {
+        const { witness, source } = crashAt(analysis, handler, read);
+        const data = { property: read.property, example: source ? `, which can come from ${source},` : "" };
+        context.report({ witness, loc: firstLineOf(context, read.node), messageId: "deep", data });
+      }
       for (const cast of casts === "all" ? forcedCastsIn(analysis, handler) : []) {
         if (!reads.some(({ node }) => contains(node, cast)))
-          context.report({ witness: { grade: "risk", trace: [] }, loc: firstLineOf(context, cast), messageId: "cast" });
+          context.report({
+            witness: { grade: "style", trace: [] },
+            isAskedFor: true,
+            loc: firstLineOf(context, cast),
+            messageId: "cast",
+          });
       }
     });
   },

@@ -1,4 +1,4 @@
-import { fieldsLeftUnset } from "../src/checks/no-half-built-instance/half-built.js";
+import { fieldsLeftUnset, witnessOf } from "../src/checks/no-half-built-instance/half-built.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { headOf } from "../src/plugin/locations.js";
 import { onHandlers } from "../src/plugin/visitors.js";
@@ -21,12 +21,12 @@ export default createRule<"unset">({
   create: (context) =>
     onHandlers(context, (analysis, handler) => {
       const fields = fieldsLeftUnset(analysis, handler).map((name) => `\`${name}\``);
-      if (fields.length > 0)
-        context.report({
-          witness: { grade: "style", trace: [] },
-          loc: headOf(context, handler),
-          messageId: "unset",
-          data: { fields: fields.join(" and ") },
-        });
+      if (fields.length === 0) return;
+      context.report({
+        witness: witnessOf(analysis, handler),
+        loc: headOf(context, handler),
+        messageId: "unset",
+        data: { fields: fields.join(" and ") },
+      });
     }),
 });

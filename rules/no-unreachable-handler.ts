@@ -1,6 +1,5 @@
+import { deadHandlerAt } from "../src/checks/no-unreachable-handler/dead-handlers.js";
 import { shadowedTestsIn } from "../src/checks/no-unreachable-handler/shadowed-tests.js";
-import { handlerAt } from "../src/flow/handlers.js";
-import { cannotThrow } from "../src/flow/inert.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf, headOf } from "../src/plugin/locations.js";
@@ -28,14 +27,10 @@ export default createRule<"shadowed" | "repeated" | "nothingThrows">({
     let instanceTests = 0;
     return {
       CatchClause(clause) {
-        const { tree } = analysisOf(context);
-        const handler = handlerAt(tree, clause);
-        if (handler && cannotThrow(tree, handler.guarded))
-          context.report({
-            witness: { grade: "risk", trace: [] },
-            loc: headOf(context, handler),
-            messageId: "nothingThrows",
-          });
+        const analysis = analysisOf(context);
+        const dead = deadHandlerAt(analysis, clause);
+        if (dead)
+          context.report({ witness: dead.witness, loc: headOf(context, dead.handler), messageId: "nothingThrows" });
       },
       BinaryExpression({ operator }) {
         if (operator === "instanceof") instanceTests++;
@@ -43,10 +38,10 @@ export default createRule<"shadowed" | "repeated" | "nothingThrows">({
       "Program:exit"() {
         if (instanceTests < 2) return;
         const analysis = analysisOf(context);
-        for (const { test, earlier } of shadowedTestsIn(analysis)) {
+        for (const { test, earlier, witness } of shadowedTestsIn(analysis)) {
           const [name, base] = [labelOf(test.right), labelOf(earlier.right)];
           context.report({
-            witness: { grade: "risk", trace: [] },
+            witness,
             loc: firstLineOf(context, test),
             messageId: name === base ? "repeated" : "shadowed",
             data: { name, base, line: analysis.tree.lineOf(earlier) },

@@ -1,5 +1,5 @@
 import { earlyExitEdit } from "../src/checks/prefer-guard/edits.js";
-import { nestedWorkIn } from "../src/flow/guards.js";
+import { nestedWorkIn } from "../src/checks/prefer-guard/nested-work.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { headOfIf } from "../src/plugin/locations.js";

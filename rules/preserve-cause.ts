@@ -1,13 +1,14 @@
-import { errorsWithoutCause } from "../src/checks/preserve-cause/causes.js";
-import { causeEdits } from "../src/checks/preserve-cause/edits.js";
-import { causeSlotOf } from "../src/failure/errors/classes.js";
-import { classOf } from "../src/failure/errors/made.js";
+import { lossAt } from "../src/checks/preserve-cause/grade.js";
+import { remedyFor } from "../src/checks/preserve-cause/remedy.js";
+import type { Remedy } from "../src/checks/preserve-cause/remedy.js";
+import { errorsWithoutCause } from "../src/checks/preserve-cause/replacements.js";
+import { wants } from "../src/evidence/witness.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { headOfInvocation } from "../src/plugin/locations.js";
 import { onHandlerCode } from "../src/plugin/visitors.js";
 import { labelOf } from "../src/syntax/names.js";
 
-export default createRule<"lost" | "lostInCustom" | "addCause">({
+export default createRule<Remedy["advice"] | "addCause">({
   meta: {
     type: "problem",
     docs: {
@@ -20,26 +21,31 @@ export default createRule<"lost" | "lostInCustom" | "addCause">({
     hasSuggestions: true,
     schema: [],
     messages: {
-      lost: "`{{made}}` replaces the caught error, whose stack and kind are lost to the caller. Pass it on as the `cause`.",
-      lostInCustom:
-        "`{{made}}` replaces the caught error, whose stack and kind are lost to the caller. Hand it to the new error, or assign it to that error's `cause`.",
-      addCause: "Pass the caught error as the cause.",
+      passOn: "`{{made}}` replaces {{caught}}, whose stack and kind are lost to the caller. Pass it on as `{{slot}}`.",
+      attach:
+        "`{{made}}` replaces {{caught}}, whose stack and kind are lost to the caller. Hand it to the new error, or assign it to that error's `cause`.",
+      assign:
+        "`{{made}}` replaces {{caught}}, whose stack and kind are lost to the caller. This project's `lib` has no `cause` option, so add it with `Object.assign(…, { cause })`.",
+      addCause: "Pass the caught error as `{{slot}}`.",
     },
   },
   create(context) {
     return onHandlerCode(context, (analysis, handler) => {
       for (const made of errorsWithoutCause(analysis, handler)) {
-        const slot = causeSlotOf(analysis.resolver, classOf(analysis, made));
-        const edits = slot && causeEdits(analysis.tree, handler, made, slot);
-        const fix = edits && (() => edits);
-        const isSure = slot?.key === "cause" && !slot.isNarrow;
+        const { witness, source } = lossAt(analysis, handler, made);
+        if (!wants(analysis, witness.grade)) continue;
+        const { advice, slot, fix, suggestion } = remedyFor(analysis, handler, made);
         context.report({
-          witness: { grade: "risk", trace: [] },
+          witness,
           loc: headOfInvocation(context, made),
-          messageId: slot ? "lost" : "lostInCustom",
-          data: { made: labelOf(made) },
-          fix: isSure ? fix : undefined,
-          suggest: fix && !isSure ? [{ messageId: "addCause", fix }] : [],
+          messageId: advice,
+          data: {
+            made: labelOf(made),
+            caught: source ? `an error such as that of ${source}` : "the caught error",
+            slot,
+          },
+          fix: fix && (() => fix),
+          suggest: suggestion ? [{ messageId: "addCause", data: { slot }, fix: () => suggestion }] : [],
         });
       }
     });

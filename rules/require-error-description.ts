@@ -1,4 +1,6 @@
-import { classFaultsOf, mayBeAnError, messageFaultOf } from "../src/checks/require-error-description/descriptions.js";
+import { classFaultsOf } from "../src/checks/require-error-description/class-members.js";
+import { witnessOf } from "../src/checks/require-error-description/grade.js";
+import { mayBeAnError, messageFaultOf } from "../src/checks/require-error-description/messages.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf, headOfInvocation } from "../src/plugin/locations.js";
@@ -56,7 +58,8 @@ export default createRule<MessageId, Options>({
       if (!found) return;
       const data = { name: labelOf(made.callee), text: found.fault === "vague" ? found.text : "" };
       context.report({
-        witness: { grade: "risk", trace: [] },
+        witness: witnessOf(analysis, made, found),
+        isAskedFor: found.fault === "vague",
         loc: headOfInvocation(context, made),
         messageId: found.fault,
         data,
@@ -73,10 +76,9 @@ export default createRule<MessageId, Options>({
         name: declaredName(node) ?? "class",
         members: faults.missing.map((name) => `\`${name}\``).join(" and "),
       };
-      if (faults.missing.length > 0)
-        context.report({ witness: { grade: "risk", trace: [] }, loc, messageId: "members", data });
-      if (needsName && faults.lacksName)
-        context.report({ witness: { grade: "risk", trace: [] }, loc, messageId: "name", data });
+      const finding = { witness: { grade: "style" as const, trace: [] }, isAskedFor: true, loc, data };
+      if (faults.missing.length > 0) context.report({ ...finding, messageId: "members" });
+      if (needsName && faults.lacksName) context.report({ ...finding, messageId: "name" });
     }
 
     return {

@@ -1,16 +1,12 @@
-import { isDroppedError, isDroppedRejection } from "../src/checks/throw-errors/dropped.js";
-import { errorEdit, throwEdit } from "../src/checks/throw-errors/edits.js";
-import { nonErrorsIn, sourcesNaming } from "../src/checks/throw-errors/thrown-values.js";
-import { findConfigured } from "../src/failure/configured.js";
-import { isPlaceholder, isRejection } from "../src/failure/errors/raising.js";
+import { droppedErrorAt, raisedFaultsAt } from "../src/checks/throw-errors/faults.js";
+import type { Fault } from "../src/checks/throw-errors/faults.js";
+import { isRejection } from "../src/failure/errors/raising.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf, headOfInvocation } from "../src/plugin/locations.js";
 import type { Name } from "../src/settings/settings.js";
-import { labelOf } from "../src/syntax/names.js";
-import type { Invocation, Node } from "../src/syntax/nodes.js";
 
-type MessageId = "value" | "class" | "instance" | "nothing" | "dropped" | "unheld" | "wrap" | "construct" | "throw";
+type MessageId = Fault["fault"] | NonNullable<Fault["remedy"]>["action"];
 type Options = [{ allow: (string | Name)[] }];
 
 export default createRule<MessageId, Options>({
@@ -20,7 +16,7 @@ export default createRule<MessageId, Options>({
       description: "Require what is thrown to be an Error, and an Error that is made to be thrown",
       rationale:
         "Only an Error carries a stack and passes a handler's `instanceof Error`. An error that is made and not thrown stops nothing.",
-      preset: "recommended",
+      preset: "bugs",
     },
     hasSuggestions: true,
     schema: [
@@ -57,13 +53,14 @@ export default createRule<MessageId, Options>({
     defaultOptions: [{ allow: [] }],
     messages: {
       value:
-        "This is {{what}}, not an Error, so it has no stack and fails a handler's `instanceof Error`. Use an Error instead.",
+        "This is {{what}}, not an Error, so it records no stack and fails a handler's `instanceof Error`. Use an Error instead.",
       class:
         "This is the class `{{what}}`, not an instance of it, so it has no message and no stack. Create one with `new`.",
       instance:
         "`{{what}}` does not extend Error, so this has no stack and fails a handler's `instanceof Error`. Make the class extend Error.",
       nothing:
-        "This rejects with `undefined`, so a handler learns nothing, and crashes if it reads `message`. Pass an Error.",
+        "This rejects with `undefined`{{lost}}, so a handler learns nothing, and crashes if it reads `message`. Pass an Error.",
+      misread: "This is {{what}}, not an Error, and the handler on line {{line}} {{harm}}. Use an Error instead.",
       dropped:
         "`{{made}}` makes an error that is never thrown, so the code goes on as if nothing were wrong. Throw it.",
       unheld:
@@ -76,58 +73,25 @@ export default createRule<MessageId, Options>({
   create(context) {
     const allowed = context.options[0].allow.map((entry) => (typeof entry === "string" ? { name: entry } : entry));
 
-    function checkRaised(raised: Node): void {
-      const analysis = analysisOf(context);
-      // Tests throw odd values on purpose.
-      for (const found of analysis.isTest ? [] : nonErrorsIn(analysis, raised)) {
-        const { node, kind, what } = found;
-        if (sourcesNaming(analysis.tree, node).some((name) => findConfigured(analysis, name, allowed))) continue;
-        const edit = errorEdit(analysis.tree, found);
+    function report(faults: readonly Fault[]): void {
+      for (const { fault, node, head, data, witness, remedy } of faults)
         context.report({
-          witness: { grade: "risk", trace: [] },
-          loc: node.type === "NewExpression" ? headOfInvocation(context, node) : firstLineOf(context, node),
-          messageId: kind === "class" || kind === "instance" ? kind : "value",
-          data: { what },
-          suggest: edit ? [{ messageId: kind === "class" ? "construct" : "wrap", fix: () => edit }] : [],
+          witness,
+          loc: head ? headOfInvocation(context, head) : firstLineOf(context, node),
+          messageId: fault,
+          data,
+          suggest: remedy ? [{ messageId: remedy.action, fix: () => remedy.edit }] : [],
         });
-      }
-    }
-
-    function checkDropped(made: Invocation): void {
-      if (!isDroppedError(analysisOf(context), made)) return;
-      const edit = throwEdit(made);
-      context.report({
-        witness: { grade: "risk", trace: [] },
-        loc: headOfInvocation(context, made),
-        messageId: "dropped",
-        data: { made: labelOf(made) },
-        suggest: edit ? [{ messageId: "throw", fix: () => edit }] : [],
-      });
     }
 
     return {
-      ThrowStatement: ({ argument }) => {
-        checkRaised(argument);
-      },
-      NewExpression: checkDropped,
+      ThrowStatement: (statement) => report(raisedFaultsAt(analysisOf(context), statement, allowed)),
+      NewExpression: (made) => report(droppedErrorAt(analysisOf(context), made)),
       CallExpression(call) {
         const analysis = analysisOf(context);
-        const [reason] = call.arguments;
-        if (!isRejection(analysis.tree, call)) checkDropped(call);
-        else if (analysis.isTest || (!reason && isPlaceholder(call))) return;
-        else if (!reason)
-          context.report({
-            witness: { grade: "risk", trace: [] },
-            loc: firstLineOf(context, call),
-            messageId: "nothing",
-          });
-        else if (isDroppedRejection(analysis, call))
-          context.report({
-            witness: { grade: "risk", trace: [] },
-            loc: headOfInvocation(context, call),
-            messageId: "unheld",
-          });
-        else checkRaised(reason);
+        report(
+          isRejection(analysis.tree, call) ? raisedFaultsAt(analysis, call, allowed) : droppedErrorAt(analysis, call),
+        );
       },
     };
   },

@@ -15,3 +15,6 @@ export const ERROR_ARGUMENTS: ReadonlyMap<string, ErrorArguments> = new Map([
   // Browsers read its second argument as the name, whatever it is.
   ["DOMException", { message: 0 }],
 ]);
+
+/** The values of TypeScript's `lib` and `target` that declare the `cause` option, which came with ES2022. */
+export const DECLARES_CAUSE = /^es(?:next|202[2-9]|20[3-9]\d)(?:\.full)?$|^es2022\.error$/i;

@@ -1,4 +1,5 @@
 // What the constructor of a derived class does with its arguments.
+import { ERROR_SET_UP } from "../catalog/error-words.js";
 import { describeAnnotation } from "../symbols/describe-type.js";
 import { originOf, referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
@@ -151,7 +152,7 @@ function fieldsSetBy(tree: Tree, fn: FunctionNode, tracer: Tracer): Map<string, 
 function handsOutThis(tree: Tree, fn: FunctionNode): boolean {
   return tree.inside(fn, "ThisExpression").some((self) => {
     const call = invocationWith(self);
-    return !!call && !/^(?:Error\.captureStackTrace|Object\.setPrototypeOf)$/.test(pathOf(call.callee) ?? "");
+    return !!call && !ERROR_SET_UP.has(pathOf(call.callee) ?? "");
   });
 }
 

@@ -1,14 +1,15 @@
 // Finds the casts with which a handler claims more of its error than it has checked.
+import { PLAIN_ERROR_TYPES } from "../../catalog/error-words.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { errorTypeOfClass, isSubtype } from "../../failure/error-types.js";
+import { mentionsOf } from "../../failure/errors/catchers.js";
+import { Narrowing, Shown } from "../../failure/errors/narrowing.js";
 import type { Handler } from "../../flow/handlers.js";
 import { describeType } from "../../symbols/describe-type.js";
 import { describe } from "../../symbols/describe.js";
 import { pathOf } from "../../syntax/names.js";
 import { isWrapper } from "../../syntax/nodes.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
-import { mentionsOf } from "./forced.js";
-import { Narrowing, Shown } from "./narrowing.js";
 
 type Cast = NodeOf<"TSAsExpression" | "TSTypeAssertion">;
 
@@ -35,12 +36,7 @@ function claimOf(type: Node): number {
       return type.members.every((part) => "optional" in part && part.optional) ? Shown.Nothing : Shown.Kind;
     case "TSTypeReference": {
       const name = type.typeName.type === "TSQualifiedName" ? type.typeName.right.name : pathOf(type.typeName);
-      // All that Node's `ErrnoException` adds to Error is optional.
-      return name === "Error" || name === "ErrnoException"
-        ? Shown.Error
-        : name === "Record"
-          ? Shown.Object
-          : Shown.Kind;
+      return PLAIN_ERROR_TYPES.has(name ?? "") ? Shown.Error : name === "Record" ? Shown.Object : Shown.Kind;
     }
     default:
       return Shown.Object;

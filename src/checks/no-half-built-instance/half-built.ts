@@ -1,4 +1,7 @@
 // Finds the fields that a constructor leaves unset when it absorbs an error.
+import { sourceOfHandler } from "../../evidence/source.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { graphOf, reachable } from "../../flow/graph.js";
 import type { Step } from "../../flow/graph.js";
@@ -101,3 +104,11 @@ export function fieldsLeftUnset(analysis: Analysis, handler: Handler): string[] 
       endsWithout(analysis, fn, handler, name),
   );
 }
+
+export const witnessOf = (analysis: Analysis, handler: Handler): Witness => ({
+  grade: "style",
+  trace: [
+    ...sourceOfHandler(analysis, handler).trace,
+    placeOf(analysis, handler.node, "The constructor absorbs the error"),
+  ],
+});

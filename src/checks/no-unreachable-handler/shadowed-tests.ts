@@ -1,8 +1,10 @@
 // Finds an `instanceof` that cannot be true, as a test of a base class has taken all its instances.
 import { BUILTIN_ERRORS } from "../../catalog/error-classes.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { isCaughtValue } from "../../failure/errors/catchers.js";
 import { ancestryOf, extendsError, isNamedLikeError } from "../../failure/errors/classes.js";
-import { isCaughtValue } from "../../failure/errors/signals.js";
 import { conditionsAt } from "../../flow/conditions.js";
 import { describe } from "../../symbols/describe.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
@@ -20,6 +22,7 @@ type Test = NodeOf<"BinaryExpression">;
 export interface ShadowedTest {
   test: Test;
   earlier: Test;
+  witness: Witness;
 }
 
 /** Of many tests of one class only the last few are compared, which keeps a long chain linear. */
@@ -80,7 +83,13 @@ function shadowedAmong(analysis: Analysis, tests: readonly Test[], subject: Bind
     const earlier = lineage.keys
       .flatMap((key) => testsOfClass.get(key)?.slice(-MAX_EARLIER_TESTS) ?? [])
       .find((candidate) => isTakenBy(analysis, candidate, test, subject));
-    if (earlier) found.push({ test, earlier });
+    if (earlier) {
+      const trace = [
+        placeOf(analysis, earlier, "This test takes the error"),
+        placeOf(analysis, test, "This test is never true"),
+      ];
+      found.push({ test, earlier, witness: { grade: "risk", trace } });
+    }
     const same = testsOfClass.get(lineage.keys[0]);
     if (!same) testsOfClass.set(lineage.keys[0], [test]);
     else if (!earlier) same.push(test);

@@ -1,16 +1,28 @@
 // Rewrites an `if` as a guard, followed by the work that was nested in it.
-import type { NestedWork } from "../../flow/guards.js";
+import type { Edit } from "../../edits/edit.js";
+import { indentOf, newlineOf } from "../../edits/layout.js";
 import { scopeOf } from "../../symbols/scopes.js";
 import { between, bySource, groupBy } from "../../syntax/collections.js";
 import { commentsIn } from "../../syntax/comments.js";
 import { memoized } from "../../syntax/memo.js";
-import { contains, endOf, isFunction, startOf, statementsIn } from "../../syntax/nodes.js";
+import { contains, endOf, isFunction, isOneOf, startOf, statementsIn } from "../../syntax/nodes.js";
 import type { Node, Span } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { indentOf, newlineOf } from "../../edits/layout.js";
-import type { Edit } from "../../edits/edit.js";
+import type { NestedWork } from "./nested-work.js";
 
-const BINDS_TIGHTLY = /^(?:Identifier|Literal|(?:This|Member|Call|Chain|New|Unary|TSNonNull)Expression)$/;
+const bindsTightly = (node: Node): boolean =>
+  isOneOf(
+    node,
+    "Identifier",
+    "Literal",
+    "ThisExpression",
+    "MemberExpression",
+    "CallExpression",
+    "ChainExpression",
+    "NewExpression",
+    "UnaryExpression",
+    "TSNonNullExpression",
+  );
 
 function negationOf(tree: Tree, test: Node): string {
   const text = tree.textOf(test);
@@ -21,7 +33,7 @@ function negationOf(tree: Tree, test: Node): string {
     const at = tree.text.indexOf(test.operator, endOf(test.left)) - startOf(test);
     return text.slice(0, at) + (test.operator.startsWith("!") ? "=" : "!") + text.slice(at + 1);
   }
-  return BINDS_TIGHTLY.test(test.type) ? `!${text}` : `!(${text})`;
+  return bindsTightly(test) ? `!${text}` : `!(${text})`;
 }
 
 function isProperty(id: Node): boolean {

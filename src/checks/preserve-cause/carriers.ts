@@ -1,4 +1,5 @@
 // Decides which expressions of a handler hold its error itself, rather than words about it.
+import { ADDS_TO_COLLECTION, MAKES_TEXT, NESTING_FIELDS } from "../../catalog/error-words.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { caughtReadsIn, isCaught } from "../../flow/caught.js";
 import type { Handler } from "../../flow/handlers.js";
@@ -18,9 +19,6 @@ import {
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
-const MAKES_TEXT =
-  /^(?:String|stringify|inspect|format|sprintf|join|toString|t)$|(?:[mM]essage|Msg|String|Text|Description)(?:Of|From\w*|For\w*)?$|^(?:format|stringify|describe)[A-Z]/;
-const INNER_ERROR = /^(?:cause|errors?|(?:original|inner|underlying)(?:Error|Exception)?)$/;
 /** Beyond this many steps through variables, a value is given the benefit of the doubt. */
 const MAX_DEPTH = 100;
 
@@ -51,7 +49,7 @@ function storesIn(tree: Tree, code: Node): Map<string, { value: Node }[]> {
       .flatMap(({ left, right }) => holdersOf(left).map((path) => ({ path, value: right }))),
     ...tree
       .inside(code, "CallExpression")
-      .filter((call) => /^(?:push|unshift|add|set)$/.test(methodName(call) ?? ""))
+      .filter((call) => ADDS_TO_COLLECTION.has(methodName(call) ?? ""))
       .flatMap((call) =>
         holdersOf(receiverOf(call)).flatMap((path) => call.arguments.map((value) => ({ path, value }))),
       ),
@@ -84,7 +82,7 @@ export class Carriers {
       case "Identifier":
         return this.#isCaught(node) || this.#isGivenIt(node);
       case "MemberExpression":
-        if (INNER_ERROR.test(memberName(node) ?? "") && this.carries(node.object)) return true;
+        if (NESTING_FIELDS.has(memberName(node) ?? "") && this.carries(node.object)) return true;
         return !this.#isCaught(node.object) && this.#isGivenIt(node);
       case "ObjectExpression":
         return node.properties.some((part) => this.carries(part.type === "Property" ? part.value : part));

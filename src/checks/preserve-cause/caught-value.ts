@@ -1,4 +1,5 @@
 // Tells where a handler has found out that what it caught is no Error.
+import { ERROR_GUARD, PRIMITIVE_GUARDS } from "../../catalog/error-words.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { ancestryOf, extendsError } from "../../failure/errors/classes.js";
 import { isCaught } from "../../flow/caught.js";
@@ -37,8 +38,8 @@ function provesNoError(analysis: Analysis, handler: Handler, { test, holds }: Co
         ? proves(node.left, holds) || proves(node.right, holds)
         : proves(node.left, holds) && proves(node.right, holds);
     case "CallExpression": {
-      const wanted = holds ? /^is(?:String|Number)$/ : /^is(?:Native)?Error(?:Like|Object|Instance)?$/;
-      return isError(node.arguments[0]) && wanted.test(lastName(node.callee) ?? "");
+      const name = lastName(node.callee) ?? "";
+      return isError(node.arguments[0]) && (holds ? PRIMITIVE_GUARDS.has(name) : ERROR_GUARD.test(name));
     }
     case "BinaryExpression": {
       if (node.operator === "instanceof" && isError(node.left)) {

@@ -1,4 +1,7 @@
 // Writes the caught error into the arguments of a new one.
+import { insertion } from "../../edits/edit.js";
+import type { Edit } from "../../edits/edit.js";
+import { indentOf, newlineOf } from "../../edits/layout.js";
 import type { Slot } from "../../failure/construction.js";
 import { parameterOf } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
@@ -8,9 +11,9 @@ import { commentsIn } from "../../syntax/comments.js";
 import { endOf, isFunction, isUndefined, propertyOf, startOf, unwrap } from "../../syntax/nodes.js";
 import type { Invocation, Node, Span } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { indentOf, newlineOf } from "../../edits/layout.js";
-import { insertion } from "../../edits/edit.js";
-import type { Edit } from "../../edits/edit.js";
+
+export const hasTypeSyntax = ({ path, text }: Tree): boolean =>
+  /\.[cm]?tsx?$/.test(path) || /<script[^>]*\blang=["']ts/.test(text);
 
 /** The text of a span, with spaces where its comments are. */
 function codeIn(tree: Tree, span: Span): string {
@@ -74,7 +77,9 @@ function bindingEdit(tree: Tree, handler: Handler, made: Node): { name: string; 
   // A named handler can have other callers.
   if (!isFunction(unwrap(handler.node))) return undefined;
   const opening = codeIn(tree, { start: startOf(code), end: startOf(code.body) }).search(/\(\s*\)/);
-  return opening < 0 ? undefined : { name, edit: insertion(startOf(code) + opening + 1, name) };
+  // On a promise of type `any`, a parameter with no type would not compile.
+  const declaration = hasTypeSyntax(tree) ? `${name}: unknown` : name;
+  return opening < 0 ? undefined : { name, edit: insertion(startOf(code) + opening + 1, declaration) };
 }
 
 export function causeEdits(tree: Tree, handler: Handler, made: Invocation, slot: Slot): Edit[] | undefined {

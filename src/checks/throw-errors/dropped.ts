@@ -1,17 +1,19 @@
+// Finds the errors that are made, and never raised.
 import { BUILTIN_ERRORS } from "../../catalog/error-classes.js";
+import { TRIES_FUNCTION } from "../../catalog/error-words.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { isNamedLikeError } from "../../failure/errors/classes.js";
+import { callsErrorFactory, constructsError, isNamedLikeFactory, journeyOf } from "../../failure/errors/made.js";
 import { isPromiseReject } from "../../flow/raises.js";
 import { closest, invocationWith, isFunction, lastName, unwrap } from "../../syntax/nodes.js";
 import type { Call, Invocation, Node } from "../../syntax/nodes.js";
 import { useOf } from "../../syntax/usage.js";
-import { isNamedLikeError } from "../../failure/errors/classes.js";
-import { callsErrorFactory, constructsError, isNamedLikeFactory, journeyOf } from "../../failure/errors/made.js";
 
 /** A test of a constructor makes an instance only to see whether that throws. */
 function isUnderTest(made: Node): boolean {
   const fn = closest(made, isFunction);
   const call = fn && invocationWith(fn);
-  return !!call && /^(?:expect|throws|doesNotThrow)$/.test(lastName(call.callee) ?? "");
+  return !!call && TRIES_FUNCTION.has(lastName(call.callee) ?? "");
 }
 
 /** Whether an error is made, and then neither raised nor given to anyone. */

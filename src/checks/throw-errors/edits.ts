@@ -1,10 +1,13 @@
 // Turns what is thrown into an Error, and throws an error that was dropped.
-import type { NonError } from "./thrown-values.js";
+import type { Edit } from "../../edits/edit.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { ancestryOf, takesMessageFirst } from "../../failure/errors/classes.js";
+import { describe } from "../../symbols/describe.js";
 import { lookUp } from "../../symbols/scopes.js";
 import { endOf, startOf } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import type { Edit } from "../../edits/edit.js";
+import type { NonError } from "./thrown-values.js";
 
 function replace(tree: Tree, node: Node, text: string): Edit {
   // `throw"text"` needs a space before a word.
@@ -12,8 +15,11 @@ function replace(tree: Tree, node: Node, text: string): Edit {
   return { range: [startOf(node), endOf(node)], text: space + text };
 }
 
-export function errorEdit(tree: Tree, { node, kind }: NonError): Edit | undefined {
-  if (kind === "class" && node.type === "Identifier") return replace(tree, node, `new ${node.name}()`);
+export function errorEdit(analysis: Analysis, { node, kind }: NonError): Edit | undefined {
+  const { tree, resolver } = analysis;
+  // A constructor of its own may require arguments.
+  if (kind === "class" && node.type === "Identifier" && takesMessageFirst(ancestryOf(resolver, describe(tree, node))))
+    return replace(tree, node, `new ${node.name}()`);
   return kind === "string" && !lookUp(tree, "Error", node)
     ? replace(tree, node, `new Error(${tree.textOf(node)})`)
     : undefined;

@@ -1,5 +1,15 @@
 // Tells the values that are known to be no Error.
+import {
+  FAILURE_CLASS_NAME,
+  PLAIN_BUILTINS,
+  REDIRECTION,
+  ROUTER_EXIT,
+  TEXT_OF_ERROR,
+  TEXT_OF_RESPONSE,
+} from "../../catalog/error-words.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { isCaughtValue } from "../../failure/errors/catchers.js";
+import { ancestryOf, extendsError, mayHaveMember } from "../../failure/errors/classes.js";
 import { describe } from "../../symbols/describe.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
@@ -18,23 +28,22 @@ import {
 } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { ancestryOf, extendsError } from "../../failure/errors/classes.js";
-import { isAwaitedByHandler, isCaughtValue, isPrivateEnvelope, isProtocolStatus } from "../../failure/errors/signals.js";
 
 export interface NonError {
   node: Node;
-  kind: "string" | "class" | "instance" | "other";
+  kind: "string" | "class" | "instance" | "absent" | "other";
   /** What it is, for a message: "a string", or the name of a class. */
   what: string;
+  /** It may have a `message`, and so pass for an Error. */
+  hasMessage?: boolean;
+  /** It was designed as it is: it brings a `stack` of its own, or its class makes no claim to be an error. */
+  isDesigned?: boolean;
 }
 
 type Kind = Omit<NonError, "node">;
 
 const STRING: Kind = { kind: "string", what: "a string" };
 const other = (what: string): Kind => ({ kind: "other", what });
-/** What routers have their users throw to leave a loader. */
-const CONTROL_FLOW = /^(?:(?:permanent|temporary)?[rR]edirect\w*|notFound|forbidden|unauthorized)$/;
-const PLAIN_BUILTIN = /^(Array|Boolean|Date|Map|Number|Object|RegExp|Set|String)#$/;
 
 /** The expressions whose value can be the one that is raised. The left of `&&` is only a condition. */
 function outcomesOf(expression: Node): Node[] {
@@ -51,15 +60,20 @@ function outcomesOf(expression: Node): Node[] {
   return found;
 }
 
-function kindOfValue({ resolver }: Analysis, value: Value): Kind | undefined {
+function kindOfValue({ resolver, tree }: Analysis, value: Value): Kind | undefined {
   switch (value.kind) {
     case "primitive":
       if (value.type === "never") return undefined;
-      return value.type === "string" ? STRING : other(isAbsent(value) ? `\`${value.type}\`` : `a ${value.type}`);
+      if (isAbsent(value)) return { kind: "absent", what: `\`${value.type}\`` };
+      return value.type === "string" ? STRING : other(`a ${value.type}`);
     case "object":
       return value.isType || value.members.has("then") || value.members.has("__proto__")
         ? undefined
-        : other("a plain object");
+        : {
+            ...other("a plain object"),
+            hasMessage: value.open || value.members.has("message"),
+            isDesigned: value.members.has("stack"),
+          };
     case "function":
       return value.hasBody ? other("a function") : undefined;
     case "class":
@@ -67,13 +81,15 @@ function kindOfValue({ resolver }: Analysis, value: Value): Kind | undefined {
     case "instance": {
       const ancestry = ancestryOf(resolver, value.of);
       const isThenable = ancestry.classes.some(({ members }) => members.has("then"));
-      return extendsError(ancestry) === "no" && !isThenable
-        ? { kind: "instance", what: value.of.name ?? "class" }
-        : undefined;
+      if (extendsError(ancestry) !== "no" || isThenable) return undefined;
+      const [what, hasMessage] = [value.of.name ?? "class", mayHaveMember(ancestry, "message")];
+      // A class with no message is a record, if it is not named for a failure or is shared with handlers elsewhere.
+      const isDesigned = !hasMessage && (!FAILURE_CLASS_NAME.test(what) || value.of.file !== tree.path);
+      return { kind: "instance", what, hasMessage, isDesigned };
     }
     case "external": {
-      const plain = PLAIN_BUILTIN.exec(value.name)?.[1];
-      if (plain) return other(`${/^[AO]/.test(plain) ? "an" : "a"} \`${plain}\``);
+      const plain = PLAIN_BUILTINS.get(value.name);
+      if (plain) return other(plain);
       // Whatever an installed package makes is left to it, which spares reading its declarations.
       if (/[#(]/.test(value.name)) return undefined;
       const { classes, root } = ancestryOf(resolver, value);
@@ -106,8 +122,7 @@ function kindOfSyntax(tree: Tree, node: Node): Kind | undefined {
       if (bindingOf(tree, unwrap(node.object))?.kind === "enum") return other("an enum member");
 
       const name = memberName(node);
-      const isText =
-        name === "statusText" || ((name === "message" || name === "stack") && isGivenError(tree, node.object));
+      const isText = name === TEXT_OF_RESPONSE || (TEXT_OF_ERROR.has(name ?? "") && isGivenError(tree, node.object));
       return isText ? STRING : undefined;
     }
     case "CallExpression":
@@ -117,30 +132,22 @@ function kindOfSyntax(tree: Tree, node: Node): Kind | undefined {
   }
 }
 
-/** A constant, or an instance of a class with no claim to be an error, that the file's own handler waits for. */
-function isSignal(tree: Tree, node: Node, origin: Node): boolean {
-  if (origin.type !== "NewExpression") return isAwaitedByHandler(tree, node);
-  if (isPrivateEnvelope(tree, origin)) return true;
-  const claimsFailure = /Err|Exception|Fail|Fault|Problem/.test(lastName(origin.callee) ?? "");
-  return isAwaitedByHandler(tree, node) || (!claimsFailure && isAwaitedByHandler(tree, origin.callee));
-}
-
 /** `{ status: 302, url }` sends the caller elsewhere, as `redirect()` does. */
 function isRedirection(node: Node): boolean {
   if (node.type !== "ObjectExpression") return false;
-  const [target] = ["url", "location"].flatMap((name) => propertyOf(node, name)?.value ?? []);
-  const statuses = ["status", "statusCode", "code"].flatMap((name) => propertyOf(node, name)?.value ?? []);
+  const [target] = REDIRECTION.targets.flatMap((name) => propertyOf(node, name)?.value ?? []);
+  const statuses = REDIRECTION.statuses.flatMap((name) => propertyOf(node, name)?.value ?? []);
   if (!target || statuses.length === 0) return false;
-  const isFromHeader = /headers\.location$/.test(pathOf(target) ?? "");
-  return isFromHeader || statuses.some((status) => status.type === "Literal" && /^30[12378]$/.test(status.raw));
+  const isFromHeader = !!pathOf(target)?.endsWith(REDIRECTION.header);
+  return isFromHeader || statuses.some((status) => status.type === "Literal" && REDIRECTION.codes.has(status.raw));
 }
 
 function kindOf(analysis: Analysis, node: Node): Kind | undefined {
   const { tree, resolver } = analysis;
   const origin = originOf(tree, node, unwrapAwait);
-  if (isCaughtValue(tree, origin) || isRedirection(origin) || isProtocolStatus(tree, origin)) return undefined;
+  if (isCaughtValue(tree, origin) || isRedirection(origin)) return undefined;
   const isCall = origin.type === "CallExpression";
-  if (isCall && CONTROL_FLOW.test(lastName(origin.callee) ?? "")) return undefined;
+  if (isCall && ROUTER_EXIT.test(lastName(origin.callee) ?? "")) return undefined;
   const shown = kindOfSyntax(tree, origin);
   if (shown) return shown;
   // An object literal is no Error, whatever type its variable is given.
@@ -151,7 +158,11 @@ function kindOf(analysis: Analysis, node: Node): Kind | undefined {
   if ((isCall || origin.type === "MemberExpression") && values.every(isAbsent)) return undefined;
   const present = values.some((value) => !isAbsent(value)) ? values.filter((value) => !isAbsent(value)) : values;
   const kinds = present.map((value) => kindOfValue(analysis, value));
-  return kinds.includes(undefined) || isSignal(tree, node, origin) ? undefined : kinds[0];
+  const [first] = kinds;
+  if (!first || kinds.includes(undefined)) return undefined;
+  // What is a string only at times cannot be the message of an Error.
+  const isMixed = first === STRING && values.some((value) => kindOfValue(analysis, value) !== STRING);
+  return isMixed ? other(first.what) : first;
 }
 
 /** The parts of a raised expression that are known to be no Error. */

@@ -1,11 +1,13 @@
-// What an error class does with a message, a cause and its name, with its ancestors counted.
+// What an error class does with a message and its name, with its ancestors counted.
 import { ERROR_ARGUMENTS } from "../../catalog/error-arguments.js";
+import type { ErrorArguments } from "../../catalog/error-arguments.js";
 import { BUILTIN_ERRORS } from "../../catalog/error-classes.js";
+import { ERROR_CLASS_NAME } from "../../catalog/error-words.js";
+import type { Resolver } from "../../symbols/resolver.js";
+import type { ClassValue, Ref } from "../../symbols/values.js";
 import { propertyFrom, readConstruction } from "../construction.js";
 import type { Construction, Slot, Source } from "../construction.js";
 import type { Answer } from "../error-types.js";
-import type { Resolver } from "../../symbols/resolver.js";
-import type { ClassValue, Ref, Value } from "../../symbols/values.js";
 
 export interface Ancestry {
   /** The class and those of its ancestors that can be read, nearest first. */
@@ -29,72 +31,28 @@ export function ancestryOf(resolver: Resolver, ref: Ref): Ancestry {
 export const extendsError = ({ root }: Ancestry): Answer =>
   root === "none" ? "no" : root === "unknown" ? "unknown" : "yes";
 
-export const isNamedLikeError = (name: string | undefined): boolean => /(?:Error|Exception)$/.test(name ?? "");
+export const isNamedLikeError = (name: string | undefined): boolean => ERROR_CLASS_NAME.test(name ?? "");
 
 /** What is known of a constructor that is written as a plain function. */
 const UNREAD: Construction = { parameters: [], forwarded: undefined, fields: new Map(), open: true };
 
-const constructionOf = ({ construct }: ClassValue): Construction | undefined =>
+export const constructionOf = ({ construct }: ClassValue): Construction | undefined =>
   construct && (construct.read(readConstruction) ?? UNREAD);
-const argumentsOf = ({ root }: Ancestry) => (typeof root === "object" ? ERROR_ARGUMENTS.get(root.builtin) : undefined);
+export const argumentsOf = ({ root }: Ancestry): ErrorArguments | undefined =>
+  typeof root === "object" ? ERROR_ARGUMENTS.get(root.builtin) : undefined;
+
+/** Whether the class has the constructor of `Error` itself, or one like it. */
+export const takesMessageFirst = (ancestry: Ancestry): boolean =>
+  argumentsOf(ancestry)?.message === 0 && !ancestry.classes.some(({ construct }) => construct);
 
 /** What a constructor hands to its base class at a slot. */
-function handedOn(forwarded: Source[][], { index, key }: Slot): Source[] {
+export function handedOn(forwarded: Source[][], { index, key }: Slot): Source[] {
   const argument = forwarded[index] ?? [];
   return key === undefined ? argument : propertyFrom(argument, key);
 }
 
-const slotAmong = (sources: readonly Source[]): Slot | undefined =>
+export const slotAmong = (sources: readonly Source[]): Slot | undefined =>
   sources.find((source) => source.from === "argument");
-
-/** The written type of a value's `cause`, if its type has one. */
-function causeTypeIn(resolver: Resolver, type: Ref): Ref | undefined {
-  const value = resolver.present(type);
-  if (value.kind === "object") return value.members.get("cause");
-  const declared = resolver.definition(type);
-  for (const ancestor of resolver.lineage(declared.kind === "instance" ? declared.of : declared)) {
-    if (ancestor.kind === "external" && /^ErrorOptions#?$/.test(ancestor.name)) return { kind: "unknown" };
-    const isOptions = ancestor.kind === "object" || (ancestor.kind === "class" && ancestor.isInterface);
-    if (isOptions && ancestor.members.has("cause")) return ancestor.members.get("cause");
-  }
-  return undefined;
-}
-
-/** For a constructor that is only declared, its parameters have to tell. */
-function declaredCauseSlot(resolver: Resolver, { parameters }: Construction): Slot | undefined {
-  for (const [index, { name, type }] of parameters.entries()) {
-    if (name === "cause") return { index };
-    if (causeTypeIn(resolver, type)) return { index, key: "cause" };
-  }
-  return undefined;
-}
-
-export interface CauseSlot extends Slot {
-  /** Its written type asks for more than `unknown`, which is all that a caught value has. */
-  isNarrow: boolean;
-}
-
-/** Where the class takes a cause, if it is known to. */
-export function causeSlotOf(resolver: Resolver, ancestry: Ancestry): CauseSlot | undefined {
-  const index = argumentsOf(ancestry)?.options;
-  let slot: Slot | undefined = index === undefined ? undefined : { index, key: "cause" };
-  let nearest: Construction | undefined;
-  for (const value of ancestry.classes.toReversed()) {
-    const construction = constructionOf(value);
-    if (!construction) continue;
-    const { forwarded, fields } = construction;
-    if (forwarded === "all") continue;
-    nearest = construction;
-    slot = value.construct?.hasBody
-      ? slotAmong(fields.get("cause") ?? (slot && forwarded ? handedOn(forwarded, slot) : []))
-      : declaredCauseSlot(resolver, construction);
-  }
-  if (!slot) return undefined;
-  const parameter = nearest?.parameters[slot.index]?.type;
-  const type = parameter && slot.key !== undefined ? causeTypeIn(resolver, parameter) : parameter;
-  const isWritten = (value: Value): boolean => value.kind !== "unknown" && value.kind !== "primitive";
-  return { index: slot.index, key: slot.key, isNarrow: !!type && resolver.optionsOf(type).some(isWritten) };
-}
 
 /** Where the class takes its message. `none`: it never has one. Nothing: it supplies one, or may. */
 export function messageSlotOf(ancestry: Ancestry): Slot | "none" | undefined {

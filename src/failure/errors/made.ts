@@ -1,7 +1,6 @@
 // Follows an error from the place where it is made.
 import { BUILTIN_ERRORS } from "../../catalog/error-classes.js";
-import type { Analysis } from "../analysis.js";
-import { ERROR, errorTypeOfInstance, isSubtype } from "../error-types.js";
+import { DECORATORS, ERROR_FACTORY_NAME, FLUENT_METHOD } from "../../catalog/error-words.js";
 import { readReturns } from "../../symbols/describe-function.js";
 import { describe } from "../../symbols/describe.js";
 import { isReadElsewhere, referencesTo } from "../../symbols/references.js";
@@ -13,6 +12,8 @@ import type { Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, targetOf } from "../../syntax/usage.js";
 import type { Use } from "../../syntax/usage.js";
+import type { Analysis } from "../analysis.js";
+import { ERROR, errorTypeOfInstance, isSubtype } from "../error-types.js";
 import { ancestryOf, extendsError, isNamedLikeError } from "./classes.js";
 import type { Ancestry } from "./classes.js";
 import { isRejection } from "./raising.js";
@@ -58,7 +59,7 @@ class Follower {
 
   #decorates({ kind, node, parent }: Use): boolean {
     if (kind === "passed" && parent.type === "CallExpression") {
-      const isDecoration = /^Object\.(?:assign|definePropert(?:y|ies))$/.test(pathOf(parent.callee) ?? "");
+      const isDecoration = DECORATORS.has(pathOf(parent.callee) ?? "");
       if (!isDecoration || parent.arguments[0] !== node) return false;
       this.#passesThrough(parent, node);
       return true;
@@ -95,7 +96,7 @@ class Follower {
     if (method) method = memberOn(method) ?? method;
     const call = method && callOf(method);
     if (call) this.#passesThrough(call, error);
-    if (call && /^(?:with|set|add|cause)/.test(memberName(call.callee) ?? "")) this.places.add(call);
+    if (call && FLUENT_METHOD.test(memberName(call.callee) ?? "")) this.places.add(call);
   }
 }
 
@@ -128,9 +129,7 @@ export function constructsError(analysis: Analysis, made: Invocation): boolean {
   return [name, importedNameOf(analysis.tree, made.callee), ...baseNames].some(isNamedLikeError);
 }
 
-const FACTORY_NAME = /^(?:create|make|build|new)\w*(?:Error|Exception)$/;
-
-export const isNamedLikeFactory = (call: Invocation): boolean => FACTORY_NAME.test(lastName(call.callee) ?? "");
+export const isNamedLikeFactory = (call: Invocation): boolean => ERROR_FACTORY_NAME.test(lastName(call.callee) ?? "");
 
 /** Whether a call runs a function that returns nothing but new errors. Without its body, its name and type have to tell. */
 export function callsErrorFactory(analysis: Analysis, call: Invocation): boolean {

@@ -1,14 +1,13 @@
 // The calls that reject a promise, in every spelling.
+import { REJECTING_GLOBAL } from "../../catalog/error-words.js";
 import { promiseRejectedBy } from "../../flow/raises.js";
 import { describe } from "../../symbols/describe.js";
 import { originOf } from "../../symbols/references.js";
 import type { Ref } from "../../symbols/values.js";
 import { memoized } from "../../syntax/memo.js";
-import { pathOf } from "../../syntax/names.js";
-import { invocationWith, isFunction, lastName, unwrap } from "../../syntax/nodes.js";
+import { isFunction, lastName, unwrap } from "../../syntax/nodes.js";
 import type { Call } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { useOf } from "../../syntax/usage.js";
 
 /** `Promise.withResolvers().reject` for a way that starts at a global. */
 function globalPathOf(ref: Ref): string | undefined {
@@ -42,12 +41,5 @@ export function isRejection(tree: Tree, call: Call): boolean {
   if (!rejectNamesIn(tree).has(lastName(callee))) return false;
   if (promiseRejectedBy(tree, originOf(tree, callee))) return true;
   const path = globalPathOf(describe(tree, callee)) ?? "";
-  return /^(?:(?:globalThis|window)\.)?Promise(?:\.withResolvers\(\))?\.reject$/.test(path);
-}
-
-/** In the list of a `Promise.allSettled`, a bare rejection only marks a place as empty. */
-export function isPlaceholder(rejection: Call): boolean {
-  const { parent } = useOf(rejection);
-  const gathering = parent.type === "ArrayExpression" ? invocationWith(parent) : undefined;
-  return !!gathering && pathOf(gathering.callee) === "Promise.allSettled";
+  return REJECTING_GLOBAL.test(path);
 }

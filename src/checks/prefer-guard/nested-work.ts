@@ -1,7 +1,9 @@
 // Finds an `if` that nests the main work in one branch, while the other only fails.
-import { pathOf } from "../syntax/names.js";
-import { isLiteral, isNullish, keyName, lastName, statementsIn, unwrap, unwrapAwait } from "../syntax/nodes.js";
-import type { Node, NodeOf } from "../syntax/nodes.js";
+import { MAKES_FAILURE, SUCCESS_FLAGS } from "../../catalog/error-words.js";
+import { isNamedLikeError } from "../../failure/errors/classes.js";
+import { pathOf } from "../../syntax/names.js";
+import { isLiteral, isNullish, keyName, lastName, statementsIn, unwrap, unwrapAwait } from "../../syntax/nodes.js";
+import type { Node, NodeOf } from "../../syntax/nodes.js";
 
 export interface NestedWork {
   statement: NodeOf<"IfStatement">;
@@ -10,12 +12,11 @@ export interface NestedWork {
 }
 
 const MIN_WORK = 3;
-const MAKES_FAILURE = /^(?:reject|err|errAsync|Err|fail|failure|left|Left|None)$|(?:Error|Exception)$/;
 
 function marksFailure(property: Node): boolean {
   if (property.type !== "Property") return false;
   const name = keyName(property) ?? "";
-  if (/^(?:ok|success|valid)$/.test(name)) return isLiteral(property.value, false);
+  if (SUCCESS_FLAGS.has(name)) return isLiteral(property.value, false);
   return name === "error" && !isNullish(property.value) && !isLiteral(property.value, false);
 }
 
@@ -28,8 +29,7 @@ function isFailureValue(value: Node | null): boolean {
   const [first] = node.arguments;
   // As in `return callback(new Error(…))`.
   if (first?.type === "NewExpression" && isFailureValue(first)) return true;
-  // `isError(x)` and `handleError(x)` make none.
-  if (node.type === "CallExpression" && /^(?!create|make|new|to)[a-z]\w*(?:Error|Exception)$/.test(name)) return false;
+  if (node.type === "NewExpression" && isNamedLikeError(name)) return true;
   return MAKES_FAILURE.test(name) || pathOf(unwrap(node.callee)) === "Result.error";
 }
 

@@ -1,33 +1,40 @@
 // Finds the new errors with which a handler replaces the one that it caught.
+import { CONTINUATIONS, ROUTER_EXIT_CLASS, SAYS_WITHHELD, WITHHOLDING } from "../../catalog/error-words.js";
+import { reasonsOf } from "../../evidence/fate.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { extendsError, takesMessageFirst } from "../../failure/errors/classes.js";
+import {
+  callsErrorFactory,
+  classOf,
+  constructsError,
+  isNamedLikeFactory,
+  journeyOf,
+} from "../../failure/errors/made.js";
 import { caughtReadsIn } from "../../flow/caught.js";
 import { clausesAround, functionAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { isPromiseConstruction } from "../../flow/raises.js";
 import { originOf } from "../../symbols/references.js";
-import { contains, invocationWith, isFunction, lastName, memberOn, unwrapAwait } from "../../syntax/nodes.js";
+import {
+  contains,
+  invocationWith,
+  isFunction,
+  lastName,
+  memberOn,
+  staticString,
+  unwrapAwait,
+} from "../../syntax/nodes.js";
 import type { FunctionNode, Invocation, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
 import { Carriers } from "./carriers.js";
 import { isKnownToBeNoError } from "./caught-value.js";
-import { extendsError } from "../../failure/errors/classes.js";
-import {
-  convertsRecord,
-  endsUnexamined,
-  hidesDecryptionFailure,
-  isOwnTimeout,
-  isWithheld,
-  onlyValidatesUrl,
-  reportsAbort,
-} from "./excuses.js";
-import { callsErrorFactory, classOf, constructsError, isNamedLikeFactory, journeyOf } from "../../failure/errors/made.js";
-import { isPrivateSignal } from "../../failure/errors/signals.js";
 
 /** A callback that only goes on with the handler's work, and gets no outcome of its own to report. */
 function continuesHandler({ tree }: Analysis, fn: FunctionNode): boolean {
   const call = invocationWith(fn);
   if (!call || call.arguments[0] !== fn) return false;
   if (isPromiseConstruction(tree, call)) return true;
-  return fn.params.length === 0 && /^(?:then|finally|setTimeout)$/.test(lastName(call.callee) ?? "");
+  return fn.params.length === 0 && CONTINUATIONS.has(lastName(call.callee) ?? "");
 }
 
 function belongsTo(analysis: Analysis, code: Node, node: Node): boolean {
@@ -41,7 +48,7 @@ function belongsTo(analysis: Analysis, code: Node, node: Node): boolean {
 function isNewError(analysis: Analysis, code: Node, made: Invocation): boolean {
   if (made.type === "NewExpression") {
     // What is thrown with `new` is taken for an error, unless its class is known to be something else.
-    const isResponse = /(?:Response|Promise|Redirect)$/.test(lastName(made.callee) ?? "");
+    const isResponse = ROUTER_EXIT_CLASS.test(lastName(made.callee) ?? "");
     return constructsError(analysis, made) || (!isResponse && extendsError(classOf(analysis, made)) === "unknown");
   }
   const local = functionAt(analysis.tree, made.callee);
@@ -57,7 +64,7 @@ function holdsCaught(analysis: Analysis, handler: Handler, { carries }: Carriers
   // `Error()` turns its first argument into text, so that only the caught value as it is counts there.
   const [first, ...others] = made.arguments;
   const isMessage =
-    first && unwrapAwait(originOf(tree, first)).type === "CallExpression" && takesTextFirst(analysis, made);
+    first && unwrapAwait(originOf(tree, first)).type === "CallExpression" && takesMessageFirst(classOf(analysis, made));
   return (
     (isMessage ? others : made.arguments).some(carries) ||
     journeyOf(tree, made).additions.some(({ key, value }) =>
@@ -66,10 +73,11 @@ function holdsCaught(analysis: Analysis, handler: Handler, { carries }: Carriers
   );
 }
 
-function takesTextFirst(analysis: Analysis, made: Invocation): boolean {
-  const { classes, root } = classOf(analysis, made);
+/** Whether the author says that the caught error must not get out, so that to pass it on would do harm. */
+function isWithheld(tree: Tree, handler: Handler, made: Invocation): boolean {
   return (
-    typeof root === "object" && !/^(?:Aggregate|Suppressed)/.test(root.builtin) && !classes.some((c) => c.construct)
+    SAYS_WITHHELD.test(staticString(made.arguments[0]) ?? "") ||
+    reasonsOf(tree, handler).some((reason) => WITHHOLDING.test(reason))
   );
 }
 
@@ -77,23 +85,18 @@ function takesTextFirst(analysis: Analysis, made: Invocation): boolean {
 export function errorsWithoutCause(analysis: Analysis, handler: Handler): Invocation[] {
   const { tree } = analysis;
   const { code } = handler;
-  if (!code || onlyValidatesUrl(handler)) return [];
+  if (!code) return [];
   const leavesHandler = (raise: Node): boolean =>
     raise.type !== "ThrowStatement" || !clausesAround(raise).some((clause) => contains(code.body, clause));
   const carriers = new Carriers(analysis, handler);
   const candidates = [...tree.inside(code.body, "NewExpression"), ...tree.inside(code.body, "CallExpression")];
   return candidates.filter(
     (made) =>
-      journeyOf(tree, made).raises.some((raise) => leavesHandler(raise) && !endsUnexamined(tree, raise)) &&
+      journeyOf(tree, made).raises.some(leavesHandler) &&
       belongsTo(analysis, code, made) &&
       isNewError(analysis, code, made) &&
       !holdsCaught(analysis, handler, carriers, made) &&
       !isKnownToBeNoError(analysis, handler, made) &&
-      !isOwnTimeout(analysis, handler, made) &&
-      !reportsAbort(analysis, handler, made) &&
-      !hidesDecryptionFailure(tree, handler) &&
-      !convertsRecord(tree, handler, made) &&
-      !isPrivateSignal(tree, made) &&
       !isWithheld(tree, handler, made),
   );
 }

@@ -1,17 +1,27 @@
 // Tells whether the tests that lead to a place have shown what kind of error a handler holds.
-import type { Analysis } from "../../failure/analysis.js";
+import { ERROR_GUARD, FIELDS_OF_EVERY_ERROR, OBJECT_GUARDS } from "../../catalog/error-words.js";
 import { caughtReadsIn, isCaught } from "../../flow/caught.js";
 import { conditionsAt } from "../../flow/conditions.js";
 import type { Handler } from "../../flow/handlers.js";
 import { originOf } from "../../symbols/references.js";
-import { contains, isLiteral, isNullish, lastName, memberName, staticString, unwrap } from "../../syntax/nodes.js";
+import {
+  contains,
+  isLiteral,
+  isNullish,
+  isOneOf,
+  lastName,
+  memberName,
+  staticString,
+  unwrap,
+} from "../../syntax/nodes.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
+import type { Analysis } from "../analysis.js";
 
 /** How much a test shows: nothing, that the value is some object, that it is an Error, or its kind or shape. */
 export const Shown = { Nothing: 0, Object: 1, Error: 2, Kind: 3 } as const;
 
 const OF_EVERY_ERROR: ReadonlySet<string | undefined> = new Set([
-  ..."message name stack".split(" "),
+  ...FIELDS_OF_EVERY_ERROR,
   ...Object.getOwnPropertyNames(Object.prototype),
 ]);
 
@@ -58,15 +68,15 @@ export class Narrowing {
     }
     if (node.type === "Identifier" && !this.#isError(node)) {
       const origin = originOf(this.#analysis.tree, node);
-      const isTest = /^(?:Unary|Binary|Logical)Expression$/.test(origin.type);
+      const isTest = isOneOf(origin, "UnaryExpression", "BinaryExpression", "LogicalExpression");
       if (isTest && this.#handler.code && contains(this.#handler.code, origin)) return this.#shownBy(origin, holds);
     }
     if (node.type === "BinaryExpression") return this.#shownByComparison(node, holds);
     if (!holds || !this.#mentions(node)) return Shown.Nothing;
     if (node.type !== "CallExpression") return this.#shownByPresence(node);
     const name = lastName(node.callee) ?? "";
-    if (/^is(?:Object|Record|PlainObject)$/.test(name)) return Shown.Object;
-    return /^is(?:Native)?Error$/.test(name) && node.arguments.length === 1 ? Shown.Error : Shown.Kind;
+    if (OBJECT_GUARDS.has(name)) return Shown.Object;
+    return ERROR_GUARD.test(name) && node.arguments.length === 1 ? Shown.Error : Shown.Kind;
   }
 
   #isError = (node: Node): boolean => isCaught(this.#analysis.tree, this.#handler, node);

@@ -1,17 +1,25 @@
 // Finds where a handler takes its error for one kind without having looked.
+import { ERROR_FIELDS } from "../../catalog/error-fields.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { sourceOf } from "../../failure/carriers.js";
-import { caughtBy } from "../../flow/caught.js";
+import { mentionsOf } from "../../failure/errors/catchers.js";
+import { isOfEveryError, Narrowing, Shown } from "../../failure/errors/narrowing.js";
 import { clausesAround, parameterOf } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
-import { describeCallee } from "../../symbols/describe.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { bySource } from "../../syntax/collections.js";
-import { contains, endOf, keyName, memberName, memberOn, startOf, statementOf, withWrappers } from "../../syntax/nodes.js";
-import type { Call, Node } from "../../syntax/nodes.js";
+import {
+  contains,
+  endOf,
+  keyName,
+  memberName,
+  memberOn,
+  startOf,
+  statementOf,
+  withWrappers,
+} from "../../syntax/nodes.js";
+import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { isOfEveryError, Narrowing, Shown } from "./narrowing.js";
 
 export interface DeepRead {
   /** The second level: a member expression, a pattern, or the value that is iterated. */
@@ -63,15 +71,6 @@ function readsFrom(tree: Tree, error: Node): DeepRead[] {
   return property === undefined ? [] : readsInto(tree, first).map((node) => ({ node, property }));
 }
 
-/** Every mention of the error itself; none if the handler replaces it. */
-export function mentionsOf(tree: Tree, handler: Handler): Node[] {
-  return [...caughtBy(tree, handler).whole].flatMap((binding) => {
-    const { reads, writes } = referencesTo(tree, binding);
-    const replacedAt = Math.min(...writes.map((write) => endOf(write.parent)));
-    return reads.filter((read) => startOf(read) < replacedAt);
-  });
-}
-
 /** Where the handler first assigns to each property of its error. */
 function fillingsOf(mentions: readonly Node[]): Map<string | undefined, number> {
   const ends = new Map<string | undefined, number>();
@@ -84,18 +83,18 @@ function fillingsOf(mentions: readonly Node[]): Map<string | undefined, number> 
   return ends;
 }
 
-/** Whether all that a handler guards is runs of execa, whose every error holds the output unless that is sent elsewhere. */
-function alwaysHasOutput(tree: Tree, { guarded }: Handler): boolean {
+/** Whether all that a handler guards is calls whose every failure has the field. */
+function alwaysHas(analysis: Analysis, { guarded }: Handler, field: string): boolean {
+  const { tree } = analysis;
+  const known = ERROR_FIELDS.find(({ fields }) => fields.has(field));
+  if (!known || tree.inside(guarded, "ThrowStatement").length > 0) return false;
   const calls = tree.inside(guarded, "CallExpression");
-  const redirects = tree
-    .inside(guarded, "Property")
-    .filter(({ parent }) => parent.type === "ObjectExpression")
-    .some((option) => /^(?:std(?:io|out|err)|buffer)$/.test(keyName(option) ?? ""));
-  const isRun = (call: Call): boolean => {
-    const source = sourceOf(describeCallee(tree, call));
-    return source?.kind === "import" && source.specifier === "execa";
-  };
-  return calls.length > 0 && !redirects && tree.inside(guarded, "ThrowStatement").length === 0 && calls.every(isRun);
+  const options = tree.inside(guarded, "Property").filter(({ parent }) => parent.type === "ObjectExpression");
+  return (
+    calls.length > 0 &&
+    !options.some((option) => known.unlessOptions?.has(keyName(option) ?? "")) &&
+    calls.every((call) => known.calls.test(analysis.externalCalleeOf(call) ?? ""))
+  );
 }
 
 /** The unguarded reads two levels into the error: in each statement, the first for each property. */
@@ -109,13 +108,12 @@ export function forcedReadsIn(analysis: Analysis, handler: Handler): DeepRead[] 
   const seen = new Set<string>();
   return [...readsInPattern(tree, parameterOf(handler)), ...mentions.flatMap((mention) => readsFrom(tree, mention))]
     .filter(({ property }) => !isOfEveryError(property))
-    .filter(({ property }) => !/^std(?:out|err)$/.test(property) || !alwaysHasOutput(tree, handler))
     .sort((a, b) => bySource(a.node, b.node))
     .filter(({ node, property }) => {
       const key = `${startOf(statementOf(node) ?? code).toString()} ${property}`;
       const isAbsorbed = clausesAround(node).some((clause) => contains(code.body, clause));
       if (seen.has(key) || isAbsorbed || (fillings.get(property) ?? Infinity) <= startOf(node)) return false;
-      if (narrowing.shownAt(node) === Shown.Kind) return false;
+      if (narrowing.shownAt(node) === Shown.Kind || alwaysHas(analysis, handler, property)) return false;
       seen.add(key);
       return true;
     });

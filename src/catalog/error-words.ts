@@ -1,0 +1,86 @@
+// What names and words say about errors: their classes, their parts, and the functions that make and test them.
+import { words } from "./words.js";
+
+/** A class that cannot be read is taken for an error by this name. */
+export const ERROR_CLASS_NAME = /(?:Error|Exception)$/;
+/** A class that claims to stand for a failure, whatever it extends. */
+export const FAILURE_CLASS_NAME = /Err|Exception|Fail|Fault|Problem/;
+export const ERROR_FACTORY_NAME = /^(?:create|make|build|new)\w*(?:Error|Exception)$/;
+/** Methods of an error that add to it, and give it back. */
+export const FLUENT_METHOD = /^(?:with|set|add|cause)/;
+/** Built-ins that put properties on their first argument. */
+export const DECORATORS = words(`Object.assign Object.defineProperty Object.defineProperties`);
+/** Built-ins that a constructor gives `this` to, and that add no field. */
+export const ERROR_SET_UP = words(`Error.captureStackTrace Object.setPrototypeOf`);
+export const REJECTING_GLOBAL = /^(?:(?:globalThis|window)\.)?Promise(?:\.withResolvers\(\))?\.reject$/;
+
+/** The fields in which a class keeps the error that it wraps, the standard one first. */
+export const INNER_ERROR_FIELDS = words(
+  `cause original originalError originalException inner innerError innerException underlying underlyingError
+   underlyingException previous previousError causedBy`,
+);
+/** The fields of a caught error that hold other errors, or may. */
+export const NESTING_FIELDS: ReadonlySet<string> = new Set([...INNER_ERROR_FIELDS, "error", "errors"]);
+export const FIELDS_OF_EVERY_ERROR = words(`message name stack`);
+/** The fields of an error, and of a response, that are text. */
+export const TEXT_OF_ERROR = words(`message stack`);
+export const TEXT_OF_RESPONSE = "statusText";
+
+/** Functions that give words about a value, and not the value. */
+export const MAKES_TEXT =
+  /^(?:String|stringify|inspect|format|sprintf|join|toString|t)$|(?:[mM]essage|Msg|String|Text|Description)(?:Of|From\w*|For\w*)?$|^(?:format|stringify|describe)[A-Z]/;
+export const ADDS_TO_COLLECTION = words(`push unshift add set`);
+/** Calls whose callback goes on with the work that came before. */
+export const CONTINUATIONS = words(`then finally setTimeout`);
+
+/** Guard functions, by what they show. */
+export const ERROR_GUARD = /^is(?:Native)?Error(?:Like|Object|Instance)?$/;
+export const OBJECT_GUARDS = words(`isObject isRecord isPlainObject`);
+export const PRIMITIVE_GUARDS = words(`isString isNumber`);
+/** Types that claim no more than Error. All that Node's `ErrnoException` adds is optional. */
+export const PLAIN_ERROR_TYPES = words(`Error ErrnoException`);
+
+/** Words in the name of a call whose failure only says "no" to its input: a parser, a validator, a probe or a wait. */
+export const CHECKING_WORDS = words(
+  `access assert atob decode decrypt deserialize exists json lstat parse regexp stat url validate verify wait which`,
+);
+/** A call whose name starts with one of these does more than check, whatever follows: `fetchJson`, `readUrl`. */
+export const FETCHING_VERBS = words(`download fetch get load post read request send write`);
+
+/** What an author says of an error that must not get out. */
+export const WITHHOLDING =
+  /\b(?:redact|saniti[sz]|leak|expos(?:e|ing)|disclos|reveal|sensitive|mask(?:ed|ing)?\b|withheld)|\b(?:deliberately|intentionally|on purpose)\b.*\bcause\b/is;
+/** What a message says when it leaves its reason out. */
+export const SAYS_WITHHELD =
+  /\b(?:redacted|withheld|(?:reason|cause|details?) (?:is|are) (?:left out|omitted|hidden))\b/i;
+/** The rules of other linters that forbid a value which is no Error. To switch one off is to say that it is meant. */
+export const ALLOWS_NON_ERROR = /-disable.*(?:no-throw-literal|only-throw-error|prefer-promise-reject-errors)/;
+
+/** What routers have their users throw to leave a loader: the functions, the classes, and the fields of a record. */
+export const ROUTER_EXIT = /^(?:(?:permanent|temporary)?[rR]edirect\w*|notFound|forbidden|unauthorized)$/;
+export const ROUTER_EXIT_CLASS = /(?:Response|Promise|Redirect)$/;
+export const REDIRECTION = {
+  targets: ["url", "location"],
+  statuses: ["status", "statusCode", "code"],
+  codes: words(`301 302 303 307 308`),
+  header: "headers.location",
+};
+/** Built-in classes whose instances are no errors, each with its article. */
+export const PLAIN_BUILTINS: ReadonlyMap<string, string> = new Map([
+  ...[...words(`Array Object`)].map((name): [string, string] => [`${name}#`, `an \`${name}\``]),
+  ...[...words(`Boolean Date Map Number RegExp Set String`)].map((name): [string, string] => [
+    `${name}#`,
+    `a \`${name}\``,
+  ]),
+]);
+/** Assertions that run a function to see whether it throws. */
+export const TRIES_FUNCTION = words(`expect throws doesNotThrow`);
+
+/** A message that fits any failure, in lower case and without punctuation. */
+export const VAGUE_MESSAGE =
+  /^(?:(?:an? |some )?(?:unknown |unexpected |internal |generic )?(?:error|exception|failure|problem)(?: (?:has )?(?:occurr?ed|happened))?|(?:(?:wh)?oo+ps |sorry )?something (?:went|is|has gone) wrong|something (?:bad )?happened|(?:it |operation )?failed|fail|err|(?:wh)?oo+ps|invalid|bad|wrong|unknown|unexpected|todo)$/;
+
+/** Functions that make a failure as a value, and the flags that are false in one. */
+export const MAKES_FAILURE =
+  /^(?:reject|err|errAsync|Err|fail|failure|left|Left|None)$|^(?:(?:create|make|new|to)\w*|[^a-z]\w*|)(?:Error|Exception)$/;
+export const SUCCESS_FLAGS = words(`ok success valid`);

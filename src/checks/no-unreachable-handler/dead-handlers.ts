@@ -1,0 +1,23 @@
+// Finds a `catch` whose `try` block cannot throw.
+import { placeOf } from "../../evidence/witness.js";
+import type { Witness } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { handlerAt } from "../../flow/handlers.js";
+import type { Handler } from "../../flow/handlers.js";
+import { cannotThrow } from "../../flow/inert.js";
+import type { NodeOf } from "../../syntax/nodes.js";
+
+export interface DeadHandler {
+  handler: Handler;
+  witness: Witness;
+}
+
+export function deadHandlerAt(analysis: Analysis, clause: NodeOf<"CatchClause">): DeadHandler | undefined {
+  const handler = handlerAt(analysis.tree, clause);
+  if (!handler || !cannotThrow(analysis.tree, handler.guarded)) return undefined;
+  const trace = [
+    placeOf(analysis, handler.guarded, "Nothing in this block can throw"),
+    placeOf(analysis, clause, "This handler never runs"),
+  ];
+  return { handler, witness: { grade: "risk", trace } };
+}

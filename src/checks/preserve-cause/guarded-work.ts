@@ -1,0 +1,46 @@
+// Whether guarded code can fail for several reasons, or only says "no" to its input.
+import { CHECKING_WORDS, FETCHING_VERBS } from "../../catalog/error-words.js";
+import { mayFail, sourceOfHandler, sourceOfStep } from "../../evidence/source.js";
+import type { Source } from "../../evidence/source.js";
+import type { Analysis } from "../../failure/analysis.js";
+import type { Handler } from "../../flow/handlers.js";
+import { pathOf, wordsOf } from "../../syntax/names.js";
+import { isOneOf, lastName, ownerOf, staticString, unwrapAwait } from "../../syntax/nodes.js";
+import type { Invocation, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+
+/** Whether a step is a parser, a validator or a probe, whose failure says little more than "no". */
+function onlyChecks(step: Node): boolean {
+  const call = unwrapAwait(step);
+  // To import a package by its name asks whether it is installed.
+  if (call.type === "ImportExpression") return /^[@\w]/.test(staticString(call.source) ?? "");
+  if (!isOneOf(call, "CallExpression", "NewExpression")) return call.type === "ThrowStatement";
+  const words = wordsOf(lastName(call.callee) ?? "");
+  return (
+    !FETCHING_VERBS.has(words[0] ?? "") &&
+    (words.some((word) => CHECKING_WORDS.has(word)) || CHECKING_WORDS.has(words.join("")))
+  );
+}
+
+/** The guarded work that can fail for several reasons, which only its error tells apart. */
+export function workOf(analysis: Analysis, handler: Handler): Source | undefined {
+  const { tree } = analysis;
+  const isWork = (source: Source): boolean => mayFail(source) && !!source.step && !onlyChecks(source.step);
+  const likeliest = sourceOfHandler(analysis, handler);
+  if (isWork(likeliest)) return likeliest;
+  const steps = [...tree.inside(handler.guarded, "AwaitExpression"), ...tree.inside(handler.guarded, "CallExpression")];
+  for (const step of mayFail(likeliest) ? steps : []) {
+    const source = ownerOf(step) === ownerOf(handler.guarded) && !onlyChecks(step) && sourceOfStep(analysis, step);
+    if (source && isWork(source)) return source;
+  }
+  return undefined;
+}
+
+/** Whether the new error names what the guarded code was given, which is all that a parser's error would add. */
+export function quotesInput(tree: Tree, { guarded }: Handler, made: Invocation): boolean {
+  const calls = [...tree.inside(guarded, "CallExpression"), ...tree.inside(guarded, "NewExpression")];
+  const namesIn = (call: Invocation): (string | undefined)[] =>
+    call.arguments.flatMap((argument) => tree.inside(argument, "Identifier")).map(pathOf);
+  const quoted = new Set(namesIn(made));
+  return calls.some((call) => onlyChecks(call) && namesIn(call).some((name) => quoted.has(name)));
+}

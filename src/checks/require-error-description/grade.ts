@@ -1,0 +1,42 @@
+// Whether an error with no message leaves its reader with nothing at all.
+import { placeOf } from "../../evidence/witness.js";
+import type { Witness } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { catchersOf } from "../../failure/errors/catchers.js";
+import { argumentsOf } from "../../failure/errors/classes.js";
+import { classOf, journeyOf } from "../../failure/errors/made.js";
+import { isLastResort } from "../../failure/ruled-out.js";
+import { caughtBy } from "../../flow/caught.js";
+import type { Handler } from "../../flow/handlers.js";
+import { memberName, memberOn } from "../../syntax/nodes.js";
+import type { Invocation, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import type { MessageFault } from "./messages.js";
+
+/** The class of the project, a cause, inner errors or added fields tell what the message does not. */
+function speaksOtherwise(analysis: Analysis, made: Invocation): boolean {
+  const ancestry = classOf(analysis, made);
+  const hasOtherArguments = made.arguments.some((_argument, index) => index !== argumentsOf(ancestry)?.message);
+  return ancestry.classes.length > 0 || hasOtherArguments || journeyOf(analysis.tree, made).additions.length > 0;
+}
+
+const mayReadMessage = (tree: Tree, handler: Handler): boolean =>
+  !handler.code || caughtBy(tree, handler).reads.some((read) => memberName(memberOn(read) ?? read) !== "stack");
+
+/** A raise has no reader if it stands for a case that cannot happen, or only jumps to handlers that do not look. */
+function mayBeRead(tree: Tree, raise: Node): boolean {
+  const catchers = catchersOf(tree, raise);
+  return (
+    !isLastResort(tree, raise) && (catchers.length === 0 || catchers.some((handler) => mayReadMessage(tree, handler)))
+  );
+}
+
+export function witnessOf(analysis: Analysis, made: Invocation, { fault }: MessageFault): Witness {
+  const { tree } = analysis;
+  const isBlank = fault === "notText" || (fault === "missing" && !speaksOtherwise(analysis, made));
+  const raise = isBlank ? journeyOf(tree, made).raises.find((place) => mayBeRead(tree, place)) : undefined;
+  if (!raise) return { grade: "style", trace: [] };
+  const reader = catchersOf(tree, raise).find((handler) => mayReadMessage(tree, handler));
+  const trace = [placeOf(analysis, raise, "An error is raised that says nothing")];
+  return { grade: "risk", trace: reader ? [...trace, placeOf(analysis, reader.node, "This handler gets it")] : trace };
+}

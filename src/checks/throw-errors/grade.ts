@@ -1,0 +1,136 @@
+// What becomes of a raised value that is no Error.
+import { ALLOWS_NON_ERROR } from "../../catalog/error-words.js";
+import { hostOf } from "../../evidence/purpose.js";
+import { mayFail, sourceOfHandler } from "../../evidence/source.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Grade, Witness } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { catchersOf, isAwaitedByHandler, mentionsOf } from "../../failure/errors/catchers.js";
+import { Narrowing, Shown } from "../../failure/errors/narrowing.js";
+import { filterOf } from "../../failure/filters.js";
+import { handlersIn } from "../../flow/handlers.js";
+import type { Handler } from "../../flow/handlers.js";
+import { originOf } from "../../symbols/references.js";
+import { groupBy } from "../../syntax/collections.js";
+import { memoized } from "../../syntax/memo.js";
+import { pathOf } from "../../syntax/names.js";
+import {
+  invocationWith,
+  isFunction,
+  keyName,
+  memberName,
+  memberOn,
+  ownerOf,
+  staticString,
+} from "../../syntax/nodes.js";
+import type { Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { useOf } from "../../syntax/usage.js";
+import { sourcesNaming } from "./thrown-values.js";
+import type { NonError } from "./thrown-values.js";
+
+export interface Harm {
+  witness: Witness;
+  /** The read with which a handler takes the value for an Error. */
+  misread?: Node;
+  /** The source of the error that the value stands in for. */
+  source?: string | undefined;
+  /** Other code counts on the value as it is, so that no edit is safe. */
+  isRelied?: boolean;
+}
+
+/** A file that raises this many records of one shape has a protocol. */
+const MIN_RECORDS_OF_PROTOCOL = 3;
+
+/** Where a handler reads what the value does not have, with no test before it and no other use of the value. */
+function misreadIn(analysis: Analysis, handler: Handler, { kind, hasMessage }: NonError): Node | undefined {
+  const mentions = mentionsOf(analysis.tree, handler);
+  const uses = new Set(mentions.map((mention) => useOf(mention).kind));
+  if (hasMessage || uses.has("tested") || (kind !== "absent" && uses.has("passed"))) return undefined;
+  const narrowing = new Narrowing(analysis, handler);
+  return mentions
+    .flatMap((mention) => memberOn(mention) ?? [])
+    .find((read) => {
+      const use = useOf(read).kind;
+      const fails =
+        kind === "absent" ? !read.optional : memberName(read) === "message" && use !== "tested" && use !== "defaulted";
+      return fails && narrowing.shownAt(read) === Shown.Nothing;
+    });
+}
+
+/** Whether a handler ends the value's way, and either asks it for no `message` or also takes it whole. */
+function takesAsItIs(tree: Tree, handler: Handler, { kind }: NonError): boolean {
+  if (!handler.code || filterOf(tree, handler).length > 0) return false;
+  const mentions = mentionsOf(tree, handler);
+  // To show `undefined` tells nobody anything.
+  if (kind === "absent") return mentions.length === 0 || mentions.some((mention) => useOf(mention).kind === "tested");
+  const isTakenWhole = mentions.some((mention) => useOf(mention).kind !== "read" && useOf(mention).kind !== "tested");
+  return isTakenWhole || !mentions.some((mention) => memberName(memberOn(mention) ?? mention) === "message");
+}
+
+const shapeOf = (node: Node): string | undefined =>
+  node.type === "ObjectExpression"
+    ? node.properties.map((part) => (part.type === "Property" ? keyName(part) : "...")).join()
+    : undefined;
+
+const recordsByShape = memoized((tree: Tree) => groupBy(tree.unordered("ObjectExpression"), shapeOf));
+
+/** The lines on which another linter has been told to allow such a value. */
+const allowedLinesIn = memoized((tree: Tree): ReadonlySet<number> => {
+  const directives = tree.comments.filter(({ value }) => ALLOWS_NON_ERROR.test(value));
+  return new Set(directives.map((comment) => tree.lineOf(comment) + (comment.value.includes("next-line") ? 1 : 0)));
+});
+
+/** Whether the code shows that the value is a signal or an answer, and is not meant for an Error. */
+function isMeant(tree: Tree, raise: Node, { node, kind, hasMessage, isDesigned }: NonError): boolean {
+  const { parent } = useOf(node);
+  const gatherer = node === raise && parent.type === "ArrayExpression" ? invocationWith(parent) : undefined;
+  const shape = hasMessage ? undefined : shapeOf(originOf(tree, node));
+  return (
+    !!isDesigned ||
+    (!!gatherer && pathOf(gatherer.callee) === "Promise.allSettled") ||
+    (!!shape && (recordsByShape(tree).get(shape)?.length ?? 0) >= MIN_RECORDS_OF_PROTOCOL) ||
+    (kind !== "class" && sourcesNaming(tree, node).some((name) => isAwaitedByHandler(tree, name))) ||
+    allowedLinesIn(tree).has(tree.lineOf(raise))
+  );
+}
+
+const handlersByCode = memoized((tree: Tree) => groupBy<Handler, Node>(handlersIn(tree), ({ code }) => code));
+
+function handlerAround(tree: Tree, raise: Node): Handler | undefined {
+  for (let node = raise.parent; node; node = isFunction(node) ? undefined : node.parent) {
+    const handler = node.type === "CatchClause" || isFunction(node) ? handlersByCode(tree).get(node)?.[0] : undefined;
+    if (handler) return handler;
+  }
+  return undefined;
+}
+
+const listensForError = (fn: Node): boolean => staticString(invocationWith(fn)?.arguments[0]) === "error";
+
+/** The last handler of a server or a command reads into what it gets. In a page, nothing is how a dialog says "cancelled". */
+function gradeOfNothing(analysis: Analysis, answersFailure: boolean): Grade {
+  const host = hostOf(analysis);
+  if (answersFailure) return host === "server" || host === "command" ? "bug" : "risk";
+  return host === "page" ? "style" : "risk";
+}
+
+export function harmOf(analysis: Analysis, raise: Node, value: NonError): Harm {
+  const { tree } = analysis;
+  const around = handlerAround(tree, raise);
+  const failure = around && sourceOfHandler(analysis, around);
+  const source = failure && mayFail(failure) ? failure : undefined;
+  const trace = [...(source?.trace ?? []), placeOf(analysis, value.node, "What is raised here is no Error")];
+  const catchers = catchersOf(tree, raise);
+  for (const handler of catchers) {
+    const misread = misreadIn(analysis, handler, value);
+    if (misread)
+      return {
+        witness: { grade: "bug", trace: [...trace, placeOf(analysis, misread, "It is read as an Error")] },
+        misread,
+      };
+  }
+  const isRelied = isMeant(tree, raise, value) || catchers.some((handler) => takesAsItIs(tree, handler, value));
+  const answersFailure = !!source || listensForError(ownerOf(raise));
+  const grade = isRelied ? "style" : value.kind === "absent" ? gradeOfNothing(analysis, answersFailure) : "risk";
+  return { witness: { grade, trace }, source: source?.label, isRelied };
+}

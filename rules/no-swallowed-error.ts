@@ -14,7 +14,7 @@ import { onHandlers } from "../src/plugin/visitors.js";
 import type { FunctionNode } from "../src/syntax/nodes.js";
 
 type MessageId =
-  "swallowed" | "lost" | "claimed" | "removed" | "filler" | "unused" | "callback" | "finally" | "replaced" | "log";
+  "swallowed" | "lost" | "claimed" | "changed" | "filler" | "unused" | "callback" | "finally" | "replaced" | "log";
 type Options = [{ reason: "any" | "meaningful"; unusedError: boolean }];
 
 export default createRule<MessageId, Options>({
@@ -45,11 +45,11 @@ export default createRule<MessageId, Options>({
     messages: {
       swallowed:
         "This handler drops the error, so a failure leaves no trace. Handle or rethrow it, or say in a comment why it does not matter.",
-      lost: "This handler drops the error, so a failure of {{source}} leaves no trace. Log, handle or rethrow it, or say in a comment why it does not matter.",
+      lost: "This handler drops the error, so a failure from {{source}} leaves no trace. Log, handle or rethrow it, or say in a comment why it does not matter.",
       claimed:
-        "This handler drops a failure of {{source}}, and line {{line}} then claims success. Rethrow the error, or report it and leave.",
-      removed:
-        "This handler drops a failure of {{source}}, and line {{line}} then removes what that work was given. Rethrow the error, or report it and leave.",
+        "This handler drops an error from {{source}}, and line {{line}} then claims success. Rethrow the error, or report it and leave.",
+      changed:
+        "This handler drops an error from {{source}}, and line {{line}} then makes a change that rests on that work. Rethrow every error that is not expected.",
       filler:
         "The comment says that the error is dropped, but not why, so no reader can tell whether that is safe. Give the reason.",
       unused:
@@ -76,7 +76,7 @@ export default createRule<MessageId, Options>({
       context.report({
         witness,
         loc: headOf(context, handler),
-        messageId: reliance ? (reliance.kind === "claim" ? "claimed" : "removed") : source ? "lost" : "swallowed",
+        messageId: reliance ? (reliance.kind === "claim" ? "claimed" : "changed") : source ? "lost" : "swallowed",
         data: { source, line: reliance?.place.line },
         suggest: edit
           ? [{ messageId: "log", data: { logger }, fix: (fixer) => fixer.replaceTextRange(edit.range, edit.text) }]
@@ -89,8 +89,9 @@ export default createRule<MessageId, Options>({
       const isIdle = doesNothing(analysis, handler);
       if (!isIdle && (!unusedError || looksAtError(tree, handler))) return;
       const reasons = reasonsOf(tree, handler);
-      if (reasons.some((text) => reason === "any" || isMeaningful(text)) || isProvidedFor(tree, handler)) return;
+      if (reasons.some((text) => reason === "any" || isMeaningful(text))) return;
       if (isIdle && reasons.length === 0) return reportLoss(analysis, handler);
+      if (isProvidedFor(tree, handler)) return;
       context.report({
         witness: { grade: "style", trace: [] },
         isAskedFor: true,

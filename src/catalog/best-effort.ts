@@ -13,7 +13,7 @@ export const LEFTOVER =
 
 /** Work beside the point: measuring, caching, hints, and the looks of a page. They count anywhere in a callee's path. */
 export const SIDE_WORDS = words(`
-  analytics beacon breadcrumb gauge heartbeat metric metrics perf performance ping posthog sentry span stats telemetry trace tracer tracing track
+  analytics beacon breadcrumb gauge heartbeat identify metric metrics perf performance ping posthog sentry span stats telemetry trace tracer tracing track
   cache cached prefetch preload prewarm warm warmup
   animate blur cursor fit focus fold fullscreen haptic haptics pause play pointer resize scroll selection selections splash vibrate`);
 
@@ -26,10 +26,17 @@ export const PREPARES =
 
 /** Calls that read what may well be missing or malformed: a file, a text, a module, the body of a response. */
 export const MAY_MISS =
-  /^(?:(?:access|l?stat|exists|read(?:File|dir|link|J(?:son|SON))|realpath|opendir)(?:Sync|Async)?|parse\w*|decode\w*|atob|URL|RegExp|require|resolve|getItem|text|json|arrayBuffer)$/;
+  /^(?:(?:access|l?stat|exists|read(?:File|dir|link|J(?:son|SON))|realpath|opendir)(?:Sync|Async)?|atob|URL|RegExp|require|resolve|getItem|text|json|arrayBuffer)$/;
+
+export const PARSES = /^(?:parse|decode)/;
 
 /** Methods that only note a value in memory. */
-export const NOTING_METHODS = words("add forEach push set unshift");
+export const NOTING_METHODS = words("push unshift");
+
+/** A callback that belongs to other code: `onProgress`. */
+export const HOOK = /^on[A-Z]/;
+/** Functions that run the action which they are given. */
+export const RUNS_ACTION = words("dispatch");
 
 /** A function whose name says that it may fail in silence. Where a log fails, there is nowhere left to say so. */
 export const FAILS_QUIETLY =

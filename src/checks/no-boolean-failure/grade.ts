@@ -21,6 +21,6 @@ export function verdictOn(analysis: Analysis, { handler, at }: Answer): Verdict 
   const source = sourceOfHandler(analysis, handler);
   return {
     witness: { grade: source.kind === "never" ? "style" : "risk", trace: [...source.trace, answered] },
-    failure: isReal(source) ? `a failure of ${source.label}` : "an error",
+    failure: isReal(source) ? `an error from ${source.label}` : "an error",
   };
 }

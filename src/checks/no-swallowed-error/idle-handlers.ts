@@ -1,16 +1,20 @@
 // Grades a handler that does nothing, by what is lost with its error.
+import { isProvidedFor } from "../../evidence/fate.js";
+import { hasFallbackAround } from "../../evidence/fate/fallbacks.js";
 import { relianceOn } from "../../evidence/reliance.js";
 import type { Reliance } from "../../evidence/reliance.js";
-import { changeIn, isReal, sourceOfHandler } from "../../evidence/source.js";
+import { isReal, mayFail, sourceOfHandler } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { tellsSomeone } from "../../failure/handing.js";
+import { handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
-import { completes } from "../../syntax/completion.js";
-import { labelOf, pathOf } from "../../syntax/names.js";
-import { contains, ownerOf, unwrap } from "../../syntax/nodes.js";
+import { raisesIn } from "../../flow/raises.js";
+import { labelOf } from "../../syntax/names.js";
+import { unwrap } from "../../syntax/nodes.js";
 import type { Call } from "../../syntax/nodes.js";
-import { removes, standsWhereSilenceIsUsual, stepAtStake } from "./work.js";
+import { standsWhereSilenceIsUsual, stepAtStake } from "./work.js";
 
 export interface Loss {
   witness: Witness;
@@ -20,47 +24,44 @@ export interface Loss {
   reliance?: Reliance;
 }
 
-/** A claim of success that can only be about this work, or the removal of what the work was to keep. */
-function harmOf(analysis: Analysis, handler: Handler, step: Call): Reliance | undefined {
-  const { tree } = analysis;
-  const { node, call, guarded } = handler;
-  const attempt = call ?? node.parent;
-  if (!attempt || (node.type === "CatchClause" && !completes(tree, node.body))) return undefined;
-  const reliance = relianceOn(analysis, attempt);
-  if (!reliance || !changeIn(analysis, guarded)) return undefined;
-  if (reliance.kind === "claim")
-    return tree
-      .own(ownerOf(attempt), "AwaitExpression")
-      .every((wait) => contains(attempt, wait) || contains(wait, attempt))
-      ? reliance
-      : undefined;
-  const later = reliance.node;
-  const removed = later.type === "CallExpression" && removes(later) && later.arguments[0] && pathOf(later.arguments[0]);
-  return removed && !removes(step) && step.arguments.some((argument) => pathOf(argument) === removed)
-    ? reliance
-    : undefined;
+/** A callee that shows its error before it raises it leaves its caller nothing to tell. */
+function reportsItself(analysis: Analysis, step: Call): boolean {
+  const callee = analysis.calleeOf(step);
+  if (callee.kind !== "function" || !callee.definition) return false;
+  const { tree, node } = callee.definition;
+  return [...tree.inside(node, "CatchClause"), ...tree.inside(node, "CallExpression")].some((place) => {
+    const code = handlerAt(tree, place)?.code;
+    return !!code && raisesIn(tree, code).length > 0 && tree.inside(code, "CallExpression").some(tellsSomeone);
+  });
 }
 
-/** Nothing, if no error can reach the handler. */
+/** A default, or a miss that is expected, accounts for going on, but not for writing over what could not be read. */
+function harmAfter(analysis: Analysis, handler: Handler, isAtStake: boolean): Loss | undefined {
+  const reliance = relianceOn(analysis, handler.call ?? handler.node);
+  if (!reliance || (reliance.kind === "claim" && !isAtStake)) return undefined;
+  const source = sourceOfHandler(analysis, handler);
+  if (!isReal(source)) return undefined;
+  const trace = [...source.trace, placeOf(analysis, handler.node, "The error is dropped"), reliance.place];
+  return { witness: { grade: "bug", trace }, source: source.label, reliance };
+}
+
+/** Nothing, if the code provides for the failure, or no error can reach the handler. */
 export function lossIn(analysis: Analysis, handler: Handler): Loss | undefined {
   const { tree } = analysis;
-  const step = standsWhereSilenceIsUsual(tree, handler) ? undefined : stepAtStake(tree, handler);
+  if (isProvidedFor(tree, handler))
+    return hasFallbackAround(tree, handler) ? harmAfter(analysis, handler, false) : undefined;
   const dropped = placeOf(analysis, handler.node, "The error is dropped");
   const harmless: Loss = { witness: { grade: "style", trace: [dropped] } };
-  if (!step) return harmless;
+  if (standsWhereSilenceIsUsual(tree, handler)) return harmless;
+  const step = stepAtStake(tree, handler);
+  const harm = harmAfter(analysis, handler, !!step);
+  if (harm || !step) return harm ?? harmless;
   const source = sourceOfHandler(analysis, handler);
-  if (source.kind === "never") {
-    // Other code can still throw a TypeError, which no source stands for.
-    const promise = unwrap(handler.guarded);
-    return promise === step ? undefined : harmless;
-  }
-  const isShown = isReal(source);
-  const reliance = isShown ? harmOf(analysis, handler, step) : undefined;
+  // Code beside the one call can still throw a TypeError, which no source stands for.
+  const isAlone = unwrap(handler.guarded) === step;
+  if (source.kind === "never") return isAlone ? undefined : harmless;
+  if ((isAlone && source.depth > 0 && !mayFail(source)) || reportsItself(analysis, step)) return harmless;
   const name = `\`${labelOf(step.callee)}\``;
-  const start = isShown ? source.trace : [placeOf(analysis, step, `${name} may fail`)];
-  return {
-    witness: { grade: reliance ? "bug" : "risk", trace: [...start, dropped, ...(reliance ? [reliance.place] : [])] },
-    source: isShown ? source.label : name,
-    ...(reliance && { reliance }),
-  };
+  const start = isReal(source) ? source.trace : [placeOf(analysis, step, `${name} may fail`)];
+  return { witness: { grade: "risk", trace: [...start, dropped] }, source: isReal(source) ? source.label : name };
 }

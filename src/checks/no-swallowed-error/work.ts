@@ -3,14 +3,18 @@ import {
   BROWSER_STORAGE,
   DOCUMENTS_DROPPING,
   FAILS_QUIETLY,
+  HOOK,
   LEFTOVER,
   MAY_MISS,
   NOTING_METHODS,
+  PARSES,
   PREPARES,
   REMOVING_VERBS,
+  RUNS_ACTION,
   SIDE_WORDS,
   TIDYING_WORDS,
 } from "../../catalog/best-effort.js";
+import { isTeardownName } from "../../catalog/teardown.js";
 import { DROPS_BY_NAME } from "../../catalog/verbs.js";
 import { isChained, ownIn } from "../../evidence/fate/statements.js";
 import { tearsDown } from "../../evidence/fate/teardown.js";
@@ -19,6 +23,7 @@ import { nameOf } from "../../failure/probes.js";
 import { handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { commentsBefore, documentedNode, reasonsAmong } from "../../syntax/comments.js";
+import { completes } from "../../syntax/completion.js";
 import { pathOf, wordsOf } from "../../syntax/names.js";
 import {
   ancestry,
@@ -37,7 +42,7 @@ import { settledUseOf } from "../../syntax/usage.js";
 
 const verbOf = (call: Invocation): string => wordsOf(lastName(call.callee) ?? "")[0] ?? "";
 
-export const removes = (call: Call): boolean => REMOVING_VERBS.has(verbOf(call));
+const removes = (call: Call): boolean => REMOVING_VERBS.has(verbOf(call));
 
 function tidies(tree: Tree, call: Call): boolean {
   if (tearsDown(call) || wordsOf(lastName(call.callee) ?? "").some((word) => TIDYING_WORDS.has(word))) return true;
@@ -50,6 +55,7 @@ function isIncidental(tree: Tree, call: Call): boolean {
   const path = pathOf(call.callee) ?? name;
   return (
     call.optional ||
+    HOOK.test(name) ||
     tidies(tree, call) ||
     isLogCall(call) ||
     PREPARES.test(name) ||
@@ -58,8 +64,20 @@ function isIncidental(tree: Tree, call: Call): boolean {
   );
 }
 
-const mayMiss = (call: Invocation): boolean =>
-  MAY_MISS.test(lastName(call.callee) ?? "") && pathOf(call.callee) !== "Promise.resolve";
+function mayMiss(call: Invocation): boolean {
+  const name = lastName(call.callee) ?? "";
+  // A parser that is waited for does more than read a text.
+  return (
+    (MAY_MISS.test(name) && pathOf(call.callee) !== "Promise.resolve") ||
+    (PARSES.test(name) && !settledUseOf(call).awaited)
+  );
+}
+
+/** In `dispatch(saveDraft())`, the action names the work. */
+function subjectOf(call: Call): Call {
+  const action = call.arguments[0] && unwrap(call.arguments[0]);
+  return RUNS_ACTION.has(lastName(call.callee) ?? "") && action?.type === "CallExpression" ? action : call;
+}
 
 /** `.then()`, `Promise.all()`, `list.map()` and a function that is called where it is written only run other calls. */
 const isPlumbing = (call: Call): boolean =>
@@ -81,24 +99,27 @@ function isForEffect(call: Call): boolean {
   return kind === "dropped" || kind === "voided" || kind === "returned";
 }
 
-/** The first call of the guarded code whose failure is neither expected nor beside the point. */
-export function stepAtStake(tree: Tree, { guarded, call }: Handler): Call | undefined {
+function callAtStake(tree: Tree, { guarded, call, node }: Handler): Call | undefined {
   const calls = (call ? tree.inside(guarded, "CallExpression") : ownIn(tree, guarded, "CallExpression")).filter(
     (inner) => !isPlumbing(inner),
   );
-  const matters = (inner: Call): boolean => !isIncidental(tree, inner) && !mayMiss(inner);
-  const waited = calls.find((inner) => isWaitedFor(inner) && matters(inner));
-  if (waited) return waited;
-  // Once the step that waits, or the read that can miss, is accounted for, the rest only takes its answer.
-  if (calls.some((inner) => isWaitedFor(inner) && !mayMiss(inner))) return undefined;
-  const reads = [...calls, ...tree.inside(guarded, "NewExpression")].some(mayMiss);
-  const effects = calls.filter(isForEffect);
-  if (reads)
-    return effects.find(
-      (inner) =>
-        matters(inner) && !NOTING_METHODS.has(methodName(inner) ?? "") && settledUseOf(inner).kind !== "returned",
-    );
-  return (effects.length > 0 ? effects : calls).find(matters);
+  const matters = (inner: Call): boolean => !isIncidental(tree, subjectOf(inner)) && !mayMiss(inner);
+  const waited = calls.filter((inner) => isWaitedFor(inner) && !mayMiss(inner));
+  // Where a step is waited for, the rest only prepares it or takes its answer.
+  if (waited.length > 0) return waited.find(matters);
+  const acting = calls.filter((inner) => !NOTING_METHODS.has(methodName(inner) ?? ""));
+  const effects = acting.filter(isForEffect);
+  if ([...calls, ...tree.inside(guarded, "NewExpression")].some(mayMiss))
+    return effects.find((inner) => matters(inner) && settledUseOf(inner).kind !== "returned");
+  // A handler that leaves when a value cannot be computed is a guard.
+  const isGuard = node.type === "CatchClause" && !completes(tree, node.body);
+  return (effects.length > 0 || isGuard ? effects : acting).find(matters);
+}
+
+/** The first call of the guarded code whose failure is neither expected nor beside the point. */
+export function stepAtStake(tree: Tree, handler: Handler): Call | undefined {
+  const call = callAtStake(tree, handler);
+  return call && subjectOf(call);
 }
 
 /** In a `finally` or in another handler, a second error must not take the place of the first. */
@@ -123,7 +144,7 @@ function isInBestEffort(tree: Tree, node: Node): boolean {
   return (
     DROPS_BY_NAME.test(name) ||
     FAILS_QUIETLY.test(name) ||
-    TIDYING_WORDS.has(wordsOf(name)[0] ?? "") ||
+    isTeardownName(name) ||
     reasonsAmong(tree, commentsBefore(tree, documentedNode(fn))).some((text) => DOCUMENTS_DROPPING.test(text))
   );
 }

@@ -2,7 +2,6 @@
 import { DETAIL_OF_ERROR } from "../../catalog/handlers.js";
 import { triesAnotherWay } from "../../evidence/fate/fallbacks.js";
 import { kindTestOf } from "../../evidence/fate/kind-tests.js";
-import { guardsTeardown } from "../../evidence/fate/teardown.js";
 import { relianceOn } from "../../evidence/reliance.js";
 import { changeIn, isReal, sourceOfHandler } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
@@ -25,7 +24,7 @@ const passesNearlyAll = (analysis: Analysis, handler: Handler, { test }: Gap): b
 export function verdictOn(analysis: Analysis, handler: Handler, gap: Gap): Verdict {
   const { tree } = analysis;
   const dropped = placeOf(analysis, gap.test, "An error that fails this test is dropped");
-  if (triesAnotherWay(tree, handler) || guardsTeardown(tree, handler) || passesNearlyAll(analysis, handler, gap))
+  if (triesAnotherWay(tree, handler) || passesNearlyAll(analysis, handler, gap))
     return { witness: { grade: "style", trace: [dropped] }, source: undefined };
   const source = sourceOfHandler(analysis, handler);
   const attempt = handler.call ?? handler.node.parent;

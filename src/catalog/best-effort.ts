@@ -31,7 +31,7 @@ export const MAY_MISS =
 export const PARSES = /^(?:parse|decode)/;
 
 /** Methods that only note a value in memory. */
-export const NOTING_METHODS = words("push unshift");
+export const NOTING_METHODS = words("add push set unshift");
 
 /** A callback that belongs to other code: `onProgress`. */
 export const HOOK = /^on[A-Z]/;

@@ -8,7 +8,7 @@ import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import type { Handler } from "../../flow/handlers.js";
-import { lastName } from "../../syntax/nodes.js";
+import { ancestry, isOneOf, lastName } from "../../syntax/nodes.js";
 import type { Gap } from "./gaps.js";
 
 export interface Verdict {
@@ -21,14 +21,19 @@ export interface Verdict {
 const passesNearlyAll = (analysis: Analysis, handler: Handler, { test }: Gap): boolean =>
   kindTestOf(analysis, handler, test)?.asks === "error" || DETAIL_OF_ERROR.test(lastName(test) ?? "");
 
+/** The next turn of a `while` only repeats the work, and so meets the dropped error again. */
+const repeatsWork = ({ node }: Handler): boolean =>
+  [...ancestry(node)].some(([ancestor]) => isOneOf(ancestor, "WhileStatement", "DoWhileStatement"));
+
 export function verdictOn(analysis: Analysis, handler: Handler, gap: Gap): Verdict {
   const { tree } = analysis;
   const dropped = placeOf(analysis, gap.test, "An error that fails this test is dropped");
-  if (triesAnotherWay(tree, handler) || passesNearlyAll(analysis, handler, gap))
+  const hasFallback = triesAnotherWay(tree, handler) && !repeatsWork(handler);
+  if (hasFallback || passesNearlyAll(analysis, handler, gap))
     return { witness: { grade: "style", trace: [dropped] }, source: undefined };
   const source = sourceOfHandler(analysis, handler);
   const attempt = handler.call ?? handler.node.parent;
-  const goesOn = source.kind === "outside" && gap.runsOffEnd && attempt;
+  const goesOn = source.kind === "outside" && gap.runsOffEnd && !repeatsWork(handler) && attempt;
   const reliance = goesOn ? relianceOn(analysis, attempt) : undefined;
   const claim = reliance?.kind === "claim" ? [reliance.place] : [];
   // A change that was not made passes for one that was, whatever follows. After a read, that takes a claim of success.

@@ -1,7 +1,8 @@
-import { disprovedTagsOf, undeclaredBy } from "../src/checks/declare-throws/declarations.js";
+import { disprovedTagsOf, witnessOfDisproved } from "../src/checks/declare-throws/disproved.js";
 import { throwsEdit } from "../src/checks/declare-throws/edits.js";
 import { publicFunctionsIn } from "../src/checks/declare-throws/public-functions.js";
 import type { PublicFunction } from "../src/checks/declare-throws/public-functions.js";
+import { undeclaredBy, witnessOfUndeclared } from "../src/checks/declare-throws/undeclared.js";
 import type { Analysis } from "../src/failure/analysis.js";
 import { errorNames, tagNames, whereItStarts } from "../src/failure/throws/wording.js";
 import { analysisOf } from "../src/plugin/context.js";
@@ -35,20 +36,19 @@ export default createRule<"undeclared" | "disproved">({
       const name = fn.value.name === undefined ? "This function" : `\`${fn.value.name}\``;
       if (undeclared[0]) {
         context.report({
-          witness: { grade: "style", trace: [] },
+          witness: witnessOfUndeclared(analysis, fn, undeclared[0]),
           loc,
           messageId: "undeclared",
           data: { name, errors: errorNames(undeclared), origin: whereItStarts(undeclared[0]) },
           fix(fixer) {
-            const signatures = new Set([...(fn.value.site?.signatures ?? []), fn.node]);
-            const { range, text } = throwsEdit(analysis.tree, [...signatures], tagNames(undeclared));
+            const { range, text } = throwsEdit(fn, tagNames(undeclared));
             return fixer.replaceTextRange(range, text);
           },
         });
       }
       if (disproved[0])
         context.report({
-          witness: { grade: "style", trace: [] },
+          witness: witnessOfDisproved(analysis, fn, disproved[0]),
           loc,
           messageId: "disproved",
           data: { name, errors: errorNames(disproved), line: disproved[0].line },

@@ -1,6 +1,7 @@
-import type { Ending } from "../src/checks/handle-throws/journey.js";
+import type { EndingKind } from "../src/checks/handle-throws/journey.js";
 import { unhandledInCall, unhandledInGetter, unhandledInTemplate } from "../src/checks/handle-throws/unhandled.js";
 import type { Unhandled } from "../src/checks/handle-throws/unhandled.js";
+import { witnessOf } from "../src/checks/handle-throws/witness.js";
 import { errorNames, whereItStarts } from "../src/failure/throws/wording.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
@@ -9,7 +10,7 @@ import { labelOf } from "../src/syntax/names.js";
 
 type Options = [{ inferred: boolean }];
 
-export default createRule<Ending, Options>({
+export default createRule<EndingKind, Options>({
   meta: {
     type: "problem",
     docs: {
@@ -46,12 +47,13 @@ export default createRule<Ending, Options>({
     const [{ inferred }] = context.options;
 
     function report(found: Unhandled[]): void {
-      for (const { node, subject, failures, ending } of found) {
+      for (const unhandled of found) {
+        const { node, subject, failures, ending } = unhandled;
         const [first] = failures;
         context.report({
-          witness: { grade: "style", trace: [] },
+          witness: witnessOf(analysisOf(context), unhandled),
           loc: firstLineOf(context, node),
-          messageId: ending,
+          messageId: ending.kind,
           data: {
             name: labelOf(subject.type === "TaggedTemplateExpression" ? subject.tag : subject),
             errors: errorNames(failures),

@@ -22,3 +22,7 @@ export const COVERS_MISUSE = words("Error TypeError");
 
 /** Built-ins that are safe on good arguments, and are often given others. */
 export const OFTEN_MISUSED = /^(?:Object|Reflect|Buffer|path)\./;
+
+/** A directive that has to stay on the line before its code, so that new documentation goes above it. */
+export const AFFECTS_NEXT_LINE =
+  /^(?:(?:es|ox|ts)lint[-:]disable-next-line|@ts-(?:ignore|expect-error)|(?:prettier|biome|deno-lint)-ignore|(?:istanbul|c8|v8) ignore)/;

@@ -1,13 +1,12 @@
 // Writes `@throws` tags into a function's documentation, and keeps the rest of it.
+import { AFFECTS_NEXT_LINE } from "../../catalog/documented-errors.js";
+import type { Edit } from "../../edits/edit.js";
+import { indentOf, newlineOf } from "../../edits/layout.js";
 import { commentsBefore, docCommentOf, documentedNode, wordingOf } from "../../syntax/comments.js";
 import { endOf, startOf } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Comment, Tree } from "../../syntax/tree.js";
-import { indentOf, newlineOf } from "../../edits/layout.js";
-import type { Edit } from "../../edits/edit.js";
-
-const AFFECTS_NEXT_LINE =
-  /^(?:(?:es|ox|ts)lint[-:]disable-next-line|@ts-(?:ignore|expect-error)|(?:prettier|biome|deno-lint)-ignore|(?:istanbul|c8|v8) ignore)/;
+import type { PublicFunction } from "./public-functions.js";
 
 function extendComment(tree: Tree, comment: Comment, tags: string[]): Edit {
   const line = `${newlineOf(tree)}${indentOf(tree, comment)} `;
@@ -40,8 +39,10 @@ function newComment(tree: Tree, declaration: Node, tags: string[]): Edit {
   return { range: [start, start], text: comment + (startsLine ? line : " ") };
 }
 
-/** `signatures` are the overloads, or else the implementation: the one that has documentation gets the tags. */
-export function throwsEdit(tree: Tree, signatures: readonly Node[], names: readonly string[]): Edit {
+/** Of a function's overloads and its implementation, the one that has documentation gets the tags. */
+export function throwsEdit({ value, node }: PublicFunction, names: readonly string[]): Edit {
+  const { tree } = value.definition;
+  const signatures = [...value.definition.signatures, node];
   const tags = names.map((name) => `@throws {${name}}`);
   const comment = signatures.map((signature) => docCommentOf(tree, signature)).find(Boolean);
   return comment ? extendComment(tree, comment, tags) : newComment(tree, signatures[0] as Node, tags);

@@ -1,8 +1,9 @@
 // The functions that a file offers to others.
+import { HIDING_TAG } from "../../catalog/documented-errors.js";
 import { describeModule } from "../../symbols/exports.js";
 import type { FunctionValue, Ref } from "../../symbols/values.js";
 import { docCommentOf } from "../../syntax/comments.js";
-import { isFunction, withWrappers } from "../../syntax/nodes.js";
+import { isFunction, isOneOf, withWrappers } from "../../syntax/nodes.js";
 import type { FunctionNode } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
@@ -14,9 +15,9 @@ export interface PublicFunction {
 function isHidden(tree: Tree, node: FunctionNode): boolean {
   const { parent } = withWrappers(node);
   if (parent?.type !== "MethodDefinition" && parent?.type !== "PropertyDefinition") return false;
-  if (parent.key.type === "PrivateIdentifier" || /^(?:private|protected)$/.test(parent.accessibility ?? ""))
-    return true;
-  return /@(?:private|protected)\b/.test(docCommentOf(tree, node)?.value ?? "");
+  const { key, accessibility } = parent;
+  if (key.type === "PrivateIdentifier" || accessibility === "private" || accessibility === "protected") return true;
+  return HIDING_TAG.test(docCommentOf(tree, node)?.value ?? "");
 }
 
 /** What a value leads to within its own file. */
@@ -44,10 +45,16 @@ function partsOf(ref: Ref): Ref[] {
 }
 
 function isWrittenInPlace(member: Ref): boolean {
-  const node = member.kind === "function" ? member.site?.node : undefined;
-  return (
-    member.kind === "getter" ||
-    (!!node && /Definition|^Property$|Assignment/.test(withWrappers(node).parent?.type ?? ""))
+  if (member.kind !== "function") return member.kind === "getter";
+  const { parent } = withWrappers(member.definition.node);
+  return isOneOf(
+    parent,
+    "MethodDefinition",
+    "PropertyDefinition",
+    "TSAbstractMethodDefinition",
+    "Property",
+    "AssignmentExpression",
+    "AssignmentPattern",
   );
 }
 
@@ -56,7 +63,7 @@ export function publicFunctionsIn(tree: Tree): PublicFunction[] {
   const found: PublicFunction[] = [];
   for (const ref of reached) {
     for (const part of partsOf(ref)) reached.add(part);
-    const node = ref.kind === "function" ? ref.site?.node : undefined;
+    const node = ref.kind === "function" && ref.definition.tree === tree ? ref.definition.node : undefined;
     if (ref.kind === "function" && isFunction(node) && !isHidden(tree, node)) found.push({ value: ref, node });
   }
   return found;

@@ -1,5 +1,7 @@
 // Follows one error forwards from the call that raises it, to see whether anything takes care of it.
 import { RUNS_CALLBACK_LATER } from "../../catalog/callbacks.js";
+import { THROWS_TAG } from "../../catalog/documented-errors.js";
+import { MAPPING_METHODS, REJECTS_WITH_FIRST } from "../../catalog/iteration.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { callbackRunAtOnce, effectOfCall } from "../../failure/calls.js";
 import { channelOf } from "../../failure/effects.js";
@@ -8,10 +10,11 @@ import { passes } from "../../failure/error-types.js";
 import type { ErrorType } from "../../failure/error-types.js";
 import { filterOf, filtersAround } from "../../failure/filters.js";
 import type { Filter } from "../../failure/filters.js";
+import { isChained } from "../../failure/promise-values.js";
 import { relaysOf } from "../../failure/relays.js";
+import { isCoveredBy, tagsOf } from "../../failure/throws/coverage.js";
 import { handlerAt } from "../../flow/handlers.js";
 import { isPromiseConstruction } from "../../flow/raises.js";
-import { isChained } from "../../failure/promise-values.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { docCommentOf } from "../../syntax/comments.js";
@@ -29,15 +32,21 @@ import {
 } from "../../syntax/nodes.js";
 import type { FunctionNode, Invocation, Node, Owner } from "../../syntax/nodes.js";
 import { targetOf, useOf } from "../../syntax/usage.js";
-import { isCoveredBy, tagsOf } from "../../failure/throws/coverage.js";
 
 /**
  * Where an error ends that nothing handles. `function`: it leaves one that could document it. `program`: it reaches
  * the top level. `later`: it leaves a callback that runs after its caller. `floating`: its promise is dropped.
  */
-export type Ending = "function" | "program" | "later" | "floating";
+export type EndingKind = "function" | "program" | "later" | "floating";
+
+export interface Ending {
+  kind: EndingKind;
+  at: Node;
+}
 
 const MAX_STEPS = 200;
+
+const floating = (at: Node): Ending => ({ kind: "floating", at });
 
 /** The reads of the variable that takes an expression's value; nothing if the value goes anywhere else. */
 export function readsOfHolder({ tree }: Analysis, node: Node): Node[] | undefined {
@@ -62,22 +71,24 @@ export class Journey {
     if (++this.#steps > MAX_STEPS || channel === "yields") return undefined;
     if (channel === "rejects") return this.#rejected(node);
     const owner = ownerOf(node);
-    return this.#passes(filtersAround(this.#analysis.tree, node)) ? this.#leaving(owner, channelOf(owner)) : undefined;
+    return this.#passes(filtersAround(this.#analysis.tree, node)) ? this.#leaving(node, channelOf(owner)) : undefined;
   }
 
   /** The error comes out of the function that an expression is. */
   outOf(fn: Node, channel: Channel): Ending | undefined {
     if (++this.#steps > MAX_STEPS) return undefined;
     const call = callOf(fn);
-    if (call) return channel === "yields" ? "function" : this.from(call, channel);
+    if (call) return channel === "yields" ? { kind: "function", at: fn } : this.from(call, channel);
     const invocation = invocationWith(fn);
     if (invocation) return this.#givenTo(invocation, withWrappers(fn), channel);
     const indirect = methodCallOn(fn);
-    if (indirect && /^(?:call|apply)$/.test(methodName(indirect) ?? "")) return this.from(indirect, channel);
-    if (indirect && methodName(indirect) === "bind") return this.outOf(indirect, channel);
+    const method = indirect && methodName(indirect);
+    if (indirect && (method === "call" || method === "apply")) return this.from(indirect, channel);
+    if (indirect && method === "bind") return this.outOf(indirect, channel);
     // Whoever is given an object of callbacks may well catch what they throw.
     const { parent } = withWrappers(fn);
-    return memberOn(fn) || (parent?.type === "Property" && isInArgument(parent.parent)) ? undefined : "function";
+    const isHandedOver = memberOn(fn) || (parent?.type === "Property" && isInArgument(parent.parent));
+    return isHandedOver ? undefined : { kind: "function", at: fn };
   }
 
   #passes(filters: readonly Filter[]): boolean {
@@ -92,11 +103,11 @@ export class Journey {
         return this.from(parent, "throws");
       case "dropped":
       case "voided":
-        return "floating";
+        return floating(promise);
       case "returned": {
         const owner = ownerOf(node);
         if (channelOf(owner) === "yields") return this.from(node, "throws");
-        return this.#passes(filtersAround(tree, node, true)) ? this.#leaving(owner, "rejects") : undefined;
+        return this.#passes(filtersAround(tree, node, true)) ? this.#leaving(node, "rejects") : undefined;
       }
       case "read": {
         const call = methodCallOn(node);
@@ -117,25 +128,25 @@ export class Journey {
   /** One use that handles a promise is enough. */
   #stored(value: Node, follow: (read: Node) => Ending | undefined): Ending | undefined {
     const endings = readsOfHolder(this.#analysis, value)?.map(follow);
-    return !endings || endings.includes(undefined) ? undefined : (endings[0] ?? "floating");
+    return !endings || endings.includes(undefined) ? undefined : (endings[0] ?? floating(value));
   }
 
   #amongPromises(list: Node): Ending | undefined {
     if (++this.#steps > MAX_STEPS) return undefined;
     const { kind, parent } = useOf(list);
-    if (kind === "dropped") return "floating";
+    if (kind === "dropped") return floating(list);
     if (kind === "stored") return this.#stored(list, (read) => this.#amongPromises(read));
-    const isCombined = parent.type === "CallExpression" && /^Promise\.(?:all|race)$/.test(pathOf(parent.callee) ?? "");
+    const isCombined = parent.type === "CallExpression" && REJECTS_WITH_FIRST.has(pathOf(parent.callee) ?? "");
     return isCombined ? this.from(parent, "rejects") : undefined;
   }
 
-  #leaving(owner: Owner, channel: Channel): Ending | undefined {
-    if (owner.type === "Program" || owner.type === "StaticBlock") return "program";
-    if (!isFunction(owner)) return owner.static ? "program" : this.#leavingField(owner);
+  #leaving(node: Node, channel: Channel, owner: Owner = ownerOf(node)): Ending | undefined {
+    if (owner.type === "Program" || owner.type === "StaticBlock") return { kind: "program", at: node };
+    if (!isFunction(owner)) return owner.static ? { kind: "program", at: node } : this.#leavingField(owner);
     if (isCoveredBy(tagsOf(this.#analysis, owner), this.#type) !== "no") return undefined;
     const uses = this.#usesOfLocal(owner);
     if (uses) return uses.map((use) => this.outOf(use, channel)).find(Boolean);
-    return owner.type === "FunctionDeclaration" ? "function" : this.outOf(owner, channel);
+    return owner.type === "FunctionDeclaration" ? { kind: "function", at: owner } : this.outOf(owner, channel);
   }
 
   /** A field's initializer runs as part of the constructor. */
@@ -145,8 +156,9 @@ export class Journey {
       .childrenOf(field.parent)
       .find((member) => member.type === "MethodDefinition" && member.kind === "constructor");
     if (constructor && "value" in constructor && isFunction(constructor.value as Node))
-      return this.#leaving(constructor.value as FunctionNode, "throws");
-    return docCommentOf(tree, field.parent.parent as Node)?.value.includes("@throws") ? undefined : "function";
+      return this.#leaving(field, "throws", constructor.value as FunctionNode);
+    const isDocumented = THROWS_TAG.test(docCommentOf(tree, field.parent.parent as Node)?.value ?? "");
+    return isDocumented ? undefined : { kind: "function", at: field };
   }
 
   /** A function inside another is part of it, and is judged where it is used. */
@@ -163,7 +175,7 @@ export class Journey {
     const { tree, summaries } = this.#analysis;
     if (channel === "yields") return undefined;
     if (isPromiseConstruction(tree, invocation))
-      return channel === "throws" ? this.from(invocation, "rejects") : "floating";
+      return channel === "throws" ? this.from(invocation, "rejects") : floating(argument);
     const target = summaries.targetOf(effectOfCall(tree, invocation));
     if (target?.kind === "function" && target.hasBody) {
       const relays = relaysOf(summaries, target, (invocation.arguments as Node[]).indexOf(argument));
@@ -173,10 +185,11 @@ export class Journey {
     if (invocation.type !== "CallExpression") return undefined;
     if (isChained(invocation)) return this.from(invocation, "rejects");
     const name = lastName(invocation.callee) ?? "";
-    if (callbackRunAtOnce(tree, invocation) !== argument) return RUNS_CALLBACK_LATER.has(name) ? "later" : undefined;
+    if (callbackRunAtOnce(tree, invocation) !== argument)
+      return RUNS_CALLBACK_LATER.has(name) ? { kind: "later", at: invocation } : undefined;
     if (channel === "throws") return this.from(invocation, "throws");
-    if (name === "forEach") return "floating";
-    return /^(?:map|flatMap|from)$/.test(name) ? this.#amongPromises(invocation) : undefined;
+    if (name === "forEach") return floating(invocation);
+    return MAPPING_METHODS.has(name) ? this.#amongPromises(invocation) : undefined;
   }
 }
 

@@ -6,16 +6,15 @@ import type { Channel, PlacedEffect } from "../../failure/effects.js";
 import { CHANNELS } from "../../failure/failures.js";
 import type { Failure } from "../../failure/failures.js";
 import { filtersAround } from "../../failure/filters.js";
-import { isAbsorbed } from "../../failure/summaries.js";
 import { isChained } from "../../failure/promise-values.js";
+import { isAbsorbed } from "../../failure/summaries.js";
+import { isDoubtful } from "../../failure/throws/doubts.js";
 import { describe } from "../../symbols/describe.js";
 import { UNKNOWN } from "../../symbols/values.js";
-import { pathOf } from "../../syntax/names.js";
-import { callOf, lastName, methodCallOn, methodName } from "../../syntax/nodes.js";
+import { callOf, isFunction, lastName } from "../../syntax/nodes.js";
 import type { Call, Invocation, Node, NodeOf } from "../../syntax/nodes.js";
-import { targetOf, useOf } from "../../syntax/usage.js";
-import { isDoubtful } from "../../failure/throws/doubts.js";
-import { Journey, readsOfHolder } from "./journey.js";
+import { advancesOfCall } from "./generators.js";
+import { Journey } from "./journey.js";
 import type { Ending } from "./journey.js";
 
 export interface Unhandled {
@@ -51,45 +50,12 @@ function unhandledAt(
   return ending ? [{ ...place, failures: failures.filter((_, index) => endings[index]), ending }] : [];
 }
 
-/** The places that advance the generator which an expression gives. */
-function advancesOf(
-  analysis: Analysis,
-  generator: Node,
-  isAsync: boolean,
-  hops = 0,
-): { node: Node; channel: Channel }[] {
-  const use = useOf(generator);
-  const { parent } = use;
-  const step = methodCallOn(use.node);
-  if (step) {
-    const advances = /^(?:next|toArray|forEach|reduce|some|every|find)$/.test(methodName(step) ?? "");
-    return advances ? [{ node: step, channel: isAsync ? "rejects" : "throws" }] : [];
-  }
-  const consumer = use.kind === "passed" && "callee" in parent ? pathOf(parent.callee) : undefined;
-  if (consumer === "Array.fromAsync") return [{ node: parent, channel: "rejects" }];
-  const isIterated =
-    parent.type === "ForOfStatement" ||
-    parent.type === "SpreadElement" ||
-    (parent.type === "YieldExpression" && parent.delegate) ||
-    targetOf(use)?.type === "ArrayPattern" ||
-    /^(?:Array\.from|Object\.fromEntries|Map|Set)$/.test(consumer ?? "");
-  if (isIterated) return [{ node: generator, channel: "throws" }];
-  const reads = hops < 2 ? readsOfHolder(analysis, generator) : undefined;
-  return reads?.flatMap((read) => advancesOf(analysis, read, isAsync, hops + 1)) ?? [];
-}
-
-function isAsyncGenerator(analysis: Analysis, call: Node): boolean {
-  const value = analysis.valueOf(call);
-  return value.kind === "external" && value.name.startsWith("Async");
-}
-
 function unhandledFrom(analysis: Analysis, node: Node, source: Source, inferred: boolean): Unhandled[] {
   const isCaught = isAbsorbed({ filters: filtersAround(analysis.tree, node) });
   const found = CHANNELS.flatMap((channel) => {
     const failures = channel === "throws" && isCaught ? [] : failuresOf(analysis, source, channel, inferred);
     if (failures.length === 0) return [];
-    const places =
-      channel === "yields" ? advancesOf(analysis, node, isAsyncGenerator(analysis, node)) : [{ node, channel }];
+    const places = channel === "yields" ? advancesOfCall(analysis, node) : [{ node, channel }];
     return places.flatMap((place) =>
       unhandledAt(analysis, { node: place.node, subject: node }, failures, (journey) =>
         journey.from(place.node, place.channel),
@@ -122,7 +88,7 @@ export function unhandledInCall(analysis: Analysis, invocation: Invocation, infe
     return inCallbacks;
   const { cause, ref, site } = effectOfCall(analysis.tree, invocation);
   // The calls in a function that is written in place are judged by themselves.
-  const isInPlace = /Function/.test(invocation.callee.type);
+  const isInPlace = isFunction(invocation.callee);
   // So are those in the callbacks that it is given.
   const own = {
     ...site,

@@ -14,8 +14,12 @@ export function errorNames(failures: readonly Failure[]): string {
   return names.length > 0 ? `${names.join(", ")} or ${last}` : last;
 }
 
-/** A built-in as code writes it: `fs/promises.readFile`. */
-const builtinLabel = (name: string): string => name.replace(".__promisify__", "").replace(/[:#]/g, ".");
+/** A built-in as code writes it: `fs/promises.readFile`. Of a library's chain of calls, only the ends: `zod.parse`. */
+export const builtinLabel = (name: string): string =>
+  name
+    .replace(".__promisify__", "")
+    .replace(/:.*\(\).*\./, ".")
+    .replace(/[:#]/g, ".");
 
 /** Such as "`checkFuel` at limits.js:2". */
 export function whereItStarts(failure: Failure): string {

@@ -1,42 +1,28 @@
-// Compares what a function lets out with what its `@throws` tags say.
+// The `@throws` tags that tell of an error which cannot come.
+import { COVERS_MISUSE, OFTEN_MISUSED } from "../../catalog/documented-errors.js";
+import { traceOfFailure } from "../../evidence/call-chain.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { effectsIn } from "../../failure/effects.js";
 import type { PlacedEffect } from "../../failure/effects.js";
 import { isSubtype } from "../../failure/error-types.js";
 import type { ErrorType } from "../../failure/error-types.js";
-import { addFailure, CHANNELS } from "../../failure/failures.js";
-import type { Failure, Failures } from "../../failure/failures.js";
-import { isAbsorbed } from "../../failure/summaries.js";
+import type { Failure } from "../../failure/failures.js";
 import { filtersAround } from "../../failure/filters.js";
+import { isAbsorbed } from "../../failure/summaries.js";
 import { describe } from "../../symbols/describe.js";
-import { invocationWith, ownerOf, unwrap } from "../../syntax/nodes.js";
+import type { Value } from "../../symbols/values.js";
+import { invocationWith, isOneOf, ownerOf, unwrap } from "../../syntax/nodes.js";
 import type { FunctionNode, Node } from "../../syntax/nodes.js";
-import { isCoveredBy } from "../../failure/throws/coverage.js";
-import { isDoubtful } from "../../failure/throws/doubts.js";
 import type { PublicFunction } from "./public-functions.js";
+import { failuresOf } from "./undeclared.js";
 
-function failuresOf({ summaries }: Analysis, { value }: PublicFunction): Failure[] {
-  const all: Failures = { known: [], complete: true };
-  for (const channel of CHANNELS)
-    for (const failure of summaries.inferred(value)[channel].known) addFailure(all, failure);
-  return all.known;
-}
-
-/** The errors that no tag covers, nearest first. */
-export function undeclaredBy(analysis: Analysis, fn: PublicFunction): Failure[] {
-  const tags = analysis.summaries.tagged(fn.value);
-  const uncovered = failuresOf(analysis, fn).filter(
-    (failure) => isCoveredBy(tags, failure.type) === "no" && !isDoubtful(analysis, failure),
-  );
-  const named = uncovered.filter(({ type }) => type);
-  // A tag with no class would cover all, so it is asked for only where no class is known and the source is near.
-  const found = named.length > 0 ? named : uncovered.filter(({ depth }) => depth <= 1);
-  return found.sort((a, b) => a.depth - b.depth || (a.line ?? 0) - (b.line ?? 0));
-}
+const NEVER_NULL = new Set<Value["kind"]>(["primitive", "external", "object", "instance"]);
 
 /** A function that is not async may return a promise that it was given, but only a type would say so. */
 function returnsPlainValue(analysis: Analysis, fn: FunctionNode, { cause, leaves, node }: PlacedEffect): boolean {
-  const isName = node.type === "Identifier" || node.type === "MemberExpression" || node.type === "BinaryExpression";
+  const isName = isOneOf(node, "Identifier", "MemberExpression", "BinaryExpression");
   return (
     cause === "unknown" && leaves === "rejects" && isName && !fn.async && analysis.valueOf(node).kind !== "promise"
   );
@@ -90,12 +76,11 @@ function canMisuse(analysis: Analysis, fn: FunctionNode): boolean {
     node.type === "MemberExpression" &&
     (node.optional ||
       unwrap(node.object).type === "ThisExpression" ||
-      /^(?:primitive|external|object|instance)$/.test(analysis.valueOf(node.object).kind));
+      NEVER_NULL.has(analysis.valueOf(node.object).kind));
   const mayBeMisused = effectsIn(analysis.tree, fn).some(
     (effect) =>
       !isAbsorbed(effect) &&
-      (analysis.summaries.targetOf(effect)?.kind === "function" ||
-        /^(?:Object|Reflect|Buffer|path)\.|\.reduce$/.test(effect.site?.path ?? "")),
+      (analysis.summaries.targetOf(effect)?.kind === "function" || OFTEN_MISUSED.test(effect.site?.path ?? "")),
   );
   return mayBeMisused || !unguardedReads(analysis, fn).every(isHarmless);
 }
@@ -110,5 +95,10 @@ export function disprovedTagsOf(analysis: Analysis, fn: PublicFunction): Failure
     .tagged(fn.value)
     .filter(({ source, type }) => source === fn.value && failures.every((failure) => isUnrelated(failure.type, type)));
   if (unused.length === 0 || !isFullySeen(analysis, fn)) return [];
-  return unused.filter(({ type }) => (type && !/^(?:Type)?Error$/.test(type.name)) || !canMisuse(analysis, fn.node));
+  return unused.filter(({ type }) => (type && !COVERS_MISUSE.has(type.name)) || !canMisuse(analysis, fn.node));
 }
+
+export const witnessOfDisproved = (analysis: Analysis, fn: PublicFunction, tag: Failure): Witness => ({
+  grade: "style",
+  trace: [...traceOfFailure(tag), placeOf(analysis, fn.node, "Nothing that this function runs raises it")],
+});

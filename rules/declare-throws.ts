@@ -40,10 +40,7 @@ export default createRule<"undeclared" | "disproved">({
           loc,
           messageId: "undeclared",
           data: { name, errors: errorNames(undeclared), origin: whereItStarts(undeclared[0]) },
-          fix(fixer) {
-            const { range, text } = throwsEdit(fn, tagNames(undeclared));
-            return fixer.replaceTextRange(range, text);
-          },
+          fix: () => throwsEdit(fn, tagNames(undeclared)),
         });
       }
       if (disproved[0])

@@ -15,7 +15,7 @@ const refOf = (argument: Argument | undefined): Exclude<Argument, number> | unde
 /** A function that is handed over by name has no site, and counts as called in the usual way. */
 function hasShape(site: CallSite | undefined, shape: CallShape): Answer {
   if (!site) return "no";
-  const { arguments: given, optionNames } = site as CallSite & { optionNames?: (string | undefined)[] };
+  const { arguments: given, optionNames } = site;
   if (shape === "vetted input") return answer(site.isVetted);
   if (shape === "callback") return answer(refOf(given?.at(-1))?.kind === "function");
   if (shape === "number") {

@@ -117,8 +117,40 @@ test.each(failing)("$name fails as catalogued", async (entry) => {
   expect(channel).toBe(entry.async ? "rejects" : "throws");
   // Node's own subclasses have no public name, so the nearest standard class stands for them.
   const standard = [...BUILTIN_ERRORS.keys()].findLast((name) => globalThis[name] && error instanceof globalThis[name]);
-  expect(entry[channel], error.stack).toEqual([standard]);
+  expect(entry[channel][0], error.stack).toBe(standard);
   expect(error.code).not.toBe("ERR_INVALID_ARG_TYPE");
+});
+
+const EXCEPTIONS = {
+  BigInt: () => BigInt(1.5),
+  "timers/promises:setTimeout": calledWith(1, undefined, { signal: AbortSignal.abort() }),
+  "timers/promises:setImmediate": calledWith(undefined, { signal: AbortSignal.abort() }),
+  "timers/promises:scheduler.wait": calledWith(1, { signal: AbortSignal.abort() }),
+};
+
+test.each(Object.entries(EXCEPTIONS))("%s fails as catalogued in its exceptional case", async (name, provoke) => {
+  const { channel, error } = await outcomeOf(() => provoke(name));
+  const [catalogued] = BUILTINS.get(name).except.is[channel];
+  expect(error).toBeInstanceOf(globalThis[catalogued]);
+});
+
+test.each([
+  ["encodeURI", () => encodeURI("\ud800")],
+  ["encodeURIComponent", () => encodeURIComponent("\ud800")],
+  ["String#match", () => "".match("(")],
+  ["String#matchAll", () => "".matchAll("(")],
+  ["String#search", () => "".search("(")],
+  ["Array#reduce", () => [].reduce(Math.max)],
+  ["Array#reduceRight", () => [].reduceRight(Math.max)],
+  ["Buffer.alloc", () => Buffer.alloc(-1)],
+  ["Buffer.allocUnsafe", () => Buffer.allocUnsafe(-1)],
+  ["crypto:randomBytes", calledWith(-1)],
+  ["Headers#get", () => new Headers().get("a b")],
+  ["Headers#has", () => new Headers().has("a b")],
+  ["AbortSignal.timeout", () => AbortSignal.timeout(-1)],
+])("%s can throw, so it is not called safe", (name, provoke) => {
+  expect(() => provoke(name)).toThrow();
+  expect(BUILTINS.get(name)).not.toHaveProperty("throws");
 });
 
 test("each catalogued function of a Node module exists", () => {

@@ -25,8 +25,7 @@ const IOREDIS: Library = {
   },
 };
 
-// Since version 4, commands are in camel case and give promises. Before, they took callbacks and gave none, so the
-// names that both have in common are promises only without one.
+// As of version 4. Before it, commands took a callback and gave no promise.
 const NODE_REDIS: Library = {
   packages: ["redis", "@redis/client"],
   exports: [

@@ -20,7 +20,6 @@ import {
   methodName,
   ownerOf,
   propertyOf,
-  rootOf,
   startOf,
   staticString,
   unwrapAwait,
@@ -68,7 +67,7 @@ function isChecked(tree: Tree, file: Node): boolean {
 function isLookedAfter(analysis: Analysis, path: Node): boolean {
   const { tree } = analysis;
   let origin = originOf(tree, path, unwrapAwait);
-  if (origin.type === "MemberExpression") origin = originOf(tree, rootOf(origin), unwrapAwait);
+  if (origin.type === "MemberExpression") origin = originOf(tree, origin.object, unwrapAwait);
   if (isChecked(tree, path)) return true;
   if (origin.type !== "CallExpression" || lastName(origin.callee) === "require") return false;
   return ![path, ...origin.arguments].some((part) => comesFromOutside(analysis, part));

@@ -6,6 +6,8 @@ import { areExclusive, isConditionalBeside } from "../../flow/branches.js";
 import { readsOfHelper, settlersOf, waysToSettle } from "../../flow/executors.js";
 import { handlerAt } from "../../flow/handlers.js";
 import { listenerAt } from "../../flow/listeners.js";
+import type { Listener } from "../../flow/listeners.js";
+import { labelOf } from "../../syntax/names.js";
 import {
   callOf,
   closest,
@@ -16,6 +18,7 @@ import {
   isLoop,
   lastName,
   methodName,
+  rootOf,
   startOf,
   withWrappers,
 } from "../../syntax/nodes.js";
@@ -27,16 +30,21 @@ import type { FailurePath } from "./failure-path.js";
 /** Each path is held against each way to settle, so an executor with more of them is passed over. */
 export const MAX_SETTLERS = 64;
 
-function eventOf(callback: Node): string | undefined {
+function listenerWith(callback: Node): Listener | undefined {
   const outer = withWrappers(callback);
   const listener = listenerAt(outer.parent as Node);
-  return listener?.callback === outer ? listener.event : undefined;
+  return listener?.callback === outer ? listener : undefined;
 }
+
+/** An emitter can report the failure of one of its methods by an event as well. */
+const isMethodOf = (work: Node, { target }: Listener): boolean =>
+  work.type === "CallExpression" && labelOf(rootOf(target)) === labelOf(rootOf(work));
 
 /** Whether code runs only when some other work fails, which this failure does not bring about. */
 function awaitsOtherFailure(tree: Tree, node: Node, { at }: FailurePath): boolean {
   if (node.type === "CatchClause") return !contains(node.parent, at);
-  if (FAILURE_EVENTS.has(eventOf(node) ?? "")) return true;
+  const listener = listenerWith(node);
+  if (listener) return FAILURE_EVENTS.has(listener.event ?? "") && !isMethodOf(at, listener);
   const call = invocationWith(node);
   const handler = call?.type === "CallExpression" ? handlerAt(tree, call) : undefined;
   return handler?.node === withWrappers(node) && !contains(at, node);
@@ -73,7 +81,7 @@ function runsOnce(analysis: Analysis, executor: FunctionNode, fn: Node, seen: Se
   const uses = readsOfHelper(analysis.tree, executor, fn);
   if (uses)
     return uses.every((use) => runsOnce(analysis, executor, use, seen) && isReachedOnce(analysis, executor, use, seen));
-  const event = eventOf(fn);
+  const event = listenerWith(fn)?.event;
   if (event !== undefined) return SINGLE_EVENTS.has(event);
   const call = invocationWith(fn);
   if (!call) return !!callOf(fn);

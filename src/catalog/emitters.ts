@@ -25,7 +25,7 @@ export interface EmitterKind {
   /** An option of its maker that takes the usual failure away. */
   steadyingOption?: string;
   /** What its maker's first argument names. */
-  opens?: "file" | "program";
+  opens?: "input" | "output" | "program";
   /** Its `stdin` is a stream with errors of its own. */
   hasStdin?: boolean;
   /** It belongs to a page: it has `addEventListener`, and its `error` event is no Error. */
@@ -46,9 +46,9 @@ const web = (noun: string, failsWhen: string, ends = ""): EmitterKind => ({
   isEventTarget: true,
 });
 
-const FILE = { failsUnasked: true, steadyingOption: "fd", opens: "file" } as const;
-const FILE_READER: EmitterKind = { ...node("stream", "often", "the file cannot be read"), ...FILE };
-const FILE_WRITER: EmitterKind = { ...node("stream", "often", "the file cannot be written"), ...FILE };
+const FILE = { failsUnasked: true, steadyingOption: "fd" };
+const FILE_READER: EmitterKind = { ...node("stream", "often", "the file cannot be read"), ...FILE, opens: "input" };
+const FILE_WRITER: EmitterKind = { ...node("stream", "often", "the file cannot be written"), ...FILE, opens: "output" };
 const DECOMPRESSOR = node("stream", "often", "its input is damaged or cut short");
 
 /** A stream of which only the type is known. */

@@ -63,14 +63,19 @@ function isChecked(tree: Tree, file: Node): boolean {
     );
 }
 
-/** A path that the program has checked, or has worked out for itself, is less often wrong than one that it is told. */
-function isLookedAfter(analysis: Analysis, path: Node): boolean {
+/** Whether what the maker opens is readily missing. A path that the program has checked or worked out is less so. */
+function mayBeMissing(analysis: Analysis, { opens }: EmitterKind, path: Node): boolean {
   const { tree } = analysis;
-  let origin = originOf(tree, path, unwrapAwait);
-  if (origin.type === "MemberExpression") origin = originOf(tree, origin.object, unwrapAwait);
-  if (isChecked(tree, path)) return true;
-  if (origin.type !== "CallExpression" || lastName(origin.callee) === "require") return false;
-  return ![path, ...origin.arguments].some((part) => comesFromOutside(analysis, part));
+  if (isChecked(tree, path)) return false;
+  const origin = originOf(tree, path);
+  if (origin.type === "AwaitExpression") return false;
+  if (origin.type === "CallExpression") return origin.arguments.some((part) => comesFromOutside(analysis, part));
+  if (comesFromOutside(analysis, origin)) return true;
+  // A caller has, as a rule, seen the file that it asks to have read.
+  if (opens === "input") return false;
+  if (staticString(origin) !== undefined) return opens === "program";
+  const holder = origin.type === "MemberExpression" ? originOf(tree, origin.object, unwrapAwait) : origin;
+  return holder.type !== "CallExpression" || lastName(holder.callee) === "require";
 }
 
 const isClosedByItsMaker = ({ calls, origin }: Emitter): boolean =>
@@ -84,7 +89,7 @@ export function gradeOfEmitter(analysis: Analysis, emitter: Emitter): Grade {
   if (maker && kind.steadyingOption && hasOption(tree, maker, kind.steadyingOption)) return "style";
   if (kind.opens === "program" && subject && isAlwaysInstalled(tree, subject)) return "style";
   if (kind.failsWhenIdle && isClosedByItsMaker(emitter)) return "style";
-  const isLessLikely = isBorrowed || (!!kind.opens && (!subject || isLookedAfter(analysis, subject)));
+  const isLessLikely = isBorrowed || (!!kind.opens && !(subject && mayBeMissing(analysis, kind, subject)));
   return kind.fails === "often" && isLessLikely ? "risk" : GRADES[kind.fails];
 }
 

@@ -74,16 +74,16 @@ function piecesOf(kind) {
   return fc.oneof(...PIECES[kind].map(filled));
 }
 
-/** Each scene has one line. Each step is a parameter, and knows the line of its scene. */
+/** Each scene has one line. Each step takes its path from the request, and knows the line of its scene. */
 function print(scenes) {
   const steps = [];
   const firstLine = PRELUDE.split("\n").length + 2;
   const lines = scenes.map((scene, index) =>
-    scene.replace(/\$(\w+)/g, (_, kind) => `${kind}${steps.push({ kind, line: firstLine + index }) - 1}`),
+    scene.replace(/\$(\w+)/g, (_, kind) => `req.query.path${steps.push({ kind, line: firstLine + index }) - 1}`),
   );
-  const parameters = steps.map(({ kind }, index) => kind + index).join(", ");
+
   const body = lines.map((line) => `{ ${line} }`).join("\n");
-  return { text: `${PRELUDE}\nexport async function subject(${parameters}) {\n${body}\n}\n`, steps };
+  return { text: `${PRELUDE}\nexport async function subject(req) {\n${body}\n}\n`, steps };
 }
 
 export const eventfulPrograms = fc.array(piecesOf("scene"), { minLength: 1, maxLength: 3 }).map(print);

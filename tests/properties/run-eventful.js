@@ -20,11 +20,12 @@ async function outcomeOf({ file, steps, failing }) {
   const paths = steps.map(({ kind }, index) =>
     index === failing ? path.join(folder, "no", "such") : pathFor(kind, index),
   );
+  const query = Object.fromEntries(paths.map((value, index) => [`path${index}`, value]));
   let isSettled = false;
   const settle = () => (isSettled = true);
   hasDied = false;
   // Node looks for an empty loop again only after the loop has turned.
-  setImmediate(() => subject(...paths).then(settle, settle));
+  setImmediate(() => subject({ query }).then(settle, settle));
   await once(process, "beforeExit");
   return hasDied ? "dies" : isSettled ? "ends" : "hangs";
 }

@@ -31,7 +31,7 @@ export default createRule<MessageId>({
     messages: {
       missesHandler:
         "`{{name}}` is a promise and is {{how}} without `await`, so the `catch` on line {{line}} never sees its rejection{{cause}}. Await it, or move it out of the `try`.",
- passesHandler: "`{{name}}` is returned from inside the `try`, but its rejection goes past the `catch` on line {{line}}. If that is meant, move it out of the `try`, or say so in a comment.",
+ passesHandler: "`{{name}}` is {{how}} inside the `try`, but its rejection goes past the `catch` on line {{line}}. If that is meant, move it out of the `try`, or say so in a comment.",
       outlivesCleanup:
         "`{{name}}` is a promise and is {{how}} without `await`, so the `{{keyword}}` on line {{line}} cleans up before it has settled. Await it.",
       loop: "The promises of this `{{method}}` callback are dropped, so nothing waits for them and no handler sees their rejections. Use `for…of` with `await`, or await `Promise.all` of a `map`.",

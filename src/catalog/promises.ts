@@ -6,9 +6,6 @@ export const NAMED_ASYNC = /^(?!is|has).*[a-z]Async$/;
 export const READS_BODY = words("arrayBuffer blob formData json");
 export const COMBINATORS = words("Promise.all Promise.allSettled Promise.any Promise.race");
 
-/** A framework's reply can be awaited, and is sent just as well when it is not. */
-export const OPTIONAL_THENABLES = words("reply res response");
-
 /** Methods that mostly give no promise, though they are awaited by mistake. */
 export const SIGNALLING_METHODS = words("dispatch emit end postMessage push send write");
 

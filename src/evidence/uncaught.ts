@@ -45,26 +45,35 @@ const verbOf = ({ label }: Source): string => wordsOf(/(\w+)`/.exec(label)?.[1] 
 /** Whether the work only tidies up, so that little can go wrong and little is lost. */
 const isTidying = (source: Source): boolean => TEARDOWN_VERBS.has(verbOf(source));
 
+const isChange = (analysis: Analysis, { step }: Source): boolean => !!step && !!changeIn(analysis, step);
+
 /** In a page, a failure that nobody sees matters where the user loses a change, or plainly waits for an answer. */
 function mattersInPage(analysis: Analysis, source: Source): boolean {
   if (source.isCheck || isTidying(source) || SHOWS_ITS_FAILURE.test(source.label)) return false;
   if (!source.isPresumed && source.depth <= 1) return true;
   // A page has stores, pools and APIs that never leave it, so a receiver's name shows nothing here.
   if (source.isPresumed && !OUTSIDE_VERBS.has(verbOf(source))) return false;
-  return source.depth <= MAX_NEAR_DEPTH && !!source.step && !!changeIn(analysis, source.step);
+  return source.depth <= MAX_NEAR_DEPTH && isChange(analysis, source);
+}
+
+/** A check of input or state mostly passes, and so does one that a callee's callee documents. */
+function gradeOfThrow({ isCheck, depth, label }: Source): Grade {
+  if (isCheck) return "style";
+  return depth <= 1 ? "bug" : depth < MAX_NEAR_DEPTH && !label.startsWith("`") ? "risk" : "style";
+}
+
+function gradeOfOutside(analysis: Analysis, source: Source): Grade {
+  if (source.depth > MAX_NEAR_DEPTH) return source.isPresumed ? "style" : "risk";
+  return isTidying(source) || (source.isPresumed && !isChange(analysis, source)) ? "risk" : "bug";
 }
 
 /** The grade of a failure that nothing catches, by how surely it can come and by what follows. */
 export function gradeOfUncaught(analysis: Analysis, source: Source): Grade {
   if (hostOf(analysis) === "page") return isReal(source) && mattersInPage(analysis, source) ? "risk" : "style";
-  if (!isReal(source)) return mayFail(source) && isExpectedToFail(analysis.tree, source) ? "risk" : "style";
-  // A check of input or state mostly passes.
-  if (source.kind === "thrown" && source.isCheck) return "style";
-  const isNear = source.depth <= MAX_NEAR_DEPTH;
-  if (source.isPresumed && !isNear) return "style";
-  const isShown =
-    isNear && !isTidying(source) && (!source.isPresumed || (!!source.step && !!changeIn(analysis, source.step)));
-  return isShown && aftermathOf(analysis) === "fatal" ? "bug" : "risk";
+  const isFatal = aftermathOf(analysis) === "fatal";
+  if (!isReal(source)) return isFatal && mayFail(source) && isExpectedToFail(analysis.tree, source) ? "risk" : "style";
+  const grade = source.kind === "thrown" ? gradeOfThrow(source) : gradeOfOutside(analysis, source);
+  return grade === "bug" && !isFatal ? "risk" : grade;
 }
 
 /** The witness of a failure that nothing catches beyond `top`. */

@@ -19,22 +19,27 @@ const witnessAt = (analysis: Analysis, grade: Grade, { trace }: Source, node: No
   trace: [...trace, placeOf(analysis, node, note)],
 });
 
-/** Whether an async function waits for something that is not known to be safe, or throws. */
-const canReject = (source: Source): boolean =>
-  mayFail(source) || (source.kind === "unknown" && !!source.step && useOf(source.step).kind === "awaited");
+/** As `mayFail`, or it awaits an async function, which is a function's way of saying that it may fail. */
+function canReject(analysis: Analysis, source: Source): boolean {
+  const { kind, step } = source;
+  const callee = kind === "unknown" && step?.type === "CallExpression" && useOf(step).kind === "awaited" && analysis.calleeOf(step);
+  return mayFail(source) || (!!callee && callee.kind === "function" && callee.async);
+}
 
 /** What the promises of a loop's callback can reject with, if it gives any. */
 function sourceOfItems(analysis: Analysis, call: Call, callback: Node): Source | undefined {
   const { tree } = analysis;
   if (isFunction(callback) && !callback.async) {
     const body = unwrap(callback.body);
-    const isEscape = !!protectionOfDropped(tree, call) && !!startsPromise(analysis, body) && !chainHasHandler(tree, body);
+    const isEscape =
+      !!protectionOfDropped(tree, call) && !!startsPromise(analysis, body) && !chainHasHandler(tree, body);
     return isEscape ? sourceOfRejection(analysis, body) : undefined;
   }
   const value = analysis.resolver.present(analysis.valueOf(callback));
   if (value.kind !== "function" || !value.async || value.generator) return undefined;
   // Some libraries have a `forEach` of their own, which waits for its callback.
-  if (useOf(call).kind === "awaited" && !analysis.externalCalleeOf(call)?.match(/^(?:Array|Map|Set)#/)) return undefined;
+  if (useOf(call).kind === "awaited" && !analysis.externalCalleeOf(call)?.match(/^(?:Array|Map|Set)#/))
+    return undefined;
   if (analysis.calleeOf(call).kind === "function") return undefined;
   const code = functionAt(tree, callback);
   return code ? sourceOfFunction(analysis, code) : sourceOfCallback(analysis, callback);
@@ -50,7 +55,7 @@ export function unwatchedLoop(analysis: Analysis, call: Call): Witness | undefin
   if (!source || isSaidToBeMeant(tree, call)) return undefined;
   const code = functionAt(tree, argument);
   const outrunsCleanup = !!code && !!protectionAt(tree, call)?.cleanup && tree.own(code, "AwaitExpression").length > 0;
-  if (!outrunsCleanup && !canReject(source)) return undefined;
+  if (!outrunsCleanup && !canReject(analysis, source)) return undefined;
   const isBug = gradeOfUncaught(analysis, source) === "bug" || (isReal(source) && !!protectionAt(tree, call));
   const grade = isBug ? "bug" : outrunsCleanup || mayFail(source) ? "risk" : "style";
   return witnessAt(analysis, grade, source, call, "The promises are dropped");
@@ -61,9 +66,13 @@ export function leakyExecutor(analysis: Analysis, construction: Invocation): Wit
   const [argument] = construction.arguments;
   const executor = argument && functionAt(analysis.tree, argument);
   const source = executor?.async ? sourceOfFunction(analysis, executor) : undefined;
-  if (!source?.step || !canReject(source)) return undefined;
+  if (!source?.step || !canReject(analysis, source)) return undefined;
   // What a handler calls on its way to `reject` seldom fails too.
-  const isInHandler = source.kind !== "outside" && source.depth > 0 && [...ancestry(source.step)].some(([{ type }]) => type === "CatchClause");
-  const grade = isInHandler || !mayFail(source) ? "style" : isReal(source) && !source.isCheck ? "bug" : "risk";
+  const isInHandler =
+    source.kind !== "outside" &&
+    source.depth > 0 &&
+    [...ancestry(source.step)].some(([{ type }]) => type === "CatchClause");
+  if (isInHandler) return undefined;
+  const grade = !mayFail(source) ? "style" : isReal(source) && !source.isCheck ? "bug" : "risk";
   return witnessAt(analysis, grade, source, construction, "This promise never settles");
 }

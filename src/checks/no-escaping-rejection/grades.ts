@@ -9,7 +9,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { functionAt, handlerAt } from "../../flow/handlers.js";
 import { isPromiseReject } from "../../flow/raises.js";
 import { isNever } from "../../symbols/resolver.js";
-import { endOf, ownerOf } from "../../syntax/nodes.js";
+import { endOf, ownerOf, startOf } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import { releasesSomething } from "./escapes.js";
 import type { Escape } from "./escapes.js";
@@ -38,13 +38,14 @@ function meetsSameHandler({ tree }: Analysis, { promise, bypassed, source }: Esc
 /** Whether an `await` would hand the handler what is meant to go past it, or has been through it. */
 export const isMeantToPass = (analysis: Analysis, escape: Escape): boolean =>
   escape.bypassed.type === "CatchClause" &&
-  escape.how === "returned" &&
+  
   (isWayOut(analysis, escape.promise) || meetsSameHandler(analysis, escape));
 
 function gradeOfEscape(analysis: Analysis, escape: Escape): Grade {
   const { tree } = analysis;
   const { promise, how, bypassed, source } = escape;
-  // Nothing else holds a promise that is left running, so it weighs what any dropped promise does.
+  if (isMeantToPass(analysis, escape)) return "style";
+// Nothing else holds a promise that is left running, so it weighs what any dropped promise does.
   if (how === "started") {
     const grade = gradeOfUncaught(analysis, source);
     const isAllThatIsGuarded = bypassed.parent.type === "TryStatement" && bypassed.parent.block.body.length === 1;
@@ -53,9 +54,12 @@ function gradeOfEscape(analysis: Analysis, escape: Escape): Grade {
     return grade === "style" && mayFail(source) && (isAllThatIsGuarded || needsWhatEnds) ? "risk" : grade;
   }
   if (bypassed.type !== "CatchClause") return isReal(source) && releasesSomething(tree, bypassed) ? "bug" : "risk";
-  if (isMeantToPass(analysis, escape) || !mayFail(source)) return "style";
+  if (!mayFail(source)) return "style";
   const handler = handlerAt(tree, bypassed);
-  return isReal(source) && !source.isCheck && handler && !doesNothing(analysis, handler) ? "bug" : "risk";
+  // A handler that does nothing is there for a probe, if the block has one before the promise.
+  if (handler && doesNothing(analysis, handler))
+    return tree.inside(bypassed.parent.block, "AwaitExpression").some((probe) => endOf(probe) <= startOf(promise)) ? "style" : "risk";
+  return isReal(source) && !source.isCheck ? "bug" : "risk";
 }
 
 export function witnessOf(analysis: Analysis, escape: Escape): Witness {

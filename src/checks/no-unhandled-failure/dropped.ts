@@ -1,6 +1,6 @@
 // A promise that can reject is dropped.
 import { GUARDING_VERBS } from "../../catalog/promises.js";
-import { claimsSuccess, stepsAfter } from "../../evidence/reliance.js";
+import { relianceOn, stepsAfter } from "../../evidence/reliance.js";
 import { changeIn, isReal, mayFail, sourceOfFunction, sourceOfRejection } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import { aftermathOf, causeOf, harmOf, uncaughtWitness } from "../../evidence/uncaught.js";
@@ -8,6 +8,7 @@ import { isSaidToBeMeant } from "../../evidence/uncaught/intent.js";
 import { startsPromise } from "../../evidence/uncaught/promises.js";
 import { protectionOfDropped } from "../../evidence/uncaught/protection.js";
 import { placeOf } from "../../evidence/witness.js";
+import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { chainHasHandler, isAwaitedElsewhere, startOfChain } from "../../failure/promise-values.js";
 import { functionAt } from "../../flow/handlers.js";
@@ -71,6 +72,9 @@ function branchesOff(tree: Tree, promise: Node): boolean {
   return binding ? referencesTo(tree, binding).reads.length > 1 : start.type === "MemberExpression";
 }
 
+const endsInFinally = (promise: Node): boolean =>
+  promise.type === "CallExpression" && methodName(promise) === "finally";
+
 /** A module's own start: if that fails, ending the process with the error is what a handler would do. */
 function isEntryPoint(tree: Tree, promise: Node): boolean {
   const start = startOfChain(promise);
@@ -104,6 +108,17 @@ function isForgottenAwait(analysis: Analysis, promise: Node): boolean {
   return callee.kind === "function" && callee.hasBody ? callee.async : isAwaitedElsewhere(tree, promise);
 }
 
+/** What the code around a dropped promise adds to its witness, or takes from it. */
+function inContext(analysis: Analysis, promise: Node, source: Source, witness: Witness): Witness {
+  const { tree } = analysis;
+  // A chain with a handler has been thought of. What still gets out counts only if it is sure, and fatal.
+  const isThoughtOf = chainHasHandler(tree, promise) && (witness.grade !== "bug" || source.isPresumed);
+  if (isThoughtOf || isEntryPoint(tree, promise)) return { ...witness, grade: "style" };
+  if (!isReal(source)) return isForgottenAwait(analysis, promise) ? { ...witness, grade: "risk" } : witness;
+  const reliance = witness.grade === "risk" && changeIn(analysis, promise) ? relianceOn(analysis, promise) : undefined;
+  return reliance?.kind === "claim" ? { grade: "bug", trace: [...witness.trace, reliance.place] } : witness;
+}
+
 function unhandled(analysis: Analysis, promise: Node, source: Source): Fault {
   const { tree } = analysis;
   const data = { name: nameOf(promise), cause: causeOf(source, startOfChain(promise)), harm: harmOf(analysis) };
@@ -122,24 +137,14 @@ function unhandled(analysis: Analysis, promise: Node, source: Source): Fault {
   const task = backgroundTaskOf(tree, promise);
   const step = task && sourceOfFunction(analysis, task).step;
   if (step) return { form: "background", node: step, data, witness };
-  // A handler that throws again has had its say, and a page loses nothing more.
-  const isAccountedFor =
-    isEntryPoint(tree, promise) || (chainHasHandler(tree, promise) && aftermathOf(analysis) === "logged");
-  if (isAccountedFor) witness.grade = "style";
-  else if (!isReal(source) && isForgottenAwait(analysis, promise)) witness.grade = "risk";
-  else if (witness.grade === "risk" && source.kind === "outside") {
-    const claim = stepsAfter(tree, promise).slice(0, 2).find(claimsSuccess);
-    if (claim && changeIn(analysis, promise)) {
-      witness.grade = "bug";
-      witness.trace.push(placeOf(analysis, claim, "Success is claimed all the same"));
-    }
-  }
   const remedies = [...byAwaiting(analysis, promise), ...byLogging(analysis, promise)];
-  return { form: "dropped", node: promise, data, witness, remedies };
+  return { form: "dropped", node: promise, data, witness: inContext(analysis, promise, source, witness), remedies };
 }
 
 function branch(analysis: Analysis, promise: Node, source: Source): Fault {
   const witness = uncaughtWitness(analysis, source, promise, "This makes a second promise, which is dropped");
+  // A `finally` is written for the case that the work fails.
+  if (witness.grade === "style" && endsInFinally(promise)) witness.grade = "risk";
   const data = { name: nameOf(promise), cause: causeOf(source), harm: harmOf(analysis) };
   return { form: "branch", node: promise, data, witness };
 }
@@ -161,8 +166,7 @@ export function droppedPromise(analysis: Analysis, promise: Node): Fault | undef
   if (lost) return lost;
   const isBranch = branchesOff(tree, promise);
   // `void` says that this promise is not needed, and nothing of the second one that `finally` makes.
-  if (use.kind === "voided" && !(isBranch && promise.type === "CallExpression" && methodName(promise) === "finally"))
-    return undefined;
+  if (use.kind === "voided" && !(isBranch && endsInFinally(promise))) return undefined;
   if (!startsPromise(analysis, promise) || isSaidToBeMeant(tree, loop ?? promise)) return undefined;
   const source = sourceOfRejection(analysis, promise);
   if (chainHasHandler(tree, promise) ? !isReal(source) : !mayFail(source)) return undefined;

@@ -71,6 +71,12 @@ function waitsBefore(tree: Tree, owner: FunctionNode, { node }: Keeping, uses: r
   return [...reached].flatMap((step) => (step.kind === "run" && step.node.type === "AwaitExpression" ? step.node : []));
 }
 
+/** Whether the code is prepared for the `await` to fail, and then goes on without ever looking at the promise. */
+function isAbandoned(wait: Node, uses: readonly Node[]): boolean {
+  const [clause] = clausesAround(wait);
+  return !!clause && uses.every((use) => contains(clause.parent.block, use));
+}
+
 /** The fault of one promise, and its holder, of which one report is enough. */
 export function lateHandler(analysis: Analysis, promise: Node): { holder: Binding; fault: Fault } | undefined {
   const { tree } = analysis;
@@ -88,8 +94,7 @@ export function lateHandler(analysis: Analysis, promise: Node): { holder: Bindin
   // Where the program lives on, the handler does get the failure in the end.
   // A promise that is made by hand listens for what the next step brings about, and so has to come first.
   if (aftermathOf(analysis) === "logged" || promise.type === "NewExpression") witness.grade = "style";
-  // A `try` around it shows that its author expects it to fail.
-  else if (witness.grade === "style" && clausesAround(promise).length > 0) witness.grade = "risk";
+  else if (witness.grade === "style" && isAbandoned(wait, uses)) witness.grade = "risk";
   const data = {
     name: labelOf(startOfChain(promise)),
     line: tree.lineOf(wait),

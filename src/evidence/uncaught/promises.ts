@@ -2,7 +2,8 @@
 import { builtinNamed } from "../../catalog/builtins.js";
 import { isLogger } from "../../catalog/loggers.js";
 import { isLazyLibraryCall } from "../../catalog/outside-work.js";
-import { OPTIONAL_THENABLES, SIGNALLING_METHODS } from "../../catalog/promises.js";
+import { SIGNALLING_METHODS } from "../../catalog/promises.js";
+import { REPLY_OBJECTS } from "../../catalog/work-names.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { effectOfCall } from "../../failure/calls.js";
 import {
@@ -17,7 +18,7 @@ import { functionAt } from "../../flow/handlers.js";
 import { isPromiseConstruction } from "../../flow/raises.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { pathOf } from "../../syntax/names.js";
-import { isFunction, lastName, methodName, rootOf, unwrap } from "../../syntax/nodes.js";
+import { isFunction, lastName, methodName, receiverOf, rootOf, unwrap } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { presumedLeaf } from "../source/leaves.js";
@@ -42,7 +43,7 @@ function mayWorkWithoutPromise(tree: Tree, call: Call): boolean {
   const binding = bindingOf(tree, unwrap(call.callee));
   return (
     isFunction(call.arguments.at(-1)) ||
-    OPTIONAL_THENABLES.has(lastName(rootOf(call)) ?? "") ||
+    REPLY_OBJECTS.has(lastName(rootOf(call)) ?? "") ||
     (!!binding && binding.scope.type !== "Program" && !functionAt(tree, call.callee))
   );
 }
@@ -52,7 +53,7 @@ export function startsPromise(analysis: Analysis, node: Node): Exclude<Certainty
   if (node.type === "ImportExpression" || isPromiseConstruction(analysis.tree, node)) return "always";
   if (node.type === "TaggedTemplateExpression") return isCataloguedPromise(analysis, node) ? "always" : undefined;
   if (node.type !== "CallExpression" || isLogger(pathOf(node.callee))) return undefined;
-  if (isChained(node)) return node.arguments.length > 0 ? "always" : undefined;
+  if (isChained(node)) return node.arguments.length > 0 ? "always" : startsPromise(analysis, receiverOf(node) ?? node.callee);
   const name = analysis.externalCalleeOf(node);
   if (name !== undefined && !isWorthLookingUp(analysis, node, name)) return undefined;
   const certainty = promiseCertainty(analysis, node);

@@ -1,7 +1,7 @@
 import { checkEdits, throwOnErrorEdits } from "../src/checks/no-ignored-result/edits.js";
 import { ignoredBy } from "../src/checks/no-ignored-result/ignoring.js";
 import { ignoresRejections } from "../src/checks/no-ignored-result/settled.js";
-import { witnessOf } from "../src/checks/no-ignored-result/witness.js";
+import { looksMeant, witnessOf } from "../src/checks/no-ignored-result/witness.js";
 import type { Edit } from "../src/edits/edit.js";
 import { voidEdits } from "../src/edits/statements.js";
 import { placeOf } from "../src/evidence/witness.js";
@@ -69,8 +69,12 @@ export default createRule<MessageId, Options>({
         const { carrier, how, half, destinations } = ignored;
         const witness = witnessOf(analysis, call, ignored);
         const throwing = throwOnErrorEdits(analysis.tree, call, ignored);
+        const isMeant = witness.grade === "style" && looksMeant(analysis.tree, call, ignored);
         const edits: [MessageId, Edit[] | undefined][] = [
-          throwing ? ["throwOnError", throwing] : ["addCheck", checkEdits(analysis, call, ignored)],
+          [
+            throwing ? "throwOnError" : "addCheck",
+            isMeant ? undefined : (throwing ?? checkEdits(analysis, call, ignored)),
+          ],
           // Where something rests on the work, `void` would only hide the bug.
           ["addVoid", witness.grade === "bug" ? undefined : voidEdits(destinations)],
         ];

@@ -46,6 +46,9 @@ export const REFUSABLE_VERBS = words(`
   authorize book charge check commit copy create decrypt delete deploy encrypt exec execute install migrate move parse pay persist publish rename
   reserve restore safe save send spawn store submit transfer try upload validate verify write`);
 
+/** First words of work that takes something away, whose `false` mostly means that it was gone already. */
+export const REMOVING_VERBS = words("clear delete prune purge remove");
+
 /** How a comment says that a failure does not matter. */
 export const WAIVES_FAILURE =
   /best[- ]effort|fire[- ]and[- ]forget|\bignor|non-?(?:fatal|critical|blocking)|\boptional|do(?:n't|es not|esn't| not) (?:care|matter)|\b(?:may|might|can|if (?:it|this)) fails?\b/i;

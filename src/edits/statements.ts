@@ -25,7 +25,14 @@ export function lineAfter(tree: Tree, statement: Node, code: string): Edit {
 
 /** The wanted name, with a number if the function has a use for it already. */
 export function freeName(tree: Tree, at: Node, wanted: string): string {
-  const taken = new Set(tree.inside(ownerOf(at), "Identifier").map(({ name }) => name));
+  const isVariable = (id: Identifier): boolean =>
+    id.parent.type !== "MemberExpression" || id.parent.computed || id.parent.object === id;
+  const taken = new Set(
+    tree
+      .inside(ownerOf(at), "Identifier")
+      .filter(isVariable)
+      .map(({ name }) => name),
+  );
   let name = wanted;
   for (let count = 2; taken.has(name) || lookUp(tree, name, at); count++) name = `${wanted}${count}`;
   return name;

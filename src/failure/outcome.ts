@@ -1,5 +1,5 @@
 // How a function tells of a failure by its value.
-import { RESULT_TYPES } from "../catalog/results.js";
+import { RESULT_TYPES, SUCCESS_HALF } from "../catalog/results.js";
 import { DROPS_BY_NAME } from "../catalog/verbs.js";
 import { endsByName } from "../flow/endings.js";
 import type { Handler } from "../flow/handlers.js";
@@ -16,6 +16,7 @@ import {
   isFunction,
   isLiteral,
   isNullish,
+  keyName,
   lastName,
   methodName,
 } from "../syntax/nodes.js";
@@ -50,6 +51,8 @@ export interface Outcome {
   caughtAt: { file: string; line: number } | undefined;
   /** A handler that answers for it tells the log or the user. */
   reportsFailure: boolean;
+  /** Beside the error, it gives a value to use in the place of the real one. */
+  givesStandIn: boolean;
   /** It returns a variable after a test that may have taken the failure out. */
   mayNarrow: boolean;
   /** It only gives back one of its arguments, which its caller has already. */
@@ -79,10 +82,16 @@ export function emptyAnswersOf(tree: Tree, fn: FunctionNode): Answer[] {
   return answers.length > 0 && (hasValue || ordinaryValuesOf(tree, fn).length > 0) ? answers : [];
 }
 
+/** A callback that is declared to give nothing has no answer that could be looked at. */
+function isRunForEffect(parameter: Node): boolean {
+  const type = parameter.type === "Identifier" ? parameter.typeAnnotation?.typeAnnotation : undefined;
+  return type?.type === "TSFunctionType" && returnTypeOf(type)?.type === "TSVoidKeyword";
+}
+
 /** Whether the guarded code takes the value of a call of one of the function's parameters. */
 function guardsCallback(tree: Tree, fn: FunctionNode, { guarded }: Handler): boolean {
   return fn.params.some((parameter) => {
-    const binding = bindingOf(tree, parameter);
+    const binding = isRunForEffect(parameter) ? undefined : bindingOf(tree, parameter);
     return (binding ? referencesTo(tree, binding).reads : []).some((read) => {
       if (!contains(guarded, read)) return false;
       const runner = invocationWith(read);
@@ -151,12 +160,20 @@ function isFilledField(tree: Tree, fn: FunctionNode, value: Node): boolean {
 const tells = (tree: Tree, { code }: Handler): boolean =>
   !!code && tree.inside(code, "CallExpression").some(tellsSomeone);
 
+/** As in `{ success: false, error, value: "" }`. */
+const hasStandIn = ({ value }: Answer): boolean =>
+  value?.type === "ObjectExpression" &&
+  value.properties.some(
+    (member) => member.type === "Property" && SUCCESS_HALF.test(keyName(member) ?? "") && !isNullish(member.value),
+  );
+
 const PLAIN: Outcome = {
   givesNothing: false,
   triesCallback: false,
   givesFalse: false,
   caughtAt: undefined,
   reportsFailure: false,
+  givesStandIn: false,
   mayNarrow: false,
   echoes: false,
   keepsAnswer: false,
@@ -182,6 +199,7 @@ export function readOutcome({ tree, node, signatures }: FunctionSite): Outcome {
     givesFalse: failsWithFalse(tree, node),
     caughtAt: handlers[0] && { file: tree.path, line: tree.lineOf(handlers[0].node) },
     reportsFailure: handlers.some((handler) => tells(tree, handler)),
+    givesStandIn: answersOf(tree, node).some(hasStandIn),
     mayNarrow,
     echoes: origins.length > 0 && origins.every((origin) => bindingOf(tree, origin)?.kind === "parameter"),
     keepsAnswer: origins.length > 0 && origins.every((origin) => isFilledField(tree, node, origin)),

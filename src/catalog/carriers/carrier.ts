@@ -24,6 +24,8 @@ export interface Carrier {
   errorIndex?: number;
   /** The caller has asked for no throw, so dropping the value is taken to be meant. */
   isOptedInto?: boolean;
+  /** It is a bare `false`, which from teardown mostly means that nothing was left to do. */
+  hasNoReason?: boolean;
   /** It has told the log or the user of the failure already. */
   isReported?: boolean;
 }

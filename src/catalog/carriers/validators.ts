@@ -9,7 +9,7 @@ export const NAMES_SCHEMA = /schema|validator/i;
 export const NAMED_LIKE_TYPE = /^(?!.*(?:JSON|Json|YAML|Yaml|URL|Url$|Utils?$|Helpers?$|Parser$))[A-Z]/;
 
 /** The answer of `safeParse`, from zod or from any library that is written like it. */
-export const PARSED: Carrier = { signal: "in its result", check: { failed: "!$.success" } };
+export const PARSED: Carrier = { signal: "in its result", check: { failed: "!$.success", reason: "$" } };
 
 const ZOD: Carrier = { ...PARSED, check: { failed: "$.success === false", reason: "$.error", isError: true } };
 

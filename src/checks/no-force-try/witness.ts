@@ -24,7 +24,7 @@ import {
   unwrap,
   unwrapAwait,
 } from "../../syntax/nodes.js";
-import type { Node } from "../../syntax/nodes.js";
+import type { Node, NodeOf } from "../../syntax/nodes.js";
 import { remarksOn } from "../../syntax/remarks.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -73,6 +73,12 @@ function isAbsorbed(analysis: Analysis, at: Node): boolean {
   return !!handler && !hasFate(analysis, handler, "passed on");
 }
 
+/** `rows.length !== ids.length` has shown that a list holds all that was asked for. */
+const isCounted = ({ left, right }: NodeOf<"BinaryExpression">, list: string): boolean =>
+  [left, right].some((side) => pathOf(side) === `${list}.length`) &&
+  left.type !== "Literal" &&
+  right.type !== "Literal";
+
 /** Some call has passed the same input first, as `exists(path)` does before `read(path)`. What it proves is out of sight. */
 function isVetted(analysis: Analysis, { source, search }: Forced): boolean {
   const input = search?.subject ?? (source.type === "CallExpression" ? source.arguments[0] : undefined);
@@ -80,6 +86,7 @@ function isVetted(analysis: Analysis, { source, search }: Forced): boolean {
   if (!path) return false;
   const holdsInput = (argument: Node): boolean => `${path}.`.startsWith(`${pathOf(argument)}.`);
   return conditionsAt(analysis, source).some(({ test, holds }) => {
+    if (test.type === "BinaryExpression") return isCounted(test, path);
     const call = unwrapAwait(test);
     return holds && call.type === "CallExpression" && call.arguments.some(holdsInput);
   });

@@ -42,7 +42,7 @@ export interface Ignored {
   destinations: Destination[];
 }
 
-const FALSE_ANSWER: Carrier = { signal: "by answering `false`", check: { failed: "$ === false" } };
+const FALSE_ANSWER: Carrier = { hasNoReason: true, signal: "by answering `false`", check: { failed: "$ === false" } };
 
 function testsTruth({ kind, node }: Destination): boolean {
   const { parent } = useOf(node);

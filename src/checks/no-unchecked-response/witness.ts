@@ -3,7 +3,7 @@ import { CHECKS_SHAPE, MINDS_STATUS, OWN_ASSET, REPORTING_WORDS } from "../../ca
 import { WAIVES_FAILURE } from "../../catalog/results.js";
 import { WRITING_HTTP_METHODS } from "../../catalog/work-names.js";
 import { fateOf } from "../../evidence/fate.js";
-import { relianceOn } from "../../evidence/reliance.js";
+import { claimsSuccess, relianceOn } from "../../evidence/reliance.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade, Place, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
@@ -83,6 +83,13 @@ function endsFunction(request: Call): boolean {
   return owner.body.body.at(-1) === statementOf(request);
 }
 
+/** The claim in `fetch(…).then(() => toast("Saved."))`. */
+function claimAfter(tree: Tree, request: Call): Node | undefined {
+  const callback = methodCallOn(request)?.arguments[0];
+  const isOnSuccess = isFunction(callback) && handlerOf(tree, request)?.code !== callback;
+  return isOnSuccess ? tree.own(callback, "CallExpression").find(claimsSuccess) : undefined;
+}
+
 type Harm = [grade: Grade, place?: Place];
 
 function harmOfBody(analysis: Analysis, request: Call, { read, uses }: Body): Harm | undefined {
@@ -90,10 +97,11 @@ function harmOfBody(analysis: Analysis, request: Call, { read, uses }: Body): Ha
   if (uses.some((use) => isChecked(analysis.tree, use))) return ["style"];
   // A body that is only printed shows the error too. One that is not used is as good as dropped.
   if (!first) return uses.every(isLost) ? undefined : ["style"];
-  // An error page is seldom JSON, and so takes the probe's way for a failed network.
-  const isParsed = read.name === "json" || isGivenTo(first, ({ callee }) => pathOf(callee) === "JSON.parse");
-  if (isParsed && (isProbe(analysis, request) || isProbe(analysis, read.node))) return ["style"];
   const kept = [first, ...others].find(({ kind }) => kind === "escapes" || read.name === "body");
+  // An error page fails the parse or lacks the fields, and so takes the probe's way for a failed network.
+  const isTakenApart =
+    (read.name === "json" && !kept) || isGivenTo(first, ({ callee }) => pathOf(callee) === "JSON.parse");
+  if (isTakenApart && (isProbe(analysis, request) || isProbe(analysis, read.node))) return ["style"];
   return kept
     ? ["bug", placeOf(analysis, kept.node, "The error page is passed on as data")]
     : ["risk", placeOf(analysis, first.node, "The error page is read as data")];
@@ -103,6 +111,8 @@ function harmOfDropping(analysis: Analysis, request: Call, url: Node): Harm {
   const { tree } = analysis;
   const writes = WRITING_HTTP_METHODS.has(httpMethodOf(tree, request)?.toLowerCase() ?? "");
   const reliance = relianceOn(analysis, request);
+  const claim = claimAfter(tree, request);
+  if (claim) return ["bug", placeOf(analysis, claim, "Success is claimed")];
   // After a read, `return true` says that the server answered, and so it did.
   if (reliance && (writes || reliance.node.type === "CallExpression")) return ["bug", reliance.place];
   if (!writes || isProbe(analysis, request) || onlyReports(tree, request, url)) return ["style"];

@@ -18,7 +18,7 @@ function checkOfShapes({ resolver }: Analysis, shapes: Members[]): Check | undef
   const failsAs = (name: string, literal: string | boolean): Check => {
     const failing = shapes.filter((members) => (primitiveAt(members, name)?.literal ?? literal) === literal);
     const half = sharedBy(failing, FAILURE_HALF);
-    return { failed: `$.${name} === ${JSON.stringify(literal)}`, reason: half && `$.${half}` };
+    return { failed: `$.${name} === ${JSON.stringify(literal)}`, reason: half ? `$.${half}` : "$" };
   };
 
   const flag = sharedBy(shapes, SUCCESS_FLAG);

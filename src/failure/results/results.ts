@@ -42,7 +42,7 @@ function namesResult({ resolver, settings }: Analysis, fn: FunctionValue): boole
 }
 
 function carrierOfFunction(analysis: Analysis, fn: FunctionValue, seen: Set<FunctionValue>): Carrier | undefined {
-  const { echoes, errorIndex, forwards, mayNarrow, reportsFailure: isReported } = fn.read(readOutcome);
+  const { echoes, errorIndex, forwards, givesStandIn, mayNarrow, reportsFailure: isReported } = fn.read(readOutcome);
   if (echoes) return undefined;
   if (errorIndex !== undefined) return { ...pairWithErrorAt(errorIndex), isReported };
   const { written } = fn.read(readReturns);
@@ -50,7 +50,7 @@ function carrierOfFunction(analysis: Analysis, fn: FunctionValue, seen: Set<Func
   if (isWritten || !mayNarrow) {
     const result = analysis.resolver.resultOf(fn);
     if (isResultValue(analysis, result) || namesResult(analysis, fn))
-      return { ...carrierOfResult(analysis, result), isReported };
+      return { ...carrierOfResult(analysis, result), isReported, alwaysHasValue: givesStandIn };
   }
   const type = isWritten ? analysis.resolver.awaited(written) : undefined;
   if (type && type.kind !== "external" && type.kind !== "unknown") return undefined;

@@ -45,3 +45,9 @@ export const FAILS_QUIETLY =
 /** Words with which a function's documentation says that it passes over what fails. */
 export const DOCUMENTS_DROPPING =
   /\b(?:best.effort|silently|never (?:throws|rejects|fails)|fire.and.forget|non.fatal)\b|\b(?:errors?|failures?|invalid|malformed|cannot|unreadable)\b[^.]*\b(?:ignored|skipped|swallowed)\b|\b(?:ignor|skip|swallow)\w* (?:\w+ )?(?:errors?|failures?|invalid|malformed)\b/i;
+
+/** Callees that keep their callback for teardown: `Disposable.create`, `onDispose`, `onCleanup`. */
+export const TAKES_DISPOSER = /(?:Dispos(?:able(?:\.\w+)?|e)|[cC]leanup|Unmount(?:ed)?|Destroy)$/;
+export const LISTENING_METHODS = words("on once");
+/** Methods of a stream or an upload that give a promise of its end. */
+export const AWAITS_END = words("done finished promise");

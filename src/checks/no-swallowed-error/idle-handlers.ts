@@ -14,7 +14,8 @@ import { raisesIn } from "../../flow/raises.js";
 import { labelOf } from "../../syntax/names.js";
 import { unwrap } from "../../syntax/nodes.js";
 import type { Call } from "../../syntax/nodes.js";
-import { standsWhereSilenceIsUsual, stepAtStake } from "./work.js";
+import { standsWhereSilenceIsUsual } from "./surroundings.js";
+import { stepAtStake } from "./work.js";
 
 export interface Loss {
   witness: Witness;

@@ -1,8 +1,6 @@
 // What is at stake in the work that an idle handler guards, as far as its own file shows.
 import {
   BROWSER_STORAGE,
-  DOCUMENTS_DROPPING,
-  FAILS_QUIETLY,
   HOOK,
   LEFTOVER,
   MAY_MISS,
@@ -14,29 +12,14 @@ import {
   SIDE_WORDS,
   TIDYING_WORDS,
 } from "../../catalog/best-effort.js";
-import { isTeardownName } from "../../catalog/teardown.js";
-import { DROPS_BY_NAME } from "../../catalog/verbs.js";
 import { isChained, ownIn } from "../../evidence/fate/statements.js";
 import { tearsDown } from "../../evidence/fate/teardown.js";
 import { isLogCall } from "../../failure/handing.js";
-import { nameOf } from "../../failure/probes.js";
-import { handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
-import { commentsBefore, documentedNode, reasonsAmong } from "../../syntax/comments.js";
 import { completes } from "../../syntax/completion.js";
 import { pathOf, wordsOf } from "../../syntax/names.js";
-import {
-  ancestry,
-  closest,
-  invocationWith,
-  isFunction,
-  lastName,
-  methodCallOn,
-  methodName,
-  ownerOf,
-  unwrap,
-} from "../../syntax/nodes.js";
-import type { Call, Invocation, Node } from "../../syntax/nodes.js";
+import { invocationWith, isFunction, lastName, methodCallOn, methodName, unwrap } from "../../syntax/nodes.js";
+import type { Call, Invocation } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf } from "../../syntax/usage.js";
 
@@ -121,34 +104,3 @@ export function stepAtStake(tree: Tree, handler: Handler): Call | undefined {
   const call = callAtStake(tree, handler);
   return call && subjectOf(call);
 }
-
-/** In a `finally` or in another handler, a second error must not take the place of the first. */
-function followsFailure(tree: Tree, { node }: Handler): boolean {
-  for (const [ancestor, child] of ancestry(node)) {
-    if (ancestor.type === "CatchClause" || (ancestor.type === "TryStatement" && ancestor.finalizer === child))
-      return true;
-  }
-  const owner = ownerOf(node);
-  const taker = invocationWith(owner);
-  return (
-    taker?.type === "CallExpression" && (methodName(taker) === "finally" || handlerAt(tree, taker)?.code === owner)
-  );
-}
-
-/** The nearest function with a name is named or documented as one that only does its best. */
-function isInBestEffort(tree: Tree, node: Node): boolean {
-  let fn = closest(node, isFunction);
-  while (fn && nameOf(fn) === undefined) fn = closest(fn, isFunction);
-  if (!fn) return false;
-  const name = nameOf(fn) ?? "";
-  return (
-    DROPS_BY_NAME.test(name) ||
-    FAILS_QUIETLY.test(name) ||
-    isTeardownName(name) ||
-    reasonsAmong(tree, commentsBefore(tree, documentedNode(fn))).some((text) => DOCUMENTS_DROPPING.test(text))
-  );
-}
-
-/** Whether the place of a handler accounts for its silence. */
-export const standsWhereSilenceIsUsual = (tree: Tree, handler: Handler): boolean =>
-  followsFailure(tree, handler) || isInBestEffort(tree, handler.node);

@@ -1,0 +1,84 @@
+// What the code around an idle handler says of its silence.
+import {
+  AWAITS_END,
+  DOCUMENTS_DROPPING,
+  FAILS_QUIETLY,
+  LISTENING_METHODS,
+  TAKES_DISPOSER,
+} from "../../catalog/best-effort.js";
+import { isTeardownName } from "../../catalog/teardown.js";
+import { DROPS_BY_NAME } from "../../catalog/verbs.js";
+import { nameOf } from "../../failure/probes.js";
+import { handlerAt } from "../../flow/handlers.js";
+import type { Handler } from "../../flow/handlers.js";
+import { groupBy } from "../../syntax/collections.js";
+import { commentsBefore, documentedNode, reasonsAmong } from "../../syntax/comments.js";
+import { memoized } from "../../syntax/memo.js";
+import { pathOf } from "../../syntax/names.js";
+import {
+  ancestry,
+  closest,
+  invocationWith,
+  isFunction,
+  isLiteral,
+  methodName,
+  ownerOf,
+  receiverOf,
+  unwrap,
+} from "../../syntax/nodes.js";
+import type { Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+
+/** In a `finally` or in another handler, a second error must not take the place of the first. */
+function followsFailure(tree: Tree, { node }: Handler): boolean {
+  for (const [ancestor, child] of ancestry(node)) {
+    if (ancestor.type === "CatchClause" || (ancestor.type === "TryStatement" && ancestor.finalizer === child))
+      return true;
+  }
+  const owner = ownerOf(node);
+  const taker = invocationWith(owner);
+  return (
+    taker?.type === "CallExpression" && (methodName(taker) === "finally" || handlerAt(tree, taker)?.code === owner)
+  );
+}
+
+/** The nearest function with a name is named or documented as one that only does its best. */
+function isInBestEffort(tree: Tree, node: Node): boolean {
+  let fn = closest(node, isFunction);
+  while (fn && nameOf(fn) === undefined) fn = closest(fn, isFunction);
+  if (!fn) return false;
+  const name = nameOf(fn) ?? "";
+  return (
+    DROPS_BY_NAME.test(name) ||
+    FAILS_QUIETLY.test(name) ||
+    isTeardownName(name) ||
+    reasonsAmong(tree, commentsBefore(tree, documentedNode(fn))).some((text) => DOCUMENTS_DROPPING.test(text))
+  );
+}
+
+function isInDisposer({ node }: Handler): boolean {
+  const taker = invocationWith(ownerOf(node));
+  return !!taker && TAKES_DISPOSER.test(pathOf(taker.callee) ?? "");
+}
+
+const errorListenersIn = memoized((tree: Tree) =>
+  groupBy(tree.all("CallExpression"), (call) => {
+    const emitter =
+      isLiteral(call.arguments[0], "error") && LISTENING_METHODS.has(methodName(call) ?? "") && receiverOf(call);
+    return emitter ? pathOf(emitter) : undefined;
+  }),
+);
+
+/** The promise of an emitter's end rejects with what its `error` listener has been given. */
+function hasErrorListener(tree: Tree, { guarded }: Handler): boolean {
+  const promise = unwrap(guarded);
+  const emitter = promise.type === "CallExpression" && AWAITS_END.has(methodName(promise) ?? "") && receiverOf(promise);
+  return !!emitter && errorListenersIn(tree).has(pathOf(emitter) ?? "");
+}
+
+/** Whether the place of a handler accounts for its silence. */
+export const standsWhereSilenceIsUsual = (tree: Tree, handler: Handler): boolean =>
+  followsFailure(tree, handler) ||
+  isInDisposer(handler) ||
+  hasErrorListener(tree, handler) ||
+  isInBestEffort(tree, handler.node);

@@ -12,7 +12,9 @@ test("require-cleanup reports a function if, and only if, some run of it leaks",
   const verdicts = new Set();
   const property = fc.asyncProperty(runnablePrograms, async (program) => {
     const { leaks } = await observe(program);
-    const messages = lint(program.text, "oracle.js", ruleConfig("require-cleanup"));
+    const messages = lint(program.text, "oracle.js", ruleConfig("require-cleanup"), {
+      settings: { fallible: { grade: "style" } },
+    });
     expect(
       messages.map(({ ruleId }) => ruleId),
       program.text,

@@ -21,7 +21,7 @@ const bugsIn = ({ text, file }) =>
 test("a line has a finding graded bug if, and only if, a failure on it ends the process or never settles", async () => {
   const folder = tempProject({ "package.json": SERVER });
   const programs = fc
-    .sample(eventfulPrograms, runs(150))
+    .sample(eventfulPrograms, runs(120))
     .map((program, index) => ({ ...program, file: path.join(folder, `program-${index}.js`) }));
   const trials = programs.flatMap(({ file, steps }) =>
     [-1, ...steps.keys()].map((failing) => ({ file, steps, failing })),

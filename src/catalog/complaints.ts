@@ -1,4 +1,5 @@
 // How code tells of a failure, and how it answers a caller or ends a command.
+import { ERROR_PARAMETER } from "./handlers.js";
 import { words } from "./words.js";
 
 /** Words that name a failure, in a callee (`logger.error`, `spinner.fail`) or as the kind of a notice (`{ type: "error" }`). */
@@ -26,8 +27,8 @@ export const FIRST_FAILING_STATUS = 400;
 
 /** The usual names of a callback that is called once, with an error or a result. `next` also stands for the rest of a request. */
 export const CALLBACK_NAMES = words("callback cb done next");
-/** The usual names of the error that a Node callback is given. */
-export const ERROR_PARAMETER = /^(?:e|er|err|error|\w+Err(?:or)?)$/;
+/** Whether a variable is named for holding an error. */
+export const isErrorName = (name: string): boolean => name === "e" || ERROR_PARAMETER.test(name);
 
 /** Functions whose callback is given the output even with an error. */
 export const GIVES_VALUE_WITH_ERROR = words("exec execFile");

@@ -2,13 +2,14 @@
 import type { Analysis } from "../failure/analysis.js";
 import { terrainOf } from "../flow/endings.js";
 import { memoizedIn } from "../syntax/memo.js";
-import { invocationWith, isFunction, isOneOf, receiverOf } from "../syntax/nodes.js";
+import { invocationWith, isFunction, isLiteral, isOneOf, receiverOf } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { harmOfChange } from "./reliance/changes.js";
 import { claimOf } from "./reliance/claims.js";
 import { blindStepsAfter, namesSetIn, namesUsedIn } from "./reliance/onward.js";
-import { isAbout } from "./reliance/subjects.js";
+import { isAbout, triesAnotherWay } from "./reliance/subjects.js";
+import { changeIn } from "./source.js";
 import { placeOf } from "./witness.js";
 import type { Place } from "./witness.js";
 
@@ -18,13 +19,13 @@ export interface Reliance {
   place: Place;
 }
 
-/** The code that does the work, and the code from whose end a failure goes on. */
-function partsOf(code: Node): { work: Node; exit: Node } {
+/** The code that does the work, the code from whose end a failure goes on, and the handler if there is one. */
+function partsOf(code: Node): { work: Node; exit: Node; handling?: Node } {
   const statement = code.type === "TryStatement" ? code : code.parent;
   if (statement?.type === "TryStatement" && statement.handler && statement.finalizer !== code)
-    return { work: statement.block, exit: statement.handler };
+    return { work: statement.block, exit: statement.handler, handling: statement.handler };
   const call = isFunction(code) ? invocationWith(code) : undefined;
-  return call ? { work: receiverOf(call) ?? call, exit: call } : { work: code, exit: code };
+  return call ? { work: receiverOf(call) ?? call, exit: call, handling: code } : { work: code, exit: code };
 }
 
 /** The calls and returns that follow a statement, a handler or an expression, with no test of how it fared. */
@@ -44,7 +45,9 @@ function claimsWork(analysis: Analysis, node: Node, work: Node, exit: Node): boo
   const recorded = exit.type === "CatchClause" ? namesSetIn(tree, exit) : new Set();
   const said = node.type === "CallExpression" ? node.arguments : [node];
   if (said.some((part) => namesUsedIn(tree, part).some((name) => recorded.has(name)))) return false;
-  return isAbout(analysis, claim, node, work);
+  // A bare `true` says nothing of its subject, so the work must be known to change something.
+  const isBare = node.type === "ReturnStatement" && isLiteral(node.argument, true);
+  return isAbout(analysis, claim, node, work) && (!isBare || !!changeIn(analysis, work));
 }
 
 /**
@@ -54,10 +57,12 @@ function claimsWork(analysis: Analysis, node: Node, work: Node, exit: Node): boo
  */
 export const relianceOn: (analysis: Analysis, code: Node) => Reliance | undefined = memoizedIn(
   (analysis: Analysis, code: Node): Reliance | undefined => {
-    const { work, exit } = partsOf(code);
+    const { work, exit, handling } = partsOf(code);
     const later = stepsAfter(analysis.tree, code);
-    // Whether a call comes back can take other files to tell, so that is asked last.
-    const isReached = (node: Node): boolean => blindStepsAfter(analysis, exit).includes(node);
+
+    // These can take other files to tell, so they are asked last.
+    const isReached = (node: Node): boolean =>
+      !(handling && triesAnotherWay(analysis, handling)) && blindStepsAfter(analysis, exit).includes(node);
     const claim = later.find((node) => claimsWork(analysis, node, work, exit) && isReached(node));
     if (claim) return { kind: "claim", node: claim, place: placeOf(analysis, claim, "Success is claimed") };
     for (const node of later) {

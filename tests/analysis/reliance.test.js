@@ -39,6 +39,8 @@ test.each([
   ["a flag is tested", `let ok; try { await db.save(plan); ok = true; } catch {} if (ok) toast.success("Done");`],
   ["it is side work", `await db.save(plan); try { await mail.send(plan); } catch {} toast.success("Done");`],
   ["another way follows", `try { await db.save(plan); } catch {} await fs.writeFile(path, plan); return true;`],
+  ["the handler tries again", `try { await db.save(plan); } catch { await db.save(plan); } toast.success("Done");`],
+  ["it is put right first", `try { await validate(path); } catch {} await mend(); await fs.copyFile("new", path);`],
   ["it only reads", `try { plan.size = await fs.stat(path); } catch {} return { ok: true };`],
   ["the message denies", `try { await db.save(plan); } catch {} toast.info("It may not be saved");`],
   ["it is one of many", `for (const part of plan) try { await db.save(part); } catch {} toast.success("Done");`],

@@ -2,8 +2,8 @@
 import {
   ANSWERING_METHODS,
   CALLBACK_NAMES,
-  ERROR_PARAMETER,
   FIRST_FAILING_STATUS,
+  isErrorName,
   RESPONSE_NAMES,
 } from "../../catalog/complaints.js";
 import { statusOf } from "../../evidence/reliance/claims.js";
@@ -65,7 +65,7 @@ const isError = (node: Node | undefined): boolean =>
   !!node &&
   (node.type === "NewExpression"
     ? !!lastName(node.callee)?.endsWith("Error")
-    : node.type === "Identifier" && ERROR_PARAMETER.test(node.name));
+    : node.type === "Identifier" && isErrorName(node.name));
 
 function isFailing(call: Call, { by }: Answer, branch: Node): boolean {
   if (by === "callback") return isError(call.arguments[0]);

@@ -2,16 +2,15 @@
 import { reasonsOf } from "../../evidence/fate.js";
 import { relianceOn } from "../../evidence/reliance.js";
 import { claimOf } from "../../evidence/reliance/claims.js";
-import { isAbout, isDeed } from "../../evidence/reliance/subjects.js";
+import { isAbout, triesAnotherWay } from "../../evidence/reliance/subjects.js";
 import { mayFail, sourceOfHandler } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { filterOf } from "../../failure/filters.js";
 import { isLogCall } from "../../failure/handing.js";
 import type { Handler } from "../../flow/handlers.js";
-import { completes } from "../../syntax/completion.js";
+import { raisesIn } from "../../flow/raises.js";
 import { isFunction, methodCallOn, methodName, statementsIn } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import { settledUseOf } from "../../syntax/usage.js";
@@ -32,7 +31,10 @@ function claimInNextLink(analysis: Analysis, call: Call, work: Node): Node | und
 }
 
 function claimAfter(analysis: Analysis, { node, call, guarded }: Handler): Node | undefined {
-  if (call && !settledUseOf(call).awaited) return claimInNextLink(analysis, call, guarded);
+  if (call && !settledUseOf(call).awaited) {
+    const claim = claimInNextLink(analysis, call, guarded);
+    return claim && !triesAnotherWay(analysis, node) ? claim : undefined;
+  }
   const reliance = relianceOn(analysis, node);
   return reliance?.kind === "claim" ? reliance.node : undefined;
 }
@@ -48,16 +50,12 @@ function gradeOf({ tree }: Analysis, handler: Handler, source: Source, complaint
 export function falseClaimAfter(analysis: Analysis, handler: Handler): Fault | undefined {
   const { tree } = analysis;
   const { code, call } = handler;
-  if (!code || code !== handler.node || (call && filterOf(tree, handler).length > 0)) return undefined;
-  if (call && !completes(tree, code.body) && tree.inside(code.body, "ThrowStatement").length > 0) return undefined;
+  if (!code || code !== handler.node || (call && raisesIn(tree, code.body).length > 0)) return undefined;
   const complaint = complaintOnEveryPath(tree, code.body);
   const claim = complaint && claimAfter(analysis, handler);
   if (!claim) return undefined;
-  const triesAnotherWay = tree
-    .inside(code.body, "CallExpression")
-    .some((inner) => inner !== complaint && isDeed(analysis, inner));
   const source = sourceOfHandler(analysis, handler);
-  if (source.kind === "never" || triesAnotherWay || mayLeaveByHelper(analysis, code.body)) return undefined;
+  if (source.kind === "never" || mayLeaveByHelper(analysis, code.body)) return undefined;
   const grade = gradeOf(analysis, handler, source, complaint, claim);
   const told = placeOf(analysis, complaint, "The handler tells of the failure, and does not leave");
   return {

@@ -1,6 +1,6 @@
 // The calls by which code says that something has failed.
 import { OUTCOME_KEYS } from "../../catalog/claims.js";
-import { BENIGN_WORDS, ERROR_PARAMETER, FAILURE_NAMES, FAILURE_WORDS } from "../../catalog/complaints.js";
+import { BENIGN_WORDS, FAILURE_NAMES, FAILURE_WORDS, isErrorName } from "../../catalog/complaints.js";
 import { ownIn } from "../../evidence/fate/statements.js";
 import { namesUsedIn } from "../../evidence/reliance/onward.js";
 import { verbOf } from "../../evidence/reliance/subjects.js";
@@ -23,7 +23,7 @@ function messageOf(tree: Tree, call: Call): string[] {
 }
 
 const quotesError = (tree: Tree, call: Call): boolean =>
-  call.arguments.some((argument) => namesUsedIn(tree, argument).some((name) => ERROR_PARAMETER.test(name)));
+  call.arguments.some((argument) => namesUsedIn(tree, argument).some((name) => isErrorName(name)));
 
 /** Whether a call logs or shows something as an error. A warning says that the code can go on. */
 export function isComplaint(tree: Tree, call: Call): boolean {

@@ -1,8 +1,8 @@
 // An `if (error)` tells of a failure, and the code goes on to what only a success allows.
-import { ERROR_PARAMETER, GIVES_VALUE_WITH_ERROR, SUCCESS_FLAGS } from "../../catalog/complaints.js";
+import { GIVES_VALUE_WITH_ERROR, isErrorName, SUCCESS_FLAGS } from "../../catalog/complaints.js";
 import { claimOf } from "../../evidence/reliance/claims.js";
 import { blindStepsAfter, namesUsedIn } from "../../evidence/reliance/onward.js";
-import { isAbout, isDeed } from "../../evidence/reliance/subjects.js";
+import { isAbout, isDeed, triesAnotherWay } from "../../evidence/reliance/subjects.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { isLogCall } from "../../failure/handing.js";
@@ -37,9 +37,7 @@ function outcomeTestedBy(tree: Tree, { test }: Branch): Binding | undefined {
   const isNegated = node.type === "UnaryExpression" && node.operator === "!";
   const subject = isNegated ? node.argument : node;
   const name = lastName(subject) ?? "";
-  return (isNegated ? SUCCESS_FLAGS.has(name) : ERROR_PARAMETER.test(name))
-    ? bindingOf(tree, rootOf(subject))
-    : undefined;
+  return (isNegated ? SUCCESS_FLAGS.has(name) : isErrorName(name)) ? bindingOf(tree, rootOf(subject)) : undefined;
 }
 
 /** The call that the outcome is of: the one that takes the callback, or the one whose result is kept. */
@@ -65,7 +63,7 @@ function valueBeside(analysis: Analysis, { kind, scope }: Binding, work: Node): 
 function claimAmong(analysis: Analysis, later: Node[], work: Node, outcome: Binding): Node | undefined {
   for (const node of later) {
     const claim = claimOf(node);
-    const quotesOutcome = ERROR_PARAMETER.test(outcome.name) && namesUsedIn(analysis.tree, node).includes(outcome.name);
+    const quotesOutcome = isErrorName(outcome.name) && namesUsedIn(analysis.tree, node).includes(outcome.name);
     if (claim && !quotesOutcome && (contains(work, node) || isAbout(analysis, claim, node, work))) return node;
     if (node.type === "CallExpression" && isDeed(analysis, node)) return undefined;
   }
@@ -80,8 +78,7 @@ export function falseSuccessAfterBranch(analysis: Analysis, branch: Branch): Fau
   const work = workBehind(tree, outcome);
   const complaint = work && complaintOnEveryPath(tree, consequent);
   if (!work || !complaint || startOf(work) > startOf(branch)) return undefined;
-  if (tree.inside(consequent, "CallExpression").some((call) => call !== complaint && isDeed(analysis, call)))
-    return undefined;
+  if (triesAnotherWay(analysis, consequent)) return undefined;
   const later = blindStepsAfter(analysis, consequent, [outcome.name]);
   const value = valueBeside(analysis, outcome, work);
   const crash = value && crashingRead(analysis, consequent, value, [outcome.name]);

@@ -71,7 +71,11 @@ function witnessOf(analysis: Analysis, block: Node, complaint: Node, end: Node, 
     source?.kind === "never" ||
     (!!handler && reasonsAmong(tree, commentsIn(tree, block)).length > 0);
   const isRunByOthers = purposeOf(analysis) === "script" && !isSample(analysis);
-  const isSure = (!source || isReal(source)) && purposeOf(analysis) === "product";
+  // A handler around a whole program may only ever see failures that nobody scripts against.
+  const isSure =
+    (!source || isReal(source)) &&
+    !(handler?.call && isLastOfCommand(analysis, handler.call)) &&
+    purposeOf(analysis) === "product";
   return {
     grade: isAccountedFor ? "style" : isSure ? "bug" : "risk",
     trace: [
@@ -93,11 +97,10 @@ function exitRightAfter(tree: Tree, clause: NodeOf<"CatchClause">): Call | undef
   const exit = stepsAfter(tree, clause).find(
     (step): step is Call => step.type === "CallExpression" && endsWithZero(tree, step),
   );
-  const isMainWork = tree
+  const work = tree
     .own(ownerOf(clause), "AwaitExpression")
-    .every(
-      (wait) => contains(clause.parent, wait) || wait.argument.type !== "CallExpression" || tearsDown(wait.argument),
-    );
+    .filter(({ argument }) => argument.type === "CallExpression" && !tearsDown(argument));
+  const isMainWork = work.length > 0 && work.every((wait) => contains(clause.parent.block, wait));
   return exit && isMainWork && !setsExitCode(tree) ? exit : undefined;
 }
 

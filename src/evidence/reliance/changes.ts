@@ -2,8 +2,9 @@
 import { CHECKING_VERBS, DELETING_VERBS, PRESERVING_VERBS, SCRATCH_WORDS } from "../../catalog/claims.js";
 import { READING_VERBS } from "../../catalog/verbs.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { between } from "../../syntax/collections.js";
 import { pathOf, wordsOf } from "../../syntax/names.js";
-import { ancestry, staticString } from "../../syntax/nodes.js";
+import { ancestry, contains, endOf, startOf, staticString } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { changeIn } from "../source.js";
@@ -39,8 +40,11 @@ function overwritesUnread(tree: Tree, work: Node, earlier: Call, later: Call): b
   return later.arguments.slice(1).some((value) => namesUsedIn(tree, value).some((name) => loaded.includes(name)));
 }
 
-const skipsCheck = (tree: Tree, earlier: Call, later: Call): boolean =>
-  CHECKING_VERBS.has(verbOf(earlier)) && sharesSubject(tree, earlier, later);
+/** What was to be checked is used next. Work in between may have put it right. */
+function skipsCheck(tree: Tree, work: Node, earlier: Call, later: Call): boolean {
+  if (!CHECKING_VERBS.has(verbOf(earlier)) || !sharesSubject(tree, earlier, later)) return false;
+  return between(tree.all("AwaitExpression"), endOf(work), startOf(later)).every((wait) => contains(wait, later));
+}
 
 /** What a later call does wrongly if the work has failed, as a note for a trace. */
 export function harmOfChange(analysis: Analysis, work: Node, later: Call): string | undefined {
@@ -50,7 +54,7 @@ export function harmOfChange(analysis: Analysis, work: Node, later: Call): strin
     ? "The original is deleted all the same"
     : calls.some((call) => overwritesUnread(tree, work, call, later))
       ? "What could not be read is written over"
-      : calls.some((call) => skipsCheck(tree, call, later))
+      : calls.some((call) => skipsCheck(tree, work, call, later))
         ? "The change is made although the check did not pass"
         : undefined;
   return harm && changeIn(analysis, later) ? harm : undefined;

@@ -4,6 +4,7 @@ import { isLogger } from "../../catalog/loggers.js";
 import { ACTING_VERBS, ASKING_VERBS, READING_VERBS } from "../../catalog/verbs.js";
 import { ONLY_WAITS } from "../../catalog/work-names.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { tellsSomeone } from "../../failure/handing.js";
 import { between } from "../../syntax/collections.js";
 import { completes } from "../../syntax/completion.js";
 import { pathOf, wordsOf } from "../../syntax/names.js";
@@ -27,16 +28,22 @@ function nameOf(call: Call): string[] {
   return receiver?.type === "CallExpression" ? [...nameOf(receiver), ...own] : own;
 }
 
+const isSideWork = (call: Call): boolean => nameOf(call).some((word) => SIDE_WORK_WORDS.has(word));
+
 /** Whether a call does something that could be called a success, as against reading, waiting or keeping books. */
 export function isDeed(analysis: Analysis, call: Call): boolean {
   if (isLogger(pathOf(call.callee)) || ONLY_WAITS.has(lastName(call.callee) ?? "")) return false;
-  if (nameOf(call).some((word) => SIDE_WORK_WORDS.has(word))) return false;
+  if (isSideWork(call)) return false;
   const verb = verbOf(call);
   if (READING_VERBS.has(verb) || ASKING_VERBS.has(verb)) return false;
   const { awaited, kind } = settledUseOf(call);
   const isForItsEffect = ACTING_VERBS.has(verb) || (kind === "dropped" && !IDLE_VERBS.has(verb));
   return (awaited && isForItsEffect) || !!changeIn(analysis, call);
 }
+
+/** Whether a path of failure does work of its own, which can make up for what failed. */
+export const triesAnotherWay = (analysis: Analysis, handling: Node): boolean =>
+  analysis.tree.inside(handling, "CallExpression").some((call) => !tellsSomeone(call) && isDeed(analysis, call));
 
 /** Whether a call stands on another branch than the claim, or in one that leaves before it. */
 function isOffTheWay(tree: Tree, call: Call, claim: Node): boolean {
@@ -51,17 +58,19 @@ function isOffTheWay(tree: Tree, call: Call, claim: Node): boolean {
 /** "Sent" names `sendMail()`, and "generated" names `generate()`. */
 const isNamedBy = (claim: Claim, call: Call): boolean =>
   claim.some(
-    (word) =>
-      word === `${verbOf(call).replace(/e$/, "")}ed` || nameOf(call).some((part) => DEEDS.get(word)?.has(part)),
+    (word) => word === `${verbOf(call).replace(/e$/, "")}ed` || nameOf(call).some((part) => DEEDS.get(word)?.has(part)),
   );
 
 /** Whether a claim is about some work: it names that work and no other, or the function has done nothing else. */
 export function isAbout(analysis: Analysis, claim: Claim, at: Node, work: Node): boolean {
   const { tree } = analysis;
   const owner = ownerOf(at);
+  // A call that is not waited for counts if the claim names it, or if it is an action and the very work in question.
   const isCandidate = (call: Call): boolean =>
     isDeed(analysis, call) ||
-    (isNamedBy(claim, call) && settledUseOf(call).kind === "dropped" && !isLogger(pathOf(call.callee)));
+    (settledUseOf(call).kind === "dropped" &&
+      !isLogger(pathOf(call.callee)) &&
+      (isNamedBy(claim, call) || (call === work && ACTING_VERBS.has(verbOf(call)) && !isSideWork(call))));
   const deeds = tree.inside(work, "CallExpression").filter(isCandidate);
   if (deeds.length === 0) return false;
   const rivals = between(tree.own(owner, "CallExpression"), startOf(owner), startOf(at))

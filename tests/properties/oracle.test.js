@@ -2,6 +2,8 @@
 import path from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { loadConfig } from "../../dist/src/audit/config/config.js";
+import { Setups } from "../../dist/src/audit/config/setup.js";
 import { query } from "../../dist/src/audit/throws/query.js";
 import { lint, ruleConfig } from "../support/lint.js";
 import { tempProject, writeFiles } from "../support/temp-project.js";
@@ -27,11 +29,12 @@ test("require-cleanup reports a function if, and only if, some run of it leaks",
 
 test("fallible throws names the errors that some run lets out, and no others", async () => {
   const folder = tempProject();
+  const setups = new Setups(loadConfig({}));
   const sizes = new Set();
   const property = fc.asyncProperty(runnablePrograms, async (program) => {
     const { escapes } = await observe(program);
     writeFiles(folder, { "oracle.js": program.text });
-    const [answer] = query({ file: path.join(folder, "oracle.js"), wanted: "subject" });
+    const [answer] = query({ file: path.join(folder, "oracle.js"), wanted: "subject" }, setups);
     expect(new Set(answer.errors.map(({ error }) => error)), program.text).toEqual(escapes);
     sizes.add(escapes.size);
   });

@@ -31,6 +31,7 @@ export const BROWSERS: readonly Library[] = [
           "check click dblclick fill focus hover press select selectOption setInputFiles tap type uncheck uploadFile",
           changes(),
         ],
+        ["browser context", makes("Browser")],
         ["keyboard mouse", "Device"],
       ],
       Device: [["click down move press type up wheel", changes()]],

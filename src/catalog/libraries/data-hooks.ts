@@ -45,6 +45,7 @@ const SWR: readonly Library[] = [
     packages: ["swr", "swr/immutable", "swr/infinite"],
     exports: [
       ["()", makes("Query")],
+      ["SWRResponse", "Query"],
       ["mutate", revalidates(1)],
       ["useSWRConfig", makes("exports")],
     ],

@@ -86,6 +86,7 @@ const SEQUELIZE: Library = {
       ["create save", changes("Model")],
       ["bulkCreate decrement destroy drop findOrCreate increment restore sync truncate update upsert", changes()],
       ["build scope unscoped", makes("Model")],
+      ["sequelize", "Sequelize"],
     ],
     Transaction: [["commit rollback", changes()]],
     Schema: [

@@ -3,7 +3,7 @@ import { changes, makes, reads } from "../library.js";
 import type { Library, Member } from "../library.js";
 
 const BODY: readonly Member[] = [
-  ["arrayBuffer blob bytes formData json text", reads()],
+  ["arrayBuffer blob buffer bytes formData json text", reads()],
   ["clone", makes("Body")],
 ];
 

@@ -18,6 +18,33 @@ export const VALIDATORS: readonly Library[] = [
     ],
   },
   {
+    packages: ["joi", "@hapi/joi"],
+    exports: [
+      ["assert attempt", parses("joi:ValidationError")],
+      ["validate *Error", NOT_KNOWN],
+      ["*", "Schema"],
+    ],
+    // On a schema, `assert` only adds a rule.
+    types: {
+      Schema: [
+        ["validateAsync", later(parses("joi:ValidationError"))],
+        ["validate", NOT_KNOWN],
+        ["()", makes("Schema")],
+        ["*", "Schema"],
+      ],
+    },
+  },
+  {
+    packages: ["yup"],
+    exports: [
+      ["validateSync", parses("yup:ValidationError")],
+      ["validate", later(parses("yup:ValidationError"))],
+      ["cast isValid* validateAt validateSyncAt *Error", NOT_KNOWN],
+      ["()", makes("exports")],
+      ["*", "exports"],
+    ],
+  },
+  {
     packages: ["valibot"],
     exports: [
       ["parse assert", parses("valibot:ValiError")],

@@ -2,11 +2,13 @@
 import { words } from "./words.js";
 
 /** Folders of code that is run by hand or by a build, and is not shipped. */
-export const SCRIPT_FOLDERS = words(".github .storybook bench benchmark benchmarks examples example playground");
+export const SCRIPT_FOLDERS = words(
+  ".github .storybook .vitepress bench benchmark benchmarks examples example playground",
+);
 /** Below one of these, a folder of any name can be a feature of the product. */
 export const PRODUCT_FOLDERS = words("app client components features frontend lib modules public server src static");
 /** These mean the same as the first, unless they lie below one of those. */
-export const OUTER_SCRIPT_FOLDERS = words("demo demos evals samples script scripts");
+export const OUTER_SCRIPT_FOLDERS = words("demo demos docs evals samples script scripts");
 /** And these only at the top of a package. */
 export const ROOT_SCRIPT_FOLDERS = words("dev tools");
 export const SCRIPT_FILE = /^(?:.+\.config|\.\w+rc|[gG](?:ulp|runt)file|esbuild|seed)\.[cm]?[jt]s$/;

@@ -48,9 +48,10 @@ function isForeign({ path: file, comments, program }: Tree, folders: readonly st
 export const purposeOf = memoized((analysis: Analysis): Purpose => {
   if (analysis.isTest) return "test";
   const { tree } = analysis;
-  const [own = [], outer] = pathsWithinPackages(tree.path);
+  const paths = pathsWithinPackages(tree.path);
+  const [own = []] = paths;
   // A package can itself be an example, or a copy of another, within a workspace.
-  const folders = (outer ?? own).slice(0, -1);
+  const folders = (paths.at(-1) ?? own).slice(0, -1);
   if (isForeign(tree, folders)) return "foreign";
   const firstTelling = folders.find((folder) => PRODUCT_FOLDERS.has(folder) || OUTER_SCRIPT_FOLDERS.has(folder));
   const isScript =

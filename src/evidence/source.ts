@@ -86,7 +86,8 @@ function rejectionsOf({ tree }: Analysis, promise: Node): PlacedEffect[] {
   return collector.effects;
 }
 
-const guardedEffects = (analysis: Analysis, { guarded, call }: Handler): PlacedEffect[] =>
+/** The places in the code that a handler guards where an error can start. */
+export const guardedEffects = (analysis: Analysis, { guarded, call }: Handler): PlacedEffect[] =>
   call ? rejectionsOf(analysis, guarded) : effectsWithin(analysis, guarded);
 
 /** What running a statement or an expression can throw, what it awaits included. Handlers around it do not count. */

@@ -1,3 +1,5 @@
+import { builtinNamed } from "../catalog/builtins.js";
+import { libraryCallOf } from "../catalog/outside-work.js";
 import { endsByName } from "../flow/endings.js";
 import type { Settings } from "../settings/settings.js";
 import { declaresTest, isTestFile } from "../settings/test-files.js";
@@ -111,13 +113,15 @@ export class Analysis implements Lint {
     // Code does not follow such a call, and asking of every other would read most imports.
     if (isFollowed(call)) return false;
     const callee = this.calleeOf(call);
-    const isInSight = callee.kind === "function" && callee.hasBody;
-    return (!isInSight && endsByName(call)) || this.#neverReturns(callee, useOf(call).kind === "awaited", 0);
+    const isKnown =
+      (callee.kind === "function" && callee.hasBody) || (callee.kind === "external" && !!libraryCallOf(callee.name));
+    return (!isKnown && endsByName(call)) || this.#neverReturns(callee, useOf(call).kind === "awaited", 0);
   };
 
   #neverReturns(ref: Ref, isAwaited: boolean, depth: number): boolean {
-    const defined = this.resolver.definition(ref);
     const callee = this.resolver.present(ref);
+    if (callee.kind === "external" && builtinNamed(callee.name)?.returns === "never") return true;
+    const defined = this.resolver.definition(ref);
     const returns = defined.kind === "function" ? defined.read(readReturns) : undefined;
     // A method that only throws is often a placeholder for subclasses.
     if (defined.kind === "function" && defined.overridable && returns?.written.kind === "unknown") return false;

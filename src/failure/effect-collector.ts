@@ -116,7 +116,8 @@ export class EffectCollector {
   addAwaited(promise: Node, route: Route, depth = 0): void {
     const first = this.effects.length;
     this.addRejections(promise, route, depth);
-    for (const effect of this.effects.slice(first)) effect.isAwaited = true;
+    // What a callback of the chain gives may be no promise.
+    for (const effect of this.effects.slice(first)) effect.isAwaited = !effect.callback;
   }
 
   #add(

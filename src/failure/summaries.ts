@@ -76,13 +76,13 @@ export class Summaries {
   /** Whether tags or settings can have anything to say of a callee. It is quick, as most have none. */
   mayBeStated(callee: Cause): boolean {
     if (this.#lint?.settings.throwing.length) return true;
-    const target = this.targetOf(callee);
+    const target = this.#documentedTargetOf(callee);
     return target?.kind === "function" && this.tagged(target).length > 0;
   }
 
   /** What tags and settings say that a call raises. */
   stated(effect: Source): Failure[] {
-    const target = this.targetOf(effect);
+    const target = this.#documentedTargetOf(effect);
     const documented =
       target?.kind === "function" ? this.documented(target, effect.channel, effect.site?.isPromise) : [];
     return [...documented, ...this.#configured(effect)];
@@ -108,6 +108,12 @@ export class Summaries {
   /** What an effect raises, before any handler. */
   raisedBy(effect: Source): Failures {
     return this.#raisedBy(effect, (fn) => this.inferred(fn));
+  }
+
+  /** A library's function keeps the tags of its declaration, though the catalog knows it too. */
+  #documentedTargetOf(callee: Cause): Value | undefined {
+    const target = this.targetOf(callee);
+    return target?.kind === "external" ? this.#resolver.definition(target) : target;
   }
 
   #channelOf(callee: Ref, isPromise = false): Channel {

@@ -1,11 +1,11 @@
 // What is known to be true at a place, from the tests that lead there.
-import { ASSERTS, ASSERTS_TRUTH } from "../catalog/assertion-names.js";
+import { ASSERTS, ASSERTS_TRUTH, MATCHES_ABSENCE, MATCHES_PRESENCE } from "../catalog/assertion-names.js";
 import { completes } from "../syntax/completion.js";
 import type { NeverReturns } from "../syntax/completion.js";
 import { memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
-import { startOf, statementsIn, unwrap } from "../syntax/nodes.js";
-import type { Node } from "../syntax/nodes.js";
+import { memberName, methodName, receiverOf, startOf, statementsIn, unwrap } from "../syntax/nodes.js";
+import type { Call, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 
 export interface Condition {
@@ -36,6 +36,17 @@ export interface Terrain {
   neverReturns: NeverReturns;
 }
 
+/** `value` in `expect(value).toBeDefined()` and its kin. */
+function expectedToBePresent(matcher: Call): Node | undefined {
+  const receiver = receiverOf(matcher);
+  const isNegated = receiver?.type === "MemberExpression" && memberName(receiver) === "not";
+  const subject = isNegated ? unwrap(receiver.object) : receiver;
+  const proves = (isNegated ? MATCHES_ABSENCE : MATCHES_PRESENCE).has(methodName(matcher) ?? "");
+  return proves && subject?.type === "CallExpression" && pathOf(subject.callee) === "expect"
+    ? subject.arguments[0]
+    : undefined;
+}
+
 /** What a statement proves by having ended without a jump or a throw. */
 function provenBy({ tree, neverReturns }: Terrain, statement: Node): Condition[] {
   const proven: Condition[] = [];
@@ -57,6 +68,8 @@ function provenBy({ tree, neverReturns }: Terrain, statement: Node): Condition[]
     }
   }
   const call = statement.type === "ExpressionStatement" ? unwrap(statement.expression) : undefined;
+  const expected = call?.type === "CallExpression" ? expectedToBePresent(call) : undefined;
+  if (expected) return factsOf(expected, true);
   if (call?.type !== "CallExpression" || !call.arguments[0]) return proven;
   const callee = pathOf(call.callee) ?? "";
   return ASSERTS_TRUTH.test(callee)

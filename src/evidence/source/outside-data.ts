@@ -1,14 +1,24 @@
 // Whether a value came from outside the program, as far as its own file shows.
-import { builtinNamed } from "../../catalog/builtins.js";
+import { BUILTINS } from "../../catalog/builtins.js";
+import { RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
 import { DATA_EVENTS, OUTSIDE_PATH } from "../../catalog/outside-data.js";
 import { outsideWorkOf } from "../../catalog/outside-work.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { builtinAt } from "../../failure/call-shapes.js";
 import { effectOfCall } from "../../failure/calls.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
 import { nameNodeOf, pathOf } from "../../syntax/names.js";
-import { invocationWith, lastName, methodName, receiverOf, staticString, unwrap } from "../../syntax/nodes.js";
+import {
+  invocationWith,
+  isFunction,
+  lastName,
+  methodName,
+  receiverOf,
+  staticString,
+  unwrap,
+} from "../../syntax/nodes.js";
 import type { Invocation, Node } from "../../syntax/nodes.js";
 import { nearestSource } from "./search.js";
 
@@ -25,6 +35,12 @@ function answersOutsideWork(analysis: Analysis, fn: Node): boolean {
   const call = invocationWith(fn);
   const work = call && methodName(call) === "then" && call.arguments[0] === fn ? receiverOf(call) : call;
   return work?.type === "CallExpression" && givesOutsideData(analysis, work);
+}
+
+/** The list whose items a callback of `map` and its kin is given. */
+function listOf({ id, scope }: Binding): Node | undefined {
+  const call = isFunction(scope) && scope.params[0] === id ? invocationWith(scope) : undefined;
+  return call && RUNS_CALLBACK_AT_ONCE.has(methodName(call) ?? "") ? receiverOf(call) : undefined;
 }
 
 function valuesOf({ tree }: Analysis, binding: Binding): Node[] {
@@ -55,7 +71,7 @@ export function comesFromOutside(analysis: Analysis, expression: Node, steps = 0
       const binding = bindingOf(analysis.tree, node);
       if (!binding) return OUTSIDE_PATH.test(node.name);
       return binding.kind === "parameter"
-        ? listensForData(binding.scope) || answersOutsideWork(analysis, binding.scope)
+        ? listensForData(binding.scope) || answersOutsideWork(analysis, binding.scope) || follow(listOf(binding))
         : valuesOf(analysis, binding).slice(0, 3).some(follow);
     }
     case "MemberExpression":
@@ -65,9 +81,9 @@ export function comesFromOutside(analysis: Analysis, expression: Node, steps = 0
     case "CallExpression":
     case "NewExpression":
       if (OUTSIDE_PATH.test(pathOf(node.callee) ?? "") || givesOutsideData(analysis, node)) return true;
-      // A built-in only reshapes what it is given. A function of the project may have made it safe.
+      // A built-in only reshapes what it is given. A schema, or a function of the project, may have made it safe.
       return (
-        follow(receiverOf(node)) || (!!builtinNamed(analysis.externalCalleeOf(node) ?? "") && follow(node.arguments[0]))
+        follow(receiverOf(node)) || (BUILTINS.has(analysis.externalCalleeOf(node) ?? "") && follow(node.arguments[0]))
       );
     case "TemplateLiteral":
       return node.expressions.slice(0, 3).some(follow);
@@ -86,5 +102,5 @@ export function parsesOutsideData(analysis: Analysis, call: Invocation): boolean
   const { ref, site } = effectOfCall(analysis.tree, call);
   const [input] = call.arguments;
   if (!input || site.isVetted || ref.kind === "unknown") return false;
-  return !!builtinNamed(analysis.externalCalleeOf(call) ?? "")?.parses && comesFromOutside(analysis, input);
+  return !!builtinAt(analysis.externalCalleeOf(call) ?? "", site)?.parses && comesFromOutside(analysis, input);
 }

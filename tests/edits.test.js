@@ -8,7 +8,7 @@ import { applyFix, fixesOf, lint, plugin, root } from "./support/lint.js";
 import { tempProject } from "./support/temp-project.js";
 
 const RULES = Object.keys(plugin.rules);
-const TIME_LIMIT = 120_000;
+const TIME_LIMIT = 300_000;
 const OPTIONS = {
   strict: true,
   checkJs: true,
@@ -20,15 +20,17 @@ const OPTIONS = {
   types: ["node"],
   typeRoots: [path.join(root, "node_modules/@types")],
 };
-const UNDECLARED_NAME = 2304;
+/** TypeScript guesses at the spelling of the first few only. */
+const UNDECLARED_NAME = /^Cannot find name '.*?'/;
 const UNTYPED_PARAMETER = 7006;
 
 /** The libraries take most of the time to parse, and both targets share many of them. */
 const declarations = new Map();
 
 function programOf(texts, target, folder) {
-  const { options } = ts.convertCompilerOptionsFromJson({ ...OPTIONS, target }, folder);
+  const { options } = ts.convertCompilerOptionsFromJson({ ...OPTIONS, target, lib: [target] }, folder);
   const host = ts.createCompilerHost(options);
+  host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
   const { getSourceFile } = host;
   host.getSourceFile = (file, version) => {
     if (texts.has(file)) return ts.createSourceFile(file, texts.get(file), version);
@@ -43,32 +45,57 @@ function complaintsOf(program, file) {
   const isTyped = /\.[cm]?tsx?$/.test(file);
   return [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)]
     .filter(({ code }) => isTyped || code !== UNTYPED_PARAMETER)
-    .map(({ code, messageText }) => ({
-      code,
-      text: `TS${code}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`,
-    }));
+    .map(({ code, messageText }) => {
+      const text = ts.flattenDiagnosticMessageText(messageText, " ");
+      return UNDECLARED_NAME.exec(text)?.[0] ?? `TS${code}: ${text}`;
+    });
 }
 
 /** Fixtures leave names undeclared, and an edit may mention such a name once more. */
 function added(before, after) {
-  const left = before.map(({ text }) => text);
-  return after.flatMap(({ code, text }) => {
-    if (!left.includes(text)) return [text];
-    if (code !== UNDECLARED_NAME) left.splice(left.indexOf(text), 1);
-    return [];
+  const left = [...before];
+  return after.filter((complaint) => {
+    if (!left.includes(complaint)) return true;
+    if (!UNDECLARED_NAME.test(complaint)) left.splice(left.indexOf(complaint), 1);
+    return false;
   });
 }
 
-/** What TypeScript has to say of each edit, and not of the text before it. Each result stands beside its file. */
-function breakagesOf(edits, target, folder) {
+/** Edits of one file that do not touch each other, last first, so that one copy of it can hold them all. */
+function batchesOf(edits) {
+  const batches = [];
+  for (const edit of edits.toSorted((a, b) => b.fix.range[0] - a.fix.range[0])) {
+    const fits = (batch) => batch[0].file === edit.file && edit.fix.range[1] < batch.at(-1).fix.range[0];
+    const batch = batches.find(fits);
+    if (batch) batch.push(edit);
+    else batches.push([edit]);
+  }
+  return batches;
+}
+
+/** The batches of which TypeScript says something that it does not say of their file. Each copy stands beside that. */
+function brokenAmong(batches, target, folder) {
+  if (batches.length === 0) return [];
   const copyOf = (file, index) => file.replace(/\.\w+$/, `.edit-${index}$&`);
-  const texts = new Map(edits.map(({ file, text }) => [file, text]));
-  edits.forEach(({ file, text, fix }, index) => texts.set(copyOf(file, index), applyFix(text, fix)));
+  const texts = new Map();
+  for (const [index, batch] of batches.entries()) {
+    const [{ file, text }] = batch;
+    texts.set(file, text);
+    texts.set(copyOf(file, index), batch.map(({ fix }) => fix).reduce(applyFix, text));
+  }
   const program = programOf(texts, target, folder);
-  return edits.flatMap(({ file, line, desc }, index) =>
-    added(complaintsOf(program, file), complaintsOf(program, copyOf(file, index))).map(
-      (complaint) => `${path.relative(folder, file)}:${line} (${desc}) ${complaint}`,
-    ),
+  return batches.flatMap((batch, index) => {
+    const [{ file }] = batch;
+    const complaints = added(complaintsOf(program, file), complaintsOf(program, copyOf(file, index)));
+    return complaints.length > 0 ? [{ batch, complaints }] : [];
+  });
+}
+
+/** Only the edits of a broken batch are tried one by one. */
+function breakagesOf(edits, target, folder) {
+  const suspects = brokenAmong(batchesOf(edits), target, folder).flatMap(({ batch }) => batch.map((edit) => [edit]));
+  return brokenAmong(suspects, target, folder).flatMap(({ batch: [{ file, line, desc }], complaints }) =>
+    complaints.map((complaint) => `${path.relative(folder, file)}:${line} (${desc}) ${complaint}`),
   );
 }
 

@@ -29,7 +29,7 @@ export function remedyFor(analysis: Analysis, handler: Handler, made: Invocation
   const { tree, resolver } = analysis;
   const slot = causeSlotOf(resolver, classOf(analysis, made), made.arguments.length);
   if (!slot) return { advice: "attach", slot: "cause" };
-  const isDeclared = slot.isBuiltin ? hasCauseOption(tree.path) : "yes";
+  const isDeclared = slot.needsLib ? hasCauseOption(tree.path) : "yes";
   if (isDeclared === "no") return { advice: "assign", slot: slot.name };
   const fits = slot.takes === "unknown" || (slot.takes === "any" && isUntyped(tree, handler));
   const edits = fits && isDeclared === "yes" ? causeEdits(tree, handler, made, slot) : undefined;

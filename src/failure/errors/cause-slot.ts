@@ -1,7 +1,7 @@
 // Where an error class takes the error that it wraps.
 import { INNER_ERROR_FIELDS } from "../../catalog/error-words.js";
 import type { Resolver } from "../../symbols/resolver.js";
-import { isAbsent, UNDEFINED, UNKNOWN } from "../../symbols/values.js";
+import { isAbsent, UNDEFINED, union, UNKNOWN } from "../../symbols/values.js";
 import type { Ref } from "../../symbols/values.js";
 import type { Construction, Slot } from "../construction.js";
 import { argumentsOf, constructionOf, handedOn, slotAmong } from "./classes.js";
@@ -10,11 +10,15 @@ import type { Ancestry } from "./classes.js";
 export interface CauseSlot extends Slot {
   /** The name of the option or parameter. */
   name: string;
-  /** It is the option of a built-in constructor, which only some of TypeScript's libraries declare. */
+  /** It is the option of a built-in constructor, which the class only inherits. */
   isBuiltin: boolean;
+  /** Its type is the standard `ErrorOptions`, which only some of TypeScript's libraries declare. */
+  needsLib: boolean;
   /** What its written type lets in: any value, a value of type `any` alone, or none without further options. */
   takes: "unknown" | "any" | "more";
 }
+
+const STANDARD_CAUSE: Ref = union([UNKNOWN, UNDEFINED]);
 
 /** The members of a type of options, its ancestors counted. Nothing if they cannot be read. */
 function membersOfOptions(resolver: Resolver, type: Ref): Map<string, Ref> | undefined {
@@ -23,9 +27,7 @@ function membersOfOptions(resolver: Resolver, type: Ref): Map<string, Ref> | und
     .lineage(declared.kind === "instance" ? declared.of : declared)
     .flatMap((ancestor): [string, Ref][] => {
       if (ancestor.kind === "external")
-        return ancestor.name.replace("#", "") === "ErrorOptions"
-          ? [["cause", { kind: "union", options: [UNKNOWN, UNDEFINED] }]]
-          : [];
+        return ancestor.name.replace("#", "") === "ErrorOptions" ? [["cause", STANDARD_CAUSE]] : [];
       return ancestor.kind === "object" || (ancestor.kind === "class" && ancestor.isInterface)
         ? [...ancestor.members]
         : [];
@@ -81,6 +83,7 @@ export function causeSlotOf(resolver: Resolver, ancestry: Ancestry, given: numbe
     key: slot.key,
     name: slot.key ?? parameter?.name ?? "cause",
     isBuiltin: !nearest,
+    needsLib: !parameter || membersOfOptions(resolver, parameter.type)?.get(slot.key ?? "") === STANDARD_CAUSE,
     takes: demandOf(resolver, parameter?.type ?? UNKNOWN, slot.key, slot.index < given),
   };
 }

@@ -1,6 +1,5 @@
 // How a function tells of a failure by its value.
 import { RESULT_TYPES, SUCCESS_HALF } from "../catalog/results.js";
-import { DROPS_BY_NAME } from "../catalog/verbs.js";
 import { endsByName } from "../flow/endings.js";
 import type { Handler } from "../flow/handlers.js";
 import { returnTypeOf } from "../symbols/describe-function.js";
@@ -9,17 +8,7 @@ import { referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { FunctionSite, Ref } from "../symbols/values.js";
 import { pathOf } from "../syntax/names.js";
-import {
-  callOf,
-  contains,
-  invocationWith,
-  isFunction,
-  isLiteral,
-  isNullish,
-  keyName,
-  lastName,
-  methodName,
-} from "../syntax/nodes.js";
+import { isFunction, isLiteral, isNullish, keyName, lastName } from "../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf } from "../syntax/usage.js";
@@ -30,8 +19,7 @@ import { booleanFailuresOf } from "./boolean-failures.js";
 import { parsesSafely, supabaseRequestOf } from "./carriers.js";
 import type { SupabaseRequest } from "./carriers.js";
 import { handsErrorOn, logsError, mentionsError, tellsSomeone } from "./handing.js";
-import { isForNamedKind } from "./named-kinds.js";
-import { nameOf } from "./probes.js";
+import { isSilentTry } from "./results/silent-tries.js";
 
 /** A call, with what its syntax says of its value. */
 export interface CallFacts {
@@ -80,36 +68,6 @@ export function emptyAnswersOf(tree: Tree, fn: FunctionNode): Answer[] {
   );
   const hasValue = answers.some(({ at, value }) => at.type === "Identifier" && at !== value);
   return answers.length > 0 && (hasValue || ordinaryValuesOf(tree, fn).length > 0) ? answers : [];
-}
-
-/** A callback that is declared to give nothing has no answer that could be looked at. */
-function isRunForEffect(parameter: Node): boolean {
-  const type = parameter.type === "Identifier" ? parameter.typeAnnotation?.typeAnnotation : undefined;
-  return type?.type === "TSFunctionType" && returnTypeOf(type)?.type === "TSVoidKeyword";
-}
-
-/** Whether the guarded code takes the value of a call of one of the function's parameters. */
-function guardsCallback(tree: Tree, fn: FunctionNode, { guarded }: Handler): boolean {
-  return fn.params.some((parameter) => {
-    const binding = isRunForEffect(parameter) ? undefined : bindingOf(tree, parameter);
-    return (binding ? referencesTo(tree, binding).reads : []).some((read) => {
-      if (!contains(guarded, read)) return false;
-      const runner = invocationWith(read);
-      if (runner) return ["then", "try"].includes(methodName(runner) ?? "");
-      const member = read.parent.type === "MemberExpression" && ["call", "apply"].includes(lastName(read.parent) ?? "");
-      const call = callOf(member ? read.parent : read);
-      return !!call && settledUseOf(call).kind !== "dropped";
-    });
-  });
-}
-
-function isSilentTry(tree: Tree, fn: FunctionNode, answer: Answer): boolean {
-  const { handler } = answer;
-  if (!guardsCallback(tree, fn, handler) || DROPS_BY_NAME.test(nameOf(fn) ?? "")) return false;
-  // A wrapper that reports the error leaves a trace of it, and can be called for its effect.
-  const reports =
-    !!handler.code && (answer.value ? logsError(tree, handler) : mentionsError(tree, handler, handler.code.body));
-  return !reports && !handsErrorOn(tree, handler) && !isForNamedKind(tree, answer);
 }
 
 /** An action that logs its errors, and also says `false` when it has nothing to do, is one that only does its best. */

@@ -46,6 +46,7 @@ describe.each(Object.keys(plugin.rules))("the page of %s", (rule) => {
       "Why it matters",
       "The Swift idea",
       "Examples",
+      "Grades",
       ...options,
       "What it does not see",
     ]);

@@ -10,10 +10,10 @@ export const PRODUCT_FOLDERS = words("app client components features frontend li
 /** These mean the same as the first, unless they lie below one of those. */
 export const OUTER_SCRIPT_FOLDERS = words("demo demos docs evals samples script scripts");
 /** And these only at the top of a package. */
-export const ROOT_SCRIPT_FOLDERS = words("dev tools");
+export const ROOT_SCRIPT_FOLDERS = words("ci dev tools");
 export const SCRIPT_FILE = /^(?:.+\.config|\.\w+rc|[gG](?:ulp|runt)file|esbuild|seed)\.[cm]?[jt]s$/;
 
-export const FOREIGN_FOLDERS = words("__generated__ generated third-party third_party vendor vendored");
+export const FOREIGN_FOLDERS = words("__generated__ generated third-party third_party vendor vendored vendors");
 export const GENERATED_FILE = /\.(?:gen|generated|min|bundle)\.[cm]?[jt]sx?$|_pb\.[jt]s$/;
 export const GENERATED_HEADER = /@generated\b|\bdo not (?:edit|modify)\b|\b(?:auto-?|automatically )generated\b/i;
 

@@ -1,18 +1,15 @@
 // Finds the exits that a handler takes for failures.
 import { RECOGNISES_EXIT } from "../../catalog/exits.js";
 import { reasonsOf } from "../../evidence/fate.js";
-import { sourceIn } from "../../evidence/source.js";
+import { guardedEffects, sourceIn } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { EffectCollector } from "../../failure/effect-collector.js";
-import type { PlacedEffect } from "../../failure/effects.js";
-import { filterOf, filtersAround } from "../../failure/filters.js";
+import { filterOf } from "../../failure/filters.js";
 import { tellsSomeone } from "../../failure/handing.js";
 import { caughtBy, isCaught } from "../../flow/caught.js";
 import type { Handler } from "../../flow/handlers.js";
-import { between } from "../../syntax/collections.js";
-import { endOf, invocationWith, lastName, ownerOf, startOf } from "../../syntax/nodes.js";
+import { invocationWith, lastName } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -22,18 +19,6 @@ import type { ReachedExit } from "./exits.js";
 export interface CaughtExit extends ReachedExit {
   node: Node;
   witness: Witness;
-}
-
-/** The steps whose error comes to this handler before any other. */
-function stepsGuardedBy(tree: Tree, { guarded, call }: Handler): PlacedEffect[] {
-  const collector = new EffectCollector(tree);
-  const depth = filtersAround(tree, guarded).length;
-  if (call) collector.addAwaited(guarded, { filters: [], leaves: "rejects" });
-  for (const action of call ? [] : between(tree.actionsOf(ownerOf(guarded)), startOf(guarded), endOf(guarded))) {
-    const filters = filtersAround(tree, action);
-    collector.addAction(action, { filters: filters.slice(0, filters.length - depth), leaves: "throws" });
-  }
-  return collector.effects;
 }
 
 /** Whether the handler returns its error, or gives it to code that may throw it again. */
@@ -75,7 +60,7 @@ export function exitsCaughtBy(analysis: Analysis, handler: Handler): CaughtExit[
     .some(({ argument }) => argument.type === "NewExpression" && lastName(argument.callee) === "Response");
   if (!code || !(throwsResponse || mayUseFramework(analysis)) || RECOGNISES_EXIT.test(tree.textOf(code))) return [];
   const found = new Map<Node, CaughtExit>();
-  for (const step of stepsGuardedBy(tree, handler)) {
+  for (const step of guardedEffects(analysis, handler)) {
     const { node, filters } = step;
     // `throw response` can be a failed fetch that is sent to the handler on purpose.
     if (node.type === "ThrowStatement" && node.argument.type === "Identifier") continue;

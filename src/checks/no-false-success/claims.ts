@@ -41,7 +41,8 @@ function claimAfter(analysis: Analysis, { node, call, guarded }: Handler): Node 
 
 function gradeOf({ tree }: Analysis, handler: Handler, source: Source, complaint: Call, claim: Node): Grade {
   // The user is told both things, whatever the reason.
-  if (!isLogCall(complaint)) return mayFail(source) ? "bug" : "risk";
+  if (!isLogCall(complaint))
+    return mayFail(source) || tree.inside(handler.guarded, "AwaitExpression").length > 0 ? "bug" : "risk";
   if (reasonsOf(tree, handler).length > 0) return "style";
   if (source.kind === "outside") return "bug";
   return mayFail(source) && claim.type === "CallExpression" ? "risk" : "style";

@@ -1,5 +1,6 @@
 // The code after which a command ends.
 import { COMMAND_BUILDERS } from "../../catalog/complaints.js";
+import { PAGE_IMPORT } from "../../catalog/purposes.js";
 import { hostOf, purposeOf } from "../../evidence/purpose.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { functionAt } from "../../flow/handlers.js";
@@ -29,6 +30,8 @@ export function isLastOfCommand(analysis: Analysis, call: Call): boolean {
   const { tree } = analysis;
   const statement = ownerOf(call).type === "Program" ? statementOf(call) : undefined;
   if (statement?.type !== "ExpressionStatement" || !isFinal(statement)) return false;
+  // A page has no exit code, in whatever folder it lies.
+  if (tree.unordered("ImportDeclaration").some(({ source }) => PAGE_IMPORT.test(source.value))) return false;
   // A module of the product that only sometimes runs itself does so as a demonstration.
   const isRun = statement.parent === tree.program || purposeOf(analysis) === "script";
   return tree.text.startsWith("#!") || (isRun && hostOf(analysis) === "command");

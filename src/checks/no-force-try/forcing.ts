@@ -12,11 +12,11 @@ import { bindingOf, namesIn } from "../../symbols/scopes.js";
 import { labelOf } from "../../syntax/names.js";
 import { keyName, memberName, methodName, receiverOf, unwrap, unwrapAwait } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
-import { spellingOf } from "../../syntax/spelling.js";
 import type { Tree } from "../../syntax/tree.js";
 import { isProven } from "./proofs.js";
 import { searchOf } from "./searches.js";
 import type { Hints, Search } from "./searches.js";
+import { spellingOf } from "./spelling.js";
 
 export interface Forced {
   /** What can fail, for the message. */

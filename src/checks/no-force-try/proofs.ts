@@ -28,9 +28,9 @@ import {
   startOf,
 } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
-import { spellingOf } from "../../syntax/spelling.js";
 import type { Tree } from "../../syntax/tree.js";
 import type { Search } from "./searches.js";
+import { spellingOf } from "./spelling.js";
 
 /** A value that comes after more checks than this is taken to be proven, so that a function with thousands stays quick. */
 const MAX_CHECKS = 100;

@@ -1,7 +1,7 @@
-import { pathOf } from "./names.js";
-import { staticString, unwrapAwait } from "./nodes.js";
-import type { Node } from "./nodes.js";
-import type { Tree } from "./tree.js";
+import { pathOf } from "../../syntax/names.js";
+import { staticString, unwrapAwait } from "../../syntax/nodes.js";
+import type { Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
 
 const MAX_DEPTH = 6;
 

@@ -1,5 +1,51 @@
-// The vocabulary of set-up and release, and the resources that must be released whatever the code shows.
+// The vocabulary of things that are set up by a call, and of the calls that release them.
 import { words } from "./words.js";
+
+/** Names that mean the same as a simpler one. */
+export const SYNONYMS: ReadonlyMap<string, string> = new Map([
+  ["once", "on"],
+  ["addListener", "on"],
+  ["addEventListener", "on"],
+  ["prependListener", "on"],
+  ["removeListener", "off"],
+  ["removeEventListener", "off"],
+  ["cleanUp", "cleanup"],
+  ["tearDown", "teardown"],
+  ["rollBack", "rollback"],
+  ["checkIn", "checkin"],
+  ["kDispose", "dispose"],
+  ["[Symbol.dispose]", "dispose"],
+  ["[Symbol.asyncDispose]", "dispose"],
+]);
+
+// Handles
+
+/** Words in the name of a call that makes what it returns. */
+export const MAKING_VERBS = words(`
+  acquire add alloc allocate begin borrow checkout connect create init launch lease loading lock make new open register reserve show spawn start
+  subscribe take`);
+
+/** Verbs of a call whose result belongs to someone else, who may want it to live on after a failure. */
+export const LOOKUP_VERBS = words(`
+  aggregate as at cast current ensure filter find first from get has last limit lookup peek pop query require resolve select shift sort to use`);
+
+/** What an awaited lookup, such as `getConnection()`, lends for a while. */
+export const LENT_NOUNS = words("browser client connection database db lock");
+
+/** Classes that hold nothing but memory. */
+export const IN_MEMORY_CLASS =
+  /^(?:Map|Set|WeakMap|WeakSet|Array|\w*(?:Builder|Encoder|Decoder|Parser|Tokenizer|Lexer|Hash|Buffer|Cache|Queue|List|Stack|Error)|PassThrough)$/;
+
+/** Verbs of a method after which its object holds something. */
+export const OPENING_METHODS = words("acquire begin connect init initialize join launch listen lock login open start");
+
+/** Functions whose callback gets something that it must release. */
+export const LENDS_TO_CALLBACK = words("acquire getConnection startActiveSpan");
+
+/** Verbs of a call that takes charge of its argument. */
+export const TAKES_OWNERSHIP = words(
+  "add adopt attach defer enqueue manage on own push register resolve set store track unshift use",
+);
 
 /** Verbs that give back something that was borrowed or made. */
 export const RETURNING_VERBS = words("free release unlock");
@@ -9,17 +55,15 @@ export const RELEASING_METHODS = words(`
   abort cancel cleanup clear close commit deregister destroy detach disconnect dismiss dispose end finish free kill quit release rollback shutdown
   stop succeed teardown terminate unlock unmount unregister unsubscribe`);
 
+/** What may follow such a verb. Any other word names a part, as in `closePath` or `stopPropagation`. */
+export const WHOLE_NOUNS = words("all client connection handle lock resource resources session span timer transaction");
+
 /** Verbs of a function that ends the life of its argument. */
 export const RELEASING_FUNCTIONS = words(`
   checkin cleanup close destroy disconnect dismiss dispose end free hide kill release revoke stop teardown terminate unlock
   unregister unsubscribe`);
 
-export const REMOVES_FILE = words("rimraf rm rmdir unlink");
-
-/** Words in the name of a call that makes what it returns. */
-export const MAKING_VERBS = words(`
-  acquire add alloc allocate begin borrow checkout connect create init launch lease loading lock make new open register reserve show spawn start
-  subscribe take`);
+export const CLEARS_TIMER = words("cancelAnimationFrame cancelIdleCallback clearImmediate clearInterval clearTimeout");
 
 /** Verbs in the name of a function that a set-up returns, to undo it. */
 export const UNDO_FUNCTIONS = words(`
@@ -29,121 +73,114 @@ export const UNDO_FUNCTIONS = words(`
 /** Verbs of a call whose result, if it is called, can only be its undoing. */
 export const RETURNS_UNDO = words("acquire block listen lock observe on pause register subscribe suspend watch");
 
-/** Functions whose callback gets something that it must release. */
-export const LENDS_TO_CALLBACK = words("acquire getConnection startActiveSpan");
+/** Last words that say the same of such a call (`takeLock`), and of what it returns (`effectCleanup`). */
+export const UNDONE_NOUNS = words("listener lock");
+export const UNDO_NOUNS = words("cleanup release");
 
-/** Verbs of a method after which its object holds something. */
-export const OPENING_METHODS = words("acquire begin connect init initialize join launch listen lock login open start");
+// Pairs of calls
 
 /**
- * `resource` leaks, and any call can be the cause. `entry` is a listener or a member of a collection.
- * `mode` is a state that something stays in.
+ * `resource` leaks. `entry` is a listener or a member of a collection. `mode` is a state that something stays in.
+ * `phase` only marks where some work starts.
  */
-export type PairKind = "resource" | "entry" | "mode";
+export type PairKind = "resource" | "entry" | "mode" | "phase";
 
 export interface VerbPair {
   undo: ReadonlySet<string>;
   kind: PairKind;
+  /** The arguments say which thing is meant, so those of the release must be the first of the set-up's. */
+  isByArguments: boolean;
 }
 
-const pair = (kind: PairKind, undo: string): VerbPair => ({ kind, undo: words(undo) });
+const pair = (kind: PairKind, undo: string): VerbPair => ({ kind, undo: words(undo), isByArguments: false });
+const keyedPair = (kind: PairKind, undo: string): VerbPair => ({ kind, undo: words(undo), isByArguments: true });
 
 /** By the first word of a set-up, the first words that undo it. The rest of the two names must agree. */
 export const VERB_PAIRS: ReadonlyMap<string, VerbPair> = new Map([
-  ["acquire", pair("resource", "release")],
-  ["lock", pair("resource", "unlock release")],
+  ["acquire", keyedPair("resource", "release")],
+  ["lock", keyedPair("resource", "unlock release")],
   ["connect", pair("resource", "disconnect close end quit")],
   ["open", pair("resource", "close")],
-  ["begin", pair("resource", "end commit rollback finish")],
-  ["attach", pair("mode", "detach")],
-  ["mount", pair("mode", "unmount")],
-  ["start", pair("mode", "stop end done finish commit rollback abort succeed fail")],
-  ["refresh", pair("mode", "clear")],
+  ["launch", pair("resource", "close kill quit stop terminate")],
+  ["begin", pair("phase", "end commit rollback finish")],
+  ["start", pair("phase", "stop end done finish commit rollback abort succeed fail")],
+  ["refresh", pair("phase", "clear")],
+  ["enter", pair("phase", "exit leave")],
+  ["save", pair("phase", "restore")],
+  ["attach", keyedPair("mode", "detach")],
+  ["mount", keyedPair("mode", "unmount")],
   ["arm", pair("mode", "disarm")],
-  ["enter", pair("mode", "exit leave")],
-  ["pause", pair("mode", "resume")],
-  ["suspend", pair("mode", "resume")],
-  ["disable", pair("mode", "enable")],
-  ["enable", pair("mode", "disable")],
-  ["block", pair("mode", "unblock")],
+  ["pause", keyedPair("mode", "resume")],
+  ["suspend", keyedPair("mode", "resume")],
+  ["disable", keyedPair("mode", "enable")],
+  ["enable", keyedPair("mode", "disable")],
+  ["block", keyedPair("mode", "unblock")],
   ["show", pair("mode", "hide")],
   ["cork", pair("mode", "uncork")],
   ["ref", pair("mode", "unref")],
-  ["mute", pair("mode", "unmute")],
-  ["increment", pair("mode", "decrement")],
-  ["inc", pair("mode", "dec")],
-  ["add", pair("entry", "delete remove")],
-  ["append", pair("entry", "remove")],
-  ["set", pair("entry", "delete del")],
-  ["save", pair("mode", "restore")],
+  ["mute", keyedPair("mode", "unmute")],
+  ["increment", keyedPair("mode", "decrement")],
+  ["inc", keyedPair("mode", "dec")],
+  ["add", keyedPair("entry", "delete remove")],
+  ["append", keyedPair("entry", "remove")],
+  ["set", keyedPair("entry", "delete del")],
   ["push", pair("entry", "pop splice")],
-  ["on", pair("entry", "off")],
-  ["register", pair("entry", "unregister deregister")],
-  ["subscribe", pair("entry", "unsubscribe")],
+  ["on", keyedPair("entry", "off")],
+  ["register", keyedPair("entry", "unregister deregister")],
+  ["subscribe", keyedPair("entry", "unsubscribe")],
 ]);
 
-export interface KnownResource {
-  /** What it is, in a message. */
-  noun: string;
-  /** How to release it, where `%` is the variable. */
-  release: string;
-  /** Matches the external name of the callee, such as `fs/promises:open`. */
-  external?: RegExp;
-  /** Matches `receiver.method`, for objects that are handed in. The receiver goes by its type or by its name. */
-  written?: RegExp;
-  awaited: boolean;
-}
+/** Methods that run a command by its name, and the names that come in pairs: `send("Profiler.enable")`. */
+export const SENDS_COMMAND = words("call exec execute invoke request send");
+export const PAIRED_COMMAND = /^([\w.:/-]+[.:/])(enable|disable|start|stop|lock|unlock)$/;
 
-export const KNOWN_RESOURCES: readonly KnownResource[] = [
-  { noun: "file handle", release: "%.close()", external: /^(?:fs\/promises:open|Deno\.open)$/, awaited: true },
-  {
-    noun: "file descriptor",
-    release: "closeSync(%)",
-    external: /^(?:graceful-)?fs(?:-extra)?:openSync$/,
-    awaited: false,
-  },
-  {
-    noun: "pool client",
-    release: "%.release()",
-    external: /^(?:pg|mysql2?(?:\/promise)?|mariadb):.*Pool(?:#|\(\)\.)(?:connect|getConnection)$/,
-    written: /(?:^|\.)[_#]?(?:db|pg|mysql|database)?pool\.(?:connect|getConnection)$/i,
-    awaited: true,
-  },
-  { noun: "query runner", release: "%.release()", written: /\.createQueryRunner$/, awaited: false },
-  {
-    noun: "transaction",
-    release: "%.rollback()",
-    written: /(?:sequelize|knex|db|database)\.(?:transaction|beginTransaction|startTransaction)$/i,
-    awaited: true,
-  },
-  {
-    noun: "lock",
-    release: "%()",
-    external: /^(?:proper-lockfile:lock|async-mutex:Mutex#acquire)$/,
-    written: /mutex\.(?:acquire|lock)$/i,
-    awaited: true,
-  },
-  {
-    noun: "browser",
-    release: "%.close()",
-    external: /^(?:puppeteer|playwright|@playwright\/test)[\w-]*:(?:\w+\.)?launch$/,
-    awaited: true,
-  },
-  {
-    noun: "span",
-    release: "%.end()",
-    external: /^@opentelemetry\/api:.*startSpan$/,
-    written: /\.startSpan$/,
-    awaited: false,
-  },
-];
+export const SQL_BEGINS = /^\s*(?:begin|start transaction)\b/i;
+export const SQL_ENDS = /^\s*(?:commit|rollback)\b(?! to\b)/i;
 
-/** The names of the methods above, to pass over other calls quickly. */
-export const ACQUIRING_NAMES =
-  /^(?:open|openSync|connect|getConnection|acquire|createQueryRunner|(?:begin|start)?[tT]ransaction|lock|launch|startSpan)$/;
+/** Verbs of a call that makes the file at its first argument, at its last, and at the path that it returns. */
+export const WRITES_FILE = words("ensure mkdir mkdirp output write");
+export const WRITES_TO_FILE = words("clone copy cp download extract save symlink");
+export const RETURNS_FILE = words("create download extract make mkdtemp save write");
 
-/** Methods of a file handle that close it when they are done. */
-export const SELF_CLOSING = words("createReadStream createWriteStream readLines readableWebStream");
+/** Words in the name of such a call which say that it only makes up the path. */
+export const PATH_NOUNS = words("name path");
+
+export const REMOVES_FILE = words("rimraf rm rmdir unlink");
+
+/** fs-extra's `remove`. On any other object the word says too little. */
+export const FS_REMOVE = /^fs\w*\.remove/;
+
+// Releases
+
+/** A release that says the work went well, so it must not run after a failure. Matches its verb, a space, and any text that it is given. */
+export const DECLARES_SUCCESS = /^(?:commit|succeed) |^\w+ (?:commit\b|success|done$|\w+ed$)/i;
+
+/** Verbs that mark what was written as complete, or give a result, unless they are said of a connection or a span. */
+export const COMPLETING_VERBS = words("done end finish");
+
+/** Words in the name of a call that may put things right after a failure, beside the verbs of teardown. */
+export const RECOVERY_WORDS = words("clear delete fail failed failure finish reset restore");
+
+/** Members that tell whether a thing is held. */
+export const TELLS_STATE =
+  /^(?:(?:is|has|in)[A-Z]|(?:locked|connected|acquired|open|opened|closed|started|ready|ok|state|status)$)/;
+
+/** The last name of what counts the users of a shared thing. */
+export const COUNTS_USERS = /^(?:length|size|refs|\w*[cC]ount)$/;
+
+/** A comment which says that a failure is meant to skip the release below it. */
+export const SKIPPED_ON_FAILURE =
+  /\b(?:if|when|on)\b[^.]*\b(?:throws|fails|rejects|failure|error)\b[^.]*\b(?:not|never|won['’]t) (?:be )?(?:called|run|released|reset)\b/i;
+
+// Calls that do not fail
+
+/** Verbs of a call that only reads a value or tells someone. */
+export const ROUTINE_VERBS = words(
+  "add alert can commit dispatch emit get has is mark needs notify now record reject resolve set supports t to toast was",
+);
+
+/** A call that only complains, by its path. */
+export const COMPLAINS = /err|toast|alert|notif|message|warn|^t$/i;
 
 /** Methods that are safe on any built-in that has them, and so are taken to be on a receiver of unknown type. */
 export const HARMLESS_METHODS = words(`
@@ -155,7 +192,3 @@ export const HARMLESS_METHODS = words(`
 /** Methods of the DOM that fail only when they are misused. */
 export const HARMLESS_DOM_METHODS = words(`
   appendChild blur click createElement createTextNode focus getAttribute getElementById removeAttribute removeChild setAttribute`);
-
-/** A measurement that a failure cuts short holds nothing. */
-export const STOPWATCH =
-  /(?:^|\.)_?(?:(?:time|perf\w*|trace)\.\w+|\w*(?:startTime|measure|stopwatch|profiler|profiling|timing|benchmark)\w*(?:\.\w+)?)$/i;

@@ -1,5 +1,6 @@
 // Writes the `try`/`finally` or the `using` that closes a leak.
-import { usingKeywordFor } from "./disposable.js";
+import { ASYNC_DISPOSABLE_TYPE, DISPOSABLE_TYPE } from "../../catalog/acquisitions.js";
+import { isOneOf, methodName } from "../../syntax/nodes.js";
 import type { Leak } from "./leaks.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { referencesTo } from "../../symbols/references.js";
@@ -37,34 +38,35 @@ function usesOfDeclared(tree: Tree, block: Node, part: Span): Node[] {
 const declaresForOthers = (tree: Tree, block: Node, part: Span): boolean =>
   usesOfDeclared(tree, block, part).some((use) => !contains(part, use));
 
-export function finallyEdit(tree: Tree, { setUp, skip, release, releases }: Leak): Edit | undefined {
+/** Wraps the work between the last set-up and the releases, which must stand together in the same block. */
+export function finallyEdit(tree: Tree, leaks: readonly Leak[]): Edit | undefined {
+  const { setUp, cause } = leaks.at(-1) as Leak;
   const first = statementOf(setUp.node);
   const block = first?.parent;
   const siblings = block && statementsIn(block);
-  if (!first || !block || !siblings || block.type === "SwitchCase" || releases.length > 1) return undefined;
+  if (!first || !block || !siblings || block.type === "SwitchCase") return undefined;
   const from = firstFrom(siblings, endOf(first), startOf);
-  const to = firstFrom(siblings, startOf(release) + 1, startOf) - 1;
-  const cleanup = siblings[to];
-  if (
-    !cleanup ||
-    to <= from ||
-    !contains(cleanup, release) ||
-    contains(cleanup, skip) ||
-    (cleanup.type !== "ExpressionStatement" && cleanup.type !== "IfStatement")
-  )
-    return undefined;
+  const indices = leaks.map(({ release }) => firstFrom(siblings, startOf(release) + 1, startOf) - 1);
+  const to = Math.min(...indices);
+  const cleanups = siblings.slice(to, Math.max(...indices) + 1);
+  const onlyReleases = (statement: Node): boolean =>
+    isOneOf(statement, "ExpressionStatement", "IfStatement") &&
+    leaks.some(({ release }) => contains(statement, release)) &&
+    [...tree.inside(statement, "ExpressionStatement"), ...tree.inside(statement, "ReturnStatement"), ...tree.inside(statement, "ThrowStatement")].length === 1;
+  const isPlain = leaks.every((leak) => leak.releases.length === 1 && contains(block, leak.release));
+  if (!isPlain || to <= from || endOf(cause.node) > startOf(cleanups[0] as Node) || !cleanups.every(onlyReleases)) return undefined;
 
   const work = spanOf(tree, siblings[from] as Node, siblings[to - 1] as Node);
-  const cleanupSpan = spanOf(tree, cleanup, cleanup);
+  const cleanupSpan = spanOf(tree, cleanups[0] as Node, cleanups.at(-1) as Node);
   // A closing `return` moves into the `try`, with the variables that it needs. Its value is computed before the release then.
-  const tail = siblings[to + 1];
+  const tail = siblings[to + cleanups.length];
   const takesTail =
     declaresForOthers(tree, block, work) &&
     tail?.type === "ReturnStatement" &&
     tree.inside(tail, "CallExpression").length === 0;
   const tailSpan = takesTail ? spanOf(tree, tail, tail) : undefined;
   const whole: Span = { start: startOf(work), end: endOf(tailSpan ?? cleanupSpan) };
-  const cleanupNeedsWork = usesOfDeclared(tree, block, work).some((use) => contains(cleanup, use));
+  const cleanupNeedsWork = usesOfDeclared(tree, block, work).some((use) => contains(cleanupSpan, use));
   if (cleanupNeedsWork || declaresForOthers(tree, block, whole)) return undefined;
 
   const line = newlineOf(tree) + indentOf(tree, first);
@@ -76,6 +78,20 @@ export function finallyEdit(tree: Tree, { setUp, skip, release, releases }: Leak
     line + unit + (hasMultilineText ? tree.textOf(span) : tree.textOf(span).replaceAll(/\n(?=[^\r\n])/g, `\n${unit}`));
   const text = `try {${nested(work)}${tailSpan ? nested(tailSpan) : ""}${line}} finally {${nested(cleanupSpan)}${line}}`;
   return { range: [startOf(whole), endOf(whole)], text };
+}
+
+/** The keyword that would release a variable's value at the end of its block, if that is known to be disposable. */
+function usingKeywordFor(analysis: Analysis, variable: Node, release: Node | undefined): "using" | "await using" | undefined {
+  const { resolver } = analysis;
+  const value = resolver.present(analysis.valueOf(variable));
+  const definition = resolver.definition(value);
+  const lineage = definition.kind === "instance" ? resolver.lineage(definition.of) : [value];
+  const has = (method: string, type: RegExp): boolean =>
+    (release?.type === "CallExpression" && methodName(release) === method) ||
+    resolver.memberOf(definition, method).kind === "function" ||
+    lineage.some((ancestor) => ancestor.kind === "external" && type.test(ancestor.name));
+  if (has("[Symbol.asyncDispose]", ASYNC_DISPOSABLE_TYPE)) return "await using";
+  return has("[Symbol.dispose]", DISPOSABLE_TYPE) ? "using" : undefined;
 }
 
 /** Declares the handle with `using`, and takes out the release if there is one. */

@@ -1,127 +1,162 @@
 // What a function sets up and undoes on its normal path, and can leave behind on another.
 import { OPENING_METHODS } from "../../catalog/resources.js";
+import { endsWithCall, lifetimeOf } from "../../evidence/lifetime.js";
+import type { Lifetime } from "../../evidence/lifetime.js";
+import { wants } from "../../evidence/witness.js";
+import type { Grade } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { graphOf } from "../../flow/graph.js";
+import { functionAt } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { contains, endOf, isFunction, methodCallOn, methodName, ownerOf, rootOf, startOf } from "../../syntax/nodes.js";
-import type { Node, Owner } from "../../syntax/nodes.js";
+import { groupBy } from "../../syntax/collections.js";
+import { closest, contains, endOf, invocationWith, isFunction, isOneOf, methodCallOn, methodName, ownerOf, receiverOf, rootOf, startOf, unwrap } from "../../syntax/nodes.js";
+import type { Call, FunctionNode, Node, Owner } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
-import { holdsNothing } from "./bookkeeping.js";
-import { Holding } from "./holding.js";
-import { branchesAround, isRoutine } from "./intent.js";
-import { inventoryOf } from "./inventory.js";
-import { leakInChain, leakInWorker, workerOf } from "./later-work.js";
-import { isResource, verbOf } from "./marks.js";
-import type { SetUp } from "./marks.js";
-import { diesWithTheCall, handOversOf, isListedForTeardown } from "./ownership.js";
-import { releasesOf, releasesWithin } from "./releases.js";
+import { branchesAround, finalizerAround, isRoutine } from "./conditions.js";
+import { causeByWaiting, gradeOfSkip, ODDS } from "./grades.js";
+import type { Cause } from "./grades.js";
+import type { Duty } from "./held-paths.js";
+import { pairsIn, releasesWithin } from "./pairs.js";
+import { isResource, verbOf } from "./pairs/set-up.js";
+import type { SetUp } from "./pairs/set-up.js";
+import { handOversOf, releasesOf } from "./releases.js";
+import type { Releases } from "./releases.js";
 import { findSkip } from "./skips.js";
 
 export interface Leak {
   setUp: SetUp;
-  /** The throw or early exit; for a release in a `.then()` callback, the promise before it. */
-  skip: Node;
+  cause: Cause;
   /** The release on the normal path. */
   release: Node;
   /** Every release in the function. */
-  releases: Node[];
+  releases: readonly Node[];
+  /** The release stands in a `.then()` callback. */
   isInChain: boolean;
+  lifetime: Lifetime;
+  grade: Grade;
 }
 
 /** A function that releases one thing in more places than this is given up, as each set-up is checked against each. */
 export const MAX_RELEASES = 100;
 
-/** A call with an `await` on it has done its work only after that. */
-function settledNode(node: Node): Node {
-  const use = useOf(node);
-  return use.kind === "awaited" ? use.parent : node;
-}
-
-/** An object with a `connect()` or `start()` holds nothing until that has been called. */
+/** The step after which the thing is held. An object with a `connect()` or `start()` holds nothing until that has been called. */
 function startOfHolding(tree: Tree, { node, handle }: SetUp, firstRelease: Node): Node | undefined {
   if (handle?.id === node) return undefined;
-  if (!handle) return settledNode(node);
-  const openers = referencesTo(tree, handle)
-    .reads.flatMap((read) => methodCallOn(read) ?? [])
-    .filter(
-      (call) =>
-        OPENING_METHODS.has(verbOf(methodName(call) ?? "").verb) &&
-        ownerOf(call) === ownerOf(node) &&
-        endOf(node) <= startOf(call) &&
-        endOf(call) <= startOf(firstRelease),
-    );
-  const opener = openers.at(-1);
-  if (opener) return settledNode(opener);
-  let holder = node;
-  while (holder.parent && holder.type !== "VariableDeclarator" && holder.type !== "AssignmentExpression")
-    holder = holder.parent;
-  return holder;
+  const opens = (call: Call): boolean =>
+    OPENING_METHODS.has(verbOf(call).verb) && ownerOf(call) === ownerOf(node) && endOf(node) <= startOf(call) && endOf(call) <= startOf(firstRelease);
+  const opener = handle ? referencesTo(tree, handle).reads.flatMap((read) => methodCallOn(read) ?? []).findLast(opens) : node;
+  if (!opener) return closest(node, (holder) => isOneOf(holder, "VariableDeclarator", "AssignmentExpression"));
+  const use = useOf(opener);
+  return use.kind === "awaited" ? use.parent : opener;
 }
 
-function leakOf(analysis: Analysis, setUp: SetUp, owner: Owner): Leak | undefined {
+function leakInBody(analysis: Analysis, owner: Owner, duty: Omit<Duty, "hasFinally">, releases: Node[]): Leak | undefined {
   const { tree } = analysis;
-  if (releasesWithin(analysis, owner, setUp.keys).length > MAX_RELEASES) return undefined;
+  const { setUp, routine } = duty;
+  const last = routine.findLast(({ type }) => type !== "ForOfStatement");
+  const lifetime = last && lifetimeOf(analysis, setUp, last);
+  if (!last || !lifetime || (lifetime.kind === "nothing" && !wants(analysis, "style"))) return undefined;
+  const hasFinally = releasesWithin(analysis, owner, setUp.keys).some((release) => finalizerAround(release, setUp.node));
+  // Where a `finally` is in place, the author has judged the few calls before its `try` to be safe.
+  const fearsAnyCall = !hasFinally && (lifetime.kind === "process" || (isResource(setUp) && wants(analysis, "style")));
+  const graph = graphOf(tree, isFunction(owner) ? owner.body : owner);
+  const skip = graph && findSkip(analysis, graph, { ...duty, hasFinally }, fearsAnyCall ? ODDS.unknown : ODDS.thrown);
+  if (!skip) return undefined;
+  const { cause, escapes } = skip;
+  const release = routine.find((node) => startOf(node) >= startOf(cause.node) && node.type !== "ForOfStatement") ?? last;
+  return { setUp, cause, release, releases, isInChain: false, lifetime, grade: gradeOfSkip(analysis, lifetime, cause, escapes) };
+}
+
+/** `busy = true; work().then(() => { busy = false })`, with no release for a rejection. */
+function leakInChain(analysis: Analysis, setUp: SetUp, callback: FunctionNode): Leak | undefined {
+  const { tree } = analysis;
+  const then = invocationWith(callback);
+  if (then?.type !== "CallExpression" || methodName(then) !== "then" || then.arguments[0] !== callback) return undefined;
+  if (ownerOf(then) !== ownerOf(setUp.node) || startOf(then) < endOf(setUp.node)) return undefined;
+  if (setUp.kind !== "flag" && setUp.kind !== "handle" && setUp.kind !== "resource") return undefined;
+  // A handler that is defined elsewhere, or that calls a method, may release it there.
+  const mayRelease = (handler: Node): boolean =>
+    !isFunction(handler) || tree.inside(handler, "CallExpression").some((call) => receiverOf(call)?.type === "ThisExpression");
+  for (let call: Call | undefined = then; call; call = methodCallOn(call))
+    if (call.arguments.slice(call === then ? 1 : 0).some(mayRelease)) return undefined;
+  const release = releasesWithin(analysis, callback, setUp.keys).find((node) => ownerOf(node) === callback);
+  if (!release || !isRoutine(tree, setUp, release)) return undefined;
+  const promise = receiverOf(then) as Node;
+  const cause = causeByWaiting(analysis, promise, promise);
+  if (!cause || cause.odds === ODDS.unknown) return undefined;
+  const lifetime = lifetimeOf(analysis, setUp, release);
+  return { setUp, cause, release, releases: [release], isInChain: true, lifetime, grade: gradeOfSkip(analysis, lifetime, cause, true) };
+}
+
+/** The function to which the release is left: the one nested function that has any, or `work` in `this.pending = this.work()`. */
+function workerOf(analysis: Analysis, setUp: SetUp, { deferred }: Releases): FunctionNode | undefined {
+  const { node, kind, handle, keys } = setUp;
+  const [sole, another] = new Set(releasesWithin(analysis, ownerOf(node), keys).map(ownerOf));
+  if (!sole) {
+    const work = kind === "occupant" && node.type === "AssignmentExpression" ? unwrap(node.right) : undefined;
+    return work?.type === "CallExpression" ? functionAt(analysis.tree, work.callee) : undefined;
+  }
+  // A callback that is wrapped in a `using` declaration is itself the cleanup.
+  const declaration = invocationWith(sole)?.parent.parent;
+  if (another || sole === ownerOf(node) || (declaration?.type === "VariableDeclaration" && declaration.kind.endsWith("using"))) return undefined;
+  // Any other callback may be run again after it has failed, which helps a flag and not a handle.
+  return isFunction(sole) && (deferred.length === 0 || handle || contains(node, sole)) ? sole : undefined;
+}
+
+function leakInWorker(analysis: Analysis, setUp: SetUp, worker: FunctionNode): Leak | undefined {
+  const { direct, deferred, incidental } = releasesOf(analysis, setUp, worker);
+  if (deferred.length > 0) return undefined;
+  const routine = direct.filter((release) => branchesAround(release).length === 0 && isRoutine(analysis.tree, setUp, release, direct));
+  return leakInBody(analysis, worker, { setUp, start: undefined, routine, ends: [...direct, ...incidental] }, direct);
+}
+
+function leakOf(analysis: Analysis, setUp: SetUp): Leak | undefined {
+  const { tree } = analysis;
+  const { node, kind, subject, keys } = setUp;
+  const owner = ownerOf(node);
+  // At the top of a module, an error ends the process, and only a file outlasts that.
+  if (!isFunction(owner) && kind !== "file") return undefined;
+  const count = releasesWithin(analysis, owner, keys).length;
+  if (count > MAX_RELEASES || (count === 0 && kind !== "occupant")) return undefined;
+  if (!isResource(setUp) && kind !== "mode" && kind !== "phase" && endsWithCall(tree, subject, node)) return undefined;
   const releases = releasesOf(analysis, setUp, owner);
   const { direct, deferred, incidental } = releases;
-  if (!isResource(setUp) && diesWithTheCall(tree, setUp, owner)) return undefined;
-  const worker = workerOf(analysis, setUp, owner, releases);
-  const handOvers = setUp.handle ? handOversOf(tree, setUp.handle, owner) : [];
-  const isLeftToWorker =
-    worker?.async &&
-    handOvers.length === 0 &&
-    incidental.every((node) => contains(worker, node) || direct.includes(node));
-  const inWorker = isLeftToWorker ? leakInWorker(analysis, setUp, worker) : undefined;
-  if (deferred.length > 0) return leakInChain(analysis, setUp, releases, owner) ?? inWorker;
-  if (inWorker) return inWorker;
+  const handOvers = handOversOf(tree, setUp, owner);
+  const isLeftTo = (fn: FunctionNode): boolean =>
+    handOvers.length === 0 && incidental.every((other) => contains(fn, other) || direct.includes(other));
 
-  const routine = direct.filter(
-    (release) => startOf(release) >= endOf(setUp.node) && isRoutine(tree, setUp, release, direct),
-  );
-  const [first] = routine;
+  const [callback] = deferred;
+  const isChained = callback && direct.length === 0 && deferred.every((other) => other === callback) && isLeftTo(callback);
+  const worker = workerOf(analysis, setUp, releases);
+  const later =
+    (isChained ? leakInChain(analysis, setUp, callback) : undefined) ??
+    (worker?.async && isLeftTo(worker) ? leakInWorker(analysis, setUp, worker) : undefined);
+  if (later || callback) return later;
+
+  const routine = direct.filter((release) => startOf(release) >= endOf(node) && isRoutine(tree, setUp, release, direct));
   // The work that is put in flight may clear its own trace.
-  if (!first || incidental.some((node) => contains(setUp.node, node))) return undefined;
-  if (holdsNothing(tree, setUp, first)) return undefined;
-  const graph = graphOf(tree, isFunction(owner) ? owner.body : owner);
-  // To store a handle and then release it all the same is only to share it.
-  const isShared = (node: Node): boolean =>
-    node.type === "AssignmentExpression" && startOf(node) < startOf(first) && branchesAround(node, first).length === 0;
-  const ends = [...direct, ...incidental, ...handOvers.filter((node) => !isShared(node))];
-  const skip =
-    graph && findSkip(analysis, graph, new Holding(analysis, setUp, routine, ends), startOfHolding(tree, setUp, first));
-  if (!skip) return undefined;
-  const release =
-    routine.find((node) => startOf(node) >= startOf(skip) && node.type !== "ForOfStatement") ??
-    (routine.at(-1) as Node);
-  return { setUp, skip, release, releases: direct, isInChain: false };
+  if (!routine[0] || incidental.some((other) => contains(node, other))) return undefined;
+  const start = startOfHolding(tree, setUp, routine[0]);
+  return leakInBody(analysis, owner, { setUp, start, routine, ends: [...direct, ...incidental, ...handOvers] }, direct);
 }
 
-export function leaksIn(analysis: Analysis): Leak[] {
-  const { tree } = analysis;
-  const { setUps } = inventoryOf(analysis);
-  const handles = new Set(setUps.flatMap(({ handle }) => handle ?? []));
+/** The leaks of a file, in groups that one step causes. */
+export function leaksIn(analysis: Analysis): Leak[][] {
+  const { setUps } = pairsIn(analysis);
+  const handles = new Set(setUps.map(({ handle }) => handle));
   const reported = new Set<Node>();
   const leaks: Leak[] = [];
   for (const setUp of setUps) {
-    const owner = ownerOf(setUp.node);
-    // At the top of a module, an error ends the process, and only a file outlasts that.
-    if (!isFunction(owner) && setUp.kind !== "file") continue;
-    if (isListedForTeardown(tree, setUp, handles)) continue;
-    // What is made from, or done to, a handle of this function goes when that is released.
-    const parent = bindingOf(tree, rootOf(setUp.node));
-    if (
-      parent &&
-      handles.has(parent) &&
-      parent !== setUp.handle &&
-      contains(owner, parent.id) &&
-      !setUp.keys[0]?.startsWith("sql")
-    )
-      continue;
-    const leak = reported.has(setUp.node) ? undefined : leakOf(analysis, setUp, owner);
+    // What is made from, or done to, a handle of this function goes when that is released. A pool's client keeps its transaction.
+    const parent = bindingOf(analysis.tree, rootOf(setUp.node));
+    const isPart = parent && parent !== setUp.handle && handles.has(parent) && contains(ownerOf(setUp.node), parent.id);
+    const isTransaction = setUp.keys.some((key) => key.startsWith("commit transaction "));
+    const leak = reported.has(setUp.node) || (isPart && !isTransaction) ? undefined : leakOf(analysis, setUp);
     if (!leak || reported.has(leak.release)) continue;
     reported.add(setUp.node).add(leak.release);
     leaks.push(leak);
   }
-  return leaks;
+  return [...groupBy(leaks, ({ cause }) => cause.node).values()];
 }

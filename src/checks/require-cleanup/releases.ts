@@ -1,4 +1,4 @@
-// Sorts the releases of one set-up by when they run.
+// All that ends the duty to release one thing: its releases, sorted by when they run, and handing it on.
 import { RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { functionAt } from "../../flow/handlers.js";
@@ -21,9 +21,16 @@ import {
 } from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Node, Owner } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { branchesAround, isInCatch, isInFinally, isRoutine } from "./intent.js";
-import { inventoryOf } from "./inventory.js";
-import type { SetUp } from "./marks.js";
+import { branchesAround, followsFailure, isRoutine } from "./conditions.js";
+import { releasesWithin } from "./pairs.js";
+import { verbOf } from "./pairs/set-up.js";
+import type { SetUp } from "./pairs/set-up.js";
+import { writeKeysOf } from "./pairs/state.js";
+import { TAKES_OWNERSHIP } from "../../catalog/resources.js";
+import { targetOf, useOf } from "../../syntax/usage.js";
+import type { Use } from "../../syntax/usage.js";
+import { contains, receiverOf } from "../../syntax/nodes.js";
+import type { Invocation } from "../../syntax/nodes.js";
 
 export interface Releases {
   /** In the function itself, or the place where it calls a local helper that has one. */
@@ -73,12 +80,6 @@ const helpersOf = memoizedIn((tree: Tree, owner: Owner): [Call, FunctionNode][] 
   }),
 );
 
-/** The releases with one of the keys in a node, nested functions included. */
-export function releasesWithin(analysis: Analysis, holder: Node, keys: readonly string[]): Node[] {
-  const { releases } = inventoryOf(analysis);
-  return keys.flatMap((key) => between(releases.get(key) ?? [], startOf(holder), endOf(holder)));
-}
-
 export function releasesOf(analysis: Analysis, setUp: SetUp, owner: Owner): Releases {
   const { tree } = analysis;
   const within = (holder: Node, keys: string[]): Node[] => releasesWithin(analysis, holder, keys);
@@ -87,19 +88,16 @@ export function releasesOf(analysis: Analysis, setUp: SetUp, owner: Owner): Rele
   found.direct.sort(bySource);
   if (found.direct.length === 0 && found.deferred.length === 0) return found;
 
-  const writeKeys = setUp.keys
-    .filter((key) => key.startsWith("restore "))
-    .map((key) => key.replace("restore", "write"));
+  const writeKeys = writeKeysOf(setUp);
   const keys = [...setUp.keys, ...writeKeys];
   const leadsToRelease = (fn: FunctionNode, depth: number): boolean =>
     within(fn, keys).length > 0 ||
     (depth < MAX_HELPER_DEPTH &&
       helpersOf(tree, fn).some(([, helper]) => helper !== owner && leadsToRelease(helper, depth + 1)));
   const alwaysReleases = (fn: FunctionNode): boolean =>
-    within(fn, keys).some((node) => isRoutine(tree, setUp, node, []));
+    within(fn, keys).some((node) => isRoutine(tree, setUp, node));
   const isOnWayOut = (call: Call): boolean =>
-    isInCatch(call, setUp.node) ||
-    isInFinally(call, setUp.node) ||
+    followsFailure(call, setUp.node) ||
     branchesAround(call, setUp.node).some(({ taken }) => !completes(tree, taken));
   found.incidental = [
     ...within(owner, writeKeys).filter((node) => node !== setUp.node),
@@ -109,3 +107,34 @@ export function releasesOf(analysis: Analysis, setUp: SetUp, owner: Owner): Rele
   ];
   return found;
 }
+
+/** What becomes of a value, or of the object or array literal that it is put in. */
+export function outerUseOf(read: Node): Use {
+  const use = useOf(read);
+  if (use.parent.type === "Property") return outerUseOf(use.parent.parent);
+  return use.parent.type === "ArrayExpression" || use.kind === "defaulted" ? outerUseOf(use.parent) : use;
+}
+
+function handOverAt(tree: Tree, read: Node, owner: Owner): Node | undefined {
+  const use = outerUseOf(read);
+  if (use.kind === "returned" || use.parent.type === "YieldExpression") return use.parent;
+  const target = targetOf(use);
+  if (target) {
+    const local = bindingOf(tree, target);
+    return target.type === "MemberExpression" || (local && !contains(owner, local.id)) ? use.parent : undefined;
+  }
+  if (use.kind !== "passed") return undefined;
+  const call = use.parent as Invocation;
+  const { verb, rest } = verbOf(call);
+  // A plain function such as `setLimit(handle)` has nowhere to keep it, unless it is a state setter with one argument.
+  const canKeep = !!receiverOf(call) || rest === "" || call.arguments.length === 1;
+  if (canKeep && TAKES_OWNERSHIP.has(verb)) return call;
+  // A wrapper that is built around it and leaves the function takes it along.
+  const result = useOf(call);
+  const leaves = result.kind === "returned" || targetOf(result)?.type === "MemberExpression";
+  return leaves || (call.type === "NewExpression" && result.kind !== "thrown") ? call : undefined;
+}
+
+/** The places where a handle is returned, stored, or given to an owner. */
+export const handOversOf = (tree: Tree, { handle }: SetUp, owner: Owner): Node[] =>
+  handle ? referencesTo(tree, handle).reads.flatMap((read) => handOverAt(tree, read, owner) ?? []) : [];

@@ -1,57 +1,71 @@
-// Searches the paths from a set-up for one that leaves the function without passing a release.
+// Searches the paths from a set-up for the likeliest one that leaves the function without passing a release.
 import type { Analysis } from "../../failure/analysis.js";
 import { EffectCollector } from "../../failure/effect-collector.js";
 import { passes } from "../../failure/error-types.js";
 import type { ErrorType } from "../../failure/error-types.js";
 import { filterOf, filtersAround } from "../../failure/filters.js";
 import { isCaught } from "../../flow/caught.js";
+import { terrainOf } from "../../flow/endings.js";
 import { reachable } from "../../flow/graph.js";
 import type { Graph, Step } from "../../flow/graph.js";
 import { handlerAt } from "../../flow/handlers.js";
 import { bySource, groupBy } from "../../syntax/collections.js";
 import { jumpTarget } from "../../syntax/completion.js";
 import { memoized } from "../../syntax/memo.js";
-import { closest, contains, endOf, startOf } from "../../syntax/nodes.js";
+import { closest, contains, endOf, isOneOf, startOf, unwrap } from "../../syntax/nodes.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
-import type { Action } from "../../syntax/tree.js";
-import type { Holding } from "./holding.js";
-import { forgetsRelease, isAfterCheckOf, isOvertaken } from "./intent.js";
+import type { Action, Tree } from "../../syntax/tree.js";
+import { forgetsRelease, isAfterCheckOf, isOvertaken } from "./conditions.js";
+import { causeAt, causeByWaiting, ODDS } from "./grades.js";
+import type { Cause } from "./grades.js";
+import { HeldPaths } from "./held-paths.js";
+import type { Duty } from "./held-paths.js";
+
+export interface Skip {
+  cause: Cause;
+  /** The failure leaves the function. */
+  escapes: boolean;
+}
 
 /** A way off the normal path. */
 interface Detour {
   from: Step;
-  /** The failing step or early exit to blame. */
-  cause: Node;
+  cause: Cause;
   /** The classes of the error on its way, if they are all known and could matter. */
   errors: ErrorType[] | undefined;
 }
 
-const stepsByNode = memoized((graph: Graph) =>
-  groupBy(graph.steps, (step) => (step.kind === "run" ? step.node : undefined)),
-);
+interface Search {
+  analysis: Analysis;
+  graph: Graph;
+  paths: HeldPaths;
+  /** Causes with lower odds do not count. */
+  leastOdds: number;
+  /** The steps that earlier detours found harmless, by the errors on their way. */
+  cleared: Map<string, Set<Step>>;
+}
+
+const stepsByNode = memoized((graph: Graph) => groupBy(graph.steps, (step) => (step.kind === "run" ? step.node : undefined)));
 
 const liveNodesOf = memoized(
-  (graph: Graph) =>
-    new Set([...reachable([graph.entry], ({ next, onThrow }) => [...next, onThrow])].map(({ node }) => node)),
+  (graph: Graph) => new Set([...reachable([graph.entry], ({ next, onThrow }) => [...next, onThrow])].map(({ node }) => node)),
 );
 
-function errorsOf(analysis: Analysis, node: Node): Detour["errors"] {
-  const { tree } = analysis;
+const isExit = (node: Node): node is NodeOf<"ReturnStatement" | "ContinueStatement"> => isOneOf(node, "ReturnStatement", "ContinueStatement");
+const isInvocation = ({ node }: Step): boolean => isOneOf(node, "CallExpression", "NewExpression");
+
+function errorsOf({ tree, summaries }: Analysis, node: Node): Detour["errors"] {
   const isSorted = filtersAround(tree, node).some((filter) => filter.some((tests) => tests.length > 0));
   if (!isSorted) return undefined;
-  const collector = new EffectCollector(analysis.tree);
+  const collector = new EffectCollector(tree);
   collector.addAction(node as Action, { filters: [], leaves: "throws" });
-  const raised = collector.effects.map((effect) => analysis.summaries.raisedBy(effect));
+  const raised = collector.effects.map((effect) => summaries.raisedBy(effect));
   const types = raised.flatMap(({ known }) => known.flatMap(({ type }) => type ?? []));
   return types.length > 0 && raised.every(({ complete }) => complete) ? types : undefined;
 }
 
 /** What goes on from a `throw` in a handler: the errors that its tests let through, or a new one. */
-function errorsAfter(
-  analysis: Analysis,
-  statement: NodeOf<"ThrowStatement">,
-  errors: Detour["errors"],
-): Detour["errors"] {
+function errorsAfter(analysis: Analysis, statement: NodeOf<"ThrowStatement">, errors: Detour["errors"]): Detour["errors"] {
   const { tree, resolver } = analysis;
   const clause = closest(statement, (node): node is NodeOf<"CatchClause"> => node.type === "CatchClause");
   const handler = clause && handlerAt(tree, clause);
@@ -59,13 +73,18 @@ function errorsAfter(
   return errors?.filter((type) => passes(resolver, type, [filterOf(tree, handler)]) !== "no");
 }
 
-/** The cause to blame, if the thing is still held when a detour leaves the function. `cleared` holds what earlier searches found harmless. */
-function lossOn(
-  analysis: Analysis,
-  holding: Holding,
-  first: Detour,
-  cleared: Map<string, Set<Step>>,
-): Node | undefined {
+function failureAt({ analysis, paths, leastOdds }: Search, { node, onThrow }: Step): Detour | undefined {
+  if (!onThrow || paths.isTrusted(node)) return undefined;
+  const { node: write } = paths.duty.setUp;
+  // To wait for a field is to wait for the work that was just put there.
+  const waitsForWork = node.type === "AwaitExpression" && write.type === "AssignmentExpression" && paths.isSubject(unwrap(node.argument));
+  const cause = waitsForWork ? causeByWaiting(analysis, node, write.right) : causeAt(analysis, node);
+  return cause && cause.odds >= leastOdds ? { from: onThrow, cause, errors: errorsOf(analysis, node) } : undefined;
+}
+
+/** Follows a detour to where it leaves the function with the thing still held. */
+function skipOn(search: Search, first: Detour): Skip | undefined {
+  const { analysis, graph, paths, cleared } = search;
   const detours = [first];
   // A second failure on the way is blamed only when the first alone does no harm.
   const secondFailures: Detour[] = [];
@@ -79,84 +98,57 @@ function lossOn(
       if (seen.has(step)) continue;
       seen.add(step);
       const { kind, node, onThrow } = step;
-      if (kind === "exit") return cause;
-      if (kind === "run" && node.type === "CallExpression" && holding.mayRelease(node)) continue;
-      if (node.type === "ReturnStatement" && isOvertaken(analysis.tree, holding.setUp, node)) continue;
-      pending.push(...holding.successorsOf(step));
+      if (kind === "exit") return { cause, escapes: step === graph.exits.thrown };
+      if (kind === "run" && node.type === "CallExpression" && paths.mayRelease(node)) continue;
+      if (node.type === "ReturnStatement" && isOvertaken(analysis.tree, paths.duty.setUp, node)) continue;
+      pending.push(...paths.successorsOf(step));
       if (onThrow && node.type === "ThrowStatement") {
         const left = errorsAfter(analysis, node, errors);
         if (left?.length !== 0) detours.push({ from: onThrow, cause, errors: left });
-      } else if (onThrow && holding.canThrow(node)) {
-        secondFailures.push({ from: onThrow, cause: node, errors: errorsOf(analysis, node) });
+      } else if (onThrow && paths.mayGetOut(onThrow)) {
+        const second = failureAt(search, step);
+        if (second) secondFailures.push(second);
       }
     }
   }
   return undefined;
 }
 
-function detourAt(
-  analysis: Analysis,
-  holding: Holding,
-  { node, next, onThrow }: Step,
-  countsExits: boolean,
-  mayGetOut: (from: Step) => boolean,
-): Detour | undefined {
-  const { tree } = analysis;
-  const { setUp } = holding;
-  if (node.type === "ReturnStatement" || node.type === "ContinueStatement") {
-    const leavesSetUp = node.type === "ReturnStatement" || contains(jumpTarget(node) ?? node, setUp.node);
-    const isForgetful = countsExits && leavesSetUp && forgetsRelease(tree, setUp, node, holding.hasFinally);
-    return isForgetful ? { from: next[0] as Step, cause: node, errors: undefined } : undefined;
-  }
-  const isAboutSubject = node.type === "ThrowStatement" && isAfterCheckOf(tree, node, setUp);
-  return onThrow && !isAboutSubject && mayGetOut(onThrow) && holding.canThrow(node)
-    ? { from: onThrow, cause: node, errors: errorsOf(analysis, node) }
-    : undefined;
-}
-
-/** Tells whether any path from a step leaves with the thing held. It is asked first, as whether a call can throw may take other files to tell. */
-function exitFinder(holding: Holding): (from: Step) => boolean {
-  const harmless = new Set<Step>();
-  return memoized((from: Step) => {
-    const reached = new Set([from]);
-    for (const step of reached) {
-      if (step.kind === "exit") return true;
-      if (harmless.has(step)) continue;
-      if (step.onThrow && !holding.isTrusted(step.node)) reached.add(step.onThrow);
-      for (const next of holding.successorsOf(step)) reached.add(next);
-    }
-    for (const step of reached) harmless.add(step);
-    return false;
-  });
-}
-
-/** A throw or early exit that skips the release. Without `start`, the thing is held from the function's start. */
-export function findSkip(
-  analysis: Analysis,
-  graph: Graph,
-  holding: Holding,
-  start: Node | undefined,
-): Node | undefined {
+/** The steps between the set-up and its release from which a path could skip that. Calls come last, as a reader believes them least. */
+function suspectsIn(tree: Tree, graph: Graph, paths: HeldPaths): Step[] {
+  const { setUp, start, routine, hasFinally } = paths.duty;
   const firstSteps = start ? (stepsByNode(graph).get(start) ?? []).flatMap(({ next }) => next) : [graph.entry];
-  const held = [...reachable(firstSteps, (step) => holding.successorsOf(step))].filter(({ kind }) => kind === "run");
+  const held = [...reachable(firstSteps, (step) => paths.successorsOf(step))].filter(({ kind }) => kind === "run");
   const heldNodes = new Set(held.map(({ node }) => node));
   // A release on another branch is not this set-up's. One that no path reaches still shows what was meant.
-  const last = holding.routine.findLast((release) => heldNodes.has(release) || !liveNodesOf(graph).has(release));
-  if (!last) return undefined;
+  const last = routine.findLast((release) => heldNodes.has(release) || !liveNodesOf(graph).has(release));
+  const isSuspect = (step: Step): boolean => {
+    const { node, onThrow } = step;
+    if (!last || (start && endOf(node) <= endOf(start)) || startOf(node) >= endOf(last) || contains(node, last)) return false;
+    if (isExit(node)) {
+      const leavesSetUp = node.type === "ReturnStatement" || contains(jumpTarget(node) ?? node, setUp.node);
+      return !!start && leavesSetUp && paths.mayGetOut(step) && forgetsRelease(tree, setUp, node, hasFinally);
+    }
+    if (isOneOf(node, "VariableDeclarator", "AssignmentExpression") || (node.type === "ThrowStatement" && isAfterCheckOf(tree, node, setUp))) return false;
+    return !!onThrow && paths.mayGetOut(onThrow) && !paths.isTrusted(node);
+  };
+  return held.filter(isSuspect).sort((a, b) => Number(isInvocation(a)) - Number(isInvocation(b)) || bySource(a.node, b.node));
+}
 
-  const liesBetween = ({ node }: Step): boolean =>
-    (!start || endOf(node) > endOf(start)) &&
-    startOf(node) < endOf(last) &&
-    !contains(node, last) &&
-    !holding.ends.has(node);
-  const cleared = new Map<string, Set<Step>>();
-  const mayGetOut = exitFinder(holding);
-  // The cause that a reader will believe comes first, and it spares looking into the calls.
-  const rankOf = ({ node }: Step): number => Number(node.type === "CallExpression" || node.type === "NewExpression");
-  for (const step of held.filter(liesBetween).sort((a, b) => rankOf(a) - rankOf(b) || bySource(a.node, b.node))) {
-    const detour = detourAt(analysis, holding, step, !!start, mayGetOut);
-    const loss = detour && lossOn(analysis, holding, detour, cleared);
-    if (loss) return loss;
+export function findSkip(analysis: Analysis, graph: Graph, duty: Duty, leastOdds: number): Skip | undefined {
+  const { tree } = analysis;
+  // No other file is read until this one shows a path.
+  if (suspectsIn(tree, graph, new HeldPaths(terrainOf(tree), duty)).length === 0) return undefined;
+  const search: Search = { analysis, graph, paths: new HeldPaths(analysis, duty), leastOdds, cleared: new Map() };
+  let best: Skip | undefined;
+  for (const step of suspectsIn(tree, graph, search.paths)) {
+    const { node, next } = step;
+    const bestOdds = best?.cause.odds ?? 0;
+    if (bestOdds >= (isInvocation(step) ? ODDS.likely : ODDS.real)) break;
+    const detour = isExit(node) ? { from: next[0] as Step, cause: { node, odds: ODDS.real }, errors: undefined } : failureAt(search, step);
+    const skip = detour && detour.cause.odds > bestOdds ? skipOn(search, detour) : undefined;
+    if (skip) search.cleared.clear();
+    if (skip && skip.cause.odds > bestOdds) best = skip;
   }
-  return undefined;
+  return best;
 }

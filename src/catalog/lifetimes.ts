@@ -1,0 +1,78 @@
+// What names say about a thing that stays held, and about state that is changed for a while.
+import { words } from "./words.js";
+
+/** Things of which the system, or an owner that lives on, has only so many. */
+export const RESOURCE_NOUNS = words(`
+  browser conn connect connection cursor database db fd interval launch lease listen lock mutex open opendir permit pool semaphore server socket spawn
+  sqlite transaction trx tx txn unlock watcher worker zip`);
+
+/** Things that are a resource if it takes a wait, or a `connect()`, to get them. */
+export const AWAITED_RESOURCE_NOUNS = words("acquire channel client context page process session");
+
+/** Verbs of a release that no author writes unless something is held. */
+export const FREEING_VERBS = words(`
+  checkin cleanup close deregister destroy detach disconnect dispose free kill off quit release restore revoke rollback shutdown teardown terminate
+  unblock unlisten unlock unmount unpatch unregister unsub unsubscribe unwatch`);
+
+/** Things that stay open for someone else to see, whatever verb ends them. */
+export const OPEN_NOUNS = words("span stream");
+
+/** Words of a measurement, which holds nothing when a failure cuts it short. */
+export const STOPWATCH_WORDS = words(
+  "bench benchmark duration histogram measure metric metrics perf performance profiler profiling stopwatch time timer timing",
+);
+
+/** Words of what shows a user that work is going on. */
+export const SHOWS_PROGRESS = /load|spin|progress|busy|wait|overlay|mask|toast|submit|pending/i;
+
+/** The text of a path that is meant to be there only for a while. */
+export const TEMPORARY_PATH = /te?mp(?!l)|scratch/i;
+
+/** State that the whole process shares. */
+export const PROCESS_STATE = /^(?:process|console|globalThis|global)\./;
+
+/** Methods by which code asks whether a collection has an entry. */
+export const ASKS_FOR_ENTRY = words("find has includes some");
+
+/** All that the callback of a mere deadline calls. After a failure it has nothing left to stop. */
+export const ENDS_A_WAIT = /abort|cancel|reject|resolve|kill|destroy/i;
+
+/** Words in the name of a flag that is meant to stay up when the work fails. */
+export const OUTLASTS_FAILURE = words(`
+  broken changed changes copied dialog dirty error errored errors failed failure first invalid modal modified must need needs open retry should stale
+  success tainted unsaved`);
+
+/** Words in the name of a flag that is lowered for the time of some work. */
+export const AVAILABLE_WORDS = words("clickable editable enabled idle interactive");
+
+/** A word in the name of a place that holds work in progress. */
+export const IN_PROGRESS = /ing$|^(?:busy|progress|flight|inflight|lock|active|current|promise|request|task)$/;
+
+/** A status that says work is going on, and those of them that are no state of a machine. */
+export const BUSY_STATUS = /^[a-z]+ing$|^busy$/i;
+export const SHOWN_STATUS = /^(?:loading|saving|submitting|busy)$/i;
+
+/** Verbs of a call that writes its one argument, and the names of one that writes each property of it. */
+export const SETTER_VERBS = words("chdir next set toggle umask");
+export const SETS_PROPERTIES = /^(?:set|patch|update|next|partial)(?:State|Data|Next)?$/;
+
+/** A function that is a setter when it is given `true` or `false`. */
+export const SETS_BUSY = /busy|loading/i;
+
+/** Members that only reach the value of their holder: `loading.set`, `loading.value`. */
+export const ACCESSORS = words("current next set value");
+
+/** Words in a test of whether newer work has taken over. */
+export const STILL_WANTED = words(`
+  abort aborted active alive canceled cancelled closed closing current destroyed disposed ended generation ignore latest mounted signal stale stopped
+  token unmounted version`);
+
+/** A call that gives a copy of its argument. */
+export const COPIES = /clone|copy/i;
+
+/** A source that fails the same way each time, so that nothing is lost by keeping its failure: the program's own files and tools. */
+export const FAILS_FOR_GOOD =
+  /\b(?:import|require|fs|fsp|read(?:File|dir|Json|JSON)\w*|l?stat|realpath|access|mkdir|mkdtemp|glob|exec\w*|spawn\w*|which|parse|URL|WebAssembly)\b/;
+
+/** Things whose `end()` only lets go of them, and says nothing of the work. */
+export const CONNECTION_NOUNS = words("client conn connect connection db pool session span");

@@ -1,0 +1,110 @@
+// Grades a skipped release by how likely the skip is, and by what it leaves behind.
+import { isLogger } from "../../catalog/loggers.js";
+import { ROUTINE_VERBS } from "../../catalog/resources.js";
+import { failureEndsProcess, runsOnce } from "../../evidence/lifetime.js";
+import type { Lifetime } from "../../evidence/lifetime.js";
+import { isReal, sourceOfRejection, sourceOfStep } from "../../evidence/source.js";
+import type { Source } from "../../evidence/source.js";
+import type { Grade } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { isTryOptional, isTryResult } from "../../failure/results/callees.js";
+import { carrierOf } from "../../failure/results/results.js";
+import { handlerAt } from "../../flow/handlers.js";
+import { isPromiseConstruction } from "../../flow/raises.js";
+import { describeCallee } from "../../symbols/describe.js";
+import { originOf } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import { pathOf } from "../../syntax/names.js";
+import { invocationWith, methodCallOn, methodName, ownerOf, receiverOf, unwrap } from "../../syntax/nodes.js";
+import type { Call, Invocation, Node } from "../../syntax/nodes.js";
+import { useOf } from "../../syntax/usage.js";
+import { verbOf } from "./pairs/set-up.js";
+
+/** How likely a step is to take the way that skips a release, from least to most. */
+export const ODDS = {
+  /** A synchronous call of which too little is known. */
+  unknown: 1,
+  /** A synchronous call with a `throw` in reach, which is usually an assertion. */
+  thrown: 2,
+  /** It waits for unknown work, or runs its caller's code. */
+  likely: 3,
+  /** It waits for the outside, or is itself a `throw` or an early exit. */
+  real: 4,
+} as const;
+
+export interface Cause {
+  /** The failing step, the early exit, or the promise before a `.then()`. */
+  node: Node;
+  odds: (typeof ODDS)[keyof typeof ODDS];
+  source?: Source;
+}
+
+/** A `try?`, or a library's call that returns its failure. A function of the project can do that and still reject. */
+function returnsItsFailure(analysis: Analysis, call: Call): boolean {
+  if (isTryResult(analysis, describeCallee(analysis.tree, call)) || isTryOptional(analysis, call)) return true;
+  return analysis.calleeOf(call).kind !== "function" && !!carrierOf(analysis, call);
+}
+
+/** The cause that `node` is, as it waits for a promise. */
+export function causeByWaiting(analysis: Analysis, node: Node, promise: Node): Cause | undefined {
+  const origin = originOf(analysis.tree, promise);
+  if (origin.type === "CallExpression" && returnsItsFailure(analysis, origin)) return undefined;
+  const source = node.type === "AwaitExpression" && node.argument === promise ? sourceOfStep(analysis, node) : sourceOfRejection(analysis, promise);
+  // A handler is taken to do its job.
+  const isHandled = origin.type === "CallExpression" && !!handlerAt(analysis.tree, origin);
+  if (source.kind === "never" || (isHandled && !isReal(source))) return undefined;
+  if (source.kind === "outside") return { node, source, odds: source.waits ? ODDS.real : ODDS.likely };
+  if (source.kind === "thrown") return { node, source, odds: source.isCheck ? ODDS.thrown : ODDS.likely };
+  return { node, source, odds: source.waits ? ODDS.likely : ODDS.unknown };
+}
+
+/** Whether the callee is a parameter, or a field that was one. */
+function isCallback(analysis: Analysis, call: Invocation): boolean {
+  const method = methodName(call);
+  const binding = bindingOf(analysis.tree, method === "call" || method === "apply" ? receiverOf(call) : unwrap(call.callee));
+  if (binding?.kind === "parameter") return !isPromiseConstruction(analysis.tree, invocationWith(binding.scope));
+  const target = analysis.calleeOf(call);
+  return target.kind === "function" && target.site?.node.type === "TSFunctionType";
+}
+
+function causeByCalling(analysis: Analysis, node: Invocation): Cause | undefined {
+  // An awaited call fails at its `await`, a chained one by rejecting, and a new error at its `throw`.
+  const { kind } = useOf(node);
+  const chained = methodCallOn(node);
+  if (kind === "awaited" || kind === "thrown" || (chained && handlerAt(analysis.tree, chained)) || isLogger(pathOf(node.callee)))
+    return undefined;
+  const source = sourceOfStep(analysis, node);
+  if (isReal(source)) return { node, source, odds: source.kind === "outside" ? ODDS.likely : ODDS.thrown };
+  if (source.kind === "never" || node.type === "NewExpression" || ROUTINE_VERBS.has(verbOf(node).verb)) return undefined;
+  return { node, odds: isCallback(analysis, node) ? ODDS.likely : ODDS.unknown };
+}
+
+/** The cause that a step is, if it can throw. This reads other files. */
+export function causeAt(analysis: Analysis, node: Node): Cause | undefined {
+  switch (node.type) {
+    case "ThrowStatement":
+      return { node, odds: ODDS.real };
+    case "YieldExpression":
+      return { node, odds: ODDS.likely };
+    case "ForOfStatement":
+      return node.await ? { node, odds: ODDS.likely } : undefined;
+    case "AwaitExpression":
+      return causeByWaiting(analysis, node, node.argument);
+    case "CallExpression":
+    case "NewExpression":
+      return causeByCalling(analysis, node);
+    default:
+      return undefined;
+  }
+}
+
+/** `escapes`: the failure leaves the function, as against being handled there. */
+export function gradeOfSkip(analysis: Analysis, { kind }: Lifetime, { node, odds }: Cause, escapes: boolean): Grade {
+  if (kind === "nothing") return "style";
+  if (kind !== "file" && escapes && failureEndsProcess(analysis, ownerOf(node))) return "style";
+  if (kind === "process") return "risk";
+  if (kind === "file" || kind === "other") return odds < ODDS.likely || (kind === "other" && escapes && runsOnce(analysis, node)) ? "style" : "risk";
+  if (odds === ODDS.unknown || (kind === "resource" && escapes && runsOnce(analysis, node))) return "style";
+  if (odds === ODDS.thrown) return kind === "display" ? "style" : "risk";
+  return odds === ODDS.real ? "bug" : "risk";
+}

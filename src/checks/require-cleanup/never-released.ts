@@ -1,0 +1,98 @@
+// Resources that must be released, and that a function neither releases nor lets out.
+import { ACQUIRING_NAMES, KNOWN_RESOURCES, SELF_CLOSING, USES_DESCRIPTOR } from "../../catalog/acquisitions.js";
+import type { KnownResource } from "../../catalog/acquisitions.js";
+import { exitsProcess, failureEndsProcess, runsOnce } from "../../evidence/lifetime.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Witness } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { findConfigured } from "../../failure/configured.js";
+import { functionAt } from "../../flow/handlers.js";
+import { isPromiseConstruction, raisesIn } from "../../flow/raises.js";
+import { originOf, referencesTo } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import type { Binding } from "../../symbols/scopes.js";
+import { pathOf } from "../../syntax/names.js";
+import { callOf, contains, isFunction, isLiteral, keyName, lastName, memberName, methodCallOn, methodName, ownerOf, propertyOf } from "../../syntax/nodes.js";
+import type { Call, Invocation, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { settledUseOf, targetOf, useOf } from "../../syntax/usage.js";
+import { pairsIn } from "./pairs.js";
+import { outerUseOf } from "./releases.js";
+
+export interface Unreleased {
+  call: Invocation;
+  resource: KnownResource;
+  /** None when the value is dropped at once. */
+  handle: Binding | undefined;
+  witness: Witness;
+}
+
+/** The name of a callee, or the one that it was imported by. */
+function originalName(tree: Tree, { callee }: Invocation): string {
+  const specifier = bindingOf(tree, callee)?.id.parent;
+  const key = specifier?.type === "ImportSpecifier" ? specifier.imported : specifier?.type === "Property" ? specifier.key : callee;
+  return lastName(key) ?? "";
+}
+
+function resourceAcquiredBy(analysis: Analysis, call: Invocation, reads: readonly Node[]): KnownResource | undefined {
+  const { awaited, kind } = settledUseOf(call);
+  const external = analysis.externalCalleeOf(call) ?? "";
+  const spellings = [pathOf(call.callee) ?? "", external.replace(/^.*:/, "").replace("#", ".")];
+  const isProjectCode = analysis.calleeOf(call).kind === "function";
+  const methods = reads.flatMap((read) => methodCallOn(read) ?? []).map((use) => methodName(use) ?? "");
+  return KNOWN_RESOURCES.find(({ usedBy, ...known }) => {
+    if ((known.awaited && !awaited) || known.lookAlike?.test(external)) return false;
+    if (usedBy && !methods.some((method) => usedBy.has(method))) return false;
+    // A name alone is trusted only where the answer is kept, and nothing is passed that could be a callback.
+    const isLikely = !isProjectCode && kind === "stored" && (call.arguments.length === 0 || !known.awaited);
+    return known.external?.test(external) || (isLikely && spellings.some((spelling) => known.written?.test(spelling)));
+  });
+}
+
+function closesItself(call: Call): boolean {
+  const [options] = call.arguments;
+  const autoClose = options?.type === "ObjectExpression" ? propertyOf(options, "autoClose")?.value : undefined;
+  return autoClose ? !isLiteral(autoClose, false) : SELF_CLOSING.has(methodName(call) ?? "");
+}
+
+/** Whether a read only works with the resource, and neither lets it out nor can release it. */
+function onlyUses(analysis: Analysis, read: Node, { lentAs }: KnownResource): boolean {
+  const { kind, parent } = outerUseOf(read);
+  if (kind === "passed") {
+    const isLent = !!lentAs && read.parent?.type === "Property" && keyName(read.parent) === lentAs && useOf(parent).kind === "awaited";
+    return isLent || USES_DESCRIPTOR.test(analysis.externalCalleeOf(parent as Invocation) ?? "");
+  }
+  if (kind !== "read") return kind === "tested";
+  const call = callOf(parent);
+  // What a method gives back to the caller, such as a stream, may need the resource open.
+  if (call) return !closesItself(call) && (outerUseOf(call).kind !== "returned" || !/stream/i.test(methodName(call) ?? ""));
+  // A child process gets a copy of each descriptor in its `stdio`.
+  return (memberName(parent) === "fd" && parent.parent?.type === "ArrayExpression") || settledUseOf(parent).kind === "tested";
+}
+
+export function unreleasedAt(analysis: Analysis, call: Invocation): Unreleased | undefined {
+  const { tree, settings } = analysis;
+  const use = settledUseOf(call);
+  if (use.kind !== "stored" && !(use.kind === "dropped" && (use.awaited || ACQUIRING_NAMES.has(lastName(call.callee) ?? "")))) return undefined;
+  const configured = settings.resources.find(({ acquire }) => findConfigured(analysis, call.callee, [acquire]));
+  // With a callback, the catalog's calls release the resource themselves.
+  if (!configured && (!ACQUIRING_NAMES.has(originalName(tree, call)) || call.arguments.some(isFunction))) return undefined;
+  const owner = ownerOf(call);
+  const handle = bindingOf(tree, targetOf(use));
+  const isLocal = !!handle && handle.kind !== "using" && contains(owner, handle.id);
+  if (!isFunction(owner) || (use.kind === "stored" ? !isLocal || exitsProcess(tree, owner) : configured)) return undefined;
+  const reads = handle ? referencesTo(tree, handle).reads : [];
+  if (reads.some((read) => ownerOf(read) !== owner)) return undefined;
+  if (handle && pairsIn(analysis).setUps.some((setUp) => setUp.handle === handle)) return undefined;
+
+  const resource = configured ? { noun: "resource", release: `${configured.release[0]}()`, awaited: false } : resourceAcquiredBy(analysis, call, reads);
+  // A lock can also be released by its owner's name.
+  if (!resource || (!handle && resource.noun === "lock") || !reads.every((read) => onlyUses(analysis, read, resource))) return undefined;
+  const isBrief = resource.noun === "span" || runsOnce(analysis, call) || failureEndsProcess(analysis, owner);
+  const trace = [
+    placeOf(analysis, call, `The ${resource.noun} is acquired`),
+    placeOf(analysis, reads.at(-1) ?? call, "This is its last use, and nothing releases it"),
+  ];
+  return { call, resource, handle, witness: { grade: isBrief ? "risk" : "bug", trace } };
+}
+

@@ -1,0 +1,130 @@
+// An object that a function makes, keeps in a variable, and later releases.
+import {
+  CLEARS_TIMER, IN_MEMORY_CLASS, LENDS_TO_CALLBACK, LENT_NOUNS, LOOKUP_VERBS, MAKING_VERBS, PATH_NOUNS, RELEASING_FUNCTIONS, RELEASING_METHODS,
+  REMOVES_FILE, RETURNING_VERBS, RETURNS_FILE, RETURNS_UNDO, UNDO_FUNCTIONS, UNDO_NOUNS, UNDONE_NOUNS, WHOLE_NOUNS,
+} from "../../../catalog/resources.js";
+import { keyOf } from "../../../symbols/keys.js";
+import { originOf, referencesTo } from "../../../symbols/references.js";
+import { bindingOf } from "../../../symbols/scopes.js";
+import type { Binding } from "../../../symbols/scopes.js";
+import { wordsOf } from "../../../syntax/names.js";
+import { alternativesOf, contains, invocationWith, isFunction, isOneOf, lastName, ownerOf, receiverOf, unwrap, unwrapAwait } from "../../../syntax/nodes.js";
+import type { Call, Identifier, Invocation, Node } from "../../../syntax/nodes.js";
+import type { Tree } from "../../../syntax/tree.js";
+import { settledUseOf } from "../../../syntax/usage.js";
+import { verbIn } from "./set-up.js";
+import type { Halves, SetUp } from "./set-up.js";
+
+/** How a call releases a variable. Not every way suits every handle. */
+type Way = [how: string, variable: Node];
+
+function calledName(call: Call): string | undefined {
+  const callee = unwrap(call.callee);
+  const isByKey = callee.type === "MemberExpression" && callee.computed && callee.property.type === "Identifier";
+  return isByKey ? lastName(callee.property) : lastName(callee);
+}
+
+/** For a loop variable or the parameter of a `forEach`, the list that it comes from. */
+function listBehind(tree: Tree, node: Node): Node | undefined {
+  const binding = bindingOf(tree, node);
+  if (binding?.scope.type === "ForOfStatement") return binding.scope.right;
+  const call = binding?.kind === "parameter" && isFunction(binding.scope) ? invocationWith(binding.scope) : undefined;
+  const method = call && lastName(call.callee);
+  return call && (method === "forEach" || method === "map") ? receiverOf(call) : undefined;
+}
+
+function waysReleasedBy(tree: Tree, call: Call): Way[] {
+  const name = calledName(call) ?? "";
+  const { verb, rest } = verbIn(name);
+  const ways: Way[] = [];
+  const add = (how: string, variable: Node): number => ways.push([RETURNING_VERBS.has(verb) ? "return" : how, variable]);
+  const receiver = receiverOf(call);
+  const target = receiver ?? call.callee;
+  if (target.type === "Identifier" && RELEASING_METHODS.has(verb) && (rest === "" || WHOLE_NOUNS.has(rest))) {
+    const list = listBehind(tree, target);
+    if (list) add("each", list);
+    else if (receiver) add("release", receiver);
+  }
+  const argument = call.arguments[0] && unwrap(call.arguments[0]);
+  if (argument?.type === "Identifier") {
+    if (REMOVES_FILE.has(verb)) add("remove", argument);
+    else if (CLEARS_TIMER.has(name)) add("release", argument);
+    else if (RELEASING_FUNCTIONS.has(verb)) {
+      // In `response.end(body)`, the argument is not what ends.
+      if (!receiver || rest !== "" || RETURNING_VERBS.has(verb)) add("give", argument);
+      if (receiver) add(`give ${keyOf(tree, receiver)}`, argument);
+    }
+  }
+  const use = call.callee.type === "Identifier" ? settledUseOf(call).kind : undefined;
+  if (use === "dropped" || use === "voided") ways.push(["call", call.callee]);
+  return ways;
+}
+
+/** A function that is returned by a call such as `lock()`, or under a name such as `release`, undoes that call. */
+function isUndoFunction(id: Identifier, made: string[]): boolean {
+  if (made[0] === "use" || made.includes("bind")) return false;
+  const picked = id.parent.type === "Property" ? lastName(id.parent.key) : undefined;
+  if (!picked && (RETURNS_UNDO.has(made[0] ?? "") || UNDONE_NOUNS.has(made.at(-1) ?? ""))) return true;
+  const name = picked ?? id.name;
+  return UNDO_FUNCTIONS.has(verbIn(name).verb) || UNDO_NOUNS.has(wordsOf(name).at(-1) ?? "");
+}
+
+/** The ways of release that show that the result of this call had to be released. */
+function waysToRelease(tree: Tree, id: Identifier, acquisition: Invocation): string[] {
+  const made = wordsOf(lastName(acquisition.callee) ?? "");
+  const [verb = ""] = made;
+  const ways = ["return"];
+  const receiver = receiverOf(acquisition);
+  const isOwned =
+    acquisition.type === "NewExpression" ||
+    (acquisition.parent.type === "AwaitExpression" && LENT_NOUNS.has(made.at(-1) ?? ""));
+  if (verb === "map") ways.push("each");
+  else if (isOwned || !LOOKUP_VERBS.has(verb)) ways.push("release");
+  if (isOwned || made.some((word) => MAKING_VERBS.has(word))) ways.push("give");
+  if (receiver && (!LOOKUP_VERBS.has(verb) || made.length > 2)) ways.push(`give ${keyOf(tree, receiver)}`);
+  if (RETURNS_FILE.has(verb) && !made.some((word) => PATH_NOUNS.has(word))) ways.push("remove");
+  if (isUndoFunction(id, made)) ways.push("call");
+  return ways;
+}
+
+/** The value that a name is given where it is declared or assigned, alone or in a pattern. */
+function valueGivenTo(id: Identifier): Node | undefined {
+  let { parent } = id;
+  while (isOneOf(parent, "Property", "ObjectPattern", "ArrayPattern", "AssignmentPattern")) parent = parent.parent;
+  if (parent.type === "VariableDeclarator") return parent.init ?? undefined;
+  return parent.type === "AssignmentExpression" ? parent.right : undefined;
+}
+
+function setUpsOf(tree: Tree, handle: Binding): SetUp[] {
+  const { id: declared, kind, scope } = handle;
+  if (kind === "using" || kind === "import") return [];
+  const setUp = (node: Node, subject: Node, ways: string[]): SetUp[] => [
+    { node, kind: "handle", subject, handle, keys: ways.map((how) => `${how} ${keyOf(tree, subject)}`) },
+  ];
+  // `pool.getConnection((error, connection) => …)` lends one to its callback.
+  const lender = isFunction(scope) && scope.params.at(-1) === declared ? invocationWith(scope) : undefined;
+  if (lender && LENDS_TO_CALLBACK.has(lastName(lender.callee) ?? ""))
+    return setUp(declared, declared, ["return", "release", "call"]);
+  const writes = kind === "const" ? [] : referencesTo(tree, handle).writes;
+  return [declared, ...writes].flatMap((id) => {
+    const value = contains(ownerOf(id), declared) ? valueGivenTo(id) : undefined;
+    const options = value ? alternativesOf(unwrapAwait(value)).map(unwrapAwait) : [];
+    const acquisition = options.findLast((option) => isOneOf(option, "CallExpression", "NewExpression"));
+    if (!acquisition || IN_MEMORY_CLASS.test(lastName(acquisition.callee) ?? "")) return [];
+    return setUp(acquisition, id, waysToRelease(tree, id, acquisition));
+  });
+}
+
+/** Most variables hold nothing, so this finds the releases first, and looks only at the variables that they name. */
+export function handles(tree: Tree): Halves {
+  const released = new Set<Binding | undefined>();
+  const releases = tree.all("CallExpression").flatMap((node) =>
+    waysReleasedBy(tree, node).map(([how, variable]) => {
+      const binding = bindingOf(tree, variable);
+      const alias = binding?.kind === "const" ? valueGivenTo(binding.id) : undefined;
+      released.add(binding).add(alias && bindingOf(tree, unwrap(alias)));
+      return { node, key: `${how} ${keyOf(tree, variable)}` };
+    }),
+  );
+  return { setUps: [...released].flatMap((handle) => (handle ? setUpsOf(tree, handle) : [])), releases };
+}

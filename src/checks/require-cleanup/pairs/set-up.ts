@@ -1,0 +1,41 @@
+// A set-up and a release belong together when they have a key in common.
+import { SYNONYMS } from "../../../catalog/resources.js";
+import type { Held } from "../../../evidence/lifetime.js";
+import type { Binding } from "../../../symbols/scopes.js";
+import { wordsOf } from "../../../syntax/names.js";
+import { lastName } from "../../../syntax/nodes.js";
+import type { Invocation, Node } from "../../../syntax/nodes.js";
+
+export interface SetUp extends Held {
+  keys: string[];
+  handle?: Binding;
+}
+
+/** What one kind of pair finds in a file. */
+export interface Halves {
+  setUps: SetUp[];
+  releases: { node: Node; key: string }[];
+}
+
+/** A resource leaks; all else is state that stays wrong. */
+export const isResource = ({ kind }: SetUp): boolean => kind === "handle" || kind === "resource" || kind === "file";
+
+/** A name's first word, and the others less `Sync` or `Async`. */
+export interface Verb {
+  verb: string;
+  rest: string;
+}
+
+const verbs = new Map<string, Verb>();
+
+export function verbIn(name: string): Verb {
+  let found = verbs.get(name);
+  if (!found) {
+    const [verb = "", ...rest] = wordsOf(SYNONYMS.get(name) ?? name);
+    found = { verb, rest: rest.filter((word) => word !== "sync" && word !== "async").join(" ") };
+    verbs.set(name, found);
+  }
+  return found;
+}
+
+export const verbOf = (call: Invocation): Verb => verbIn(lastName(call.callee) ?? "");

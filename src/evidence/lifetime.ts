@@ -1,0 +1,127 @@
+// What outlives the call? Syntax and names answer this, so it can be asked before any other file is read.
+import {
+  AWAITED_RESOURCE_NOUNS,
+  ENDS_A_WAIT,
+  FREEING_VERBS,
+  IN_PROGRESS,
+  OPEN_NOUNS,
+  PROCESS_STATE,
+  RESOURCE_NOUNS,
+  SHOWS_PROGRESS,
+  STOPWATCH_WORDS,
+  TEMPORARY_PATH,
+} from "../catalog/lifetimes.js";
+import { REMOVES_FILE } from "../catalog/resources.js";
+import type { PairKind } from "../catalog/resources.js";
+import type { Analysis } from "../failure/analysis.js";
+import { accessesTo } from "../symbols/keys.js";
+import { originOf } from "../symbols/references.js";
+import { bindingOf } from "../symbols/scopes.js";
+import { labelOf, pathOf, wordsOf } from "../syntax/names.js";
+import { isFunction, isOneOf, lastName, ownerOf, rootOf } from "../syntax/nodes.js";
+import type { Node } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
+import { settledUseOf } from "../syntax/usage.js";
+import { gateOf, isRead } from "./lifetime/gates.js";
+import { hostOf } from "./purpose.js";
+
+export { endsWithCall } from "./lifetime/locals.js";
+export { exitsProcess, failureEndsProcess, runsOnce } from "./lifetime/process.js";
+
+/** Something that a function sets up for a while. */
+export interface Held {
+  /** The call or assignment that does so. */
+  node: Node;
+  /**
+   * `handle` is an object in a variable. `flag` says what is going on. `occupant` is a value, such as a promise
+   * in flight, that fills a variable or field until that is emptied. `saved` is a value that is to be put back.
+   */
+  kind: PairKind | "handle" | "file" | "flag" | "occupant" | "counter" | "saved";
+  /** The variable, the field, the path, or the receiver of the call. */
+  subject: Node;
+}
+
+export interface Lifetime {
+  /**
+   * `resource`: of the system, or of an owner that lives on. `gate`: state that holds up later work.
+   * `display`: a sign of progress on a page. `process`: state of the whole process. `file`: a temporary file.
+   * `other`: something else stays held. `nothing`: nothing is shown to.
+   */
+  kind: "resource" | "gate" | "display" | "process" | "file" | "other" | "nothing";
+  /** For a gate, where later work is held up. */
+  gate?: Node;
+}
+
+const calleeName = (node: Node): string =>
+  isOneOf(node, "CallExpression", "NewExpression") ? (lastName(node.callee) ?? "") : "";
+
+/** A deadline that only calls off the work has nothing left to do once that has failed. */
+function lifetimeOfTimer(tree: Tree, timer: Node): Lifetime["kind"] {
+  const callback = timer.type === "CallExpression" && timer.arguments[0] && originOf(tree, timer.arguments[0]);
+  const calls = callback && isFunction(callback) ? tree.inside(callback, "CallExpression") : [];
+  return calls.length === 0 || calls.some((call) => ENDS_A_WAIT.test(calleeName(call))) ? "nothing" : "other";
+}
+
+function lifetimeOfFile(tree: Tree, path: Node): Lifetime["kind"] {
+  return [path, originOf(tree, path)].some((node) => TEMPORARY_PATH.test(tree.textOf(node))) ? "file" : "nothing";
+}
+
+/** What the names of a set-up, of its subject and of its release say that it holds. */
+function lifetimeByNames(analysis: Analysis, { node, kind, subject }: Held, release: Node): Lifetime["kind"] {
+  const { tree } = analysis;
+  const undoing = wordsOf(calleeName(release));
+  const names = [...wordsOf(calleeName(node)), lastWordOf(subject), ...undoing];
+  const says = (list: ReadonlySet<string>): boolean => names.some((word) => list.has(word));
+  if (calleeName(node) === "setTimeout") return lifetimeOfTimer(tree, node);
+  if (REMOVES_FILE.has(undoing[0] ?? "")) return lifetimeOfFile(tree, subject);
+  if (SHOWS_PROGRESS.test(labelOf(node)) && !FREEING_VERBS.has(undoing[0] ?? "") && hostOf(analysis) === "page")
+    return "display";
+  if (kind === "mode") return "other";
+  if (kind === "resource" || says(RESOURCE_NOUNS)) return "resource";
+  if (says(STOPWATCH_WORDS)) return "nothing";
+  if (says(AWAITED_RESOURCE_NOUNS) && settledUseOf(node).awaited && says(FREEING_VERBS)) return "resource";
+  return says(FREEING_VERBS) && kind === "handle" || says(OPEN_NOUNS) ? "other" : "nothing";
+}
+
+const lastWordOf = (node: Node): string => wordsOf(lastName(node) ?? "").at(-1) ?? "";
+
+/** A flag that a page's markup, or whoever gave the setter, turns into a spinner or a disabled button. */
+function isDisplayed(analysis: Analysis, { node, subject }: Held): boolean {
+  const isSetter = node.type === "CallExpression";
+  const text = isSetter ? analysis.tree.textOf(node) : labelOf(subject);
+  const showsProgress = SHOWS_PROGRESS.test(text) || wordsOf(text).some((word) => IN_PROGRESS.test(word) && word !== "current");
+  if (!showsProgress || lastName(subject) === "current") return false;
+  return isSetter ? subject.type === "Identifier" || hostOf(analysis) === "page" : isComponent(analysis.tree);
+}
+
+const isComponent = ({ path }: Tree): boolean => /\.(?:vue|svelte)$|\.component\.ts$/.test(path);
+
+function lifetimeOfState(analysis: Analysis, held: Held): Lifetime {
+  const { tree } = analysis;
+  const { node, kind, subject } = held;
+  if (kind !== "entry" && PROCESS_STATE.test(pathOf(subject) ?? "")) return { kind: "process" };
+  const gate = kind === "saved" ? undefined : gateOf(tree, subject, ownerOf(node));
+  if (gate) return { kind: "gate", gate };
+  if (kind === "flag" && isDisplayed(analysis, held)) return { kind: "display" };
+  // The next call overwrites an occupant, and what a caller hands in may be given up with the work.
+  const isListener = kind === "entry" && node.type === "CallExpression" && node.arguments.length > 1 && calleeName(node) !== "set";
+  if (kind === "occupant" || (!isListener && bindingOf(tree, rootOf(subject))?.kind === "parameter"))
+    return { kind: "nothing" };
+  const matters = kind !== "flag" || accessesTo(tree, subject).some(isRead);
+  return { kind: matters ? "other" : "nothing" };
+}
+
+/** What stays held if a release is skipped. */
+export function lifetimeOf(analysis: Analysis, held: Held, release: Node): Lifetime {
+  switch (held.kind) {
+    case "file":
+      return { kind: lifetimeOfFile(analysis.tree, held.subject) };
+    case "handle":
+    case "resource":
+    case "mode":
+    case "phase":
+      return { kind: lifetimeByNames(analysis, held, release) };
+    default:
+      return lifetimeOfState(analysis, held);
+  }
+}

@@ -1,0 +1,45 @@
+// Whether the process is still there after a failure.
+import type { Analysis } from "../../failure/analysis.js";
+import { clausesAround, handlerAt } from "../../flow/handlers.js";
+import { isReadElsewhere, referencesTo } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import { nameNodeOf, pathOf } from "../../syntax/names.js";
+import { callOf, closest, isFunction, methodCallOn, ownerOf } from "../../syntax/nodes.js";
+import type { Call, Node, Owner } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { useOf } from "../../syntax/usage.js";
+import { hostOf } from "../purpose.js";
+
+const MAX_CALLERS = 4;
+
+export const exitsProcess = (tree: Tree, code: Node): boolean =>
+  tree.inside(code, "CallExpression").some(({ callee }) => pathOf(callee) === "process.exit");
+
+function failureOfCallEndsProcess(tree: Tree, call: Call, depth: number): boolean {
+  let chain = call;
+  for (let next = methodCallOn(chain); next; next = methodCallOn((chain = next))) {
+    const handler = handlerAt(tree, next);
+    if (handler) return !!handler.code && exitsProcess(tree, handler.code);
+  }
+  const [clause] = clausesAround(chain);
+  if (clause) return exitsProcess(tree, clause);
+  const owner = ownerOf(chain);
+  return owner.type === "Program" || (useOf(chain).kind !== "voided" && climbsToExit(tree, owner, depth + 1));
+}
+
+function climbsToExit(tree: Tree, owner: Owner, depth: number): boolean {
+  if (!isFunction(owner) || depth > MAX_CALLERS) return false;
+  const immediate = callOf(owner);
+  const binding = bindingOf(tree, nameNodeOf(owner));
+  const named = binding && !isReadElsewhere(tree, binding) ? referencesTo(tree, binding).reads.map(callOf) : [];
+  const calls = immediate ? [immediate] : named;
+  return calls.length > 0 && calls.length <= MAX_CALLERS && calls.every((call) => call && failureOfCallEndsProcess(tree, call, depth));
+}
+
+/** Whether every caller of a function passes its failure up to the top of the module, or to a handler that exits. */
+export const failureEndsProcess = (analysis: Analysis, owner: Owner): boolean =>
+  hostOf(analysis) !== "page" && climbsToExit(analysis.tree, owner, 0);
+
+/** Whether code is a step of a command, which ends when it is done or has failed. What a command keeps running lives in objects. */
+export const runsOnce = (analysis: Analysis, node: Node): boolean =>
+  hostOf(analysis) === "command" && !closest(node, (ancestor): ancestor is Node => ancestor.type === "ClassBody");

@@ -31,6 +31,9 @@ export const TEMPORARY_PATH = /te?mp(?!l)|scratch/i;
 /** State that the whole process shares. */
 export const PROCESS_STATE = /^(?:process|console|globalThis|global)\./;
 
+/** The signals by which a program is told to stop. */
+export const STOP_SIGNALS = words("SIGINT SIGTERM");
+
 /** Methods by which code asks whether a collection has an entry. */
 export const ASKS_FOR_ENTRY = words("find has includes some");
 
@@ -64,7 +67,7 @@ export const ACCESSORS = words("current next set value");
 
 /** Words in a test of whether newer work has taken over. */
 export const STILL_WANTED = words(`
-  abort aborted active alive canceled cancelled closed closing current destroyed disposed ended generation ignore latest mounted signal stale stopped
+  abort aborted active alive canceled cancelled closed closing current destroyed disposed ended generation ignore latest mounted stale stopped
   token unmounted version`);
 
 /** A call that gives a copy of its argument. */
@@ -76,3 +79,12 @@ export const FAILS_FOR_GOOD =
 
 /** Things whose `end()` only lets go of them, and says nothing of the work. */
 export const CONNECTION_NOUNS = words("client conn connect connection db pool session span");
+
+/** Methods of a map or a cache that take out or replace an entry. */
+export const CHANGES_ENTRY = words("clear del delete remove reset set");
+
+/** Events whose listener runs when a connection or a process has failed. */
+export const FAILURE_EVENTS = words("close disconnect disconnected end error exit");
+
+/** Classes that keep an entry for as long as they live, where any other cache may let it expire. */
+export const PLAIN_MAPS = words("Map WeakMap");

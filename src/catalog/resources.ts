@@ -158,6 +158,9 @@ export const DECLARES_SUCCESS = /^(?:commit|succeed) |^\w+ (?:commit\b|success|d
 /** Verbs that mark what was written as complete, or give a result, unless they are said of a connection or a span. */
 export const COMPLETING_VERBS = words("done end finish");
 
+/** Verbs that call off work which is still going on. */
+export const CALLS_OFF = words("abort cancel kill terminate");
+
 /** Words in the name of a call that may put things right after a failure, beside the verbs of teardown. */
 export const RECOVERY_WORDS = words("clear delete fail failed failure finish reset restore");
 

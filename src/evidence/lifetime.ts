@@ -80,7 +80,7 @@ function lifetimeByNames(analysis: Analysis, { node, kind, subject }: Held, rele
   if (kind === "resource" || says(RESOURCE_NOUNS)) return "resource";
   if (says(STOPWATCH_WORDS)) return "nothing";
   if (says(AWAITED_RESOURCE_NOUNS) && settledUseOf(node).awaited && says(FREEING_VERBS)) return "resource";
-  return says(FREEING_VERBS) && kind === "handle" || says(OPEN_NOUNS) ? "other" : "nothing";
+  return (says(FREEING_VERBS) && kind === "handle") || says(OPEN_NOUNS) ? "other" : "nothing";
 }
 
 const lastWordOf = (node: Node): string => wordsOf(lastName(node) ?? "").at(-1) ?? "";
@@ -89,7 +89,8 @@ const lastWordOf = (node: Node): string => wordsOf(lastName(node) ?? "").at(-1) 
 function isDisplayed(analysis: Analysis, { node, subject }: Held): boolean {
   const isSetter = node.type === "CallExpression";
   const text = isSetter ? analysis.tree.textOf(node) : labelOf(subject);
-  const showsProgress = SHOWS_PROGRESS.test(text) || wordsOf(text).some((word) => IN_PROGRESS.test(word) && word !== "current");
+  const showsProgress =
+    SHOWS_PROGRESS.test(text) || wordsOf(text).some((word) => IN_PROGRESS.test(word) && word !== "current");
   if (!showsProgress || lastName(subject) === "current") return false;
   return isSetter ? subject.type === "Identifier" || hostOf(analysis) === "page" : isComponent(analysis.tree);
 }
@@ -100,13 +101,17 @@ function lifetimeOfState(analysis: Analysis, held: Held): Lifetime {
   const { tree } = analysis;
   const { node, kind, subject } = held;
   if (kind !== "entry" && PROCESS_STATE.test(pathOf(subject) ?? "")) return { kind: "process" };
-  const gate = kind === "saved" ? undefined : gateOf(tree, subject, ownerOf(node));
+  // What a caller hands in may be given up with the work, unless it is listened to.
+  const isListener = node.type === "CallExpression" && node.arguments.length > 1 && calleeName(node) !== "set";
+  const isHandedIn = !isListener && bindingOf(tree, rootOf(subject))?.kind === "parameter";
+  const gate =
+    kind === "saved" || (isHandedIn && subject.type === "Identifier")
+      ? undefined
+      : gateOf(tree, subject, ownerOf(node));
   if (gate) return { kind: "gate", gate };
   if (kind === "flag" && isDisplayed(analysis, held)) return { kind: "display" };
-  // The next call overwrites an occupant, and what a caller hands in may be given up with the work.
-  const isListener = kind === "entry" && node.type === "CallExpression" && node.arguments.length > 1 && calleeName(node) !== "set";
-  if (kind === "occupant" || (!isListener && bindingOf(tree, rootOf(subject))?.kind === "parameter"))
-    return { kind: "nothing" };
+  // The next call overwrites an occupant.
+  if (kind === "occupant" || isHandedIn) return { kind: "nothing" };
   const matters = kind !== "flag" || accessesTo(tree, subject).some(isRead);
   return { kind: matters ? "other" : "nothing" };
 }

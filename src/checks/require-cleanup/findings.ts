@@ -7,7 +7,7 @@ import type { Place, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { isAtLeast } from "../../settings/grades.js";
 import { labelOf, wordsOf } from "../../syntax/names.js";
-import { staticString } from "../../syntax/nodes.js";
+import { lastName, staticString } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import type { Leak } from "./leaks.js";
@@ -31,22 +31,27 @@ function quote(tree: Tree, node: Node): string {
 }
 
 const listOf = (parts: string[]): string =>
-  new Intl.ListFormat("en").format(parts.length > MOST_NAMED ? [...parts.slice(0, MOST_NAMED - 1), `${parts.length - MOST_NAMED + 1} more`] : parts);
+  new Intl.ListFormat("en").format(
+    parts.length > MOST_NAMED ? [...parts.slice(0, MOST_NAMED - 1), `${parts.length - MOST_NAMED + 1} more`] : parts,
+  );
 
 function lossOf(tree: Tree, leaks: readonly Leak[]): string {
   const names = leaks.map(({ setUp: { handle, subject, node } }) => quote(tree, handle ? subject : node));
   const { kind, subject, handle } = (leaks[0] as Leak).setUp;
-  if (leaks.length > 1) return `${listOf(names)} are not ${leaks.every(({ setUp }) => setUp.handle) ? "released" : "undone"}`;
-  return kind === "file" ? `The file at ${quote(tree, subject)} is not removed` : `${names[0]} is not ${handle ? "released" : "undone"}`;
+  if (leaks.length > 1)
+    return `${listOf(names)} are not ${leaks.every(({ setUp }) => setUp.handle) ? "released" : "undone"}`;
+  return kind === "file"
+    ? `The file at ${quote(tree, subject)} is not removed`
+    : `${names[0]} is not ${handle ? "released" : "undone"}`;
 }
 
 function causeOf(tree: Tree, { cause: { node, source }, isInChain }: Leak): string {
   const line = `on line ${tree.lineOf(node)}`;
-  const reason = source && isReal(source) && source.depth > 0 ? `, as ${source.label} can make it do` : "";
+  const reason = source && isReal(source) && source.depth > 0 ? `, which ${source.label} can cause` : "";
   if (isInChain) return `if the promise ${line} rejects${reason}`;
   switch (node.type) {
     case "AwaitExpression":
-      return `if ${node.argument.type === "CallExpression" ? `\`${labelOf(node)}\`` : "the `await`"} ${line} rejects${reason}`;
+      return `if ${node.argument.type === "CallExpression" && lastName(node.argument.callee) ? `\`${labelOf(node)}\`` : "the `await`"} ${line} rejects${reason}`;
     case "ForOfStatement":
       return `if the \`for await\` ${line} rejects`;
     case "YieldExpression":
@@ -87,9 +92,14 @@ function traceOf(analysis: Analysis, { cause, release, lifetime: { gate } }: Lea
   ];
 }
 
+const isGraver = (first: Leak, second: Leak): boolean =>
+  first.grade === second.grade
+    ? first.lifetime.kind !== "other" && second.lifetime.kind === "other"
+    : isAtLeast(first.grade, second.grade);
+
 export function findingOf(analysis: Analysis, leaks: readonly Leak[]): Finding {
   const { tree } = analysis;
-  const main = leaks.reduce((best, leak) => (isAtLeast(leak.grade, best.grade) ? leak : best));
+  const main = leaks.reduce((best, leak) => (isGraver(best, leak) ? best : leak));
   const outcomes = leaks.filter(declaresSuccess);
   const removals = leaks.filter(removesFile);
   const plain = main.isInChain ? "skippedInChain" : "skipped";

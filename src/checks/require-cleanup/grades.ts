@@ -1,6 +1,6 @@
 // Grades a skipped release by how likely the skip is, and by what it leaves behind.
 import { isLogger } from "../../catalog/loggers.js";
-import { ROUTINE_VERBS } from "../../catalog/resources.js";
+import { CALLS_OFF, ROUTINE_VERBS } from "../../catalog/resources.js";
 import { failureEndsProcess, runsOnce } from "../../evidence/lifetime.js";
 import type { Lifetime } from "../../evidence/lifetime.js";
 import { isReal, sourceOfRejection, sourceOfStep } from "../../evidence/source.js";
@@ -17,6 +17,7 @@ import { bindingOf } from "../../symbols/scopes.js";
 import { pathOf } from "../../syntax/names.js";
 import { invocationWith, methodCallOn, methodName, ownerOf, receiverOf, unwrap } from "../../syntax/nodes.js";
 import type { Call, Invocation, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 import { verbOf } from "./pairs/set-up.js";
 
@@ -24,7 +25,7 @@ import { verbOf } from "./pairs/set-up.js";
 export const ODDS = {
   /** A synchronous call of which too little is known. */
   unknown: 1,
-  /** A synchronous call with a `throw` in reach, which is usually an assertion. */
+  /** A synchronous call with a `throw` in reach, which is usually an assertion, or one of a callback that a field holds. */
   thrown: 2,
   /** It waits for unknown work, or runs its caller's code. */
   likely: 3,
@@ -49,34 +50,45 @@ function returnsItsFailure(analysis: Analysis, call: Call): boolean {
 export function causeByWaiting(analysis: Analysis, node: Node, promise: Node): Cause | undefined {
   const origin = originOf(analysis.tree, promise);
   if (origin.type === "CallExpression" && returnsItsFailure(analysis, origin)) return undefined;
-  const source = node.type === "AwaitExpression" && node.argument === promise ? sourceOfStep(analysis, node) : sourceOfRejection(analysis, promise);
+  const source =
+    node.type === "AwaitExpression" && node.argument === promise
+      ? sourceOfStep(analysis, node)
+      : sourceOfRejection(analysis, promise);
   // A handler is taken to do its job.
   const isHandled = origin.type === "CallExpression" && !!handlerAt(analysis.tree, origin);
   if (source.kind === "never" || (isHandled && !isReal(source))) return undefined;
-  if (source.kind === "outside") return { node, source, odds: source.waits ? ODDS.real : ODDS.likely };
+  // A promise that hands on its `reject` is only presumed to wait for the outside, and has no call to name.
+  const namesWork = source.waits && !(source.isPresumed && source.label.startsWith("the promise"));
+  if (source.kind === "outside") return { node, source, odds: namesWork ? ODDS.real : ODDS.likely };
   if (source.kind === "thrown") return { node, source, odds: source.isCheck ? ODDS.thrown : ODDS.likely };
   return { node, source, odds: source.waits ? ODDS.likely : ODDS.unknown };
 }
 
-/** Whether the callee is a parameter, or a field that was one. */
-function isCallback(analysis: Analysis, call: Invocation): boolean {
+function callsParameter(tree: Tree, call: Invocation): boolean {
   const method = methodName(call);
-  const binding = bindingOf(analysis.tree, method === "call" || method === "apply" ? receiverOf(call) : unwrap(call.callee));
-  if (binding?.kind === "parameter") return !isPromiseConstruction(analysis.tree, invocationWith(binding.scope));
-  const target = analysis.calleeOf(call);
-  return target.kind === "function" && target.site?.node.type === "TSFunctionType";
+  const binding = bindingOf(tree, method === "call" || method === "apply" ? receiverOf(call) : unwrap(call.callee));
+  return binding?.kind === "parameter" && !isPromiseConstruction(tree, invocationWith(binding.scope));
 }
 
 function causeByCalling(analysis: Analysis, node: Invocation): Cause | undefined {
   // An awaited call fails at its `await`, a chained one by rejecting, and a new error at its `throw`.
   const { kind } = useOf(node);
   const chained = methodCallOn(node);
-  if (kind === "awaited" || kind === "thrown" || (chained && handlerAt(analysis.tree, chained)) || isLogger(pathOf(node.callee)))
+  if (
+    kind === "awaited" ||
+    kind === "thrown" ||
+    (chained && handlerAt(analysis.tree, chained)) ||
+    isLogger(pathOf(node.callee))
+  )
     return undefined;
   const source = sourceOfStep(analysis, node);
   if (isReal(source)) return { node, source, odds: source.kind === "outside" ? ODDS.likely : ODDS.thrown };
-  if (source.kind === "never" || node.type === "NewExpression" || ROUTINE_VERBS.has(verbOf(node).verb)) return undefined;
-  return { node, odds: isCallback(analysis, node) ? ODDS.likely : ODDS.unknown };
+  if (source.kind === "never" || node.type === "NewExpression" || ROUTINE_VERBS.has(verbOf(node).verb))
+    return undefined;
+  if (callsParameter(analysis.tree, node)) return { node, odds: ODDS.likely };
+  const target = analysis.calleeOf(node);
+  const isStoredCallback = target.kind === "function" && target.definition?.node.type === "TSFunctionType";
+  return { node, odds: isStoredCallback ? ODDS.thrown : ODDS.unknown };
 }
 
 /** The cause that a step is, if it can throw. This reads other files. */
@@ -99,12 +111,21 @@ export function causeAt(analysis: Analysis, node: Node): Cause | undefined {
 }
 
 /** `escapes`: the failure leaves the function, as against being handled there. */
-export function gradeOfSkip(analysis: Analysis, { kind }: Lifetime, { node, odds }: Cause, escapes: boolean): Grade {
-  if (kind === "nothing") return "style";
-  if (kind !== "file" && escapes && failureEndsProcess(analysis, ownerOf(node))) return "style";
+export function gradeOfSkip(
+  analysis: Analysis,
+  { kind }: Lifetime,
+  { node, odds, source }: Cause,
+  release: Node,
+  escapes: boolean,
+): Grade {
+  // The work that a `return` does not call off is likely to have gone well.
+  const isSuccess =
+    node.type === "ReturnStatement" && release.type === "CallExpression" && CALLS_OFF.has(verbOf(release).verb);
+  if (kind === "nothing" || isSuccess) return "style";
+  if (escapes && kind !== "file" && failureEndsProcess(analysis, ownerOf(node))) return "style";
+  if (escapes && (kind === "resource" || kind === "other") && runsOnce(analysis, node)) return "style";
   if (kind === "process") return "risk";
-  if (kind === "file" || kind === "other") return odds < ODDS.likely || (kind === "other" && escapes && runsOnce(analysis, node)) ? "style" : "risk";
-  if (odds === ODDS.unknown || (kind === "resource" && escapes && runsOnce(analysis, node))) return "style";
-  if (odds === ODDS.thrown) return kind === "display" ? "style" : "risk";
-  return odds === ODDS.real ? "bug" : "risk";
+  const holdsUpOthers = kind === "resource" || kind === "gate";
+  if (odds < ODDS.likely) return holdsUpOthers && source && isReal(source) ? "risk" : "style";
+  return odds === ODDS.real && (holdsUpOthers || kind === "display") ? "bug" : "risk";
 }

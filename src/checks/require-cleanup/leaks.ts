@@ -10,7 +10,21 @@ import { functionAt } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { groupBy } from "../../syntax/collections.js";
-import { closest, contains, endOf, invocationWith, isFunction, isOneOf, methodCallOn, methodName, ownerOf, receiverOf, rootOf, startOf, unwrap } from "../../syntax/nodes.js";
+import {
+  closest,
+  contains,
+  endOf,
+  invocationWith,
+  isFunction,
+  isOneOf,
+  methodCallOn,
+  methodName,
+  ownerOf,
+  receiverOf,
+  rootOf,
+  startOf,
+  unwrap,
+} from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Node, Owner } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -45,40 +59,65 @@ export const MAX_RELEASES = 100;
 function startOfHolding(tree: Tree, { node, handle }: SetUp, firstRelease: Node): Node | undefined {
   if (handle?.id === node) return undefined;
   const opens = (call: Call): boolean =>
-    OPENING_METHODS.has(verbOf(call).verb) && ownerOf(call) === ownerOf(node) && endOf(node) <= startOf(call) && endOf(call) <= startOf(firstRelease);
-  const opener = handle ? referencesTo(tree, handle).reads.flatMap((read) => methodCallOn(read) ?? []).findLast(opens) : node;
+    OPENING_METHODS.has(verbOf(call).verb) &&
+    ownerOf(call) === ownerOf(node) &&
+    endOf(node) <= startOf(call) &&
+    endOf(call) <= startOf(firstRelease);
+  const opener = handle
+    ? referencesTo(tree, handle)
+        .reads.flatMap((read) => methodCallOn(read) ?? [])
+        .findLast(opens)
+    : node;
   if (!opener) return closest(node, (holder) => isOneOf(holder, "VariableDeclarator", "AssignmentExpression"));
   const use = useOf(opener);
   return use.kind === "awaited" ? use.parent : opener;
 }
 
-function leakInBody(analysis: Analysis, owner: Owner, duty: Omit<Duty, "hasFinally">, releases: Node[]): Leak | undefined {
+function leakInBody(
+  analysis: Analysis,
+  owner: Owner,
+  duty: Omit<Duty, "hasFinally">,
+  releases: Node[],
+): Leak | undefined {
   const { tree } = analysis;
   const { setUp, routine } = duty;
   const last = routine.findLast(({ type }) => type !== "ForOfStatement");
   const lifetime = last && lifetimeOf(analysis, setUp, last);
   if (!last || !lifetime || (lifetime.kind === "nothing" && !wants(analysis, "style"))) return undefined;
-  const hasFinally = releasesWithin(analysis, owner, setUp.keys).some((release) => finalizerAround(release, setUp.node));
+  const hasFinally = releasesWithin(analysis, owner, setUp.keys).some((release) =>
+    finalizerAround(release, setUp.node),
+  );
   // Where a `finally` is in place, the author has judged the few calls before its `try` to be safe.
   const fearsAnyCall = !hasFinally && (lifetime.kind === "process" || (isResource(setUp) && wants(analysis, "style")));
   const graph = graphOf(tree, isFunction(owner) ? owner.body : owner);
   const skip = graph && findSkip(analysis, graph, { ...duty, hasFinally }, fearsAnyCall ? ODDS.unknown : ODDS.thrown);
   if (!skip) return undefined;
   const { cause, escapes } = skip;
-  const release = routine.find((node) => startOf(node) >= startOf(cause.node) && node.type !== "ForOfStatement") ?? last;
-  return { setUp, cause, release, releases, isInChain: false, lifetime, grade: gradeOfSkip(analysis, lifetime, cause, escapes) };
+  const release =
+    routine.find((node) => startOf(node) >= startOf(cause.node) && node.type !== "ForOfStatement") ?? last;
+  return {
+    setUp,
+    cause,
+    release,
+    releases,
+    isInChain: false,
+    lifetime,
+    grade: gradeOfSkip(analysis, lifetime, cause, release, escapes),
+  };
 }
 
 /** `busy = true; work().then(() => { busy = false })`, with no release for a rejection. */
 function leakInChain(analysis: Analysis, setUp: SetUp, callback: FunctionNode): Leak | undefined {
   const { tree } = analysis;
   const then = invocationWith(callback);
-  if (then?.type !== "CallExpression" || methodName(then) !== "then" || then.arguments[0] !== callback) return undefined;
+  if (then?.type !== "CallExpression" || methodName(then) !== "then" || then.arguments[0] !== callback)
+    return undefined;
   if (ownerOf(then) !== ownerOf(setUp.node) || startOf(then) < endOf(setUp.node)) return undefined;
   if (setUp.kind !== "flag" && setUp.kind !== "handle" && setUp.kind !== "resource") return undefined;
   // A handler that is defined elsewhere, or that calls a method, may release it there.
   const mayRelease = (handler: Node): boolean =>
-    !isFunction(handler) || tree.inside(handler, "CallExpression").some((call) => receiverOf(call)?.type === "ThisExpression");
+    !isFunction(handler) ||
+    tree.inside(handler, "CallExpression").some((call) => receiverOf(call)?.type === "ThisExpression");
   for (let call: Call | undefined = then; call; call = methodCallOn(call))
     if (call.arguments.slice(call === then ? 1 : 0).some(mayRelease)) return undefined;
   const release = releasesWithin(analysis, callback, setUp.keys).find((node) => ownerOf(node) === callback);
@@ -87,7 +126,15 @@ function leakInChain(analysis: Analysis, setUp: SetUp, callback: FunctionNode): 
   const cause = causeByWaiting(analysis, promise, promise);
   if (!cause || cause.odds === ODDS.unknown) return undefined;
   const lifetime = lifetimeOf(analysis, setUp, release);
-  return { setUp, cause, release, releases: [release], isInChain: true, lifetime, grade: gradeOfSkip(analysis, lifetime, cause, true) };
+  return {
+    setUp,
+    cause,
+    release,
+    releases: [release],
+    isInChain: true,
+    lifetime,
+    grade: gradeOfSkip(analysis, lifetime, cause, release, true),
+  };
 }
 
 /** The function to which the release is left: the one nested function that has any, or `work` in `this.pending = this.work()`. */
@@ -100,7 +147,12 @@ function workerOf(analysis: Analysis, setUp: SetUp, { deferred }: Releases): Fun
   }
   // A callback that is wrapped in a `using` declaration is itself the cleanup.
   const declaration = invocationWith(sole)?.parent.parent;
-  if (another || sole === ownerOf(node) || (declaration?.type === "VariableDeclaration" && declaration.kind.endsWith("using"))) return undefined;
+  if (
+    another ||
+    sole === ownerOf(node) ||
+    (declaration?.type === "VariableDeclaration" && declaration.kind.endsWith("using"))
+  )
+    return undefined;
   // Any other callback may be run again after it has failed, which helps a flag and not a handle.
   return isFunction(sole) && (deferred.length === 0 || handle || contains(node, sole)) ? sole : undefined;
 }
@@ -108,7 +160,9 @@ function workerOf(analysis: Analysis, setUp: SetUp, { deferred }: Releases): Fun
 function leakInWorker(analysis: Analysis, setUp: SetUp, worker: FunctionNode): Leak | undefined {
   const { direct, deferred, incidental } = releasesOf(analysis, setUp, worker);
   if (deferred.length > 0) return undefined;
-  const routine = direct.filter((release) => branchesAround(release).length === 0 && isRoutine(analysis.tree, setUp, release, direct));
+  const routine = direct.filter(
+    (release) => branchesAround(release).length === 0 && isRoutine(analysis.tree, setUp, release, direct),
+  );
   return leakInBody(analysis, worker, { setUp, start: undefined, routine, ends: [...direct, ...incidental] }, direct);
 }
 
@@ -128,14 +182,17 @@ function leakOf(analysis: Analysis, setUp: SetUp): Leak | undefined {
     handOvers.length === 0 && incidental.every((other) => contains(fn, other) || direct.includes(other));
 
   const [callback] = deferred;
-  const isChained = callback && direct.length === 0 && deferred.every((other) => other === callback) && isLeftTo(callback);
+  const isChained =
+    callback && direct.length === 0 && deferred.every((other) => other === callback) && isLeftTo(callback);
   const worker = workerOf(analysis, setUp, releases);
   const later =
     (isChained ? leakInChain(analysis, setUp, callback) : undefined) ??
     (worker?.async && isLeftTo(worker) ? leakInWorker(analysis, setUp, worker) : undefined);
   if (later || callback) return later;
 
-  const routine = direct.filter((release) => startOf(release) >= endOf(node) && isRoutine(tree, setUp, release, direct));
+  const routine = direct.filter(
+    (release) => startOf(release) >= endOf(node) && isRoutine(tree, setUp, release, direct),
+  );
   // The work that is put in flight may clear its own trace.
   if (!routine[0] || incidental.some((other) => contains(node, other))) return undefined;
   const start = startOfHolding(tree, setUp, routine[0]);

@@ -22,6 +22,8 @@ function turnsAway(tree: Tree, read: Node): boolean {
     if (isOneOf(parent, "WhileStatement", "DoWhileStatement")) return isSet;
     if (parent.type === "UnaryExpression" && parent.operator === "!") isSet = !isSet;
     else if (parent.type === "BinaryExpression") {
+      // A comparison with another variable asks whose turn it is.
+      if (!isNullish(parent.right) && parent.right.type !== "Literal" && !parent.operator.startsWith(">")) return false;
       if (parent.operator.startsWith("<") || (parent.operator.startsWith("=") && isUnset(parent.right))) isSet = !isSet;
     } else if (parent.type !== "LogicalExpression" && !isWrapper(parent)) return false;
   }
@@ -35,7 +37,8 @@ function holdsUp(tree: Tree, access: Node, owner: Owner): boolean {
   const question = methodCallOn(access);
   if (question)
     return (
-      ASKS_FOR_ENTRY.has(methodName(question) ?? "") && (turnsAway(tree, question) || useOf(question).kind === "returned")
+      ASKS_FOR_ENTRY.has(methodName(question) ?? "") &&
+      (turnsAway(tree, question) || useOf(question).kind === "returned")
     );
   return turnsAway(tree, access) || (useOf(access).kind === "awaited" && ownerOf(access) !== owner);
 }

@@ -1,10 +1,11 @@
 // Whether the process is still there after a failure.
+import { STOP_SIGNALS } from "../../catalog/lifetimes.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
 import { isReadElsewhere, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { nameNodeOf, pathOf } from "../../syntax/names.js";
-import { callOf, closest, isFunction, methodCallOn, ownerOf } from "../../syntax/nodes.js";
+import { callOf, closest, isFunction, methodCallOn, ownerOf, staticString } from "../../syntax/nodes.js";
 import type { Call, Node, Owner } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -33,12 +34,29 @@ function climbsToExit(tree: Tree, owner: Owner, depth: number): boolean {
   const binding = bindingOf(tree, nameNodeOf(owner));
   const named = binding && !isReadElsewhere(tree, binding) ? referencesTo(tree, binding).reads.map(callOf) : [];
   const calls = immediate ? [immediate] : named;
-  return calls.length > 0 && calls.length <= MAX_CALLERS && calls.every((call) => call && failureOfCallEndsProcess(tree, call, depth));
+  return (
+    calls.length > 0 &&
+    calls.length <= MAX_CALLERS &&
+    calls.every((call) => call && failureOfCallEndsProcess(tree, call, depth))
+  );
 }
 
-/** Whether every caller of a function passes its failure up to the top of the module, or to a handler that exits. */
-export const failureEndsProcess = (analysis: Analysis, owner: Owner): boolean =>
-  hostOf(analysis) !== "page" && climbsToExit(analysis.tree, owner, 0);
+/** A function of a command that waits for the signal to stop is its main one. */
+const awaitsStopSignal = (tree: Tree, owner: Owner): boolean =>
+  tree
+    .inside(owner, "CallExpression")
+    .some(
+      (call) => STOP_SIGNALS.has(staticString(call.arguments[0]) ?? "") && pathOf(call.callee)?.startsWith("process."),
+    );
+
+/** Whether a function is the program's main one, or every caller passes its failure up to the top of the module or to a handler that exits. */
+export function failureEndsProcess(analysis: Analysis, owner: Owner): boolean {
+  const host = hostOf(analysis);
+  return (
+    host !== "page" &&
+    (climbsToExit(analysis.tree, owner, 0) || (host === "command" && awaitsStopSignal(analysis.tree, owner)))
+  );
+}
 
 /** Whether code is a step of a command, which ends when it is done or has failed. What a command keeps running lives in objects. */
 export const runsOnce = (analysis: Analysis, node: Node): boolean =>

@@ -1,14 +1,40 @@
 // An object that a function makes, keeps in a variable, and later releases.
 import {
-  CLEARS_TIMER, IN_MEMORY_CLASS, LENDS_TO_CALLBACK, LENT_NOUNS, LOOKUP_VERBS, MAKING_VERBS, PATH_NOUNS, RELEASING_FUNCTIONS, RELEASING_METHODS,
-  REMOVES_FILE, RETURNING_VERBS, RETURNS_FILE, RETURNS_UNDO, UNDO_FUNCTIONS, UNDO_NOUNS, UNDONE_NOUNS, WHOLE_NOUNS,
+  CLEARS_TIMER,
+  IN_MEMORY_CLASS,
+  LENDS_TO_CALLBACK,
+  LENT_NOUNS,
+  LOOKUP_VERBS,
+  MAKING_VERBS,
+  PATH_NOUNS,
+  RELEASING_FUNCTIONS,
+  RELEASING_METHODS,
+  REMOVES_FILE,
+  RETURNING_VERBS,
+  RETURNS_FILE,
+  RETURNS_UNDO,
+  UNDO_FUNCTIONS,
+  UNDO_NOUNS,
+  UNDONE_NOUNS,
+  WHOLE_NOUNS,
 } from "../../../catalog/resources.js";
 import { keyOf } from "../../../symbols/keys.js";
-import { originOf, referencesTo } from "../../../symbols/references.js";
+import { referencesTo } from "../../../symbols/references.js";
 import { bindingOf } from "../../../symbols/scopes.js";
 import type { Binding } from "../../../symbols/scopes.js";
 import { wordsOf } from "../../../syntax/names.js";
-import { alternativesOf, contains, invocationWith, isFunction, isOneOf, lastName, ownerOf, receiverOf, unwrap, unwrapAwait } from "../../../syntax/nodes.js";
+import {
+  alternativesOf,
+  contains,
+  invocationWith,
+  isFunction,
+  isOneOf,
+  lastName,
+  ownerOf,
+  receiverOf,
+  unwrap,
+  unwrapAwait,
+} from "../../../syntax/nodes.js";
 import type { Call, Identifier, Invocation, Node } from "../../../syntax/nodes.js";
 import type { Tree } from "../../../syntax/tree.js";
 import { settledUseOf } from "../../../syntax/usage.js";
@@ -37,15 +63,18 @@ function waysReleasedBy(tree: Tree, call: Call): Way[] {
   const name = calledName(call) ?? "";
   const { verb, rest } = verbIn(name);
   const ways: Way[] = [];
-  const add = (how: string, variable: Node): number => ways.push([RETURNING_VERBS.has(verb) ? "return" : how, variable]);
+  const add = (how: string, variable: Node): number =>
+    ways.push([RETURNING_VERBS.has(verb) ? "return" : how, variable]);
   const receiver = receiverOf(call);
   const target = receiver ?? call.callee;
+  const argument = call.arguments[0] && unwrap(call.arguments[0]);
+  // `pool.release(connection)` leaves the pool as it is.
+  const takesBack = RETURNING_VERBS.has(verb) && bindingOf(tree, argument)?.kind === "const";
   if (target.type === "Identifier" && RELEASING_METHODS.has(verb) && (rest === "" || WHOLE_NOUNS.has(rest))) {
     const list = listBehind(tree, target);
     if (list) add("each", list);
-    else if (receiver) add("release", receiver);
+    else if (receiver && !takesBack) add("release", receiver);
   }
-  const argument = call.arguments[0] && unwrap(call.arguments[0]);
   if (argument?.type === "Identifier") {
     if (REMOVES_FILE.has(verb)) add("remove", argument);
     else if (CLEARS_TIMER.has(name)) add("release", argument);

@@ -1,0 +1,85 @@
+// A chain of promises that serves as a queue, where one rejection is handed down to every later turn.
+import { isReal, sourceOfRejection } from "../../evidence/source.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { isChained } from "../../failure/promise-values.js";
+import { clausesAround, handlerAt } from "../../flow/handlers.js";
+import { originOf, referencesTo } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import { labelOf } from "../../syntax/names.js";
+import { isFunction, ownerOf, receiverOf, startOf, unwrap } from "../../syntax/nodes.js";
+import type { Call, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { useOf } from "../../syntax/usage.js";
+import { recoveryEdit } from "./edits.js";
+import type { StaleFailure } from "./finding.js";
+import { followsFailure, readsSlot, resetsOf } from "./slots.js";
+import type { Store } from "./slots.js";
+
+/** The calls of `then`, `catch` and `finally` that make up a value, first to last, through variables. */
+function linksOf(tree: Tree, value: Node): Call[] {
+  const links: Call[] = [];
+  for (
+    let link = value;
+    link.type === "CallExpression" && isChained(link) && !links.includes(link);
+    link = originOf(tree, receiverOf(link) as Node)
+  )
+    links.unshift(link);
+  return links;
+}
+
+/** Where a turn waits for the one before it, with no handler for that one's failure. */
+function waitForPreviousIn(tree: Tree, store: Store, [first]: Call[]): Node | undefined {
+  if (first) return readsSlot(tree, store, receiverOf(first) as Node) && !handlerAt(tree, first) ? first : undefined;
+  const turn = store.value.type === "CallExpression" ? unwrap(store.value.callee) : undefined;
+  if (!isFunction(turn)) return undefined;
+  return tree
+    .own(turn, "AwaitExpression")
+    .find((wait) => readsSlot(tree, store, wait.argument) && clausesAround(wait).length === 0);
+}
+
+/** A chain whose outcome its own function waits for, or that a method builds for its caller, is meant to stop at a failure. */
+function isOneJob(tree: Tree, { slot, owner }: Store): boolean {
+  const binding = bindingOf(tree, slot);
+  if (!binding) return tree.returnedBy(owner).some((value) => value?.type === "ThisExpression");
+  const home = ownerOf(binding.id);
+  return (
+    isFunction(home) &&
+    referencesTo(tree, binding).reads.some((read) => ownerOf(read) === home && useOf(read).kind !== "stored")
+  );
+}
+
+export function poisonedQueueAt(analysis: Analysis, store: Store): StaleFailure | undefined {
+  const { tree } = analysis;
+  const { node, slot, value, owner } = store;
+  const links = linksOf(tree, value);
+  const wait = waitForPreviousIn(tree, store, links);
+  if (!wait || isOneJob(tree, store)) return undefined;
+  const resets = resetsOf(tree, store);
+  if (resets.some((reset) => followsFailure(tree, reset))) return undefined;
+  const source = sourceOfRejection(analysis, value);
+  // A handler at the end is taken to do its job, unless it is seen to throw.
+  const isHandled = links.some((link) => handlerAt(tree, link));
+  if (source.kind === "never" || (isHandled && !isReal(source))) return undefined;
+  const runsCallersWork = links.some((link) =>
+    [link.arguments[0], ...tree.inside(link, "CallExpression").map(({ callee }) => callee)].some(
+      (work) => bindingOf(tree, work)?.scope === owner && bindingOf(tree, work)?.kind === "parameter",
+    ),
+  );
+  const isLikely = isReal(source) || runsCallersWork;
+  const grade = source.kind === "outside" && resets.length === 0 ? "bug" : isLikely ? "risk" : "style";
+  const name = labelOf(slot);
+  const trace = [
+    ...source.trace,
+    placeOf(analysis, node, `The rejected promise becomes the end of \`${name}\``),
+    placeOf(analysis, wait, "The next turn waits for it, and rejects with the same error"),
+  ];
+  return {
+    // The fault is in the chain, where that is built before it is stored.
+    node: startOf(value) < startOf(node) ? value : node,
+    messageId: "poisonedQueue",
+    data: { name, source: source.kind === "outside" ? source.label : "a turn" },
+    witness: { grade, trace },
+    edit: links.length === 1 && links[0] ? recoveryEdit(tree, store, links[0]) : undefined,
+  };
+}

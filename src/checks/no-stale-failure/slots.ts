@@ -1,0 +1,120 @@
+// Places that keep a value from one call to the next: a variable, a field, or an entry of a map.
+import { CHANGES_ENTRY, FAILURE_EVENTS } from "../../catalog/lifetimes.js";
+import { endsWithCall } from "../../evidence/lifetime.js";
+import { accessesTo, keyOf } from "../../symbols/keys.js";
+import { originOf } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import { nameNodeOf, pathOf } from "../../syntax/names.js";
+import {
+  alternativesOf,
+  isFunction,
+  isOneOf,
+  lastName,
+  memberOn,
+  methodCallOn,
+  methodName,
+  ownerOf,
+  receiverOf,
+  staticString,
+  unwrap,
+  withWrappers,
+} from "../../syntax/nodes.js";
+import type { Call, FunctionNode, Node, NodeOf } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+
+/** A write of what a call or `new` gives, which may be a promise. */
+export interface Store {
+  node: NodeOf<"AssignmentExpression"> | Call;
+  owner: FunctionNode;
+  /** The variable or field; for an entry, the map or object that holds it. */
+  slot: Node;
+  /** The key of an entry. */
+  key: Node | undefined;
+  /** The call or `new`, behind any variable. */
+  value: Node;
+}
+
+function storeAt(tree: Tree, node: Store["node"]): Store | undefined {
+  const isSet = node.type === "CallExpression";
+  const written = isSet ? node.arguments[1] : node.right;
+  const target = isSet ? receiverOf(node) : unwrap(node.left);
+  const owner = ownerOf(node);
+  if (!written || !target || !isFunction(owner)) return undefined;
+  const isEntry = !isSet && target.type === "MemberExpression" && target.computed;
+  const slot = isEntry ? unwrap(target.object) : target;
+  const key = isSet ? node.arguments[0] : isEntry ? target.property : undefined;
+  const value = originOf(tree, alternativesOf(written).at(-1) ?? written);
+  const isKept = isOneOf(value, "CallExpression", "NewExpression") && ownerOf(value) === owner && !!pathOf(slot);
+  return isKept && !endsWithCall(tree, target, node) ? { node, owner, slot, key, value } : undefined;
+}
+
+export function storesIn(tree: Tree): Store[] {
+  const sets = tree.all("CallExpression").filter((call) => call.arguments.length === 2 && methodName(call) === "set");
+  return [...tree.all("AssignmentExpression"), ...sets].flatMap((node) => storeAt(tree, node) ?? []);
+}
+
+/** Whether an expression gives what the slot holds, or tells whether it holds anything. */
+export function readsSlot(tree: Tree, { slot, key }: Store, expression: Node): boolean {
+  const isSlot = (node: Node | undefined): boolean => !!node && keyOf(tree, node) === keyOf(tree, slot);
+  const reads = (node: Node): boolean => {
+    if (!key) return isSlot(node);
+    if (node.type === "MemberExpression") return node.computed && isSlot(node.object);
+    if (node.type === "BinaryExpression") return node.operator === "in" && isSlot(node.right);
+    return (
+      node.type === "CallExpression" &&
+      (methodName(node) === "get" || methodName(node) === "has") &&
+      isSlot(receiverOf(node))
+    );
+  };
+  const declared = (node: Node): Node => initialValueOf(tree, node) ?? node;
+  return alternativesOf(expression).some((option) => reads(option) || alternativesOf(declared(option)).some(reads));
+}
+
+/** What a variable is declared with, as in `let entry = cache.get(key)`. */
+function initialValueOf(tree: Tree, node: Node): Node | undefined {
+  const declarator = bindingOf(tree, node)?.id.parent;
+  return declarator?.type === "VariableDeclarator" ? (declarator.init ?? undefined) : undefined;
+}
+
+/** The other places in the file that empty or replace what the slot holds. */
+export function resetsOf(tree: Tree, { node, slot, key }: Store): Node[] {
+  const writeTo = (place: Node | undefined): Node[] => {
+    const parent = place && withWrappers(place).parent;
+    if (parent?.type === "UnaryExpression" && parent.operator === "delete") return [parent];
+    return parent?.type === "AssignmentExpression" && unwrap(parent.left) === place && !isInConstructor(parent)
+      ? [parent]
+      : [];
+  };
+  return accessesTo(tree, slot)
+    .flatMap((access) => {
+      const call = key && methodCallOn(access);
+      if (call) return CHANGES_ENTRY.has(methodName(call) ?? "") ? [call] : [];
+      return [...writeTo(access), ...(key ? writeTo(memberOn(access)) : [])];
+    })
+    .filter((reset) => reset !== node);
+}
+
+function isInConstructor(node: Node): boolean {
+  const { parent } = ownerOf(node);
+  return parent?.type === "MethodDefinition" && parent.kind === "constructor";
+}
+
+/** Whether a reset runs when something has failed: in a handler or a `finally`, or in a function that one of those calls. */
+export function followsFailure(tree: Tree, node: Node, hops = 1): boolean {
+  for (let child = node, { parent } = node; parent; child = parent, { parent } = parent) {
+    if (parent.type === "CatchClause" || (parent.type === "TryStatement" && parent.finalizer === child)) return true;
+    if (parent.type !== "CallExpression" || parent.callee === child) continue;
+    const method = methodName(parent);
+    const isSecond = parent.arguments[1] === child;
+    if (
+      method === "catch" ||
+      method === "finally" ||
+      (isSecond && (method === "then" || FAILURE_EVENTS.has(staticString(parent.arguments[0]) ?? "")))
+    )
+      return true;
+  }
+  const name = hops > 0 ? nameNodeOf(ownerOf(node)) : undefined;
+  if (!name) return false;
+  const namesakes = tree.all("Identifier").filter((other) => other !== name && other.name === lastName(name));
+  return namesakes.some((use) => followsFailure(tree, use, hops - 1));
+}

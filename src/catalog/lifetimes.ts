@@ -14,8 +14,11 @@ export const FREEING_VERBS = words(`
   checkin cleanup close deregister destroy detach disconnect dispose free kill off quit release restore revoke rollback shutdown teardown terminate
   unblock unlisten unlock unmount unpatch unregister unsub unsubscribe unwatch`);
 
+/** Verbs that stop something which would go on by itself, unless it is a stopwatch. */
+export const STOPPING_VERBS = words("cancel clear remove stop");
+
 /** Things that stay open for someone else to see, whatever verb ends them. */
-export const OPEN_NOUNS = words("span stream");
+export const OPEN_NOUNS = words("session span stream");
 
 /** Words of a measurement, which holds nothing when a failure cuts it short. */
 export const STOPWATCH_WORDS = words(

@@ -104,7 +104,7 @@ export const VERB_PAIRS: ReadonlyMap<string, VerbPair> = new Map([
   ["launch", pair("resource", "close kill quit stop terminate")],
   ["begin", pair("phase", "end commit rollback finish")],
   ["start", pair("phase", "stop end done finish commit rollback abort succeed fail")],
-  ["refresh", pair("phase", "clear")],
+  ["refresh", pair("mode", "clear")],
   ["enter", pair("phase", "exit leave")],
   ["save", pair("phase", "restore")],
   ["attach", keyedPair("mode", "detach")],

@@ -8,6 +8,7 @@ import {
   PROCESS_STATE,
   RESOURCE_NOUNS,
   SHOWS_PROGRESS,
+  STOPPING_VERBS,
   STOPWATCH_WORDS,
   TEMPORARY_PATH,
 } from "../catalog/lifetimes.js";
@@ -67,9 +68,13 @@ function lifetimeOfFile(tree: Tree, path: Node): Lifetime["kind"] {
 }
 
 /** What the names of a set-up, of its subject and of its release say that it holds. */
-function lifetimeByNames(analysis: Analysis, { node, kind, subject }: Held, release: Node): Lifetime["kind"] {
+function lifetimeByNames(
+  analysis: Analysis,
+  { node, kind, subject }: Held,
+  undoing: readonly string[],
+): Lifetime["kind"] {
   const { tree } = analysis;
-  const undoing = wordsOf(calleeName(release));
+
   const names = [...wordsOf(calleeName(node)), lastWordOf(subject), ...undoing];
   const says = (list: ReadonlySet<string>): boolean => names.some((word) => list.has(word));
   if (calleeName(node) === "setTimeout") return lifetimeOfTimer(tree, node);
@@ -78,9 +83,10 @@ function lifetimeByNames(analysis: Analysis, { node, kind, subject }: Held, rele
     return "display";
   if (kind === "mode") return "other";
   if (kind === "resource" || says(RESOURCE_NOUNS)) return "resource";
-  if (says(STOPWATCH_WORDS)) return "nothing";
+  if (says(STOPWATCH_WORDS) && !FREEING_VERBS.has(undoing[0] ?? "")) return "nothing";
   if (says(AWAITED_RESOURCE_NOUNS) && settledUseOf(node).awaited && says(FREEING_VERBS)) return "resource";
-  return (says(FREEING_VERBS) && kind === "handle") || says(OPEN_NOUNS) ? "other" : "nothing";
+  const letsGo = says(FREEING_VERBS) || STOPPING_VERBS.has(undoing[0] ?? "");
+  return (letsGo && kind === "handle") || says(OPEN_NOUNS) ? "other" : "nothing";
 }
 
 const lastWordOf = (node: Node): string => wordsOf(lastName(node) ?? "").at(-1) ?? "";
@@ -111,13 +117,13 @@ function lifetimeOfState(analysis: Analysis, held: Held): Lifetime {
   if (gate) return { kind: "gate", gate };
   if (kind === "flag" && isDisplayed(analysis, held)) return { kind: "display" };
   // The next call overwrites an occupant.
-  if (kind === "occupant" || isHandedIn) return { kind: "nothing" };
+  if ((kind === "occupant" && node.type !== "CallExpression") || isHandedIn) return { kind: "nothing" };
   const matters = kind !== "flag" || accessesTo(tree, subject).some(isRead);
   return { kind: matters ? "other" : "nothing" };
 }
 
-/** What stays held if a release is skipped. */
-export function lifetimeOf(analysis: Analysis, held: Held, release: Node): Lifetime {
+/** What stays held if a release is skipped. `undoing` holds the words in the name of that release. */
+export function lifetimeOf(analysis: Analysis, held: Held, undoing: readonly string[]): Lifetime {
   switch (held.kind) {
     case "file":
       return { kind: lifetimeOfFile(analysis.tree, held.subject) };
@@ -125,7 +131,7 @@ export function lifetimeOf(analysis: Analysis, held: Held, release: Node): Lifet
     case "resource":
     case "mode":
     case "phase":
-      return { kind: lifetimeByNames(analysis, held, release) };
+      return { kind: lifetimeByNames(analysis, held, undoing) };
     default:
       return lifetimeOfState(analysis, held);
   }

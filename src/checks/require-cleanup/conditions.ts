@@ -8,7 +8,22 @@ import { originOf, referencesTo } from "../../symbols/references.js";
 import { commentsBefore, reasonsAmong } from "../../syntax/comments.js";
 import { completes } from "../../syntax/completion.js";
 import { pathOf, wordsOf } from "../../syntax/names.js";
-import { ancestry, contains, endOf, isLiteral, isLoop, isNullish, isOneOf, lastName, methodCallOn, startOf, statementOf, staticString, unwrap, unwrapAwait } from "../../syntax/nodes.js";
+import {
+  ancestry,
+  contains,
+  endOf,
+  isLiteral,
+  isLoop,
+  isNullish,
+  isOneOf,
+  lastName,
+  methodCallOn,
+  startOf,
+  statementOf,
+  staticString,
+  unwrap,
+  unwrapAwait,
+} from "../../syntax/nodes.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf } from "../../syntax/usage.js";
@@ -30,7 +45,8 @@ export function branchesAround(node: Node, from?: Node): Branch[] {
     if (isOneOf(ancestor, "IfStatement", "ConditionalExpression") && taken !== ancestor.test) {
       const other = taken === ancestor.consequent ? ancestor.alternate : ancestor.consequent;
       branches.push({ test: ancestor.test, taken, other: other ?? undefined });
-    } else if (ancestor.type === "LogicalExpression" && taken === ancestor.right) branches.push({ test: ancestor.left, taken });
+    } else if (ancestor.type === "LogicalExpression" && taken === ancestor.right)
+      branches.push({ test: ancestor.left, taken });
     else if (ancestor.type === "SwitchCase") branches.push({ test: ancestor.parent.discriminant, taken: ancestor });
   }
   return branches;
@@ -45,25 +61,31 @@ export const finalizerAround = (node: Node, from: Node): Node | undefined =>
 export const isInCatch = (node: Node, from: Node): boolean =>
   [...ancestry(node)].some(([ancestor]) => ancestor.type === "CatchClause" && !contains(ancestor, from));
 
-export const followsFailure = (node: Node, from: Node): boolean => isInCatch(node, from) || !!finalizerAround(node, from);
+export const followsFailure = (node: Node, from: Node): boolean =>
+  isInCatch(node, from) || !!finalizerAround(node, from);
 
 export const mentions = (tree: Tree, node: Node, subject: Node): boolean => mentionsOf(tree, node, subject).length > 0;
 
 /** Whether a way out stands under a test of the thing itself, which says that it is not held after all. */
 export function isAfterCheckOf(tree: Tree, exit: Node, { node, kind, subject }: SetUp): boolean {
   const asksState = (test: Node): boolean =>
-    tree.inside(test, "MemberExpression").some((read) => TELLS_STATE.test(lastName(read) ?? "") && mentions(tree, read.object, subject));
+    tree
+      .inside(test, "MemberExpression")
+      .some((read) => TELLS_STATE.test(lastName(read) ?? "") && mentions(tree, read.object, subject));
   // The receiver of `lock()` can have many other things to ask about.
   const isReceiver = kind === "resource" || kind === "mode" || kind === "phase";
   return branchesAround(exit, node).some(
     ({ test }) =>
-      (!isReceiver && mentions(tree, test, subject)) || asksState(test) || factsOf(test, true).some((fact) => asksState(originOf(tree, fact.test))),
+      (!isReceiver && mentions(tree, test, subject)) ||
+      asksState(test) ||
+      factsOf(test, true).some((fact) => asksState(originOf(tree, fact.test))),
   );
 }
 
 /** A test of whether the work has been overtaken, after which the state is no longer this call's to touch. */
 function asksIfStillWanted(tree: Tree, { node }: SetUp, test: Node): boolean {
-  const written = node.type === "CallExpression" ? node.arguments[0] : node.type === "AssignmentExpression" ? node.right : undefined;
+  const written =
+    node.type === "CallExpression" ? node.arguments[0] : node.type === "AssignmentExpression" ? node.right : undefined;
   const isMarker = (side: Node): boolean =>
     pathOf(side) ? !isNullish(side) : staticString(side) !== undefined && staticString(side) === staticString(written);
   const comparesMarkers = ({ test: fact }: { test: Node }): boolean =>
@@ -96,7 +118,8 @@ function answerDifferentEvents(first: Node, second: Node): boolean {
   const forkAt = around.findIndex((ancestor) => contains(ancestor, second));
   const fork = around[forkAt];
   if (fork?.type === "IfStatement") return !contains(fork.test, first) && !contains(fork.test, second);
-  if (fork?.type === "SwitchStatement") return !contains(fork.discriminant, first) && !contains(fork.discriminant, second);
+  if (fork?.type === "SwitchStatement")
+    return !contains(fork.discriminant, first) && !contains(fork.discriminant, second);
   const arm = around.findIndex(({ type }) => type === "SwitchCase");
   return arm >= 0 && around.slice(arm, forkAt < 0 ? undefined : forkAt).some(isLoop);
 }
@@ -104,7 +127,9 @@ function answerDifferentEvents(first: Node, second: Node): boolean {
 /** The keys of what a condition asks about. A comparison with a string is a question of its own. */
 function topicsOf(tree: Tree, test: Node): string[] {
   const node = unwrap(test);
-  const isComposite = isOneOf(node, "LogicalExpression", "UnaryExpression") || (node.type === "BinaryExpression" && staticString(node.right) === undefined);
+  const isComposite =
+    isOneOf(node, "LogicalExpression", "UnaryExpression") ||
+    (node.type === "BinaryExpression" && staticString(node.right) === undefined);
   if (isComposite) return tree.childrenOf(node).flatMap((part) => topicsOf(tree, part));
   return node.type === "Literal" || isNullish(node) ? [] : [keyOf(tree, node)];
 }
@@ -112,14 +137,17 @@ function topicsOf(tree: Tree, test: Node): string[] {
 /** Whether a release is what normally follows the set-up, and not the answer to some outcome, such as a rollback. */
 export function isRoutine(tree: Tree, setUp: SetUp, release: Node, others: readonly Node[] = []): boolean {
   const { node, kind, subject, handle } = setUp;
-  if (isInCatch(release, node) || answerDifferentEvents(release, node) || answerDifferentEvents(node, release)) return false;
+  if (isInCatch(release, node) || answerDifferentEvents(release, node) || answerDifferentEvents(node, release))
+    return false;
   if (isOrdinaryUse(tree, setUp, release)) return false;
-  if (SKIPPED_ON_FAILURE.test(reasonsAmong(tree, commentsBefore(tree, statementOf(release) ?? release)).join(" "))) return false;
+  if (SKIPPED_ON_FAILURE.test(reasonsAmong(tree, commentsBefore(tree, statementOf(release) ?? release)).join(" ")))
+    return false;
   if (finalizerAround(release, node)) return true;
   return branchesAround(release, node).every(({ test, taken, other }) => {
     if (other && others.some((another) => contains(other, another))) return true;
     // What is released only when its last user has gone is shared.
-    const countsUsers = test.type === "BinaryExpression" && isLiteral(test.right, 0) && COUNTS_USERS.test(lastName(test.left) ?? "");
+    const countsUsers =
+      test.type === "BinaryExpression" && isLiteral(test.right, 0) && COUNTS_USERS.test(lastName(test.left) ?? "");
     if (handle && countsUsers && mentions(tree, test, subject)) return false;
     if (handle) return completes(tree, taken) || (!!other && !completes(tree, other));
     const topics = branchesAround(node).flatMap((branch) => topicsOf(tree, branch.test));
@@ -127,18 +155,26 @@ export function isRoutine(tree: Tree, setUp: SetUp, release: Node, others: reado
     return (
       topicsOf(tree, test).some((topic) => topics.includes(topic)) ||
       [subject, ...named].some((part) => mentions(tree, test, part)) ||
-      ((kind === "flag" || kind === "occupant") && asksIfStillWanted(tree, setUp, test))
+      ((kind === "flag" || kind === "occupant") &&
+        branchesAround(node, release).length === 0 &&
+        asksIfStillWanted(tree, setUp, test))
     );
   });
 }
 
 /** Whether an early exit forgets the release, as against leaving it out on purpose. */
-export function forgetsRelease(tree: Tree, setUp: SetUp, exit: NodeOf<"ReturnStatement" | "ContinueStatement">, hasFinally: boolean): boolean {
+export function forgetsRelease(
+  tree: Tree,
+  setUp: SetUp,
+  exit: NodeOf<"ReturnStatement" | "ContinueStatement">,
+  hasFinally: boolean,
+): boolean {
   const { kind } = setUp;
   if (isAfterCheckOf(tree, exit, setUp)) return false;
   if (hasFinally || kind === "handle" || kind === "resource" || kind === "saved") return true;
   const [branch] = branchesAround(exit, setUp.node);
-  if (!branch || kind === "entry" || kind === "file" || kind === "occupant" || isOvertaken(tree, setUp, exit)) return false;
+  if (!branch || kind === "entry" || kind === "file" || kind === "occupant" || isOvertaken(tree, setUp, exit))
+    return false;
   // A branch that does more than complain may have passed the work on.
   const onlyComplains = tree
     .inside(branch.taken, "CallExpression")

@@ -46,6 +46,13 @@ function returnsItsFailure(analysis: Analysis, call: Call): boolean {
   return analysis.calleeOf(call).kind !== "function" && !!carrierOf(analysis, call);
 }
 
+/** Whether a call runs a function with a `catch`, whose unknown calls are then likely to be those of that handler. */
+function hasHandler(analysis: Analysis, call: Node): boolean {
+  const callee = call.type === "CallExpression" ? analysis.calleeOf(call) : undefined;
+  const code = callee?.kind === "function" ? callee.definition : undefined;
+  return !!code && code.tree.inside(code.node, "CatchClause").length > 0;
+}
+
 /** The cause that `node` is, as it waits for a promise. */
 export function causeByWaiting(analysis: Analysis, node: Node, promise: Node): Cause | undefined {
   const origin = originOf(analysis.tree, promise);
@@ -61,7 +68,7 @@ export function causeByWaiting(analysis: Analysis, node: Node, promise: Node): C
   const namesWork = source.waits && !(source.isPresumed && source.label.startsWith("the promise"));
   if (source.kind === "outside") return { node, source, odds: namesWork ? ODDS.real : ODDS.likely };
   if (source.kind === "thrown") return { node, source, odds: source.isCheck ? ODDS.thrown : ODDS.likely };
-  return { node, source, odds: source.waits ? ODDS.likely : ODDS.unknown };
+  return { node, source, odds: source.waits ? ODDS.likely : hasHandler(analysis, origin) ? ODDS.unknown : ODDS.thrown };
 }
 
 function callsParameter(tree: Tree, call: Invocation): boolean {

@@ -73,6 +73,13 @@ function startOfHolding(tree: Tree, { node, handle }: SetUp, firstRelease: Node)
   return use.kind === "awaited" ? use.parent : opener;
 }
 
+/** The words of the release itself tell most, though it may stand in a helper or a loop. */
+function lifetimeIn(analysis: Analysis, setUp: SetUp, owner: Owner): Lifetime {
+  const release = releasesWithin(analysis, owner, setUp.keys).at(-1);
+  const { verb, rest } = release?.type === "CallExpression" ? verbOf(release) : { verb: "", rest: "" };
+  return lifetimeOf(analysis, setUp, [verb, ...rest.split(" ")]);
+}
+
 function leakInBody(
   analysis: Analysis,
   owner: Owner,
@@ -82,7 +89,7 @@ function leakInBody(
   const { tree } = analysis;
   const { setUp, routine } = duty;
   const last = routine.findLast(({ type }) => type !== "ForOfStatement");
-  const lifetime = last && lifetimeOf(analysis, setUp, last);
+  const lifetime = last && lifetimeIn(analysis, setUp, owner);
   if (!last || !lifetime || (lifetime.kind === "nothing" && !wants(analysis, "style"))) return undefined;
   const hasFinally = releasesWithin(analysis, owner, setUp.keys).some((release) =>
     finalizerAround(release, setUp.node),
@@ -125,7 +132,7 @@ function leakInChain(analysis: Analysis, setUp: SetUp, callback: FunctionNode): 
   const promise = receiverOf(then) as Node;
   const cause = causeByWaiting(analysis, promise, promise);
   if (!cause || cause.odds === ODDS.unknown) return undefined;
-  const lifetime = lifetimeOf(analysis, setUp, release);
+  const lifetime = lifetimeIn(analysis, setUp, callback);
   return {
     setUp,
     cause,

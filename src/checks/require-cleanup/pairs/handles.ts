@@ -38,17 +38,11 @@ import {
 import type { Call, Identifier, Invocation, Node } from "../../../syntax/nodes.js";
 import type { Tree } from "../../../syntax/tree.js";
 import { settledUseOf } from "../../../syntax/usage.js";
-import { verbIn } from "./set-up.js";
+import { calledName, verbIn } from "./set-up.js";
 import type { Halves, SetUp } from "./set-up.js";
 
 /** How a call releases a variable. Not every way suits every handle. */
 type Way = [how: string, variable: Node];
-
-function calledName(call: Call): string | undefined {
-  const callee = unwrap(call.callee);
-  const isByKey = callee.type === "MemberExpression" && callee.computed && callee.property.type === "Identifier";
-  return isByKey ? lastName(callee.property) : lastName(callee);
-}
 
 /** For a loop variable or the parameter of a `forEach`, the list that it comes from. */
 function listBehind(tree: Tree, node: Node): Node | undefined {
@@ -60,7 +54,7 @@ function listBehind(tree: Tree, node: Node): Node | undefined {
 }
 
 function waysReleasedBy(tree: Tree, call: Call): Way[] {
-  const name = calledName(call) ?? "";
+  const name = calledName(call);
   const { verb, rest } = verbIn(name);
   const ways: Way[] = [];
   const add = (how: string, variable: Node): number =>

@@ -3,7 +3,7 @@ import { SYNONYMS } from "../../../catalog/resources.js";
 import type { Held } from "../../../evidence/lifetime.js";
 import type { Binding } from "../../../symbols/scopes.js";
 import { wordsOf } from "../../../syntax/names.js";
-import { lastName } from "../../../syntax/nodes.js";
+import { lastName, unwrap } from "../../../syntax/nodes.js";
 import type { Invocation, Node } from "../../../syntax/nodes.js";
 
 export interface SetUp extends Held {
@@ -38,4 +38,11 @@ export function verbIn(name: string): Verb {
   return found;
 }
 
-export const verbOf = (call: Invocation): Verb => verbIn(lastName(call.callee) ?? "");
+/** The last name of a callee, or of the key in `handle[kDispose]()`. */
+export function calledName(call: Invocation): string {
+  const callee = unwrap(call.callee);
+  const isByKey = callee.type === "MemberExpression" && callee.computed && callee.property.type === "Identifier";
+  return lastName(isByKey ? callee.property : callee) ?? "";
+}
+
+export const verbOf = (call: Invocation): Verb => verbIn(calledName(call));

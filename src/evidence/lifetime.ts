@@ -63,8 +63,12 @@ function lifetimeOfTimer(tree: Tree, timer: Node): Lifetime["kind"] {
   return calls.length === 0 || calls.some((call) => ENDS_A_WAIT.test(calleeName(call))) ? "nothing" : "other";
 }
 
-function lifetimeOfFile(tree: Tree, path: Node): Lifetime["kind"] {
-  return [path, originOf(tree, path)].some((node) => TEMPORARY_PATH.test(tree.textOf(node))) ? "file" : "nothing";
+/** A file that the function writes itself, or calls temporary. Any other, such as a backup, may be meant to stay after a failure. */
+function lifetimeOfFile(tree: Tree, { node, subject }: Held): Lifetime["kind"] {
+  const texts = [subject, originOf(tree, subject)].map((path) => tree.textOf(path));
+  return wordsOf(calleeName(node))[0] === "write" || texts.some((text) => TEMPORARY_PATH.test(text))
+    ? "file"
+    : "nothing";
 }
 
 /** What the names of a set-up, of its subject and of its release say that it holds. */
@@ -78,7 +82,7 @@ function lifetimeByNames(
   const names = [...wordsOf(calleeName(node)), lastWordOf(subject), ...undoing];
   const says = (list: ReadonlySet<string>): boolean => names.some((word) => list.has(word));
   if (calleeName(node) === "setTimeout") return lifetimeOfTimer(tree, node);
-  if (REMOVES_FILE.has(undoing[0] ?? "")) return lifetimeOfFile(tree, subject);
+  if (REMOVES_FILE.has(undoing[0] ?? "")) return lifetimeOfFile(tree, { node, kind, subject });
   if (SHOWS_PROGRESS.test(labelOf(node)) && !FREEING_VERBS.has(undoing[0] ?? "") && hostOf(analysis) === "page")
     return "display";
   if (kind === "mode") return "other";
@@ -126,7 +130,7 @@ function lifetimeOfState(analysis: Analysis, held: Held): Lifetime {
 export function lifetimeOf(analysis: Analysis, held: Held, undoing: readonly string[]): Lifetime {
   switch (held.kind) {
     case "file":
-      return { kind: lifetimeOfFile(analysis.tree, held.subject) };
+      return { kind: lifetimeOfFile(analysis.tree, held) };
     case "handle":
     case "resource":
     case "mode":

@@ -2,6 +2,7 @@
 import { OPENING_METHODS } from "../../catalog/resources.js";
 import { endsWithCall, lifetimeOf } from "../../evidence/lifetime.js";
 import type { Lifetime } from "../../evidence/lifetime.js";
+import { isReal } from "../../evidence/source.js";
 import { wants } from "../../evidence/witness.js";
 import type { Grade } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
@@ -28,7 +29,7 @@ import {
 import type { Call, FunctionNode, Node, Owner } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
-import { branchesAround, finalizerAround, isRoutine } from "./conditions.js";
+import { branchesAround, finalizerAround, followsFailure, isRoutine } from "./conditions.js";
 import { causeByWaiting, gradeOfSkip, ODDS } from "./grades.js";
 import type { Cause } from "./grades.js";
 import type { Duty } from "./held-paths.js";
@@ -91,13 +92,17 @@ function leakInBody(
   const last = routine.findLast(({ type }) => type !== "ForOfStatement");
   const lifetime = last && lifetimeIn(analysis, setUp, owner);
   if (!last || !lifetime || (lifetime.kind === "nothing" && !wants(analysis, "style"))) return undefined;
-  const hasFinally = releasesWithin(analysis, owner, setUp.keys).some((release) =>
-    finalizerAround(release, setUp.node),
-  );
-  // Where a `finally` is in place, the author has judged the few calls before its `try` to be safe.
-  const fearsAnyCall = !hasFinally && (lifetime.kind === "process" || (isResource(setUp) && wants(analysis, "style")));
+  const all = releasesWithin(analysis, owner, setUp.keys);
+  const hasFinally = all.some((release) => finalizerAround(release, setUp.node));
+  const isGrave = isResource(setUp) || lifetime.kind === "resource" || lifetime.kind === "gate";
+  const fearsAnyCall = lifetime.kind === "process" || (isGrave && wants(analysis, "style"));
+  // An author who releases after a failure has judged the few calls before the `try`, so only a plain `throw` in one counts.
+  const isJudged = all.some((release) => followsFailure(release, setUp.node));
+  const counts = ({ odds, source }: Cause): boolean =>
+    odds >= ODDS.likely ||
+    (isJudged ? source?.kind === "thrown" && source.depth <= 1 : odds === ODDS.thrown || fearsAnyCall);
   const graph = graphOf(tree, isFunction(owner) ? owner.body : owner);
-  const skip = graph && findSkip(analysis, graph, { ...duty, hasFinally }, fearsAnyCall ? ODDS.unknown : ODDS.thrown);
+  const skip = graph && findSkip(analysis, graph, { ...duty, hasFinally }, counts);
   if (!skip) return undefined;
   const { cause, escapes } = skip;
   const release =
@@ -133,6 +138,8 @@ function leakInChain(analysis: Analysis, setUp: SetUp, callback: FunctionNode): 
   const cause = causeByWaiting(analysis, promise, promise);
   if (!cause || cause.odds === ODDS.unknown) return undefined;
   const lifetime = lifetimeIn(analysis, setUp, callback);
+  // An unknown promise that ends a subscription is often only the word to stop.
+  const isShown = lifetime.kind !== "other" || (!!cause.source && isReal(cause.source));
   return {
     setUp,
     cause,
@@ -140,7 +147,7 @@ function leakInChain(analysis: Analysis, setUp: SetUp, callback: FunctionNode): 
     releases: [release],
     isInChain: true,
     lifetime,
-    grade: gradeOfSkip(analysis, lifetime, cause, release, true),
+    grade: isShown ? gradeOfSkip(analysis, lifetime, cause, release, true) : "style",
   };
 }
 

@@ -39,19 +39,22 @@ interface Search {
   analysis: Analysis;
   graph: Graph;
   paths: HeldPaths;
-  /** Causes with lower odds do not count. */
-  leastOdds: number;
+  counts: (cause: Cause) => boolean;
   /** The steps that earlier detours found harmless, by the errors on their way. */
   cleared: Map<string, Set<Step>>;
 }
 
-const stepsByNode = memoized((graph: Graph) => groupBy(graph.steps, (step) => (step.kind === "run" ? step.node : undefined)));
-
-const liveNodesOf = memoized(
-  (graph: Graph) => new Set([...reachable([graph.entry], ({ next, onThrow }) => [...next, onThrow])].map(({ node }) => node)),
+const stepsByNode = memoized((graph: Graph) =>
+  groupBy(graph.steps, (step) => (step.kind === "run" ? step.node : undefined)),
 );
 
-const isExit = (node: Node): node is NodeOf<"ReturnStatement" | "ContinueStatement"> => isOneOf(node, "ReturnStatement", "ContinueStatement");
+const liveNodesOf = memoized(
+  (graph: Graph) =>
+    new Set([...reachable([graph.entry], ({ next, onThrow }) => [...next, onThrow])].map(({ node }) => node)),
+);
+
+const isExit = (node: Node): node is NodeOf<"ReturnStatement" | "ContinueStatement"> =>
+  isOneOf(node, "ReturnStatement", "ContinueStatement");
 const isInvocation = ({ node }: Step): boolean => isOneOf(node, "CallExpression", "NewExpression");
 
 function errorsOf({ tree, summaries }: Analysis, node: Node): Detour["errors"] {
@@ -65,7 +68,11 @@ function errorsOf({ tree, summaries }: Analysis, node: Node): Detour["errors"] {
 }
 
 /** What goes on from a `throw` in a handler: the errors that its tests let through, or a new one. */
-function errorsAfter(analysis: Analysis, statement: NodeOf<"ThrowStatement">, errors: Detour["errors"]): Detour["errors"] {
+function errorsAfter(
+  analysis: Analysis,
+  statement: NodeOf<"ThrowStatement">,
+  errors: Detour["errors"],
+): Detour["errors"] {
   const { tree, resolver } = analysis;
   const clause = closest(statement, (node): node is NodeOf<"CatchClause"> => node.type === "CatchClause");
   const handler = clause && handlerAt(tree, clause);
@@ -73,13 +80,14 @@ function errorsAfter(analysis: Analysis, statement: NodeOf<"ThrowStatement">, er
   return errors?.filter((type) => passes(resolver, type, [filterOf(tree, handler)]) !== "no");
 }
 
-function failureAt({ analysis, paths, leastOdds }: Search, { node, onThrow }: Step): Detour | undefined {
+function failureAt({ analysis, paths, counts }: Search, { node, onThrow }: Step): Detour | undefined {
   if (!onThrow || paths.isTrusted(node)) return undefined;
   const { node: write } = paths.duty.setUp;
   // To wait for a field is to wait for the work that was just put there.
-  const waitsForWork = node.type === "AwaitExpression" && write.type === "AssignmentExpression" && paths.isSubject(unwrap(node.argument));
+  const waitsForWork =
+    node.type === "AwaitExpression" && write.type === "AssignmentExpression" && paths.isSubject(unwrap(node.argument));
   const cause = waitsForWork ? causeByWaiting(analysis, node, write.right) : causeAt(analysis, node);
-  return cause && cause.odds >= leastOdds ? { from: onThrow, cause, errors: errorsOf(analysis, node) } : undefined;
+  return cause && counts(cause) ? { from: onThrow, cause, errors: errorsOf(analysis, node) } : undefined;
 }
 
 /** Follows a detour to where it leaves the function with the thing still held. */
@@ -124,28 +132,37 @@ function suspectsIn(tree: Tree, graph: Graph, paths: HeldPaths): Step[] {
   const last = routine.findLast((release) => heldNodes.has(release) || !liveNodesOf(graph).has(release));
   const isSuspect = (step: Step): boolean => {
     const { node, onThrow } = step;
-    if (!last || (start && endOf(node) <= endOf(start)) || startOf(node) >= endOf(last) || contains(node, last)) return false;
+    if (!last || (start && endOf(node) <= endOf(start)) || startOf(node) >= endOf(last) || contains(node, last))
+      return false;
     if (isExit(node)) {
       const leavesSetUp = node.type === "ReturnStatement" || contains(jumpTarget(node) ?? node, setUp.node);
       return !!start && leavesSetUp && paths.mayGetOut(step) && forgetsRelease(tree, setUp, node, hasFinally);
     }
-    if (isOneOf(node, "VariableDeclarator", "AssignmentExpression") || (node.type === "ThrowStatement" && isAfterCheckOf(tree, node, setUp))) return false;
+    if (
+      isOneOf(node, "VariableDeclarator", "AssignmentExpression") ||
+      (node.type === "ThrowStatement" && isAfterCheckOf(tree, node, setUp))
+    )
+      return false;
     return !!onThrow && paths.mayGetOut(onThrow) && !paths.isTrusted(node);
   };
-  return held.filter(isSuspect).sort((a, b) => Number(isInvocation(a)) - Number(isInvocation(b)) || bySource(a.node, b.node));
+  return held
+    .filter(isSuspect)
+    .sort((a, b) => Number(isInvocation(a)) - Number(isInvocation(b)) || bySource(a.node, b.node));
 }
 
-export function findSkip(analysis: Analysis, graph: Graph, duty: Duty, leastOdds: number): Skip | undefined {
+export function findSkip(analysis: Analysis, graph: Graph, duty: Duty, counts: Search["counts"]): Skip | undefined {
   const { tree } = analysis;
   // No other file is read until this one shows a path.
   if (suspectsIn(tree, graph, new HeldPaths(terrainOf(tree), duty)).length === 0) return undefined;
-  const search: Search = { analysis, graph, paths: new HeldPaths(analysis, duty), leastOdds, cleared: new Map() };
+  const search: Search = { analysis, graph, paths: new HeldPaths(analysis, duty), counts, cleared: new Map() };
   let best: Skip | undefined;
   for (const step of suspectsIn(tree, graph, search.paths)) {
     const { node, next } = step;
     const bestOdds = best?.cause.odds ?? 0;
     if (bestOdds >= (isInvocation(step) ? ODDS.likely : ODDS.real)) break;
-    const detour = isExit(node) ? { from: next[0] as Step, cause: { node, odds: ODDS.real }, errors: undefined } : failureAt(search, step);
+    const detour = isExit(node)
+      ? { from: next[0] as Step, cause: { node, odds: ODDS.real }, errors: undefined }
+      : failureAt(search, step);
     const skip = detour && detour.cause.odds > bestOdds ? skipOn(search, detour) : undefined;
     if (skip) search.cleared.clear();
     if (skip && skip.cause.odds > bestOdds) best = skip;

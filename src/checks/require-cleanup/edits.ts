@@ -1,7 +1,7 @@
 // Writes the `try`/`finally` or the `using` that closes a leak.
 import { ASYNC_DISPOSABLE_TYPE, DISPOSABLE_TYPE } from "../../catalog/acquisitions.js";
-import { isOneOf, methodName } from "../../syntax/nodes.js";
-import type { Leak } from "./leaks.js";
+import type { Edit } from "../../edits/edit.js";
+import { indentOf, indentUnitOf, newlineOf } from "../../edits/layout.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { referencesTo } from "../../symbols/references.js";
 import { scopeOf } from "../../symbols/scopes.js";
@@ -9,12 +9,21 @@ import type { Binding } from "../../symbols/scopes.js";
 import { between, bySource, firstFrom } from "../../syntax/collections.js";
 import { commentsAfter, commentsBefore } from "../../syntax/comments.js";
 import { memoizedIn } from "../../syntax/memo.js";
-import { contains, endOf, isFunction, ownerOf, startOf, statementOf, statementsIn } from "../../syntax/nodes.js";
+import {
+  contains,
+  endOf,
+  isFunction,
+  isOneOf,
+  methodName,
+  ownerOf,
+  startOf,
+  statementOf,
+  statementsIn,
+} from "../../syntax/nodes.js";
 import type { Node, Span } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf } from "../../syntax/usage.js";
-import { indentOf, indentUnitOf, newlineOf } from "../../edits/layout.js";
-import type { Edit } from "../../edits/edit.js";
+import type { Leak } from "./leaks.js";
 
 const spanOf = (tree: Tree, first: Node, last: Node): Span => ({
   start: startOf(commentsBefore(tree, first)[0] ?? first),
@@ -52,9 +61,14 @@ export function finallyEdit(tree: Tree, leaks: readonly Leak[]): Edit | undefine
   const onlyReleases = (statement: Node): boolean =>
     isOneOf(statement, "ExpressionStatement", "IfStatement") &&
     leaks.some(({ release }) => contains(statement, release)) &&
-    [...tree.inside(statement, "ExpressionStatement"), ...tree.inside(statement, "ReturnStatement"), ...tree.inside(statement, "ThrowStatement")].length === 1;
+    [
+      ...tree.inside(statement, "ExpressionStatement"),
+      ...tree.inside(statement, "ReturnStatement"),
+      ...tree.inside(statement, "ThrowStatement"),
+    ].length === 1;
   const isPlain = leaks.every((leak) => leak.releases.length === 1 && contains(block, leak.release));
-  if (!isPlain || to <= from || endOf(cause.node) > startOf(cleanups[0] as Node) || !cleanups.every(onlyReleases)) return undefined;
+  if (!isPlain || to <= from || endOf(cause.node) > startOf(cleanups[0] as Node) || !cleanups.every(onlyReleases))
+    return undefined;
 
   const work = spanOf(tree, siblings[from] as Node, siblings[to - 1] as Node);
   const cleanupSpan = spanOf(tree, cleanups[0] as Node, cleanups.at(-1) as Node);
@@ -81,7 +95,11 @@ export function finallyEdit(tree: Tree, leaks: readonly Leak[]): Edit | undefine
 }
 
 /** The keyword that would release a variable's value at the end of its block, if that is known to be disposable. */
-function usingKeywordFor(analysis: Analysis, variable: Node, release: Node | undefined): "using" | "await using" | undefined {
+function usingKeywordFor(
+  analysis: Analysis,
+  variable: Node,
+  release: Node | undefined,
+): "using" | "await using" | undefined {
   const { resolver } = analysis;
   const value = resolver.present(analysis.valueOf(variable));
   const definition = resolver.definition(value);
@@ -106,6 +124,13 @@ export function usingEdits(
     declaration?.type !== "VariableDeclaration" ||
     declaration.kind !== "const" ||
     declaration.declarations.length > 1
+  )
+    return undefined;
+  // TypeScript compiles `using` away. In JavaScript, only a file that has one shows that its runtime knows it.
+  const { tree } = analysis;
+  if (
+    !/\.[cm]?tsx?$/.test(tree.path) &&
+    !tree.unordered("VariableDeclaration").some(({ kind }) => kind.endsWith("using"))
   )
     return undefined;
   const [release, another] = releases;

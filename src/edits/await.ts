@@ -37,15 +37,18 @@ function asyncPosition(analysis: Analysis, fn: FunctionNode): number | undefined
   return (parent.kind === "method" || parent.kind === "init") && !parent.computed ? startOf(parent.key) : undefined;
 }
 
-const isModule = ({ topLevel, path }: Tree): boolean =>
-  /\.m[jt]s$/.test(path) || (!/\.c[jt]s$/.test(path) && topLevel.some((node) => isOneOf(node, "ImportDeclaration", "ExportNamedDeclaration", "ExportDefaultDeclaration", "ExportAllDeclaration")));
+/** TypeScript allows it only with some settings of `module` and `target`, so there the file must show that it has them. */
+function allowsTopLevelAwait(tree: Tree): boolean {
+  if (tree.own(tree.program, "AwaitExpression").length > 0 || tree.path.endsWith(".mjs")) return true;
+  return /\.jsx?$/.test(tree.path) && tree.unordered("ImportDeclaration").length > 0;
+}
 
 /** The edits that await a promise, and whether they have to make its function async. None where `await` cannot stand. */
 export function awaitFix(analysis: Analysis, promise: Node): { edits: Edit[]; addsAsync: boolean } | undefined {
   const { tree } = analysis;
   const owner = ownerOf(promise);
   const edits = awaitEdits(tree, promise);
-  if (isFunction(owner) ? owner.async : owner.type === "Program" && isModule(tree)) return { edits, addsAsync: false };
+  if (isFunction(owner) ? owner.async : owner.type === "Program" && allowsTopLevelAwait(tree)) return { edits, addsAsync: false };
   const position = isFunction(owner) ? asyncPosition(analysis, owner) : undefined;
   return position === undefined ? undefined : { edits: [insert(tree, position, "async "), ...edits], addsAsync: true };
 }

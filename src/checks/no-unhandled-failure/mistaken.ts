@@ -60,7 +60,9 @@ function takenForValue(analysis: Analysis, call: Call): Fault | undefined {
   if (!test || !isSurelyPromise(analysis, call)) return undefined;
   const fault = faultAt(analysis, isSpread ? "spread" : "tested", call, "This gives a promise");
   if (test !== call) fault.witness.trace.push(placeOf(analysis, test, "The promise is tested, and not its value"));
-  return { ...fault, remedies: useOf(call).kind === "defaulted" ? [] : byAwaiting(analysis, call) };
+  // Other reads of a constant may need the promise.
+  const isSafe = test === call && useOf(call).kind !== "defaulted";
+  return { ...fault, remedies: isSafe ? byAwaiting(analysis, call) : [] };
 }
 
 const isAsyncCallback = (tree: Tree, node: Node | undefined): boolean => !!node && !!functionAt(tree, node)?.async;

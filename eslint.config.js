@@ -33,9 +33,13 @@ function specifierOf(part, importer) {
   return `^${climb}(?:src/)?${isFile(part) ? name.replace(".ts", String.raw`\.js$`) : `${name}/`}`;
 }
 
+// From a check's folder, `../name/` is another check.
+const OTHER_CHECK = { regex: String.raw`^\.\./[^./][^/]*/|/checks/`, message: "No check imports another." };
+
 function layerConfig(parts, row) {
   const above = LAYERS.slice(0, row).flat();
   const patterns = [
+    ...(parts.includes("src/checks") ? [OTHER_CHECK] : []),
     { regex: HOST_PACKAGES, allowTypeImports: true, message: TYPES_ONLY },
     { regex: specifierOf("src/runtime", parts[0]), message: "The runtime stands apart." },
     ...above.map((part) => ({
@@ -74,6 +78,11 @@ export default defineConfig([
       "@typescript-eslint/no-import-type-side-effects": "error",
       "no-restricted-syntax": [
         "error",
+        {
+          selector:
+            "CallExpression[callee.property.name=test] > MemberExpression.arguments[property.name=/^(?:type|kind)$/]",
+          message: "Compare a node's type or a tag as a typed value, which the compiler can check.",
+        },
         { selector: `ImportExpression > Literal[value=/${HOST_PACKAGES}/]`, message: TYPES_ONLY },
         {
           selector: `CallExpression:matches([callee.name=require], [callee.callee.name=createRequire]) > Literal[value=/${HOST_PACKAGES}/]`,

@@ -1,4 +1,5 @@
 import type { Rule } from "../src/plugin/create-rule.js";
+import { withPages } from "../src/plugin/rule-pages.js";
 import declareThrows from "./declare-throws.js";
 import handleThrows from "./handle-throws.js";
 import noAmbiguousNull from "./no-ambiguous-null.js";
@@ -26,7 +27,7 @@ import requireErrorDescription from "./require-error-description.js";
 import requireErrorListener from "./require-error-listener.js";
 import throwErrors from "./throw-errors.js";
 
-export const rules = {
+export const rules = withPages({
   "declare-throws": declareThrows,
   "handle-throws": handleThrows,
   "no-ambiguous-null": noAmbiguousNull,
@@ -53,4 +54,4 @@ export const rules = {
   "require-error-description": requireErrorDescription,
   "require-error-listener": requireErrorListener,
   "throw-errors": throwErrors,
-} as Record<string, unknown> as Record<string, Rule>;
+} as Record<string, unknown> as Record<string, Rule>);

@@ -2,18 +2,10 @@
 import path from "node:path";
 import { expect, test } from "vitest";
 import { audit, project, read } from "./support/command.js";
+import { fieldsOf } from "./support/fields.js";
 
 const stored = (name) => read(path.join(import.meta.dirname, "stored"), `${name}.txt`);
 const sample = (files) => project({ "src/store.ts": stored("store.ts"), ...files });
-
-/** The fields of a JSON value, each with its type. */
-function fieldsOf(value, place = "") {
-  if (value === null) return [];
-  if (typeof value !== "object") return [`${place}: ${typeof value}`];
-  return Object.entries(value).flatMap(([key, part]) =>
-    fieldsOf(part, Array.isArray(value) ? `${place}[]` : `${place}.${key}`),
-  );
-}
 
 test("a version 1 baseline still excuses its findings", () => {
   const cwd = sample({ "baseline.json": stored("baseline-v1.json") });

@@ -84,11 +84,12 @@ function isSyncFault(tree: Tree, source: Source, code: FunctionNode): boolean {
   return source.step?.type === "ThrowStatement" && looksGuarded(tree, code);
 }
 
+/** An event of the process that is not named in place is, as a rule, one of a list of signals. */
 function listensForEnd(callback: Node): boolean {
   const call = invocationWith(callback);
-  return (
-    !!call && pathOf(receiverOf(call) ?? call) === "process" && ENDING_EVENT.test(staticString(call.arguments[0]) ?? "")
-  );
+  if (!call || pathOf(receiverOf(call) ?? call) !== "process" || call.arguments[0] === callback) return false;
+  const event = staticString(call.arguments[0]);
+  return event === undefined || ENDING_EVENT.test(event);
 }
 
 function faultOf(analysis: Analysis, callback: Node, node: Node, runner: Runner, source: Source): Fault {

@@ -12,6 +12,7 @@ import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { chainHasHandler, isAwaitedElsewhere, startOfChain } from "../../failure/promise-values.js";
 import { functionAt } from "../../flow/handlers.js";
+import { isPromiseReject } from "../../flow/raises.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { firstFrom } from "../../syntax/collections.js";
@@ -162,6 +163,8 @@ export function droppedPromise(analysis: Analysis, promise: Node): Fault | undef
   const loop = loopDropping(promise);
   if (use.kind !== "dropped" && use.kind !== "voided" && !loop) return undefined;
   if (use.kind !== "voided" && protectionOfDropped(tree, loop ?? promise)) return undefined;
+  // An error that is made and dropped is what throw-errors reports.
+  if (promise.type === "CallExpression" && isPromiseReject(tree, promise)) return undefined;
   const lost = loop ? undefined : cutOff(analysis, promise, (use.kind === "voided" && use.parent.parent) || use.parent);
   if (lost) return lost;
   const isBranch = branchesOff(tree, promise);

@@ -83,6 +83,10 @@ export const FAILS_FOR_GOOD =
 /** Things whose `end()` only lets go of them, and says nothing of the work. */
 export const CONNECTION_NOUNS = words("client conn connect connection db pool session span");
 
+/** Words in the name of a promise of work that is meant to happen once, however it ends. */
+export const HAPPENS_ONCE = words(`
+  cleanup close closed closing destroy destroying disposal dispose disposing exit exiting shutdown stop stopping teardown terminate`);
+
 /** Methods of a map or a cache that take out or replace an entry. */
 export const CHANGES_ENTRY = words("clear del delete remove reset set");
 

@@ -1,5 +1,5 @@
 // A promise that is kept for later calls, and stays when it rejects.
-import { FAILS_FOR_GOOD, PLAIN_MAPS } from "../../catalog/lifetimes.js";
+import { FAILS_FOR_GOOD, HAPPENS_ONCE, PLAIN_MAPS } from "../../catalog/lifetimes.js";
 import { runsOnce } from "../../evidence/lifetime.js";
 import { mayFail, sourceOfRejection } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
@@ -12,7 +12,7 @@ import { terrainOf } from "../../flow/endings.js";
 import { functionAt } from "../../flow/handlers.js";
 import { accessesTo } from "../../symbols/keys.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { labelOf } from "../../syntax/names.js";
+import { declaredName, labelOf, wordsOf } from "../../syntax/names.js";
 import {
   alternativesOf,
   contains,
@@ -23,6 +23,7 @@ import {
   methodName,
   ownerOf,
   rootOf,
+  startOf,
 } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
@@ -55,8 +56,10 @@ function emptinessTestOf(tree: Tree, store: Store): Node | undefined {
 function endsFlight(tree: Tree, { node, owner, value }: Store, reset: Node): boolean {
   const holder = ownerOf(reset);
   const taker = invocationWith(holder);
-  if (taker && methodName(taker) === "then") return false;
-  if (holder === owner) return tree.lineOf(reset) > tree.lineOf(node);
+  // A `then` callback runs only on success, unless it clears the place before it does the work itself.
+  if (taker && methodName(taker) === "then")
+    return tree.own(holder, "AwaitExpression").some((wait) => startOf(wait) > startOf(reset));
+  if (holder === owner) return startOf(reset) > startOf(node);
   return contains(value, reset) || (value.type === "CallExpression" && functionAt(tree, value.callee) === holder);
 }
 
@@ -96,6 +99,8 @@ export function cachedFailureAt(analysis: Analysis, store: Store): StaleFailure 
   const test = emptinessTestOf(tree, store);
   // A module that has failed to load is kept by the runtime anyway.
   if (!test || rootOf(value).type === "ImportExpression") return undefined;
+  const names = wordsOf(`${lastName(slot)} ${declaredName(store.owner)}`);
+  if (names.some((word) => HAPPENS_ONCE.has(word))) return undefined;
   const resets = resetsOf(tree, store);
   if (resets.some((reset) => followsFailure(tree, reset) || endsFlight(tree, store, reset))) return undefined;
   if (!isPromise(analysis, store)) return undefined;
@@ -110,7 +115,7 @@ export function cachedFailureAt(analysis: Analysis, store: Store): StaleFailure 
   return {
     node,
     messageId: "cached",
-    data: { name, source: source.kind === "outside" ? source.label : `\`${labelOf(value)}\`` },
+    data: { name, source: source.kind === "outside" ? source.label : "its work" },
     witness: { grade: gradeOf(analysis, store, source, resets), trace },
     edit: resets.length === 0 ? evictionEdit(analysis, store) : undefined,
   };

@@ -67,8 +67,10 @@ export function causeByWaiting(analysis: Analysis, node: Node, promise: Node): C
   // A promise that hands on its `reject` is only presumed to wait for the outside, and has no call to name.
   const namesWork = source.waits && !(source.isPresumed && source.label.startsWith("the promise"));
   if (source.kind === "outside") return { node, source, odds: namesWork ? ODDS.real : ODDS.likely };
-  if (source.kind === "thrown") return { node, source, odds: source.isCheck ? ODDS.thrown : ODDS.likely };
-  return { node, source, odds: source.waits ? ODDS.likely : hasHandler(analysis, origin) ? ODDS.unknown : ODDS.thrown };
+  // A `throw` far down hides whatever else the callee waits for.
+  if (source.kind === "thrown" || source.waits || source.isCheck || source.depth > 2)
+    return { node, source, odds: ODDS.likely };
+  return { node, source, odds: hasHandler(analysis, origin) ? ODDS.unknown : ODDS.thrown };
 }
 
 function callsParameter(tree: Tree, call: Invocation): boolean {

@@ -5,7 +5,6 @@ import { passes } from "../../failure/error-types.js";
 import type { ErrorType } from "../../failure/error-types.js";
 import { filterOf, filtersAround } from "../../failure/filters.js";
 import { isCaught } from "../../flow/caught.js";
-import { terrainOf } from "../../flow/endings.js";
 import { reachable } from "../../flow/graph.js";
 import type { Graph, Step } from "../../flow/graph.js";
 import { handlerAt } from "../../flow/handlers.js";
@@ -153,7 +152,7 @@ function suspectsIn(tree: Tree, graph: Graph, paths: HeldPaths): Step[] {
 export function findSkip(analysis: Analysis, graph: Graph, duty: Duty, counts: Search["counts"]): Skip | undefined {
   const { tree } = analysis;
   // No other file is read until this one shows a path.
-  if (suspectsIn(tree, graph, new HeldPaths(terrainOf(tree), duty)).length === 0) return undefined;
+  if (suspectsIn(tree, graph, new HeldPaths({ tree, neverReturns: () => false }, duty)).length === 0) return undefined;
   const search: Search = { analysis, graph, paths: new HeldPaths(analysis, duty), counts, cleared: new Map() };
   let best: Skip | undefined;
   for (const step of suspectsIn(tree, graph, search.paths)) {

@@ -103,3 +103,6 @@ export const USES_DESCRIPTOR = /^fs:(?!create)\w+Sync$/;
 /** The external names of types that `using` and `await using` can release. */
 export const DISPOSABLE_TYPE = /^Disposable#?$/;
 export const ASYNC_DISPOSABLE_TYPE = /^(?:AsyncDisposable|fs\/promises:FileHandle)#?$/;
+
+/** Methods whose result goes on reading from, or writing to, the resource. */
+export const GIVES_STREAM = /stream/i;

@@ -1,6 +1,7 @@
 // What outlives the call? Syntax and names answer this, so it can be asked before any other file is read.
 import {
   AWAITED_RESOURCE_NOUNS,
+  COMPONENT_FILE,
   ENDS_A_WAIT,
   FREEING_VERBS,
   IN_PROGRESS,
@@ -105,7 +106,7 @@ function isDisplayed(analysis: Analysis, { node, subject }: Held): boolean {
   return isSetter ? subject.type === "Identifier" || hostOf(analysis) === "page" : isComponent(analysis.tree);
 }
 
-const isComponent = ({ path }: Tree): boolean => /\.(?:vue|svelte)$|\.component\.ts$/.test(path);
+const isComponent = ({ path }: Tree): boolean => COMPONENT_FILE.test(path);
 
 function lifetimeOfState(analysis: Analysis, held: Held): Lifetime {
   const { tree } = analysis;

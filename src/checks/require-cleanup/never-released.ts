@@ -1,18 +1,34 @@
 // Resources that must be released, and that a function neither releases nor lets out.
-import { ACQUIRING_NAMES, KNOWN_RESOURCES, SELF_CLOSING, USES_DESCRIPTOR } from "../../catalog/acquisitions.js";
+import {
+  ACQUIRING_NAMES,
+  GIVES_STREAM,
+  KNOWN_RESOURCES,
+  SELF_CLOSING,
+  USES_DESCRIPTOR,
+} from "../../catalog/acquisitions.js";
 import type { KnownResource } from "../../catalog/acquisitions.js";
 import { exitsProcess, failureEndsProcess, runsOnce } from "../../evidence/lifetime.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { findConfigured } from "../../failure/configured.js";
-import { functionAt } from "../../flow/handlers.js";
-import { isPromiseConstruction, raisesIn } from "../../flow/raises.js";
-import { originOf, referencesTo } from "../../symbols/references.js";
+import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
 import { pathOf } from "../../syntax/names.js";
-import { callOf, contains, isFunction, isLiteral, keyName, lastName, memberName, methodCallOn, methodName, ownerOf, propertyOf } from "../../syntax/nodes.js";
+import {
+  callOf,
+  contains,
+  isFunction,
+  isLiteral,
+  keyName,
+  lastName,
+  memberName,
+  methodCallOn,
+  methodName,
+  ownerOf,
+  propertyOf,
+} from "../../syntax/nodes.js";
 import type { Call, Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, targetOf, useOf } from "../../syntax/usage.js";
@@ -30,7 +46,12 @@ export interface Unreleased {
 /** The name of a callee, or the one that it was imported by. */
 function originalName(tree: Tree, { callee }: Invocation): string {
   const specifier = bindingOf(tree, callee)?.id.parent;
-  const key = specifier?.type === "ImportSpecifier" ? specifier.imported : specifier?.type === "Property" ? specifier.key : callee;
+  const key =
+    specifier?.type === "ImportSpecifier"
+      ? specifier.imported
+      : specifier?.type === "Property"
+        ? specifier.key
+        : callee;
   return lastName(key) ?? "";
 }
 
@@ -59,35 +80,51 @@ function closesItself(call: Call): boolean {
 function onlyUses(analysis: Analysis, read: Node, { lentAs }: KnownResource): boolean {
   const { kind, parent } = outerUseOf(read);
   if (kind === "passed") {
-    const isLent = !!lentAs && read.parent?.type === "Property" && keyName(read.parent) === lentAs && useOf(parent).kind === "awaited";
+    const isLent =
+      !!lentAs &&
+      read.parent?.type === "Property" &&
+      keyName(read.parent) === lentAs &&
+      useOf(parent).kind === "awaited";
     return isLent || USES_DESCRIPTOR.test(analysis.externalCalleeOf(parent as Invocation) ?? "");
   }
   if (kind !== "read") return kind === "tested";
   const call = callOf(parent);
   // What a method gives back to the caller, such as a stream, may need the resource open.
-  if (call) return !closesItself(call) && (outerUseOf(call).kind !== "returned" || !/stream/i.test(methodName(call) ?? ""));
+  if (call)
+    return !closesItself(call) && (outerUseOf(call).kind !== "returned" || !GIVES_STREAM.test(methodName(call) ?? ""));
   // A child process gets a copy of each descriptor in its `stdio`.
-  return (memberName(parent) === "fd" && parent.parent?.type === "ArrayExpression") || settledUseOf(parent).kind === "tested";
+  return (
+    (memberName(parent) === "fd" && parent.parent?.type === "ArrayExpression") || settledUseOf(parent).kind === "tested"
+  );
 }
 
 export function unreleasedAt(analysis: Analysis, call: Invocation): Unreleased | undefined {
   const { tree, settings } = analysis;
   const use = settledUseOf(call);
-  if (use.kind !== "stored" && !(use.kind === "dropped" && (use.awaited || ACQUIRING_NAMES.has(lastName(call.callee) ?? "")))) return undefined;
+  if (
+    use.kind !== "stored" &&
+    !(use.kind === "dropped" && (use.awaited || ACQUIRING_NAMES.has(lastName(call.callee) ?? "")))
+  )
+    return undefined;
   const configured = settings.resources.find(({ acquire }) => findConfigured(analysis, call.callee, [acquire]));
   // With a callback, the catalog's calls release the resource themselves.
-  if (!configured && (!ACQUIRING_NAMES.has(originalName(tree, call)) || call.arguments.some(isFunction))) return undefined;
+  if (!configured && (!ACQUIRING_NAMES.has(originalName(tree, call)) || call.arguments.some(isFunction)))
+    return undefined;
   const owner = ownerOf(call);
   const handle = bindingOf(tree, targetOf(use));
   const isLocal = !!handle && handle.kind !== "using" && contains(owner, handle.id);
-  if (!isFunction(owner) || (use.kind === "stored" ? !isLocal || exitsProcess(tree, owner) : configured)) return undefined;
+  if (!isFunction(owner) || (use.kind === "stored" ? !isLocal || exitsProcess(tree, owner) : configured))
+    return undefined;
   const reads = handle ? referencesTo(tree, handle).reads : [];
   if (reads.some((read) => ownerOf(read) !== owner)) return undefined;
   if (handle && pairsIn(analysis).setUps.some((setUp) => setUp.handle === handle)) return undefined;
 
-  const resource = configured ? { noun: "resource", release: `${configured.release[0]}()`, awaited: false } : resourceAcquiredBy(analysis, call, reads);
+  const resource = configured
+    ? { noun: "resource", release: `${configured.release[0]}()`, awaited: false }
+    : resourceAcquiredBy(analysis, call, reads);
   // A lock can also be released by its owner's name.
-  if (!resource || (!handle && resource.noun === "lock") || !reads.every((read) => onlyUses(analysis, read, resource))) return undefined;
+  if (!resource || (!handle && resource.noun === "lock") || !reads.every((read) => onlyUses(analysis, read, resource)))
+    return undefined;
   const isBrief = resource.noun === "span" || runsOnce(analysis, call) || failureEndsProcess(analysis, owner);
   const trace = [
     placeOf(analysis, call, `The ${resource.noun} is acquired`),
@@ -95,4 +132,3 @@ export function unreleasedAt(analysis: Analysis, call: Invocation): Unreleased |
   ];
   return { call, resource, handle, witness: { grade: isBrief ? "risk" : "bug", trace } };
 }
-

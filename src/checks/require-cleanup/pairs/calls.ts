@@ -1,13 +1,33 @@
 // A call that another call undoes: `lock` and `unlock`, `on` and `off`, a file written and removed, BEGIN and COMMIT.
 import { SHOWS_PROGRESS } from "../../../catalog/lifetimes.js";
 import { isLogger } from "../../../catalog/loggers.js";
-import { FS_REMOVE, HARMLESS_METHODS, PAIRED_COMMAND, REMOVES_FILE, SENDS_COMMAND, SQL_BEGINS, SQL_ENDS, VERB_PAIRS, WRITES_FILE, WRITES_TO_FILE } from "../../../catalog/resources.js";
+import {
+  FS_REMOVE,
+  HARMLESS_METHODS,
+  PAIRED_COMMAND,
+  REMOVES_FILE,
+  SENDS_COMMAND,
+  SQL_BEGINS,
+  SQL_ENDS,
+  VERB_PAIRS,
+  WRITES_FILE,
+  WRITES_TO_FILE,
+} from "../../../catalog/resources.js";
 import type { Analysis } from "../../../failure/analysis.js";
 import { findConfigured } from "../../../failure/configured.js";
 import { keyOf } from "../../../symbols/keys.js";
 import { bindingOf } from "../../../symbols/scopes.js";
 import { pathOf } from "../../../syntax/names.js";
-import { isLiteral, isOneOf, lastName, receiverOf, staticString, unwrap } from "../../../syntax/nodes.js";
+import {
+  isFunction,
+  isLiteral,
+  isNullish,
+  isOneOf,
+  lastName,
+  receiverOf,
+  staticString,
+  unwrap,
+} from "../../../syntax/nodes.js";
 import type { Call, Node } from "../../../syntax/nodes.js";
 import type { Tree } from "../../../syntax/tree.js";
 import { settledUseOf, targetOf, useOf } from "../../../syntax/usage.js";
@@ -16,18 +36,30 @@ import type { Halves, SetUp, Verb } from "./set-up.js";
 
 const UNDO_VERBS = new Set([...VERB_PAIRS.values()].flatMap(({ undo }) => [...undo]));
 
+/** `this.running = this.running.filter((job) => job.id !== id)`. */
+function takesEntryOut(filter: Call): boolean {
+  const [test] = filter.arguments;
+  const target = targetOf(useOf(filter));
+  const isExclusion =
+    isFunction(test) &&
+    test.body.type === "BinaryExpression" &&
+    test.body.operator.startsWith("!") &&
+    !!pathOf(test.body.right) &&
+    !isNullish(test.body.right);
+  return isExclusion && target?.type === "MemberExpression" && pathOf(target) === pathOf(receiverOf(filter) ?? filter);
+}
+
 /** The verb that a call stands for, and the words that must agree between it and its opposite. */
 function actionOf(call: Call): Verb {
   const name = lastName(call.callee) ?? "";
   const text = staticString(call.arguments[0]) ?? "";
   // `sql.startsWith("BEGIN")` and `log("begin")` run nothing.
-  const isSql = (SQL_BEGINS.test(text) || SQL_ENDS.test(text)) && !HARMLESS_METHODS.has(name) && !isLogger(pathOf(call.callee));
+  const isSql =
+    (SQL_BEGINS.test(text) || SQL_ENDS.test(text)) && !HARMLESS_METHODS.has(name) && !isLogger(pathOf(call.callee));
   if (isSql) return { verb: SQL_BEGINS.test(text) ? "begin" : "commit", rest: "transaction" };
   const [, rest, verb] = (SENDS_COMMAND.has(name) && PAIRED_COMMAND.exec(text)) || [];
   if (rest && verb) return { verb, rest };
-  // `list = list.filter(…)` takes an entry out.
-  const target = name === "filter" ? targetOf(useOf(call)) : undefined;
-  return target && pathOf(target) === pathOf(receiverOf(call) ?? call) ? { verb: "pop", rest: "" } : verbOf(call);
+  return name === "filter" && takesEntryOut(call) ? { verb: "pop", rest: "" } : verbOf(call);
 }
 
 const receiverKey = (tree: Tree, call: Call): string => {
@@ -38,7 +70,9 @@ const receiverKey = (tree: Tree, call: Call): string => {
 /** The keys of the arguments that can say which thing is meant, as options and callbacks do not. */
 function argumentKeys(tree: Tree, call: Call): string[] {
   const isOption = (node: Node, index: number): boolean =>
-    isLiteral(node, true) || isLiteral(node, false) || (index > 0 && node.type === "ObjectExpression") ||
+    isLiteral(node, true) ||
+    isLiteral(node, false) ||
+    (index > 0 && node.type === "ObjectExpression") ||
     (index === 0 && isOneOf(node, "ArrowFunctionExpression", "FunctionExpression"));
   return call.arguments.filter((node, index) => !isOption(node, index)).map((node) => keyOf(tree, node));
 }
@@ -50,7 +84,11 @@ function keysUndoneBy(tree: Tree, call: Call, { verb, rest }: Verb): string[] {
     const key = `${verb} ${rest} ${receiverKey(tree, call)}`;
     keys.push(key, `${key}(${argumentKeys(tree, call).join()})`);
   }
-  if (first && rest === "" && (REMOVES_FILE.has(verb) || (verb === "remove" && FS_REMOVE.test(pathOf(call.callee) ?? ""))))
+  if (
+    first &&
+    rest === "" &&
+    (REMOVES_FILE.has(verb) || (verb === "remove" && FS_REMOVE.test(pathOf(call.callee) ?? "")))
+  )
     keys.push(`file ${keyOf(tree, first)}`);
   // `element.remove()` undoes `appendChild(element)` on any parent.
   if (verb === "remove" && rest === "" && !first) keys.push(`leave ${receiverKey(tree, call)}`);
@@ -72,7 +110,8 @@ function setUpBy(tree: Tree, call: Call, { verb, rest }: Verb, undoVerbs: Readon
   const { kind, awaited } = settledUseOf(call);
   if (kind !== "dropped" && kind !== "voided" && kind !== "read") return undefined;
   // A dialog is meant to stay on the screen when its work fails.
-  if ((verb === "open" && !awaited) || (verb === "show" && !SHOWS_PROGRESS.test(pathOf(call.callee) ?? ""))) return undefined;
+  if ((verb === "open" && !awaited) || (verb === "show" && !SHOWS_PROGRESS.test(pathOf(call.callee) ?? "")))
+    return undefined;
   const given = pair.isByArguments ? argumentKeys(tree, call) : [];
   const lists = given.map((_, index) => `(${given.slice(0, index + 1).join()})`);
   if (pair.kind !== "entry" || given.length === 0) lists.push(given.length > 0 ? "()" : "");
@@ -80,15 +119,27 @@ function setUpBy(tree: Tree, call: Call, { verb, rest }: Verb, undoVerbs: Readon
   const isTransaction = rest === "transaction" || (verb === "begin" && awaited && rest === "");
   const receiver = receiverKey(tree, call);
   const keys = undos.flatMap((undo) =>
-    (rest === "transaction" ? [rest, ""] : [rest]).flatMap((words) => lists.map((list) => `${undo} ${words} ${receiver}${list}`)),
+    (rest === "transaction" ? [rest, ""] : [rest]).flatMap((words) =>
+      lists.map((list) => `${undo} ${words} ${receiver}${list}`),
+    ),
   );
   if (verb === "append" && given[0]) keys.push(`leave ${given[0]}`);
-  return { node: call, kind: isTransaction ? "resource" : pair.kind, subject: receiverOf(call) ?? unwrap(call.callee), keys };
+  return {
+    node: call,
+    kind: isTransaction ? "resource" : pair.kind,
+    subject: receiverOf(call) ?? unwrap(call.callee),
+    keys,
+  };
 }
 
 export function pairedCalls(tree: Tree): Halves {
   const calls = tree.all("CallExpression").map((node) => ({ node, action: actionOf(node) }));
-  const releases = calls.flatMap(({ node, action }) => keysUndoneBy(tree, node, action).map((key) => ({ node, key })));
+  const releases = calls.flatMap(({ node, action }) =>
+    keysUndoneBy(tree, node, action).map((key) => ({
+      node: lastName(node.callee) === "filter" ? useOf(node).parent : node,
+      key,
+    })),
+  );
   const verbs = new Set(releases.map(({ key }) => key.slice(0, key.indexOf(" "))));
   const setUps = calls.flatMap(
     ({ node, action }) =>
@@ -103,7 +154,9 @@ const configuredKey = (name: string, subject: string): string => `configured ${n
 export function configuredPairs(analysis: Analysis): Halves {
   const { tree, settings } = analysis;
   const calls = settings.resources.length > 0 ? tree.all("CallExpression") : [];
-  const releaseNames = new Set(settings.resources.flatMap(({ release }) => release.map((name) => name.split(".").at(-1))));
+  const releaseNames = new Set(
+    settings.resources.flatMap(({ release }) => release.map((name) => name.split(".").at(-1))),
+  );
   const setUps = calls.flatMap((node): SetUp[] => {
     const resource = settings.resources.find(({ acquire }) => findConfigured(analysis, node.callee, [acquire]));
     const target = resource && targetOf(settledUseOf(node));

@@ -11,6 +11,7 @@ import { DROPS_BY_NAME } from "../../catalog/verbs.js";
 import { nameOf } from "../../failure/probes.js";
 import { handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
+import { raisesIn } from "../../flow/raises.js";
 import { groupBy } from "../../syntax/collections.js";
 import { commentsBefore, documentedNode, reasonsAmong } from "../../syntax/comments.js";
 import { memoized } from "../../syntax/memo.js";
@@ -29,17 +30,17 @@ import {
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
-/** In a `finally` or in another handler, a second error must not take the place of the first. */
+/** In a `finally`, or in a handler that goes on to raise, a second error must not take the place of the first. */
 function followsFailure(tree: Tree, { node }: Handler): boolean {
+  const raises = (code: Node): boolean => raisesIn(tree, code).length > 0;
   for (const [ancestor, child] of ancestry(node)) {
-    if (ancestor.type === "CatchClause" || (ancestor.type === "TryStatement" && ancestor.finalizer === child))
-      return true;
+    if (ancestor.type === "CatchClause" && raises(ancestor)) return true;
+    if (ancestor.type === "TryStatement" && ancestor.finalizer === child) return true;
   }
   const owner = ownerOf(node);
   const taker = invocationWith(owner);
-  return (
-    taker?.type === "CallExpression" && (methodName(taker) === "finally" || handlerAt(tree, taker)?.code === owner)
-  );
+  if (taker?.type !== "CallExpression") return false;
+  return methodName(taker) === "finally" || (handlerAt(tree, taker)?.code === owner && raises(owner));
 }
 
 /** The nearest function with a name is named or documented as one that only does its best. */

@@ -28,6 +28,9 @@ const verbOf = (call: Invocation): string => wordsOf(lastName(call.callee) ?? ""
 const removes = (call: Call): boolean => REMOVING_VERBS.has(verbOf(call));
 
 function tidies(tree: Tree, call: Call): boolean {
+  // A call whose answer is waited for and passed on is the work itself.
+  const { kind, awaited } = settledUseOf(call);
+  if (kind === "returned" && awaited) return false;
   if (tearsDown(call) || wordsOf(lastName(call.callee) ?? "").some((word) => TIDYING_WORDS.has(word))) return true;
   return removes(call) && LEFTOVER.test(tree.textOf(call));
 }

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { HELP } from "./commands/help.js";
 import { EXIT, UserError } from "./failures.js";
-import { printable } from "./output/terminal.js";
+import { tell } from "./output/terminal.js";
 import { TOOL } from "./tool.js";
 
 function print(text: string): number {
@@ -15,17 +15,21 @@ async function run([command, ...args]: string[]): Promise<number> {
   if (options.includes("--version") || options.includes("-v")) return print(TOOL.version);
   if (command === "audit") return (await import("./commands/audit.js")).auditCommand(args);
   if (command === "throws") return (await import("./commands/throws.js")).throwsCommand(args);
+  if (command === "rules") return (await import("./commands/rules.js")).rulesCommand(args);
+  if (command === "explain") return (await import("./commands/explain.js")).explainCommand(args);
   if (command === undefined) {
     process.stderr.write(`${HELP}\n`);
     return EXIT.failed;
   }
-  throw new UserError(`There is no command "${command}". The commands are "audit" and "throws"; see fallible --help.`);
+  throw new UserError(
+    `There is no command "${command}". The commands are "audit", "throws", "rules" and "explain"; see fallible --help.`,
+  );
 }
 
 function fail(error: unknown): void {
   const unexpected = `Unexpected failure: ${error instanceof Error ? error.stack : String(error)}`;
   const lines = error instanceof UserError ? [error.message] : unexpected.split("\n");
-  process.stderr.write(`fallible: ${lines.map(printable).join("\n")}\n`);
+  for (const [index, line] of lines.entries()) tell(index === 0 ? `fallible: ${line}` : line);
   process.exitCode = EXIT.failed;
 }
 

@@ -16,12 +16,6 @@ export interface Identity {
   node: string;
 }
 
-export interface ExcerptLine {
-  number: number;
-  /** The line, split around its reported part. */
-  parts: [before: string, marked: string, after: string];
-}
-
 export interface Finding extends Position {
   rule: string;
   severity: Severity;
@@ -36,7 +30,6 @@ export interface Finding extends Position {
   identity: Identity;
   /** Unique in a report, and the same from run to run. */
   fingerprint: string;
-  excerpt: ExcerptLine[];
 }
 
 /** Why a file or folder was not audited, or only in part. */
@@ -52,6 +45,13 @@ export interface Notice extends Position {
   message: string;
 }
 
+/** A `catch` clause or a promise's handler, and what it does with its error. */
+export interface PlacedHandler extends Position {
+  file: string;
+  endLine: number;
+  treatment: Treatment;
+}
+
 export interface FileResult {
   file: string;
   state: "audited" | "minified" | "failed";
@@ -59,7 +59,7 @@ export interface FileResult {
   findings: Finding[];
   problems: Problem[];
   notices: Notice[];
-  treatments: Treatment[];
+  handlers: PlacedHandler[];
 }
 
 export interface AuditedFile {
@@ -85,7 +85,7 @@ export interface Report {
   findings: Finding[];
   problems: Problem[];
   notices: Notice[];
-  handlers: Record<Treatment, number>;
+  handlers: PlacedHandler[];
   baseline?: { known: number; fixed: number };
   /** With `--since`: the merge base, and how many files differ from it. `files` are then only those that a change can affect. */
   since?: { ref: string; commit: string; changed: number };

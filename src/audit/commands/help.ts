@@ -1,5 +1,7 @@
 export const HELP = `Usage: fallible audit [PATH...] [options]
        fallible throws FILE[:FUNCTION] [options]
+       fallible rules
+       fallible explain RULE
 
 fallible audit finds where JavaScript, TypeScript, Vue and Svelte files lose
 errors. It needs no configuration and runs none of the project's code.
@@ -28,6 +30,9 @@ the chain of calls down to each throw.
   --config FILE          the audit's JSON, for settings.fallible.throwing
   --format NAME          text (the default) or json
   --output FILE          write the answer there, not to standard output
+
+fallible rules lists the rules. fallible explain shows one rule's page: what it
+finds, why that matters, and examples.
 
   -h, --help             show this help
   -v, --version          show the version

@@ -3,7 +3,6 @@ import path from "node:path";
 import { shownPath } from "../input/paths.js";
 import { compareText } from "../report.js";
 import type { FileResult, Problem, Report, RuleInfo } from "../report.js";
-import { TREATMENTS } from "../treatments.js";
 
 export interface Scope {
   paths: readonly string[];
@@ -16,8 +15,6 @@ export interface Scope {
 export function assemble({ paths, preset, rules, problems }: Scope, results: readonly FileResult[]): Report {
   const findings = results.flatMap((result) => result.findings);
   const reporting = new Set(findings.map(({ rule }) => rule));
-  const handlers = Object.fromEntries(TREATMENTS.map((treatment) => [treatment, 0])) as Report["handlers"];
-  for (const { treatments } of results) for (const treatment of treatments) handlers[treatment]++;
   return {
     paths: paths.map((given) => shownPath(path.resolve(given))),
     preset,
@@ -29,6 +26,6 @@ export function assemble({ paths, preset, rules, problems }: Scope, results: rea
       compareText(a.file, b.file),
     ),
     notices: results.flatMap((result) => result.notices),
-    handlers,
+    handlers: results.flatMap((result) => result.handlers),
   };
 }

@@ -1,4 +1,7 @@
 import { treatmentsIn } from "../../evidence/fate/census.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { handlersIn } from "../../flow/handlers.js";
+import { endOf, startOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import type { Setup } from "../config/setup.js";
 import { FileError, reasonOf } from "../failures.js";
@@ -6,8 +9,7 @@ import type { Lines } from "../input/lines.js";
 import { shownPath } from "../input/paths.js";
 import { readSource } from "../input/source.js";
 import { compareText } from "../report.js";
-import type { FileResult, Finding, Problem } from "../report.js";
-import { excerptOf } from "./excerpt.js";
+import type { FileResult, Finding, PlacedHandler, Problem } from "../report.js";
 import type { Message } from "./host.js";
 import { hashOf, identityAt } from "./identity.js";
 import { lint } from "./lint.js";
@@ -35,8 +37,16 @@ function findingsOf(file: string, tree: Tree, lines: Lines, messages: readonly M
       trace: trace.map((place) => ({ ...place, file: shownPath(place.file) })),
       identity,
       fingerprint: `${hash}:${copy}`,
-      excerpt: excerptOf(lines, message),
     };
+  });
+}
+
+function handlersOf(file: string, analysis: Analysis, lines: Lines): PlacedHandler[] {
+  const treatments = treatmentsIn(analysis);
+  return handlersIn(analysis.tree).flatMap(({ node }, index) => {
+    const treatment = treatments[index];
+    const endLine = lines.positionOf(endOf(node)).line;
+    return treatment ? [{ file, ...lines.positionOf(startOf(node)), endLine, treatment }] : [];
   });
 }
 
@@ -61,12 +71,12 @@ function auditText(path: string, text: string, setup: Setup): FileResult {
       message: `The rule ${rule} crashed on it: ${reasonOf(error)}`,
     })),
     notices: directives.notices.map((notice) => ({ file, ...notice })),
-    treatments: treatmentsIn(analysis),
+    handlers: handlersOf(file, analysis, lines),
   };
 }
 
 export function auditPath(path: string, setup: Setup): FileResult {
-  const skipped = { file: shownPath(path), lines: 0, findings: [], problems: [], notices: [], treatments: [] };
+  const skipped = { file: shownPath(path), lines: 0, findings: [], problems: [], notices: [], handlers: [] };
   try {
     const text = readSource(path);
     return text === undefined ? { ...skipped, state: "minified" } : auditText(path, text, setup);

@@ -2,6 +2,7 @@
 import { isWithin, relativeTo } from "../input/paths.js";
 import { printable } from "../output/terminal.js";
 import type { Report } from "../report.js";
+import { gravestFirst } from "./order.js";
 import { summaryOf } from "./wording.js";
 
 const escapeData = (text: string): string => printable(text.replace(/[%\r\n]/g, encodeURIComponent));
@@ -21,14 +22,16 @@ function command(name: string, properties: Record<string, string | number | unde
 }
 
 export function render(report: Report): string {
-  // Problems come first, as GitHub shows only the first few annotations of a step.
+  // Problems and bugs come first, as GitHub shows only the first few annotations of a step.
   const problems = report.problems.map(({ file, line, column, message }) =>
     command("error", { file: pathInRepository(file), line, col: column, title: "Not audited" }, `${file}: ${message}`),
   );
-  const findings = report.findings.map(({ severity, file, line, endLine, column, endColumn, rule, message }) => {
-    // Columns are allowed only within one line.
-    const columns = line === endLine ? { col: column, endColumn } : {};
-    return command(severity, { file: pathInRepository(file), line, endLine, ...columns, title: rule }, message);
-  });
+  const findings = gravestFirst(report.findings).map(
+    ({ severity, file, line, endLine, column, endColumn, rule, message }) => {
+      // Columns are allowed only within one line.
+      const columns = line === endLine ? { col: column, endColumn } : {};
+      return command(severity, { file: pathInRepository(file), line, endLine, ...columns, title: rule }, message);
+    },
+  );
   return `${[...problems, ...findings, ...summaryOf(report)].join("\n")}\n`;
 }

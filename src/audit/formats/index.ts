@@ -3,13 +3,14 @@ import type { Report } from "../report.js";
 
 export type Format = (report: Report, style: Style) => string;
 
-export const FORMAT_NAMES = ["text", "json", "sarif", "github", "html"] as const;
+export const FORMAT_NAMES = ["text", "line", "json", "sarif", "github", "html"] as const;
 type FormatName = (typeof FORMAT_NAMES)[number];
 
 const LOADERS: Record<FormatName, () => Promise<{ render: Format }>> = {
-  text: () => import("./text.js"),
+  text: () => import("./text/report.js"),
+  line: () => import("./line.js"),
   json: () => import("./json.js"),
-  sarif: () => import("./sarif.js"),
+  sarif: () => import("./sarif/log.js"),
   github: () => import("./github.js"),
   html: () => import("./html/page.js"),
 };

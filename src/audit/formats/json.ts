@@ -3,6 +3,7 @@ import { jsonText } from "../output/json.js";
 import { linesIn } from "../report.js";
 import type { Report } from "../report.js";
 import { TOOL } from "../tool.js";
+import { countTreatments } from "../treatments.js";
 
 export function render({
   preset,
@@ -24,7 +25,7 @@ export function render({
     summary: { files: files.length, lines: linesIn(files), findings: findings.length, problems: problems.length },
     baseline: baseline ?? null,
     since: since ?? null,
-    handlers,
+    handlers: countTreatments(handlers),
     findings: findings.map(({ rule, severity, file, line, column, endLine, endColumn, message, ...rest }) => ({
       rule,
       severity,

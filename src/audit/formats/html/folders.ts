@@ -1,6 +1,7 @@
 // Where findings are densest.
 import path from "node:path";
 import { groupBy } from "../../../syntax/collections.js";
+import { printable } from "../../output/terminal.js";
 import { compareText, countBy, linesIn } from "../../report.js";
 import type { Report } from "../../report.js";
 
@@ -15,6 +16,8 @@ const isTelling = ({ findings, lines }: Folder): boolean => findings >= 3 || lin
 
 export const folderOf = ({ file }: { file: string }): string => path.posix.dirname(file);
 
+export const folderLabel = (name: string): string => (name === "." ? "(top level)" : printable(name));
+
 /** The folders with findings in their own files, densest first. */
 export function densestFolders({ files, findings }: Report, count: number): Folder[] {
   const filesIn = groupBy(files, folderOf);
@@ -28,11 +31,11 @@ export function densestFolders({ files, findings }: Report, count: number): Fold
 /** Findings per 1,000 lines. */
 export const densityOf = ({ findings, lines }: Folder): number => (1000 * findings) / Math.max(1, lines);
 
-/** The folders with findings and all folders above them, to filter by. */
-export function foldersToFilterBy({ findings }: Report): string[] {
-  const folders = new Set(findings.map(folderOf));
+/** The folders of the places and all folders above them, to filter by. */
+export function foldersHolding(places: readonly { file: string }[]): string[] {
+  const folders = new Set(places.map(folderOf));
   for (const folder of folders) folders.add(path.posix.dirname(folder));
   folders.delete(".");
   const sorted = [...folders].sort((a, b) => compareText(`${a}/`, `${b}/`));
-  return findings.some((finding) => folderOf(finding) === ".") ? [".", ...sorted] : sorted;
+  return places.some((place) => folderOf(place) === ".") ? [".", ...sorted] : sorted;
 }

@@ -1,55 +1,33 @@
-// The top of the page, which needs no script.
-import { TREATMENTS } from "../../../evidence/fate/census.js";
-import type { Treatment } from "../../../evidence/fate/census.js";
+// Where the findings are, and how grave. Choosing a figure filters the list by it.
+import type { Grade } from "../../../settings/grades.js";
+import { groupBy } from "../../../syntax/collections.js";
 import { printable } from "../../output/terminal.js";
 import { countBy } from "../../report.js";
-import type { Report } from "../../report.js";
-import { counted, grouped, placeOf } from "../wording.js";
-import { densestFolders, densityOf } from "./folders.js";
+import type { Finding, Report } from "../../report.js";
+import { gradesAmong } from "../order.js";
+import { counted, countedGrade, grouped, percentOf, placeOf, shortName } from "../wording.js";
+import { densestFolders, densityOf, folderLabel, folderOf } from "./folders.js";
 import { markup } from "./markup.js";
 import type { Markup } from "./markup.js";
 
-const ROWS = 7;
+/** The chart of folders has at least this many rows, and else as many as that of rules beside it. */
+const FOLDER_ROWS = 7;
 
-const LEGEND: Record<Treatment, [label: string, meaning: string]> = {
-  rethrows: ["Rethrows", "passes it on"],
-  wraps: ["Wraps", "throws a new error"],
-  recovers: ["Recovers", "falls back, or acts on it"],
-  logs: ["Only logs", "and carries on"],
-  explained: ["Drops with a reason", "a comment says why"],
-  swallows: ["Swallows", "leaves no trace"],
+const MEANING: Record<Grade, string> = {
+  bug: "A real failure reaches a harm, such as a crash, a hang, a leak or a false success.",
+  risk: "An error or its reason is lost, and nothing in the code accounts for that.",
+  style: "The code accounts for it, or too little is known.",
 };
 
-export const shortName = (rule: string): string => rule.slice(rule.indexOf("/") + 1);
-export const folderLabel = (name: string): string => (name === "." ? "(top level)" : printable(name));
-
-function percentOf(count: number, total: number): string {
-  const percent = (100 * count) / total;
-  return percent > 0 && percent < 1 ? "<1%" : `${Math.round(percent)}%`;
-}
-
-export function handlersSection({ handlers }: Report): Markup {
-  const total = TREATMENTS.reduce((sum, treatment) => sum + handlers[treatment], 0);
-  const title = markup`<h2>What the code does with its errors</h2>`;
-  if (total === 0)
-    return markup`<section class="card">${title}<p class="muted">It has no error handlers.</p></section>`;
-  const segments = TREATMENTS.filter((treatment) => handlers[treatment] > 0).map(
-    (treatment) =>
-      markup`<span class="${treatment}" style="flex-grow:${handlers[treatment]}" title="${LEGEND[treatment][0]}"></span>`,
+export function gradesSection({ findings }: Report): Markup {
+  if (findings.length === 0) return markup``;
+  const tiles = gradesAmong(findings).map(
+    ([grade, count]) => markup`<button type="button" class="card ${grade}" data-filter="grade" data-value="${grade}">
+      <strong>${countedGrade(grade, count)}</strong>
+      <span class="muted">${MEANING[grade]}</span>
+    </button>`,
   );
-  const legend = TREATMENTS.map((treatment) => {
-    const [label, meaning] = LEGEND[treatment];
-    return markup`<li class="${treatment}">
-      <span class="label">${label}</span>
-      <span><strong>${grouped(handlers[treatment])}</strong> ${percentOf(handlers[treatment], total)}</span>
-      <span class="muted">${meaning}</span>
-    </li>`;
-  });
-  return markup`<section class="card" id="handlers">
-    <header>${title}<p class="muted">${counted(total, "handler")}: catch clauses and promise handlers</p></header>
-    <div class="stack" aria-hidden="true">${segments}</div>
-    <ul class="legend">${legend}</ul>
-  </section>`;
+  return markup`<section id="grades" aria-label="Findings by grade">${tiles}</section>`;
 }
 
 interface Bar {
@@ -57,22 +35,27 @@ interface Bar {
   value: string;
   label: string;
   size: number;
+  findings: readonly Finding[];
   figure: string;
   detail: string;
 }
 
 function chartOf(filter: "folder" | "rule", title: string, unit: string, bars: readonly Bar[]): Markup {
   const largest = Math.max(...bars.map(({ size }) => size));
-  const rows = bars.map(
-    ({ value, label, size, figure, detail }) => markup`<li>
+  const rows = bars.map(({ value, label, size, findings, figure, detail }) => {
+    const parts = gradesAmong(findings).map(
+      ([grade, count]) =>
+        markup`<span class="${grade}" style="flex-grow:${count}" title="${countedGrade(grade, count)}"></span>`,
+    );
+    return markup`<li>
       <button type="button" data-filter="${filter}" data-value="${value}" title="${label}">
         <span class="name"><bdi>${label}</bdi></span>
-        <span class="track"><span style="width:${((100 * size) / largest).toFixed(1)}%"></span></span>
+        <span class="track" style="width:${((100 * size) / largest).toFixed(1)}%">${parts}</span>
         <strong>${figure}</strong>
         <span class="muted">${detail}</span>
       </button>
-    </li>`,
-  );
+    </li>`;
+  });
   return markup`<section class="card" id="${filter}-chart">
     <header><h2>${title}</h2><p class="muted">${unit}</p></header>
     <ol class="bars">${rows}</ol>
@@ -82,25 +65,27 @@ function chartOf(filter: "folder" | "rule", title: string, unit: string, bars: r
 export function chartsSection(report: Report): Markup {
   const { findings } = report;
   if (findings.length === 0) return markup``;
-  const folders = densestFolders(report, ROWS).map((folder) => ({
-    value: printable(folder.name),
-    label: folderLabel(folder.name),
-    size: densityOf(folder),
-    figure: densityOf(folder).toFixed(1),
-    detail: `${grouped(folder.findings)} in ${counted(folder.lines, "line")}`,
-  }));
-  const counts = countBy(findings, ({ rule }) => rule);
-  const rules = counts.slice(0, ROWS).map(([rule, count]) => ({
+  const byRule = groupBy(findings, ({ rule }) => rule);
+  const rules = countBy(findings, ({ rule }) => rule).map(([rule, count]) => ({
     value: rule,
     label: shortName(rule),
     size: count,
+    findings: byRule.get(rule) ?? [],
     figure: grouped(count),
     detail: percentOf(count, findings.length),
   }));
-  const ruleUnit = counts.length > ROWS ? `the first ${ROWS} of ${counts.length} rules` : "findings by rule";
+  const byFolder = groupBy(findings, folderOf);
+  const folders = densestFolders(report, Math.max(FOLDER_ROWS, rules.length)).map((folder) => ({
+    value: printable(folder.name),
+    label: folderLabel(folder.name),
+    size: densityOf(folder),
+    findings: byFolder.get(folder.name) ?? [],
+    figure: densityOf(folder).toFixed(1),
+    detail: `${grouped(folder.findings)} in ${counted(folder.lines, "line")}`,
+  }));
   return markup`<div class="charts">
     ${chartOf("folder", "Where findings are densest", "findings per 1,000 lines", folders)}
-    ${chartOf("rule", "What is found most", ruleUnit, rules)}
+    ${chartOf("rule", "What is found most", "findings by rule", rules)}
   </div>`;
 }
 

@@ -1,63 +1,23 @@
 // The HTML report: one file, with its style, script and data inside.
 import { createHash } from "node:crypto";
-import fs from "node:fs";
 import path from "node:path";
 import { printable } from "../../output/terminal.js";
-import { countBy } from "../../report.js";
 import type { Report } from "../../report.js";
 import { TOOL } from "../../tool.js";
-import { extentOf, grouped, headlineOf, notesOf, placeOf } from "../wording.js";
-import type { PageData } from "./data.js";
-import { folderOf, foldersToFilterBy } from "./folders.js";
-import { Markup, markup } from "./markup.js";
-import { chartsSection, folderLabel, handlersSection, problemsSection, shortName } from "./overview.js";
+import { extentOf, headlineOf, notesOf } from "../wording.js";
+import { listSection } from "./controls.js";
+import { dataOf } from "./data.js";
+import { handlersSection } from "./handlers.js";
+import { markup, Markup } from "./markup.js";
+import { chartsSection, gradesSection, problemsSection } from "./overview.js";
+import { pageScript } from "./script.js";
 import { STYLES } from "./styles.js";
 
-function dataOf({ findings, rules }: Report): Markup {
-  const data: PageData = {
-    findings: findings.map((finding) => ({
-      rule: finding.rule,
-      severity: finding.severity,
-      folder: printable(folderOf(finding)),
-      place: printable(placeOf(finding)),
-      line: finding.line,
-      function: printable(finding.identity.function),
-      message: printable(finding.message),
-      excerpt: finding.excerpt.map(({ number, parts: [before, marked, after] }) => ({
-        number,
-        parts: [printable(before), printable(marked), printable(after)],
-      })),
-    })),
-    rationales: Object.fromEntries(rules.map(({ id, rationale }) => [id, rationale])),
-  };
-  // With no `<`, nothing in the data can close its element or open a comment.
-  return new Markup(JSON.stringify(data).replaceAll("<", "\\u003c"));
-}
-
-function findingsSection(report: Report): Markup {
-  if (report.findings.length === 0) return markup``;
-  const rules = countBy(report.findings, ({ rule }) => rule).map(
-    ([rule, count]) => markup`<option value="${rule}">${shortName(rule)} (${grouped(count)})</option>`,
-  );
-  const folders = foldersToFilterBy(report).map(
-    (folder) => markup`<option value="${printable(folder)}">${folderLabel(folder)}</option>`,
-  );
-  return markup`<section id="findings">
-    <header><h2 id="findings-title" tabindex="-1">Findings</h2><p id="count" class="muted" role="status"></p></header>
-    <form id="filters" role="search">
-      <label>Rule <select id="rule"><option value="">All rules</option>${rules}</select></label>
-      <label>Folder <select id="folder"><option value="">All folders</option>${folders}</select></label>
-      <label>Text <input id="text" type="search" placeholder="File, message or code (press /)" autocomplete="off"></label>
-      <button type="button" id="clear">Clear</button>
-    </form>
-    <noscript><p>The list of findings needs JavaScript.</p></noscript>
-    <ol id="list"></ol>
-    <button type="button" id="more" hidden>Show more</button>
-  </section>`;
-}
+/** With no `<`, nothing in the data can close its element or open a comment. */
+const embedded = (data: unknown): Markup => new Markup(JSON.stringify(data).replaceAll("<", "\\u003c"));
 
 export function render(report: Report): string {
-  const script = fs.readFileSync(new URL("browser.js", import.meta.url), "utf8");
+  const script = pageScript();
   const scriptHash = createHash("sha256").update(script).digest("base64");
   const policy = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-${scriptHash}'`;
   const names = report.paths.map((audited) => printable(path.basename(path.resolve(audited))));
@@ -84,11 +44,12 @@ export function render(report: Report): string {
     <button type="button" id="theme">Light / dark</button>
   </header>
   ${problemsSection(report)}
-  ${handlersSection(report)}
+  ${gradesSection(report)}
   ${chartsSection(report)}
-  ${findingsSection(report)}
+  ${handlersSection(report)}
+  ${listSection(report)}
 </main>
-<script type="application/json" id="data">${dataOf(report)}</script>
+<script type="application/json" id="data">${embedded(dataOf(report))}</script>
 <script type="module">${new Markup(script)}</script>
 </body>
 </html>

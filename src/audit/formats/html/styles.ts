@@ -9,9 +9,11 @@ export const STYLES = `
   --muted: light-dark(#586273, #9ba5b6);
   --accent: light-dark(#3559c7, #86a5ff);
   --danger: light-dark(#c92f3c, #ff7480);
-  --wash: light-dark(#fdeeee, #321c23);
   --mono: ui-monospace, "SF Mono", "Cascadia Mono", Menlo, Consolas, "DejaVu Sans Mono", monospace;
 }
+.bug { --tone: var(--danger); }
+.risk { --tone: light-dark(#9a6200, #edb84c); }
+.style { --tone: var(--accent); }
 .rethrows { --tone: light-dark(#3559c7, #6c8ff5); }
 .wraps { --tone: light-dark(#7fa9ee, #aac6fa); }
 .recovers { --tone: light-dark(#1f9a84, #38bda4); }
@@ -31,7 +33,8 @@ p code { padding: 1px 4px; border-radius: 4px; background: var(--inset); }
 header { display: flex; flex-wrap: wrap; align-items: baseline; justify-content: space-between; gap: 2px 12px; }
 button, select, input { padding: 7px 12px; border: 1px solid var(--edge); border-radius: 7px; background: var(--card); color: var(--ink); font: inherit; }
 button { cursor: pointer; }
-button:hover { background: var(--inset); }
+button:disabled, select:disabled { cursor: default; opacity: 0.55; }
+button:enabled:hover { background: var(--inset); }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: 1px; }
 .muted { color: var(--muted); font-size: 13px; }
 .card { padding: 16px 20px; border: 1px solid var(--edge); border-radius: 10px; background: var(--card); }
@@ -43,11 +46,16 @@ button:hover { background: var(--inset); }
 #problems h2 { color: var(--danger); }
 #problems ul { max-height: 14em; overflow: auto; overflow-wrap: anywhere; }
 
-.stack { display: flex; gap: 2px; height: 30px; margin: 12px 0 16px; overflow: hidden; border-radius: 6px; }
-.stack span { flex-basis: 0; min-width: 3px; background: var(--tone); }
-.stack span, .track span { print-color-adjust: exact; forced-color-adjust: none; }
+#grades { display: grid; grid-template-columns: repeat(auto-fit, minmax(240px, 1fr)); gap: 16px; }
+#grades button { display: grid; align-content: start; padding-block: 12px; border-left: 5px solid var(--tone); text-align: left; }
+#grades strong { color: var(--tone); font-size: 24px; line-height: 1.3; }
+
+.stack { display: flex; gap: 2px; height: 24px; margin: 10px 0 12px; overflow: hidden; border-radius: 6px; }
+.stack span { flex-basis: 0; min-width: 3px; background: var(--tone); cursor: pointer; }
+.stack span:hover { opacity: 0.8; }
+.stack span, .track span, .grade, .note b { print-color-adjust: exact; forced-color-adjust: none; }
 .legend { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 12px; }
-.legend li { display: grid; align-content: start; padding-left: 10px; border-left: 4px solid var(--tone); color: var(--muted); font-size: 13px; line-height: 1.35; }
+.legend button { display: grid; align-content: start; width: 100%; height: 100%; padding: 0 0 0 10px; border: 0; border-left: 4px solid var(--tone); border-radius: 0; text-align: left; color: var(--muted); font-size: 13px; line-height: 1.35; }
 .legend .label { color: var(--ink); font-weight: 600; }
 .legend strong { color: var(--ink); font-size: 22px; }
 
@@ -56,35 +64,58 @@ button:hover { background: var(--inset); }
 .bars li, .bars button { display: grid; grid-column: 1 / -1; grid-template-columns: subgrid; }
 .bars button { align-items: center; gap: 10px; padding: 4px 8px; border: 0; font-size: 13px; font-variant-numeric: tabular-nums; text-align: right; white-space: nowrap; }
 .bars .name { direction: rtl; overflow: hidden; font: 12.5px/20px var(--mono); text-align: left; text-overflow: ellipsis; }
-.track span { display: block; min-width: 2px; height: 10px; border-radius: 3px; background: var(--accent); }
+.track { display: flex; min-width: 3px; height: 10px; overflow: hidden; border-radius: 3px; }
+.track span { flex-basis: 0; background: var(--tone); }
+.track .risk { background: light-dark(#e3a62b, #edb84c); }
 
-#findings { min-height: 60vh; padding-top: 12px; }
-#findings > header { justify-content: flex-start; }
+#findings { min-height: 100vh; padding-top: 12px; }
 #findings h2 { font-size: 20px; }
-#filters { position: sticky; z-index: 1; top: 0; display: grid; grid-template-columns: 1fr 1fr 1.4fr auto; align-items: end; gap: 10px; padding: 6px 0 12px; background: var(--page); }
-#filters label { display: grid; gap: 2px; min-width: 0; color: var(--muted); font-size: 13px; }
+#controls { display: contents; }
+#controls label { min-width: 0; color: var(--muted); font-size: 13px; }
+#arrangement { display: flex; flex-wrap: wrap; gap: 6px 16px; margin-left: auto; }
+#arrangement select { margin-left: 4px; padding: 4px 8px; }
+#filters { position: sticky; z-index: 1; top: 0; display: grid; grid-template-columns: 0.6fr 1fr 1fr 1.3fr auto; align-items: end; gap: 10px; padding: 6px 0 12px; background: var(--page); }
+#filters label { display: grid; gap: 2px; }
 #filters :is(select, input, button) { width: 100%; min-width: 0; height: 36px; padding-block: 0; font-size: 14px; }
-#more { width: 100%; }
-.finding { display: grid; grid-template-columns: minmax(0, 1fr); gap: 8px; margin-bottom: 12px; scroll-margin-top: 90px; overflow-wrap: anywhere; }
-.finding h3 { font: 600 13.5px/1.6 var(--mono); }
+.more { width: 100%; margin-bottom: 12px; }
+summary { color: var(--accent); font-size: 14px; font-weight: 600; cursor: pointer; }
+details[open] > summary { margin-bottom: 10px; }
+details .why { display: none; }
+.group { margin-bottom: 8px; scroll-margin-top: 90px; }
+.group summary { padding: 9px 16px; border: 1px solid var(--edge); border-radius: 10px; background: var(--card); overflow-wrap: anywhere; }
+.group summary > span { margin-right: 8px; }
+.group ol { padding-left: 20px; }
+.title { color: var(--ink); font: 600 13.5px/1.6 var(--mono); }
+.finding, .handler { display: grid; grid-template-columns: minmax(0, 1fr); gap: 8px; margin-bottom: 12px; scroll-margin-top: 90px; overflow-wrap: anywhere; }
+.finding header { justify-content: flex-start; }
+.handler { padding-block: 10px 14px; border-left: 4px solid var(--tone); }
+.grade { padding: 1px 9px; border-radius: 99px; background: var(--tone); color: var(--card); font-size: 12px; font-weight: 700; white-space: nowrap; }
+h3 { font: 600 13.5px/1.6 var(--mono); }
 .tag { margin-left: auto; padding: 1px 9px; border: 1px solid var(--edge); border-radius: 99px; color: var(--accent); font: 12px/1.6 var(--mono); }
-pre { padding: 8px 0; overflow-x: auto; border-radius: 7px; background: var(--inset); }
-pre code { display: grid; font: 12.5px/1.6 var(--mono); }
+.trace { overflow: hidden; border-radius: 7px; background: var(--inset); }
+.file { padding: 5px 12px; background: color-mix(in srgb, var(--edge) 55%, transparent); font: 600 12px/1.6 var(--mono); }
+pre { padding: 6px 0; overflow-x: auto; }
+pre + pre { border-top: 1px dashed var(--edge); }
+pre > code { display: grid; font: 12.5px/1.6 var(--mono); }
+.note { margin: 1px 0 3px calc(8ch + var(--indent)); color: var(--muted); white-space: pre-wrap; }
+.note code { color: var(--ink); font: inherit; }
+.note b { display: inline-block; min-width: 1.5em; border-radius: 99px; background: var(--tone); color: var(--card); line-height: 1.5; text-align: center; }
 .row { padding-right: 12px; }
 .row::before { content: attr(data-line); display: inline-block; width: 6ch; margin-right: 2ch; color: var(--muted); text-align: right; }
 .comment { color: var(--muted); }
 .string { color: light-dark(#0f7462, #6fd3bd); }
 .keyword { color: var(--accent); }
-.reported { background: var(--wash); }
-mark { background: none; color: var(--danger); font-weight: 600; text-decoration: underline wavy 1px; text-underline-offset: 3px; }
+.reported { background: color-mix(in srgb, var(--tone) 13%, transparent); }
+mark { background: none; color: var(--tone); font-weight: 600; text-decoration: underline wavy 1px; text-underline-offset: 3px; }
 
 @media (max-width: 820px) {
   .charts { grid-template-columns: minmax(0, 1fr); }
   #folder-chart .bars .muted { width: 0; overflow: hidden; }
+  #arrangement { margin-left: 0; }
   #filters { position: static; grid-template-columns: 1fr 1fr; }
 }
 @media print {
-  #filters, #theme { display: none; }
+  #arrangement, #filters, #theme { display: none; }
   .card { break-inside: avoid; }
 }
 `;

@@ -32,10 +32,14 @@ export default createRule<MessageId>({
     messages: {
       skipped: "{{loss}} {{cause}}.{{harm}} Move {{release}} into a `finally` block that covers that line.",
       skippedInChain: "{{loss}} {{cause}}.{{harm}} Move {{release}} into a `.finally()` callback.",
-      skippedOutcome: "{{loss}} {{cause}}.{{harm}} Add a handler that ends it as a failure, where {{release}} ends it as a success.",
-      skippedRemoval: "{{loss}} {{cause}}.{{harm}} Unless the file is needed to recover, run {{release}} after a failure too.",
-      neverReleased: "This {{noun}} is never released, and does not leave the function. Call `{{release}}` in a `finally` block.",
-      losingTimer: "This timer runs on after the race is won, and a process cannot end until it fires. Keep its id, and call `clearTimeout` in a `finally` block.",
+      skippedOutcome:
+        "{{loss}} {{cause}}.{{harm}} Add a handler that ends it as a failure, where {{release}} ends it as a success.",
+      skippedRemoval:
+        "{{loss}} {{cause}}.{{harm}} Unless the file is needed to recover, run {{release}} after a failure too.",
+      neverReleased:
+        "This {{noun}} is never released, and does not leave the function. Call `{{release}}` in a `finally` block.",
+      losingTimer:
+        "This timer runs on after the race is won, and a process cannot end until it fires. Keep its id, and call `clearTimeout` in a `finally` block.",
       useFinally: "Wrap the work in `try`, and release in `finally`.",
       useUsing: "Declare it with `using`.",
     },
@@ -47,7 +51,10 @@ export default createRule<MessageId>({
       const { tree } = analysis;
       for (const leaks of leaksIn(analysis)) {
         const { main, advice, data, witness } = findingOf(analysis, leaks);
-        const using = advice === "skipped" && leaks.length === 1 ? usingEdits(analysis, main.setUp.handle, main.releases) : undefined;
+        const using =
+          advice === "skipped" && leaks.length === 1
+            ? usingEdits(analysis, main.setUp.handle, main.releases)
+            : undefined;
         const wrapping = advice === "skipped" ? finallyEdit(tree, leaks) : undefined;
         const suggest = [...suggestion("useFinally", wrapping), ...suggestion("useUsing", using)];
         context.report({ witness, loc: firstLineOf(context, main.setUp.node), messageId: advice, data, suggest });

@@ -1,13 +1,13 @@
 // Tells whether two expressions name the same thing.
-import { enclosingMember } from "./describe-class.js";
-import { referencesTo, soleValueOf } from "./references.js";
 import { groupBy } from "../syntax/collections.js";
 import { memoized } from "../syntax/memo.js";
-import { bindingOf } from "./scopes.js";
 import { pathOf } from "../syntax/names.js";
 import { memberName, startOf, unwrap } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
+import { enclosingMember } from "./describe-class.js";
+import { referencesTo, soleValueOf } from "./references.js";
+import { bindingOf } from "./scopes.js";
 
 const MAX_DEPTH = 12;
 
@@ -51,5 +51,9 @@ export function accessesTo(tree: Tree, place: Node): Node[] {
     return [...reads, ...writes];
   }
   const key = keyOf(tree, place);
-  return membersByName(tree).get(memberName(place) ?? "")?.filter((member) => keyOf(tree, member) === key) ?? [];
+  return (
+    membersByName(tree)
+      .get(memberName(place) ?? "")
+      ?.filter((member) => keyOf(tree, member) === key) ?? []
+  );
 }

@@ -10,7 +10,17 @@ import { keyOf } from "../../symbols/keys.js";
 import { originOf } from "../../symbols/references.js";
 import { completes } from "../../syntax/completion.js";
 import { pathOf, wordsOf } from "../../syntax/names.js";
-import { contains, endOf, isNullish, lastName, ownerOf, receiverOf, rootOf, startOf, unwrap } from "../../syntax/nodes.js";
+import {
+  contains,
+  endOf,
+  isNullish,
+  lastName,
+  ownerOf,
+  receiverOf,
+  rootOf,
+  startOf,
+  unwrap,
+} from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import { useOf } from "../../syntax/usage.js";
 import { branchesAround, finalizerAround, followsFailure, isInCatch, mentions } from "./conditions.js";
@@ -68,7 +78,9 @@ export class HeldPaths {
     const possible = outcome === undefined ? next : [next[outcome ? 0 : 1] as Step];
     const waiver = this.#waivers.find(({ test }) => contains(test, node));
     if (!waiver) return possible;
-    return possible.filter((to) => to.kind !== "exit" && (contains(waiver.test, to.node) || contains(waiver.taken, to.node)));
+    return possible.filter(
+      (to) => to.kind !== "exit" && (contains(waiver.test, to.node) || contains(waiver.taken, to.node)),
+    );
   }
 
   /** Whether some path from a step leaves with the thing held, were every step able to throw. */
@@ -112,7 +124,8 @@ export class HeldPaths {
     if (!followsFailure(call, node) || isLogger(pathOf(call.callee))) return false;
     if (handle && call.arguments.some((argument) => this.isSubject(argument))) return true;
     const name = lastName(call.callee) ?? "";
-    if (name !== "error" && !wordsOf(name).some((word) => TEARDOWN_VERBS.has(word) || RECOVERY_WORDS.has(word))) return false;
+    if (name !== "error" && !wordsOf(name).some((word) => TEARDOWN_VERBS.has(word) || RECOVERY_WORDS.has(word)))
+      return false;
     if (call.arguments.some((argument) => mentions(tree, argument, subject))) return true;
     const receiver = receiverOf(call);
     if (!receiver) return !handle;
@@ -138,7 +151,8 @@ export class HeldPaths {
     const { tree } = this.#terrain;
     const { setUp, routine } = this.duty;
     const isOnWayOut = branchesAround(taken, setUp.node).some((outer) => !completes(tree, outer.taken));
-    const isLastWord = isOnWayOut || followsFailure(taken, setUp.node) || routine.every((release) => startOf(release) < endOf(taken));
+    const isLastWord =
+      isOnWayOut || followsFailure(taken, setUp.node) || routine.every((release) => startOf(release) < endOf(taken));
     return isLastWord && completes(tree, taken) && (!other || (completes(tree, other) && !this.#holdsEnd(other)));
   }
 

@@ -19,7 +19,10 @@ export const pairsIn = memoized((analysis: Analysis): Pairs => {
   const { tree } = analysis;
   const halves = [configuredPairs(analysis), pairedCalls(tree), handles(tree), counters(tree), rewrittenState(tree)];
   const releases = new Map<string, Node[]>();
-  for (const [key, found] of groupBy(halves.flatMap((half) => half.releases), (release) => release.key))
+  for (const [key, found] of groupBy(
+    halves.flatMap((half) => half.releases),
+    (release) => release.key,
+  ))
     releases.set(key, found.map(({ node }) => node).sort(bySource));
   const setUps = halves.flatMap((half) => half.setUps).filter(({ keys }) => keys.some((key) => releases.has(key)));
   return { setUps: setUps.sort((a, b) => bySource(a.node, b.node)), releases };

@@ -1,23 +1,17 @@
 // The timer of a deadline in a `Promise.race`, which runs on when the work wins.
-import { ACQUIRING_NAMES, KNOWN_RESOURCES, SELF_CLOSING, USES_DESCRIPTOR } from "../../catalog/acquisitions.js";
-import type { KnownResource } from "../../catalog/acquisitions.js";
-import { exitsProcess, failureEndsProcess, runsOnce } from "../../evidence/lifetime.js";
+import { exitsProcess, runsOnce } from "../../evidence/lifetime.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { findConfigured } from "../../failure/configured.js";
 import { functionAt } from "../../flow/handlers.js";
 import { isPromiseConstruction, raisesIn } from "../../flow/raises.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import type { Binding } from "../../symbols/scopes.js";
 import { pathOf } from "../../syntax/names.js";
-import { callOf, contains, isFunction, isLiteral, keyName, lastName, memberName, methodCallOn, methodName, ownerOf, propertyOf } from "../../syntax/nodes.js";
-import type { Call, Invocation, Node } from "../../syntax/nodes.js";
+import { isFunction, lastName, methodName } from "../../syntax/nodes.js";
+import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { settledUseOf, targetOf, useOf } from "../../syntax/usage.js";
-import { pairsIn } from "./pairs.js";
-import { outerUseOf } from "./releases.js";
+import { targetOf, useOf } from "../../syntax/usage.js";
 
 /** A shorter wait is over before it could matter, and one at least as long as the second is felt by whoever waits for a command. */
 const SHORTEST_DEADLINE_MS = 1000;
@@ -33,14 +27,18 @@ function millisecondsOf(tree: Tree, delay: Node): number {
 }
 
 function unclearedTimerOf(tree: Tree, promise: Node): Call | undefined {
-  const executor = promise.type === "NewExpression" && isPromiseConstruction(tree, promise) ? promise.arguments[0] : undefined;
+  const executor =
+    promise.type === "NewExpression" && isPromiseConstruction(tree, promise) ? promise.arguments[0] : undefined;
   if (!isFunction(executor)) return undefined;
   return tree.own(executor, "CallExpression").find((call) => {
     const delay = lastName(call.callee) === "setTimeout" ? call.arguments[1] : undefined;
-    if (!delay || (millisecondsOf(tree, delay) < SHORTEST_DEADLINE_MS && raisesIn(tree, executor).length === 0)) return false;
+    if (!delay || (millisecondsOf(tree, delay) < SHORTEST_DEADLINE_MS && raisesIn(tree, executor).length === 0))
+      return false;
     const use = useOf(call);
     const id = bindingOf(tree, targetOf(use));
-    return id ? referencesTo(tree, id).reads.length === 0 : use.kind === "dropped" || use.kind === "returned" || use.kind === "voided";
+    return id
+      ? referencesTo(tree, id).reads.length === 0
+      : use.kind === "dropped" || use.kind === "returned" || use.kind === "voided";
   });
 }
 

@@ -1,36 +1,35 @@
 // All that ends the duty to release one thing: its releases, sorted by when they run, and handing it on.
 import { RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
+import { TAKES_OWNERSHIP } from "../../catalog/resources.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { functionAt } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { between, bySource } from "../../syntax/collections.js";
+import { bySource } from "../../syntax/collections.js";
 import { completes } from "../../syntax/completion.js";
 import { memoizedIn } from "../../syntax/memo.js";
 import { nameNodeOf } from "../../syntax/names.js";
 import {
   ancestry,
   callOf,
-  endOf,
+  contains,
   invocationWith,
   isFunction,
   methodName,
   ownerOf,
+  receiverOf,
   rootOf,
   startOf,
 } from "../../syntax/nodes.js";
-import type { Call, FunctionNode, Node, Owner } from "../../syntax/nodes.js";
+import type { Call, FunctionNode, Invocation, Node, Owner } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { targetOf, useOf } from "../../syntax/usage.js";
+import type { Use } from "../../syntax/usage.js";
 import { branchesAround, followsFailure, isRoutine } from "./conditions.js";
 import { releasesWithin } from "./pairs.js";
 import { verbOf } from "./pairs/set-up.js";
 import type { SetUp } from "./pairs/set-up.js";
 import { writeKeysOf } from "./pairs/state.js";
-import { TAKES_OWNERSHIP } from "../../catalog/resources.js";
-import { targetOf, useOf } from "../../syntax/usage.js";
-import type { Use } from "../../syntax/usage.js";
-import { contains, receiverOf } from "../../syntax/nodes.js";
-import type { Invocation } from "../../syntax/nodes.js";
 
 export interface Releases {
   /** In the function itself, or the place where it calls a local helper that has one. */
@@ -94,11 +93,9 @@ export function releasesOf(analysis: Analysis, setUp: SetUp, owner: Owner): Rele
     within(fn, keys).length > 0 ||
     (depth < MAX_HELPER_DEPTH &&
       helpersOf(tree, fn).some(([, helper]) => helper !== owner && leadsToRelease(helper, depth + 1)));
-  const alwaysReleases = (fn: FunctionNode): boolean =>
-    within(fn, keys).some((node) => isRoutine(tree, setUp, node));
+  const alwaysReleases = (fn: FunctionNode): boolean => within(fn, keys).some((node) => isRoutine(tree, setUp, node));
   const isOnWayOut = (call: Call): boolean =>
-    followsFailure(call, setUp.node) ||
-    branchesAround(call, setUp.node).some(({ taken }) => !completes(tree, taken));
+    followsFailure(call, setUp.node) || branchesAround(call, setUp.node).some(({ taken }) => !completes(tree, taken));
   found.incidental = [
     ...within(owner, writeKeys).filter((node) => node !== setUp.node),
     ...helpersOf(tree, owner).flatMap(([call, helper]) =>

@@ -4,7 +4,18 @@ import { referencesTo, soleValueOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
 import { nameNodeOf } from "../../syntax/names.js";
-import { callOf, closest, contains, isFunction, isOneOf, lastName, ownerOf, rootOf, startOf, unwrapAwait } from "../../syntax/nodes.js";
+import {
+  callOf,
+  closest,
+  contains,
+  isFunction,
+  isOneOf,
+  lastName,
+  ownerOf,
+  rootOf,
+  startOf,
+  unwrapAwait,
+} from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 

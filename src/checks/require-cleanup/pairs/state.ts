@@ -1,11 +1,32 @@
 // State that a function changes for a while: a flag, a counter, a promise in flight, a value that it saves and restores.
-import { ACCESSORS, AVAILABLE_WORDS, BUSY_STATUS, IN_PROGRESS, OUTLASTS_FAILURE, SETS_BUSY, SETS_PROPERTIES, SETTER_VERBS, SHOWN_STATUS } from "../../../catalog/lifetimes.js";
+import {
+  ACCESSORS,
+  AVAILABLE_WORDS,
+  BUSY_STATUS,
+  IN_PROGRESS,
+  OUTLASTS_FAILURE,
+  SETS_BUSY,
+  SETS_PROPERTIES,
+  SETTER_VERBS,
+  SHOWN_STATUS,
+} from "../../../catalog/lifetimes.js";
 import { keyOf } from "../../../symbols/keys.js";
 import { soleValueOf } from "../../../symbols/references.js";
 import { bindingOf } from "../../../symbols/scopes.js";
 import { groupBy } from "../../../syntax/collections.js";
 import { pathOf, wordsOf } from "../../../syntax/names.js";
-import { isFunction, isLiteral, isNullish, isOneOf, keyName, lastName, memberName, receiverOf, staticString, unwrap } from "../../../syntax/nodes.js";
+import {
+  isFunction,
+  isLiteral,
+  isNullish,
+  isOneOf,
+  keyName,
+  lastName,
+  memberName,
+  receiverOf,
+  staticString,
+  unwrap,
+} from "../../../syntax/nodes.js";
 import type { Call, Node } from "../../../syntax/nodes.js";
 import type { Tree } from "../../../syntax/tree.js";
 import { verbIn } from "./set-up.js";
@@ -41,9 +62,13 @@ function writesBySetter(node: Call): Write[] {
 }
 
 const writesIn = (tree: Tree): Write[] => [
-  ...tree.unordered("UnaryExpression").filter(({ operator }) => operator === "delete").map((node) => ({ node, target: unwrap(node.argument) })),
+  ...tree
+    .unordered("UnaryExpression")
+    .filter(({ operator }) => operator === "delete")
+    .map((node) => ({ node, target: unwrap(node.argument) })),
   ...tree.unordered("CallExpression").flatMap(writesBySetter),
-  ...tree.unordered("AssignmentExpression")
+  ...tree
+    .unordered("AssignmentExpression")
     .filter(({ operator }) => operator === "=" || operator === "??=" || operator === "||=")
     .map((node) => ({ node, target: unwrap(node.left), value: unwrap(node.right) })),
 ];
@@ -82,7 +107,14 @@ function waysUndoneBy(tree: Tree, write: Write): string[] {
 /** Whether a value is put in its place for the time of some work, as against being cached or kept as data. */
 function isOccupant(write: Write, value: Node, words: string[]): boolean {
   const { node, target } = write;
-  const isData = isOneOf(value, "Literal", "BinaryExpression", "ArrayExpression", "ObjectExpression", "AwaitExpression");
+  const isData = isOneOf(
+    value,
+    "Literal",
+    "BinaryExpression",
+    "ArrayExpression",
+    "ObjectExpression",
+    "AwaitExpression",
+  );
   if (isData || isNullish(value) || isFunction(value)) return false;
   if (isSocketTimeout(write) || words.some((word) => IN_PROGRESS.test(word))) return true;
   const isByKey = target.type === "MemberExpression" && target.computed;
@@ -107,7 +139,9 @@ export const writeKeysOf = ({ keys }: SetUp): string[] =>
 
 export function rewrittenState(tree: Tree): Halves {
   const places = groupBy(writesIn(tree), ({ target, field }) => field ?? lastName(target) ?? "");
-  const writes = [...places.values()].filter((same) => same.length > 1).flat()
+  const writes = [...places.values()]
+    .filter((same) => same.length > 1)
+    .flat()
     .map((write) => ({ ...write, place: `${keyOf(tree, write.target)} ${write.field ?? ""}` }));
   const releases = writes.flatMap((write) =>
     [...waysUndoneBy(tree, write), "write"].map((way) => ({ node: write.node, key: `${way} ${write.place}` })),

@@ -76,9 +76,9 @@ export default createRule<MessageId, Options>({
         name: declaredName(node) ?? "class",
         members: faults.missing.map((name) => `\`${name}\``).join(" and "),
       };
-      const finding = { witness: { grade: "style" as const, trace: [] }, isAskedFor: true, loc, data };
-      if (faults.missing.length > 0) context.report({ ...finding, messageId: "members" });
-      if (needsName && faults.lacksName) context.report({ ...finding, messageId: "name" });
+      const finding = { witness: { grade: "style" as const, trace: [] }, isAskedFor: true, loc };
+      if (faults.missing.length > 0) context.report({ ...finding, messageId: "members", data });
+      if (needsName && faults.lacksName) context.report({ ...finding, messageId: "name", data });
     }
 
     return {

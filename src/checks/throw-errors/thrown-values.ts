@@ -84,7 +84,8 @@ function kindOfValue({ resolver, tree }: Analysis, value: Value): Kind | undefin
       if (extendsError(ancestry) !== "no" || isThenable) return undefined;
       const [what, hasMessage] = [value.of.name ?? "class", mayHaveMember(ancestry, "message")];
       // A class with no message is a record, if it is not named for a failure or is shared with handlers elsewhere.
-      const isDesigned = !hasMessage && (!FAILURE_CLASS_NAME.test(what) || value.of.file !== tree.path);
+      const declaresMessage = ancestry.classes.some(({ members }) => members.has("message"));
+      const isDesigned = !declaresMessage && (!FAILURE_CLASS_NAME.test(what) || value.of.file !== tree.path);
       return { kind: "instance", what, hasMessage, isDesigned };
     }
     case "external": {

@@ -1,8 +1,8 @@
-import { createRequire } from "node:module";
 import type { ESLint, Linter, Rule } from "eslint";
 import { rules } from "../rules/index.js";
 import { GRADE_OF_PRESET, PRESETS } from "./settings/grades.js";
 import type { Preset } from "./settings/grades.js";
+import { OWN_PACKAGE } from "./settings/own-package.js";
 
 export interface Plugin extends ESLint.Plugin {
   meta: { name: string; version: string; namespace: string };
@@ -10,10 +10,7 @@ export interface Plugin extends ESLint.Plugin {
   configs: Record<Preset, Linter.Config>;
 }
 
-const { name, version } = createRequire(import.meta.url)("eslint-plugin-fallible/package.json") as {
-  name: string;
-  version: string;
-};
+const { name, version } = OWN_PACKAGE;
 const namespace = "fallible";
 
 function levelsOf(preset: Preset): Linter.RulesRecord {
@@ -36,5 +33,7 @@ for (const preset of PRESETS) {
 }
 
 export default plugin;
+// For `eslint-plugin-fallible/oxlint`, which must reach the same analysis as the rules.
+export { gradeRule } from "./plugin/grade-rule.js";
 // What `require()` gives.
 export { plugin as "module.exports" };

@@ -1,5 +1,3 @@
-import { createRequire } from "node:module";
+import { OWN_PACKAGE } from "../settings/own-package.js";
 
-const { version } = createRequire(import.meta.url)("eslint-plugin-fallible/package.json") as { version: string };
-
-export const TOOL = { name: "fallible", version } as const;
+export const TOOL = { name: "fallible", version: OWN_PACKAGE.version } as const;

@@ -47,3 +47,6 @@ export const ENDING_METHODS =
 
 /** Wrappers whose name says that the error is dropped on purpose. */
 export const DROPS_BY_NAME = /ignor(?:e|ing)|swallow|suppress|best_?effort|fire_?and_?forget/i;
+
+/** `throwIfAborted`, `exitOnError`. */
+export const CONDITIONAL_NAME = /[a-z](?:If|Unless|When|On)(?![a-z])/;

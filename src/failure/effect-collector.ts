@@ -260,7 +260,9 @@ export class EffectCollector {
   }
 }
 
-const NO_PROMISES = new Set<Ref["kind"]>(["primitive", "object", "function", "class", "instance", "new"]);
+const NO_PROMISES = new Set<Ref["kind"]>(["primitive", "object", "function", "class", "instance"]);
 
-const mayBePromise = (ref: Ref): boolean =>
-  !NO_PROMISES.has(ref.kind) && !(ref.kind === "external" && ref.name.endsWith("#"));
+function mayBePromise(ref: Ref): boolean {
+  if (ref.kind === "new") return ref.of.kind === "external" && ref.of.name === "Promise";
+  return !NO_PROMISES.has(ref.kind) && !(ref.kind === "external" && ref.name.endsWith("#"));
+}

@@ -1,5 +1,5 @@
 // Which calls never come back, as far as their names tell. `Analysis` adds what their code shows.
-import { ENDING_METHODS, ENDS_BY_NAME } from "../catalog/verbs.js";
+import { CONDITIONAL_NAME, ENDING_METHODS, ENDS_BY_NAME } from "../catalog/verbs.js";
 import { memoized } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
 import { lastName, methodName } from "../syntax/nodes.js";
@@ -8,7 +8,8 @@ import type { Tree } from "../syntax/tree.js";
 import type { Terrain } from "./conditions.js";
 
 export function endsByName(call: Call): boolean {
-  if (!ENDS_BY_NAME.test(lastName(call.callee) ?? "")) return false;
+  const name = lastName(call.callee) ?? "";
+  if (!ENDS_BY_NAME.test(name) || CONDITIONAL_NAME.test(name)) return false;
   return methodName(call) === undefined || ENDING_METHODS.test(pathOf(call.callee) ?? "");
 }
 

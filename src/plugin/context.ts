@@ -12,7 +12,7 @@ export type Context = Readonly<Omit<TSESLint.RuleContext<string, readonly unknow
 
 const parsedSettings = memoized((shared: Context["settings"]): Settings => parseSettings(shared.fallible));
 /** Hosts lint one file at a time. */
-let latest: Analysis | undefined;
+let latest: { analysis: Analysis; sourceCode: Context["sourceCode"] } | undefined;
 
 export const settingsOf = (context: Context): Settings => parsedSettings(context.settings);
 
@@ -24,7 +24,8 @@ function typeServicesOf({ sourceCode }: Context): TypeServices | undefined {
 /** Call it from a visitor, not from `create`: a file in another language, such as JSON, has no program. */
 export function analysisOf(context: Context): Analysis {
   const { sourceCode, cwd } = context;
-  if (latest?.tree.program !== sourceCode.ast) {
+  // oxlint has one `sourceCode` for all files, and the audit can lint one tree twice.
+  if (latest?.sourceCode !== sourceCode || latest.analysis.tree.program !== sourceCode.ast) {
     // The audit has indexed the file already.
     const tree =
       (sourceCode as { tree?: Tree }).tree ??
@@ -35,7 +36,7 @@ export function analysisOf(context: Context): Analysis {
         comments: sourceCode.getAllComments(),
         visitorKeys: sourceCode.visitorKeys,
       });
-    latest = new Analysis(tree, settingsOf(context), cwd, typeServicesOf(context));
+    latest = { analysis: new Analysis(tree, settingsOf(context), cwd, typeServicesOf(context)), sourceCode };
   }
-  return latest;
+  return latest.analysis;
 }

@@ -1,7 +1,7 @@
 // Scopes are worked out on demand, for the names that a question touches. A scope manager analyses the whole
 // file first, which for imported files costs as much as parsing them.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { memoizedIn } from "../syntax/memo.js";
+import { memoized, memoizedIn } from "../syntax/memo.js";
 import { isOwner, nodeTypes, statementsIn } from "../syntax/nodes.js";
 import type { Identifier, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
@@ -171,10 +171,29 @@ const SCOPES = nodeTypes(
   "TSTypeAliasDeclaration",
 );
 
+/** A chain of `else if` can be thousands long, so each link remembers the scope around it. */
+const scopesOfBranches = memoized<Tree, Map<Node, Node | undefined>>(() => new Map());
+
+function scopeAt(tree: Tree, start: Node | undefined): Node | undefined {
+  let branches: Node[] | undefined;
+  let node = start;
+  for (; node && !SCOPES.has(node.type); node = node.parent) {
+    if (node.type !== "IfStatement" || node.parent.type !== "IfStatement") continue;
+    const known = scopesOfBranches(tree).get(node);
+    (branches ??= []).push(node);
+    if (known) {
+      node = known;
+      break;
+    }
+  }
+  for (const branch of branches ?? []) scopesOfBranches(tree).set(branch, node);
+  return node;
+}
+
 /** What a name means at a node; nothing for a global. */
 export function lookUp(tree: Tree, name: string, at: Node, space: Space = "value"): Binding | undefined {
-  for (let node: Node | undefined = at; node; node = node.parent) {
-    const binding = SCOPES.has(node.type) ? scopeOf(tree, node)?.[space].get(name) : undefined;
+  for (let node = scopeAt(tree, at); node; node = scopeAt(tree, node.parent)) {
+    const binding = scopeOf(tree, node)?.[space].get(name);
     if (binding) return binding;
   }
   return undefined;

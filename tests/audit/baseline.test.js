@@ -2,8 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import prettier from "prettier";
 import { expect, test } from "vitest";
-import { auditFile } from "../../dist/src/audit/engine/audit-file.js";
-import { loadConfig } from "../../dist/src/audit/input/config.js";
+import { auditText } from "../../dist/src/audit/engine/audit-file.js";
+import { loadConfig } from "../../dist/src/audit/config/config.js";
+import { Setups } from "../../dist/src/audit/config/setup.js";
 import { fixturesOf } from "../support/fixtures.js";
 import { plugin } from "../support/lint.js";
 import { audit, fallible, faulty, project, read, SWALLOWED, write } from "./support/command.js";
@@ -44,14 +45,14 @@ test.each([
 test("a fixed `return false` does not excuse the same words in another handler", () => {
   const action = (name) => `export function ${name}() { try { db.${name}(); return true; } catch { return false; } }`;
   const cwd = recorded({ "a.js": action("save") });
-  write(cwd, { "a.js": action("remove") });
-  expect(check(cwd)).toMatchObject({ findings: [{ function: "remove" }], baseline: { known: 0, fixed: 1 } });
+  write(cwd, { "a.js": action("send") });
+  expect(check(cwd)).toMatchObject({ findings: [{ function: "send" }], baseline: { known: 0, fixed: 1 } });
 });
 
 test("Prettier changes the identity of no finding in the rules' fixtures", async () => {
-  const config = loadConfig(undefined, "strict");
+  const setup = new Setups(loadConfig({ preset: "strict" })).for("a.js");
   const identitiesIn = (file, text) =>
-    auditFile(file, text, config).findings.map(({ rule, identity }) => [rule, identity]);
+    auditText(file, text, setup).findings.map(({ rule, identity }) => [rule, identity]);
   const style = { printWidth: 30, semi: false, singleQuote: true, useTabs: true, arrowParens: "avoid" };
   for (const { file, text } of Object.keys(plugin.rules).flatMap(fixturesOf)) {
     const formatted = await prettier.format(text, { ...style, filepath: file });

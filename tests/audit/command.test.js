@@ -29,10 +29,10 @@ test("--help and --version", () => {
 test.each([
   [[], "Usage: fallible audit"],
   [["adit"], 'There is no command "adit"'],
-  [["audit", "--fix"], "There is no option --fix"],
+  [["audit", "--mend"], "There is no option --mend"],
   [["audit", "--output", "--format", "json"], "--output needs a value"],
   [["audit", "--format", "xml"], '--format must be one of text, json, sarif, github, html, but is "xml"'],
-  [["audit", "--preset", "all"], "--preset must be one of recommended, strict"],
+  [["audit", "--preset", "all"], "--preset must be one of bugs, recommended, strict"],
   [["audit", "--max-findings", "-1"], "--max-findings must be a whole number"],
   [["audit", "a.js", "missing"], "Cannot audit missing: no such file or directory"],
   [["audit", "docs"], "No source files to audit in docs"],

@@ -4,7 +4,7 @@ import path from "node:path";
 import parser from "@typescript-eslint/parser";
 import { ESLint } from "eslint";
 import { expect, test } from "vitest";
-import { auditFile } from "../../dist/src/audit/engine/audit-file.js";
+import { auditText } from "../../dist/src/audit/engine/audit-file.js";
 import { lint, plugin, SOURCES } from "../support/lint.js";
 import { audit, fallible, faulty, project, root, SWALLOWED, write } from "./support/command.js";
 
@@ -171,5 +171,7 @@ test("a rule meets nodes in the order in which ESLint walks them", () => {
   );
   const levelsOf = (rule) => new Map([["own/rule", { rule, severity: "error", options: [] }]]);
   expect(expected).toHaveLength(14);
-  expect(eventsIn((rule) => auditFile("a.js", text, { settings: {}, levels: levelsOf(rule) }))).toEqual(expected);
+  expect(
+    eventsIn((rule) => auditText("a.js", text, { root, settings: {}, only: new Set(), levels: levelsOf(rule) })),
+  ).toEqual(expected);
 });

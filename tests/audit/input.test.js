@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { auditFile } from "../../dist/src/audit/engine/audit-file.js";
-import { loadConfig } from "../../dist/src/audit/input/config.js";
+import { auditText } from "../../dist/src/audit/engine/audit-file.js";
+import { loadConfig } from "../../dist/src/audit/config/config.js";
+import { Setups } from "../../dist/src/audit/config/setup.js";
 import { audit, fallible, faulty, project, SWALLOWED } from "./support/command.js";
 
 const each = (names, content = faulty()) => Object.fromEntries(names.map((name) => [name, content]));
@@ -21,19 +22,19 @@ describe("which files are audited", () => {
   test(".gitignore files apply from the repository's root down, unless an ignored path is named", () => {
     const cwd = project({
       ".git/info/exclude": "scratch.js\n",
-      ".gitignore": "\ufeffbuild/\r\n*.gen.js\r\n",
-      "app/.gitignore": "/local.js\n!kept.gen.js\n",
+      ".gitignore": "\ufeffbuild/\r\n*.out.js\r\n",
+      "app/.gitignore": "/local.js\n!kept.out.js\n",
       ...each([
         "app/build/a.js",
-        "app/b.gen.js",
-        "app/kept.gen.js",
+        "app/b.out.js",
+        "app/kept.out.js",
         "app/local.js",
         "app/x/local.js",
         "app/scratch.js",
       ]),
     });
-    expect(audit(cwd).files).toEqual(["app/kept.gen.js", "app/x/local.js"]);
-    expect(audit(path.join(cwd, "app")).files).toEqual(["kept.gen.js", "x/local.js"]);
+    expect(audit(cwd).files).toEqual(["app/kept.out.js", "app/x/local.js"]);
+    expect(audit(path.join(cwd, "app")).files).toEqual(["kept.out.js", "x/local.js"]);
     expect(audit(cwd, "app/build", "app/local.js").files).toEqual(["app/build/a.js", "app/local.js"]);
   });
 
@@ -47,7 +48,7 @@ describe("which files are audited", () => {
   });
 
   test("the project's own lint configuration is neither run nor obeyed", () => {
-    const trap = 'import("node:fs").then((fs) => fs.writeFileSync("ran", ""));';
+    const trap = 'import("node:fs").then((fs) => fs.writeFileSync("ran", ""), console.error);';
     const files = {
       ...each(["eslint.config.js", "oxlint.config.ts", "plugin.js"], trap),
       ".oxlintrc.json": { jsPlugins: ["./plugin.js"], ignorePatterns: ["a.js"] },
@@ -152,10 +153,10 @@ describe("a file that cannot be audited", () => {
   });
 
   test("a rule that crashes is named, and the other rules go on", () => {
-    const config = loadConfig();
+    const setup = new Setups(loadConfig({})).for("a.js");
     const create = () => ({ Identifier: (node) => node.missing.part });
-    config.levels.set("fallible/faulty", { rule: { meta: {}, create }, severity: "error", options: [] });
-    expect(auditFile(path.resolve("a.js"), faulty(), config)).toMatchObject({
+    setup.levels.set("fallible/faulty", { rule: { meta: {}, create }, severity: "error", options: [] });
+    expect(auditText(path.resolve("a.js"), faulty(), setup)).toMatchObject({
       findings: [{ rule: SWALLOWED }],
       problems: [{ file: "a.js", kind: "crash", message: expect.stringContaining("fallible/faulty crashed") }],
     });

@@ -57,7 +57,7 @@ function problemOf(file: string, error: unknown): Problem {
   return { file, kind: "crash", message: `The audit crashed on it: ${reasonOf(error)}` };
 }
 
-function auditText(path: string, text: string, setup: Setup): FileResult {
+export function auditText(path: string, text: string, setup: Setup): FileResult {
   const file = shownPath(path);
   const { analysis, lines, messages, crashes, directives } = lint(path, text, setup);
   return {

@@ -1,6 +1,7 @@
 // Code is read off the main thread even with one core, for the sake of the stack: the native parser recurses, and on the main
 // thread a generated file with some thousand `else if` branches would end the process.
 import { Worker } from "node:worker_threads";
+import { ownFile } from "../../settings/own-package.js";
 import { UserError } from "../failures.js";
 import type { Reply, Request } from "./protocol.js";
 import type { AnswerOf, RequestOf, TaskName } from "./tasks.js";
@@ -9,7 +10,7 @@ import type { AnswerOf, RequestOf, TaskName } from "./tasks.js";
 const STACK_MIB = 512;
 
 export class Thread {
-  readonly #worker = new Worker(new URL("main.js", import.meta.url), { resourceLimits: { stackSizeMb: STACK_MIB } });
+  readonly #worker = new Worker(ownFile("dist/bundle/worker.js"), { resourceLimits: { stackSizeMb: STACK_MIB } });
   readonly #waiting: { resolve(answer: never): void; reject(error: Error): void }[] = [];
   #failure: Error | undefined;
 

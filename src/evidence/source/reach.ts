@@ -22,6 +22,8 @@ export interface Reach {
   isPresumed: boolean;
   /** It is a `throw` that checks a function's input or state, before any work. */
   isCheck: boolean;
+  /** Some step that was searched waits for a promise, whether or not that is the source. */
+  hasWait: boolean;
   /** The search stopped short of some callee. */
   isCutShort: boolean;
 }
@@ -36,6 +38,7 @@ export const NEVER: Reach = {
   waits: false,
   isPresumed: false,
   isCheck: false,
+  hasWait: false,
   isCutShort: false,
 };
 
@@ -52,7 +55,8 @@ function rankOf({ kind, waits, isCheck }: Reach): number {
 export function likelier(first: Reach, second: Reach): Reach {
   const best = rankOf(second) > rankOf(first) ? second : first;
   const isCutShort = first.isCutShort || second.isCutShort;
-  return best.isCutShort === isCutShort ? best : { ...best, isCutShort };
+  const hasWait = first.hasWait || second.hasWait;
+  return best.isCutShort === isCutShort && best.hasWait === hasWait ? best : { ...best, isCutShort, hasWait };
 }
 
 /** The way as it is seen from the call that leads to it. */
@@ -60,7 +64,8 @@ export function throughCall(via: Reach, call: Pick<Reach, "name" | "file" | "lin
   if (via.kind === "never") return via;
   const depth = via.depth + 1;
   const isRemote = via.kind === "thrown" && depth > (via.isCheck ? MAX_CHECK_DEPTH : MAX_THROW_DEPTH);
-  return { ...via, ...call, via, depth, kind: isRemote ? "unknown" : via.kind };
+  const link = { ...via, ...call, via, depth };
+  return isRemote ? { ...link, kind: "unknown", waits: via.hasWait } : link;
 }
 
 export function endOfReach(reach: Reach): Reach {

@@ -47,7 +47,7 @@ function keepsOthers({ resolver }: Search, { filters }: Step): boolean {
 
 function reachOfLeaf({ goal }: Search, { changes, ...leaf }: Leaf, step: Step, file: string): Reach {
   if (leaf.kind === "never" || (goal === "change" && !changes)) return NEVER;
-  return { ...NEVER, ...leaf, name: nameOf(step), file, line: step.line };
+  return { ...NEVER, ...leaf, hasWait: !!leaf.waits, name: nameOf(step), file, line: step.line };
 }
 
 function reachOfFunction(search: Search, fn: FunctionValue, channel: Channel, distance: number): Reach {

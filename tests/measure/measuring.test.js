@@ -3,30 +3,27 @@ import { describe, expect, test } from "vitest";
 import { lint, ruleConfig } from "../support/lint.js";
 import { FAULT_KINDS, faultsFor } from "./faults.js";
 import { measureNode } from "./process-tree.js";
-import { formatRecord, parseRecord, reconcile, tally } from "./record.js";
+import { draw, tally } from "./sample.js";
 
-describe("the record of findings", () => {
-  const at = (line, label) => ({ package: "rocket", file: "src/a b.js", line, rule: "no-force-try", label });
+describe("a sample of findings", () => {
+  const many = (application, rule) =>
+    Array.from({ length: 40 }, (_, line) => ({ application, rule, file: "a.js", line }));
+  const findings = [...many("shop", "first"), ...many("shop", "second"), ...many("blog", "first")];
 
-  test("is sorted by place, and reads back", () => {
-    const text = formatRecord([at(10), at(9, "wrong")]);
-    expect(text).toBe("rocket\tsrc/a b.js\t9\tno-force-try\twrong\nrocket\tsrc/a b.js\t10\tno-force-try\n");
-    expect(parseRecord(text)).toEqual([at(9, "wrong"), at(10)]);
+  test("has no more of one rule in one application than allowed, whatever the order of the findings", () => {
+    expect(draw(findings, 100, 5)).toHaveLength(15);
+    expect(draw(findings, 7, 5)).toEqual(draw(findings.toReversed(), 100, 5).slice(0, 7));
+    expect(draw(findings, 100, 5).some(({ line }) => line >= 5)).toBe(true);
   });
 
-  test("keeps labels, and tells a second finding on a line from the first", () => {
-    const { current, added, lost } = reconcile([at(1, "defect"), at(2, "wrong")], [at(1), at(1)]);
-    expect({ current, added, lost }).toEqual({
-      current: [at(1, "defect"), at(1)],
-      added: [at(1)],
-      lost: [at(2, "wrong")],
+  test("is added up only when all of it is labelled", () => {
+    expect(tally([{ label: "noise" }, { label: "defect" }, { label: "noise" }])).toEqual({
+      defect: 1,
+      worthwhile: 0,
+      noise: 2,
+      false: 0,
     });
-    expect(tally(current)).toEqual({ defect: 1, worthwhile: 0, wrong: 0, labelled: 1 });
-  });
-
-  test("names a damaged line", () => {
-    expect(() => parseRecord("\nrocket a.js 1 no-force-try")).toThrow("Line 2 lacks");
-    expect(() => parseRecord(formatRecord([at(1, "fine")]))).toThrow(`Line 1 has the label "fine"`);
+    expect(() => tally([findings[3]])).toThrow("a.js:3 needs one of the labels");
   });
 });
 

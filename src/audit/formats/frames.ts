@@ -6,7 +6,7 @@ import type { ExcerptLine, Excerpts, Mark, Stretch } from "./excerpt.js";
 
 const LINES_BEFORE = 2;
 const LINES_AFTER = 3;
-/** A message can name another line, such as the `await` that skips a release. It is shown if it is this near. */
+/** A message can name a line that is not in the trace. It is shown if it is this near. */
 const NAMED_LINE_REACH = 10;
 /** Places with no more lines than this between them share a frame. */
 const MAX_GAP = 1;
@@ -35,9 +35,10 @@ export const markOf = ({ line, column, endLine, endColumn }: Finding): Mark => (
   endColumn: endLine === line ? endColumn : undefined,
 });
 
-function surroundingsOf(excerpts: Excerpts, { file, line, message }: Finding): Stretch {
+function surroundingsOf(excerpts: Excerpts, { file, line, message, trace }: Finding): Stretch {
   const named = Array.from(message.matchAll(/\bline (\d+)/g), ([, number]) => Number(number)).filter(
-    (number) => Math.abs(number - line) <= NAMED_LINE_REACH,
+    (number) =>
+      Math.abs(number - line) <= NAMED_LINE_REACH && !trace.some((place) => isSameLine(place, { file, line: number })),
   );
   return {
     file,

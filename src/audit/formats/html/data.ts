@@ -34,6 +34,8 @@ export interface PageFinding extends Listed {
 
 export interface PageHandler extends Listed {
   treatment: Treatment;
+  /** How many of its lines are not quoted. */
+  linesLeft: number;
 }
 
 export type Item = PageFinding | PageHandler;
@@ -56,8 +58,9 @@ const listed = (at: Pick<PlacedHandler, "file" | "line" | "column">, frames: Fra
 function handlerOf(excerpts: Excerpts, handler: PlacedHandler): PageHandler {
   const { file, line, endLine, treatment } = handler;
   const first = excerpts.reach(file, line, -1);
-  const rows = excerpts.of({ file, first, last: Math.min(endLine, first + HANDLER_LINES - 1) });
-  return { ...listed(handler, [{ file: printable(file), rows }]), treatment };
+  const last = Math.min(endLine, first + HANDLER_LINES - 1);
+  const frame = { file: printable(file), rows: excerpts.of({ file, first, last }) };
+  return { ...listed(handler, [frame]), treatment, linesLeft: endLine - last };
 }
 
 export function dataOf({ findings, handlers, rules }: Report): PageData {

@@ -80,7 +80,7 @@ button:enabled:hover { background: var(--inset); }
 .more { width: 100%; margin-bottom: 12px; }
 summary { color: var(--accent); font-size: 14px; font-weight: 600; cursor: pointer; }
 details[open] > summary { margin-bottom: 10px; }
-details .why { display: none; }
+.finding details .why { display: none; }
 .group { margin-bottom: 8px; scroll-margin-top: 90px; }
 .group summary { padding: 9px 16px; border: 1px solid var(--edge); border-radius: 10px; background: var(--card); overflow-wrap: anywhere; }
 .group summary > span { margin-right: 8px; }
@@ -111,7 +111,8 @@ mark { background: none; color: var(--tone); font-weight: 600; text-decoration: 
 @media (max-width: 820px) {
   .charts { grid-template-columns: minmax(0, 1fr); }
   #folder-chart .bars .muted { width: 0; overflow: hidden; }
-  #arrangement { margin-left: 0; }
+  #arrangement { margin: 4px 0; }
+  #filters label:has(#folder) { grid-column: 1 / -1; }
   #filters { position: static; grid-template-columns: 1fr 1fr; }
 }
 @media print {

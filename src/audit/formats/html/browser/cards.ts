@@ -1,7 +1,7 @@
 // One finding or handler, with its code.
 import type { Frame, Row } from "../../frames.js";
 import type { Item, PageData } from "../data.js";
-import { element } from "./dom.js";
+import { element, more } from "./dom.js";
 
 const TOKEN =
   /(\/\/.*|\/\*.*?(?:\*\/|$)|^\s*\*(?: .*|\/)?$|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`[^`]*`|(?<![.\w$])(?:async|await|break|catch|class|const|continue|else|export|finally|for|function|if|let|new|return|throw|try|var|while|yield)\b)/;
@@ -43,7 +43,11 @@ function traceElement(frames: readonly Frame[], ownFile: string): HTMLElement {
 export function cardOf(item: Item, { rationales }: PageData): HTMLElement {
   const heading = element("header", "", element("h3", "", item.place));
   const trace = traceElement(item.frames, item.file);
-  if ("treatment" in item) return element("li", `card handler ${item.treatment}`, heading, trace);
+  if ("treatment" in item) {
+    const { treatment, linesLeft } = item;
+    if (linesLeft > 0) heading.append(element("span", "muted", `and ${more(linesLeft, "line")}`));
+    return element("li", `card handler ${treatment}`, heading, trace);
+  }
   heading.prepend(element("span", "grade", item.grade));
   if (item.function) heading.append(element("span", "muted", `in ${item.function}`));
   heading.append(element("span", "tag", item.ruleName + (item.severity === "warning" ? " (warning)" : "")));

@@ -16,3 +16,5 @@ export function element(tag: string, className: string, ...children: (Node | str
 }
 
 export const figure = (count: number): string => count.toLocaleString("en");
+
+export const more = (count: number, noun: string): string => `${figure(count)} more ${noun}${count === 1 ? "" : "s"}`;

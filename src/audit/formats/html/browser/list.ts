@@ -3,29 +3,29 @@ import type { Item, PageData } from "../data.js";
 import { arranged, itemsFor, matching, titleOf } from "./arrange.js";
 import type { Group } from "./arrange.js";
 import { cardOf } from "./cards.js";
-import { byId, element, figure } from "./dom.js";
+import { byId, element, figure, more } from "./dom.js";
 import type { View } from "./view.js";
 
 const PAGE_SIZE = 50;
 
 function paged<Entry>(entries: readonly Entry[], elementOf: (entry: Entry) => HTMLElement): HTMLElement[] {
   const list = element("ol", "");
-  const more = element("button", "more");
+  const button = element("button", "more");
   const addPage = (): HTMLElement[] => {
     const added = entries.slice(list.childElementCount, list.childElementCount + PAGE_SIZE).map(elementOf);
     list.append(...added);
     const left = entries.length - list.childElementCount;
-    more.hidden = left === 0;
-    more.textContent = `Show more (${figure(left)} left)`;
+    button.hidden = left === 0;
+    button.textContent = `Show more (${figure(left)} left)`;
     return added;
   };
-  more.addEventListener("click", () => {
+  button.addEventListener("click", () => {
     const [first] = addPage();
     first?.setAttribute("tabindex", "-1");
     first?.focus();
   });
   addPage();
-  return [list, more];
+  return [list, button];
 }
 
 function folded(summary: (Node | string)[], items: readonly Item[], data: PageData): HTMLElement {
@@ -42,7 +42,7 @@ function tallyOf(group: Group): HTMLElement[] {
   if (findings.length === 0) return [element("span", "muted", figure(group.length))];
   return Array.from(new Set(findings.map(({ grade }) => grade)), (grade) => {
     const count = findings.filter((finding) => finding.grade === grade).length;
-    return element("span", `grade ${grade}`, `${figure(count)} ${grade}`);
+    return element("span", `grade ${grade}`, `${grade} · ${figure(count)}`);
   });
 }
 
@@ -52,8 +52,7 @@ function groupElement(group: Group, view: View, data: PageData): HTMLElement {
   if (title !== undefined)
     return element("li", "group", folded([element("span", "title", title), ...tallyOf(group)], group, data));
   const card = cardOf(first, data);
-  const places = `${figure(others.length)} more ${others.length === 1 ? "place" : "places"}`;
-  if (others.length > 0) card.append(folded([`The same cause in ${places}`], others, data));
+  if (others.length > 0) card.append(folded([`The same cause in ${more(others.length, "place")}`], others, data));
   return card;
 }
 

@@ -6,7 +6,7 @@ type Choice = (typeof CHOICES)[number];
 export type View = Record<Choice, string>;
 
 /** They mean nothing for a list of handlers. */
-const FOR_FINDINGS: readonly Choice[] = ["grade", "rule", "sort"];
+const FOR_FINDINGS: readonly Choice[] = ["grade", "rule"];
 
 const controlOf = (choice: Choice): HTMLInputElement | HTMLSelectElement =>
   choice === "text" ? byId(choice, HTMLInputElement) : byId(choice, HTMLSelectElement);

@@ -1,15 +1,15 @@
 // A promise is taken for its value, or something else for a promise. Either way the work is not waited for.
 import { ASKS_CALLBACK, COMBINATORS } from "../../catalog/promises.js";
+import { startsPromise } from "../../evidence/uncaught/promises.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade } from "../../evidence/witness.js";
-import { startsPromise } from "../../evidence/uncaught/promises.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { isChained } from "../../failure/promise-values.js";
 import { functionAt } from "../../flow/handlers.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { labelOf, pathOf } from "../../syntax/names.js";
-import { isFunction, isLiteral, isNullish, methodName, unwrap } from "../../syntax/nodes.js";
+import { isFunction, isNullish, methodName, unwrap } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { targetOf, useOf } from "../../syntax/usage.js";
@@ -40,7 +40,9 @@ function testOf(tree: Tree, call: Call): Node | undefined {
   const test = reads.find(isTestedForTruth);
   const isUsedAsPromise = (read: Node): boolean => {
     const { kind, parent } = useOf(read);
-    return kind === "awaited" || (kind === "read" && parent.parent?.type === "CallExpression" && isChained(parent.parent));
+    return (
+      kind === "awaited" || (kind === "read" && parent.parent?.type === "CallExpression" && isChained(parent.parent))
+    );
   };
   return test && !reads.some(isUsedAsPromise) ? test : undefined;
 }
@@ -60,8 +62,8 @@ function takenForValue(analysis: Analysis, call: Call): Fault | undefined {
   if (!test || !isSurelyPromise(analysis, call)) return undefined;
   const fault = faultAt(analysis, isSpread ? "spread" : "tested", call, "This gives a promise");
   if (test !== call) fault.witness.trace.push(placeOf(analysis, test, "The promise is tested, and not its value"));
-  // Other reads of a constant may need the promise.
-  const isSafe = test === call && useOf(call).kind !== "defaulted";
+  // Other reads of a constant may need the promise, and its value may be nothing that can be spread.
+  const isSafe = !isSpread && test === call && useOf(call).kind !== "defaulted";
   return { ...fault, remedies: isSafe ? byAwaiting(analysis, call) : [] };
 }
 
@@ -70,12 +72,17 @@ const isAsyncCallback = (tree: Tree, node: Node | undefined): boolean => !!node 
 /** `filter(async …)` keeps every item. A library's own `filter` may wait, so the result must not be awaited. */
 function asyncPredicate(analysis: Analysis, call: Call): Fault | undefined {
   const [callback] = call.arguments;
-  if (!callback || !ASKS_CALLBACK.has(methodName(call) ?? "") || !isAsyncCallback(analysis.tree, callback)) return undefined;
+  if (!callback || !ASKS_CALLBACK.has(methodName(call) ?? "") || !isAsyncCallback(analysis.tree, callback))
+    return undefined;
   const callee = analysis.calleeOf(call);
   const isOfArray = callee.kind === "external" && callee.name.startsWith("Array#");
   const { kind } = useOf(call);
-  if (!isOfArray && (callee.kind !== "unknown" || kind === "awaited" || kind === "returned" || kind === "dropped")) return undefined;
-  return { ...faultAt(analysis, "tested", callback, "This callback gives a promise"), data: { name: `${methodName(call)}(async …)` } };
+  if (!isOfArray && (callee.kind !== "unknown" || kind === "awaited" || kind === "returned" || kind === "dropped"))
+    return undefined;
+  return {
+    ...faultAt(analysis, "tested", callback, "This callback gives a promise"),
+    data: { name: `${methodName(call)}(async …)` },
+  };
 }
 
 const isListOfPromises = (tree: Tree, node: Node): boolean =>
@@ -87,7 +94,9 @@ function itemsOtherThanPromises(analysis: Analysis, list: Node): string | undefi
   const origin = originOf(tree, list);
   const callback = origin.type === "CallExpression" && methodName(origin) === "map" ? origin.arguments[0] : undefined;
   const mapped = isFunction(callback) && !callback.async ? tree.returnedBy(callback) : [];
-  const items = (origin.type === "ArrayExpression" ? origin.elements : mapped).flatMap((item) => (item ? originOf(tree, item) : []));
+  const items = (origin.type === "ArrayExpression" ? origin.elements : mapped).flatMap((item) =>
+    item ? originOf(tree, item) : [],
+  );
   if (items.some((item) => isListOfPromises(tree, item))) return "a list of promises within its list";
   if (items.some((item) => isAsyncCallback(tree, item))) return "a function that is never called";
   const value = analysis.valueOf(list);

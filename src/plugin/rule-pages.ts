@@ -1,10 +1,11 @@
 // Each rule's page ships in the package, which has no address on the web.
+import { ownFile } from "../settings/own-package.js";
 import type { Rule } from "./create-rule.js";
 
 /** From the package's root. */
 export const pagePathOf = (name: string): string => `docs/rules/${name}.md`;
 
-export const pageUrlOf = (name: string): URL => new URL(`../../../${pagePathOf(name)}`, import.meta.url);
+export const pageUrlOf = (name: string): URL => ownFile(pagePathOf(name));
 
 function withPage(name: string, rule: Rule): Rule {
   const { meta } = rule;

@@ -3,12 +3,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { pagePathOf, pageUrlOf } from "../../../plugin/rule-pages.js";
+import { OWN_PACKAGE } from "../../../settings/own-package.js";
 import { foldersFrom } from "../../input/paths.js";
 import type { RuleInfo } from "../../report.js";
 import { pageTextOf } from "../rule-page.js";
 import { shortName } from "../wording.js";
-
-const PACKAGE = "eslint-plugin-fallible";
 
 /**
  * SARIF wants an absolute URI, and the page exists only on disk. By way of the project's `node_modules`, that tells
@@ -17,7 +16,7 @@ const PACKAGE = "eslint-plugin-fallible";
 function helpUriOf(name: string): string {
   const shipped = pageUrlOf(name);
   const installed = foldersFrom(process.cwd())
-    .map((folder) => path.join(folder, "node_modules", PACKAGE, pagePathOf(name)))
+    .map((folder) => path.join(folder, "node_modules", OWN_PACKAGE.name, pagePathOf(name)))
     .find((page) => fs.existsSync(page));
   return (installed === undefined ? shipped : pathToFileURL(installed)).href;
 }
@@ -25,7 +24,7 @@ function helpUriOf(name: string): string {
 /** A rule with results carries its whole page, as the log is read on machines where `helpUri` leads nowhere. */
 export function ruleOf({ id, description, rationale }: RuleInfo, hasResults: boolean): object {
   const name = shortName(id);
-  const pointer = (page: string): string => `Examples and options are in ${page} of ${PACKAGE}.`;
+  const pointer = (page: string): string => `Examples and options are in ${page} of ${OWN_PACKAGE.name}.`;
   const carriesPage = hasResults && fs.existsSync(pageUrlOf(name));
   const body = carriesPage ? pageTextOf(name) : `${rationale}\n\n${pointer(`\`${pagePathOf(name)}\``)}`;
   return {

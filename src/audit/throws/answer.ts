@@ -1,33 +1,28 @@
 // Which errors can leave one function, and where that cannot be told.
 import type { Analysis } from "../../failure/analysis.js";
-import { readEffects } from "../../failure/effects.js";
-import type { Channel, Effect } from "../../failure/effects.js";
-import { passes } from "../../failure/error-types.js";
+import type { Channel } from "../../failure/effects.js";
 import { CHANNELS } from "../../failure/summaries.js";
-import type { Failure } from "../../failure/summaries.js";
-import { readThrowsTags } from "../../failure/throws-tags.js";
-import type { FunctionValue } from "../../symbols/values.js";
+import { groupBy } from "../../syntax/collections.js";
 import { shownPath } from "../input/paths.js";
+import type { Callable, Callables, Wrapped } from "./callables.js";
+import type { Failure, Gap, Place } from "./ledger.js";
+import { walkFrom } from "./walk.js";
 
-/** A line of a function. */
-export interface Place {
-  function: string;
-  file: string;
-  line: number | null;
+/** A function to answer for. */
+export interface Subject {
+  name: string;
+  /** What a call of it runs: more than one function if a wrapper chooses among them. */
+  runs: [Callable, ...Callable[]];
+  wrapped?: Wrapped | undefined;
 }
 
+/** The nearest failure of one class. */
 export interface Escape {
-  /** The class, if it is known. */
   error: string | null;
   channel: Channel;
-  /** Where the chain ends: at a `throw`, at a call of a built-in, or at a `@throws` tag. */
-  origin: "throw" | "builtin" | "documented";
+  origin: Exclude<Failure["origin"], "outside">;
   builtin: string | null;
   chain: Place[];
-}
-
-export interface Gap extends Place {
-  reason: string;
 }
 
 export interface Answer {
@@ -35,91 +30,50 @@ export interface Answer {
   file: string;
   line: number | null;
   errors: Escape[];
+  /** No class of error can come but those in `errors`. */
   complete: boolean;
   gaps: Gap[];
+  failures: Failure[];
+  /** No place can fail but those in `failures`. */
+  exhaustive: boolean;
+  /** The answer for the function inside a wrapper, if not all of its failures are seen to get out. */
+  wrapped: Answer | null;
 }
 
-const placeIn = (fn: FunctionValue, line: number | undefined): Place => ({
-  function: fn.name ?? "(anonymous)",
-  file: shownPath(fn.file),
-  line: line ?? null,
-});
-
-function escapeOf(failure: Failure, channel: Channel): Escape {
-  const escape: Escape = { error: failure.type?.name ?? null, channel, origin: "throw", builtin: null, chain: [] };
-  for (let step: Failure | undefined = failure; step; step = step.via) {
-    const { source, line, via } = step;
-    if (typeof source === "string") return { ...escape, origin: "builtin", builtin: source };
-    escape.chain.push(placeIn(source, line));
-    const isTag = !via && source.read(readThrowsTags).some((tag) => tag.line === line);
-    if (isTag && !source.read(readEffects).some((effect) => effect.line === line)) escape.origin = "documented";
-  }
-  return escape;
-}
-
-function escapesOf({ summaries }: Analysis, fn: FunctionValue): Escape[] {
+function escapesAmong(failures: readonly Failure[]): Escape[] {
+  // Of outside work whose class is not known, a gap tells.
+  const sure = failures.filter(
+    ({ mayBeCaught, error, origin }) =>
+      !mayBeCaught && (error !== null || origin === "throw" || origin === "documented"),
+  );
   return CHANNELS.flatMap((channel) => {
-    const { known } = summaries.inferred(fn)[channel];
-    const onlyDocumented = summaries
-      .documented(fn, channel)
-      .filter(({ type }) => !known.some((failure) => !type || failure.type?.name === type.name));
-    return [...known, ...onlyDocumented].map((failure) => escapeOf(failure, channel));
+    const byClass = groupBy(sure, (failure) => (failure.channel === channel ? failure.error : undefined));
+    return Array.from(byClass.values(), (same) => {
+      const { error, origin, builtin, chain } = same[0] as Failure;
+      return { error, channel, origin: origin === "outside" ? "builtin" : origin, builtin, chain };
+    });
   });
 }
 
-function reasonFor({ summaries }: Analysis, effect: Effect): string {
-  if (effect.cause === "throw") return "the class of what is thrown is not known";
-  if (effect.cause === "unknown") return "what runs or is awaited here is not known";
-  const target = summaries.targetOf(effect);
-  if (target?.kind === "external") return `nothing is known of ${target.name}`;
-  if (target?.kind === "unknown") return "the callee is not known";
-  return target?.kind === "function" && !target.hasBody
-    ? "only the type of the callee is known"
-    : "the call can be followed only in part";
-}
+const placeKeyOf = ({ file, line, code, message }: Failure): string => JSON.stringify([file, line, code, message]);
 
-/** Follows each incomplete call down to the line that cannot be followed, nearest first. */
-function gapsOf(analysis: Analysis, root: FunctionValue): Gap[] {
-  const { summaries, resolver } = analysis;
-  if (!root.hasBody) return [{ ...placeIn(root, undefined), reason: "it is only declared" }];
-  const gaps = new Map<string, Gap>();
-  const addGap = (fn: FunctionValue, line: number, reason: string): void => {
-    const key = `${fn.file}:${line}`;
-    if (!gaps.has(key)) gaps.set(key, { ...placeIn(fn, line), reason });
-  };
-  const queue = CHANNELS.map((channel) => ({ fn: root, channel }));
-  const queued = new Map(CHANNELS.map((channel) => [channel, new Set([root])]));
-  for (const { fn, channel } of queue) {
-    for (const effect of fn.read(readEffects).filter(({ leaves }) => leaves === channel)) {
-      const { known, complete } = summaries.raisedBy(effect);
-      const unsure = known.find(({ type }) => passes(resolver, type, effect.filters) === "unknown");
-      if (unsure) addGap(fn, effect.line, `a handler may or may not let ${unsure.type?.name ?? "its error"} out`);
-      if (complete || passes(resolver, undefined, effect.filters) === "no") continue;
-      const callee = effect.cause === "throw" || effect.cause === "unknown" ? undefined : summaries.targetOf(effect);
-      const liesDeeper =
-        callee?.kind === "function" && callee.hasBody && !summaries.inferred(callee)[effect.channel].complete;
-      if (!liesDeeper) addGap(fn, effect.line, reasonFor(analysis, effect));
-      else if (!queued.get(effect.channel)?.has(callee)) {
-        queued.get(effect.channel)?.add(callee);
-        queue.push({ fn: callee, channel: effect.channel });
-      }
-    }
-  }
-  return [...gaps.values()];
-}
-
-export function answerFor(analysis: Analysis, name: string, fn: FunctionValue): Answer {
-  const summary = analysis.summaries.inferred(fn);
-  const complete = CHANNELS.every((channel) => summary[channel].complete);
-  const gaps = complete ? [] : gapsOf(analysis, fn);
-  if (!complete && gaps.length === 0)
-    gaps.push({ ...placeIn(fn, undefined), reason: "its calls go too deep to follow" });
+export function answerFor(analysis: Analysis, callables: Callables, { name, runs, wrapped }: Subject): Answer {
+  const { fn } = wrapped?.inner ?? runs[0];
+  const { failures, gaps } = walkFrom(analysis, callables, runs, fn);
+  const inside =
+    wrapped && runs[0].fn !== fn
+      ? answerFor(analysis, callables, { name: wrapped.wrapper, runs: [wrapped.inner] })
+      : undefined;
+  const out = new Set(failures.map(placeKeyOf));
   return {
     name,
     file: shownPath(fn.file),
-    line: fn.site ? fn.definition.tree.lineOf(fn.definition.node) : null,
-    errors: escapesOf(analysis, fn),
-    complete,
+    line: fn.definition.tree.lineOf(fn.definition.node),
+    errors: escapesAmong(failures),
+    complete: gaps.length === 0,
     gaps,
+    failures,
+    exhaustive: gaps.every(({ kind }) => kind === "class" || kind === "handler"),
+    wrapped: inside?.failures.some((failure) => !out.has(placeKeyOf(failure))) ? inside : null,
   };
 }

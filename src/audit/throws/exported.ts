@@ -1,16 +1,16 @@
 // The functions that a file offers to others.
 import type { Analysis } from "../../failure/analysis.js";
-import { describeFunction } from "../../symbols/describe/atoms.js";
 import { describeModule } from "../../symbols/exports.js";
 import { readTree } from "../../symbols/parse.js";
-import type { ClassValue, FunctionValue, ModuleSummary, Ref } from "../../symbols/values.js";
+import { UNKNOWN } from "../../symbols/values.js";
+import type { ClassValue, ModuleSummary, Ref } from "../../symbols/values.js";
 import { declaredName } from "../../syntax/names.js";
 import { keyName } from "../../syntax/nodes.js";
-import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-
-/** By the name that a caller uses, such as `launch` or `Rocket.launch`. */
-export type Functions = Map<string, FunctionValue>;
+import type { Subject } from "./answer.js";
+import type { Callables } from "./callables.js";
+import { settled } from "./expressions.js";
+import type { Expression } from "./expressions.js";
 
 /** Members are listed this far below an export. */
 const MAX_NESTING = 3;
@@ -20,7 +20,7 @@ function publicAmong(members: Map<string, Ref>, value: ClassValue, own: Tree): M
   const tree = value.file === own.path ? own : readTree(value.file);
   const classes = tree ? [...tree.all("ClassDeclaration"), ...tree.all("ClassExpression")] : [];
   for (const element of classes.find((node) => declaredName(node) === value.name)?.body.body ?? []) {
-    if ("key" in element && /^(?:private|protected)$/.test(element.accessibility ?? ""))
+    if ("key" in element && (element.accessibility === "private" || element.accessibility === "protected"))
       members.delete(keyName(element) ?? "");
   }
   return members;
@@ -32,24 +32,36 @@ function membersOf({ construct, statics, members }: ClassValue): [string, Ref][]
 
 /** A default export goes by its declared name, if it has one. */
 function ownNameOf({ resolver }: Analysis, ref: Ref): string {
-  const value = resolver.present(ref);
+  const value = ref.kind === "call" ? UNKNOWN : resolver.present(ref);
   return (value.kind === "function" || value.kind === "class" ? value.name : undefined) ?? "default";
 }
 
-class Collector {
-  readonly functions: Functions = new Map();
-  readonly #analysis: Analysis;
+export function subjectOf(callables: Callables, name: string, expression: Expression): Subject | undefined {
+  const [first, ...others] = callables.of(expression);
+  return first && { name, runs: [first, ...others], wrapped: callables.wrappedBy(settled(expression)) };
+}
 
-  constructor(analysis: Analysis) {
+class Collector {
+  /** By the name that a caller uses, such as `launch` or `Rocket.launch`. */
+  readonly subjects = new Map<string, Subject>();
+  readonly #analysis: Analysis;
+  readonly #callables: Callables;
+  /** The module whose exports are being added. */
+  #file: string | undefined;
+
+  constructor(analysis: Analysis, callables: Callables) {
     this.#analysis = analysis;
+    this.#callables = callables;
   }
 
   addModule(start: ModuleSummary, prefix: string, depth: number): void {
     const { resolver } = this.#analysis;
+    this.#file = start.path;
     if (start.whole) this.#addWhole(start.whole, prefix, depth);
     const modules = new Set([start]);
     for (const module of modules) {
       for (const [name, ref] of module.exports.value) {
+        this.#file = module.path;
         if (name !== "default") this.#add(prefix + name, ref, depth);
         else if (module === start) this.#add(prefix + ownNameOf(this.#analysis, ref), ref, depth);
       }
@@ -70,8 +82,13 @@ class Collector {
 
   #add(name: string, ref: Ref, depth: number): void {
     const value = ref.kind === "getter" ? ref.read : this.#analysis.resolver.present(ref);
-    if (value.kind === "function") {
-      if (!this.functions.has(name)) this.functions.set(name, value);
+    const call = this.#callables.callBehind(ref, this.#file);
+    const subject: Subject | undefined =
+      (call && subjectOf(this.#callables, name, call)) ??
+      (value.kind === "function" ? { name, runs: [{ fn: value, outer: undefined }] } : undefined);
+    // A call that takes a function can also make an object of the project's, whose members are wanted.
+    if (subject && !(value.kind === "object" && !value.isType)) {
+      if (!this.subjects.has(name)) this.subjects.set(name, subject);
     } else if (depth >= MAX_NESTING) return;
     else if (value.kind === "class") this.#addClass(name, value, membersOf(value));
     else if (value.kind === "instance") this.#addClass(name, value.of, [...value.of.members]);
@@ -89,23 +106,14 @@ class Collector {
   }
 }
 
-export function exportedFunctions(analysis: Analysis): Functions {
-  const collector = new Collector(analysis);
+export function exportedFunctions(analysis: Analysis, callables: Callables): Subject[] {
+  const collector = new Collector(analysis, callables);
   collector.addModule(describeModule(analysis.tree), "", 0);
-  return collector.functions;
+  return [...collector.subjects.values()];
 }
 
-/** The exports that a name asks for: a function, a member by its short name, or all of a class. Else a local function. */
-export function functionsNamed(analysis: Analysis, exported: Functions, asked: string): Functions {
-  const { tree } = analysis;
-  const { exports, whole } = describeModule(tree);
-  const defaultExport = exports.value.get("default") ?? whole;
-  const wanted = asked === "default" && defaultExport ? ownNameOf(analysis, defaultExport) : asked;
-  const exact = [...exported].filter(([name]) => name === wanted || name.startsWith(`${wanted}.`));
-  const matches = exact.length > 0 ? exact : [...exported].filter(([name]) => name.endsWith(`.${wanted}`));
-  if (matches.length > 0) return new Map(matches);
-  const local = (["FunctionDeclaration", "FunctionExpression", "ArrowFunctionExpression"] as const)
-    .flatMap((type): readonly Node[] => tree.all(type))
-    .find((node) => declaredName(node) === wanted);
-  return new Map(local ? [[wanted, describeFunction(tree, [local])]] : []);
+export function defaultExportName(analysis: Analysis): string | undefined {
+  const { exports, whole } = describeModule(analysis.tree);
+  const ref = exports.value.get("default") ?? whole;
+  return ref && ownNameOf(analysis, ref);
 }

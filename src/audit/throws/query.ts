@@ -11,14 +11,17 @@ import { parseSource } from "../input/parse.js";
 import { SOURCE_NAME } from "../input/paths.js";
 import { readSource } from "../input/source.js";
 import { answerFor } from "./answer.js";
-import type { Answer } from "./answer.js";
-import { exportedFunctions, functionsNamed } from "./exported.js";
+import type { Answer, Subject } from "./answer.js";
+import { Callables } from "./callables.js";
+import { Subjects } from "./subjects.js";
 
 export interface ThrowsRequest {
   file: string;
-  /** Without a name, every exported function is answered for. */
+  /** A name or a line. Without either, every exported function and every route is answered for. */
   wanted: string | undefined;
 }
+
+const MAX_NAMES = 30;
 
 function analyse(file: string, settings: Settings, root: string): Analysis {
   try {
@@ -35,14 +38,23 @@ function analyse(file: string, settings: Settings, root: string): Analysis {
   }
 }
 
+function chosenAmong(subjects: Subjects, { file, wanted }: ThrowsRequest): Subject[] {
+  if (wanted === undefined) return subjects.offered;
+  const line = /^(\d+)(?::\d+)?$/.exec(wanted)?.[1];
+  const chosen = line === undefined ? subjects.named(wanted) : subjects.atLine(Number(line));
+  if (chosen.length > 0) return chosen;
+  const names = subjects.offered.map(({ name }) => name);
+  const more = names.length > MAX_NAMES ? `, and ${names.length - MAX_NAMES} more` : "";
+  const missing = line === undefined ? `"${wanted}"` : `at line ${line}`;
+  throw new UserError(
+    `${file} has no function ${missing}. It exports: ${names.slice(0, MAX_NAMES).join(", ") || "none"}${more}.`,
+  );
+}
+
 export function query({ file, wanted }: ThrowsRequest, setups: Setups): Answer[] {
   const { settings, root } = setups.for(path.resolve(file));
   const analysis = analyse(file, parseSettings(settings.fallible), root);
-  const exported = exportedFunctions(analysis);
-  const functions = wanted === undefined ? exported : functionsNamed(analysis, exported, wanted);
-  if (wanted !== undefined && functions.size === 0)
-    throw new UserError(
-      `${file} has no function "${wanted}". It exports: ${[...exported.keys()].join(", ") || "none"}.`,
-    );
-  return Array.from(functions, ([name, fn]) => answerFor(analysis, name, fn));
+  const callables = new Callables(analysis);
+  const subjects = chosenAmong(new Subjects(analysis, callables), { file, wanted });
+  return subjects.map((subject) => answerFor(analysis, callables, subject));
 }

@@ -156,8 +156,8 @@ describe("sarif", () => {
   const log = once(() => JSON.parse(runs.sarif().stdout));
   const uriOf = ({ physicalLocation }) => physicalLocation.artifactLocation.uri;
   const resultIn = (uri) => log().runs[0].results.find(({ locations }) => uriOf(locations[0]) === uri);
-  const sarifOf = (cwd) => {
-    const { stdout, stderr } = fallible(cwd, ["audit", "--format", "sarif", "--rule", SWALLOWED]);
+  const sarifOf = (cwd, rule = SWALLOWED) => {
+    const { stdout, stderr } = fallible(cwd, ["audit", "--format", "sarif", "--rule", rule]);
     return { ...JSON.parse(stdout).runs[0], stderr };
   };
 
@@ -237,13 +237,10 @@ describe("sarif", () => {
   });
 
   test("keeps the gravest 25,000 results, and says so", () => {
-    const risks = Array.from({ length: 100 }, (_, index) => [
-      `a${index}.js`,
-      "try { write(); } catch {}\n".repeat(250),
-    ]);
-    const bug = `import { writeFile } from "node:fs/promises";
-      export async function save(data) { try { await writeFile("a", data); } catch {} return { success: true }; }`;
-    const { results, invocations, stderr } = sarifOf(project({ ...Object.fromEntries(risks), "z.js": bug }));
+    const risks = Array.from({ length: 100 }, (_, index) => [`a${index}.js`, "throw 1;\n".repeat(250)]);
+    const bug = 'export function check(fuel) { if (!fuel) new Error("No fuel."); }';
+    const cwd = project({ ...Object.fromEntries(risks), "z.js": bug });
+    const { results, invocations, stderr } = sarifOf(cwd, "throw-errors");
     expect(results.length).toBe(25_000);
     expect(results[0].properties.grade).toBe("bug");
     expect(stderr).toMatch(/Of 25,001 findings, .* only the gravest 25,000, .* shows only 5,000/);

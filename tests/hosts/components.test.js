@@ -1,5 +1,6 @@
-// Vue and Svelte files, through their ESLint parsers.
+// Vue, Svelte and Astro files, through their ESLint parsers.
 import parser from "@typescript-eslint/parser";
+import * as astroParser from "astro-eslint-parser";
 import svelteParser from "svelte-eslint-parser";
 import { describe, expect, test } from "vitest";
 import vueParser from "vue-eslint-parser";
@@ -16,23 +17,24 @@ const configOf = (extension, componentParser) => ({
 });
 const vue = configOf("vue", vueParser);
 const svelte = configOf("svelte", svelteParser);
+const astro = configOf("astro", astroParser);
 
 const scripts = strictFixtures.filter(({ file }) => !file.endsWith("x"));
 /** Svelte keeps the name `$` for itself. */
 const isValidInSvelte = ({ text }) => !/[\s(]\$[(.]/.test(text);
 
 describe.each([
-  ["vue", vue, (language) => `<script lang="${language}">`, scripts],
-  ["svelte", svelte, (language) => `<script module lang="${language}">`, scripts.filter(isValidInSvelte)],
-])("as the script of a .%s file", (extension, host, openingTag, valid) => {
+  ["vue", vue, (language) => `<script lang="${language}">`, "</script>", scripts],
+  ["svelte", svelte, (language) => `<script module lang="${language}">`, "</script>", scripts.filter(isValidInSvelte)],
+  ["astro", astro, () => "---", "---", scripts],
+])("as the script of a .%s file", (extension, host, openingTag, closingTag, valid) => {
   test.each(valid)("$name", ({ file, text, config }) => {
-    const language = languageOf(file);
-    const tag = openingTag(language);
-    const inComponent = lint(`${tag}\n${text}</script>\n`, `${file}.${extension}`, host, config);
-    // Blanks in place of the tag keep every offset as it is.
-    const alone = lint(`${" ".repeat(tag.length)}\n${text}`, `${file}.alone.${language}`, config);
-    const withComponentName = (finding) => finding.replaceAll(`.alone.${language}`, `.${extension}`);
-    expect(inFull(inComponent)).toEqual(inFull(alone).map(withComponentName));
+    const tag = openingTag(languageOf(file));
+    const component = `${file}.${extension}`;
+    const inComponent = lint(`${tag}\n${text}${closingTag}\n`, component, host, config);
+    // Blanks in place of the tag keep every offset as it is. The name stays, as it tells that the code is a page's.
+    const alone = lint(`${" ".repeat(tag.length)}\n${text}`, component, configOf(extension, parser), config);
+    expect(inFull(inComponent)).toEqual(inFull(alone));
   });
 });
 

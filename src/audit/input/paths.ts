@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { foldersAbove } from "../../symbols/config-files.js";
 
-export const SOURCE_NAME = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/i;
+export const SOURCE_NAME = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)$/i;
 
 const LAYOUT_NAME = /(?:^|[\\/])(?:package\.json|[jt]sconfig[^\\/]*\.json|deno\.jsonc?|pnpm-workspace\.yaml)$/;
 

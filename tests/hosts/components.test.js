@@ -22,18 +22,20 @@ const astro = configOf("astro", astroParser);
 const scripts = strictFixtures.filter(({ file }) => !file.endsWith("x"));
 /** Svelte keeps the name `$` for itself. */
 const isValidInSvelte = ({ text }) => !/[\s(]\$[(.]/.test(text);
+/** Astro's parser reads TSX, in which `<T>value` and `<T>() => value` are elements. */
+const isValidInTsx = ({ text }) => !/[\s(]<[A-Z{]/.test(text);
 
 describe.each([
   ["vue", vue, (language) => `<script lang="${language}">`, "</script>", scripts],
   ["svelte", svelte, (language) => `<script module lang="${language}">`, "</script>", scripts.filter(isValidInSvelte)],
-  ["astro", astro, () => "---", "---", scripts],
+  ["astro", astro, () => "---", "---", scripts.filter(isValidInTsx)],
 ])("as the script of a .%s file", (extension, host, openingTag, closingTag, valid) => {
   test.each(valid)("$name", ({ file, text, config }) => {
     const tag = openingTag(languageOf(file));
     const component = `${file}.${extension}`;
     const inComponent = lint(`${tag}\n${text}${closingTag}\n`, component, host, config);
-    // Blanks in place of the tag keep every offset as it is. The name stays, as it tells that the code is a page's.
-    const alone = lint(`${" ".repeat(tag.length)}\n${text}`, component, configOf(extension, parser), config);
+    // Blanks in place of the tag keep every offset as it is. The name and the tag tell what kind of code it is.
+    const alone = lint(`${" ".repeat(tag.length)}\n${text}\n// ${tag}`, component, configOf(extension, parser), config);
     expect(inFull(inComponent)).toEqual(inFull(alone));
   });
 });

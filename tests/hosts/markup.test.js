@@ -17,13 +17,19 @@ const PARSERS = { astro: astroParser, svelte: svelteParser, vue: vueParser };
 function check(name, marked) {
   const text = marked.replace(MARK, "");
   const { findings, problems } = audit(project({ [name]: text }), "--preset", "strict");
-  const marks = marked.split("\n").flatMap((line, index) => [...line.matchAll(MARK)].map(([, rule]) => `${index + 1} fallible/${rule}`));
+  const marks = marked
+    .split("\n")
+    .flatMap((line, index) => [...line.matchAll(MARK)].map(([, rule]) => `${index + 1} fallible/${rule}`));
   expect(problems).toEqual([]);
   expect(findings.map(({ line, rule }) => `${line} ${rule}`)).toEqual(marks);
 
   const extension = name.split(".").pop();
-  const host = { files: [`**/*.${extension}`], languageOptions: { parser: PARSERS[extension], parserOptions: { parser } } };
-  const inFull = ({ line, column, endLine, endColumn, message }) => `${line}:${column}-${endLine}:${endColumn} ${message}`;
+  const host = {
+    files: [`**/*.${extension}`],
+    languageOptions: { parser: PARSERS[extension], parserOptions: { parser } },
+  };
+  const inFull = ({ line, column, endLine, endColumn, message }) =>
+    `${line}:${column}-${endLine}:${endColumn} ${message}`;
   return { found: findings.map(inFull), inEslint: () => lint(text, name, plugin.configs.strict, host).map(inFull) };
 }
 
@@ -147,11 +153,10 @@ test("Vue's template is read, which its ESLint parser keeps from the rules", () 
   <Pad #row="{ undo }"><button @click="undo(); close()" /></Pad>
 </template>
 <script setup lang="ts">
-import axios from "axios";
 import { tryResult } from "eslint-plugin-fallible/runtime";
 const parsed = tryResult(() => JSON.parse(props.text));
-const save = () => axios.post("/pads");
-const undo = () => axios.delete("/pads");
+async function save() { done = (await fetch("/pads", { method: "POST" })).ok; }
+async function undo() { done = (await fetch("/pads", { method: "DELETE" })).ok; }
 </script>
 <docs><template><a @click="${DROP}" /></template></docs>`,
   );
@@ -170,8 +175,7 @@ test("without `setup`, the names in a Vue template are the component's own", () 
     "A.vue",
     `<template><a @click="save(); fetch('/pads'); close()" /></template>
 <script>
-import axios from "axios";
-const save = () => axios.post("/pads");
+async function save() { done = (await fetch("/pads", { method: "POST" })).ok; }
 export default { methods: { save() {}, fetch() {}, close() {} } };
 </script>`,
   );

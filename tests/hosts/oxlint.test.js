@@ -7,6 +7,7 @@ import { describeFinding, reference, unmarkedCopy } from "./compare.js";
 
 const OXLINT = [process.execPath, path.join(root, "node_modules/oxlint/bin/oxlint")];
 const { folder, copies } = unmarkedCopy();
+linkPlugin(folder);
 const diagnostics = [];
 
 /** oxlint's settings hold for a whole run, while rules can differ by file. */
@@ -14,7 +15,7 @@ async function lintTogether(group) {
   const config = {
     plugins: [],
     categories: { correctness: "off" },
-    jsPlugins: [path.join(root, "dist/src/index.js")],
+    jsPlugins: ["eslint-plugin-fallible"],
     settings: group[0].config.settings,
     rules: Object.fromEntries(Object.keys(group[0].config.rules).map((rule) => [rule, "off"])),
     overrides: group.map(({ name, config: { rules } }) => ({ files: [`./${name}`], rules })),

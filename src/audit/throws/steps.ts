@@ -48,7 +48,8 @@ function resolvedBy(tree: Tree, executor: Node | undefined): Node[] {
 /** The argument of `sort` or `Array.from` that is a function, though its file does not show that. */
 function untoldCallbackOf(tree: Tree, call: Call): Node | undefined {
   const position = CALLBACK_POSITIONS.get(pathOf(call.callee) ?? "") ?? CALLBACK_POSITIONS.get(`.${methodName(call)}`);
-  const argument = position === undefined || callbackRunAtOnce(tree, call) ? undefined : call.arguments[position];
+  const isLast = position === call.arguments.length - 1;
+  const argument = isLast && !callbackRunAtOnce(tree, call) ? call.arguments[position] : undefined;
   return argument && pathOf(originOf(tree, argument)) !== undefined && useOf(call).kind !== "awaited"
     ? argument
     : undefined;

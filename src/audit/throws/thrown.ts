@@ -54,10 +54,12 @@ function madeByFactory(resolver: Resolver, at: Expression, call: Invocation, dep
   // One that takes an error or a text, and is given a text, makes the error itself.
   const isGivenText =
     made.some(({ type }) => type) && !!given?.[0] && isOneOf(given[0].node, "Literal", "TemplateLiteral");
+  // An error that a factory only hands back keeps its own message.
+  const guessed = messageAmong(resolver, given);
   const byClass = groupBy(made, ({ type }) => type?.name ?? (isGivenText ? undefined : ""));
   return Array.from(byClass.values(), ([first]) => ({
     type: first?.type ?? (isNamedLikeError(name) ? standInFor(name) : undefined),
-    message: hasWords(first?.message) ? first?.message : messageAmong(resolver, given),
+    message: hasWords(first?.message) ? first?.message : first?.type || !isReadable ? guessed : undefined,
     factory: ERROR_ARGUMENTS.has(name ?? "") ? undefined : labelOf(call.callee),
   }));
 }

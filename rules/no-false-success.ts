@@ -37,6 +37,7 @@ export default createRule<FaultKind | Remedy>({
       setExitCode: "Set the exit code to 1.",
     },
   },
+  looksBeyondProduct: true,
   create: (context) => ({
     "Program:exit"() {
       const analysis = analysisOf(context);

@@ -51,6 +51,7 @@ export default createRule<VacuityKind | Remedy, Options>({
     },
   },
   strictOptions: { specific: true },
+  looksBeyondProduct: true,
   create(context) {
     const [{ specific }] = context.options;
     const report = ({ kind, grade, trace, line, remedy, edits }: Vacuity, loc: ReturnType<typeof headOf>): void =>

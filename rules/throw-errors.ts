@@ -70,6 +70,7 @@ export default createRule<MessageId, Options>({
       throw: "Throw the error.",
     },
   },
+  looksBeyondProduct: true,
   create(context) {
     const allowed = context.options[0].allow.map((entry) => (typeof entry === "string" ? { name: entry } : entry));
 

@@ -11,7 +11,6 @@ import type { Modules } from "../symbols/modules.js";
 import { isNever, isOpaque } from "../symbols/resolver.js";
 import type { Resolver } from "../symbols/resolver.js";
 import { isImportable } from "../symbols/source-files.js";
-import { linted } from "../symbols/values.js";
 import type { Ref, Value } from "../symbols/values.js";
 import { roomForAnswers } from "../syntax/memo.js";
 import { statementsIn } from "../syntax/nodes.js";
@@ -50,7 +49,6 @@ export class Analysis implements Lint {
     this.cwd = cwd;
     this.#services = services;
     beginLint(tree.path);
-    linted.tree = tree;
   }
 
   get modules(): Modules {

@@ -1,6 +1,6 @@
 // What the constructor of a derived class does with its arguments.
 import { ERROR_SET_UP } from "../catalog/error-words.js";
-import { describeAnnotation } from "../symbols/describe-type.js";
+import { describeAnnotation } from "../symbols/describe.js";
 import { originOf, referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { FunctionSite, Ref } from "../symbols/values.js";

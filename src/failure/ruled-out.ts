@@ -3,7 +3,7 @@ import { LEFT_TO_SUBCLASSES } from "../catalog/documented-errors.js";
 import { conditionsAt } from "../flow/conditions.js";
 import type { Condition } from "../flow/conditions.js";
 import { terrainOf } from "../flow/endings.js";
-import { describeLiteral } from "../symbols/describe.js";
+import { describeLiteral } from "../symbols/describe/atoms.js";
 import { referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { Primitive } from "../symbols/values.js";

@@ -209,7 +209,7 @@ export class Summaries {
   /** In the linted file, each effect keeps its call, so that types can tell what that runs. */
   readonly #effectsOf = memoized((fn: FunctionValue): (Effect & Cause)[] => {
     const effects = fn.read(readEffects);
-    const site = this.#lint?.hasTypes ? fn.site : undefined;
+    const site = this.#lint?.hasTypes && fn.definition.tree === this.#lint.tree ? fn.definition : undefined;
     const placed = site && isFunction(site.node) ? effectsIn(site.tree, site.node) : [];
     return placed.length === effects.length && placed.length > 0
       ? effects.map((effect, index) => ({ ...effect, invocation: placed[index]?.invocation }))

@@ -1,8 +1,11 @@
 import type { TSESLint } from "@typescript-eslint/utils";
+import { purposeOf } from "../evidence/purpose.js";
 import { gradeOf, wants } from "../evidence/witness.js";
 import type { Witness } from "../evidence/witness.js";
 import type { Preset } from "../settings/grades.js";
+import type { Node } from "../syntax/nodes.js";
 import { analysisOf, settingsOf } from "./context.js";
+import type { Context } from "./context.js";
 
 export interface Docs {
   /** One line, for the table of rules. */
@@ -39,8 +42,23 @@ type Definition<MessageId extends string, Options extends readonly unknown[]> = 
   Rule<MessageId, Options>,
   "create"
 > & {
+  /** Its findings can show a harm outside the product too: see `Witness.harmsAnyCode`. */
+  looksBeyondProduct?: true;
   create: (context: GradingContext<MessageId, Options>) => TSESLint.RuleListener;
 };
+
+/** Outside the product every finding is `style`. Where that is not reported, the listeners need not run. */
+function inProductOnly(context: Context, listeners: TSESLint.RuleListener): TSESLint.RuleListener {
+  let isWanted: boolean | undefined;
+  const guarded: Record<string, (node: Node) => void> = {};
+  for (const [event, listen] of Object.entries(listeners as typeof guarded)) {
+    guarded[event] = (node) => {
+      if ((isWanted ??= wants(analysisOf(context), "style") || purposeOf(analysisOf(context)) === "product"))
+        listen(node);
+    };
+  }
+  return guarded;
+}
 
 /**
  * Types a rule, checks `settings.fallible` before it runs, and holds back its findings below the chosen grade.
@@ -50,6 +68,7 @@ export function createRule<MessageId extends string, Options extends readonly un
   rule: Definition<MessageId, Options>,
 ): Rule<MessageId, Options> {
   const isStrictOnly = rule.meta.docs?.preset === "strict";
+  const defaultOptions = JSON.stringify(rule.meta.defaultOptions);
   return {
     ...rule,
     create(context) {
@@ -60,7 +79,11 @@ export function createRule<MessageId extends string, Options extends readonly un
         const graded = { ...descriptor, grade, trace: witness.trace };
         if (isStrictOnly || isAskedFor || wants(analysis, grade)) context.report(graded);
       };
-      return rule.create(Object.create(context, { report: { value: report } }) as GradingContext<MessageId, Options>);
+      const listeners = rule.create(
+        Object.create(context, { report: { value: report } }) as GradingContext<MessageId, Options>,
+      );
+      const hasOwnOptions = context.options.length > 0 && JSON.stringify(context.options) !== defaultOptions;
+      return isStrictOnly || rule.looksBeyondProduct || hasOwnOptions ? listeners : inProductOnly(context, listeners);
     },
   };
 }

@@ -29,8 +29,6 @@ export const describeCallee = (tree: Tree, call: Call): Ref => expressions.descr
 export const describeClass = (tree: Tree, node: ClassNode): ClassValue =>
   classes.describeClass(describerOf(tree), node);
 
-export { describeLiteral } from "./describe/atoms.js";
-
 /** A value that has a written type. */
 export const describeType = (tree: Tree, type: Node | null | undefined): Ref =>
   types.describeType(describerOf(tree), type);

@@ -5,9 +5,9 @@ import { pathOf } from "../syntax/names.js";
 import { memberName, startOf, unwrap } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
-import { enclosingMember } from "./describe-class.js";
 import { referencesTo, soleValueOf } from "./references.js";
 import { bindingOf } from "./scopes.js";
+import { enclosingMember } from "./this.js";
 
 const MAX_DEPTH = 12;
 

@@ -165,11 +165,6 @@ export class FunctionValue implements Declared {
     this.definition = site;
   }
 
-  /** The function's syntax, if it is in the file being linted. */
-  get site(): FunctionSite | undefined {
-    return this.definition.tree === linted.tree ? this.definition : undefined;
-  }
-
   read<T>(reader: FunctionReader<T>): T {
     const known = this.#facts.get(reader);
     if (known !== undefined || this.#facts.has(reader)) return known as T;
@@ -183,5 +178,3 @@ export class FunctionValue implements Declared {
     this.#facts.set(reader, answer);
   }
 }
-
-export const linted: { tree?: Tree } = {};

@@ -11,7 +11,7 @@ import { counted, placeOf } from "../formats/wording.js";
 import { oneOf, wholeNumber } from "../input/arguments.js";
 import { discover } from "../input/discover.js";
 import { progressOn } from "../output/progress.js";
-import { printable, styleFor } from "../output/terminal.js";
+import { styleFor, tell } from "../output/terminal.js";
 import { deliver } from "../output/write.js";
 import type { Report } from "../report.js";
 import { Pool } from "../worker/pool.js";
@@ -19,10 +19,6 @@ import { checkWrittenFiles, readAuditOptions } from "./audit-options.js";
 import type { Options } from "./audit-options.js";
 
 const DEFAULT_CACHE = ".fallible-cache";
-
-function tell(message: string): void {
-  process.stderr.write(`${printable(message)}\n`);
-}
 
 function exitCodeOf({ findings, problems }: Report, limit: number): number {
   if (problems.length > 0) return EXIT.failed;

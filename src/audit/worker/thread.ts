@@ -8,9 +8,13 @@ import type { AnswerOf, RequestOf, TaskName } from "./tasks.js";
 
 /** Reserved, and only used as far as code nests. */
 const STACK_MIB = 512;
+/** With more room for new objects, fewer trees are copied before they are dropped. */
+const YOUNG_MIB = 128;
 
 export class Thread {
-  readonly #worker = new Worker(ownFile("dist/bundle/worker.js"), { resourceLimits: { stackSizeMb: STACK_MIB } });
+  readonly #worker = new Worker(ownFile("dist/bundle/worker.js"), {
+    resourceLimits: { stackSizeMb: STACK_MIB, maxYoungGenerationSizeMb: YOUNG_MIB },
+  });
   readonly #waiting: { resolve(answer: never): void; reject(error: Error): void }[] = [];
   #failure: Error | undefined;
 

@@ -1,6 +1,6 @@
 // The functions that a file offers to others.
 import { HIDING_TAG } from "../../catalog/documented-errors.js";
-import { describeModule } from "../../symbols/exports.js";
+import { describeModule } from "../../symbols/describe.js";
 import type { FunctionValue, Ref } from "../../symbols/values.js";
 import { docCommentOf } from "../../syntax/comments.js";
 import { isFunction, isOneOf, withWrappers } from "../../syntax/nodes.js";

@@ -4,7 +4,7 @@ import { MATCH_TYPE, OPTIONAL_TYPE, UNWRAPS } from "../../catalog/searches.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { destinationsOf, isOptionalChain } from "../../failure/results/destinations.js";
 import { returnTypeOf } from "../../symbols/describe-function.js";
-import { describeType } from "../../symbols/describe-type.js";
+import { describeType } from "../../symbols/describe.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { isAbsent } from "../../symbols/values.js";

@@ -1,9 +1,9 @@
 // Which code sets the fields of an instance, and which of them it cannot do without.
 import type { Analysis } from "../../failure/analysis.js";
 import { readConstruction } from "../../failure/construction.js";
+import { ancestryOf } from "../../failure/errors/classes.js";
 import { functionAt } from "../../flow/handlers.js";
-import { describeClass } from "../../symbols/describe-class.js";
-import { describeAnnotation } from "../../symbols/describe-type.js";
+import { describeAnnotation, describeClass } from "../../symbols/describe.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { isAbsent } from "../../symbols/values.js";
@@ -13,7 +13,6 @@ import { keyName, memberName, memberOn, receiverOf, unwrap } from "../../syntax/
 import type { ClassNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { targetOf, useOf } from "../../syntax/usage.js";
-import { ancestryOf } from "../../failure/errors/classes.js";
 
 /** Stands for code that can set any field. */
 export const ANY_FIELD = "*";

@@ -12,8 +12,7 @@ import { isProvidedFor } from "../fate.js";
 import { reasonsOf } from "./reasons.js";
 import { doesNothing } from "./swallowing.js";
 
-export const TREATMENTS = ["rethrows", "wraps", "recovers", "logs", "explained", "swallows"] as const;
-export type Treatment = (typeof TREATMENTS)[number];
+export type Treatment = "rethrows" | "wraps" | "recovers" | "logs" | "explained" | "swallows";
 
 function onlyLogs(node: Node): boolean {
   if (node.type === "IfStatement") return onlyLogs(node.consequent) && (!node.alternate || onlyLogs(node.alternate));

@@ -1,9 +1,9 @@
 // What takes the place of work that fails, where the handler itself gives nothing.
 import { ASKS_BY_THROWING } from "../../catalog/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
-import { enclosingMember } from "../../symbols/describe-class.js";
 import { isReadElsewhere, originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf, namesIn } from "../../symbols/scopes.js";
+import { enclosingMember } from "../../symbols/this.js";
 import { completes, jumpTarget } from "../../syntax/completion.js";
 import { pathOf } from "../../syntax/names.js";
 import {

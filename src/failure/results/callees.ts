@@ -17,7 +17,8 @@ function isImportedAs(analysis: Analysis, ref: Ref, name: string): boolean {
   if (source.kind === "import" && source.specifier === "eslint-plugin-fallible/runtime") return isNamed;
   const callee = analysis.resolver.present(ref);
   if (callee.kind === "external") return callee.name === name || new RegExp(`[:.]${name}$`).test(callee.name);
-  if (callee.kind === "function") return callee.name === name && (!callee.hasBody || !callee.site);
+  if (callee.kind === "function")
+    return callee.name === name && (!callee.hasBody || callee.definition.tree !== analysis.tree);
   return isNamed && source.kind === "import";
 }
 

@@ -1,2 +1,0 @@
-export { enclosingMember } from "./this.js";
-export { describeClass } from "./describe.js";

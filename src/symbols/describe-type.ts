@@ -1,1 +1,0 @@
-export { describeAnnotation, describeType } from "./describe.js";

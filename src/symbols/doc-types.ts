@@ -1,1 +1,0 @@
-export { describeDocName } from "./describe.js";

@@ -1,6 +1,6 @@
 // The functions that a file offers to others.
 import type { Analysis } from "../../failure/analysis.js";
-import { describeModule } from "../../symbols/exports.js";
+import { describeModule } from "../../symbols/describe.js";
 import { readTree } from "../../symbols/parse.js";
 import { UNKNOWN } from "../../symbols/values.js";
 import type { ClassValue, ModuleSummary, Ref } from "../../symbols/values.js";

@@ -3,7 +3,7 @@ import path from "node:path";
 import { parseArgs } from "node:util";
 
 /** Node's arguments for `fallible audit`. */
-export const AUDIT = [path.resolve(import.meta.dirname, "../../dist/src/audit/cli.js"), "audit"];
+export const AUDIT = [path.resolve(import.meta.dirname, "../../dist/bundle/cli.js"), "audit"];
 
 export function refuse(message) {
   console.error(message);

@@ -1,12 +1,12 @@
-// Real code to measure on. packages.json holds lists of pinned npm packages, each with the folder of its sources.
+// Real code to measure on. packages.json holds pinned npm packages, each with the folder of its sources.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { chosen, refuse } from "./command.js";
+import { chosen } from "./command.js";
 
 export const CACHE = path.join(os.tmpdir(), "fallible-measure");
-const LISTS = JSON.parse(fs.readFileSync(path.join(import.meta.dirname, "packages.json"), "utf8"));
+const PACKAGES = JSON.parse(fs.readFileSync(path.join(import.meta.dirname, "packages.json"), "utf8"));
 
 /** Fills a folder of the cache once. A run that is cut short leaves nothing that the next would trust. */
 export function cached(name, fill) {
@@ -30,15 +30,13 @@ function unpack(spec, sources, cwd) {
   fs.rmSync(path.join(cwd, archive));
 }
 
-/** The packages of a list, or those of them that are named, unpacked. None of their code is run. */
-export function packagesOf(list, names = []) {
-  chosen([list], Object.keys(LISTS));
-  const all = Object.entries(LISTS[list]).map(([spec, sources]) => ({
+/** All packages, or those of them that are named, unpacked. None of their code is run. */
+export function packagesOf(names = []) {
+  const all = Object.entries(PACKAGES).map(([spec, sources]) => ({
     spec,
     sources,
     name: spec.replace(/(?<=.)@.*/, ""),
   }));
-  if (all.length === 0) refuse(`The list "${list}" in tests/measure/packages.json is empty.`);
   const wanted = chosen(
     names,
     all.map(({ name }) => name),

@@ -44,9 +44,13 @@ function mibOf(rootPid, parents) {
 }
 
 /** Runs Node with these arguments. */
-export async function measureNode(args, cwd) {
+export async function measureNode(args, cwd, env = {}) {
   const [startedAt, cpuBefore] = [performance.now(), childSeconds()];
-  const child = spawn(process.execPath, args, { cwd, stdio: ["ignore", "pipe", "inherit"] });
+  const child = spawn(process.execPath, args, {
+    cwd,
+    env: { PATH: process.env.PATH, ...env },
+    stdio: ["ignore", "pipe", "inherit"],
+  });
   const chunks = [];
   child.stdout.on("data", (chunk) => chunks.push(chunk));
 

@@ -53,6 +53,6 @@ async function typedRules(installed) {
 export async function configOf(name, installed) {
   if (name === "bare") return bare;
   if (name === "typed") return [...bare, await typedRules(installed)];
-  const { default: plugin } = await import("../../dist/src/index.js");
+  const { default: plugin } = await import("../../dist/bundle/plugin.js");
   return [...bare, plugin.configs[name]];
 }

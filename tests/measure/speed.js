@@ -1,39 +1,25 @@
-// npm run measure:speed -- [--repeats N] [--scale] [--package NAME]... [bare|recommended|strict|audit|typed|warm]...
+// npm run measure:speed -- [--repeats N] [--scale] [--package NAME]... [CONTENDER...]
 // Runs the contenders in turn on the same code, several times, and prints the medians.
+//   bare, recommended, strict and typed run ESLint; audit, oxlint and biome are commands of their own
+//   cached   is the audit with a warm cache, after a function is added to one file
 //   --scale  also runs each on ten copies of the code, but for `typed`, which would need many gigabytes
 //   warm     lints a file of about 1,000 lines again and again in one process, as an editor does
-import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { ESLint } from "eslint";
-import { AUDIT, chosen, commandLine, printTable, refuse, wholeNumber } from "./command.js";
-import { cached, lineCountOf, linesOf, packagesOf, sourceFilesIn } from "./packages.js";
+import { AUDIT, chosen, commandLine, evenSample, printTable, refuse, wholeNumber } from "./command.js";
+import { lineCountOf, linesOf, packagesOf, sourceFilesIn } from "./packages.js";
+import { installEslintPlugins, MODULES, NATIVE_PEERS } from "./peers.js";
 import { measureNode } from "./process-tree.js";
 import { configOf } from "./speed-config.js";
 
 const PACKAGES = ["mongodb", "puppeteer-core", "@trpc/server", "libp2p"];
-const OTHER_PLUGINS = ["eslint-plugin-sonarjs@4.2.3", "eslint-plugin-unicorn@65.0.1"];
 const TSCONFIG = { compilerOptions: { strict: true, target: "esnext", module: "preserve", skipLibCheck: true } };
 const [WARM_UP_ROUNDS, WARM_ROUNDS] = [15, 60];
-const MODULES = path.resolve(import.meta.dirname, "../../node_modules");
 
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 const ratio = (value, base) => base && `${(value / base).toFixed(2)}×`;
-
-/** Their peers are the project's own, so that TypeScript and ESLint are loaded once, as in a real project. */
-function installOtherPlugins() {
-  const folder = cached(OTHER_PLUGINS.join("+"), (cwd) => {
-    fs.writeFileSync(path.join(cwd, "package.json"), "{}");
-    execFileSync("npm", ["install", "--ignore-scripts", "--legacy-peer-deps", ...OTHER_PLUGINS], { cwd });
-  });
-  // Linked anew each time, as the cache can outlast this clone.
-  for (const name of ["eslint", "typescript", "@typescript-eslint"]) {
-    fs.rmSync(path.join(folder, "node_modules", name), { recursive: true, force: true });
-    fs.symlinkSync(path.join(MODULES, name), path.join(folder, "node_modules", name));
-  }
-  return folder;
-}
 
 /** Lays out copies of the packages in a folder, and gives that. */
 function layOut(folder, packages, copies) {
@@ -47,31 +33,55 @@ function layOut(folder, packages, copies) {
   return folder;
 }
 
-function argumentsOf(contender, scratch) {
-  if (contender === "audit") return [...AUDIT, "--format", "json", "."];
+function eslintRun(contender, scratch) {
   const config = path.join(scratch, `${contender}.config.mjs`);
-  const given = JSON.stringify([contender, contender === "typed" && installOtherPlugins()]);
+  const given = JSON.stringify([contender, contender === "typed" && installEslintPlugins()]);
   const module = JSON.stringify(import.meta.resolve("./speed-config.js"));
   fs.writeFileSync(config, `import { configOf } from ${module};\nexport default await configOf(...${given});\n`);
-  return [path.join(MODULES, "eslint/bin/eslint.js"), "--config", config, "--quiet", "--format", "json", "."];
+  return {
+    args: [path.join(MODULES, "eslint/bin/eslint.js"), "--config", config, "--quiet", "--format", "json", "."],
+    count(report) {
+      const unparsed = report.find(({ fatalErrorCount }) => fatalErrorCount > 0);
+      if (unparsed)
+        throw new Error(`${contender} could not lint ${unparsed.filePath}: ${unparsed.messages[0].message}`);
+      return report.flatMap(({ messages }) => messages).length;
+    },
+  };
 }
 
-function findingCount(contender, { code, output }) {
-  if (code !== 0 && code !== 1) throw new Error(`${contender} ended with exit code ${code}.`);
-  const report = JSON.parse(output);
-  if (contender === "audit") return report.findings.length;
-  const unparsed = report.find(({ fatalErrorCount }) => fatalErrorCount > 0);
-  if (unparsed) throw new Error(`${contender} could not lint ${unparsed.filePath}: ${unparsed.messages[0].message}`);
-  return report.flatMap(({ messages }) => messages).length;
+const auditRun = (...options) => ({
+  args: [...AUDIT, "--format", "json", ...options],
+  count: (report) => report.findings.length,
+});
+
+/** Each round changes another file, evenly spread. */
+function cachedRun(cwd, scratch, rounds) {
+  const run = auditRun("--cache", "--cache-location", path.join(scratch, `${path.basename(cwd)}.cache`));
+  const files = evenSample(sourceFilesIn(cwd), rounds + 1).slice(1);
+  return {
+    ...run,
+    async prepare(round) {
+      await measureNode(run.args, cwd);
+      fs.appendFileSync(files[round - 1], "\nexport function added() {}\n");
+    },
+  };
+}
+
+function runOf(contender, cwd, scratch, rounds) {
+  if (contender === "audit") return auditRun();
+  if (contender === "cached") return cachedRun(cwd, scratch, rounds);
+  return NATIVE_PEERS[contender]?.(cwd) ?? eslintRun(contender, scratch);
 }
 
 /** One run of each in turn, so that a busy moment of the machine falls on all alike. */
 async function race(entries, repeats) {
   const samples = entries.map(() => []);
   for (let round = 1; round <= repeats; round++) {
-    for (const [index, { contender, copies, args, cwd }] of entries.entries()) {
-      const sample = await measureNode(args, cwd);
-      samples[index].push({ ...sample, findings: findingCount(contender, sample) });
+    for (const [index, { contender, copies, args, cwd, env, count, prepare }] of entries.entries()) {
+      await prepare?.(round);
+      const sample = await measureNode(args, cwd, env);
+      if (sample.code > 1) throw new Error(`${contender} ended with exit code ${sample.code}.`);
+      samples[index].push({ ...sample, findings: count(JSON.parse(sample.output)) });
       console.error(`${round}/${repeats} ${contender} ×${copies}: ${sample.wall.toFixed(2)} s`);
     }
   }
@@ -93,7 +103,7 @@ function printRace(results) {
   const againstOthers = (result) => ({
     ...rowOf(result),
     "Wall to bare": ratio(result.wall, single("bare")?.wall),
-    "CPU to bare": ratio(result.cpu, single("bare")?.cpu),
+    "Wall to oxlint": ratio(result.wall, single("oxlint")?.wall),
     "Faster than typed": single("typed") && ratio(single("typed").wall, result.wall),
   });
   const againstItself = (result) => ({
@@ -141,16 +151,26 @@ const { values, positionals } = commandLine({
   package: { type: "string", multiple: true, default: PACKAGES },
 });
 if (process.platform !== "linux") refuse("The benchmark reads /proc, so it needs Linux.");
-const asked = chosen(positionals, ["bare", "recommended", "strict", "audit", "typed", "warm"]);
+const asked = chosen(positionals, [
+  "bare",
+  "recommended",
+  "strict",
+  "audit",
+  "cached",
+  "typed",
+  "oxlint",
+  "biome",
+  "warm",
+]);
 const repeats = wholeNumber(values.repeats, "repeats");
-const packages = packagesOf("corpus", values.package);
+const packages = packagesOf(values.package);
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "fallible-speed-"));
 try {
   const entries = (values.scale ? [1, 10] : [1]).flatMap((copies) => {
     const cwd = layOut(path.join(scratch, `x${copies}`), packages, copies);
     return asked
       .filter((contender) => contender !== "warm" && (copies === 1 || contender !== "typed"))
-      .map((contender) => ({ contender, copies, cwd, args: argumentsOf(contender, scratch) }));
+      .map((contender) => ({ contender, copies, cwd, ...runOf(contender, cwd, scratch, repeats) }));
   });
   const single = path.join(scratch, "x1");
   const machine = `${os.availableParallelism()} cores of ${os.cpus()[0].model}`;

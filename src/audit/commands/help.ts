@@ -1,10 +1,10 @@
 export const HELP = `Usage: fallible audit [PATH...] [options]
-       fallible throws FILE[:FUNCTION] [options]
+       fallible throws FILE[:FUNCTION|:LINE] [options]
        fallible rules
        fallible explain RULE
 
-fallible audit finds where JavaScript, TypeScript, Vue and Svelte files lose
-errors. It needs no configuration and runs none of the project's code.
+fallible audit finds where JavaScript, TypeScript, Vue, Svelte and Astro files
+lose errors. It needs no configuration and runs none of the project's code.
 
   --preset NAME          bugs, recommended (the default) or strict
   --rule NAME            run only this rule; can be repeated
@@ -24,9 +24,11 @@ errors. It needs no configuration and runs none of the project's code.
   --no-error-on-unmatched-pattern
                          pass over missing paths, and exit with 0 for no files
 
-fallible throws prints the errors that can leave each exported function, with
-the chain of calls down to each throw.
+fallible throws tells what can go wrong in each exported function and route:
+every throw with its message and place, and the outside work that can fail.
+Name one as FILE:launch, FILE:42 or "FILE:POST /rockets".
 
+  --all                  cut nothing short
   --config FILE          the audit's JSON, for settings.fallible.throwing
   --format NAME          text (the default) or json
   --output FILE          write the answer there, not to standard output

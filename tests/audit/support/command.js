@@ -3,9 +3,10 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { onTestFinished } from "vitest";
+import { runInProcess } from "./in-process.js";
 
 export const root = path.resolve(import.meta.dirname, "../../..");
-export const cli = path.join(root, "dist/src/audit/cli.js");
+export const cli = path.join(root, "dist/bundle/cli.js");
 
 export const SWALLOWED = "fallible/no-swallowed-error";
 
@@ -31,28 +32,35 @@ export function project(files = {}) {
 
 export const read = (folder, name) => fs.readFileSync(path.join(folder, name), "utf8");
 
-export function fallible(cwd, args, env = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [cli, ...args], {
-    cwd,
-    env: { PATH: process.env.PATH, ...env },
-    encoding: "utf8",
-    maxBuffer: 2 ** 28,
-  });
+function runAsProcess(cwd, args, env) {
+  const options = { cwd, env, encoding: "utf8", maxBuffer: 2 ** 28 };
+  const { status, stdout, stderr } = spawnSync(process.execPath, [cli, ...args], options);
   return { status, stdout, stderr };
 }
 
-/** The JSON report, with the exit code and each finding's `file:line:column`. */
-export function audit(cwd, ...args) {
-  const { status, stdout, stderr } = fallible(cwd, ["audit", "--format", "json", ...args]);
-  if (stdout === "") throw new Error(`The audit gave no report: ${stderr}`);
-  const report = JSON.parse(stdout);
-  return {
-    ...report,
-    status,
-    files: [...new Set(report.findings.map(({ file }) => file))],
-    places: report.findings.map(({ file, line, column }) => `${file}:${line}:${column}`),
-  };
+function commandOn(run) {
+  const fallible = (cwd, args, env = {}) => run(cwd, args, { PATH: process.env.PATH, ...env });
+
+  /** The JSON report, with the exit code and each finding's `file:line:column`. */
+  function audit(cwd, ...args) {
+    const { status, stdout, stderr } = fallible(cwd, ["audit", "--format", "json", ...args]);
+    if (stdout === "") throw new Error(`The audit gave no report: ${stderr}`);
+    const report = JSON.parse(stdout);
+    return {
+      ...report,
+      status,
+      files: [...new Set(report.findings.map(({ file }) => file))],
+      places: report.findings.map(({ file, line, column }) => `${file}:${line}:${column}`),
+    };
+  }
+  return { fallible, audit };
 }
+
+/** The command as users start it. Each feature has a test that goes this way. */
+export const spawned = commandOn(runAsProcess);
+
+/** The same code with no new process, for the many variations, unless `SPAWN=1` asks for one. */
+export const { fallible, audit } = process.env.SPAWN ? spawned : commandOn(runInProcess);
 
 /** Runs Git with no configuration but the repository's own. */
 export function git(cwd, ...args) {

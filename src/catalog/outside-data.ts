@@ -7,3 +7,9 @@ export const OUTSIDE_PATH =
 
 /** Events whose listener is given what a peer sent. */
 export const DATA_EVENTS = words("data line message request upgrade");
+
+/** Of those paths, the ones that hold what the program itself put there. */
+export const OWN_STORAGE = /^(?:window\.)?(?:local|session)Storage\b/;
+
+/** What the path of a file that ships with the program is made from. */
+export const BUNDLED_PATH = /\b__dirname\b|\b__filename\b|\bimport\.meta\.|\brequire\.resolve\b/;

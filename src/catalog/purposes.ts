@@ -13,14 +13,22 @@ export const OUTER_SCRIPT_FOLDERS = words("demo demos docs evals samples script 
 export const ROOT_SCRIPT_FOLDERS = words("ci dev tools");
 export const SCRIPT_FILE = /^(?:.+\.config|\.\w+rc|[gG](?:ulp|runt)file|esbuild|seed)\.[cm]?[jt]s$/;
 
-export const FOREIGN_FOLDERS = words("__generated__ generated third-party third_party vendor vendored vendors");
+/** Folders of tests and of what they run against, whether or not that is a package of its own. */
+export const TESTING_FOLDER =
+  /^(?:tests?|e2e|cypress|fixtures|testdata|__[\w-]*(?:tests?|fixtures|mocks)__)$|[-_.]e2e$|^e2e[-_]|(?:^|[-_.])(?:smoke|integration|unit|acceptance|load)[-_]?tests?$|-tests$/;
+
+export const FOREIGN_FOLDERS = words(
+  "__generated__ 3rdparty bower_components generated third-party third_party thirdparty vendor vendored vendors",
+);
 export const GENERATED_FILE = /\.(?:gen|generated|min|bundle)\.[cm]?[jt]sx?$|_pb\.[jt]s$/;
 export const GENERATED_HEADER = /@generated\b|\bdo not (?:edit|modify)\b|\b(?:auto-?|automatically )generated\b/i;
 
 /** Imports that only code for a page has. */
 export const PAGE_IMPORT =
   /^(?:react(?:-dom|-native|-redux|-router(?:-dom)?|-hot-toast)?|preact|vue|pinia|svelte|solid-js|lit|jquery|expo[\w-]*|@(?:angular|reduxjs|mui|vueuse)\/[^/]+|@tanstack\/\w+-query)(?:\/|$)/;
-export const PAGE_GLOBALS = words("document window localStorage sessionStorage navigator");
+export const PAGE_GLOBALS = words("document window localStorage sessionStorage navigator jQuery");
+/** Folders at the top of a package that are sent to a browser. */
+export const PAGE_FILE = /^(?:(?:src|server)\/)?(?:public|static|frontend|www)\/|^client\//;
 /** Files that a framework for pages runs on its server. */
 export const SERVER_FILE =
   /(?:^|\/)(?:pages\/api|server|backend)\/|(?:^|\/)(?:route|middleware|\+server)\.[jt]s$|\.server\.[jt]sx?$/;
@@ -28,3 +36,8 @@ export const SERVER_FILE =
 /** Dependencies of a process that stays up. */
 export const SERVER_PACKAGE =
   /^(?:express|fastify|koa|hono|h3|polka|restify|socket\.io|ws|bullmq|bull|electron|discord\.js|@types\/vscode|@(?:nestjs|adonisjs)\/core|@hapi\/hapi|@(?:apollo|trpc)\/server)$/;
+
+/** Files that run once from a terminal, in a package of any kind. */
+export const COMMAND_FILE = /^(?:(?:src|lib)\/)?cli(?:\/|\.[cm]?[jt]s$)/;
+/** The name of a package that is a tool, even if one of its commands serves something. */
+export const COMMAND_PACKAGE = /(?:^|[-/])(?:cli|tools?)$|(?:^|\/)create-/;

@@ -22,3 +22,21 @@ export const REPLY_OBJECTS = words("reply res response");
 
 /** Methods of a schema whose promise rejects by design. */
 export const REFUSES_BAD_DATA = words("parseAsync validateAsync validateOrReject");
+
+/** Of the receivers above, those that are seldom anything but the far end of a connection. */
+export const REMOTE_RECEIVERS = words(`
+  api axios bucket client conn connection dao database db http knex mailer mongo orm pool prisma redis repo repository s3 sdk sql transaction
+  transporter trx tx`);
+
+/** Calls that hardly mean anything but work on the network or in another process. */
+export const REMOTE_CALL =
+  /^(?:connect|deploy|download|exec|fetch|install|login|query|request|spawn|upload)(?![a-z])|^send(?:E?[mM]ail|Message|Request)/;
+
+/** Work on a disk that only fails when the machine is broken. */
+export const ROUTINE_DISK_WORK = /:(?:.*\.)?(?:close|ensureDir|mkdir|mkdirp|mkdirs|mkdtemp)(?:Sync)?$/;
+
+/** Built-ins that throw when another process has gone. */
+export const RACING_BUILTINS = words("process.kill process:kill");
+
+/** Functions whose `throw` states what the author takes to be impossible. */
+export const ASSERTING_CALL = /(?:^|\.)(?:assert|invariant|unreachable|nullthrows|exhaustive)\w*$/i;

@@ -1,10 +1,14 @@
 // What is this code for?
+import { isBuiltin } from "node:module";
 import path from "node:path";
 import {
+  COMMAND_FILE,
+  COMMAND_PACKAGE,
   FOREIGN_FOLDERS,
   GENERATED_FILE,
   GENERATED_HEADER,
   OUTER_SCRIPT_FOLDERS,
+  PAGE_FILE,
   PAGE_GLOBALS,
   PAGE_IMPORT,
   PRODUCT_FOLDERS,
@@ -13,12 +17,15 @@ import {
   SCRIPT_FOLDERS,
   SERVER_FILE,
   SERVER_PACKAGE,
+  TESTING_FOLDER,
 } from "../catalog/purposes.js";
 import type { Analysis } from "../failure/analysis.js";
+import { field, readConfig, stringsIn } from "../symbols/config-files.js";
 import { manifestsOf } from "../symbols/manifests.js";
+import type { Manifest } from "../symbols/manifests.js";
 import { bindingOf } from "../symbols/scopes.js";
 import { memoized } from "../syntax/memo.js";
-import { endOf, startOf } from "../syntax/nodes.js";
+import { endOf, lastName, startOf, staticString } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 
 /** A `script` is run by hand or by a build. `foreign` code is generated or vendored. */
@@ -53,6 +60,8 @@ export const purposeOf = memoized((analysis: Analysis): Purpose => {
   // A package can itself be an example, or a copy of another, within a workspace.
   const folders = (paths.at(-1) ?? own).slice(0, -1);
   if (isForeign(tree, folders)) return "foreign";
+  const testing = folders.findIndex((folder) => TESTING_FOLDER.test(folder));
+  if (testing >= 0 && !folders.slice(0, testing).some((folder) => PRODUCT_FOLDERS.has(folder))) return "test";
   const firstTelling = folders.find((folder) => PRODUCT_FOLDERS.has(folder) || OUTER_SCRIPT_FOLDERS.has(folder));
   const isScript =
     folders.some((folder) => SCRIPT_FOLDERS.has(folder)) ||
@@ -61,8 +70,18 @@ export const purposeOf = memoized((analysis: Analysis): Purpose => {
   return isScript ? "script" : "product";
 });
 
-function isPage(tree: Tree): boolean {
-  if (SERVER_FILE.test(pathsWithinPackages(tree.path)[0]?.join("/") ?? "")) return false;
+const importsAny = (tree: Tree, matches: (specifier: string) => boolean): boolean =>
+  tree.unordered("ImportDeclaration").some(({ source }) => matches(source.value)) ||
+  (tree.text.includes("require(") &&
+    tree
+      .unordered("CallExpression")
+      .some((call) => lastName(call.callee) === "require" && matches(staticString(call.arguments[0]) ?? "")));
+
+const serves = (name: string): boolean => SERVER_PACKAGE.test(name);
+
+function isPage(tree: Tree, file: string): boolean {
+  if (PAGE_FILE.test(file) && !importsAny(tree, (name) => isBuiltin(name) || serves(name))) return true;
+  if (SERVER_FILE.test(file)) return false;
   return (
     /\.(?:[jt]sx|vue|svelte)$/.test(tree.path) ||
     tree.unordered("JSXElement").length > 0 ||
@@ -73,16 +92,28 @@ function isPage(tree: Tree): boolean {
   );
 }
 
+/** A server's command only starts it, as its `start` script does. */
+function isStarted({ folder }: Manifest): boolean {
+  const json = readConfig(path.join(folder, "package.json"));
+  const isTool = stringsIn(field(json, "name")).some((name) => COMMAND_PACKAGE.test(name));
+  return !isTool && field(field(json, "scripts"), "start") !== undefined;
+}
+
+const hostOfPackage = memoized((manifest: Manifest): Host => {
+  const dependencies = [...manifest.dependencies.keys()];
+  if (dependencies.some(serves) && (!manifest.hasCommand || isStarted(manifest))) return "server";
+  if (manifest.hasCommand) return "command";
+  return dependencies.some((name) => PAGE_IMPORT.test(name)) ? "page" : "unknown";
+});
+
 export const hostOf = memoized((analysis: Analysis): Host => {
   const { tree } = analysis;
-  if (tree.text.startsWith("#!") || purposeOf(analysis) === "script") return "command";
-  if (isPage(tree)) return "page";
+  if (purposeOf(analysis) === "script") return "command";
+  if (tree.text.startsWith("#!")) return importsAny(tree, serves) ? "server" : "command";
+  const file = pathsWithinPackages(tree.path)[0]?.join("/") ?? "";
+  if (isPage(tree, file)) return "page";
+  if (SERVER_FILE.test(file) || importsAny(tree, serves)) return "server";
+  if (COMMAND_FILE.test(file)) return "command";
   const [manifest] = manifestsOf(tree.path);
-  const dependencies = [...(manifest?.dependencies.keys() ?? [])];
-  const serves = (name: string): boolean => SERVER_PACKAGE.test(name);
-  if (tree.unordered("ImportDeclaration").some(({ source }) => serves(source.value))) return "server";
-  if (SERVER_FILE.test(pathsWithinPackages(tree.path)[0]?.join("/") ?? "")) return "server";
-  if (manifest?.hasCommand) return "command";
-  if (dependencies.some(serves)) return "server";
-  return dependencies.some((name) => PAGE_IMPORT.test(name)) ? "page" : "unknown";
+  return manifest ? hostOfPackage(manifest) : "unknown";
 });

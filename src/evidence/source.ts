@@ -9,8 +9,8 @@ import { memoizedIn } from "../syntax/memo.js";
 import { isFunction, startOf } from "../syntax/nodes.js";
 import type { FunctionNode, Node } from "../syntax/nodes.js";
 import type { Action } from "../syntax/tree.js";
-import { parsesOutsideData } from "./source/outside-data.js";
-import { endOfReach, NEVER } from "./source/reach.js";
+import { isOwnData, parsesOutsideData, takesBundledPath } from "./source/outside-data.js";
+import { endOfReach, isLikeliest, likelier, NEVER } from "./source/reach.js";
 import type { Reach, SourceKind } from "./source/reach.js";
 import { nameOf, nearestSource } from "./source/search.js";
 import type { Goal, Step } from "./source/search.js";
@@ -19,6 +19,13 @@ import type { Place } from "./witness.js";
 export type { SourceKind };
 
 export interface Source extends Pick<Reach, "kind" | "depth" | "waits" | "isPresumed" | "isCheck"> {
+  /**
+   * Whether it fails in ordinary operation, with nothing wrong in the program or the machine.
+   * Likely: the network, a database, another process, a user's file or input, and a plain `throw` at most one call away.
+   * Not: a bundled file, making a folder, a browser's storage, a built-in on the program's own data, work that only a vague
+   * name such as `publish` or `save` suggests, a check of arguments, an assertion, a `switch`'s default, and all that is unknown.
+   */
+  isLikely: boolean;
   /** The call or `throw` in the code that was asked about, through which it fails. None for `never`. */
   step: Node | undefined;
   /** For a message: "`sendMail` (mail.ts:31)", or "the `throw` on line 4". */
@@ -51,16 +58,33 @@ function labelOf({ kind, name, file, line }: Reach, linted: string): string {
   return file === linted ? `${what} (line ${line})` : `${what} (${path.basename(file)}:${line})`;
 }
 
+const MAX_LIKELY_THROW_DEPTH = 1;
+
+function isLikelyReach({ kind, isRare, isCheck, depth }: Reach): boolean {
+  return !isRare && (kind === "outside" || (kind === "thrown" && !isCheck && depth <= MAX_LIKELY_THROW_DEPTH));
+}
+
 function sourceAmong(analysis: Analysis, effects: readonly PlacedEffect[], goal: Goal): Source {
   const { tree, resolver, summaries } = analysis;
   const ordered = effects.toSorted((a, b) => startOf(a.node) - startOf(b.node));
   const steps = ordered.map((effect): Step => ({ ...effect, line: tree.lineOf(effect.node) }));
   let reach = steps.length > 0 ? nearestSource({ resolver, summaries, goal }, steps, tree.path) : NEVER;
-  if (reach.kind !== "outside" && goal === "failure") {
+  if (!isLikeliest(reach) && goal === "failure") {
     const parse = steps.find(
       ({ invocation, filters }) => invocation && filters.length === 0 && parsesOutsideData(analysis, invocation),
     );
-    if (parse) reach = { ...NEVER, kind: "outside", name: parse.site?.path, file: tree.path, line: parse.line };
+    const input = parse?.invocation?.arguments[0];
+    if (parse && input) {
+      const isRare = isOwnData(analysis, input);
+      reach = likelier(reach, {
+        ...NEVER,
+        kind: "outside",
+        isRare,
+        name: parse.site?.path,
+        file: tree.path,
+        line: parse.line,
+      });
+    }
   }
   const { kind, depth, waits, isPresumed, isCheck } = reach;
   const isHere = ({ node, site }: PlacedEffect): boolean =>
@@ -68,9 +92,11 @@ function sourceAmong(analysis: Analysis, effects: readonly PlacedEffect[], goal:
   // The source can lie in a callback, on a later line than the call that runs it.
   const placed = ordered.find(isHere) ?? ordered.findLast(({ node }) => tree.lineOf(node) <= reach.line) ?? ordered[0];
   if (kind === "never")
-    return { kind, depth, waits, isPresumed, isCheck, step: undefined, label: "nothing", trace: [] };
+    return { kind, depth, waits, isPresumed, isCheck, isLikely: false, step: undefined, label: "nothing", trace: [] };
   const label = labelOf(endOfReach(reach), tree.path);
-  return { kind, depth, waits, isPresumed, isCheck, step: placed?.node, label, trace: traceOf(reach) };
+  const isBundled = depth === 0 && !!placed?.invocation && takesBundledPath(analysis, placed.invocation);
+  const isLikely = isLikelyReach(reach) && !(isBundled && steps.length === 1);
+  return { kind, depth, waits, isPresumed, isCheck, isLikely, step: placed?.node, label, trace: traceOf(reach) };
 }
 
 /** The effects of a statement or expression, with only those handlers that stand within it. */

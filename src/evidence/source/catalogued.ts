@@ -1,6 +1,7 @@
 // How a call can fail, as far as the catalog knows its built-in or library.
 import type { Builtin } from "../../catalog/builtins.js";
 import type { LibraryCall } from "../../catalog/outside-work.js";
+import { RACING_BUILTINS, ROUTINE_DISK_WORK } from "../../catalog/work-names.js";
 import { builtinAt, libraryCallAt } from "../../failure/call-shapes.js";
 import { SAFE } from "./leaves.js";
 import type { Call, Leaf } from "./leaves.js";
@@ -23,9 +24,9 @@ function leafOfBuiltin(builtin: Builtin, { channel, site }: Call): Leaf {
 
 export function cataloguedLeaf(name: string, call: Call): Leaf | undefined {
   const known = libraryCallAt(name, call.site);
-  if (known?.work) return leafOfWork(known, call);
+  if (known?.work) return { ...leafOfWork(known, call), isRare: ROUTINE_DISK_WORK.test(name) };
   const builtin = builtinAt(name, call.site);
-  if (builtin) return leafOfBuiltin(builtin, call);
+  if (builtin) return { ...leafOfBuiltin(builtin, call), isRare: !RACING_BUILTINS.has(name) };
   if (known?.neverFails) return SAFE;
   // A step that only builds something gives no promise, whatever its name suggests.
   return known?.gives === "value" && call.channel === "rejects" && !call.isAwaited ? SAFE : undefined;

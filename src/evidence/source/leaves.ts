@@ -6,6 +6,8 @@ import {
   OUTSIDE_RECEIVERS,
   OUTSIDE_VERBS,
   REFUSES_BAD_DATA,
+  REMOTE_CALL,
+  REMOTE_RECEIVERS,
   REPLY_OBJECTS,
 } from "../../catalog/work-names.js";
 import type { Effect } from "../../failure/effects.js";
@@ -13,7 +15,7 @@ import { wordsOf } from "../../syntax/names.js";
 import type { Reach } from "./reach.js";
 
 export type Leaf = Pick<Reach, "kind"> &
-  Partial<Pick<Reach, "waits" | "isPresumed" | "isCheck">> & { changes?: boolean };
+  Partial<Pick<Reach, "waits" | "isPresumed" | "isCheck" | "isRare">> & { changes?: boolean };
 export type Call = Pick<Effect, "channel" | "site" | "isAwaited">;
 
 export const SAFE: Leaf = { kind: "never" };
@@ -41,6 +43,7 @@ export function presumedLeaf({ channel, site, isAwaited }: Call, isKnownPromise:
         kind: "outside",
         waits: true,
         isPresumed: true,
+        isRare: !REMOTE_CALL.test(name) && !steps.some((step) => REMOTE_RECEIVERS.has(wordsOf(step).at(-1) ?? "")),
         changes: verbs.some((verb) => ACTING_VERBS.has(verb)) || !!site?.isWriteRequest,
       }
     : { kind: "unknown", waits };

@@ -1,12 +1,12 @@
 // Whether a value came from outside the program, as far as its own file shows.
 import { BUILTINS } from "../../catalog/builtins.js";
 import { RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
-import { DATA_EVENTS, OUTSIDE_PATH } from "../../catalog/outside-data.js";
+import { BUNDLED_PATH, DATA_EVENTS, OUTSIDE_PATH, OWN_STORAGE } from "../../catalog/outside-data.js";
 import { outsideWorkOf } from "../../catalog/outside-work.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { builtinAt } from "../../failure/call-shapes.js";
 import { effectOfCall } from "../../failure/calls.js";
-import { referencesTo } from "../../symbols/references.js";
+import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
 import { nameNodeOf, pathOf } from "../../syntax/names.js";
@@ -103,4 +103,32 @@ export function parsesOutsideData(analysis: Analysis, call: Invocation): boolean
   const [input] = call.arguments;
   if (!input || site.isVetted || ref.kind === "unknown") return false;
   return !!builtinAt(analysis.externalCalleeOf(call) ?? "", site)?.parses && comesFromOutside(analysis, input);
+}
+
+/** Whether a call is given the path of a file that ships with the program. */
+export const takesBundledPath = ({ tree }: Analysis, { arguments: [file] }: Invocation): boolean =>
+  !!file && !isFunction(file) && BUNDLED_PATH.test(tree.textOf(originOf(tree, file)));
+
+/** Whether outside data is the program's own: what it keeps in a browser's storage, or a file that ships with it. */
+export function isOwnData(analysis: Analysis, expression: Node, steps = 0): boolean {
+  const node = unwrap(expression);
+  const follow = (next: Node | undefined): boolean => !!next && isOwnData(analysis, next, steps + 1);
+  if (steps > MAX_STEPS) return false;
+  switch (node.type) {
+    case "Identifier": {
+      const binding = bindingOf(analysis.tree, node);
+      if (!binding) return OWN_STORAGE.test(node.name);
+      return follow(binding.kind === "parameter" ? invocationWith(binding.scope) : valuesOf(analysis, binding)[0]);
+    }
+    case "MemberExpression":
+      return OWN_STORAGE.test(pathOf(node) ?? "") || follow(node.object);
+    case "AwaitExpression":
+      return follow(node.argument);
+    case "LogicalExpression":
+      return follow(node.left);
+    case "CallExpression":
+      return takesBundledPath(analysis, node) || follow(node.callee);
+    default:
+      return false;
+  }
 }

@@ -1,4 +1,5 @@
 // The way from a step to the nearest place where it can really fail.
+import { ASSERTING_CALL } from "../../catalog/work-names.js";
 
 /**
  * `outside`: it waits for the network, a disk, a database, a process or a device, or parses what came from one.
@@ -22,6 +23,8 @@ export interface Reach {
   isPresumed: boolean;
   /** It is a `throw` that checks a function's input or state, before any work. */
   isCheck: boolean;
+  /** It is of a kind that ordinary operation does not meet: see `Source.isLikely`. */
+  isRare: boolean;
   /** Some step that was searched waits for a promise, whether or not that is the source. */
   hasWait: boolean;
   /** The search stopped short of some callee. */
@@ -38,6 +41,7 @@ export const NEVER: Reach = {
   waits: false,
   isPresumed: false,
   isCheck: false,
+  isRare: false,
   hasWait: false,
   isCutShort: false,
 };
@@ -46,11 +50,14 @@ export const NEVER: Reach = {
 const MAX_CHECK_DEPTH = 1;
 const MAX_THROW_DEPTH = 3;
 
-function rankOf({ kind, waits, isCheck }: Reach): number {
-  if (kind === "outside") return 5;
-  if (kind === "thrown") return isCheck ? 3 : 4;
+function rankOf({ kind, waits, isCheck, isRare }: Reach): number {
+  if (kind === "outside") return isRare ? 6 : 7;
+  if (kind === "thrown") return isCheck ? 3 : isRare ? 4 : 5;
   return kind === "never" ? 0 : waits ? 2 : 1;
 }
+
+/** No other source could be likelier. */
+export const isLikeliest = ({ kind, isRare }: Reach): boolean => kind === "outside" && !isRare;
 
 export function likelier(first: Reach, second: Reach): Reach {
   const best = rankOf(second) > rankOf(first) ? second : first;
@@ -64,7 +71,8 @@ export function throughCall(via: Reach, call: Pick<Reach, "name" | "file" | "lin
   if (via.kind === "never") return via;
   const depth = via.depth + 1;
   const isRemote = via.kind === "thrown" && depth > (via.isCheck ? MAX_CHECK_DEPTH : MAX_THROW_DEPTH);
-  const link = { ...via, ...call, via, depth };
+  const isRare = via.isRare || (via.kind === "thrown" && ASSERTING_CALL.test(call.name ?? ""));
+  const link = { ...via, ...call, via, depth, isRare };
   return isRemote ? { ...link, kind: "unknown", waits: via.hasWait } : link;
 }
 

@@ -13,11 +13,13 @@ import { memoizedIn } from "../../syntax/memo.js";
 import { cataloguedLeaf } from "./catalogued.js";
 import { presumedLeaf } from "./leaves.js";
 import type { Leaf } from "./leaves.js";
-import { likelier, NEVER, throughCall } from "./reach.js";
+import { isLikeliest, likelier, NEVER, throughCall } from "./reach.js";
 import type { Reach } from "./reach.js";
 
 /** The most calls between a step and its source. */
 export const MAX_SOURCE_DEPTH = 6;
+/** How far the search goes on for a likely source, once it has a rare one. */
+const MAX_RIVAL_DEPTH = 2;
 
 /** `failure`: what can fail and get out. `change`: outside work that changes something, whether or not its failure is caught. */
 export type Goal = "failure" | "change";
@@ -95,7 +97,7 @@ function reachOfCall(search: Search, step: Step, file: string, distance: number)
     const name = nameOf(step) ?? inSight.name;
     reach = name === undefined ? inner : throughCall(inner, { name, file, line: step.line });
   }
-  if (reach.kind === "outside") return reach;
+  if (isLikeliest(reach)) return reach;
   if (search.goal === "failure" && summaries.mayBeStated(step) && summaries.stated(step).length > 0)
     reach = likelier(reach, reachOfLeaf(search, { kind: "thrown", waits: step.channel === "rejects" }, step, file));
   for (const [ref, channel] of callbacksOf(search, step, inSight)) {
@@ -108,7 +110,8 @@ function reachOfCall(search: Search, step: Step, file: string, distance: number)
 function reachOfStep(search: Search, step: Step, file: string, distance: number): Reach {
   const waits = step.leaves === "rejects";
   if (step.relays === "callback") return reachOfLeaf(search, { kind: "outside", waits, isPresumed: true }, step, file);
-  if (step.cause === "throw") return reachOfLeaf(search, { kind: "thrown", isCheck: !!step.guards }, step, file);
+  if (step.cause === "throw")
+    return reachOfLeaf(search, { kind: "thrown", isCheck: !!step.guards, isRare: !!step.isLastResort }, step, file);
   if (step.cause === "unknown") return reachOfLeaf(search, { kind: "unknown", waits: !!step.isAwaited }, step, file);
   return reachOfCall(search, step, file, distance);
 }
@@ -120,7 +123,7 @@ function reachOfSteps(search: Search, steps: readonly Step[], file: string, dist
   for (const step of steps) {
     if (search.goal === "failure" && !translates && keepsOthers(search, step)) continue;
     reach = likelier(reach, reachOfStep(search, step, file, distance));
-    if (reach.kind === "outside") break;
+    if (isLikeliest(reach)) break;
   }
   return reach;
 }
@@ -128,6 +131,7 @@ function reachOfSteps(search: Search, steps: readonly Step[], file: string, dist
 export function nearestSource(search: Search, steps: readonly Step[], file: string): Reach {
   for (let distance = 0; ; distance++) {
     const reach = reachOfSteps(search, steps, file, distance);
-    if (reach.kind === "outside" || !reach.isCutShort || distance === MAX_SOURCE_DEPTH) return reach;
+    const isFound = isLikeliest(reach) || (reach.kind === "outside" && distance >= MAX_RIVAL_DEPTH);
+    if (isFound || !reach.isCutShort || distance === MAX_SOURCE_DEPTH) return reach;
   }
 }

@@ -45,6 +45,13 @@ export const THROWN_RESPONSE: Exit = { from: REMIX, names: words("Response"), by
 /** The packages of these frameworks. A project with none of them is not searched beyond the linted file. */
 export const EXIT_PACKAGES = words(["next", ...SVELTEKIT, ...TANSTACK, ...REMIX].join(" "));
 
+/** The files that these frameworks run for a route, by their path in the package. */
+export const ROUTE_FILE =
+  /(?:^|\/)(?:app\/(?:.*\/)?(?:page|layout|template|route)|\+[\w.@]+|hooks\.server|actions?|loaders?|[^/]+\.remote)\.[jt]sx?$|(?:^|\/)routes\//;
+/** What other code that runs for a route has in it: a server's directive or modules, a loader, or the name of an exit. */
+export const ROUTE_CODE =
+  /["'](?:use server|server-only|next\/(?:cache|headers)|@sveltejs\/kit)["']|\b(?:redirect|permanentRedirect|notFound)\(|\b(?:function|const) (?:loader|action)\b/;
+
 /** What a handler mentions if it knows an exit when it sees one. */
 export const RECOGNISES_EXIT =
   /\b(?:unstable_rethrow|is(?:Next)?(?:Redirect|NotFound|HttpError|HTTPAccessFallback|Router|RouteErrorResponse|Response|ValidationError)\w*|digest|NEXT_[A-Z_]*(?:REDIRECT|FOUND|FALLBACK)|instanceof (?:Response|Redirect|HttpError))\b/;

@@ -13,7 +13,7 @@ import { invocationWith, lastName } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
-import { exitThrough, mayPass, mayUseFramework } from "./exits.js";
+import { exitThrough, mayMeetExit, mayPass } from "./exits.js";
 import type { ReachedExit } from "./exits.js";
 
 export interface CaughtExit extends ReachedExit {
@@ -58,7 +58,7 @@ export function exitsCaughtBy(analysis: Analysis, handler: Handler): CaughtExit[
   const throwsResponse = tree
     .inside(guarded, "ThrowStatement")
     .some(({ argument }) => argument.type === "NewExpression" && lastName(argument.callee) === "Response");
-  if (!code || !(throwsResponse || mayUseFramework(analysis)) || RECOGNISES_EXIT.test(tree.textOf(code))) return [];
+  if (!code || !(throwsResponse || mayMeetExit(analysis)) || RECOGNISES_EXIT.test(tree.textOf(code))) return [];
   const found = new Map<Node, CaughtExit>();
   for (const step of guardedEffects(analysis, handler)) {
     const { node, filters } = step;

@@ -1,5 +1,6 @@
 // Follows the code that a handler guards to a framework's exit, in any file.
-import { EXIT_PACKAGES, EXITS, THROWN_RESPONSE } from "../../catalog/exits.js";
+import path from "node:path";
+import { EXIT_PACKAGES, EXITS, ROUTE_CODE, ROUTE_FILE, THROWN_RESPONSE } from "../../catalog/exits.js";
 import type { Exit } from "../../catalog/exits.js";
 import type { Place } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
@@ -9,6 +10,8 @@ import { ERROR, passes } from "../../failure/error-types.js";
 import { manifestsOf } from "../../symbols/manifests.js";
 import type { FunctionValue, Ref } from "../../symbols/values.js";
 import { memoized, memoizedIn } from "../../syntax/memo.js";
+import { lastName } from "../../syntax/nodes.js";
+import type { NodeOf } from "../../syntax/nodes.js";
 
 export interface ReachedExit {
   exit: Exit;
@@ -20,15 +23,21 @@ export interface ReachedExit {
 /** The most calls between a handler's code and an exit. */
 const MAX_EXIT_DEPTH = 4;
 
-/** Whether a callee can lead to an exit at all. With no manifest, nothing rules it out. */
-export const mayUseFramework = memoized(({ tree }: Analysis): boolean => {
+const takesExit = ({ source, specifiers }: NodeOf<"ImportDeclaration">): boolean =>
+  EXITS.some(
+    ({ from, names }) =>
+      from.has(source.value) &&
+      specifiers.some((taken) => taken.type !== "ImportSpecifier" || names.has(lastName(taken.imported) ?? "")),
+  );
+
+/** Whether the file imports an exit, or is one that a framework of the project runs. With no manifest, nothing rules that out. */
+export const mayMeetExit = memoized(({ tree }: Analysis): boolean => {
   const manifests = manifestsOf(tree.path);
-  const isExitModule = (specifier: string): boolean =>
-    EXIT_PACKAGES.has(specifier.startsWith("next/") ? "next" : specifier);
+  const [own] = manifests;
+  if (!own || tree.unordered("ImportDeclaration").some(takesExit)) return true;
   return (
-    manifests.length === 0 ||
-    manifests.some(({ dependencies }) => [...EXIT_PACKAGES].some((name) => dependencies.has(name))) ||
-    tree.unordered("ImportDeclaration").some(({ source }) => isExitModule(source.value))
+    manifests.some(({ dependencies }) => [...EXIT_PACKAGES].some((name) => dependencies.has(name))) &&
+    (ROUTE_FILE.test(path.relative(own.folder, tree.path).replaceAll(path.sep, "/")) || ROUTE_CODE.test(tree.text))
   );
 });
 

@@ -1,29 +1,17 @@
 // The failures that a Node callback is told of by its first parameter.
-import { ADDS_LISTENER, RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
-import { CALLS_BACK_ONCE } from "../../catalog/events.js";
-import { ERROR_PARAMETER } from "../../catalog/handlers.js";
 import { outsideWorkOf } from "../../catalog/outside-work.js";
+import { errorParameterOf } from "../../evidence/pending/failures.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { conditionsAt } from "../../flow/conditions.js";
 import type { Condition } from "../../flow/conditions.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { labelOf } from "../../syntax/names.js";
-import { contains, invocationWith, isFunction, isNullish, lastName, unwrap } from "../../syntax/nodes.js";
+import { contains, isFunction, isNullish, unwrap } from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Identifier, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { rejectFirst } from "./edits.js";
 import type { Explanation, FailurePath } from "./failure-path.js";
-
-/** The parameter by which a callback, the last argument of its call, is told of a failure. */
-export function errorParameterOf(fn: FunctionNode): Identifier | undefined {
-  const [error] = fn.params;
-  const call = invocationWith(fn);
-  if (error?.type !== "Identifier" || !ERROR_PARAMETER.test(error.name) || call?.arguments.at(-1) !== fn)
-    return undefined;
-  const name = lastName(call.callee) ?? "";
-  return ADDS_LISTENER.has(name) || CALLS_BACK_ONCE.has(name) || RUNS_CALLBACK_AT_ONCE.has(name) ? undefined : error;
-}
 
 const isRead = (tree: Tree, node: Node, error: Identifier): boolean => bindingOf(tree, unwrap(node))?.id === error;
 

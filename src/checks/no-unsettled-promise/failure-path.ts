@@ -1,15 +1,8 @@
 import type { Edit } from "../../edits/edit.js";
+import type { Failure } from "../../evidence/pending/failures.js";
 import type { Place, Witness } from "../../evidence/witness.js";
-import type { Node } from "../../syntax/nodes.js";
 
-/** One way in which the work of an executor can fail, as far as syntax tells. */
-export interface FailurePath {
-  /** The place that the run has reached when the work fails. */
-  at: Node;
-  /** The code that runs because of the failure. */
-  reactions: Node[];
-  /** Whether a read, a function or a block runs only if this work succeeds. */
-  needsSuccess: (node: Node) => boolean;
+export interface FailurePath extends Failure {
   /** Asked only of a path that leaves the promise pending, as it can read other files. Nothing if the work cannot fail. */
   explain: () => Explanation | undefined;
 }

@@ -1,13 +1,12 @@
 // The failures that end in a `catch` clause or in a promise's handler.
+import { failureInto, isSettledBefore } from "../../evidence/pending/failures.js";
 import { isReal, mayFail, sourceOfHandler } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { areExclusive, isConditionalBeside } from "../../flow/branches.js";
-import { settlersOf } from "../../flow/executors.js";
 import { handlerAt, parameterOf } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
-import { callOf, contains, endOf, invocationWith, methodName, startOf, withWrappers } from "../../syntax/nodes.js";
-import type { FunctionNode, Node } from "../../syntax/nodes.js";
+import { contains } from "../../syntax/nodes.js";
+import type { FunctionNode } from "../../syntax/nodes.js";
 import { rejectFirst } from "./edits.js";
 import type { Explanation, FailurePath } from "./failure-path.js";
 
@@ -15,14 +14,7 @@ function explain(analysis: Analysis, executor: FunctionNode, handler: Handler): 
   const { tree } = analysis;
   const source = sourceOfHandler(analysis, handler);
   const { step } = source;
-  if (!step) return undefined;
-  const isSettledBy = (read: Node): boolean => {
-    const call = callOf(read);
-    return (
-      !!call && endOf(call) <= startOf(step) && contains(handler.guarded, call) && !isConditionalBeside(call, step)
-    );
-  };
-  if (!handler.call && settlersOf(tree, executor).some(isSettledBy)) return undefined;
+  if (!step || isSettledBefore(tree, executor, handler, step)) return undefined;
   const isInPlace = handler.code && contains(handler.node, handler.code);
   return {
     messageId: "handler",
@@ -33,39 +25,10 @@ function explain(analysis: Analysis, executor: FunctionNode, handler: Handler): 
   };
 }
 
-/** The first argument of a `.then()` in the handler's own chain. */
-function isFulfilmentOf(node: Node, chain: Node): boolean {
-  const then = invocationWith(node);
-  return (
-    !!then &&
-    methodName(then) === "then" &&
-    then.arguments[0] === withWrappers(node) &&
-    startOf(then) === startOf(chain)
-  );
-}
-
-/** Whether a statement follows a `try` whose handler leaves. */
-const isSkippedBy = (analysis: Analysis, clause: Node, place: Node): boolean =>
-  clause.type === "CatchClause" &&
-  place.parent === clause.parent.parent &&
-  startOf(place) >= endOf(clause) &&
-  areExclusive(analysis, clause.body, place);
-
 export function handlerPaths(analysis: Analysis, executor: FunctionNode): FailurePath[] {
   const { tree } = analysis;
   return [...tree.inside(executor, "CatchClause"), ...tree.inside(executor, "CallExpression")].flatMap((node) => {
     const handler = handlerAt(tree, node);
-    if (!handler) return [];
-    const { call, code, guarded } = handler;
-    const finalizer = node.type === "CatchClause" ? node.parent.finalizer : undefined;
-    return {
-      at: node.type === "CatchClause" ? node.body : node,
-      reactions: [handler.node, code ?? [], finalizer ?? []].flat(),
-      needsSuccess: (place) =>
-        call
-          ? contains(call, place) && isFulfilmentOf(place, call)
-          : place === guarded || isSkippedBy(analysis, node, place),
-      explain: () => explain(analysis, executor, handler),
-    } satisfies FailurePath;
+    return handler ? { ...failureInto(analysis, handler), explain: () => explain(analysis, executor, handler) } : [];
   });
 }

@@ -1,34 +1,16 @@
 // Finds the worst failure that leaves a new promise pending.
+import { MAX_SETTLERS, staysPending } from "../../evidence/pending.js";
+import { holdsNobodyUp } from "../../evidence/pending/waiters.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { holderAt } from "../../failure/emitters/holders.js";
 import { executorOf, waysToSettle } from "../../flow/executors.js";
 import { isAtLeast } from "../../settings/grades.js";
-import { pathOf } from "../../syntax/names.js";
-import { invocationWith } from "../../syntax/nodes.js";
-import type { Node, NodeOf } from "../../syntax/nodes.js";
-import type { Tree } from "../../syntax/tree.js";
-import { targetOf, useOf } from "../../syntax/usage.js";
+import type { NodeOf } from "../../syntax/nodes.js";
 import { callbackPaths } from "./callbacks.js";
 import { eventPaths } from "./events.js";
 import { exitCodePaths } from "./exit-codes.js";
 import type { Explanation } from "./failure-path.js";
 import { handlerPaths } from "./handlers.js";
-import { MAX_SETTLERS, staysPending } from "./pending.js";
-
-function isRaced({ parent }: Node): boolean {
-  const call = parent?.type === "ArrayExpression" ? invocationWith(parent) : undefined;
-  return !!call && pathOf(call.callee) === "Promise.race";
-}
-
-/** Whether nobody waits for the promise, or only until something else comes first. */
-function holdsNobodyUp(tree: Tree, promise: Node): boolean {
-  const use = useOf(promise);
-  const target = targetOf(use);
-  return (
-    use.kind === "dropped" || use.kind === "voided" || (target ? holderAt(tree, target).reads : [promise]).some(isRaced)
-  );
-}
 
 export function unsettledPathOf(analysis: Analysis, promise: NodeOf<"NewExpression">): Explanation | undefined {
   const { tree } = analysis;

@@ -1,13 +1,14 @@
 // Whether a promise stays pending after one failure: everything that could settle it must be shown not to.
-import { CALLS_BACK_ONCE, FAILURE_EVENTS, FIRES_EVENT, SINGLE_EVENTS } from "../../catalog/events.js";
-import type { Analysis } from "../../failure/analysis.js";
-import { emittersByMention } from "../../failure/emitters/emitters.js";
-import { areExclusive, isConditionalBeside } from "../../flow/branches.js";
-import { readsOfHelper, settlersOf, waysToSettle } from "../../flow/executors.js";
-import { handlerAt } from "../../flow/handlers.js";
-import { listenerAt } from "../../flow/listeners.js";
-import type { Listener } from "../../flow/listeners.js";
-import { labelOf } from "../../syntax/names.js";
+import { CALLS_BACK_ONCE, FAILURE_EVENTS, FIRES_EVENT, SINGLE_EVENTS } from "../catalog/events.js";
+import type { Analysis } from "../failure/analysis.js";
+import { emittersByMention } from "../failure/emitters/emitters.js";
+import { areExclusive, isConditionalBeside } from "../flow/branches.js";
+import { executorAround, readsOfHelper, settlersOf, waysToSettle } from "../flow/executors.js";
+import { handlerAt } from "../flow/handlers.js";
+import type { Handler } from "../flow/handlers.js";
+import { listenerAt } from "../flow/listeners.js";
+import type { Listener } from "../flow/listeners.js";
+import { labelOf } from "../syntax/names.js";
 import {
   callOf,
   closest,
@@ -21,11 +22,13 @@ import {
   rootOf,
   startOf,
   withWrappers,
-} from "../../syntax/nodes.js";
-import type { FunctionNode, Node } from "../../syntax/nodes.js";
-import type { Tree } from "../../syntax/tree.js";
-import { errorParameterOf } from "./callbacks.js";
-import type { FailurePath } from "./failure-path.js";
+} from "../syntax/nodes.js";
+import type { FunctionNode, Node } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
+import { errorParameterOf, failureInto, isSettledBefore } from "./pending/failures.js";
+import type { Failure } from "./pending/failures.js";
+import { holdsNobodyUp } from "./pending/waiters.js";
+import { mayFail, sourceOfHandler } from "./source.js";
 
 /** Each path is held against each way to settle, so an executor with more of them is passed over. */
 export const MAX_SETTLERS = 64;
@@ -41,7 +44,7 @@ const isMethodOf = (work: Node, { target }: Listener): boolean =>
   work.type === "CallExpression" && labelOf(rootOf(target)) === labelOf(rootOf(work));
 
 /** Whether code runs only when some other work fails, which this failure does not bring about. */
-function awaitsOtherFailure(tree: Tree, node: Node, { at }: FailurePath): boolean {
+function awaitsOtherFailure(tree: Tree, node: Node, { at }: Failure): boolean {
   if (node.type === "CatchClause") return !contains(node.parent, at);
   const listener = listenerWith(node);
   if (listener) return FAILURE_EVENTS.has(listener.event ?? "") && !isMethodOf(at, listener);
@@ -53,7 +56,7 @@ function awaitsOtherFailure(tree: Tree, node: Node, { at }: FailurePath): boolea
 type Verdict = "may settle" | "needs success" | "does not apply";
 
 /** What a read of `resolve`, `reject` or a helper does for the promise once the work has failed. */
-function verdictsOn(analysis: Analysis, executor: FunctionNode, path: FailurePath): Set<Verdict> {
+function verdictsOn(analysis: Analysis, executor: FunctionNode, path: Failure): Set<Verdict> {
   const { tree } = analysis;
   const reads = new Set<Node>(settlersOf(tree, executor));
   const verdictOn = (read: Node): Verdict => {
@@ -101,7 +104,7 @@ function isReachedOnce(analysis: Analysis, executor: FunctionNode, place: Node, 
 }
 
 /** Whether the code that reacts to the failure settles the promise, tries again, throws, exits or fires another event. */
-function isAnswered(analysis: Analysis, executor: FunctionNode, { reactions, needsSuccess }: FailurePath): boolean {
+function isAnswered(analysis: Analysis, executor: FunctionNode, { reactions, needsSuccess }: Failure): boolean {
   const { tree } = analysis;
   return reactions.some((code) => {
     const acts = [
@@ -115,7 +118,7 @@ function isAnswered(analysis: Analysis, executor: FunctionNode, { reactions, nee
   });
 }
 
-export function staysPending(analysis: Analysis, executor: FunctionNode, path: FailurePath): boolean {
+export function staysPending(analysis: Analysis, executor: FunctionNode, path: Failure): boolean {
   const verdicts = verdictsOn(analysis, executor, path);
   return (
     verdicts.has("needs success") &&
@@ -123,4 +126,15 @@ export function staysPending(analysis: Analysis, executor: FunctionNode, path: F
     isReachedOnce(analysis, executor, path.at) &&
     !isAnswered(analysis, executor, path)
   );
+}
+
+/** Whether a handler keeps somebody waiting for the promise around it. That harm is `no-unsettled-promise`'s to report. */
+export function leavesCallerWaiting(analysis: Analysis, handler: Handler): boolean {
+  const { tree } = analysis;
+  const executor = executorAround(tree, handler.node);
+  const promise = executor && invocationWith(executor);
+  if (!promise || waysToSettle(tree, executor).length > MAX_SETTLERS || holdsNobodyUp(tree, promise)) return false;
+  if (!staysPending(analysis, executor, failureInto(analysis, handler))) return false;
+  const source = sourceOfHandler(analysis, handler);
+  return mayFail(source) && !!source.step && !isSettledBefore(tree, executor, handler, source.step);
 }

@@ -39,8 +39,8 @@ export const SUCCESS_FLAGS = words("ok success");
 export const COMMAND_BUILDERS = words("Command argument arguments command description option requiredOption");
 /** Words in the name of a function that stops the process on request. */
 export const SHUTDOWN_WORDS = words("cleanup close exit quit shutdown signal stop terminate");
-/** Folders of programs that are only read or tried by hand, so that nothing depends on their exit code. */
-export const SAMPLE_FOLDERS = words("bench benchmark benchmarks demo demos example examples playground sample samples");
+/** Folders of scripts that a pipeline or a hook runs. */
+export const PIPELINE_FOLDERS = words(".buildkite .ci .circleci .github .husky ci");
 
 /** Functions that start a process, and leave its exit code to the caller. */
 export const STARTS_PROCESS = /^(?:child_process:(?:spawn|fork)|cross-spawn:(?:default|spawn)?)$/;

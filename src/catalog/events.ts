@@ -48,6 +48,9 @@ export const ALWAYS_INSTALLED = words(
   "/bin/bash /bin/sh bash cmd cmd.exe kill node open powershell powershell.exe process.argv.0 process.execPath sh taskkill",
 );
 
+/** The path of the running program. A path that is built on it names a file that was installed with it. */
+export const OWN_PROGRAM = "process.execPath";
+
 /** Events that come when an emitter's work is over, or whose listener sees that work through. */
 export const LAST_EVENTS = words("close end exit finish response");
 

@@ -1,6 +1,6 @@
 // How likely an emitter is to fail, and whether anything hears of it.
 import type { EmitterKind } from "../catalog/emitters.js";
-import { ALWAYS_INSTALLED, CALLS_BACK_ONCE, CHECKS_FILE, CLOSES_EMITTER } from "../catalog/events.js";
+import { ALWAYS_INSTALLED, CALLS_BACK_ONCE, CHECKS_FILE, CLOSES_EMITTER, OWN_PROGRAM } from "../catalog/events.js";
 import type { Analysis } from "../failure/analysis.js";
 import { emittersByMention } from "../failure/emitters/emitters.js";
 import type { Emitter } from "../failure/emitters/emitters.js";
@@ -27,7 +27,7 @@ import {
 import type { Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf, targetOf } from "../syntax/usage.js";
-import { comesFromOutside } from "./source/outside-data.js";
+import { comesFromOutside, takesBundledPath } from "./source/outside-data.js";
 import { placeOf } from "./witness.js";
 import type { Grade, Place } from "./witness.js";
 
@@ -78,6 +78,16 @@ function mayBeMissing(analysis: Analysis, { opens }: EmitterKind, path: Node): b
   return holder.type !== "CallExpression" || lastName(holder.callee) === "require";
 }
 
+/** Whether the file to read or run has just been checked, or ships with the program. */
+function isKnownToExist(analysis: Analysis, { opens }: EmitterKind, maker: Invocation, path: Node): boolean {
+  const { tree } = analysis;
+  if ((opens !== "input" && opens !== "program") || comesFromOutside(analysis, path)) return false;
+  const origin = originOf(tree, path);
+  if (origin.type === "CallExpression" && origin.arguments.some((part) => comesFromOutside(analysis, part)))
+    return false;
+  return isChecked(tree, path) || takesBundledPath(analysis, maker) || tree.textOf(origin).includes(OWN_PROGRAM);
+}
+
 const isClosedByItsMaker = ({ calls, origin }: Emitter): boolean =>
   calls.some((call) => CLOSES_EMITTER.has(methodName(call) ?? "") && ownerOf(call) === ownerOf(origin));
 
@@ -88,6 +98,7 @@ export function gradeOfEmitter(analysis: Analysis, emitter: Emitter): Grade {
   const [subject] = maker?.arguments ?? [];
   if (maker && kind.steadyingOption && hasOption(tree, maker, kind.steadyingOption)) return "style";
   if (kind.opens === "program" && subject && isAlwaysInstalled(tree, subject)) return "style";
+  if (maker && subject && isKnownToExist(analysis, kind, maker, subject)) return "style";
   if (kind.failsWhenIdle && isClosedByItsMaker(emitter)) return "style";
   const isLessLikely = isBorrowed || (!!kind.opens && !(subject && mayBeMissing(analysis, kind, subject)));
   return kind.fails === "often" && isLessLikely ? "risk" : GRADES[kind.fails];

@@ -95,6 +95,9 @@ const telltalesOf = (tree: Tree, branch: Branch): string[] =>
 
 export function secondAnswerAfter(analysis: Analysis, call: Call): Fault | undefined {
   const { tree } = analysis;
+  // Only an error, given first, makes a callback's answer a failing one.
+  const method = methodName(call);
+  if (method === undefined ? !isError(call.arguments[0]) : !ANSWERING_METHODS.has(method)) return undefined;
   const first = settledUseOf(call).kind === "dropped" ? answerAt(tree, call) : undefined;
   const branches = first ? branchesAround(call) : [];
   const [branch] = branches;

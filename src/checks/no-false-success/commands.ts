@@ -1,9 +1,12 @@
 // The code after which a command ends.
-import { COMMAND_BUILDERS } from "../../catalog/complaints.js";
+import path from "node:path";
+import { COMMAND_BUILDERS, PIPELINE_FOLDERS } from "../../catalog/complaints.js";
 import { PAGE_IMPORT } from "../../catalog/purposes.js";
 import { hostOf, purposeOf } from "../../evidence/purpose.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { functionAt } from "../../flow/handlers.js";
+import { field, readConfig, stringsIn } from "../../symbols/config-files.js";
+import { manifestsOf } from "../../symbols/manifests.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { memoized } from "../../syntax/memo.js";
@@ -36,6 +39,23 @@ export function isLastOfCommand(analysis: Analysis, call: Call): boolean {
   const isRun = statement.parent === tree.program || purposeOf(analysis) === "script";
   return tree.text.startsWith("#!") || (isRun && hostOf(analysis) === "command");
 }
+
+/** Whether something other than a person runs the file, and so reads its exit code. With no manifest, nothing rules that out. */
+export const isRunByOthers = memoized((analysis: Analysis): boolean => {
+  const { path: file } = analysis.tree;
+  const manifests = manifestsOf(file);
+  if (!manifests[0] || (manifests[0].hasCommand && purposeOf(analysis) === "product")) return true;
+  return manifests.some(({ folder }) => {
+    const parts = path.relative(folder, file).split(path.sep);
+    // A command may name the built file, or leave out the extension.
+    const name = parts
+      .slice(-2)
+      .join("/")
+      .replace(/\.\w+$/, "");
+    const commands = stringsIn(field(readConfig(path.join(folder, "package.json")), "scripts"));
+    return parts.some((part) => PIPELINE_FOLDERS.has(part)) || commands.some((command) => command.includes(name));
+  });
+});
 
 function actionOf(tree: Tree, call: Call): FunctionNode | undefined {
   if (methodName(call) !== "action" || !call.arguments[0]) return undefined;

@@ -1,4 +1,5 @@
 // An `if (error)` tells of a failure, and the code goes on to what only a success allows.
+import { FALLIBLE_WORK } from "../../catalog/callbacks.js";
 import { GIVES_VALUE_WITH_ERROR, isErrorName, SUCCESS_FLAGS } from "../../catalog/complaints.js";
 import { claimOf } from "../../evidence/reliance/claims.js";
 import { blindStepsAfter, namesUsedIn } from "../../evidence/reliance/onward.js";
@@ -11,6 +12,7 @@ import { bindingOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
 import { commentsIn, reasonsAmong } from "../../syntax/comments.js";
 import { completes } from "../../syntax/completion.js";
+import { wordsOf } from "../../syntax/names.js";
 import {
   contains,
   invocationWith,
@@ -70,6 +72,15 @@ function claimAmong(analysis: Analysis, later: Node[], work: Node, outcome: Bind
   return undefined;
 }
 
+/** Many functions keep the error's place in their callback for form's sake, and never fill it. */
+function mayGiveError(analysis: Analysis, work: Node): boolean {
+  return (
+    work.type === "CallExpression" &&
+    (wordsOf(lastName(work.callee) ?? "").some((word) => FALLIBLE_WORK.has(word)) ||
+      analysis.externalCalleeOf(work) !== undefined)
+  );
+}
+
 export function falseSuccessAfterBranch(analysis: Analysis, branch: Branch): Fault | undefined {
   const { tree } = analysis;
   const { consequent } = branch;
@@ -79,10 +90,9 @@ export function falseSuccessAfterBranch(analysis: Analysis, branch: Branch): Fau
   const complaint = work && complaintOnEveryPath(tree, consequent);
   if (!work || !complaint || startOf(work) > startOf(branch)) return undefined;
   if (triesAnotherWay(analysis, consequent)) return undefined;
-  const later = blindStepsAfter(analysis, consequent, [outcome.name]);
   const value = valueBeside(analysis, outcome, work);
   const crash = value && crashingRead(analysis, consequent, value, [outcome.name]);
-  const node = crash ?? claimAmong(analysis, later, work, outcome);
+  const node = crash ?? claimAmong(analysis, blindStepsAfter(analysis, consequent, [outcome.name]), work, outcome);
   if (!node || mayLeaveByHelper(analysis, consequent)) return undefined;
   const isExplained = !crash && isLogCall(complaint) && reasonsAmong(tree, commentsIn(tree, consequent)).length > 0;
   const trace = [
@@ -93,7 +103,7 @@ export function falseSuccessAfterBranch(analysis: Analysis, branch: Branch): Fau
   return {
     kind: crash ? "unset" : "claim",
     node,
-    witness: { grade: isExplained ? "style" : "bug", trace },
+    witness: { grade: isExplained || (crash && !mayGiveError(analysis, work)) ? "style" : "bug", trace },
     data: {
       name: value?.name ?? "",
       source: `the call on line ${tree.lineOf(work)}`,

@@ -1,6 +1,5 @@
 // A command tells of a failure, and ends with the code of a success.
-import path from "node:path";
-import { SAMPLE_FOLDERS, SHUTDOWN_WORDS } from "../../catalog/complaints.js";
+import { SHUTDOWN_WORDS } from "../../catalog/complaints.js";
 import { guardsTeardown, tearsDown } from "../../evidence/fate/teardown.js";
 import { purposeOf } from "../../evidence/purpose.js";
 import { stepsAfter } from "../../evidence/reliance.js";
@@ -10,8 +9,8 @@ import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
-import { manifestsOf } from "../../symbols/manifests.js";
 import { commentsIn, reasonsAmong } from "../../syntax/comments.js";
+import { memoized } from "../../syntax/memo.js";
 import { declaredName, pathOf, wordsOf } from "../../syntax/names.js";
 import {
   contains,
@@ -27,7 +26,7 @@ import {
 } from "../../syntax/nodes.js";
 import type { Call, Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { commandsIn, isFinal, isLastOfCommand } from "./commands.js";
+import { commandsIn, isFinal, isLastOfCommand, isRunByOthers } from "./commands.js";
 import { callIn, isComplaint, mayLeaveByHelper, tellsOfFailure } from "./complaints.js";
 import { exitWithOne, setExitCodeAfter } from "./edits.js";
 import type { Fault } from "./fault.js";
@@ -51,31 +50,22 @@ function isInShutdown(node: Node): boolean {
   return event.startsWith("SIG") || wordsOf(declaredName(owner) ?? "").some((word) => SHUTDOWN_WORDS.has(word));
 }
 
-function isSample({ tree }: Analysis): boolean {
-  const root = manifestsOf(tree.path).at(-1)?.folder ?? path.dirname(tree.path);
-  return path
-    .relative(root, tree.path)
-    .split(path.sep)
-    .some((folder) => SAMPLE_FOLDERS.has(folder));
-}
-
 function witnessOf(analysis: Analysis, block: Node, complaint: Node, end: Node, handler?: Handler): Witness {
   const { tree } = analysis;
   const source = handler && sourceOfHandler(analysis, handler);
   // A script that spells out the 0 means not to stop the build.
   const isChosen = purposeOf(analysis) === "script" && end.type === "CallExpression" && isLiteral(end.arguments[0], 0);
+  const isWhole = !!handler?.call && isLastOfCommand(analysis, handler.call);
+  const isByHand = (isWhole || purposeOf(analysis) === "script") && !isRunByOthers(analysis);
   const isAccountedFor =
     isChosen ||
+    isByHand ||
     (!!handler && guardsTeardown(tree, handler)) ||
     isInShutdown(block) ||
     source?.kind === "never" ||
     (!!handler && reasonsAmong(tree, commentsIn(tree, block)).length > 0);
-  const isRunByOthers = purposeOf(analysis) === "script" && !isSample(analysis);
   // A handler around a whole program may only ever see failures that nobody scripts against.
-  const isSure =
-    (!source || isReal(source)) &&
-    !(handler?.call && isLastOfCommand(analysis, handler.call)) &&
-    purposeOf(analysis) === "product";
+  const isSure = (!source || isReal(source)) && !isWhole && purposeOf(analysis) === "product";
   return {
     grade: isAccountedFor ? "style" : isSure ? "bug" : "risk",
     trace: [
@@ -83,7 +73,7 @@ function witnessOf(analysis: Analysis, block: Node, complaint: Node, end: Node, 
       placeOf(analysis, complaint, "The failure is told"),
       placeOf(analysis, end, "The command ends with code 0"),
     ],
-    harmsAnyCode: isRunByOthers,
+    harmsAnyCode: purposeOf(analysis) === "script",
   };
 }
 
@@ -99,7 +89,9 @@ function exitRightAfter(tree: Tree, clause: NodeOf<"CatchClause">): Call | undef
   );
   const work = tree
     .own(ownerOf(clause), "AwaitExpression")
-    .filter(({ argument }) => argument.type === "CallExpression" && !tearsDown(argument));
+    .filter(
+      ({ argument }) => argument.type === "CallExpression" && !tree.inside(argument, "CallExpression").some(tearsDown),
+    );
   const isMainWork = work.length > 0 && work.every((wait) => contains(clause.parent.block, wait));
   return exit && isMainWork && !setsExitCode(tree) ? exit : undefined;
 }
@@ -118,9 +110,16 @@ function endsCommand(analysis: Analysis, block: Node, handler: Handler | undefin
   return isBranch && isFinal(block) && commandsIn(analysis).has(ownerOf(block));
 }
 
+const mayEndCommand = memoized(
+  (analysis: Analysis): boolean =>
+    /\bexit\b|\.action\b|^#!/.test(analysis.tree.text) ||
+    analysis.tree.own(analysis.tree.program, "CallExpression").some((call) => isLastOfCommand(analysis, call)),
+);
+
 /** Asked of each block that holds a complaint. */
 export function falseExitCodeIn(analysis: Analysis, block: Node): Fault | undefined {
   const { tree } = analysis;
+  if (!mayEndCommand(analysis)) return undefined;
   const statements = statementsIn(block) ?? [];
   const last = statements.at(-1);
   const calls = statements.flatMap((statement) => callIn(statement) ?? []);

@@ -1,7 +1,6 @@
 // Finds the emitters whose `error` becomes an uncaught exception.
 import { gradeOfEmitter, placeOfFailure, unheardErrorOf } from "../../evidence/emitters.js";
 import type { Unheard } from "../../evidence/emitters.js";
-import { hostOf } from "../../evidence/purpose.js";
 import { sourceOfRejection } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade, Place, Witness } from "../../evidence/witness.js";
@@ -10,8 +9,9 @@ import { emittersIn } from "../../failure/emitters/emitters.js";
 import type { Emitter } from "../../failure/emitters/emitters.js";
 import { isChained } from "../../failure/promise-values.js";
 import { clausesAround } from "../../flow/handlers.js";
-import { ownerOf, receiverOf, unwrap } from "../../syntax/nodes.js";
+import { receiverOf, unwrap } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
+import { dyingOf } from "./dying.js";
 
 export interface UnheardEmitter extends Unheard {
   emitter: Emitter;
@@ -26,9 +26,10 @@ function workOf(promise: Node): Node {
 }
 
 function gradeOf(analysis: Analysis, emitter: Emitter, { late }: Unheard): Grade {
-  // At the top of a command, a handler could do little but print the error and exit, as Node does.
-  if (ownerOf(emitter.origin).type === "Program" && hostOf(analysis) === "command") return "style";
+  const dying = dyingOf(analysis, emitter);
+  if (dying === "fair") return "style";
   const grade = gradeOfEmitter(analysis, emitter);
+  if (grade === "bug" && dying === "abrupt") return "risk";
   // A wait for what is not shown to be outside work may be over before the error comes.
   const isBrief =
     late?.wait.type === "AwaitExpression" && sourceOfRejection(analysis, workOf(late.wait.argument)).kind !== "outside";

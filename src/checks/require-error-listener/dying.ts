@@ -1,0 +1,67 @@
+// Whether anybody is the worse for it when an `error` event ends the process.
+import { LAST_EVENTS } from "../../catalog/events.js";
+import { hostOf } from "../../evidence/purpose.js";
+import type { Analysis } from "../../failure/analysis.js";
+import type { Emitter } from "../../failure/emitters/emitters.js";
+import { clausesAround } from "../../flow/handlers.js";
+import { originOf } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import { pathOf } from "../../syntax/names.js";
+import {
+  contains,
+  isFunction,
+  isLiteral,
+  ownerOf,
+  propertyOf,
+  rootOf,
+  statementsIn,
+  unwrap,
+} from "../../syntax/nodes.js";
+import type { Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+
+const takesOverTerminal = (tree: Tree, { maker }: Emitter): boolean =>
+  !!maker?.arguments.some((argument) => {
+    const options = originOf(tree, argument);
+    const stdio = options.type === "ObjectExpression" ? propertyOf(options, "stdio") : undefined;
+    return !!stdio && isLiteral(stdio.value, "inherit");
+  });
+
+/** Whether the process exits as soon as the emitter's work is over, however that went. */
+function endsWithIt(tree: Tree, { kind, listeners }: Emitter): boolean {
+  return listeners.some(({ event, callback }) => {
+    if (!kind.opens || !LAST_EVENTS.has(event ?? "") || !isFunction(callback)) return false;
+    const last = statementsIn(callback.body)?.at(-1) ?? callback.body;
+    const step = last.type === "ExpressionStatement" ? last.expression : last;
+    return step.type === "CallExpression" && pathOf(step.callee) === "process.exit" && !bindingOf(tree, rootOf(step));
+  });
+}
+
+/** Whether a listener answers a caller, through its callback or by settling its promise. */
+function answersCaller(tree: Tree, listener: Node): boolean {
+  const callees = isFunction(listener)
+    ? tree.inside(listener, "CallExpression").map(({ callee }) => callee)
+    : [listener];
+  return callees.some((callee) => {
+    const binding = bindingOf(tree, unwrap(callee));
+    return binding?.kind === "parameter" && !contains(listener, binding.id);
+  });
+}
+
+/**
+ * `fair`: the process does one job, and a listener could only print the error and exit, as Node does.
+ * `abrupt`: it does one job, but a `catch` or a caller was there to be told. `harmful`: it has other work.
+ */
+export function dyingOf(analysis: Analysis, emitter: Emitter): "fair" | "abrupt" | "harmful" {
+  const { tree } = analysis;
+  const { kind, origin, maker, listeners } = emitter;
+  if (endsWithIt(tree, emitter)) return "fair";
+  const host = hostOf(analysis);
+  const isCommand = host === "command" || (host === "unknown" && takesOverTerminal(tree, emitter));
+  // A command that accepts connections stays up.
+  if (!isCommand || (!maker && kind.fails === "often")) return "harmful";
+  if (ownerOf(origin).type === "Program") return "fair";
+  const isExpected =
+    clausesAround(origin).length > 0 || listeners.some(({ callback }) => answersCaller(tree, callback));
+  return isExpected ? "abrupt" : "fair";
+}

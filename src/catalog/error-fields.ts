@@ -9,8 +9,13 @@ export interface ErrorFields {
   unlessOptions?: ReadonlySet<string>;
 }
 
+/** What runners of processes, and their wrappers, put on every failure, unless an option sends the output elsewhere. */
+export const PROCESS_OUTPUT = { fields: words(`stdout stderr`), unlessOptions: words(`stdio stdout stderr buffer`) };
+/** The value of such an option that keeps the output. */
+export const KEEPS_OUTPUT = "pipe";
+
 export const ERROR_FIELDS: readonly ErrorFields[] = [
-  { calls: /^execa:/, fields: words(`stdout stderr`), unlessOptions: words(`stdio stdout stderr buffer`) },
+  { calls: /^(?:execa|@expo\/spawn-async):/, ...PROCESS_OUTPUT },
   // Node gives a code to system errors and to refused arguments alike.
   { calls: /^fs(?:\/promises)?:/, fields: words(`code`) },
 ];

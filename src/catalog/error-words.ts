@@ -47,6 +47,12 @@ export const CHECKING_WORDS = words(
 /** A call whose name starts with one of these does more than check, whatever follows: `fetchJson`, `readUrl`. */
 export const FETCHING_VERBS = words(`download fetch get load post read request send write`);
 
+/** A message that names the reason for a failure, and is wrong for every other reason. */
+export const NAMES_REASON =
+  /\b(?:not (?:be )?found|(?:not|n't) (?:exist|find)|no such|missing|invalid|not (?:a )?valid|malformed|corrupt\w*|timed out|expired|denied|not installed|already)\b/i;
+/** A file that writes something this often has a convention. */
+export const MIN_OF_CONVENTION = 3;
+
 /** What an author says of an error that must not get out. */
 export const WITHHOLDING =
   /\b(?:redact|saniti[sz]|leak|expos(?:e|ing)|disclos|reveal|sensitive|mask(?:ed|ing)?\b|withheld)|\b(?:deliberately|intentionally|on purpose)\b.*\bcause\b/is;

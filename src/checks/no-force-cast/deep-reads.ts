@@ -1,5 +1,5 @@
 // Finds where a handler takes its error for one kind without having looked.
-import { ERROR_FIELDS } from "../../catalog/error-fields.js";
+import { ERROR_FIELDS, KEEPS_OUTPUT } from "../../catalog/error-fields.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { mentionsOf } from "../../failure/errors/catchers.js";
 import { isOfEveryError, Narrowing, Shown } from "../../failure/errors/narrowing.js";
@@ -16,6 +16,7 @@ import {
   memberOn,
   startOf,
   statementOf,
+  staticString,
   withWrappers,
 } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -26,6 +27,8 @@ export interface DeepRead {
   node: Node;
   /** The property of the error that may be missing. */
   property: string;
+  /** The handler reads into the same property further up. */
+  isRepeated?: boolean;
 }
 
 /** The pattern or name that a declaration gives the value to. */
@@ -83,16 +86,25 @@ function fillingsOf(mentions: readonly Node[]): Map<string | undefined, number> 
   return ends;
 }
 
+export const setsOption = (tree: Tree, code: Node, names: ReadonlySet<string> | undefined): boolean =>
+  tree
+    .inside(code, "Property")
+    .some(
+      (option) =>
+        option.parent.type === "ObjectExpression" &&
+        names?.has(keyName(option) ?? "") &&
+        staticString(option.value) !== KEEPS_OUTPUT,
+    );
+
 /** Whether all that a handler guards is calls whose every failure has the field. */
 function alwaysHas(analysis: Analysis, { guarded }: Handler, field: string): boolean {
   const { tree } = analysis;
   const known = ERROR_FIELDS.find(({ fields }) => fields.has(field));
   if (!known || tree.inside(guarded, "ThrowStatement").length > 0) return false;
   const calls = tree.inside(guarded, "CallExpression");
-  const options = tree.inside(guarded, "Property").filter(({ parent }) => parent.type === "ObjectExpression");
   return (
     calls.length > 0 &&
-    !options.some((option) => known.unlessOptions?.has(keyName(option) ?? "")) &&
+    !setsOption(tree, guarded, known.unlessOptions) &&
     calls.every((call) => known.calls.test(analysis.externalCalleeOf(call) ?? ""))
   );
 }
@@ -103,11 +115,16 @@ export function forcedReadsIn(analysis: Analysis, handler: Handler): DeepRead[] 
   const { code } = handler;
   if (!code) return [];
   const mentions = mentionsOf(tree, handler);
+  const reads = [
+    ...readsInPattern(tree, parameterOf(handler)),
+    ...mentions.flatMap((mention) => readsFrom(tree, mention)),
+  ].filter(({ property }) => !isOfEveryError(property));
+  if (reads.length === 0) return [];
   const fillings = fillingsOf(mentions);
   const narrowing = new Narrowing(analysis, handler);
   const seen = new Set<string>();
-  return [...readsInPattern(tree, parameterOf(handler)), ...mentions.flatMap((mention) => readsFrom(tree, mention))]
-    .filter(({ property }) => !isOfEveryError(property))
+  const firsts = new Map<string, Node>();
+  return reads
     .sort((a, b) => bySource(a.node, b.node))
     .filter(({ node, property }) => {
       const key = `${startOf(statementOf(node) ?? code).toString()} ${property}`;
@@ -115,6 +132,8 @@ export function forcedReadsIn(analysis: Analysis, handler: Handler): DeepRead[] 
       if (seen.has(key) || isAbsorbed || (fillings.get(property) ?? Infinity) <= startOf(node)) return false;
       if (narrowing.shownAt(node) === Shown.Kind || alwaysHas(analysis, handler, property)) return false;
       seen.add(key);
+      if (!firsts.has(property)) firsts.set(property, node);
       return true;
-    });
+    })
+    .map((read) => ({ ...read, isRepeated: firsts.get(read.property) !== read.node }));
 }

@@ -1,9 +1,13 @@
 // Whether another kind of error is shown to reach a read that would crash on it.
+import { PROCESS_OUTPUT } from "../../catalog/error-fields.js";
 import { mayFail, sourceOfHandler } from "../../evidence/source.js";
+import type { Source } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import type { Handler } from "../../flow/handlers.js";
+import { isOneOf, ownerOf, unwrapAwait } from "../../syntax/nodes.js";
+import { setsOption } from "./deep-reads.js";
 import type { DeepRead } from "./deep-reads.js";
 
 export interface Crash {
@@ -12,9 +16,27 @@ export interface Crash {
   source: string | undefined;
 }
 
+/** Whether the guarded code is shown no way to fail but the one that the handler was written for. */
+function failsOneWay(analysis: Analysis, { guarded }: Handler, source: Source, property: string): boolean {
+  const { tree } = analysis;
+  if (PROCESS_OUTPUT.fields.has(property)) {
+    const steps = tree
+      .actionsIn(guarded)
+      .filter((step) => isOneOf(step, "CallExpression", "ThrowStatement") && ownerOf(step) === ownerOf(guarded));
+    return steps.length === 1 && !setsOption(tree, guarded, PROCESS_OUTPUT.unlessOptions);
+  }
+  // A package's synchronous function, such as a parser, throws its own kind of error.
+  const call = source.step && !mayFail(source) ? unwrapAwait(source.step) : undefined;
+  return call?.type === "CallExpression" && !!analysis.externalCalleeOf(call)?.includes(":");
+}
+
+const UNPROVEN: Crash = { witness: { grade: "style", trace: [] }, source: undefined };
+
 /** Outside work fails in many ways, such as a timeout that has no response. */
-export function crashAt(analysis: Analysis, handler: Handler, { node, property }: DeepRead): Crash {
+export function crashAt(analysis: Analysis, handler: Handler, { node, property, isRepeated }: DeepRead): Crash {
+  if (isRepeated) return UNPROVEN;
   const source = sourceOfHandler(analysis, handler);
+  if (failsOneWay(analysis, handler, source, property)) return UNPROVEN;
   const trace = [
     ...source.trace,
     placeOf(analysis, handler.node, "An error of any kind is caught"),

@@ -1,21 +1,24 @@
 // How much is lost when a handler replaces its error.
-import { INNER_ERROR_FIELDS } from "../../catalog/error-words.js";
+import { INNER_ERROR_FIELDS, NAMES_REASON } from "../../catalog/error-words.js";
 import { reasonsOf } from "../../evidence/fate.js";
+import { hostOf } from "../../evidence/purpose.js";
 import { sourceOfHandler } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { isCaughtValue } from "../../failure/errors/catchers.js";
+import { catchersOf, isCaughtValue } from "../../failure/errors/catchers.js";
 import { causeSlotOf } from "../../failure/errors/cause-slot.js";
-import { classOf } from "../../failure/errors/made.js";
+import { classOf, journeyOf } from "../../failure/errors/made.js";
+import { caughtBy } from "../../flow/caught.js";
 import type { Handler } from "../../flow/handlers.js";
+import { originOf } from "../../symbols/references.js";
 import { memoized } from "../../syntax/memo.js";
 import { pathOf } from "../../syntax/names.js";
-import { keyName } from "../../syntax/nodes.js";
+import { contains, keyName, unwrap } from "../../syntax/nodes.js";
 import type { Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { quotesInput, workOf } from "./guarded-work.js";
+import { callsQuotedBy, quotesInput, workOf } from "./guarded-work.js";
 import { isRecognised, keptOnTheWayTo } from "./handling.js";
 
 /** The classes that a file gives an inner error somewhere. */
@@ -38,6 +41,45 @@ function hasOwnSlot(analysis: Analysis, made: Invocation): boolean {
   return !!slot && !slot.isBuiltin;
 }
 
+/** Whether the handlers that get the new error never look at it, so that a cause would reach nobody either. */
+function isDiscarded(tree: Tree, made: Invocation): boolean {
+  const catchers = journeyOf(tree, made).raises.flatMap((raise) => catchersOf(tree, raise).slice(0, 1));
+  return catchers.length > 0 && catchers.every((next) => !!next.code && caughtBy(tree, next).reads.length === 0);
+}
+
+/**
+ * Whether the new error is shown to stand for failures that it does not describe: it names one reason, it replaces
+ * what the guarded code throws itself, or it takes all that the handler's tests did not know.
+ */
+function misleads(tree: Tree, handler: Handler, made: Invocation): boolean {
+  const texts = [
+    ...tree.inside(made, "Literal").map(({ raw }) => raw),
+    ...tree.inside(made, "TemplateElement").map(({ value }) => value.raw),
+  ];
+  return (
+    texts.some((text) => NAMES_REASON.test(text)) ||
+    tree.inside(handler.guarded, "ThrowStatement").length > 0 ||
+    caughtBy(tree, handler).reads.length > 0
+  );
+}
+
+/**
+ * Whether the new error is an application's finished answer to its user: it is made in a page, whose tools show the
+ * failed request, or has a class or a text that was made for the purpose, or names the input of the step that failed.
+ */
+function isAnswer(analysis: Analysis, handler: Handler, made: Invocation, { step }: Source): boolean {
+  const { tree } = analysis;
+  const host = hostOf(analysis);
+  if (host === "unknown") return false;
+  const [message] = made.arguments;
+  return (
+    host === "page" ||
+    classOf(analysis, made).classes.length > 0 ||
+    (!!message && unwrap(originOf(tree, message)).type === "Identifier") ||
+    callsQuotedBy(tree, handler, made).some((call) => !!step && contains(step, call))
+  );
+}
+
 /** The source of an error that is worth keeping, and that the code does not account for. */
 function lostSourceAt(analysis: Analysis, handler: Handler, made: Invocation): Source | undefined {
   const { tree } = analysis;
@@ -47,8 +89,11 @@ function lostSourceAt(analysis: Analysis, handler: Handler, made: Invocation): S
     return wrappersIn(tree).has(pathOf(made.callee)) && hasOwnSlot(analysis, made)
       ? workOf(analysis, handler)
       : undefined;
-  const isWanted = (): boolean => !quotesInput(tree, handler, made) && hasOwnSlot(analysis, made);
-  return workOf(analysis, handler) ?? (isWanted() ? sourceOfHandler(analysis, handler) : undefined);
+  if (isDiscarded(tree, made)) return undefined;
+  const work = workOf(analysis, handler);
+  if (work && (misleads(tree, handler, made) || !isAnswer(analysis, handler, made, work))) return work;
+  if ((!work && quotesInput(tree, handler, made)) || !hasOwnSlot(analysis, made)) return undefined;
+  return work ?? sourceOfHandler(analysis, handler);
 }
 
 export interface Loss {

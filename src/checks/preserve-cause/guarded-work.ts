@@ -36,11 +36,15 @@ export function workOf(analysis: Analysis, handler: Handler): Source | undefined
   return undefined;
 }
 
-/** Whether the new error names what the guarded code was given, which is all that a parser's error would add. */
-export function quotesInput(tree: Tree, { guarded }: Handler, made: Invocation): boolean {
+/** The guarded calls whose input the new error names. */
+export function callsQuotedBy(tree: Tree, { guarded }: Handler, made: Invocation): Invocation[] {
   const calls = [...tree.inside(guarded, "CallExpression"), ...tree.inside(guarded, "NewExpression")];
   const namesIn = (call: Invocation): (string | undefined)[] =>
     call.arguments.flatMap((argument) => tree.inside(argument, "Identifier")).map(pathOf);
   const quoted = new Set(namesIn(made));
-  return calls.some((call) => onlyChecks(call) && namesIn(call).some((name) => quoted.has(name)));
+  return calls.filter((call) => namesIn(call).some((name) => quoted.has(name)));
 }
+
+/** Whether the new error names what a parser was given, which is all that the parser's error would add. */
+export const quotesInput = (tree: Tree, handler: Handler, made: Invocation): boolean =>
+  callsQuotedBy(tree, handler, made).some(onlyChecks);

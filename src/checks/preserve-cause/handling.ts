@@ -61,6 +61,8 @@ export function isRecognised(analysis: Analysis, handler: Handler, made: Invocat
       branching.consequent === arm &&
       contains(code, branching) &&
       caughtReadsIn(tree, handler, branching.test).length === 0 &&
-      raisesIn(tree, code.body).some((raise) => startOf(raise) >= endOf(arm)),
+      // A comparison with no other way out counts attempts, and says nothing of the failure.
+      (!isOneOf(branching.test, "BinaryExpression", "LogicalExpression") ||
+        raisesIn(tree, code.body).some((raise) => startOf(raise) >= endOf(arm))),
   );
 }

@@ -88,11 +88,12 @@ export function errorsWithoutCause(analysis: Analysis, handler: Handler): Invoca
   if (!code) return [];
   const leavesHandler = (raise: Node): boolean =>
     raise.type !== "ThrowStatement" || !clausesAround(raise).some((clause) => contains(code.body, clause));
-  const carriers = new Carriers(analysis, handler);
   const candidates = [...tree.inside(code.body, "NewExpression"), ...tree.inside(code.body, "CallExpression")];
-  return candidates.filter(
+  const raised = candidates.filter((made) => journeyOf(tree, made).raises.some(leavesHandler));
+  if (raised.length === 0) return [];
+  const carriers = new Carriers(analysis, handler);
+  return raised.filter(
     (made) =>
-      journeyOf(tree, made).raises.some(leavesHandler) &&
       belongsTo(analysis, code, made) &&
       isNewError(analysis, code, made) &&
       !holdsCaught(analysis, handler, carriers, made) &&

@@ -1,13 +1,17 @@
 // Whether an error with no message leaves its reader with nothing at all.
+import { MIN_OF_CONVENTION } from "../../catalog/error-words.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { catchersOf } from "../../failure/errors/catchers.js";
+import { catchersOf, isInCallback } from "../../failure/errors/catchers.js";
 import { argumentsOf } from "../../failure/errors/classes.js";
 import { classOf, journeyOf } from "../../failure/errors/made.js";
 import { isLastResort } from "../../failure/ruled-out.js";
 import { caughtBy } from "../../flow/caught.js";
 import type { Handler } from "../../flow/handlers.js";
+import { groupBy } from "../../syntax/collections.js";
+import { memoized } from "../../syntax/memo.js";
+import { pathOf } from "../../syntax/names.js";
 import { memberName, memberOn } from "../../syntax/nodes.js";
 import type { Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
@@ -23,17 +27,28 @@ function speaksOtherwise(analysis: Analysis, made: Invocation): boolean {
 const mayReadMessage = (tree: Tree, handler: Handler): boolean =>
   !handler.code || caughtBy(tree, handler).reads.some((read) => memberName(memberOn(read) ?? read) !== "stack");
 
-/** A raise has no reader if it stands for a case that cannot happen, or only jumps to handlers that do not look. */
+/** Whether a raise has a reader: a handler in the file that looks, or else the callers of its function. */
 function mayBeRead(tree: Tree, raise: Node): boolean {
+  if (isLastResort(tree, raise)) return false;
   const catchers = catchersOf(tree, raise);
-  return (
-    !isLastResort(tree, raise) && (catchers.length === 0 || catchers.some((handler) => mayReadMessage(tree, handler)))
-  );
+  return catchers.length === 0 ? !isInCallback(tree, raise) : catchers.some((handler) => mayReadMessage(tree, handler));
 }
+
+const bareConstructionsIn = memoized((tree: Tree) =>
+  groupBy(
+    tree.unordered("NewExpression").filter((made) => made.arguments.length === 0),
+    ({ callee }) => pathOf(callee),
+  ),
+);
+
+/** A file that is full of bare errors uses them as assertions. */
+const isConvention = (tree: Tree, { callee }: Invocation): boolean =>
+  (bareConstructionsIn(tree).get(pathOf(callee))?.length ?? 0) >= MIN_OF_CONVENTION;
 
 export function witnessOf(analysis: Analysis, made: Invocation, { fault }: MessageFault): Witness {
   const { tree } = analysis;
-  const isBlank = fault === "notText" || (fault === "missing" && !speaksOtherwise(analysis, made));
+  const isBlank =
+    fault === "notText" || (fault === "missing" && !isConvention(tree, made) && !speaksOtherwise(analysis, made));
   const raise = isBlank ? journeyOf(tree, made).raises.find((place) => mayBeRead(tree, place)) : undefined;
   if (!raise) return { grade: "style", trace: [] };
   const reader = catchersOf(tree, raise).find((handler) => mayReadMessage(tree, handler));

@@ -1,15 +1,17 @@
 // What becomes of a raised value that is no Error.
-import { ALLOWS_NON_ERROR } from "../../catalog/error-words.js";
+import { ALLOWS_NON_ERROR, MIN_OF_CONVENTION } from "../../catalog/error-words.js";
 import { hostOf } from "../../evidence/purpose.js";
 import { mayFail, sourceOfHandler } from "../../evidence/source.js";
+import type { Source } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { catchersOf, isAwaitedByHandler, mentionsOf } from "../../failure/errors/catchers.js";
+import { catchersOf, isAwaitedByHandler, isInCallback, mentionsOf } from "../../failure/errors/catchers.js";
 import { Narrowing, Shown } from "../../failure/errors/narrowing.js";
 import { filterOf } from "../../failure/filters.js";
 import { handlersIn } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
+import { isPromiseReject, raisedBy, raisesIn } from "../../flow/raises.js";
 import { originOf } from "../../symbols/references.js";
 import { groupBy } from "../../syntax/collections.js";
 import { memoized } from "../../syntax/memo.js";
@@ -26,7 +28,7 @@ import {
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
-import { sourcesNaming } from "./thrown-values.js";
+import { nonErrorsIn, sourcesNaming } from "./thrown-values.js";
 import type { NonError } from "./thrown-values.js";
 
 export interface Harm {
@@ -38,9 +40,6 @@ export interface Harm {
   /** Other code counts on the value as it is, so that no edit is safe. */
   isRelied?: boolean;
 }
-
-/** A file that raises this many records of one shape has a protocol. */
-const MIN_RECORDS_OF_PROTOCOL = 3;
 
 /** Where a handler reads what the value does not have, with no test before it and no other use of the value. */
 function misreadIn(analysis: Analysis, handler: Handler, { kind, hasMessage }: NonError): Node | undefined {
@@ -89,7 +88,7 @@ function isMeant(tree: Tree, raise: Node, { node, kind, hasMessage, isDesigned }
   return (
     !!isDesigned ||
     (!!gatherer && pathOf(gatherer.callee) === "Promise.allSettled") ||
-    (!!shape && (recordsByShape(tree).get(shape)?.length ?? 0) >= MIN_RECORDS_OF_PROTOCOL) ||
+    (!!shape && (recordsByShape(tree).get(shape)?.length ?? 0) >= MIN_OF_CONVENTION) ||
     (kind !== "class" && sourcesNaming(tree, node).some((name) => isAwaitedByHandler(tree, name))) ||
     allowedLinesIn(tree).has(tree.lineOf(raise))
   );
@@ -107,11 +106,42 @@ function handlerAround(tree: Tree, raise: Node): Handler | undefined {
 
 const listensForError = (fn: Node): boolean => staticString(invocationWith(fn)?.arguments[0]) === "error";
 
-/** The last handler of a server or a command reads into what it gets. In a page, nothing is how a dialog says "cancelled". */
-function gradeOfNothing(analysis: Analysis, answersFailure: boolean): Grade {
+const kindsRaisedIn = memoized((analysis: Analysis) => {
+  const kinds = raisesIn(analysis.tree, analysis.tree.program).flatMap((raise): NonError["kind"][] => {
+    const raised = raisedBy(raise);
+    return raised ? nonErrorsIn(analysis, raised).map(({ kind }) => kind) : ["absent"];
+  });
+  return groupBy(kinds, (kind) => kind);
+});
+
+/** A kind of value that a file raises throughout is what its handlers expect. */
+const standsOut = (analysis: Analysis, { kind }: NonError): boolean =>
+  (kindsRaisedIn(analysis).get(kind)?.length ?? 0) < MIN_OF_CONVENTION;
+
+/** The error that a raise stands in for. */
+interface Answered {
+  handler: Handler;
+  source: Source;
+}
+
+/** The last handler of a server or a command reads into what it gets. Elsewhere, nothing is a way to say "no". */
+function gradeOfNothing(analysis: Analysis, raise: Node, value: NonError, answered: Answered | undefined): Grade {
+  const { tree } = analysis;
   const host = hostOf(analysis);
-  if (answersFailure) return host === "server" || host === "command" ? "bug" : "risk";
-  return host === "page" ? "style" : "risk";
+  const isProcess = host === "server" || host === "command";
+  if (answered || listensForError(ownerOf(raise))) return isProcess ? "bug" : "risk";
+  const goesToCaller =
+    raise.type === "ThrowStatement" ||
+    (isProcess && raise.type === "CallExpression" && isPromiseReject(tree, raise) && !isInCallback(tree, raise));
+  return goesToCaller && standsOut(analysis, value) ? "risk" : "style";
+}
+
+/** A `throw` goes to any handler above it. A rejection is an answer to the one who waits, unless it loses an error. */
+function gradeOfValue(analysis: Analysis, raise: Node, value: NonError, answered: Answered | undefined): Grade {
+  if (value.kind === "absent") return gradeOfNothing(analysis, raise, value, answered);
+  if (value.kind === "class") return "risk";
+  const losesError = answered?.source.kind === "outside" && mentionsOf(analysis.tree, answered.handler).length === 0;
+  return (raise.type === "ThrowStatement" || losesError) && standsOut(analysis, value) ? "risk" : "style";
 }
 
 export function harmOf(analysis: Analysis, raise: Node, value: NonError): Harm {
@@ -130,7 +160,10 @@ export function harmOf(analysis: Analysis, raise: Node, value: NonError): Harm {
       };
   }
   const isRelied = isMeant(tree, raise, value) || catchers.some((handler) => takesAsItIs(tree, handler, value));
-  const answersFailure = !!source || listensForError(ownerOf(raise));
-  const grade = isRelied ? "style" : value.kind === "absent" ? gradeOfNothing(analysis, answersFailure) : "risk";
-  return { witness: { grade, trace }, source: source?.label, isRelied };
+  const grade = isRelied
+    ? "style"
+    : gradeOfValue(analysis, raise, value, around && source && { handler: around, source });
+  // A page can render the text of a rejection, and could not render an Error.
+  const mayBeShown = grade === "style" && raise.type === "CallExpression" && hostOf(analysis) === "page";
+  return { witness: { grade, trace }, source: source?.label, isRelied: isRelied || mayBeShown };
 }

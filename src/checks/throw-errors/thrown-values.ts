@@ -15,6 +15,7 @@ import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { isAbsent } from "../../symbols/values.js";
 import type { Value } from "../../symbols/values.js";
+import { memoizedIn } from "../../syntax/memo.js";
 import { pathOf } from "../../syntax/names.js";
 import {
   invocationWith,
@@ -167,12 +168,12 @@ function kindOf(analysis: Analysis, node: Node): Kind | undefined {
 }
 
 /** The parts of a raised expression that are known to be no Error. */
-export function nonErrorsIn(analysis: Analysis, raised: Node): NonError[] {
-  return outcomesOf(raised).flatMap((node) => {
+export const nonErrorsIn = memoizedIn((analysis: Analysis, raised: Node): NonError[] =>
+  outcomesOf(raised).flatMap((node) => {
     const kind = kindOf(analysis, node);
     return kind ? [{ node, ...kind }] : [];
-  });
-}
+  }),
+);
 
 /** The names by which a raised value can be allowed: its own, and that of the class or function that made it. */
 export function sourcesNaming(tree: Tree, node: Node): Node[] {

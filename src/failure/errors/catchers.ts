@@ -83,6 +83,14 @@ export function catchersOf(tree: Tree, raise: Node): Handler[] {
   return [...found];
 }
 
+/** Whether a raise goes to code that was handed its function, as an argument or an option, and that says what it means. */
+export function isInCallback(tree: Tree, raise: Node): boolean {
+  const fn = ownerOf((raise.type === "CallExpression" && promiseRejectedBy(tree, raise.callee)) || raise);
+  if (!isFunction(fn)) return false;
+  const taker = invocationWith(fn.parent.type === "Property" ? fn.parent.parent : fn);
+  return !!taker && !isChainStep(taker) && !isPromiseConstruction(tree, taker);
+}
+
 /** Every mention of a handler's error itself, up to where the handler replaces it. */
 export function mentionsOf(tree: Tree, handler: Handler): Node[] {
   return [...caughtBy(tree, handler).whole].flatMap((binding) => {

@@ -43,7 +43,7 @@ export function crashAt(analysis: Analysis, handler: Handler, { node, property, 
     placeOf(analysis, node, `Without \`${property}\`, this throws a TypeError`),
   ];
   return {
-    witness: { grade: source.kind === "outside" ? "bug" : "risk", trace },
+    witness: { grade: source.kind === "outside" && source.isLikely ? "bug" : "risk", trace },
     source: mayFail(source) ? source.label : undefined,
   };
 }

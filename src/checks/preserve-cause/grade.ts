@@ -7,10 +7,11 @@ import type { Source } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { catchersOf, isCaughtValue } from "../../failure/errors/catchers.js";
+import { isCaughtValue } from "../../failure/errors/catchers.js";
 import { causeSlotOf } from "../../failure/errors/cause-slot.js";
 import { classOf, journeyOf } from "../../failure/errors/made.js";
 import { caughtBy } from "../../flow/caught.js";
+import { clausesAround, handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { originOf } from "../../symbols/references.js";
 import { memoized } from "../../syntax/memo.js";
@@ -41,11 +42,13 @@ function hasOwnSlot(analysis: Analysis, made: Invocation): boolean {
   return !!slot && !slot.isBuiltin;
 }
 
-/** Whether the handlers that get the new error never look at it, so that a cause would reach nobody either. */
-function isDiscarded(tree: Tree, made: Invocation): boolean {
-  const catchers = journeyOf(tree, made).raises.flatMap((raise) => catchersOf(tree, raise).slice(0, 1));
-  return catchers.length > 0 && catchers.every((next) => !!next.code && caughtBy(tree, next).reads.length === 0);
-}
+/** Whether a `catch` around the new error never looks at it, so that a cause would reach nobody either. */
+const isDiscarded = (tree: Tree, made: Invocation): boolean =>
+  journeyOf(tree, made).raises.every((raise) => {
+    const [clause] = raise.type === "ThrowStatement" ? clausesAround(raise) : [];
+    const next = clause && handlerAt(tree, clause);
+    return !!next && caughtBy(tree, next).reads.length === 0;
+  });
 
 /**
  * Whether the new error is shown to stand for failures that it does not describe: it names one reason, it replaces

@@ -43,7 +43,7 @@ const bareConstructionsIn = memoized((tree: Tree) =>
 
 /** A file that is full of bare errors uses them as assertions. */
 const isConvention = (tree: Tree, { callee }: Invocation): boolean =>
-  (bareConstructionsIn(tree).get(pathOf(callee))?.length ?? 0) >= MIN_OF_CONVENTION;
+  (bareConstructionsIn(tree).get(pathOf(callee) ?? "")?.length ?? 0) >= MIN_OF_CONVENTION;
 
 export function witnessOf(analysis: Analysis, made: Invocation, { fault }: MessageFault): Witness {
   const { tree } = analysis;

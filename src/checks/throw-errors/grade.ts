@@ -129,7 +129,8 @@ function gradeOfNothing(analysis: Analysis, raise: Node, value: NonError, answer
   const { tree } = analysis;
   const host = hostOf(analysis);
   const isProcess = host === "server" || host === "command";
-  if (answered || listensForError(ownerOf(raise))) return isProcess ? "bug" : "risk";
+  if (answered?.source.isLikely || listensForError(ownerOf(raise))) return isProcess ? "bug" : "risk";
+  if (answered) return "risk";
   const goesToCaller =
     raise.type === "ThrowStatement" ||
     (isProcess && raise.type === "CallExpression" && isPromiseReject(tree, raise) && !isInCallback(tree, raise));
@@ -140,7 +141,10 @@ function gradeOfNothing(analysis: Analysis, raise: Node, value: NonError, answer
 function gradeOfValue(analysis: Analysis, raise: Node, value: NonError, answered: Answered | undefined): Grade {
   if (value.kind === "absent") return gradeOfNothing(analysis, raise, value, answered);
   if (value.kind === "class") return "risk";
-  const losesError = answered?.source.kind === "outside" && mentionsOf(analysis.tree, answered.handler).length === 0;
+  const losesError =
+    answered?.source.kind === "outside" &&
+    answered.source.isLikely &&
+    mentionsOf(analysis.tree, answered.handler).length === 0;
   return (raise.type === "ThrowStatement" || losesError) && standsOut(analysis, value) ? "risk" : "style";
 }
 

@@ -1,9 +1,10 @@
 // What is worked out across files. Lints share it for as long as the disk stays the same.
+import { mayLayoutHaveChanged } from "../symbols/config-files.js";
 import { forgetLocations } from "../symbols/locate.js";
 import { Modules } from "../symbols/modules.js";
-import { overlay } from "../symbols/overlay.js";
+import { freezeWith, isFrozen } from "../symbols/overlay.js";
 import { Resolver } from "../symbols/resolver.js";
-import { freezeSources, isFrozen, makeRoom } from "../symbols/source-files.js";
+import { confirmSourcesAnew, makeRoom } from "../symbols/source-files.js";
 import type { Lint } from "./lint.js";
 import { Summaries } from "./summaries.js";
 
@@ -54,7 +55,7 @@ function forgetWorld(): void {
 export function beginLint(path: string): void {
   const now = performance.now();
   if (!isFrozen() && (linted.has(path) || now - lastLintAt > PAUSE_MS || hasDiskChanged(now))) {
-    forgetLocations();
+    if (mayLayoutHaveChanged()) forgetLocations();
     linted.clear();
     forgetWorld();
   }
@@ -66,9 +67,8 @@ export function beginLint(path: string): void {
 
 /** Starts afresh for a run in which no file changes, and in which these files hold the given text. */
 export function freezeDisk(texts: ReadonlyMap<string, string | undefined>): void {
-  overlay.clear();
-  for (const [path, text] of texts) overlay.set(path, text);
-  freezeSources();
+  freezeWith(texts);
+  confirmSourcesAnew();
   forgetLocations();
   forgetWorld();
 }

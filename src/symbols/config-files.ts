@@ -5,25 +5,34 @@ import { keyName, staticString } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import { overlay } from "./overlay.js";
 import { decode, parse } from "./parse.js";
+import { stampOf, unlessUnreadable } from "./stamps.js";
 
 export type Json = string | undefined | Json[] | { [key: string]: Json };
 
 const answers = new Map<string, unknown>();
-export const forgetLayout = (): void => answers.clear();
+/** The files and folders that those answers, and the places of imports, rest on. */
+const stamps = new Map<string, string | undefined>();
+
+export function forgetLayout(): void {
+  answers.clear();
+  stamps.clear();
+}
+
+/** Notes that the layout rests on a path, and tells whether something is there. */
+export function restsOn(file: string): boolean {
+  if (!stamps.has(file)) stamps.set(file, stampOf(file));
+  return stamps.get(file) !== undefined;
+}
+
+/** Past this many paths, reading the layout anew is quicker than comparing it. */
+const MAX_COMPARED = 500;
+
+export const mayLayoutHaveChanged = (): boolean =>
+  stamps.size > MAX_COMPARED || [...stamps].some(([file, stamp]) => stampOf(file) !== stamp);
 
 export function remembered<T>(key: string, compute: () => T): T {
   if (!answers.has(key)) answers.set(key, compute());
   return answers.get(key) as T;
-}
-
-export function orNothing<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    // What cannot be read tells nothing of the layout.
-    if (error instanceof Error && "syscall" in error) return undefined;
-    throw error;
-  }
 }
 
 const read = new Set<string>();
@@ -31,7 +40,7 @@ export const configsRead = (): Iterable<string> => read;
 
 export function textOf(file: string): string | undefined {
   if (overlay.has(file)) return overlay.get(file);
-  const text = fs.existsSync(file) ? orNothing(() => decode(fs.readFileSync(file))) : undefined;
+  const text = restsOn(file) ? unlessUnreadable(() => decode(fs.readFileSync(file))) : undefined;
   if (text !== undefined) read.add(file);
   return text;
 }
@@ -64,3 +73,4 @@ export function foldersAbove(file: string): string[] {
   const folder = path.dirname(file);
   return folder === file ? [] : [folder, ...foldersAbove(folder)];
 }
+export { unlessUnreadable as orNothing };

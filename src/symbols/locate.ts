@@ -2,12 +2,12 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { NapiResolveOptions, ResolverFactory } from "oxc-resolver";
-import { forgetLayout } from "./config-files.js";
+import { forgetLayout, restsOn } from "./config-files.js";
 import { manifestsOf } from "./manifests.js";
-import { overlay } from "./overlay.js";
+import { isFrozen, overlay } from "./overlay.js";
 import { guessPaths } from "./project-layout.js";
 import type { Loader } from "./project-layout.js";
-import { tsconfigOf } from "./tsconfig.js";
+import { tsconfigOf, watchTsconfigOf } from "./tsconfig.js";
 
 const EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs", ".d.ts"];
 const OPTIONS: NapiResolveOptions = {
@@ -94,6 +94,19 @@ function resolve(importer: string, specifier: string, loader: Loader): string | 
 const resolveAsRequired = (importer: string, specifier: string): string | undefined =>
   manifestsOf(importer)[0]?.isModule ? undefined : resolve(importer, specifier, "require");
 
+/** A folder changes when a file appears in it, which can take the place of the one that was found. */
+function watch(importer: string, specifier: string, found: string | undefined): void {
+  if (found !== undefined) restsOn(path.dirname(found));
+  if (isRelative(specifier)) {
+    restsOn(path.dirname(path.resolve(importer, "..", specifier)));
+  } else if (!isInstalled(importer)) {
+    watchTsconfigOf(importer);
+    for (const { folder } of manifestsOf(importer)) restsOn(path.join(folder, "node_modules"));
+    for (const guess of found === undefined ? guessPaths(importer, specifier, "import") : [])
+      restsOn(path.dirname(guess));
+  }
+}
+
 /** The project file, or the installed package's declaration file, that a specifier leads to. */
 export function locate(importer: string, specifier: string, loader: Loader = "import"): string | undefined {
   // A tsconfig's `files` and `include` can give two files of one folder different `paths`.
@@ -105,6 +118,7 @@ export function locate(importer: string, specifier: string, loader: Loader = "im
       resolveThroughOverlay(importer, specifier, loader) ??
       (mayFallBack ? resolveAsRequired(importer, specifier) : undefined);
     located.set(key, found);
+    if (!isFrozen()) watch(importer, specifier, found);
     if (found === undefined) unresolved.set(key, [importer, specifier, loader]);
   }
   return located.get(key);

@@ -1,11 +1,14 @@
 // Reads imported files on demand.
 import { dirname, resolve } from "node:path";
 import type { Tree } from "../syntax/tree.js";
+import { mayLayoutHaveChanged } from "./config-files.js";
 import { describeModule } from "./describe.js";
 import { forgetLocations, isInstalled, isRelative, locate } from "./locate.js";
+import { isFrozen } from "./overlay.js";
 import type { Loader } from "./project-layout.js";
-import { fileAt, isFrozen, stampOf, treeOf, unlessUnreadable } from "./source-files.js";
+import { fileAt, treeOf } from "./source-files.js";
 import type { SourceFile } from "./source-files.js";
+import { stampOf, unlessUnreadable } from "./stamps.js";
 import type { ModuleSummary } from "./values.js";
 
 /** The files that some answers rest on, each as it was when it was first needed. */
@@ -30,7 +33,7 @@ export class Modules {
     if (!isMissing) return found;
     // The folder changes when the file appears.
     if (isRelative(specifier)) this.#watch(dirname(resolve(dirname(importer), specifier)));
-    if (!this.#locationsAreFresh) forgetLocations();
+    if (!this.#locationsAreFresh && mayLayoutHaveChanged()) forgetLocations();
     this.#locationsAreFresh = true;
     return locate(importer, specifier, loader);
   }

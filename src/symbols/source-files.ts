@@ -2,10 +2,10 @@
 import fs from "node:fs";
 import type { Tree } from "../syntax/tree.js";
 import { isInstalled } from "./locate.js";
-import { overlay } from "./overlay.js";
+import { isFrozen, overlay } from "./overlay.js";
 import { decode, parse } from "./parse.js";
+import { stampOf, unlessUnreadable } from "./stamps.js";
 
-export const MAX_IMPORTED_BYTES = 1024 * 1024;
 /** How much source text is held as trees, which take about twenty times the room. */
 export const MAX_HELD_LENGTH = 6 * 1024 * 1024;
 
@@ -21,34 +21,10 @@ export interface SourceFile {
 /** From the least to the most recently needed. */
 const files = new Map<string, SourceFile>();
 let heldLength = 0;
-/** While the disk is taken not to change, the files that have been compared with it. */
-let confirmed: Set<string> | undefined;
-
-/** From now on, each file is compared with the disk only once more. */
-export function freezeSources(): void {
-  confirmed = new Set();
-}
-
-export const isFrozen = (): boolean => !!confirmed;
-export const sourcesRead = (): Iterable<string> => confirmed ?? [];
-
-/** A file that is gone, locked or nested deeper than the stack allows is unknown. */
-export function unlessUnreadable<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof RangeError || (error instanceof Error && "syscall" in error)) return undefined;
-    throw error;
-  }
-}
-
-export function stampOf(path: string): string | undefined {
-  if (overlay.has(path)) return overlay.get(path) === undefined ? undefined : "file in the overlay";
-  const stats = unlessUnreadable(() => fs.statSync(path, { throwIfNoEntry: false }));
-  if (!stats) return undefined;
-  const isReadable = stats.isFile() && stats.size <= MAX_IMPORTED_BYTES;
-  return `${isReadable ? "file" : "other"} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.size} ${stats.ino}`;
-}
+/** While the disk is frozen, the files that have been compared with it. */
+const confirmed = new Set<string>();
+export const sourcesRead = (): Iterable<string> => confirmed;
+export const confirmSourcesAnew = (): void => confirmed.clear();
 
 export const isImportable = (path: string): boolean =>
   (isInstalled(path) ? /\.d\.[cm]?ts$/ : /\.[cm]?[jt]sx?$/).test(path);
@@ -60,8 +36,8 @@ function forget({ path, tree }: SourceFile): void {
 
 export function fileAt(path: string): SourceFile {
   let file = files.get(path);
-  const stamp = file && confirmed?.has(path) ? file.stamp : stampOf(path);
-  confirmed?.add(path);
+  const stamp = file && confirmed.has(path) ? file.stamp : stampOf(path);
+  if (isFrozen()) confirmed.add(path);
   if (file && file.stamp !== stamp) forget(file);
   if (!file || file.stamp !== stamp) {
     const isSource = stamp?.startsWith("file") && isImportable(path);

@@ -1,7 +1,6 @@
 // A file's compiler options, through every `extends`.
-import fs from "node:fs";
 import path from "node:path";
-import { field, foldersAbove, readConfig, remembered, stringsIn } from "./config-files.js";
+import { field, foldersAbove, readConfig, remembered, restsOn, stringsIn } from "./config-files.js";
 import type { Json } from "./config-files.js";
 import { workspacePackageOf } from "./workspaces.js";
 
@@ -26,7 +25,7 @@ export function baseConfigOf(config: string, base: string): string | undefined {
       : foldersAbove(config).map((folder) => path.join(folder, "node_modules", base));
   return places
     .flatMap((place) => [place.replace(/(?:\.json)?$/, ".json"), path.join(place, "tsconfig.json")])
-    .find((file) => fs.existsSync(file));
+    .find(restsOn);
 }
 
 /** A compiler option of a tsconfig file, with the folder of the file that sets it. */
@@ -38,4 +37,16 @@ export function compilerOption(config: string, name: string, depth = 0): { value
     .flatMap((base) => baseConfigOf(config, base) ?? [])
     .map((base) => compilerOption(base, name, depth + 1))
     .findLast(Boolean);
+}
+
+/** Reads all that the native resolver reads for a file's `paths`, so that a change in it is noticed. */
+export function watchTsconfigOf(file: string): void {
+  const config = tsconfigOf(file);
+  if (config === undefined) return;
+  remembered(`watched ${config}`, () => {
+    const referenced = stringsIn(field(readConfig(config), "references")).flatMap(
+      (to) => baseConfigOf(config, path.resolve(config, "..", to)) ?? [],
+    );
+    for (const each of [config, ...referenced]) compilerOption(each, "paths");
+  });
 }

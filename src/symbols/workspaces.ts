@@ -2,8 +2,9 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { field, foldersAbove, orNothing, readConfig, remembered, stringsIn, textOf } from "./config-files.js";
+import { field, foldersAbove, readConfig, remembered, restsOn, stringsIn, textOf } from "./config-files.js";
 import type { Json } from "./config-files.js";
+import { unlessUnreadable } from "./stamps.js";
 
 const MAX_PACKAGE_DEPTH = 4;
 
@@ -16,7 +17,9 @@ function workspaceGlobs(folder: string): string[] {
 }
 
 function foldersBelow(root: string, relative: string, depth: number): string[] {
-  const entries = depth > 0 ? orNothing(() => fs.readdirSync(path.join(root, relative), { withFileTypes: true })) : [];
+  restsOn(path.join(root, relative));
+  const entries =
+    depth > 0 ? unlessUnreadable(() => fs.readdirSync(path.join(root, relative), { withFileTypes: true })) : [];
   const inner = (entries ?? []).filter((entry) => entry.isDirectory() && !/^(?:node_modules$|\.)/.test(entry.name));
   return [relative, ...inner.flatMap(({ name }) => foldersBelow(root, path.posix.join(relative, name), depth - 1))];
 }

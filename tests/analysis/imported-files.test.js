@@ -5,7 +5,8 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { MAX_CALL_DEPTH } from "../../dist/src/failure/summaries.js";
-import { MAX_HELD_LENGTH, MAX_IMPORTED_BYTES } from "../../dist/src/symbols/source-files.js";
+import { MAX_HELD_LENGTH } from "../../dist/src/symbols/source-files.js";
+import { MAX_IMPORTED_BYTES } from "../../dist/src/symbols/stamps.js";
 import { root, ruleConfig } from "../support/lint.js";
 import { FAILING_BODY as FAIL, project } from "./project.js";
 

@@ -162,3 +162,11 @@ describe("a file that cannot be audited", () => {
     });
   });
 });
+
+test("a named file of no known kind is said not to be audited", () => {
+  const cwd = project({ "a.js": "run();", "page.mdx": faulty() });
+  const stderr = expect.stringContaining("page.mdx was not audited");
+  expect(fallible(cwd, ["audit", "a.js", "page.mdx"])).toMatchObject({ status: 0, stderr });
+  expect(fallible(cwd, ["audit", "page.mdx"])).toMatchObject({ status: 2, stderr });
+  expect(fallible(cwd, ["audit"])).toMatchObject({ status: 0, stderr: "" });
+});

@@ -1,4 +1,4 @@
-// npm run measure:recall -- [--list corpus|unseen] [--package NAME]... [--most N] [--misses] [RULE...]
+// npm run measure:recall -- [--package NAME]... [--most N] [--misses] [RULE...]
 // Puts faults into real code one at a time. One counts as found if its rule, with default options, reports more.
 //   --most  tries at most N faults of each kind, evenly spread
 import fs from "node:fs";
@@ -9,7 +9,6 @@ import { FAULT_KINDS, faultsFor } from "./faults.js";
 import { packagesOf, sourceFilesIn } from "./packages.js";
 
 const { values, positionals } = commandLine({
-  list: { type: "string", default: "corpus" },
   package: { type: "string", multiple: true },
   most: { type: "string", default: "200" },
   misses: { type: "boolean" },
@@ -17,7 +16,7 @@ const { values, positionals } = commandLine({
 const kinds = chosen(positionals, FAULT_KINDS);
 const most = wholeNumber(values.most, "most");
 
-const faults = packagesOf(values.list, values.package)
+const faults = packagesOf(values.package)
   .flatMap(({ folder }) => sourceFilesIn(folder).filter((file) => !isTestFile(file, folder, [])))
   .flatMap((file) => {
     const text = fs.readFileSync(file, "utf8");

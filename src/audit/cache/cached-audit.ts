@@ -1,7 +1,7 @@
 // Audits only the files whose findings can differ from those of the last run.
 import fs from "node:fs";
 import path from "node:path";
-import { stampOf, unlessUnreadable } from "../../symbols/source-files.js";
+import { stampOf, unlessUnreadable } from "../../symbols/stamps.js";
 import type { Config } from "../config/config.js";
 import type { Earlier } from "../impact/affected.js";
 import { shownPath } from "../input/paths.js";

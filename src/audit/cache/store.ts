@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { Unresolved } from "../../symbols/locate.js";
-import { stampOf, unlessUnreadable } from "../../symbols/source-files.js";
+import { stampOf, unlessUnreadable } from "../../symbols/stamps.js";
 import type { Config } from "../config/config.js";
 import type { Digest } from "../impact/outline.js";
 import { writeAtomically } from "../output/write.js";

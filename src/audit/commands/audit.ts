@@ -64,7 +64,9 @@ async function audit(pool: Pool, options: Options, paths: string[]): Promise<num
   const limit = wholeNumber(options["max-findings"] ?? "0", 0, "--max-findings");
   const config = loadConfig(options);
   checkWrittenFiles(options, config.document?.file);
-  const { files, problems } = discover(paths, config.ignores, allowsNone);
+  const { files, problems, unknown } = discover(paths, config.ignores, allowsNone);
+  for (const file of unknown)
+    tell(`${file} was not audited, as it is not a JavaScript, TypeScript, Vue, Svelte or Astro file.`);
   const baseline = options.baseline === undefined ? undefined : readBaseline(options.baseline, files);
   const earlier = recordTo === undefined ? undefined : readBaselineIfAny(recordTo, files);
 

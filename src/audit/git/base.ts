@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { unlessUnreadable } from "../../symbols/source-files.js";
+import { unlessUnreadable } from "../../symbols/stamps.js";
 import { UserError } from "../failures.js";
 import { isProjectFile } from "../input/paths.js";
 import { entriesIn, git } from "./run.js";

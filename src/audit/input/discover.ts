@@ -21,12 +21,15 @@ export interface Discovery {
   /** Absolute, and sorted. */
   files: string[];
   problems: Problem[];
+  /** The files that were named, and are of no kind that the audit reads. */
+  unknown: string[];
 }
 
 class Search {
   /** By real path, so that a file counts once however many links lead to it. */
   readonly files = new Map<string, string>();
   readonly problems: Problem[] = [];
+  readonly unknown: string[] = [];
   readonly #isIgnored: Matcher;
   readonly #isWanted: (name: string) => boolean;
   #hasMetGitignored = false;
@@ -43,6 +46,7 @@ class Search {
       if (this.#isIgnored(target, stats.isDirectory())) return;
       if (stats.isDirectory()) this.#addTree(target);
       else if (stats.isFile() && this.#isWanted(path.basename(target))) this.#addFile(target);
+      else if (!SOURCE_NAME.test(target)) this.unknown.push(shownPath(target));
     } catch (error) {
       throw new UserError(`Cannot audit ${given}: ${reasonOf(error)}.`, { cause: error });
     }
@@ -95,7 +99,7 @@ class Search {
 export function discover(paths: readonly string[], ignores: readonly Globs[], allowsMissing: boolean): Discovery {
   const search = new Search(ignores, isSource);
   for (const given of paths) if (!allowsMissing || fs.existsSync(given)) search.addNamed(given);
-  return { files: [...search.files.values()].sort(compareText), problems: search.problems };
+  return { files: [...search.files.values()].sort(compareText), problems: search.problems, unknown: search.unknown };
 }
 
 /** Whether a file would be audited if it were on the disk. */

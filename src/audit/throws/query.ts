@@ -27,7 +27,7 @@ function analyse(file: string, settings: Settings, root: string): Analysis {
   try {
     const real = fs.realpathSync(file);
     if (!fs.statSync(real).isFile() || !SOURCE_NAME.test(real))
-      throw new FileError("unreadable", "It is not a JavaScript, TypeScript, Vue or Svelte file.");
+      throw new FileError("unreadable", "It is not a JavaScript, TypeScript, Vue, Svelte or Astro file.");
     const text = readSource(real);
     if (text === undefined) throw new FileError("unreadable", "It is minified.");
     return new Analysis(new Tree(parseSource(real, text)), settings, root);

@@ -168,11 +168,12 @@ function kindOf(analysis: Analysis, node: Node): Kind | undefined {
 }
 
 /** The parts of a raised expression that are known to be no Error. */
-export const nonErrorsIn = memoizedIn((analysis: Analysis, raised: Node): NonError[] =>
-  outcomesOf(raised).flatMap((node) => {
-    const kind = kindOf(analysis, node);
-    return kind ? [{ node, ...kind }] : [];
-  }),
+export const nonErrorsIn: (analysis: Analysis, raised: Node) => NonError[] = memoizedIn(
+  (analysis: Analysis, raised: Node): NonError[] =>
+    outcomesOf(raised).flatMap((node) => {
+      const kind = kindOf(analysis, node);
+      return kind ? [{ node, ...kind }] : [];
+    }),
 );
 
 /** The names by which a raised value can be allowed: its own, and that of the class or function that made it. */

@@ -1,4 +1,5 @@
 // Whether anybody is the worse for it when an `error` event ends the process.
+import { RESPONSE_NAMES } from "../../catalog/complaints.js";
 import { LAST_EVENTS } from "../../catalog/events.js";
 import { hostOf } from "../../evidence/purpose.js";
 import type { Analysis } from "../../failure/analysis.js";
@@ -37,6 +38,11 @@ function endsWithIt(tree: Tree, { kind, listeners }: Emitter): boolean {
   });
 }
 
+/** A command stays up if it accepts connections, or answers requests. */
+const servesPeers = ({ kind, maker, pipes }: Emitter): boolean =>
+  (!maker && kind.fails === "often") ||
+  pipes.some(({ arguments: [destination] }) => !!destination && RESPONSE_NAMES.has(pathOf(destination) ?? ""));
+
 /** Whether a listener answers a caller, through its callback or by settling its promise. */
 function answersCaller(tree: Tree, listener: Node): boolean {
   const callees = isFunction(listener)
@@ -54,12 +60,11 @@ function answersCaller(tree: Tree, listener: Node): boolean {
  */
 export function dyingOf(analysis: Analysis, emitter: Emitter): "fair" | "abrupt" | "harmful" {
   const { tree } = analysis;
-  const { kind, origin, maker, listeners } = emitter;
+  const { origin, listeners } = emitter;
   if (endsWithIt(tree, emitter)) return "fair";
   const host = hostOf(analysis);
   const isCommand = host === "command" || (host === "unknown" && takesOverTerminal(tree, emitter));
-  // A command that accepts connections stays up.
-  if (!isCommand || (!maker && kind.fails === "often")) return "harmful";
+  if (!isCommand || servesPeers(emitter)) return "harmful";
   if (ownerOf(origin).type === "Program") return "fair";
   const isExpected =
     clausesAround(origin).length > 0 || listeners.some(({ callback }) => answersCaller(tree, callback));

@@ -9,6 +9,7 @@ import type { Edit } from "../src/edits/edit.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf } from "../src/plugin/locations.js";
+import { isTestFile } from "../src/settings/test-files.js";
 
 type MessageId = Finding["advice"] | "neverReleased" | "losingTimer" | "useFinally" | "useUsing";
 
@@ -47,8 +48,8 @@ export default createRule<MessageId>({
   create: (context) => ({
     Program() {
       const analysis = analysisOf(context);
-      if (analysis.isTest) return;
-      const { tree } = analysis;
+      const { tree, cwd, settings } = analysis;
+      if (analysis.isTest && isTestFile(tree.path, cwd, settings.testFiles)) return;
       for (const leaks of leaksIn(analysis)) {
         const { main, advice, data, witness } = findingOf(analysis, leaks);
         const using =

@@ -63,6 +63,12 @@ export const RELEASING_FUNCTIONS = words(`
   checkin cleanup close destroy disconnect dismiss dispose end free hide kill release revoke stop teardown terminate unlock
   unregister unsubscribe`);
 
+/** Verbs of a release that are also those of deleting or calling off something stored, such as a user, a token or an order. */
+export const DELETING_VERBS = words("cancel clear destroy revoke terminate");
+
+/** Methods that end a spinner or a task with its outcome. */
+export const GIVES_OUTCOME = words("error fail failed info skip success warn");
+
 export const CLEARS_TIMER = words("cancelAnimationFrame cancelIdleCallback clearImmediate clearInterval clearTimeout");
 
 /** Verbs in the name of a function that a set-up returns, to undo it. */

@@ -80,7 +80,12 @@ function gradeOf(analysis: Analysis, store: Store, source: Source, resets: reado
   const { tree } = analysis;
   const { node, slot } = store;
   const isTimed = (reset: Node): boolean => lastName(invocationWith(ownerOf(reset))?.callee ?? reset) === "setTimeout";
-  if (source.kind !== "outside" || !source.waits || FAILS_FOR_GOOD.test(source.label.replace(/ \(.*/, "")))
+  if (
+    source.kind !== "outside" ||
+    !source.isLikely ||
+    !source.waits ||
+    FAILS_FOR_GOOD.test(source.label.replace(/ \(.*/, ""))
+  )
     return "style";
   if (runsOnce(analysis, node) || resets.some(isTimed) || mayExpire(analysis, store)) return "style";
   // What hangs on a parameter, or on a variable of a function, may last no longer than one request.

@@ -7,7 +7,7 @@ import { clausesAround, handlerAt } from "../../flow/handlers.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { labelOf } from "../../syntax/names.js";
-import { isFunction, ownerOf, receiverOf, startOf, unwrap } from "../../syntax/nodes.js";
+import { contains, isFunction, ownerOf, receiverOf, startOf, unwrap } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -49,6 +49,12 @@ function isOneJob(tree: Tree, { slot, owner }: Store): boolean {
   );
 }
 
+const unguardedCalleesIn = (tree: Tree, link: Call): Node[] =>
+  tree
+    .inside(link, "CallExpression")
+    .filter((call) => !clausesAround(call).some((clause) => contains(link, clause)))
+    .map(({ callee }) => callee);
+
 export function poisonedQueueAt(analysis: Analysis, store: Store): StaleFailure | undefined {
   const { tree } = analysis;
   const { node, slot, value, owner } = store;
@@ -62,12 +68,13 @@ export function poisonedQueueAt(analysis: Analysis, store: Store): StaleFailure 
   const isHandled = links.some((link) => handlerAt(tree, link));
   if (source.kind === "never" || (isHandled && !isReal(source))) return undefined;
   const runsCallersWork = links.some((link) =>
-    [link.arguments[0], ...tree.inside(link, "CallExpression").map(({ callee }) => callee)].some(
+    [link.arguments[0], ...unguardedCalleesIn(tree, link)].some(
       (work) => bindingOf(tree, work)?.scope === owner && bindingOf(tree, work)?.kind === "parameter",
     ),
   );
-  const isLikely = isReal(source) || runsCallersWork;
-  const grade = source.kind === "outside" && resets.length === 0 ? "bug" : isLikely ? "risk" : "style";
+  const isLikely = source.isLikely || runsCallersWork;
+  const grade =
+    source.kind === "outside" && source.isLikely && resets.length === 0 ? "bug" : isLikely ? "risk" : "style";
   const name = labelOf(slot);
   const trace = [
     ...source.trace,

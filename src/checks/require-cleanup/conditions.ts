@@ -162,6 +162,17 @@ export function isRoutine(tree: Tree, setUp: SetUp, release: Node, others: reado
   });
 }
 
+/** Whether a `return` follows a branch that releases the thing and goes on, so that only the data tell if it is still held. */
+export const mayBeReleasedBy = (tree: Tree, { node }: SetUp, releases: readonly Node[], exit: Node): boolean =>
+  exit.type === "ReturnStatement" &&
+  releases.some(
+    (release) =>
+      startOf(node) < startOf(release) &&
+      startOf(release) < startOf(exit) &&
+      !isInCatch(release, node) &&
+      branchesAround(release, node).every(({ taken }) => completes(tree, taken)),
+  );
+
 /** Whether an early exit forgets the release, as against leaving it out on purpose. */
 export function forgetsRelease(
   tree: Tree,

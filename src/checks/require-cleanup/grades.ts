@@ -20,6 +20,8 @@ import type { Call, Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 import { verbOf } from "./pairs/set-up.js";
+import type { SetUp } from "./pairs/set-up.js";
+import { isWorthGuarding } from "./unshown-failures.js";
 
 /** How likely a step is to take the way that skips a release, from least to most. */
 export const ODDS = {
@@ -29,7 +31,7 @@ export const ODDS = {
   thrown: 2,
   /** It waits for unknown work, or runs its caller's code. */
   likely: 3,
-  /** It waits for the outside, or is itself a `throw` or an early exit. */
+  /** It waits for work that fails in ordinary operation, or is itself a `throw` or an early exit. */
   real: 4,
 } as const;
 
@@ -38,6 +40,8 @@ export interface Cause {
   node: Node;
   odds: (typeof ODDS)[keyof typeof ODDS];
   source?: Source;
+  /** It waits for work that is not shown to fail in ordinary operation. */
+  isUnshown?: boolean;
 }
 
 /** A `try?`, or a library's call that returns its failure. A function of the project can do that and still reject. */
@@ -65,11 +69,12 @@ export function causeByWaiting(analysis: Analysis, node: Node, promise: Node): C
   const isHandled = origin.type === "CallExpression" && !!handlerAt(analysis.tree, origin);
   if (source.kind === "never" || (isHandled && !isReal(source))) return undefined;
   // A promise that hands on its `reject` is only presumed to wait for the outside, and has no call to name.
-  const namesWork = source.waits && !(source.isPresumed && source.label.startsWith("the promise"));
-  if (source.kind === "outside") return { node, source, odds: namesWork ? ODDS.real : ODDS.likely };
+  const isNameless = source.isPresumed && source.label.startsWith("the promise");
+  if (source.isLikely && !isNameless) return { node, source, odds: ODDS.real };
+  const isNamedWork = source.isPresumed && !isNameless && source.depth === 0;
   // A `throw` far down hides whatever else the callee waits for.
-  if (source.kind === "thrown" || source.waits || source.isCheck || source.depth > 2)
-    return { node, source, odds: ODDS.likely };
+  if (isReal(source) || source.waits || source.isCheck || source.depth > 2)
+    return { node, source, odds: isNamedWork ? ODDS.real : ODDS.likely, isUnshown: true };
   return { node, source, odds: hasHandler(analysis, origin) ? ODDS.unknown : ODDS.thrown };
 }
 
@@ -91,7 +96,8 @@ function causeByCalling(analysis: Analysis, node: Invocation): Cause | undefined
   )
     return undefined;
   const source = sourceOfStep(analysis, node);
-  if (isReal(source)) return { node, source, odds: source.kind === "outside" ? ODDS.likely : ODDS.thrown };
+  if (isReal(source))
+    return { node, source, odds: source.kind === "outside" && source.isLikely ? ODDS.likely : ODDS.thrown };
   if (source.kind === "never" || node.type === "NewExpression" || ROUTINE_VERBS.has(verbOf(node).verb))
     return undefined;
   if (callsParameter(analysis.tree, node)) return { node, odds: ODDS.likely };
@@ -122,11 +128,13 @@ export function causeAt(analysis: Analysis, node: Node): Cause | undefined {
 /** `escapes`: the failure leaves the function, as against being handled there. */
 export function gradeOfSkip(
   analysis: Analysis,
-  { kind }: Lifetime,
-  { node, odds, source }: Cause,
+  setUp: SetUp,
+  lifetime: Lifetime,
+  { node, odds, source, isUnshown }: Cause,
   release: Node,
   escapes: boolean,
 ): Grade {
+  const { kind } = lifetime;
   // The work that a `return` does not call off is likely to have gone well.
   const isSuccess =
     node.type === "ReturnStatement" && release.type === "CallExpression" && CALLS_OFF.has(verbOf(release).verb);
@@ -135,6 +143,8 @@ export function gradeOfSkip(
   if (escapes && (kind === "resource" || kind === "other") && runsOnce(analysis, node)) return "style";
   if (kind === "process") return "risk";
   const holdsUpOthers = kind === "resource" || kind === "gate";
-  if (odds < ODDS.likely) return holdsUpOthers && source && isReal(source) ? "risk" : "style";
+  if (odds < ODDS.likely) return holdsUpOthers && source?.isLikely ? "risk" : "style";
+  // A handler shows that the author expects the failure.
+  if (escapes && isUnshown && source && !isWorthGuarding(analysis, setUp, lifetime, node, source)) return "style";
   return odds === ODDS.real && (holdsUpOthers || kind === "display") ? "bug" : "risk";
 }

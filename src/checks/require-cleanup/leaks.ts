@@ -29,7 +29,7 @@ import {
 import type { Call, FunctionNode, Node, Owner } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
-import { branchesAround, finalizerAround, followsFailure, isRoutine } from "./conditions.js";
+import { branchesAround, finalizerAround, followsFailure, isRoutine, mayBeReleasedBy } from "./conditions.js";
 import { causeByWaiting, gradeOfSkip, ODDS } from "./grades.js";
 import type { Cause } from "./grades.js";
 import type { Duty } from "./held-paths.js";
@@ -114,7 +114,9 @@ function leakInBody(
     releases,
     isInChain: false,
     lifetime,
-    grade: gradeOfSkip(analysis, lifetime, cause, release, escapes),
+    grade: mayBeReleasedBy(tree, setUp, releases, cause.node)
+      ? "style"
+      : gradeOfSkip(analysis, setUp, lifetime, cause, release, escapes),
   };
 }
 
@@ -147,7 +149,7 @@ function leakInChain(analysis: Analysis, setUp: SetUp, callback: FunctionNode): 
     releases: [release],
     isInChain: true,
     lifetime,
-    grade: isShown ? gradeOfSkip(analysis, lifetime, cause, release, true) : "style",
+    grade: isShown ? gradeOfSkip(analysis, setUp, lifetime, cause, release, true) : "style",
   };
 }
 
@@ -220,6 +222,8 @@ export function leaksIn(analysis: Analysis): Leak[][] {
   const reported = new Set<Node>();
   const leaks: Leak[] = [];
   for (const setUp of setUps) {
+    // The state of a test goes with it, where a process or a port stays to break the next one.
+    if (analysis.isTest && !isResource(setUp)) continue;
     // What is made from, or done to, a handle of this function goes when that is released. A pool's client keeps its transaction.
     const parent = bindingOf(analysis.tree, rootOf(setUp.node));
     const isPart = parent && parent !== setUp.handle && handles.has(parent) && contains(ownerOf(setUp.node), parent.id);

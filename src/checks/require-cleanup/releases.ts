@@ -1,6 +1,6 @@
 // All that ends the duty to release one thing: its releases, sorted by when they run, and handing it on.
 import { RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
-import { TAKES_OWNERSHIP } from "../../catalog/resources.js";
+import { GIVES_OUTCOME, TAKES_OWNERSHIP } from "../../catalog/resources.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { functionAt } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
@@ -15,6 +15,7 @@ import {
   contains,
   invocationWith,
   isFunction,
+  methodCallOn,
   methodName,
   ownerOf,
   receiverOf,
@@ -98,6 +99,9 @@ export function releasesOf(analysis: Analysis, setUp: SetUp, owner: Owner): Rele
     followsFailure(call, setUp.node) || branchesAround(call, setUp.node).some(({ taken }) => !completes(tree, taken));
   found.incidental = [
     ...within(owner, writeKeys).filter((node) => node !== setUp.node),
+    ...(setUp.handle ? referencesTo(tree, setUp.handle).reads : [])
+      .flatMap((read) => methodCallOn(read) ?? [])
+      .filter((call) => GIVES_OUTCOME.has(verbOf(call).verb) && ownerOf(call) === owner && isOnWayOut(call)),
     ...helpersOf(tree, owner).flatMap(([call, helper]) =>
       alwaysReleases(helper) || (isOnWayOut(call) && leadsToRelease(helper, 1)) ? [call] : [],
     ),

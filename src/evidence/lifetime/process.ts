@@ -33,7 +33,14 @@ function climbsToExit(tree: Tree, owner: Owner, depth: number): boolean {
   const immediate = callOf(owner);
   const binding = bindingOf(tree, nameNodeOf(owner));
   const named = binding && !isReadElsewhere(tree, binding) ? referencesTo(tree, binding).reads.map(callOf) : [];
-  const calls = immediate ? [immediate] : named;
+  // A function that awaits itself only passes the failure up to its first caller.
+  const isRecursion = (call: Call | undefined): boolean =>
+    !!call &&
+    ownerOf(call) === owner &&
+    useOf(call).kind !== "dropped" &&
+    clausesAround(call).length === 0 &&
+    !methodCallOn(call);
+  const calls = immediate ? [immediate] : named.filter((call) => !isRecursion(call));
   return (
     calls.length > 0 &&
     calls.length <= MAX_CALLERS &&

@@ -1,6 +1,9 @@
 // An object that a function makes, keeps in a variable, and later releases.
+import { GIVES_STREAM } from "../../../catalog/acquisitions.js";
+import { RESOURCE_NOUNS } from "../../../catalog/lifetimes.js";
 import {
   CLEARS_TIMER,
+  DELETING_VERBS,
   IN_MEMORY_CLASS,
   LENDS_TO_CALLBACK,
   LENT_NOUNS,
@@ -58,7 +61,7 @@ function waysReleasedBy(tree: Tree, call: Call): Way[] {
   const { verb, rest } = verbIn(name);
   const ways: Way[] = [];
   const add = (how: string, variable: Node): number =>
-    ways.push([RETURNING_VERBS.has(verb) ? "return" : how, variable]);
+    ways.push([RETURNING_VERBS.has(verb) ? "return" : DELETING_VERBS.has(verb) ? `delete ${how}` : how, variable]);
   const receiver = receiverOf(call);
   const target = receiver ?? call.callee;
   const argument = call.arguments[0] && unwrap(call.arguments[0]);
@@ -92,6 +95,13 @@ function isUndoFunction(id: Identifier, made: string[]): boolean {
   return UNDO_FUNCTIONS.has(verbIn(name).verb) || UNDO_NOUNS.has(wordsOf(name).at(-1) ?? "");
 }
 
+/** What is looked up, or waited for and not named as a resource, may be stored data. To delete that is the function's work, and no cleanup. */
+function mayBeRecord(id: Identifier, acquisition: Invocation, made: string[]): boolean {
+  const names = [...made, ...wordsOf(id.name).slice(-1)];
+  const isResource = names.some((word) => RESOURCE_NOUNS.has(word) || GIVES_STREAM.test(word));
+  return LOOKUP_VERBS.has(made[0] ?? "") || (settledUseOf(acquisition).awaited && !isResource);
+}
+
 /** The ways of release that show that the result of this call had to be released. */
 function waysToRelease(tree: Tree, id: Identifier, acquisition: Invocation): string[] {
   const made = wordsOf(lastName(acquisition.callee) ?? "");
@@ -103,8 +113,10 @@ function waysToRelease(tree: Tree, id: Identifier, acquisition: Invocation): str
     (acquisition.parent.type === "AwaitExpression" && LENT_NOUNS.has(made.at(-1) ?? ""));
   if (verb === "map") ways.push("each");
   else if (isOwned || !LOOKUP_VERBS.has(verb)) ways.push("release");
-  if (isOwned || made.some((word) => MAKING_VERBS.has(word))) ways.push("give");
+  const isMade = isOwned || (!LOOKUP_VERBS.has(verb) && made.some((word) => MAKING_VERBS.has(word)));
+  if (isMade) ways.push("give");
   if (receiver && (!LOOKUP_VERBS.has(verb) || made.length > 2)) ways.push(`give ${keyOf(tree, receiver)}`);
+  if (isMade || !mayBeRecord(id, acquisition, made)) ways.push(...ways.map((how) => `delete ${how}`));
   if (RETURNS_FILE.has(verb) && !made.some((word) => PATH_NOUNS.has(word))) ways.push("remove");
   if (isUndoFunction(id, made)) ways.push("call");
   return ways;

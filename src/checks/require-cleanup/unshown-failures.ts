@@ -1,0 +1,74 @@
+// Whether a wait that is not shown to fail in ordinary operation is still reason enough for a finding.
+import type { Lifetime } from "../../evidence/lifetime.js";
+import { hostOf } from "../../evidence/purpose.js";
+import type { Source } from "../../evidence/source.js";
+import type { Analysis } from "../../failure/analysis.js";
+import { originOf, referencesTo } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import type { Binding } from "../../symbols/scopes.js";
+import { pathOf } from "../../syntax/names.js";
+import { rootOf, unwrap } from "../../syntax/nodes.js";
+import type { Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { useOf } from "../../syntax/usage.js";
+import type { SetUp } from "./pairs/set-up.js";
+
+const decides = (read: Node): boolean => {
+  const { kind, parent } = useOf(read);
+  const isPassedOn = parent.type === "MemberExpression" || parent.type === "CallExpression";
+  return kind === "tested" || (isPassedOn && decides(parent));
+};
+
+/** Code that branches on what a call gave expects its failure as a value. */
+function isOutcomeTested(tree: Tree, wait: Node): boolean {
+  const { parent } = wait;
+  if (parent?.type !== "VariableDeclarator") return decides(wait);
+  return tree.inside(parent.id, "Identifier").some((name) => {
+    const binding = bindingOf(tree, name);
+    return !!binding && referencesTo(tree, binding).reads.some(decides);
+  });
+}
+
+function isPlainParameter(binding: Binding | undefined): boolean {
+  return binding?.kind === "parameter" && binding.id.parent === binding.scope;
+}
+
+/** A promise that others settle, a race, or the caller's own work: any of these is there to be able to reject. */
+function isOpenEnded(tree: Tree, promise: Node): boolean {
+  if (promise.type !== "CallExpression") return true;
+  const path = pathOf(promise.callee);
+  return path === "Promise.race" || path === "Promise.any" || isPlainParameter(bindingOf(tree, promise.callee));
+}
+
+/**
+ * A page's own functions mostly deal with their failures, wherever they come from: a prop, a hook or a pipeline.
+ * That leaves a library's call, and a plain call of something out of sight whose result is taken on trust.
+ */
+function pageCallMayReject(analysis: Analysis, wait: Node, call: Node, source: Source): boolean {
+  const { tree } = analysis;
+  if (call.type === "NewExpression") return true;
+  if (source.depth > 0 || call.type !== "CallExpression" || call.callee.type === "CallExpression") return false;
+  const binding = bindingOf(tree, rootOf(call));
+  if (binding?.kind === "import" && analysis.calleeOf(call).kind === "external") return true;
+  const isOutOfSight = !binding || binding.kind === "import" || isPlainParameter(binding);
+  return isOutOfSight && !isOutcomeTested(tree, wait);
+}
+
+/** `wait` is an `await`, or the promise before a `.then()`. */
+export function isWorthGuarding(
+  analysis: Analysis,
+  { handle }: SetUp,
+  { kind }: Lifetime,
+  wait: Node,
+  source: Source,
+): boolean {
+  if (source.kind === "outside" && !source.isPresumed) return false;
+  if (kind === "resource") return true;
+  const promise = unwrap(wait.type === "AwaitExpression" ? wait.argument : wait);
+  if (kind !== "display" && isOpenEnded(analysis.tree, promise)) return true;
+  const host = hostOf(analysis);
+  if (kind === "display" || host === "page")
+    return pageCallMayReject(analysis, wait, originOf(analysis.tree, promise), source);
+  // A library cannot know what its users' code does, nor how long their process lives.
+  return kind === "gate" || !!handle || source.kind === "thrown" || host === "unknown";
+}

@@ -47,7 +47,12 @@ export const REFUSABLE_VERBS = words(`
   reserve restore safe save send spawn store submit transfer try upload validate verify write`);
 
 /** First words of work that takes something away, whose `false` mostly means that it was gone already. */
-export const REMOVING_VERBS = words("clear delete prune purge remove");
+export const REMOVING_VERBS = words("clear delete evict invalidate prune purge remove revoke");
+
+/** First words of work that changes nothing outside the program: it reads, waits, draws or keeps books. Its value is rarely an outcome. */
+export const INERT_VERBS = words(`
+  delay display draw fetch find focus get hide list load log navigate print read refetch refresh reload render report scroll show sleep
+  track wait`);
 
 /** How a comment says that a failure does not matter. */
 export const WAIVES_FAILURE =

@@ -17,6 +17,7 @@ import {
   invocationWith,
   isFunction,
   isOneOf,
+  isWrapper,
   lastName,
   memberName,
   ownerOf,
@@ -27,7 +28,7 @@ import {
 import type { Node, NodeOf } from "../../syntax/nodes.js";
 import { remarksOn } from "../../syntax/remarks.js";
 import type { Tree } from "../../syntax/tree.js";
-import { useOf } from "../../syntax/usage.js";
+import { settledUseOf, useOf } from "../../syntax/usage.js";
 import type { Forced } from "./forcing.js";
 import { readerOf } from "./forms.js";
 
@@ -44,6 +45,15 @@ function inputsOf(tree: Tree, argument: Node): Node[] {
   });
 }
 
+/** Whether a search stands under a comparison of another field of the same object, as in `if (reply.kind === "tool")`. */
+function isAnnounced(analysis: Analysis, search: Node, list: Node): boolean {
+  const owner = pathOf(rootOf(list));
+  return conditionsAt(analysis, search).some(
+    ({ test }) =>
+      test.type === "BinaryExpression" && test.left.type === "MemberExpression" && pathOf(rootOf(test.left)) === owner,
+  );
+}
+
 /** The data from outside that decides whether the value is there. */
 function outsideInputOf(analysis: Analysis, { source, search }: Forced): Node | undefined {
   const { tree } = analysis;
@@ -55,7 +65,9 @@ function outsideInputOf(analysis: Analysis, { source, search }: Forced): Node | 
   if (search.isLookup) return undefined;
   if (search.kind === "key") return search.subject;
   const inputs = search.kind === "find" && search.sought ? inputsOf(tree, search.sought) : [search.subject];
-  return inputs.find(isOutside);
+  // Once a reply has said what it holds, an item of a fixed kind is there by its contract.
+  const isFixed = search.kind === "find" && inputs.some((input) => unwrap(input).type === "Literal");
+  return isFixed && isAnnounced(analysis, source, search.subject) ? undefined : inputs.find(isOutside);
 }
 
 /** A parser's input that is a constant, a variable of the module, or the written form of a value. */
@@ -138,13 +150,33 @@ function spreadsInServer(analysis: Analysis, input: Node | undefined, value: Nod
   return !!input && !toleratesAbsence(value) && hostOf(analysis) !== "page" && comesFromOutside(analysis, input);
 }
 
+/** The code tests the variable somewhere, and so expects it to be absent at times. */
+function isDoubted(tree: Tree, value: Node): boolean {
+  const binding = bindingOf(tree, value);
+  const reads = binding ? referencesTo(tree, binding).reads.slice(0, MAX_READS) : [];
+  return reads.some((read) => useOf(read).kind === "tested" || isOptionalChain(useOf(read).parent));
+}
+
+/**
+ * A plain read says nothing of what its author knew, and many a helper catches what hardly ever happens. So the answer
+ * of another file's function must be doubted, parsed, or waited for with no handler in sight.
+ */
+function isTakenOnTrust(analysis: Analysis, { cause, source }: Forced, value: Node): boolean {
+  if (cause !== "error" || source.type !== "CallExpression" || isWrapper(value)) return false;
+  const [caught] = catchesBehind(analysis, source);
+  if (!caught || caught.file === analysis.tree.path || isDoubted(analysis.tree, value)) return false;
+  if (clausesAround(value).length > 0) return true;
+  const words = wordsOf(lastName(source.callee) ?? "");
+  return !settledUseOf(source).awaited && !words.some((word) => PARSING_VERBS.has(word));
+}
+
 const STYLE: Witness = { grade: "style", trace: [] };
 
 /** `value` is the expression that is taken to be there. */
 export function witnessOf(analysis: Analysis, forced: Forced, value: Node): Witness {
   const { tree } = analysis;
   const { cause, label, source, search } = forced;
-  if (isAccountedFor(analysis, forced, value)) return STYLE;
+  if (isAccountedFor(analysis, forced, value) || isTakenOnTrust(analysis, forced, value)) return STYLE;
   const input = outsideInputOf(analysis, forced);
   if (!input && (search || parsesOwnInput(tree, source))) return STYLE;
   const crash = cause === "result" ? value : crashOf(tree, value);

@@ -1,6 +1,13 @@
 // Which calls are worth resolving. Most dropped calls give nothing, and finding that out means parsing the callee's file.
 import { RESULT_PACKAGE } from "../../catalog/carriers/result-libraries.js";
-import { EFFECT_METHODS, GIVES_NO_OUTCOME, REFUSABLE_VERBS, SPEAKS_OF_RESULTS } from "../../catalog/results.js";
+import {
+  EFFECT_METHODS,
+  GIVES_NO_OUTCOME,
+  INERT_VERBS,
+  REFUSABLE_VERBS,
+  SPEAKS_OF_RESULTS,
+} from "../../catalog/results.js";
+import { verbOf } from "../../evidence/reliance/subjects.js";
 import { wants } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { sourceOf } from "../../failure/carriers.js";
@@ -8,7 +15,6 @@ import type { Destination } from "../../failure/results/destinations.js";
 import { describeCallee } from "../../symbols/describe.js";
 import { manifestsOf } from "../../symbols/manifests.js";
 import { memoized } from "../../syntax/memo.js";
-import { wordsOf } from "../../syntax/names.js";
 import { lastName, receiverOf } from "../../syntax/nodes.js";
 import type { Call } from "../../syntax/nodes.js";
 
@@ -27,14 +33,17 @@ const expectsResults = memoized(
     [...(manifestsOf(tree.path)[0]?.dependencies.keys() ?? [])].some((name) => RESULT_PACKAGE.test(name)),
 );
 
-/** Whether anything in the linted file says that the call can fail: it is waited for, a half is taken, or its name is of such work. */
+/** Whether anything in the linted file says that the call can fail: a half is taken, it is work that is waited for, or its name is of such work. */
 export function looksFallible(analysis: Analysis, call: Call, destinations: readonly Destination[]): boolean {
-  if (destinations.some(({ kind, awaited }) => awaited || kind === "part") || expectsResults(analysis)) return true;
-  if (REFUSABLE_VERBS.has(wordsOf(lastName(call.callee) ?? "")[0] ?? "")) return true;
+  if (destinations.some(({ kind }) => kind === "part")) return true;
+  const verb = verbOf(call);
+  const isDropped = destinations.every(({ kind }) => kind !== "tested");
   const callee = describeCallee(analysis.tree, call);
   const source = sourceOf(callee);
   // What this file declares costs nothing to look at.
-  return source?.kind !== "import" || RESULT_PACKAGE.test(source.specifier);
+  if (source?.kind !== "import" || RESULT_PACKAGE.test(source.specifier)) return true;
+  if (isDropped && INERT_VERBS.has(verb)) return expectsResults(analysis);
+  return destinations.some(({ awaited }) => awaited) || REFUSABLE_VERBS.has(verb) || expectsResults(analysis);
 }
 
 export const isWorthResolving = (analysis: Analysis, call: Call, destinations: readonly Destination[]): boolean =>

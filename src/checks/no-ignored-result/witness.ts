@@ -1,42 +1,25 @@
 // Grades an ignored failure by who hears of it, and by what rests on the work.
-import { REMOVING_VERBS, WAIVES_FAILURE } from "../../catalog/results.js";
-import { tearsDown } from "../../evidence/fate/teardown.js";
+import { INERT_VERBS, WAIVES_FAILURE } from "../../catalog/results.js";
 import { relianceOn, stepsAfter } from "../../evidence/reliance.js";
-import { changeIn } from "../../evidence/source.js";
+import { verbOf } from "../../evidence/reliance/subjects.js";
 import { placeOf } from "../../evidence/witness.js";
-import type { Place, Witness } from "../../evidence/witness.js";
+import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { catchesBehind } from "../../failure/results/callees.js";
-import { destinationsOfPart } from "../../failure/results/destinations.js";
-import { labelOf, wordsOf } from "../../syntax/names.js";
-import { ancestry, contains, invocationWith, isFunction, lastName, ownerOf } from "../../syntax/nodes.js";
+import { wrapsReportingWork } from "../../failure/results/reporting.js";
+import { memoized } from "../../syntax/memo.js";
+import { labelOf, pathOf } from "../../syntax/names.js";
+import { ancestry, invocationWith, isFunction, isLiteral, lastName, ownerOf, propertyOf } from "../../syntax/nodes.js";
 import type { Call } from "../../syntax/nodes.js";
 import { remarksOn } from "../../syntax/remarks.js";
 import type { Tree } from "../../syntax/tree.js";
+import { settledUseOf } from "../../syntax/usage.js";
+import { harmAfter, takesAway } from "./harm.js";
 import type { Ignored } from "./ignoring.js";
 import { looksFallible } from "./screen.js";
 
-/** A change further on than this many calls is other work. */
-const MAX_CALLS_AFTER = 6;
-
-/** Where a claim of success, a change that is given the half, or the next change of a series takes the work to be done. */
-function harmAfter(analysis: Analysis, call: Call, { destinations }: Ignored): Place | undefined {
-  const { tree } = analysis;
-  const reliance = relianceOn(analysis, call);
-  if (reliance) return reliance.place;
-  const later = stepsAfter(tree, call)
-    .filter((node) => node.type === "CallExpression")
-    .slice(0, MAX_CALLS_AFTER);
-  const uses = destinations.flatMap((part) => (part.kind === "part" ? [...destinationsOfPart(tree, part)] : []));
-  const taker = later.find((next) => uses.some(({ node }) => contains(next, node)) && changeIn(analysis, next));
-  if (taker) return placeOf(analysis, taker, "This change is made with what a failure gave");
-  if (later.length === 0 || tearsDown(call) || !changeIn(analysis, call)) return undefined;
-  // More of the same work does not rest on this piece of it.
-  const change = later.find(
-    (next) => tree.textOf(next.callee) !== tree.textOf(call.callee) && !tearsDown(next) && changeIn(analysis, next),
-  );
-  return change && placeOf(analysis, change, "This change is made all the same");
-}
+/** With this many bare calls of one function, dropping its value is the way of the file. */
+const CUSTOM = 6;
 
 /** A comment waives the failure, the call tidies up after another one, or the next tick of an interval is its retry. */
 function isBestEffort(tree: Tree, call: Call, { how }: Ignored): boolean {
@@ -48,9 +31,6 @@ function isBestEffort(tree: Tree, call: Call, { how }: Ignored): boolean {
   return [...ancestry(call)].some(([parent, child]) => parent.type === "TryStatement" && child !== parent.block);
 }
 
-const takesAway = (call: Call): boolean =>
-  tearsDown(call) || REMOVING_VERBS.has(wordsOf(lastName(call.callee) ?? "")[0] ?? "");
-
 /** The caller has asked for no throw, or `false` says no more than that nothing was left to take away. */
 const isWaived = (call: Call, { carrier, how }: Ignored): boolean =>
   how === "dropped" && (!!carrier.isOptedInto || (!!carrier.hasNoReason && takesAway(call)));
@@ -58,6 +38,45 @@ const isWaived = (call: Call, { carrier, how }: Ignored): boolean =>
 /** Whether the loss looks meant, so that a throw would stop code that is right to go on. */
 export const looksMeant = (tree: Tree, call: Call, ignored: Ignored): boolean =>
   isWaived(call, ignored) || isBestEffort(tree, call, ignored);
+
+const bareCallsByCallee = memoized((tree: Tree): Map<string, Call[]> => {
+  const groups = new Map<string, Call[]>();
+  for (const call of tree.all("CallExpression")) {
+    const path = settledUseOf(call).kind === "dropped" ? pathOf(call.callee) : undefined;
+    if (!path) continue;
+    const group = groups.get(path) ?? [];
+    group.push(call);
+    groups.set(path, group);
+  }
+  return groups;
+});
+
+/** One finding speaks for a file's custom. */
+function repeatsCustom(tree: Tree, call: Call): boolean {
+  const calls = bareCallsByCallee(tree).get(pathOf(call.callee) ?? "") ?? [];
+  return calls.length >= CUSTOM && calls[0] !== call;
+}
+
+/** A process that shares the terminal prints its own failure. */
+const sharesTerminal = (call: Call): boolean =>
+  call.arguments.some(
+    (options) => options.type === "ObjectExpression" && isLiteral(propertyOf(options, "stdio")?.value, "inherit"),
+  );
+
+/** Whether a dropped value is the only word of work that was wanted and is not done. */
+function losesWork(analysis: Analysis, call: Call, { carrier }: Ignored): boolean {
+  const { tree } = analysis;
+  if (carrier.isReported || repeatsCustom(tree, call)) return false;
+  if (sharesTerminal(call)) return stepsAfter(tree, call).length > 0;
+  if (carrier.hasNoReason && INERT_VERBS.has(verbOf(call))) return false;
+  // A removal of the project's own mostly fails because the thing is gone already.
+  if (takesAway(call) && analysis.calleeOf(call).kind === "function" && !carrier.hidesInEmptyValue) return false;
+  return !wrapsReportingWork(analysis, call);
+}
+
+/** A schema that is given `{}` is asked for its defaults. */
+const asksForDefaults = ({ arguments: [input] }: Call): boolean =>
+  input?.type === "ObjectExpression" && input.properties.length === 0;
 
 const STYLE: Witness = { grade: "style", trace: [] };
 
@@ -75,7 +94,10 @@ export function witnessOf(analysis: Analysis, call: Call, ignored: Ignored): Wit
   if (how === "tested")
     return { grade: "bug", trace: [...source, placeOf(analysis, use, "A failure passes this test")] };
   // Code that takes the half rests on it, unless the callee has put a stand-in there for that very case.
-  if (isWaived(call, ignored) || (carrier.isReported && (isDropped || carrier.alwaysHasValue))) return STYLE;
+  const isLoss = isDropped
+    ? !isWaived(call, ignored) && losesWork(analysis, call, ignored)
+    : !(carrier.isReported && carrier.alwaysHasValue) && !asksForDefaults(call);
+  if (!isLoss) return STYLE;
   return {
     grade: "risk",
     trace: [

@@ -1,17 +1,25 @@
 // The failure that is lost with the answer of a `try?`.
+import { WAIVES_FAILURE } from "../../catalog/results.js";
 import { isReal, sourceOfFunction } from "../../evidence/source.js";
+import type { Source } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { functionAt } from "../../flow/handlers.js";
 import { labelOf } from "../../syntax/names.js";
+import { lastName } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
+import { remarksOn } from "../../syntax/remarks.js";
 
 export interface Loss {
   witness: Witness;
   /** For a message: what is turned into an absent value. */
   failure: string;
 }
+
+/** A helper of the project's own also serves to shrug off what rarely fails, such as the browser's storage. `tryOptional` is for a value. */
+const shrugsOff = (call: Call, source: Source | undefined): boolean =>
+  lastName(call.callee) !== "tryOptional" && source?.kind === "outside" && !source.isLikely;
 
 /** `use` is where the answer ends up. Whoever writes a `try?` expects a failure, so the grade needs no source. */
 export function lossOf(analysis: Analysis, call: Call, use: Node): Loss {
@@ -23,5 +31,10 @@ export function lossOf(analysis: Analysis, call: Call, use: Node): Loss {
     placeOf(analysis, call, `\`${labelOf(call)}\` turns the error into an absent value`),
     placeOf(analysis, use, "Nothing is done about its absence"),
   ];
-  return { witness: { grade: "risk", trace }, failure: shown ? `a failure of ${shown.label}` : "an error" };
+  const isMeant =
+    shrugsOff(call, source) || remarksOn(analysis.tree, call).some((remark) => WAIVES_FAILURE.test(remark));
+  return {
+    witness: { grade: isMeant ? "style" : "risk", trace },
+    failure: shown ? `a failure of ${shown.label}` : "an error",
+  };
 }

@@ -11,7 +11,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { sourceOf } from "../../failure/carriers.js";
 import { conditionsAt } from "../../flow/conditions.js";
 import { describeCallee } from "../../symbols/describe.js";
-import { originOf } from "../../symbols/references.js";
+import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { declaredName, pathOf } from "../../syntax/names.js";
 import {
@@ -55,11 +55,21 @@ function isNamedAsLocal(tree: Tree, url: Node): boolean {
   return NAMES_LOCAL_URL.test(lastName(url) ?? "") || TAKES_LOCAL_URL.test(taker ?? "");
 }
 
+/** The first value of a variable that is only ever appended to. */
+function prefixOf(tree: Tree, variable: Node): Node | undefined {
+  const binding = bindingOf(tree, variable);
+  const declarator = binding?.id.parent;
+  if (!binding || declarator?.type !== "VariableDeclarator") return undefined;
+  const appends = ({ parent }: Node): boolean => parent?.type === "AssignmentExpression" && parent.operator === "+=";
+  const { writes } = referencesTo(tree, binding);
+  return writes.length > 0 && writes.every(appends) ? (declarator.init ?? undefined) : undefined;
+}
+
 /** A URL that no server answers, and so has no status to speak of. */
 function isLocalUrl(tree: Tree, url: Node): boolean {
   let node: Node | undefined = url;
   for (let steps = 0; node && steps < MAX_STEPS; steps++) {
-    const start: Node = originOf(tree, node, unwrapAwait);
+    const start: Node = originOf(tree, prefixOf(tree, node) ?? node, unwrapAwait);
     if (start.type === "Literal") return LOCAL_SCHEME.test(String(start.value));
     if (start.type === "CallExpression") return MAKES_LOCAL_URL.has(lastName(start.callee) ?? "");
     if (start.type === "TemplateLiteral") {

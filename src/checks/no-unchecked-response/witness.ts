@@ -3,16 +3,19 @@ import { CHECKS_SHAPE, MINDS_STATUS, OWN_ASSET, REPORTING_WORDS } from "../../ca
 import { WAIVES_FAILURE } from "../../catalog/results.js";
 import { WRITING_HTTP_METHODS } from "../../catalog/work-names.js";
 import { fateOf } from "../../evidence/fate.js";
+import { hostOf } from "../../evidence/purpose.js";
 import { claimsSuccess, relianceOn } from "../../evidence/reliance.js";
+import { comesFromOutside } from "../../evidence/source/outside-data.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade, Place, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { isLogCall } from "../../failure/handing.js";
 import { httpMethodOf } from "../../failure/probes.js";
-import { destinationsOfPart, isLost } from "../../failure/results/destinations.js";
+import { destinationsOfPart, isLost, isOptionalChain } from "../../failure/results/destinations.js";
 import type { Destination } from "../../failure/results/destinations.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
+import { raisesIn } from "../../flow/raises.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { declaredName, pathOf, wordsOf } from "../../syntax/names.js";
@@ -28,6 +31,7 @@ import {
 import type { Call, Node } from "../../syntax/nodes.js";
 import { remarksOn } from "../../syntax/remarks.js";
 import type { Tree } from "../../syntax/tree.js";
+import { settledUseOf, useOf } from "../../syntax/usage.js";
 import type { Body, Unchecked } from "./responses.js";
 
 const MAX_FIELD_DEPTH = 3;
@@ -49,6 +53,8 @@ function isProbe(analysis: Analysis, request: Node): boolean {
 
 /** A test of a field, or a check of the shape, which an error page does not pass. */
 function isChecked(tree: Tree, use: Destination, depth = 0): boolean {
+  const { parent } = useOf(use.node);
+  if (parent.type === "BinaryExpression" && parent.operator === "in") return true;
   if (use.kind === "tested") return depth > 0;
   const call = use.kind === "escapes" ? invocationWith(use.node) : undefined;
   if (call) return CHECKS_SHAPE.test(pathOf(call.callee) ?? "");
@@ -76,11 +82,11 @@ function onlyReports(tree: Tree, request: Call, url: Node): boolean {
   return wordsOf(said).some((word) => REPORTING_WORDS.has(word));
 }
 
-/** A named function that ends with the request tells its callers, by coming back, that the change was made. */
-function endsFunction(request: Call): boolean {
+/** A named function that is nothing but the request tells its callers, by coming back, that the change was made. */
+function isWholeFunction(request: Call): boolean {
   const owner = ownerOf(request);
   if (!isFunction(owner) || owner.body.type !== "BlockStatement" || !declaredName(owner)) return false;
-  return owner.body.body.at(-1) === statementOf(request);
+  return owner.body.body.length === 1 && owner.body.body[0] === statementOf(request);
 }
 
 /** The claim in `fetch(…).then(() => toast("Saved."))`. */
@@ -92,31 +98,64 @@ function claimAfter(tree: Tree, request: Call): Node | undefined {
 
 type Harm = [grade: Grade, place?: Place];
 
+const isWrite = (tree: Tree, request: Call): boolean =>
+  WRITING_HTTP_METHODS.has(httpMethodOf(tree, request)?.toLowerCase() ?? "");
+
+/** A handler at the request deals with a failed parse, and so with most error pages, as it would with a failed check. */
+function isAbsorbed({ tree }: Analysis, request: Call, read: Node): boolean {
+  const handler = handlerOf(tree, request) ?? handlerOf(tree, read);
+  return !!handler && !(handler.code && raisesIn(tree, handler.code.body).length > 0);
+}
+
+/** `body.items.map()` throws on an error's body, which has no `items`. */
+const needsField = (tree: Tree, use: Destination): boolean =>
+  use.kind === "part" &&
+  [...destinationsOfPart(tree, use)].some(({ kind, node }) => kind === "part" && !isOptionalChain(node));
+
+/** An address that a caller or a user gives is wrong in ordinary use, and not only in an outage. */
+function isGivenAddress(analysis: Analysis, url: Node): boolean {
+  const origin = originOf(analysis.tree, url);
+  return bindingOf(analysis.tree, origin)?.kind === "parameter" || comesFromOutside(analysis, url);
+}
+
 function harmOfBody(analysis: Analysis, request: Call, { read, uses }: Body): Harm | undefined {
+  const { tree } = analysis;
   const [first, ...others] = uses.filter((use) => !isLost(use) && use.kind !== "tested" && !isGivenTo(use, isLogCall));
-  if (uses.some((use) => isChecked(analysis.tree, use))) return ["style"];
+  if (uses.some((use) => isChecked(tree, use))) return ["style"];
   // A body that is only printed shows the error too. One that is not used is as good as dropped.
   if (!first) return uses.every(isLost) ? undefined : ["style"];
   const kept = [first, ...others].find(({ kind }) => kind === "escapes" || read.name === "body");
-  // An error page fails the parse or lacks the fields, and so takes the probe's way for a failed network.
-  const isTakenApart =
-    (read.name === "json" && !kept) || isGivenTo(first, ({ callee }) => pathOf(callee) === "JSON.parse");
-  if (isTakenApart && (isProbe(analysis, request) || isProbe(analysis, read.node))) return ["style"];
-  return kept
-    ? ["bug", placeOf(analysis, kept.node, "The error page is passed on as data")]
-    : ["risk", placeOf(analysis, first.node, "The error page is read as data")];
+  const place = kept
+    ? placeOf(analysis, kept.node, "The error page is passed on as data")
+    : placeOf(analysis, first.node, "The error page is read as data");
+  const isText = isGivenTo(first, ({ callee }) => pathOf(callee) === "JSON.parse");
+  // Nothing tells an error page from the text or the bytes that were asked for.
+  if (read.name !== "json" && !isText) {
+    const isLikely = hostOf(analysis) !== "command" || isGivenAddress(analysis, request.arguments[0] as Node);
+    return [kept && isLikely ? "bug" : "risk", place];
+  }
+  if (isAbsorbed(analysis, request, read.node)) {
+    // Only an error that comes as JSON gets past the parse. A caller can read it, but state that is set from it is wrong.
+    const isNoticed =
+      kept && !isText
+        ? settledUseOf(kept.node).kind === "returned"
+        : isProbe(analysis, request) || isProbe(analysis, read.node) || uses.some((use) => needsField(tree, use));
+    return isNoticed ? ["style"] : ["risk", place];
+  }
+  // The answer to a write mostly is a verdict, for whoever takes it.
+  return [kept && !isWrite(tree, request) ? "bug" : "risk", place];
 }
 
 function harmOfDropping(analysis: Analysis, request: Call, url: Node): Harm {
   const { tree } = analysis;
-  const writes = WRITING_HTTP_METHODS.has(httpMethodOf(tree, request)?.toLowerCase() ?? "");
+  const writes = isWrite(tree, request);
   const reliance = relianceOn(analysis, request);
   const claim = claimAfter(tree, request);
   if (claim) return ["bug", placeOf(analysis, claim, "Success is claimed")];
   // After a read, `return true` says that the server answered, and so it did.
   if (reliance && (writes || reliance.node.type === "CallExpression")) return ["bug", reliance.place];
   if (!writes || isProbe(analysis, request) || onlyReports(tree, request, url)) return ["style"];
-  return endsFunction(request)
+  return isWholeFunction(request)
     ? ["bug", placeOf(analysis, request, "The function returns as if the change had been made")]
     : ["risk", placeOf(analysis, request, "The code goes on as if the change had been made")];
 }

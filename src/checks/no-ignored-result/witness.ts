@@ -5,6 +5,7 @@ import { verbOf } from "../../evidence/reliance/subjects.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { readOutcome } from "../../failure/outcome.js";
 import { catchesBehind } from "../../failure/results/callees.js";
 import { wrapsReportingWork } from "../../failure/results/reporting.js";
 import { memoized } from "../../syntax/memo.js";
@@ -63,14 +64,21 @@ const sharesTerminal = (call: Call): boolean =>
     (options) => options.type === "ObjectExpression" && isLiteral(propertyOf(options, "stdio")?.value, "inherit"),
   );
 
+/** A function that catches nothing throws its real failures. What a removal gives as a value is then "not found". */
+function onlyRefuses(analysis: Analysis, call: Call): boolean {
+  const callee = analysis.calleeOf(call);
+  if (callee.kind !== "function" || !callee.hasBody) return false;
+  const { caughtAt, forwards } = callee.read(readOutcome);
+  return !caughtAt && forwards.every(({ request }) => !request);
+}
+
 /** Whether a dropped value is the only word of work that was wanted and is not done. */
 function losesWork(analysis: Analysis, call: Call, { carrier }: Ignored): boolean {
   const { tree } = analysis;
   if (carrier.isReported || repeatsCustom(tree, call)) return false;
   if (sharesTerminal(call)) return stepsAfter(tree, call).length > 0;
   if (carrier.hasNoReason && INERT_VERBS.has(verbOf(call))) return false;
-  // A removal of the project's own mostly fails because the thing is gone already.
-  if (takesAway(call) && analysis.calleeOf(call).kind === "function" && !carrier.hidesInEmptyValue) return false;
+  if (takesAway(call) && onlyRefuses(analysis, call)) return false;
   return !wrapsReportingWork(analysis, call);
 }
 

@@ -19,7 +19,7 @@ export interface Loss {
 
 /** A helper of the project's own also serves to shrug off what rarely fails, such as the browser's storage. `tryOptional` is for a value. */
 const shrugsOff = (call: Call, source: Source | undefined): boolean =>
-  lastName(call.callee) !== "tryOptional" && source?.kind === "outside" && !source.isLikely;
+  lastName(call.callee) !== "tryOptional" && !!source && !source.isLikely;
 
 /** `use` is where the answer ends up. Whoever writes a `try?` expects a failure, so the grade needs no source. */
 export function lossOf(analysis: Analysis, call: Call, use: Node): Loss {
@@ -32,7 +32,7 @@ export function lossOf(analysis: Analysis, call: Call, use: Node): Loss {
     placeOf(analysis, use, "Nothing is done about its absence"),
   ];
   const isMeant =
-    shrugsOff(call, source) || remarksOn(analysis.tree, call).some((remark) => WAIVES_FAILURE.test(remark));
+    shrugsOff(call, shown) || remarksOn(analysis.tree, call).some((remark) => WAIVES_FAILURE.test(remark));
   return {
     witness: { grade: isMeant ? "style" : "risk", trace },
     failure: shown ? `a failure of ${shown.label}` : "an error",

@@ -21,6 +21,7 @@ import { bindingOf } from "../../symbols/scopes.js";
 import { declaredName, pathOf, wordsOf } from "../../syntax/names.js";
 import {
   callOf,
+  contains,
   invocationWith,
   isFunction,
   methodCallOn,
@@ -103,7 +104,9 @@ const isWrite = (tree: Tree, request: Call): boolean =>
 
 /** A handler at the request deals with a failed parse, and so with most error pages, as it would with a failed check. */
 function isAbsorbed({ tree }: Analysis, request: Call, read: Node): boolean {
-  const handler = handlerOf(tree, request) ?? handlerOf(tree, read);
+  const handler = [request, read]
+    .map((node) => handlerOf(tree, node))
+    .find((near) => near && contains(near.guarded, read));
   return !!handler && !(handler.code && raisesIn(tree, handler.code.body).length > 0);
 }
 

@@ -1,5 +1,6 @@
 // The failure that is lost with the answer of a `try?`.
 import { WAIVES_FAILURE } from "../../catalog/results.js";
+import { hostOf } from "../../evidence/purpose.js";
 import { isReal, sourceOfFunction } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
@@ -18,8 +19,11 @@ export interface Loss {
 }
 
 /** A helper of the project's own also serves to shrug off what rarely fails, such as the browser's storage. `tryOptional` is for a value. */
-const shrugsOff = (call: Call, source: Source | undefined): boolean =>
-  lastName(call.callee) !== "tryOptional" && !!source && !source.isLikely;
+function shrugsOff(analysis: Analysis, call: Call, source: Source | undefined): boolean {
+  if (!source || source.isLikely || lastName(call.callee) === "tryOptional") return false;
+  // Outside a page, a vague name such as `save` can stand for a real write.
+  return !source.isPresumed || hostOf(analysis) === "page";
+}
 
 /** `use` is where the answer ends up. Whoever writes a `try?` expects a failure, so the grade needs no source. */
 export function lossOf(analysis: Analysis, call: Call, use: Node): Loss {
@@ -32,7 +36,7 @@ export function lossOf(analysis: Analysis, call: Call, use: Node): Loss {
     placeOf(analysis, use, "Nothing is done about its absence"),
   ];
   const isMeant =
-    shrugsOff(call, shown) || remarksOn(analysis.tree, call).some((remark) => WAIVES_FAILURE.test(remark));
+    shrugsOff(analysis, call, shown) || remarksOn(analysis.tree, call).some((remark) => WAIVES_FAILURE.test(remark));
   return {
     witness: { grade: isMeant ? "style" : "risk", trace },
     failure: shown ? `a failure of ${shown.label}` : "an error",

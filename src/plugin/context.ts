@@ -8,7 +8,10 @@ import type { TypeServices } from "../symbols/checked-types.js";
 import { memoized } from "../syntax/memo.js";
 import { Tree } from "../syntax/tree.js";
 
-export type Context = Readonly<Omit<TSESLint.RuleContext<string, readonly unknown[]>, "report">>;
+/** All that a rule may use of its host. */
+export type Context = Readonly<
+  Pick<TSESLint.RuleContext<string, readonly unknown[]>, "cwd" | "filename" | "settings" | "sourceCode">
+>;
 
 const parsedSettings = memoized((shared: Context["settings"]): Settings => parseSettings(shared.fallible));
 /** Hosts lint one file at a time. */

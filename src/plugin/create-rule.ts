@@ -33,10 +33,10 @@ export type Finding<MessageId extends string = string> = TSESLint.ReportDescript
 /** What a host is given. ESLint passes over the grade and the trace, and the audit shows them. */
 export type GradedReport = TSESLint.ReportDescriptor<string> & Pick<Witness, "grade" | "trace">;
 
-export type GradingContext<MessageId extends string, Options extends readonly unknown[]> = Omit<
-  TSESLint.RuleContext<MessageId, Options>,
-  "report"
-> & { report: (finding: Finding<MessageId>) => void };
+export interface GradingContext<MessageId extends string, Options extends readonly unknown[]> extends Context {
+  options: Options;
+  report: (finding: Finding<MessageId>) => void;
+}
 
 type Definition<MessageId extends string, Options extends readonly unknown[]> = Omit<
   Rule<MessageId, Options>,
@@ -51,7 +51,8 @@ type Definition<MessageId extends string, Options extends readonly unknown[]> = 
 function inProductOnly(context: Context, listeners: TSESLint.RuleListener): TSESLint.RuleListener {
   let isWanted: boolean | undefined;
   const guarded: Record<string, (node: Node) => void> = {};
-  for (const [event, listen] of Object.entries(listeners as typeof guarded)) {
+  for (const event in listeners) {
+    const listen = listeners[event] as (node: Node) => void;
     guarded[event] = (node) => {
       if ((isWanted ??= wants(analysisOf(context), "style") || purposeOf(analysisOf(context)) === "product"))
         listen(node);
@@ -79,9 +80,8 @@ export function createRule<MessageId extends string, Options extends readonly un
         const graded = { ...descriptor, grade, trace: witness.trace };
         if (isStrictOnly || isAskedFor || wants(analysis, grade)) context.report(graded);
       };
-      const listeners = rule.create(
-        Object.create(context, { report: { value: report } }) as GradingContext<MessageId, Options>,
-      );
+      const { cwd, filename, settings, sourceCode, options } = context;
+      const listeners = rule.create({ cwd, filename, settings, sourceCode, options, report });
       const hasOwnOptions = context.options.length > 0 && JSON.stringify(context.options) !== defaultOptions;
       return isStrictOnly || rule.looksBeyondProduct || hasOwnOptions ? listeners : inProductOnly(context, listeners);
     },

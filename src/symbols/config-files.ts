@@ -73,4 +73,3 @@ export function foldersAbove(file: string): string[] {
   const folder = path.dirname(file);
   return folder === file ? [] : [folder, ...foldersAbove(folder)];
 }
-export { unlessUnreadable as orNothing };

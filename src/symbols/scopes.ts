@@ -199,10 +199,13 @@ export function lookUp(tree: Tree, name: string, at: Node, space: Space = "value
   return undefined;
 }
 
-/** The variable that a node names, if it is a name and no global. */
-export function bindingOf(tree: Tree, node: Node | null | undefined): Binding | undefined {
-  if (node?.type !== "Identifier") return undefined;
+const variableNamedBy = memoizedIn((tree: Tree, node: Identifier): Binding | undefined => {
   // The name of a declaration belongs to the scope around it.
   const namesItsParent = node.parent.type === "FunctionDeclaration" && node.parent.id === node;
   return lookUp(tree, node.name, namesItsParent ? (node.parent.parent as Node) : node);
+});
+
+/** The variable that a node names, if it is a name and no global. */
+export function bindingOf(tree: Tree, node: Node | null | undefined): Binding | undefined {
+  return node?.type === "Identifier" ? variableNamedBy(tree, node) : undefined;
 }

@@ -19,17 +19,20 @@ export function memoized<Subject extends object, T>(compute: (subject: Subject) 
 
 export const roomForAnswers = (): unknown[] => new Array<unknown>(slots).fill(undefined);
 
+/** Stands for the answer `undefined`, which saves a second look-up. */
+const NOTHING = Symbol("nothing");
+
 /** Computes an answer once for each key within a context, such as each node of a tree. */
 export function memoizedIn<Context extends object, Key, T>(
   compute: (context: Context, key: Key) => T,
 ): (context: Context, key: Key) => T {
-  const answersIn = memoized<Context, Map<Key, T>>(() => new Map());
+  const answersIn = memoized<Context, Map<Key, T | typeof NOTHING>>(() => new Map());
   return (context, key) => {
     const answers = answersIn(context);
     const known = answers.get(key);
-    if (known !== undefined || answers.has(key)) return known as T;
+    if (known !== undefined) return (known === NOTHING ? undefined : known) as T;
     const answer = compute(context, key);
-    answers.set(key, answer);
+    answers.set(key, answer === undefined ? NOTHING : answer);
     return answer;
   };
 }

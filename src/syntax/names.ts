@@ -34,7 +34,7 @@ export function declaredName(node: Node): string | undefined {
 
 function stepTo(name: string): string {
   if (name.startsWith("[Symbol.")) return name;
-  if (/^#?[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)) return `.${name}`;
+  if (/^[a-z$_][\w$]*$/i.test(name)) return `.${name}`;
   return /^\d+$/.test(name) ? `[${name}]` : `[${JSON.stringify(name)}]`;
 }
 
@@ -49,7 +49,7 @@ export function pathOf(node: Node): string | undefined {
     const name = memberName(inner);
     const index = name === undefined ? pathOf(inner.property) : undefined;
     if (name === undefined && index === undefined) return undefined;
-    path = (name === undefined ? `[${index}]` : stepTo(name)) + path;
+    path = (name === undefined ? `[${index}]` : inner.computed ? stepTo(name) : `.${name}`) + path;
   }
 }
 

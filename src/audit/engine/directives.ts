@@ -24,6 +24,10 @@ function commentParser(): ConfigCommentParser {
   return (loaded ??= new (load("@eslint/plugin-kit") as typeof import("@eslint/plugin-kit")).ConfigCommentParser());
 }
 
+/** A directive that lists only other plugins' rules need not be parsed. */
+const mayConcernUs = (text: string): boolean =>
+  /^\s*(?:es|ox)lint/.test(text) && (text.includes(PREFIX) || !/^\s*[\w-]+\s+[\w@]/.test(text));
+
 const covers = (rules: readonly string[], rule: string): boolean => rules.length === 0 || rules.includes(rule);
 
 export class Directives {
@@ -37,7 +41,7 @@ export class Directives {
   constructor(comments: readonly Comment[], lines: Lines, levels: Levels) {
     this.levels = levels;
     this.#lines = lines;
-    for (const comment of comments) if (/^\s*(?:es|ox)lint/.test(comment.value)) this.#read(comment);
+    for (const comment of comments) if (mayConcernUs(comment.value)) this.#read(comment);
   }
 
   suppresses(rule: string, position: Position): boolean {

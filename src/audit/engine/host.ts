@@ -31,8 +31,11 @@ export interface Run {
   crashes: Map<string, unknown>;
 }
 
+type RuleContext = TSESLint.RuleContext<string, readonly unknown[]>;
 type Descriptor = TSESLint.ReportDescriptor<string>;
 type Listeners = Map<string, { rule: string; listen: (node: Node) => void }[]>;
+
+const NO_LISTENERS = [] as const;
 
 /** What all rules of a file share. */
 export function contextFor(tree: Tree, lines: Lines, { root, settings }: Pick<Setup, "root" | "settings">): Context {
@@ -89,9 +92,9 @@ const outerFirst = (a: Node, b: Node): number =>
 /** Visits only the nodes that some rule listens for, which the tree has indexed, in the order of a walk. */
 function visit(tree: Tree, listeners: Listeners, crashes: Run["crashes"]): void {
   const emit = (event: string, node: Node): void => {
-    for (const { rule, listen } of listeners.get(event) ?? []) {
+    for (const { rule, listen } of listeners.get(event) ?? NO_LISTENERS) {
       try {
-        if (!crashes.has(rule)) listen(node);
+        if (crashes.size === 0 || !crashes.has(rule)) listen(node);
       } catch (error) {
         crashes.set(rule, error);
       }
@@ -116,6 +119,7 @@ function visit(tree: Tree, listeners: Listeners, crashes: Run["crashes"]): void 
 }
 
 export function runRules(shared: Context, tree: Tree, lines: Lines, levels: Levels): Run {
+  const { cwd, filename, settings, sourceCode } = shared;
   const run: Run = { messages: [], crashes: new Map() };
   const listeners: Listeners = new Map();
   for (const [id, level] of levels) {
@@ -134,7 +138,7 @@ export function runRules(shared: Context, tree: Tree, lines: Lines, levels: Leve
       });
     };
     try {
-      addListeners(listeners, id, rule.create({ ...shared, id, options, report }));
+      addListeners(listeners, id, rule.create({ cwd, filename, settings, sourceCode, options, report } as RuleContext));
     } catch (error) {
       run.crashes.set(id, error);
     }

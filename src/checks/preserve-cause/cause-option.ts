@@ -3,7 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { DECLARES_CAUSE } from "../../catalog/error-arguments.js";
 import type { Answer } from "../../failure/error-types.js";
-import { field, orNothing, readConfig, remembered, stringsIn } from "../../symbols/config-files.js";
+import { field, readConfig, remembered, stringsIn } from "../../symbols/config-files.js";
+import { unlessUnreadable } from "../../symbols/stamps.js";
 import { baseConfigOf, compilerOption, tsconfigOf } from "../../symbols/tsconfig.js";
 
 const MAX_EXTENDS = 10;
@@ -30,7 +31,7 @@ export function hasCauseOption(file: string): Answer {
   if (nearest === undefined) return "yes";
   return remembered(`cause option ${nearest}`, () => {
     const folder = path.dirname(nearest);
-    const configs = (orNothing(() => fs.readdirSync(folder)) ?? []).filter((name) =>
+    const configs = (unlessUnreadable(() => fs.readdirSync(folder)) ?? []).filter((name) =>
       /^[jt]sconfig\b.*\.json$/.test(name),
     );
     const [first, ...others] = configs.flatMap((name) => answerOf(path.join(folder, name)) ?? []);

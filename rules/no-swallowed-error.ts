@@ -2,6 +2,7 @@ import { ignoredErrorOf, mayBeNodeCallback } from "../src/checks/no-swallowed-er
 import { logEdit } from "../src/checks/no-swallowed-error/edits.js";
 import { exitsFromFinally } from "../src/checks/no-swallowed-error/finally-exits.js";
 import { lossIn } from "../src/checks/no-swallowed-error/idle-handlers.js";
+import type { Loss } from "../src/checks/no-swallowed-error/idle-handlers.js";
 import { doesNothing, isProvidedFor, looksAtError, reasonsOf } from "../src/evidence/fate.js";
 import { isMeaningful } from "../src/evidence/fate/reasons.js";
 import { wants } from "../src/evidence/witness.js";
@@ -14,8 +15,24 @@ import { onHandlers } from "../src/plugin/visitors.js";
 import type { FunctionNode } from "../src/syntax/nodes.js";
 
 type MessageId =
-  "swallowed" | "lost" | "claimed" | "changed" | "filler" | "unused" | "callback" | "finally" | "replaced" | "log";
+  | "swallowed"
+  | "lost"
+  | "claimed"
+  | "changed"
+  | "unanswered"
+  | "filler"
+  | "unused"
+  | "callback"
+  | "finally"
+  | "replaced"
+  | "log";
 type Options = [{ reason: "any" | "meaningful"; unusedError: boolean }];
+
+function messageFor({ source, reliance, skipped }: Loss): MessageId {
+  if (reliance) return reliance.kind === "claim" ? "claimed" : "changed";
+  if (skipped) return "unanswered";
+  return source ? "lost" : "swallowed";
+}
 
 export default createRule<MessageId, Options>({
   meta: {
@@ -50,6 +67,8 @@ export default createRule<MessageId, Options>({
         "This handler drops an error from {{source}}, and line {{line}} then claims success. Rethrow the error, or report it and leave.",
       changed:
         "This handler drops an error from {{source}}, and line {{line}} then makes a change that rests on that work. Rethrow every error that is not expected.",
+      unanswered:
+        "This handler drops an error from {{source}}, which skips the answer on line {{line}}, so the request hangs. Answer with an error, or pass it on.",
       filler:
         "The comment says that the error is dropped, but not why, so no reader can tell whether that is safe. Give the reason.",
       unused:
@@ -70,14 +89,14 @@ export default createRule<MessageId, Options>({
     function reportLoss(analysis: Analysis, handler: Handler): void {
       const loss = lossIn(analysis, handler);
       if (!loss || !wants(analysis, loss.witness.grade)) return;
-      const { witness, source, reliance } = loss;
+      const { witness, source, reliance, skipped } = loss;
       // A log would not stop the harm.
-      const { edit, logger } = (!reliance && logEdit(analysis.tree, handler)) || {};
+      const { edit, logger } = (!reliance && !skipped && logEdit(analysis.tree, handler)) || {};
       context.report({
         witness,
         loc: headOf(context, handler),
-        messageId: reliance ? (reliance.kind === "claim" ? "claimed" : "changed") : source ? "lost" : "swallowed",
-        data: { source, line: reliance?.place.line },
+        messageId: messageFor(loss),
+        data: { source, line: (reliance?.place ?? skipped)?.line },
         suggest: edit
           ? [{ messageId: "log", data: { logger }, fix: (fixer) => fixer.replaceTextRange(edit.range, edit.text) }]
           : [],

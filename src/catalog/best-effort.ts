@@ -51,3 +51,13 @@ export const TAKES_DISPOSER = /(?:Dispos(?:able(?:\.\w+)?|e)|[cC]leanup|Unmount(
 export const LISTENING_METHODS = words("on once");
 /** Methods of a stream or an upload that give a promise of its end. */
 export const AWAITS_END = words("done finished promise");
+
+/** The name of an error that is bound only because the syntax once asked for it. */
+export const NAMED_AS_UNUSED = /^(?:_|ignor|unused)/i;
+/** A function that does what a user has just asked for. */
+export const USER_ACTION =
+  /^(?:handle|on)\w*(?:Confirm|Copy|Create|Delete|Download|Export|Import|Login|Rename|Save|Submit|Upload)$/;
+/** Code that takes a spinner away: `setLoading(false)`, `isSaving.value = false`. */
+export const ENDS_WAIT = /(?:[a-z]ing|[bB]usy)(?:\.value)?\s*(?:\(|=)\s*false\b/;
+/** Calls and commands that put data on a disk or in a bucket. */
+export const STORES_DATA = /^(?:(?:write|append|output)(?:File|J(?:son|SON))(?:Sync)?|putObject|PutObjectCommand)$/;

@@ -2,10 +2,10 @@
 import type { Analysis } from "../failure/analysis.js";
 import { terrainOf } from "../flow/endings.js";
 import { memoizedIn } from "../syntax/memo.js";
-import { invocationWith, isFunction, isLiteral, isOneOf, receiverOf } from "../syntax/nodes.js";
-import type { Node } from "../syntax/nodes.js";
+import { invocationWith, isFunction, isLiteral, isOneOf, ownerOf, receiverOf } from "../syntax/nodes.js";
+import type { Node, Owner } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
-import { harmOfChange } from "./reliance/changes.js";
+import { harmOfChange, mayHarmChange } from "./reliance/changes.js";
 import { claimOf } from "./reliance/claims.js";
 import { blindStepsAfter, namesSetIn, namesUsedIn } from "./reliance/onward.js";
 import { isAbout, triesAnotherWay } from "./reliance/subjects.js";
@@ -37,6 +37,11 @@ export const stepsAfter = (tree: Tree, code: Node): Node[] =>
 /** Whether a call or a `return` tells a user or a caller that some work is done. */
 export const claimsSuccess = (node: Node): boolean => !!claimOf(node);
 
+const makesClaim = memoizedIn(
+  (tree: Tree, owner: Owner): boolean =>
+    tree.own(owner, "ReturnStatement").some(claimsSuccess) || tree.own(owner, "CallExpression").some(claimsSuccess),
+);
+
 function claimsWork(analysis: Analysis, node: Node, work: Node, exit: Node): boolean {
   const { tree } = analysis;
   const claim = claimOf(node);
@@ -58,12 +63,15 @@ function claimsWork(analysis: Analysis, node: Node, work: Node, exit: Node): boo
 export const relianceOn: (analysis: Analysis, code: Node) => Reliance | undefined = memoizedIn(
   (analysis: Analysis, code: Node): Reliance | undefined => {
     const { work, exit, handling } = partsOf(code);
-    const later = stepsAfter(analysis.tree, code);
+    const { tree } = analysis;
+    const mayBeClaimed = makesClaim(tree, ownerOf(exit));
+    if (!mayBeClaimed && !mayHarmChange(tree, work)) return undefined;
+    const later = stepsAfter(tree, code);
 
     // These can take other files to tell, so they are asked last.
     const isReached = (node: Node): boolean =>
       !(handling && triesAnotherWay(analysis, handling)) && blindStepsAfter(analysis, exit).includes(node);
-    const claim = later.find((node) => claimsWork(analysis, node, work, exit) && isReached(node));
+    const claim = mayBeClaimed && later.find((node) => claimsWork(analysis, node, work, exit) && isReached(node));
     if (claim) return { kind: "claim", node: claim, place: placeOf(analysis, claim, "Success is claimed") };
     for (const node of later) {
       const harm = node.type === "CallExpression" ? harmOfChange(analysis, work, node) : undefined;

@@ -7,14 +7,17 @@ import {
   TAKES_NODE_CALLBACK,
   TAKES_OTHER_CALLBACK,
 } from "../../catalog/handlers.js";
+import { isApplication } from "../../evidence/application.js";
+import { isOwnData } from "../../evidence/source/outside-data.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { tellsSomeone } from "../../failure/handing.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf, namesIn } from "../../symbols/scopes.js";
 import { commentsIn, reasonsAmong } from "../../syntax/comments.js";
 import { labelOf, wordsOf } from "../../syntax/names.js";
-import { contains, isLiteral, isNullish, lastName } from "../../syntax/nodes.js";
+import { ancestry, contains, isLiteral, isNullish, lastName, ownerOf } from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Identifier, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -49,6 +52,12 @@ function isTest(read: Node): boolean {
   );
 }
 
+/** The value only goes into a message. */
+const isOnlyText = (read: Node): boolean =>
+  [...ancestry(read)].some(
+    ([ancestor]) => ancestor.type === "CallExpression" && contains(ownerOf(read), ancestor) && tellsSomeone(ancestor),
+  );
+
 /** The last answer to an outer Node callback, where every answer says that there was no error. */
 function answerOfSuccess(tree: Tree, fn: FunctionNode): Call | undefined {
   const answers = tree.own(fn, "CallExpression").filter(({ callee }) => {
@@ -82,5 +91,7 @@ export function ignoredErrorOf(analysis: Analysis, fn: FunctionNode): IgnoredErr
     placeOf(analysis, call, `\`${callee}\` can give its callback an error`),
     placeOf(analysis, harm, isTested ? "The caller is told that nothing failed" : "The missing value is used"),
   ];
-  return { error, callee, witness: { grade: "risk", trace } };
+  // A bundled file is there to be read, and a message with a gap in it harms nobody.
+  const isHarmless = isOwnData(analysis, call) || (!isTested && isApplication(analysis) && reads.every(isOnlyText));
+  return { error, callee, witness: { grade: isHarmless ? "style" : "risk", trace } };
 }

@@ -1,21 +1,25 @@
 // Grades a handler that does nothing, by what is lost with its error.
+import { isApplication } from "../../evidence/application.js";
 import { isProvidedFor } from "../../evidence/fate.js";
 import { hasFallbackAround } from "../../evidence/fate/fallbacks.js";
 import { relianceOn } from "../../evidence/reliance.js";
 import type { Reliance } from "../../evidence/reliance.js";
-import { isReal, mayFail, sourceOfHandler } from "../../evidence/source.js";
+import { changeIn, isReal, mayFail, sourceOfHandler } from "../../evidence/source.js";
+import type { Source } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
-import type { Witness } from "../../evidence/witness.js";
+import type { Place, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { tellsSomeone } from "../../failure/handing.js";
 import { handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
 import { labelOf } from "../../syntax/names.js";
-import { unwrap } from "../../syntax/nodes.js";
-import type { Call } from "../../syntax/nodes.js";
+import { closest, unwrap } from "../../syntax/nodes.js";
+import type { Call, Node } from "../../syntax/nodes.js";
+import { settledUseOf } from "../../syntax/usage.js";
+import { isWatched, looksUnfinished, skippedAnswer } from "./signs.js";
 import { standsWhereSilenceIsUsual } from "./surroundings.js";
-import { stepAtStake } from "./work.js";
+import { isHook, isWaitedFor, stepAtStake } from "./work.js";
 
 export interface Loss {
   witness: Witness;
@@ -23,6 +27,8 @@ export interface Loss {
   source?: string;
   /** What goes on as if the work had been done. */
   reliance?: Reliance;
+  /** The answer that a request never gets. */
+  skipped?: Place;
 }
 
 /** A callee that shows its error before it raises it leaves its caller nothing to tell. */
@@ -46,22 +52,49 @@ function harmAfter(analysis: Analysis, handler: Handler, isAtStake: boolean): Lo
   return { witness: { grade: "bug", trace }, source: source.label, reliance };
 }
 
+function requestLeftOpen(analysis: Analysis, handler: Handler): Loss | undefined {
+  const answer = skippedAnswer(analysis.tree, handler);
+  const source = answer && sourceOfHandler(analysis, handler);
+  if (!source || !mayFail(source)) return undefined;
+  const skipped = placeOf(analysis, answer, "The only answer is skipped");
+  const trace = [...source.trace, skipped, placeOf(analysis, handler.node, "The error is dropped")];
+  return { witness: { grade: isReal(source) ? "bug" : "risk", trace }, source: source.label, skipped };
+}
+
+/** A change that the code waits for fails in ordinary use, and no failure has been dealt with before it. */
+function losesChange(analysis: Analysis, handler: Handler, step: Call, source: Source): boolean {
+  const isRetry = !!closest(handler.node, (node): node is Node => node.type === "CatchClause");
+  const holdsUpCode = !handler.call || settledUseOf(handler.call).awaited;
+  return source.isLikely && holdsUpCode && !isRetry && !!changeIn(analysis, step);
+}
+
 /** Nothing, if the code provides for the failure, or no error can reach the handler. */
 export function lossIn(analysis: Analysis, handler: Handler): Loss | undefined {
   const { tree } = analysis;
   if (isProvidedFor(tree, handler))
-    return hasFallbackAround(tree, handler) ? harmAfter(analysis, handler, false) : undefined;
+    return hasFallbackAround(tree, handler)
+      ? (harmAfter(analysis, handler, false) ?? requestLeftOpen(analysis, handler))
+      : undefined;
   const dropped = placeOf(analysis, handler.node, "The error is dropped");
   const harmless: Loss = { witness: { grade: "style", trace: [dropped] } };
   if (standsWhereSilenceIsUsual(tree, handler)) return harmless;
   const step = stepAtStake(tree, handler);
-  const harm = harmAfter(analysis, handler, !!step);
+  const harm = harmAfter(analysis, handler, !!step && !isHook(step)) ?? requestLeftOpen(analysis, handler);
   if (harm || !step) return harm ?? harmless;
+  const isUnfinished = looksUnfinished(analysis, handler, isWaitedFor(step));
+  if (isHook(step) && !isUnfinished) return harmless;
   const source = sourceOfHandler(analysis, handler);
   // Code beside the one call can still throw a TypeError, which no source stands for.
   const isAlone = unwrap(handler.guarded) === step;
   if (source.kind === "never") return isAlone ? undefined : harmless;
-  if ((isAlone && source.depth > 0 && !mayFail(source)) || reportsItself(analysis, step)) return harmless;
+  const isSeen = (mayFail(source) || (isWaitedFor(step) && !isAlone)) && isWatched(tree, handler);
+  // A chain whose promises cannot reject is left with the TypeErrors of its callbacks.
+  const onlyHidesBugs = !!handler.call && (source.depth > 0 || !isAlone) && !mayFail(source);
+  const matters =
+    isSeen ||
+    (!onlyHidesBugs && (isUnfinished || !isApplication(analysis) || losesChange(analysis, handler, step, source)));
+  if (!matters || reportsItself(analysis, step)) return harmless;
+  if (onlyHidesBugs) return { witness: { grade: "risk", trace: [...source.trace, dropped] } };
   const name = `\`${labelOf(step.callee)}\``;
   const start = isReal(source) ? source.trace : [placeOf(analysis, step, `${name} may fail`)];
   return { witness: { grade: "risk", trace: [...start, dropped] }, source: isReal(source) ? source.label : name };

@@ -12,6 +12,7 @@ import {
   SIDE_WORDS,
   TIDYING_WORDS,
 } from "../../catalog/best-effort.js";
+import { ONLY_WAITS } from "../../catalog/work-names.js";
 import { isChained, ownIn } from "../../evidence/fate/statements.js";
 import { tearsDown } from "../../evidence/fate/teardown.js";
 import { isLogCall } from "../../failure/handing.js";
@@ -35,13 +36,12 @@ function tidies(tree: Tree, call: Call): boolean {
   return removes(call) && LEFTOVER.test(tree.textOf(call));
 }
 
-/** Tidying, preparing, logging, measuring or caching; or a hook, whose failure is its owner's affair. */
+/** Tidying, preparing, logging, measuring or caching, or only letting time pass. */
 function isIncidental(tree: Tree, call: Call): boolean {
   const name = lastName(call.callee) ?? "";
   const path = pathOf(call.callee) ?? name;
   return (
-    call.optional ||
-    HOOK.test(name) ||
+    ONLY_WAITS.has(name) ||
     tidies(tree, call) ||
     isLogCall(call) ||
     PREPARES.test(name) ||
@@ -49,6 +49,9 @@ function isIncidental(tree: Tree, call: Call): boolean {
     wordsOf(path).some((word) => SIDE_WORDS.has(word))
   );
 }
+
+/** A hook's failure is its owner's affair. */
+export const isHook = (call: Call): boolean => call.optional || HOOK.test(lastName(call.callee) ?? "");
 
 function mayMiss(call: Invocation): boolean {
   const name = lastName(call.callee) ?? "";
@@ -73,7 +76,7 @@ const isPlumbing = (call: Call): boolean =>
   (methodName(call) === "map" && call.arguments.some(isFunction));
 
 /** Whether a call is awaited, or is the start of a chain or a part of `Promise.all()`. */
-function isWaitedFor(call: Call): boolean {
+export function isWaitedFor(call: Call): boolean {
   const next = methodCallOn(call);
   const { awaited, parent } = settledUseOf(call);
   const taker = invocationWith(parent.type === "ArrayExpression" ? parent : call);
@@ -90,16 +93,18 @@ function callAtStake(tree: Tree, { guarded, call, node }: Handler): Call | undef
     (inner) => !isPlumbing(inner),
   );
   const matters = (inner: Call): boolean => !isIncidental(tree, subjectOf(inner)) && !mayMiss(inner);
+  const firstOf = (steps: Call[]): Call | undefined =>
+    steps.find((step) => matters(step) && !isHook(step)) ?? steps.find(matters);
   const waited = calls.filter((inner) => isWaitedFor(inner) && !mayMiss(inner));
   // Where a step is waited for, the rest only prepares it or takes its answer.
-  if (waited.length > 0) return waited.find(matters);
+  if (waited.length > 0) return firstOf(waited);
   const acting = calls.filter((inner) => !NOTING_METHODS.has(methodName(inner) ?? ""));
   const effects = acting.filter(isForEffect);
   if ([...calls, ...tree.inside(guarded, "NewExpression")].some(mayMiss))
     return effects.find((inner) => matters(inner) && settledUseOf(inner).kind !== "returned");
   // A handler that leaves when a value cannot be computed is a guard.
   const isGuard = node.type === "CatchClause" && !completes(tree, node.body);
-  return (effects.length > 0 || isGuard ? effects : acting).find(matters);
+  return firstOf(effects.length > 0 || isGuard ? effects : acting);
 }
 
 /** The first call of the guarded code whose failure is neither expected nor beside the point. */

@@ -19,5 +19,7 @@ export function deadHandlerAt(analysis: Analysis, clause: NodeOf<"CatchClause">)
     placeOf(analysis, handler.guarded, "Nothing in this block can throw"),
     placeOf(analysis, clause, "This handler never runs"),
   ];
-  return { handler, witness: { grade: "risk", trace } };
+  // An empty block waits for its code, and misleads nobody.
+  const isEmpty = clause.parent.block.body.length === 0;
+  return { handler, witness: { grade: isEmpty ? "style" : "risk", trace } };
 }

@@ -4,7 +4,9 @@ import type { Handler } from "../../flow/handlers.js";
 import { isReadElsewhere, originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf, namesIn } from "../../symbols/scopes.js";
 import { enclosingMember } from "../../symbols/this.js";
+import { firstFrom, groupBy } from "../../syntax/collections.js";
 import { completes, jumpTarget } from "../../syntax/completion.js";
+import { memoizedIn } from "../../syntax/memo.js";
 import { pathOf } from "../../syntax/names.js";
 import {
   ancestry,
@@ -24,7 +26,7 @@ import {
   unwrapAwait,
   withWrappers,
 } from "../../syntax/nodes.js";
-import type { Node, NodeOf } from "../../syntax/nodes.js";
+import type { Node, NodeOf, Owner } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 import { ownIn, soleExpressionOf, stepsIn } from "./statements.js";
@@ -84,13 +86,16 @@ function isInitializedField(target: NodeOf<"MemberExpression">): boolean {
   );
 }
 
+const assignmentsByTarget = memoizedIn((tree: Tree, owner: Owner) =>
+  groupBy(tree.own(owner, "AssignmentExpression"), ({ left }) => pathOf(left)),
+);
+
 /** Whether the target of an assignment has a value from before the `try`, or is known to be read with care after it. */
 function hasDefault(tree: Tree, target: Node, block: Node): boolean {
   if (target.type === "MemberExpression") {
     const path = pathOf(target);
-    const isSetEarlier = tree
-      .own(ownerOf(block), "AssignmentExpression")
-      .some((earlier) => endOf(earlier) <= startOf(block) && path !== undefined && pathOf(earlier.left) === path);
+    const [first] = (path && assignmentsByTarget(tree, ownerOf(block)).get(path)) || [];
+    const isSetEarlier = !!first && endOf(first) <= startOf(block);
     const holder = originOf(tree, target.object);
     return (
       isSetEarlier ||
@@ -103,13 +108,12 @@ function hasDefault(tree: Tree, target: Node, block: Node): boolean {
     const binding = bindingOf(tree, id);
     if (!binding || contains(block, binding.id)) return false;
     const { reads, writes } = referencesTo(tree, binding);
-    const outside = reads.filter((read) => !contains(block, read));
     const [declaration] = binding.declarations;
     const isUnset =
       declaration?.type === "VariableDeclarator" &&
       !declaration.init &&
       writes.every((write) => startOf(write) > startOf(block));
-    const first = outside.find((read) => startOf(read) > startOf(block)) ?? outside[0];
+    const first = reads[firstFrom(reads, endOf(block), startOf)] ?? reads.find((read) => !contains(block, read));
     return first ? !isUnset || allowsAbsence(first) : isReadElsewhere(tree, binding);
   });
 }

@@ -3,9 +3,10 @@ import { CHECKING_VERBS, DELETING_VERBS, PRESERVING_VERBS, SCRATCH_WORDS } from 
 import { READING_VERBS } from "../../catalog/verbs.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { between } from "../../syntax/collections.js";
+import { memoizedIn } from "../../syntax/memo.js";
 import { pathOf, wordsOf } from "../../syntax/names.js";
-import { ancestry, contains, endOf, startOf, staticString } from "../../syntax/nodes.js";
-import type { Call, Node } from "../../syntax/nodes.js";
+import { ancestry, contains, endOf, ownerOf, startOf, staticString } from "../../syntax/nodes.js";
+import type { Call, Node, Owner } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { changeIn } from "../source.js";
 import { namesUsedIn } from "./onward.js";
@@ -45,6 +46,22 @@ function skipsCheck(tree: Tree, work: Node, earlier: Call, later: Call): boolean
   if (!CHECKING_VERBS.has(verbOf(earlier)) || !sharesSubject(tree, earlier, later)) return false;
   return between(tree.all("AwaitExpression"), endOf(work), startOf(later)).every((wait) => contains(wait, later));
 }
+
+const deletesAnything = memoizedIn((tree: Tree, owner: Owner): boolean =>
+  tree.own(owner, "CallExpression").some((call) => DELETING_VERBS.has(verbOf(call))),
+);
+
+/** Whether some work is of a kind that a later change can rest on: a screen, which spares the search for one. */
+export const mayHarmChange = (tree: Tree, work: Node): boolean =>
+  tree.inside(work, "CallExpression").some((call) => {
+    const verb = verbOf(call);
+    if (targetOf(call) === undefined) return false;
+    return (
+      CHECKING_VERBS.has(verb) ||
+      (READING_VERBS.has(verb) && tree.inside(work, "AssignmentExpression").length > 0) ||
+      (PRESERVING_VERBS.has(verb) && deletesAnything(tree, ownerOf(work)))
+    );
+  });
 
 /** What a later call does wrongly if the work has failed, as a note for a trace. */
 export function harmOfChange(analysis: Analysis, work: Node, later: Call): string | undefined {

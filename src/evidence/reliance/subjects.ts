@@ -5,7 +5,7 @@ import { ACTING_VERBS, ASKING_VERBS, READING_VERBS } from "../../catalog/verbs.j
 import { ONLY_WAITS } from "../../catalog/work-names.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { tellsSomeone } from "../../failure/handing.js";
-import { between } from "../../syntax/collections.js";
+import { firstFrom } from "../../syntax/collections.js";
 import { completes } from "../../syntax/completion.js";
 import { pathOf, wordsOf } from "../../syntax/names.js";
 import { ancestry, contains, lastName, ownerOf, receiverOf, startOf } from "../../syntax/nodes.js";
@@ -73,8 +73,10 @@ export function isAbout(analysis: Analysis, claim: Claim, at: Node, work: Node):
       (isNamedBy(claim, call) || (call === work && ACTING_VERBS.has(verbOf(call)) && !isSideWork(call))));
   const deeds = tree.inside(work, "CallExpression").filter(isCandidate);
   if (deeds.length === 0) return false;
-  const rivals = between(tree.own(owner, "CallExpression"), startOf(owner), startOf(at))
-    .slice(-MAX_RIVALS)
+  const calls = tree.own(owner, "CallExpression");
+  const end = firstFrom(calls, startOf(at), startOf);
+  const rivals = calls
+    .slice(Math.max(0, end - MAX_RIVALS), end)
     .filter((call) => !contains(work, call) && !contains(call, work) && !contains(call, at))
     .filter((call) => !isOffTheWay(tree, call, at));
   if (rivals.some((call) => isNamedBy(claim, call) && isDeed(analysis, call))) return false;

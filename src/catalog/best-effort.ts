@@ -11,11 +11,19 @@ export const REMOVING_VERBS = words("del delete drop remove rm unlink");
 export const LEFTOVER =
   /temp(?!l)|tmp|stale|legacy|lock|watcher|listener|handler|file|path|dir|folder|idempotent|force/i;
 
+/** Reports on the program itself, which nobody waits for. */
+export const MEASURING_WORDS = words(
+  "analytics beacon breadcrumb gauge heartbeat metric metrics perf posthog sentry stats telemetry tracing",
+);
+
 /** Work beside the point: measuring, caching, hints, and the looks of a page. They count anywhere in a callee's path. */
-export const SIDE_WORDS = words(`
-  analytics beacon breadcrumb gauge heartbeat identify metric metrics perf performance ping posthog sentry span stats telemetry trace tracer tracing track
+export const SIDE_WORDS: ReadonlySet<string> = new Set([
+  ...MEASURING_WORDS,
+  ...words(`
+  identify performance ping span trace tracer track
   cache cached prefetch preload prewarm warm warmup
-  animate blur cursor fit focus fold fullscreen haptic haptics pause play pointer resize scroll selection selections splash vibrate`);
+  animate blur cursor fit focus fold fullscreen haptic haptics pause play pointer resize scroll selection selections splash vibrate`),
+]);
 
 /** A browser's storage can be full or blocked, and pages are written to do without it. */
 export const BROWSER_STORAGE = /(?:^|\.)(?:local|session)Storage\./;

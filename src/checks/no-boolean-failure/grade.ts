@@ -7,7 +7,9 @@ import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import type { Answer } from "../../failure/answers.js";
+import { isLogCall } from "../../failure/handing.js";
 import type { Handler } from "../../flow/handlers.js";
+import { manifestsOf } from "../../symbols/manifests.js";
 import { isOneOf, lastName, ownerOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
@@ -22,10 +24,16 @@ function storesData(tree: Tree, { guarded }: Handler): boolean {
   return steps.some(({ callee }) => STORES_DATA.test(lastName(callee) ?? ""));
 }
 
-function isExportedFunction({ node }: Handler): boolean {
+const onlyLogs = (tree: Tree, { node }: Handler): boolean => tree.inside(node, "CallExpression").every(isLogCall);
+
+/** A function that a module of a package exports has callers in other files, and no interface that fixes its answer. */
+function isOfferedByPackage(tree: Tree, { node }: Handler): boolean {
   const owner = ownerOf(node);
   const declaration = owner.parent?.type === "VariableDeclarator" ? owner.parent.parent : owner;
-  return isOneOf(declaration.parent, "ExportNamedDeclaration", "ExportDefaultDeclaration");
+  return (
+    manifestsOf(tree.path).length > 0 &&
+    isOneOf(declaration.parent, "ExportNamedDeclaration", "ExportDefaultDeclaration")
+  );
 }
 
 /** A log does not bring back data that a caller, out of sight, takes to be stored. */
@@ -33,7 +41,7 @@ function isWorthRaising(analysis: Analysis, handler: Handler): boolean {
   const isStore = storesData(analysis.tree, handler);
   if (hasFate(analysis, handler, "explained")) return false;
   if (hasFate(analysis, handler, "shown") || hasFate(analysis, handler, "announced"))
-    return isStore && isExportedFunction(handler);
+    return isStore && onlyLogs(analysis.tree, handler) && isOfferedByPackage(analysis.tree, handler);
   return isStore || !isApplication(analysis);
 }
 

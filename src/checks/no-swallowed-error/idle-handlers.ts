@@ -2,6 +2,8 @@
 import { isApplication } from "../../evidence/application.js";
 import { isProvidedFor } from "../../evidence/fate.js";
 import { hasFallbackAround } from "../../evidence/fate/fallbacks.js";
+import { ownIn } from "../../evidence/fate/statements.js";
+import { leavesCallerWaiting } from "../../evidence/pending.js";
 import { relianceOn } from "../../evidence/reliance.js";
 import type { Reliance } from "../../evidence/reliance.js";
 import { changeIn, isReal, mayFail, sourceOfHandler } from "../../evidence/source.js";
@@ -61,6 +63,14 @@ function requestLeftOpen(analysis: Analysis, handler: Handler): Loss | undefined
   return { witness: { grade: isReal(source) ? "bug" : "risk", trace }, source: source.label, skipped };
 }
 
+/** The `try` raises an error of its own, for a handler that was never written. */
+function checkUndone(analysis: Analysis, handler: Handler): Loss | undefined {
+  const [raise] = handler.call ? [] : ownIn(analysis.tree, handler.guarded, "ThrowStatement");
+  if (!raise || !looksUnfinished(analysis, handler, true)) return undefined;
+  const trace = [placeOf(analysis, raise, "This throws"), placeOf(analysis, handler.node, "The error is dropped")];
+  return { witness: { grade: "risk", trace } };
+}
+
 /** A change that the code waits for fails in ordinary use, and no failure has been dealt with before it. */
 function losesChange(analysis: Analysis, handler: Handler, step: Call, source: Source): boolean {
   const isRetry = !!closest(handler.node, (node): node is Node => node.type === "CatchClause");
@@ -77,13 +87,13 @@ export function lossIn(analysis: Analysis, handler: Handler): Loss | undefined {
       : undefined;
   const dropped = placeOf(analysis, handler.node, "The error is dropped");
   const harmless: Loss = { witness: { grade: "style", trace: [dropped] } };
-  if (standsWhereSilenceIsUsual(tree, handler)) return harmless;
+  if (standsWhereSilenceIsUsual(tree, handler) || leavesCallerWaiting(analysis, handler)) return harmless;
   const step = stepAtStake(tree, handler);
   const harm = harmAfter(analysis, handler, !!step && !isHook(step)) ?? requestLeftOpen(analysis, handler);
-  if (harm || !step) return harm ?? harmless;
-  const isUnfinished = looksUnfinished(analysis, handler, isWaitedFor(step));
-  if (isHook(step) && !isUnfinished) return harmless;
+  if (harm || !step) return harm ?? checkUndone(analysis, handler) ?? harmless;
   const source = sourceOfHandler(analysis, handler);
+  const isUnfinished = looksUnfinished(analysis, handler, isWaitedFor(step) || isReal(source));
+  if (isHook(step) && !isUnfinished) return harmless;
   // Code beside the one call can still throw a TypeError, which no source stands for.
   const isAlone = unwrap(handler.guarded) === step;
   if (source.kind === "never") return isAlone ? undefined : harmless;

@@ -9,9 +9,19 @@ import { isLogCall } from "../../failure/handing.js";
 import { nameOf } from "../../failure/probes.js";
 import { handlersIn, parameterOf } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
-import { memoized, memoizedIn } from "../../syntax/memo.js";
-import { isFunction, lastName, methodCallOn, methodName, ownerOf, rootOf, startOf } from "../../syntax/nodes.js";
-import type { Call, Node, Owner } from "../../syntax/nodes.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import { memoized } from "../../syntax/memo.js";
+import {
+  ancestry,
+  contains,
+  isFunction,
+  methodCallOn,
+  methodName,
+  ownerOf,
+  rootOf,
+  startOf,
+} from "../../syntax/nodes.js";
+import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
 const habitsOf = memoized((analysis: Analysis) => {
@@ -22,27 +32,42 @@ const habitsOf = memoized((analysis: Analysis) => {
 });
 
 /** It names its error, as if to do something with it, and no other handler in the file is silent. */
-export function looksUnfinished(analysis: Analysis, handler: Handler, waits: boolean): boolean {
+export function looksUnfinished(analysis: Analysis, handler: Handler, isFallible: boolean): boolean {
   const error = parameterOf(handler);
   if (error?.type !== "Identifier" || NAMED_AS_UNUSED.test(error.name)) return false;
   const { silent, heedsErrors } = habitsOf(analysis);
-  return silent === 1 && (waits || heedsErrors);
+  return silent === 1 && (isFallible || heedsErrors);
 }
 
-const answersRequest = (call: Call): boolean =>
-  ANSWERING_METHODS.has(methodName(call) ?? "") && RESPONSE_NAMES.has(lastName(rootOf(call)) ?? "");
+/** A route is given its response after its request, which tells it from the response of a `fetch`. */
+function answersRequest(tree: Tree, call: Call): boolean {
+  if (!ANSWERING_METHODS.has(methodName(call) ?? "")) return false;
+  const response = bindingOf(tree, rootOf(call));
+  const route = ownerOf(call);
+  return (
+    !!response &&
+    RESPONSE_NAMES.has(response.name) &&
+    isFunction(route) &&
+    !!route.params[1] &&
+    contains(route.params[1], response.id)
+  );
+}
 
-const lastAnswerIn = memoizedIn((tree: Tree, owner: Owner) =>
-  tree.own(owner, "CallExpression").findLast(answersRequest),
-);
+function endsItsFunction(statement: Node): boolean {
+  for (const [ancestor, child] of ancestry(statement)) {
+    if (isFunction(ancestor)) return true;
+    if (ancestor.type !== "IfStatement" && (ancestor.type !== "BlockStatement" || ancestor.body.at(-1) !== child))
+      break;
+  }
+  return false;
+}
 
-/** The answer to a request, if the `try` waits for its work and then gives it, and nothing later does. */
-export function skippedAnswer(tree: Tree, { guarded, call }: Handler): Call | undefined {
-  const answer = call ? undefined : ownIn(tree, guarded, "CallExpression").findLast(answersRequest);
-  const wait = answer && ownIn(tree, guarded, "AwaitExpression")[0];
-  return wait && startOf(wait) < startOf(answer) && lastAnswerIn(tree, ownerOf(guarded)) === answer
-    ? answer
-    : undefined;
+/** The answer to a request, if the `try` waits for its work and then gives it, and nothing follows. */
+export function skippedAnswer(tree: Tree, { guarded, node }: Handler): Call | undefined {
+  if (node.type !== "CatchClause" || node.parent.finalizer || !endsItsFunction(node.parent)) return undefined;
+  const answer = ownIn(tree, guarded, "CallExpression").findLast((call) => answersRequest(tree, call));
+  const [wait] = ownIn(tree, guarded, "AwaitExpression");
+  return answer && wait && startOf(wait) < startOf(answer) ? answer : undefined;
 }
 
 function finalizerOf({ node, call }: Handler): Node | null | undefined {

@@ -4,6 +4,7 @@ import {
   DOCUMENTS_DROPPING,
   FAILS_QUIETLY,
   LISTENING_METHODS,
+  MEASURING_WORDS,
   TAKES_DISPOSER,
 } from "../../catalog/best-effort.js";
 import { isTeardownName } from "../../catalog/teardown.js";
@@ -15,7 +16,7 @@ import { raisesIn } from "../../flow/raises.js";
 import { groupBy } from "../../syntax/collections.js";
 import { commentsBefore, documentedNode, reasonsAmong } from "../../syntax/comments.js";
 import { memoized } from "../../syntax/memo.js";
-import { pathOf } from "../../syntax/names.js";
+import { pathOf, wordsOf } from "../../syntax/names.js";
 import {
   ancestry,
   closest,
@@ -53,6 +54,7 @@ function isInBestEffort(tree: Tree, node: Node): boolean {
     DROPS_BY_NAME.test(name) ||
     FAILS_QUIETLY.test(name) ||
     isTeardownName(name) ||
+    wordsOf(name).some((word) => MEASURING_WORDS.has(word)) ||
     reasonsAmong(tree, commentsBefore(tree, documentedNode(fn))).some((text) => DOCUMENTS_DROPPING.test(text))
   );
 }

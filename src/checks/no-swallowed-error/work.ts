@@ -53,13 +53,17 @@ function isIncidental(tree: Tree, call: Call): boolean {
 /** A hook's failure is its owner's affair. */
 export const isHook = (call: Call): boolean => call.optional || HOOK.test(lastName(call.callee) ?? "");
 
+/** `resolve` also names the search for a module, whose answer is used. */
+const settlesPromise = (call: Invocation): boolean =>
+  pathOf(call.callee) === "Promise.resolve" ||
+  (lastName(call.callee) === "resolve" &&
+    pathOf(call.callee) !== "require.resolve" &&
+    settledUseOf(call).kind === "dropped");
+
 function mayMiss(call: Invocation): boolean {
   const name = lastName(call.callee) ?? "";
   // A parser that is waited for does more than read a text.
-  return (
-    (MAY_MISS.test(name) && pathOf(call.callee) !== "Promise.resolve") ||
-    (PARSES.test(name) && !settledUseOf(call).awaited)
-  );
+  return (MAY_MISS.test(name) && !settlesPromise(call)) || (PARSES.test(name) && !settledUseOf(call).awaited);
 }
 
 /** In `dispatch(saveDraft())`, the action names the work. */

@@ -8,10 +8,10 @@ const { recommended, strict } = plugin.configs;
 const rulesOf = (preset) => Object.keys(preset.rules).map((id) => id.replace("fallible/", ""));
 const reported = (code, ...configs) => lint(code, "launch.js", ...configs).map(({ ruleId }) => ruleId);
 
-test("the plugin has its package's name and version, and two presets", () => {
+test("the plugin has its package's name and version, and three presets", () => {
   const { name, version } = JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8"));
   expect(plugin.meta).toEqual({ name, version, namespace: "fallible" });
-  expect(Object.keys(plugin.configs)).toEqual(["recommended", "strict"]);
+  expect(Object.keys(plugin.configs)).toEqual(["bugs", "recommended", "strict"]);
 });
 
 test("`strict` has every rule that has a file", () => {
@@ -50,15 +50,26 @@ test("`strict` reports what `recommended` lets pass, also when it is laid over i
   expect(reported(code, recommended, strict)).toEqual(["fallible/no-swallowed-error"]);
 });
 
+const GRADES = { bugs: "bug", recommended: "risk", strict: "style" };
+const FALSE_CLAIM = `import { writeFileSync } from "node:fs";
+export function save(log) {
+  try { writeFileSync("flight.log", log); } catch {}
+  console.log("Saved successfully.");
+}`;
+
 describe.each(Object.entries(plugin.configs))("%s", (name, preset) => {
   test("brings the plugin itself, and chooses no parser and no files", () => {
-    expect(Object.keys(preset)).toEqual(["name", "plugins", "rules"]);
+    expect(Object.keys(preset)).toEqual(["name", "plugins", "rules", "settings"]);
+    expect(preset.settings).toEqual({ fallible: { grade: GRADES[name] } });
     expect(preset.plugins.fallible).toBe(plugin);
   });
 
   test("can be named in `extends`", () => {
     const configs = defineConfig({ plugins: { fallible: plugin }, extends: [`fallible/${name}`] });
-    expect(reported("try { ignite(); } catch {}", ...configs)).toEqual(["fallible/no-swallowed-error"]);
+    expect(reported(FALSE_CLAIM, ...configs)).toEqual(["fallible/no-swallowed-error"]);
+    expect(reported("try { ignite(); } catch {}", ...configs)).toEqual(
+      name === "bugs" ? [] : ["fallible/no-swallowed-error"],
+    );
   });
 });
 

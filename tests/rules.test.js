@@ -8,10 +8,13 @@ const isPlace = ({ file, line, note }) =>
 
 describe.each(Object.keys(plugin.rules))("%s", (rule) => {
   const fixtures = fixturesOf(rule);
+  const linted = new Map();
+  const messagesOf = ({ text, file, config }) =>
+    linted.get(file) ?? linted.set(file, lintWithWitness(text, file, rule, config)).get(file);
 
   test.each(fixtures)("$name", async (fixture) => {
     const { file, text, config } = fixture;
-    const messages = lintWithWitness(text, file, rule, config);
+    const messages = messagesOf(fixture);
     expect(messages.filter((message) => message.fatal)).toEqual([]);
 
     // Updating fills in the marks that are there. Which lines are reported, and at which grade, stays the author's claim.
@@ -46,8 +49,8 @@ describe.each(Object.keys(plugin.rules))("%s", (rule) => {
   });
 
   test("the fixtures show every message", () => {
-    const messages = fixtures.flatMap(({ text, file, config }) => lint(text, file, config));
-    const shown = messages
+    const shown = fixtures
+      .flatMap(messagesOf)
       .flatMap((message) => [message, ...(message.suggestions ?? [])])
       .map(({ messageId }) => messageId);
     expect(new Set(shown)).toEqual(new Set(Object.keys(plugin.rules[rule].meta.messages)));

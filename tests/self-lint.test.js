@@ -79,5 +79,5 @@ test.each(Object.keys(plugin.rules))("eslint-plugin-eslint-plugin sees %s", asyn
 });
 
 test.each(["src/flow/a.ts", "tests/a.js"])("the plugin's own rules run on %s", async (file) => {
-  expect(await reporters(file, `Promise.resolve().catch(() => {});`)).toContain("fallible/no-swallowed-error");
+  expect(await reporters(file, `fetch("/launch").catch(() => {});`)).toContain("fallible/no-swallowed-error");
 });

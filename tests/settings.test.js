@@ -7,6 +7,7 @@ import { tempProject } from "./support/temp-project.js";
 describe("settings.fallible", () => {
   test("may be left out", () => {
     expect(parseSettings(undefined)).toEqual({
+      grade: "risk",
       tryOptional: [],
       resultTypes: [],
       resources: [],
@@ -33,7 +34,7 @@ describe("settings.fallible", () => {
   test.each([
     [null, /^settings\.fallible must be an object with .*, but is null/],
     [[], /^settings\.fallible must be an object with .*, but is \[\]/],
-    [{ tryOptionals: [] }, `settings.fallible has no key "tryOptionals". Its keys are tryOptional, resultTypes,`],
+    [{ tryOptionals: [] }, `settings.fallible has no key "tryOptionals". Its keys are grade, tryOptional,`],
     [{ constructor: [] }, `settings.fallible has no key "constructor"`],
     [{ tryOptional: "attempt" }, `settings.fallible.tryOptional must be a list, but is "attempt"`],
     [{ tryOptional: ["attempt", 7] }, /^settings\.fallible\.tryOptional\[1\] must be .*, but is 7/],

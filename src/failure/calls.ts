@@ -10,6 +10,7 @@ import { groupBy } from "../syntax/collections.js";
 import { memoized, memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
 import {
+  headOfChain,
   isFunction,
   isOneOf,
   keyName,
@@ -95,7 +96,7 @@ function isTransparent(tree: Tree, invocation: Invocation): boolean {
 
 function isInCase(node: Node): boolean {
   let ancestor = node.parent;
-  while (ancestor && ancestor.type !== "SwitchCase" && !isFunction(ancestor)) ancestor = ancestor.parent;
+  while (ancestor && ancestor.type !== "SwitchCase" && !isFunction(ancestor)) ancestor = headOfChain(ancestor).parent;
   return ancestor?.type === "SwitchCase";
 }
 

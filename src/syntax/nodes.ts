@@ -96,8 +96,28 @@ export function closest<T extends Node>(node: Node, test: (ancestor: Node) => an
   return undefined;
 }
 
+const isElseIf = (node: Node): node is NodeOf<"IfStatement"> =>
+  node.type === "IfStatement" && node.parent.type === "IfStatement" && node.parent.alternate === node;
+
+const chainHeads = new WeakMap<Node, Node>();
+
+/** The first `if` of a chain for an `else if`, and any other node itself. Generated chains are too long to climb for each call. */
+export function headOfChain(node: Node): Node {
+  if (!isElseIf(node)) return node;
+  const climbed: Node[] = [];
+  let link: Node = node;
+  for (; isElseIf(link) && !chainHeads.has(link); link = link.parent) climbed.push(link);
+  const head = chainHeads.get(link) ?? link;
+  for (const one of climbed) chainHeads.set(one, head);
+  return head;
+}
+
 /** The function, static block, field or program in which the node runs. A program is its own. */
-export const ownerOf = (node: Node): Owner => closest(node, isOwner) ?? (node as Owner);
+export function ownerOf(node: Node): Owner {
+  let ancestor = node.parent;
+  while (ancestor && !isOwner(ancestor)) ancestor = headOfChain(ancestor).parent;
+  return ancestor ?? (node as Owner);
+}
 
 /** Each ancestor up to and with the node's owner, and the child that leads to it. */
 export function* ancestry(node: Node): Generator<[ancestor: Node, child: Node]> {

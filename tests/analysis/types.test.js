@@ -12,7 +12,7 @@ const FILES = {
     /** @throws {RangeError} when it is empty */
     drain() {}
     vent() { throw new URIError("Stuck."); }
-    async fill() {}
+    async fill() { await fetch("/fuel"); }
     [Symbol.dispose]() {}
   }
   export declare function find<T>(): T;`,

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { audit, fallible, faulty, project, read, repository, write } from "./support/command.js";
+import { audit, fallible, faulty, project, read, repository, spawned, write } from "./support/command.js";
 
 const SOURCES = { "api/a.js": faulty("a"), "web/b.js": faulty("b") };
 const recordedIn = (cwd, name = "b.json") => JSON.parse(read(cwd, name)).findings.map(({ file }) => file);
@@ -79,7 +79,10 @@ describe("--prune-baseline", () => {
     const cwd = recorded({ ...SOURCES, "gone.js": faulty("gone") });
     write(cwd, { "api/a.js": "export {};", "new.js": faulty("added", "store(data)") });
     fs.rmSync(path.join(cwd, "gone.js"));
-    expect(prune(cwd)).toMatchObject({ status: 1, files: ["new.js"] });
+    expect(spawned.audit(cwd, "--baseline", "b.json", "--prune-baseline")).toMatchObject({
+      status: 1,
+      files: ["new.js"],
+    });
     expect(recordedIn(cwd)).toEqual(["web/b.js"]);
   });
 

@@ -7,7 +7,7 @@ import { loadConfig } from "../../dist/src/audit/config/config.js";
 import { Setups } from "../../dist/src/audit/config/setup.js";
 import { fixturesOf } from "../support/fixtures.js";
 import { plugin } from "../support/lint.js";
-import { audit, fallible, faulty, project, read, SWALLOWED, write } from "./support/command.js";
+import { audit, fallible, faulty, project, read, spawned, SWALLOWED, write } from "./support/command.js";
 
 const record = (cwd, ...args) => fallible(cwd, ["audit", "--write-baseline", "baseline.json", ...args]);
 const check = (cwd, ...args) => audit(cwd, "--baseline", "baseline.json", ...args);
@@ -94,7 +94,7 @@ test("a baseline is replaced whole, and not at all after an incomplete audit", (
   expect(read(cwd, "baseline.json")).toBe(before);
 
   write(cwd, { "a.js": "" });
-  record(cwd);
+  spawned.audit(cwd, "--write-baseline", "baseline.json");
   expect(JSON.parse(read(cwd, "baseline.json")).findings).toEqual([]);
   expect(read(cwd, "same-inode")).toBe(before);
 });

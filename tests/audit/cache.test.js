@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { CHANGES } from "./support/changes.js";
-import { audit, fallible, faulty, project, read, write } from "./support/command.js";
+import { audit, fallible, faulty, project, read, spawned, write } from "./support/command.js";
 
 const cached = (cwd, ...args) => audit(cwd, "--cache", ...args);
 const { before: QUIET, after: FAILING } = CHANGES["a named import"];
@@ -16,10 +16,10 @@ test.each(Object.entries(CHANGES))("a change in a callee is seen, through %s", (
 
 test("the report equals one with no cache, also when a line that a trace names has moved, or a file is gone", () => {
   const cwd = project({ ...QUIET, ...FAILING, "a.js": faulty(), "b.js": faulty(), "broken.js": "(" });
-  expect(cached(cwd)).toEqual(audit(cwd));
+  expect(spawned.audit(cwd, "--cache")).toEqual(audit(cwd));
   write(cwd, { "work.ts": `const unit = 1;\n\n${FAILING["work.ts"]}` });
   fs.rmSync(path.join(cwd, "b.js"));
-  expect(cached(cwd)).toEqual(audit(cwd));
+  expect(spawned.audit(cwd, "--cache")).toEqual(audit(cwd));
 });
 
 test("a change outside the audited folder, and an install, are seen", () => {

@@ -3,16 +3,16 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { progressOn } from "../../dist/src/audit/output/progress.js";
-import { cli, fallible, faulty, project, read, root, SWALLOWED } from "./support/command.js";
+import { cli, fallible, faulty, project, read, root, spawned, SWALLOWED } from "./support/command.js";
 
 test("exits with 0 when clean, and with 1 for more findings than allowed", () => {
   const cwd = project({ "clean.js": "export const a = 1;\n", "two.js": faulty("a") + faulty("b") });
-  expect(fallible(cwd, ["audit", "clean.js"])).toEqual({
+  expect(spawned.fallible(cwd, ["audit", "clean.js"])).toEqual({
     status: 0,
     stdout: "No findings in 1 file (1 line).\n",
     stderr: "",
   });
-  expect(fallible(cwd, ["audit"]).status).toBe(1);
+  expect(spawned.fallible(cwd, ["audit"]).status).toBe(1);
   expect(fallible(cwd, ["audit", "--max-findings", "1"]).status).toBe(1);
   expect(fallible(cwd, ["audit", "--max-findings=2"]).status).toBe(0);
 });
@@ -31,7 +31,7 @@ test.each([
   [["adit"], 'There is no command "adit"'],
   [["audit", "--mend"], "There is no option --mend"],
   [["audit", "--output", "--format", "json"], "--output needs a value"],
-  [["audit", "--format", "xml"], '--format must be one of text, json, sarif, github, html, but is "xml"'],
+  [["audit", "--format", "xml"], '--format must be one of text, line, json, sarif, github, html, but is "xml"'],
   [["audit", "--preset", "all"], "--preset must be one of bugs, recommended, strict"],
   [["audit", "--max-findings", "-1"], "--max-findings must be a whole number"],
   [["audit", "a.js", "missing"], "Cannot audit missing: no such file or directory"],

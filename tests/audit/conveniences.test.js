@@ -1,7 +1,18 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { audit, fallible, faulty, git, project, read, repository, SWALLOWED, write } from "./support/command.js";
+import {
+  audit,
+  fallible,
+  faulty,
+  git,
+  project,
+  read,
+  repository,
+  spawned,
+  SWALLOWED,
+  write,
+} from "./support/command.js";
 
 const LOSES_CAUSE = `// Café\nexport async function load(url) {\n  try {\n    return await fetch(url);\n  } catch (error) {\n    throw new Error("No list.");\n  }\n}\n`;
 const KEEPS_CAUSE = LOSES_CAUSE.replace(`list."`, `list.", { cause: error }`);
@@ -48,7 +59,7 @@ test("findings do not depend on the number of threads", () => {
   const cwd = project(Object.fromEntries(files));
   const alone = audit(cwd, "--threads", "1");
   expect(alone.findings.length).toBeGreaterThan(40);
-  expect(audit(cwd, "--threads", "3")).toEqual(alone);
+  expect(spawned.audit(cwd, "--threads", "3")).toEqual(alone);
   expect(fallible(cwd, ["audit", "--threads", "0"]).stderr).toContain("1 or more");
 });
 
@@ -66,7 +77,7 @@ describe("--fix", () => {
     const plain = path.join(cwd, "plain.js");
     fs.chmodSync(plain, 0o775);
     const { ino } = fs.statSync(plain);
-    expect(audit(cwd, "--fix")).toMatchObject({ files: ["left.js"], status: 1 });
+    expect(spawned.audit(cwd, "--fix")).toMatchObject({ files: ["left.js"], status: 1 });
     for (const [name, encode] of Object.entries(encodings))
       expect(fs.readFileSync(path.join(cwd, name)), name).toEqual(encode(KEEPS_CAUSE));
     expect(read(cwd, "left.js")).toBe(faulty());

@@ -3,7 +3,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { CHANGES } from "./support/changes.js";
-import { audit, commit, fallible, faulty, git, project, repository, write } from "./support/command.js";
+import { audit, commit, fallible, faulty, git, project, repository, spawned, write } from "./support/command.js";
 
 const since = (cwd, ...args) => audit(cwd, "--since", "main", ...args);
 
@@ -13,7 +13,7 @@ test("it reports what is committed, staged, edited or untracked, and nothing old
   write(cwd, { "staged.js": faulty("b") });
   git(cwd, "add", "staged.js");
   write(cwd, { "untracked.js": faulty("c"), "edited.js": faulty("d", "store(data)") + faulty("kept") });
-  const { places, status, summary, since: base } = since(cwd);
+  const { places, status, summary, since: base } = spawned.audit(cwd, "--since", "main");
   expect(places).toEqual(["committed.js:4:5", "edited.js:4:5", "staged.js:4:5", "untracked.js:4:5"]);
   expect([status, summary.files]).toEqual([1, 4]);
   expect(base).toEqual({ ref: "main", commit: git(cwd, "rev-parse", "main"), changed: 4 });
@@ -52,7 +52,7 @@ test("from a subfolder, it reports that folder and follows changes outside it", 
   const { "main.ts": main, ...others } = before;
   const cwd = repository({ ...others, "app/main.ts": main.replace("./work", "../work") });
   write(cwd, { ...after, "outside.js": faulty() });
-  expect(since(path.join(cwd, "app")).files).toEqual(["main.ts"]);
+  expect(spawned.audit(path.join(cwd, "app"), "--since", "main").files).toEqual(["main.ts"]);
 });
 
 test("a checkout with CRLF has changed nothing", () => {
@@ -81,7 +81,7 @@ test("it runs no program that the repository configures, and writes nothing", ()
   const state = () =>
     fs.readdirSync(cwd, { recursive: true }).map((name) => `${name} ${fs.statSync(path.join(cwd, name)).mtimeMs}`);
   const before = state();
-  expect(since(cwd).files).toEqual(["a.js"]);
+  expect(spawned.audit(cwd, "--since", "main").files).toEqual(["a.js"]);
   expect(state()).toEqual(before);
   expect(fs.readdirSync(outside)).toEqual(["spy"]);
   git(cwd, "diff");

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fixturesFolder } from "../support/fixtures.js";
-import { fixesOf, lint } from "../support/lint.js";
+import { fixesOf, lintOnce } from "../support/lint.js";
 import { strictFixtures } from "../support/strict-fixtures.js";
 import { tempProject } from "../support/temp-project.js";
 
@@ -26,4 +26,4 @@ export const inFull = (messages) =>
     })
     .sort();
 
-export const reference = ({ text, file, config }) => lint(text, file, config);
+export const reference = (source) => lintOnce(source).messages;

@@ -12,25 +12,20 @@ function syntaxErrors(file, text) {
   return parseSync(file, text, { showSemanticErrors: true }).errors.map(({ message }) => message);
 }
 
-test("no program crashes a rule, and the programs reach every rule", () => {
+test("no program crashes a rule, every fix and suggestion parses, and the programs reach every rule", () => {
   const reporters = new Set();
-  const property = fc.property(programs, ({ file, text }) => {
-    expect(syntaxErrors(file, text)).toEqual([]);
-    for (const { ruleId, message } of lint(text, file, strict, inferred)) reporters.add(ruleId ?? message);
-  });
-  fc.assert(property, runs(200));
-  expect([...reporters].sort()).toEqual(Object.keys(strict.rules).sort());
-});
-
-test("every fix and suggestion parses", () => {
   let fixes = 0;
   const property = fc.property(programs, ({ file, text }) => {
-    for (const { desc, fix } of lint(text, file, strict).flatMap(fixesOf)) {
+    expect(syntaxErrors(file, text)).toEqual([]);
+    const messages = lint(text, file, strict, inferred);
+    for (const { ruleId, message } of messages) reporters.add(ruleId ?? message);
+    for (const { desc, fix } of messages.flatMap(fixesOf)) {
       fixes++;
       const output = applyFix(text, fix);
       expect(syntaxErrors(file, output), `${desc}\n${output}`).toEqual([]);
     }
   });
-  fc.assert(property, runs(100));
-  expect(fixes).toBeGreaterThan(50);
+  fc.assert(property, runs(200));
+  expect([...reporters].sort()).toEqual(Object.keys(strict.rules).sort());
+  expect(fixes).toBeGreaterThan(100);
 });

@@ -6,7 +6,9 @@ import { programs, runs } from "./programs.js";
 import { LAYOUTS, REASONLESS, findingsOf, reformatted, withComments, withLocals } from "./rewrites.js";
 
 function expectSameFindings(source, before, after) {
-  const [expected, actual] = [before, after].map((text) => findingsOf({ ...source, text }));
+  const [expected, actual] = [before, after].map((text) =>
+    findingsOf(text === source.text ? source : { ...source, text }),
+  );
   expect(actual, after).toEqual(expected);
 }
 
@@ -22,7 +24,7 @@ const PROPERTIES = {
   },
   "renaming locals changes no finding"(source) {
     const [kept, renamed] = [(name) => name, (_name, index) => `v${index}$`];
-    expectSameFindings(source, withLocals(source, kept), withLocals(source, renamed));
+    expectSameFindings(source, ...withLocals(source, [kept, renamed]));
   },
 };
 

@@ -10,6 +10,8 @@ import { STRESS_INPUTS } from "../measure/stress-inputs.js";
 import { lint, plugin, ruleConfig } from "../support/lint.js";
 import { tempProject } from "../support/temp-project.js";
 
+const EVERY_GRADE = { settings: { fallible: { grade: "style" } } };
+
 function reportersIn(files, config) {
   const messages = lint(files["main.js"], path.join(tempProject(files), "main.js"), config);
   return [...new Set(messages.map(({ ruleId, message }) => ruleId?.replace("fallible/", "") ?? message))];
@@ -73,7 +75,10 @@ test.each([
     sizes: [MAX_CALL_DEPTH - 1, MAX_CALL_DEPTH + 1],
   },
 ])("$limit", ({ rule, options, filesOf, sizes }) => {
-  expect(sizes.map((size) => reportersIn(filesOf(size), ruleConfig(rule, options)))).toEqual([[rule], []]);
+  expect(sizes.map((size) => reportersIn(filesOf(size), { ...ruleConfig(rule, options), ...EVERY_GRADE }))).toEqual([
+    [rule],
+    [],
+  ]);
 });
 
 test.each(["import-cycle", "export-cycle"])("an %s of 1,000 files that throws nothing gets no report", (name) => {

@@ -40,6 +40,7 @@ const JAVASCRIPT = {
     ...["throw «expression»;", "throw error;", "console.error(error);", "«variable».close();", "handle.release();"],
     ...["this.busy = true;", "this.busy = false;", "clearTimeout(«variable»);", "expect(error).toBe(«atom»);", ";"],
   ],
+  handling: ["console.error(error);", "toast.error(error);", "«block»"],
   statement: [
     ...[
       "«simple»",
@@ -67,6 +68,11 @@ const JAVASCRIPT = {
     "export class Rocket# { #fuel; static { ignite(); } constructor(input) { «body» } async fly() { «asyncBody» } get ready() { «body» } }",
     "export class Fault# extends «kind» { constructor(error) { super(«atom»); «block» } }",
     `test("launch", async () => { «asyncBody» });`,
+    `export async function send#(input) { try { await fetch(input); «block» } catch (error) { «handling» } toast.success("Sent"); }`,
+    `export async function leave#(input) { try { await «atom»; redirect("/orbit"); } catch (error) { «handling» } }`,
+    "let kept#; export function cached#(input) { kept# ??= fetch(input); «block» return kept#; }",
+    "export function stream#(input) { createReadStream(input).pipe(«variable»); «block» }",
+    "export const plan# = (input) => new Promise((resolve) => readFile(input, (error, value) => { if (error) { «handling» } else resolve(value); }));",
   ],
 };
 
@@ -117,8 +123,9 @@ const BLOCKS = {
 const LEAVES = { statement: "simple", expression: "atom", test: "variable", handler: "variable" };
 
 const PRELUDE = `import assert from "node:assert";
-import { readFile } from "node:fs";
+import { createReadStream, readFile } from "node:fs";
 import { open } from "node:fs/promises";
+import { redirect } from "next/navigation";
 import { tryOptional } from "eslint-plugin-fallible/runtime";
 class FuelError extends Error {}
 class LeakError extends FuelError {}

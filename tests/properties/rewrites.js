@@ -1,7 +1,8 @@
 // Changes to a file that mean nothing, and a way to say where a finding is that survives them.
 import parser from "@typescript-eslint/parser";
 import { format } from "prettier";
-import { applyFix, lint } from "../support/lint.js";
+import { expect } from "vitest";
+import { applyFix, lintOnce } from "../support/lint.js";
 
 const parse = ({ file, text }) => parser.parseForESLint(text, { filePath: file, sourceType: "module" });
 
@@ -10,9 +11,14 @@ function applyAll(text, edits) {
 }
 
 /** Each finding, placed by the number of words before it: a formatter adds and drops only punctuation. */
-export function findingsOf({ file, text, config }) {
-  const words = parse({ file, text }).ast.tokens.filter(({ type }) => type !== "Punctuator" && type !== "JSXText");
-  return lint(text, file, config)
+export function findingsOf(source) {
+  const { messages, tokens } = lintOnce(source);
+  expect(
+    messages.filter(({ fatal }) => fatal),
+    source.text,
+  ).toEqual([]);
+  const words = tokens.filter(({ type }) => type !== "Punctuator" && type !== "JSXText");
+  return messages
     .map(({ ruleId, messageId, line, column }) => {
       const isBefore = ({ loc: { start } }) => start.line < line || (start.line === line && start.column + 1 < column);
       return `${ruleId} ${messageId} at word ${words.filter(isBefore).length}`;
@@ -24,7 +30,7 @@ export const REASONLESS = ["TODO", "FIXME: look at this later", "istanbul ignore
 
 /** Puts a comment into each gap between two tokens for which `wordingAt` gives one. */
 export function withComments(source, wordingAt) {
-  const { tokens } = parse(source).ast;
+  const { tokens } = lintOnce(source);
   const edits = tokens.slice(1).flatMap((token, index) => {
     const previous = tokens[index];
     const [start, end] = [previous.range[1], token.range[0]];
@@ -85,11 +91,14 @@ function occurrencesOfLocals(source) {
     });
 }
 
-/** The text with each local written as `nameOf` says. `{ a }` is always spelled out, so that word counts agree. */
-export function withLocals(source, nameOf) {
-  const edits = occurrencesOfLocals(source).map(({ name, index, range, isShorthand }) => ({
-    range,
-    text: (isShorthand ? `${name}: ` : "") + nameOf(name, index),
-  }));
-  return applyAll(source.text, edits);
+/** The text with each local written as each of `namings` says. `{ a }` is always spelled out, so that word counts agree. */
+export function withLocals(source, namings) {
+  const occurrences = occurrencesOfLocals(source);
+  return namings.map((nameOf) => {
+    const edits = occurrences.map(({ name, index, range, isShorthand }) => ({
+      range,
+      text: (isShorthand ? `${name}: ` : "") + nameOf(name, index),
+    }));
+    return applyAll(source.text, edits);
+  });
 }

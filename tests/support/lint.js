@@ -20,6 +20,17 @@ export function lint(text, file, ...configs) {
   return linter.verify(text, [base, ...configs], path.resolve(root, file));
 }
 
+const answers = new WeakMap();
+
+/** As `lint`, with the tokens, for a source that many tests compare with. The files that it imports must not change. */
+export function lintOnce(source) {
+  if (!answers.has(source)) {
+    const messages = lint(source.text, source.file, source.config);
+    answers.set(source, { messages, tokens: linter.getSourceCode()?.ast.tokens });
+  }
+  return answers.get(source);
+}
+
 /** As `lint` with one rule, and each message has the grade and the trace that the rule gave its host. */
 export function lintWithWitness(text, file, rule, config) {
   const reports = [];

@@ -2,10 +2,19 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { isCaught } from "../../flow/caught.js";
 import { handlerAt } from "../../flow/handlers.js";
-import { memoized } from "../../syntax/memo.js";
-import { ancestry, callOf, invocationWith, memberOn, startOf, statementsIn } from "../../syntax/nodes.js";
-import { pathOf } from "../../syntax/names.js";
 import { bindingOf } from "../../symbols/scopes.js";
+import { memoized } from "../../syntax/memo.js";
+import { pathOf } from "../../syntax/names.js";
+import {
+  ancestry,
+  callOf,
+  headOfChain,
+  invocationWith,
+  isOwner,
+  memberOn,
+  startOf,
+  statementsIn,
+} from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
@@ -38,7 +47,8 @@ function onlyRethrows(tree: Tree, clause: TSESTree.CatchClause): boolean {
 export function protectionAt(tree: Tree, node: Node): Protection | undefined {
   let handler: Protection["handler"];
   let cleanup: Protection["cleanup"];
-  for (const [ancestor, child] of ancestry(node)) {
+  for (let child = headOfChain(node); child.parent; child = headOfChain(child.parent)) {
+    const ancestor = child.parent;
     if (ancestor.type !== "TryStatement") {
       cleanup ??= usingBefore(ancestor, child);
     } else if (child !== ancestor.finalizer) {
@@ -46,6 +56,7 @@ export function protectionAt(tree: Tree, node: Node): Protection | undefined {
         handler ??= ancestor.handler;
       if (ancestor.finalizer?.body.length) cleanup ??= ancestor.finalizer;
     }
+    if (isOwner(ancestor)) break;
   }
   return handler || cleanup ? { handler, cleanup } : undefined;
 }

@@ -88,3 +88,6 @@ export const ROUTERS: readonly Router[] = [
 
 /** Dependencies that say that the code runs in a host which logs an unhandled rejection, and goes on. */
 export const SURVIVING_HOSTS = words("@types/vscode electron next");
+
+/** An event, an attribute or the name of a handler, for something that the user does and expects an answer to. */
+export const USER_ACTION = /^(?:on|handle)?(?:[cC]lick|[sS]ubmit|[dD]rop|[cC]hange)$/;

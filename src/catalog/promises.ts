@@ -7,7 +7,7 @@ export const READS_BODY = words("arrayBuffer blob formData json");
 export const COMBINATORS = words("Promise.all Promise.allSettled Promise.any Promise.race");
 
 /** Methods that mostly give no promise, though they are awaited by mistake. */
-export const SIGNALLING_METHODS = words("dispatch emit end postMessage push send write");
+export const SIGNALLING_METHODS = words("dispatch emit end fire postMessage push send write");
 
 /** A comment that says that a promise is left running by design. */
 export const NOT_AWAITED_ON_PURPOSE =
@@ -28,3 +28,6 @@ export const ASKS_CALLBACK = words("every filter find findIndex findLast findLas
 
 /** Work of a page whose failure shows by itself: TanStack Query keeps a mutation's error as state, and a paste finds nothing. */
 export const SHOWS_ITS_FAILURE = /\b(?:mutateAsync|clipboard\.write(?:Text)?)\b/;
+
+/** First words of a call that only tells others what has happened. Its caller seldom means to wait. */
+export const ANNOUNCING_VERBS = words("broadcast capture dispatch emit fire log notify publish report track trigger");

@@ -41,3 +41,5 @@ export const SERVER_PACKAGE =
 export const COMMAND_FILE = /^(?:(?:src|lib)\/)?cli(?:\/|\.[cm]?[jt]s$)/;
 /** The name of a package that is a tool, even if one of its commands serves something. */
 export const COMMAND_PACKAGE = /(?:^|[-/])(?:cli|tools?)$|(?:^|\/)create-/;
+/** The scripts of a package that is run as a service. */
+export const STARTING_SCRIPTS = ["start", "prod", "serve"];

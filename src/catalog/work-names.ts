@@ -30,13 +30,13 @@ export const REMOTE_RECEIVERS = words(`
 
 /** Calls that hardly mean anything but work on the network or in another process. */
 export const REMOTE_CALL =
-  /^(?:connect|deploy|download|exec|fetch|install|login|query|request|spawn|upload)(?![a-z])|^send(?:E?[mM]ail|Message|Request)/;
+  /^(?:connect|deploy|download|exec|fetch|insert|install|login|query|request|spawn|upload|upsert)(?![a-z])|^send(?:E?[mM]ail|Message|Request)/;
 
 /** Work on a disk that only fails when the machine is broken. */
 export const ROUTINE_DISK_WORK = /:(?:.*\.)?(?:close|ensureDir|mkdir|mkdirp|mkdirs|mkdtemp)(?:Sync)?$/;
 
 /** Built-ins that throw when another process has gone. */
-export const RACING_BUILTINS = words("process.kill process:kill");
+export const RACING_BUILTINS = words("process.kill");
 
 /** Functions whose `throw` states what the author takes to be impossible. */
 export const ASSERTING_CALL = /(?:^|\.)(?:assert|invariant|unreachable|nullthrows|exhaustive)\w*$/i;

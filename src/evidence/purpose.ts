@@ -17,6 +17,7 @@ import {
   SCRIPT_FOLDERS,
   SERVER_FILE,
   SERVER_PACKAGE,
+  STARTING_SCRIPTS,
   TESTING_FOLDER,
 } from "../catalog/purposes.js";
 import type { Analysis } from "../failure/analysis.js";
@@ -52,6 +53,11 @@ function isForeign({ path: file, comments, program }: Tree, folders: readonly st
   );
 }
 
+/** Below the product's own folders, `fixtures` or `ab-tests` can be a feature. */
+const isForTests = (folders: readonly string[]): boolean =>
+  TESTING_FOLDER.test(folders.find((folder) => PRODUCT_FOLDERS.has(folder) || TESTING_FOLDER.test(folder)) ?? "") ||
+  folders.some((folder, index) => TESTING_FOLDER.test(folder) && TESTING_FOLDER.test(folders[index + 1] ?? ""));
+
 export const purposeOf = memoized((analysis: Analysis): Purpose => {
   if (analysis.isTest) return "test";
   const { tree } = analysis;
@@ -60,8 +66,7 @@ export const purposeOf = memoized((analysis: Analysis): Purpose => {
   // A package can itself be an example, or a copy of another, within a workspace.
   const folders = (paths.at(-1) ?? own).slice(0, -1);
   if (isForeign(tree, folders)) return "foreign";
-  const testing = folders.findIndex((folder) => TESTING_FOLDER.test(folder));
-  if (testing >= 0 && !folders.slice(0, testing).some((folder) => PRODUCT_FOLDERS.has(folder))) return "test";
+  if (isForTests(folders) || isForTests(own.slice(0, -1))) return "test";
   const firstTelling = folders.find((folder) => PRODUCT_FOLDERS.has(folder) || OUTER_SCRIPT_FOLDERS.has(folder));
   const isScript =
     folders.some((folder) => SCRIPT_FOLDERS.has(folder)) ||
@@ -96,7 +101,7 @@ function isPage(tree: Tree, file: string): boolean {
 function isStarted({ folder }: Manifest): boolean {
   const json = readConfig(path.join(folder, "package.json"));
   const isTool = stringsIn(field(json, "name")).some((name) => COMMAND_PACKAGE.test(name));
-  return !isTool && field(field(json, "scripts"), "start") !== undefined;
+  return !isTool && STARTING_SCRIPTS.some((name) => field(field(json, "scripts"), name) !== undefined);
 }
 
 const hostOfPackage = memoized((manifest: Manifest): Host => {

@@ -1,6 +1,6 @@
 // Nothing can catch it: what follows when a failure reaches the top of a stack, and how much that weighs.
 import { LAST_RESORT_EVENTS, SURVIVING_HOSTS } from "../catalog/callbacks.js";
-import { SHOWS_ITS_FAILURE } from "../catalog/promises.js";
+import { ANNOUNCING_VERBS, SHOWS_ITS_FAILURE } from "../catalog/promises.js";
 import { TEARDOWN_VERBS } from "../catalog/teardown.js";
 import { OUTSIDE_VERBS } from "../catalog/work-names.js";
 import type { Analysis } from "../failure/analysis.js";
@@ -8,17 +8,22 @@ import { deferralOf } from "../failure/ignored-callbacks.js";
 import { manifestsOf } from "../symbols/manifests.js";
 import { memoized } from "../syntax/memo.js";
 import { pathOf, wordsOf } from "../syntax/names.js";
-import { invocationWith, staticString } from "../syntax/nodes.js";
+import { invocationWith, isFunction, ownerOf, staticString } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import { hostOf } from "./purpose.js";
-import { changeIn, isReal, mayFail } from "./source.js";
+import { changeIn, mayFail } from "./source.js";
 import type { Source } from "./source.js";
+import { answersUser, codeOf, leavesSpinner, usesAnswer } from "./uncaught/audience.js";
 import { isExpectedToFail } from "./uncaught/expectation.js";
+import { breaksHabit, isForgottenAwait, precedesAwait } from "./uncaught/forgotten.js";
 import { placeOf } from "./witness.js";
 import type { Grade, Witness } from "./witness.js";
 
 /** `fatal`: Node ends the process. `logged`: a page's console, or a host that outlives its code, only notes it. */
 export type Aftermath = "fatal" | "logged";
+
+/** What stands at the top of the stack. A `continuation` runs once, as the next step of its caller's work. */
+export type Role = "promise" | "continuation" | "listener" | "route";
 
 /** The event, if this is a listener for the failures that nothing else has handled. */
 export function lastResortEventOf(listener: Node): string | undefined {
@@ -47,44 +52,67 @@ const isTidying = (source: Source): boolean => TEARDOWN_VERBS.has(verbOf(source)
 
 const isChange = (analysis: Analysis, { step }: Source): boolean => !!step && !!changeIn(analysis, step);
 
-/** In a page, a failure that nobody sees matters where the user loses a change, or plainly waits for an answer. */
-function mattersInPage(analysis: Analysis, source: Source): boolean {
-  if (source.isCheck || isTidying(source) || SHOWS_ITS_FAILURE.test(source.label)) return false;
-  if (!source.isPresumed && source.depth <= 1) return true;
+/** In a page, a failure that nobody sees matters where a spinner stays, the user's change is lost, or a request's answer is needed. */
+function gradeInPage(analysis: Analysis, source: Source, top: Node): Grade {
+  const { tree } = analysis;
+  if (!source.isLikely || SHOWS_ITS_FAILURE.test(source.label)) return "style";
   // A page has stores, pools and APIs that never leave it, so a receiver's name shows nothing here.
-  if (source.isPresumed && !OUTSIDE_VERBS.has(verbOf(source))) return false;
-  return source.depth <= MAX_NEAR_DEPTH && isChange(analysis, source);
+  if (source.isPresumed && !OUTSIDE_VERBS.has(verbOf(source))) return "style";
+  const owner = ownerOf(top);
+  const code = usesAnswer(top) && isFunction(owner) ? owner : codeOf(tree, top);
+  if (code && leavesSpinner(tree, code)) return source.depth <= 1 && !source.isPresumed ? "bug" : "risk";
+  if (usesAnswer(top) && source.depth === 0 && !source.isPresumed) return "risk";
+  const isAsked = answersUser(top) || (top.type === "CallExpression" && answersUser(owner));
+  return isAsked && source.depth <= MAX_NEAR_DEPTH && (source.depth === 0 || isChange(analysis, source))
+    ? "risk"
+    : "style";
 }
 
-/** A check of input or state mostly passes, and so does one that a callee's callee documents. */
-function gradeOfThrow({ isCheck, depth, label }: Source): Grade {
-  if (isCheck) return "style";
-  return depth <= 1 ? "bug" : depth < MAX_NEAR_DEPTH && !label.startsWith("`") ? "risk" : "style";
+/** A host that lives on loses only what waited for the work: the rest of a chain or of a callback, or the caller's belief in a write. */
+function mattersIfLogged(analysis: Analysis, source: Source, top: Node, role: Role): boolean {
+  if (!source.isLikely || isTidying(source)) return false;
+  if (role === "promise") return usesAnswer(top) || (breaksHabit(analysis.tree, top) && isChange(analysis, source));
+  return source.depth <= 1 && (!source.isPresumed || (role === "route" && isChange(analysis, source)));
 }
 
-function gradeOfOutside(analysis: Analysis, source: Source): Grade {
-  if (source.depth > MAX_NEAR_DEPTH) return source.isPresumed ? "style" : "risk";
+/** A command that fails is meant to end, with the error. That only harms one which would have gone on. */
+function endsCommandAnyway(analysis: Analysis, source: Source, top: Node, role: Role): boolean {
+  if (hostOf(analysis) !== "command" || role === "listener" || role === "route") return false;
+  if (role === "continuation") return true;
+  return !precedesAwait(analysis.tree, top) && !(isForgottenAwait(analysis, top) && isChange(analysis, source));
+}
+
+/** A vague name such as `save` counts where it is close at hand and names a write, as against an announcement. */
+export const isNearWrite = (analysis: Analysis, source: Source): boolean =>
+  source.isPresumed && source.depth <= 1 && !ANNOUNCING_VERBS.has(verbOf(source)) && isChange(analysis, source);
+
+function gradeIfFatal(analysis: Analysis, source: Source, top: Node): Grade {
+  if (!source.isLikely && !isNearWrite(analysis, source)) {
+    const isExpected = isExpectedToFail(analysis.tree, source) && !source.isCheck && source.waits;
+    const isForgotten =
+      (source.kind === "outside" || breaksHabit(analysis.tree, top)) && isForgottenAwait(analysis, top);
+    return mayFail(source) && (isExpected || isForgotten) ? "risk" : "style";
+  }
+  if (source.depth > MAX_NEAR_DEPTH) return !source.isPresumed || isForgottenAwait(analysis, top) ? "risk" : "style";
   return isTidying(source) || (source.isPresumed && !isChange(analysis, source)) ? "risk" : "bug";
 }
 
-/** The grade of a failure that nothing catches, by how surely it can come and by what follows. */
-export function gradeOfUncaught(analysis: Analysis, source: Source): Grade {
-  if (hostOf(analysis) === "page") return isReal(source) && mattersInPage(analysis, source) ? "risk" : "style";
-  const isFatal = aftermathOf(analysis) === "fatal";
-  if (!isReal(source)) return isFatal && mayFail(source) && isExpectedToFail(analysis.tree, source) ? "risk" : "style";
-  const grade = source.kind === "thrown" ? gradeOfThrow(source) : gradeOfOutside(analysis, source);
-  return grade === "bug" && !isFatal ? "risk" : grade;
+/** The grade of a failure that nothing catches beyond `top`, by how likely it is and by who meets it. */
+export function gradeOfUncaught(analysis: Analysis, source: Source, top: Node, role: Role = "promise"): Grade {
+  if (hostOf(analysis) === "page") return gradeInPage(analysis, source, top);
+  if (aftermathOf(analysis) === "logged") return mattersIfLogged(analysis, source, top, role) ? "risk" : "style";
+  return endsCommandAnyway(analysis, source, top, role) ? "style" : gradeIfFatal(analysis, source, top);
 }
 
 /** The witness of a failure that nothing catches beyond `top`. */
-export const uncaughtWitness = (analysis: Analysis, source: Source, top: Node, note: string): Witness => ({
-  grade: gradeOfUncaught(analysis, source),
+export const uncaughtWitness = (analysis: Analysis, source: Source, top: Node, note: string, role?: Role): Witness => ({
+  grade: gradeOfUncaught(analysis, source, top, role),
   trace: [...source.trace, placeOf(analysis, top, note)],
 });
 
 /** For a message: "`sendMail` (mail.ts:31) can reject", or "it can reject" if the source is the call that the message names. */
-export function causeOf({ kind, label, waits, depth, step }: Source, named?: Node): string {
-  if (kind === "thrown" && !label.startsWith("`")) return `${label} can be reached`;
+export function causeOf({ kind, label, waits, depth, step, isLikely, isCheck }: Source, named?: Node): string {
+  if (kind === "thrown" && !label.startsWith("`")) return `${label} ${isLikely || isCheck ? "can" : "may"} be reached`;
   const isNamed =
     depth === 0 &&
     step === named &&

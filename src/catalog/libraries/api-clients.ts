@@ -80,4 +80,7 @@ const TRPC: Library = {
   },
 };
 
-export const API_CLIENTS: readonly Library[] = [STRIPE, LANGUAGE_MODELS, OCTOKIT, TRPC];
+// Each posts to the server, and rejects if that cannot be reached. A refusal is a value.
+const NEXT_AUTH: Library = { packages: ["next-auth/react"], exports: [["signIn signOut", reads()]] };
+
+export const API_CLIENTS: readonly Library[] = [NEXT_AUTH, STRIPE, LANGUAGE_MODELS, OCTOKIT, TRPC];

@@ -1,7 +1,7 @@
 // Async callbacks whose promises the language itself drops: those of `forEach`, and a promise's executor.
 import { isReal, mayFail, sourceOfCallback, sourceOfFunction, sourceOfRejection } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
-import { gradeOfUncaught } from "../../evidence/uncaught.js";
+import { gradeOfUncaught, isNearWrite } from "../../evidence/uncaught.js";
 import { isSaidToBeMeant } from "../../evidence/uncaught/intent.js";
 import { startsPromise } from "../../evidence/uncaught/promises.js";
 import { protectionAt, protectionOfDropped } from "../../evidence/uncaught/protection.js";
@@ -10,8 +10,10 @@ import type { Grade, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { chainHasHandler } from "../../failure/promise-values.js";
 import { functionAt } from "../../flow/handlers.js";
-import { ancestry, isFunction, methodName, unwrap } from "../../syntax/nodes.js";
-import type { Call, Invocation, Node } from "../../syntax/nodes.js";
+import { pathOf } from "../../syntax/names.js";
+import { ancestry, isFunction, lastName, methodName, unwrap } from "../../syntax/nodes.js";
+import type { Call, FunctionNode, Invocation, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 
 const witnessAt = (analysis: Analysis, grade: Grade, { trace }: Source, node: Node, note: string): Witness => ({
@@ -22,7 +24,8 @@ const witnessAt = (analysis: Analysis, grade: Grade, { trace }: Source, node: No
 /** As `mayFail`, or it awaits an async function, which is a function's way of saying that it may fail. */
 function canReject(analysis: Analysis, source: Source): boolean {
   const { kind, step } = source;
-  const callee = kind === "unknown" && step?.type === "CallExpression" && useOf(step).kind === "awaited" && analysis.calleeOf(step);
+  const callee =
+    kind === "unknown" && step?.type === "CallExpression" && useOf(step).kind === "awaited" && analysis.calleeOf(step);
   return mayFail(source) || (!!callee && callee.kind === "function" && callee.async);
 }
 
@@ -56,9 +59,20 @@ export function unwatchedLoop(analysis: Analysis, call: Call): Witness | undefin
   const code = functionAt(tree, argument);
   const outrunsCleanup = !!code && !!protectionAt(tree, call)?.cleanup && tree.own(code, "AwaitExpression").length > 0;
   if (!outrunsCleanup && !canReject(analysis, source)) return undefined;
-  const isBug = gradeOfUncaught(analysis, source) === "bug" || (isReal(source) && !!protectionAt(tree, call));
+  const isBug = gradeOfUncaught(analysis, source, call) === "bug" || (source.isLikely && !!protectionAt(tree, call));
   const grade = isBug ? "bug" : outrunsCleanup || mayFail(source) ? "risk" : "style";
   return witnessAt(analysis, grade, source, call, "The promises are dropped");
+}
+
+/** Whether a step stands in a `finally` whose `try` and `catch` have both settled the promise. */
+function comesAfterSettling(tree: Tree, executor: FunctionNode, step: Node): boolean {
+  const settlers = executor.params.map(lastName);
+  const settles = (part: Node | null): boolean =>
+    !!part && tree.inside(part, "CallExpression").some(({ callee }) => settlers.includes(pathOf(callee) ?? ""));
+  return [...ancestry(step)].some(
+    ([node, child]) =>
+      node.type === "TryStatement" && child === node.finalizer && settles(node.block) && settles(node.handler),
+  );
 }
 
 /** An async executor of `new Promise()` that can fail without calling `reject`. */
@@ -66,13 +80,15 @@ export function leakyExecutor(analysis: Analysis, construction: Invocation): Wit
   const [argument] = construction.arguments;
   const executor = argument && functionAt(analysis.tree, argument);
   const source = executor?.async ? sourceOfFunction(analysis, executor) : undefined;
-  if (!source?.step || !canReject(analysis, source)) return undefined;
+  if (!executor || !source?.step || !canReject(analysis, source)) return undefined;
   // What a handler calls on its way to `reject` seldom fails too.
   const isInHandler =
     source.kind !== "outside" &&
     source.depth > 0 &&
     [...ancestry(source.step)].some(([{ type }]) => type === "CatchClause");
-  if (isInHandler) return undefined;
-  const grade = !mayFail(source) ? "style" : isReal(source) && !source.isCheck ? "bug" : "risk";
+  if (isInHandler || comesAfterSettling(analysis.tree, executor, source.step)) return undefined;
+  const isShown =
+    source.isLikely || isNearWrite(analysis, source) || (isReal(source) && !source.isCheck && !source.isPresumed);
+  const grade = !mayFail(source) ? "style" : isShown ? "bug" : "risk";
   return witnessAt(analysis, grade, source, construction, "This promise never settles");
 }

@@ -1,5 +1,6 @@
 // How much an escape weighs.
 import { doesNothing } from "../../evidence/fate.js";
+import { hostOf } from "../../evidence/purpose.js";
 import { isReal, mayFail } from "../../evidence/source.js";
 import { gradeOfUncaught } from "../../evidence/uncaught.js";
 import { sharesSubject } from "../../evidence/uncaught/protection.js";
@@ -8,9 +9,12 @@ import type { Grade, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { functionAt, handlerAt } from "../../flow/handlers.js";
 import { isPromiseReject } from "../../flow/raises.js";
+import { referencesTo } from "../../symbols/references.js";
 import { isNever } from "../../symbols/resolver.js";
-import { endOf, ownerOf, startOf } from "../../syntax/nodes.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import { endOf, invocationWith, ownerOf, startOf } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
 import { releasesSomething } from "./escapes.js";
 import type { Escape } from "./escapes.js";
 
@@ -37,28 +41,40 @@ function meetsSameHandler({ tree }: Analysis, { promise, bypassed, source }: Esc
 
 /** Whether an `await` would hand the handler what is meant to go past it, or has been through it. */
 export const isMeantToPass = (analysis: Analysis, escape: Escape): boolean =>
-  escape.bypassed.type === "CatchClause" &&
-  
-  (isWayOut(analysis, escape.promise) || meetsSameHandler(analysis, escape));
+  escape.bypassed.type === "CatchClause" && (isWayOut(analysis, escape.promise) || meetsSameHandler(analysis, escape));
+
+/** Nothing else holds a promise that is left running, so it weighs what any dropped promise does, or more if the `try` is plainly for it. */
+function gradeOfStarted(analysis: Analysis, { promise, bypassed, source }: Escape): Grade {
+  const { tree } = analysis;
+  const grade = gradeOfUncaught(analysis, source, promise);
+  if (grade !== "style" || !mayFail(source)) return grade;
+  const isAllThatIsGuarded = bypassed.parent.type === "TryStatement" && bypassed.parent.block.body.length === 1;
+  const isNeeded =
+    bypassed.type === "CatchClause"
+      ? source.isLikely && hostOf(analysis) !== "page" && source.depth <= 1
+      : releasesSomething(tree, bypassed) && sharesSubject(tree, promise, bypassed);
+  return isAllThatIsGuarded || isNeeded ? "risk" : "style";
+}
+
+/** Whether a promise's variable is given to other code, which can watch it. */
+function isHandedOn(tree: Tree, promise: Node): boolean {
+  const binding = bindingOf(tree, promise);
+  return !!binding && referencesTo(tree, binding).reads.some((read) => invocationWith(read));
+}
 
 function gradeOfEscape(analysis: Analysis, escape: Escape): Grade {
   const { tree } = analysis;
   const { promise, how, bypassed, source } = escape;
   if (isMeantToPass(analysis, escape)) return "style";
-// Nothing else holds a promise that is left running, so it weighs what any dropped promise does.
-  if (how === "started") {
-    const grade = gradeOfUncaught(analysis, source);
-    const isAllThatIsGuarded = bypassed.parent.type === "TryStatement" && bypassed.parent.block.body.length === 1;
-    const needsWhatEnds =
-      bypassed.type !== "CatchClause" && releasesSomething(tree, bypassed) && sharesSubject(tree, promise, bypassed);
-    return grade === "style" && mayFail(source) && (isAllThatIsGuarded || needsWhatEnds) ? "risk" : grade;
-  }
+  if (how === "started") return gradeOfStarted(analysis, escape);
   if (bypassed.type !== "CatchClause") return isReal(source) && releasesSomething(tree, bypassed) ? "bug" : "risk";
-  if (!mayFail(source)) return "style";
+  if (!mayFail(source) || isHandedOn(tree, promise)) return "style";
   const handler = handlerAt(tree, bypassed);
   // A handler that does nothing is there for a probe, if the block has one before the promise.
   if (handler && doesNothing(analysis, handler))
-    return tree.inside(bypassed.parent.block, "AwaitExpression").some((probe) => endOf(probe) <= startOf(promise)) ? "style" : "risk";
+    return tree.inside(bypassed.parent.block, "AwaitExpression").some((probe) => endOf(probe) <= startOf(promise))
+      ? "style"
+      : "risk";
   return isReal(source) && !source.isCheck ? "bug" : "risk";
 }
 

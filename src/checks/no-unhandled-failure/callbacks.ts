@@ -3,6 +3,7 @@ import { ADDS_LISTENER, ENDING_EVENT, ROUTING_METHODS, TIMERS } from "../../cata
 import { isReal, mayFail, sourceOfCallback, sourceOfFunction } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import { causeOf, harmOf, lastResortEventOf, uncaughtWitness } from "../../evidence/uncaught.js";
+import type { Role } from "../../evidence/uncaught.js";
 import { isSaidToBeMeant } from "../../evidence/uncaught/intent.js";
 import { startsPromise } from "../../evidence/uncaught/promises.js";
 import { runnerOf } from "../../evidence/uncaught/runners.js";
@@ -92,12 +93,19 @@ function listensForEnd(callback: Node): boolean {
   return event === undefined || ENDING_EVENT.test(event);
 }
 
+function roleOf({ kind }: Runner, callback: Node): Role {
+  if (kind === "route" || kind === "server") return "route";
+  const call = invocationWith(callback);
+  return kind === "callback" || (call && lastName(call.callee) === "once") ? "continuation" : "listener";
+}
+
 function faultOf(analysis: Analysis, callback: Node, node: Node, runner: Runner, source: Source): Fault {
   const witness = uncaughtWitness(
     analysis,
     source,
     callback,
     `\`${runner.label}\` runs the callback, and does not look at how it ends`,
+    roleOf(runner, callback),
   );
   if (node.type === "ThrowStatement" && looksGuarded(analysis.tree, ownerOf(node) as FunctionNode))
     witness.grade = "bug";

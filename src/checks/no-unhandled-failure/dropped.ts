@@ -4,13 +4,14 @@ import { relianceOn, stepsAfter } from "../../evidence/reliance.js";
 import { changeIn, isReal, mayFail, sourceOfFunction, sourceOfRejection } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import { aftermathOf, causeOf, harmOf, uncaughtWitness } from "../../evidence/uncaught.js";
+import { answersUser } from "../../evidence/uncaught/audience.js";
 import { isSaidToBeMeant } from "../../evidence/uncaught/intent.js";
 import { startsPromise } from "../../evidence/uncaught/promises.js";
 import { protectionOfDropped } from "../../evidence/uncaught/protection.js";
-import { placeOf } from "../../evidence/witness.js";
+import { placeOf, wants } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { chainHasHandler, isAwaitedElsewhere, startOfChain } from "../../failure/promise-values.js";
+import { chainHasHandler, isChained, startOfChain } from "../../failure/promise-values.js";
 import { functionAt } from "../../flow/handlers.js";
 import { isPromiseReject } from "../../flow/raises.js";
 import { referencesTo } from "../../symbols/references.js";
@@ -29,7 +30,7 @@ import {
   statementsIn,
   unwrap,
 } from "../../syntax/nodes.js";
-import type { FunctionNode, Node } from "../../syntax/nodes.js";
+import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 import type { Fault } from "./fault.js";
@@ -83,12 +84,12 @@ function isEntryPoint(tree: Tree, promise: Node): boolean {
   return !!functionAt(tree, start.callee) || endOf(tree.topLevel.at(-1) ?? promise) <= endOf(promise) + 1;
 }
 
+const isNamedAsGuard = ({ callee }: Call): boolean => GUARDING_VERBS.has(wordsOf(lastName(callee) ?? "")[0] ?? "");
+
 /** The step that runs although a check, which was called to stop it, has not ended. */
 function stepPastGuard(tree: Tree, promise: Node, source: Source): Node | undefined {
   if (promise.type !== "CallExpression" || !isReal(source)) return undefined;
-  return GUARDING_VERBS.has(wordsOf(lastName(promise.callee) ?? "")[0] ?? "") && source.kind === "thrown"
-    ? stepsAfter(tree, promise)[0]
-    : undefined;
+  return isNamedAsGuard(promise) && source.kind === "thrown" ? stepsAfter(tree, promise)[0] : undefined;
 }
 
 /** A private function that several others start and none waits for is a task of its own, and its handler belongs in it. */
@@ -100,23 +101,16 @@ function backgroundTaskOf(tree: Tree, promise: Node): FunctionNode | undefined {
   return new Set(starts.map((call) => call && ownerOf(call))).size > 1 ? task : undefined;
 }
 
-/** Whether a function that waits for its other steps drops one that is written to be waited for, where its failure would be fatal. */
-function isForgottenAwait(analysis: Analysis, promise: Node): boolean {
-  const { tree } = analysis;
-  if (promise.type !== "CallExpression" || aftermathOf(analysis) !== "fatal") return false;
-  if (tree.own(ownerOf(promise), "AwaitExpression").length === 0) return false;
-  const callee = analysis.calleeOf(promise);
-  return callee.kind === "function" && callee.hasBody ? callee.async : isAwaitedElsewhere(tree, promise);
-}
-
 /** What the code around a dropped promise adds to its witness, or takes from it. */
 function inContext(analysis: Analysis, promise: Node, source: Source, witness: Witness): Witness {
   const { tree } = analysis;
   // A chain with a handler has been thought of. What still gets out counts only if it is sure, and fatal.
   const isThoughtOf = chainHasHandler(tree, promise) && (witness.grade !== "bug" || source.isPresumed);
   if (isThoughtOf || isEntryPoint(tree, promise)) return { ...witness, grade: "style" };
-  if (!isReal(source)) return isForgottenAwait(analysis, promise) ? { ...witness, grade: "risk" } : witness;
-  const reliance = witness.grade === "risk" && changeIn(analysis, promise) ? relianceOn(analysis, promise) : undefined;
+  const reliance =
+    witness.grade !== "bug" && source.isLikely && changeIn(analysis, promise)
+      ? relianceOn(analysis, promise)
+      : undefined;
   return reliance?.kind === "claim" ? { grade: "bug", trace: [...witness.trace, reliance.place] } : witness;
 }
 
@@ -145,7 +139,8 @@ function unhandled(analysis: Analysis, promise: Node, source: Source): Fault {
 function branch(analysis: Analysis, promise: Node, source: Source): Fault {
   const witness = uncaughtWitness(analysis, source, promise, "This makes a second promise, which is dropped");
   // A `finally` is written for the case that the work fails.
-  if (witness.grade === "style" && endsInFinally(promise)) witness.grade = "risk";
+  if (witness.grade === "style" && endsInFinally(promise) && (source.isLikely || aftermathOf(analysis) === "fatal"))
+    witness.grade = "risk";
   const data = { name: nameOf(promise), cause: causeOf(source), harm: harmOf(analysis) };
   return { form: "branch", node: promise, data, witness };
 }
@@ -157,11 +152,25 @@ function loopDropping(promise: Node): Node | undefined {
   return call && methodName(call) === "forEach" ? call : undefined;
 }
 
+/** Where the host lives on, syntax rules out most calls, before their callee is looked up. */
+function mayMatter(analysis: Analysis, promise: Node): boolean {
+  if (aftermathOf(analysis) === "fatal" || promise.type !== "CallExpression" || isChained(promise)) return true;
+  const { tree } = analysis;
+  const owner = ownerOf(promise);
+  return (
+    (isFunction(owner) && (owner.async || answersUser(owner))) ||
+    isNamedAsGuard(promise) ||
+    !!functionAt(tree, promise.callee) ||
+    !!exitAfter(tree, useOf(promise).parent)
+  );
+}
+
 export function droppedPromise(analysis: Analysis, promise: Node): Fault | undefined {
   const { tree } = analysis;
   const use = useOf(promise);
   const loop = loopDropping(promise);
   if (use.kind !== "dropped" && use.kind !== "voided" && !loop) return undefined;
+  if (!wants(analysis, "style") && !mayMatter(analysis, promise)) return undefined;
   if (use.kind !== "voided" && protectionOfDropped(tree, loop ?? promise)) return undefined;
   // An error that is made and dropped is what throw-errors reports.
   if (promise.type === "CallExpression" && isPromiseReject(tree, promise)) return undefined;

@@ -1,7 +1,5 @@
 // Finds the failures of one file that reach the top of a stack.
 import { LISTENER_ATTRIBUTE, LISTENER_PROPERTY } from "../../catalog/callbacks.js";
-import { purposeOf } from "../../evidence/purpose.js";
-import { wants } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { groupBy } from "../../syntax/collections.js";
 import { memberName, unwrap } from "../../syntax/nodes.js";
@@ -15,6 +13,7 @@ import { mistakenPromise } from "./mistaken.js";
 
 /** With more unguarded routes than this in a file, the fault is the router's, and one change mends them all. */
 const MAX_ROUTES = 3;
+const MAX_REPEATS = 2;
 
 function listenersIn(tree: Tree): Node[] {
   const assigned = tree
@@ -37,11 +36,18 @@ function withRoutesJoined(faults: Fault[]): Fault[] {
   return faults;
 }
 
+/** Where a file drops the same call again and again, that is one habit, and the first speaks for it. */
+function withRepeatsJoined(faults: Fault[]): Fault[] {
+  const risks = faults.filter(({ form, witness }) => form === "dropped" && witness.grade === "risk");
+  for (const repeats of groupBy(risks, ({ data }) => data.name).values())
+    if (repeats.length > MAX_REPEATS) for (const { witness } of repeats.slice(1)) witness.grade = "style";
+  return faults;
+}
+
 const firstOfEach = <T>(items: T[], keyOf: (item: T) => unknown): T[] =>
   [...groupBy(items, keyOf).values()].flatMap((group) => group.slice(0, 1));
 
 export function faultsIn(analysis: Analysis): Fault[] {
-  if (purposeOf(analysis) !== "product" && !wants(analysis, "style")) return [];
   const { tree } = analysis;
   const calls = tree.all("CallExpression");
   const invocations = [...calls, ...tree.all("NewExpression")];
@@ -54,5 +60,5 @@ export function faultsIn(analysis: Analysis): Fault[] {
     ...callbacks.flatMap((callback) => failingCallback(analysis, callback)),
     ...firstOfEach(late, ({ holder }) => holder).map(({ fault }) => fault),
   ];
-  return withRoutesJoined(firstOfEach(faults, ({ node }) => node));
+  return withRepeatsJoined(withRoutesJoined(firstOfEach(faults, ({ node }) => node)));
 }

@@ -3,6 +3,7 @@ import { mayFail, sourceOfRejection } from "../../evidence/source.js";
 import { aftermathOf, causeOf, harmOf, uncaughtWitness } from "../../evidence/uncaught.js";
 import { isSaidToBeMeant } from "../../evidence/uncaught/intent.js";
 import { startsPromise } from "../../evidence/uncaught/promises.js";
+import { wants } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { promiseCertainty, startOfChain } from "../../failure/promise-values.js";
 import { graphOf, reachable } from "../../flow/graph.js";
@@ -86,11 +87,18 @@ export function lateHandler(analysis: Analysis, promise: Node): { holder: Bindin
   const uses = referencesTo(tree, keeping.holder).reads.filter(mayHandle);
   // When an inner function runs is not known.
   if (uses.length === 0 || uses.some((use) => ownerOf(use) !== owner)) return undefined;
+  if (aftermathOf(analysis) === "logged" && !wants(analysis, "style")) return undefined;
   if (!startsPromise(analysis, promise) || isSaidToBeMeant(tree, promise)) return undefined;
   const wait = waitsBefore(tree, owner, keeping, uses).find((candidate) => takesTime(analysis, candidate));
   const source = wait && sourceOfRejection(analysis, promise);
   if (!source || !mayFail(source)) return undefined;
-  const witness = uncaughtWitness(analysis, source, wait, "While this is awaited, the promise has no handler");
+  const witness = uncaughtWitness(
+    analysis,
+    source,
+    wait,
+    "While this is awaited, the promise has no handler",
+    "continuation",
+  );
   // Where the program lives on, the handler does get the failure in the end.
   // A promise that is made by hand listens for what the next step brings about, and so has to come first.
   if (aftermathOf(analysis) === "logged" || promise.type === "NewExpression") witness.grade = "style";

@@ -72,9 +72,9 @@ export function poisonedQueueAt(analysis: Analysis, store: Store): StaleFailure 
       (work) => bindingOf(tree, work)?.scope === owner && bindingOf(tree, work)?.kind === "parameter",
     ),
   );
-  const isLikely = source.isLikely || runsCallersWork;
+  const canFail = isReal(source) || runsCallersWork;
   const grade =
-    source.kind === "outside" && source.isLikely && resets.length === 0 ? "bug" : isLikely ? "risk" : "style";
+    source.kind === "outside" && source.isLikely && resets.length === 0 ? "bug" : canFail ? "risk" : "style";
   const name = labelOf(slot);
   const trace = [
     ...source.trace,

@@ -1,6 +1,6 @@
 // What a function sets up and undoes on its normal path, and can leave behind on another.
 import { OPENING_METHODS } from "../../catalog/resources.js";
-import { endsWithCall, lifetimeOf } from "../../evidence/lifetime.js";
+import { endsWithCall, failureEndsProcess, lifetimeOf } from "../../evidence/lifetime.js";
 import type { Lifetime } from "../../evidence/lifetime.js";
 import { isReal } from "../../evidence/source.js";
 import { wants } from "../../evidence/witness.js";
@@ -113,7 +113,8 @@ function leakInBody(
     release,
     releases,
     isInChain: false,
-    lifetime,
+    // There is no later work to hold up in a process that ends.
+    lifetime: lifetime.gate && escapes && failureEndsProcess(analysis, owner) ? { kind: "other" } : lifetime,
     grade: mayBeReleasedBy(tree, setUp, releases, cause.node)
       ? "style"
       : gradeOfSkip(analysis, setUp, lifetime, cause, release, escapes),

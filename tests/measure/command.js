@@ -57,3 +57,5 @@ export function evenSample(items, size) {
   const length = Math.min(size, items.length);
   return Array.from({ length }, (_, index) => items[Math.floor((index * items.length) / length)]);
 }
+
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];

@@ -8,7 +8,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { ESLint } from "eslint";
-import { AUDIT, chosen, commandLine, evenSample, printTable, refuse, wholeNumber } from "./command.js";
+import { AUDIT, chosen, commandLine, evenSample, median, printTable, refuse, wholeNumber } from "./command.js";
 import { lineCountOf, linesOf, packagesOf, sourceFilesIn } from "./packages.js";
 import { installEslintPlugins, MODULES, NATIVE_PEERS } from "./peers.js";
 import { measureNode } from "./process-tree.js";
@@ -18,7 +18,6 @@ const PACKAGES = ["mongodb", "puppeteer-core", "@trpc/server", "libp2p"];
 const TSCONFIG = { compilerOptions: { strict: true, target: "esnext", module: "preserve", skipLibCheck: true } };
 const [WARM_UP_ROUNDS, WARM_ROUNDS] = [15, 60];
 
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 const ratio = (value, base) => base && `${(value / base).toFixed(2)}×`;
 
 /** Lays out copies of the packages in a folder, and gives that. */

@@ -8,6 +8,7 @@ import fallible from "./dist/src/index.js";
 /** From top to bottom. A file imports only from its own row and the rows below. */
 export const LAYERS = [
   ["src/audit"],
+  ["src/oxlint.ts"],
   ["src/index.ts"],
   ["rules"],
   ["src/plugin"],

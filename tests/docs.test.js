@@ -25,7 +25,9 @@ function examplesOf(page) {
   );
 }
 
-test.each(pages.flatMap(examplesOf))("the example at $where", ({ file, isBad, rule, code }) => {
+const examples = pages.flatMap(examplesOf).map((example) => [example.where, example]);
+
+test.each(examples)("the example at %s", (_where, { file, isBad, rule, code }) => {
   const { text, config } = readHeader(code, rule);
   const messages = isBad ? lint(text, file, config) : lint(text, file, plugin.configs.recommended, config);
   const reporters = new Set(messages.map(({ ruleId, message }) => (isBad && ruleId) || message));

@@ -41,13 +41,15 @@ const scripts = strictFixtures.map(asJavaScript);
 describe.each([Linter9, Linter])("ESLint $version with its own parser", (Host) => {
   const lintInHost = linterOf(Host, DEFAULT_PARSER);
   // This parser also refuses some shorthand of the fixtures, such as a name that is declared twice.
-  const parsable = scripts.filter((script) => !lintInHost({ ...script, config: {} }).some(({ fatal }) => fatal));
+  const parsable = scripts
+    .map((script) => ({ name: script.name, script, messages: lintInHost(script) }))
+    .filter(({ messages }) => !messages.some(({ fatal }) => fatal));
 
   test("parses nearly all fixtures", () => {
     expect(parsable.length).toBeGreaterThan(0.9 * scripts.length);
   });
 
-  test.each(parsable)("$name", (script) => {
-    expect(inFull(lintInHost(script))).toEqual(inFull(reference(script)));
+  test.each(parsable)("$name", ({ script, messages }) => {
+    expect(inFull(messages)).toEqual(inFull(reference(script)));
   });
 });

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { MAX_RELEASES } from "../../dist/src/checks/require-cleanup/leaks.js";
 import { MAX_CALL_DEPTH } from "../../dist/src/failure/summaries.js";
 import { MAX_NESTING, MAX_STEPS } from "../../dist/src/flow/graph.js";
-import { MAX_IMPORTED_BYTES } from "../../dist/src/symbols/modules.js";
+import { MAX_IMPORTED_BYTES } from "../../dist/src/symbols/stamps.js";
 import { MAX_RESOLUTION_DEPTH } from "../../dist/src/symbols/resolver.js";
 import { STRESS_INPUTS } from "../measure/stress-inputs.js";
 import { lint, plugin, ruleConfig } from "../support/lint.js";

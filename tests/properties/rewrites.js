@@ -2,6 +2,9 @@
 import parser from "@typescript-eslint/parser";
 import { format } from "prettier";
 import { expect } from "vitest";
+import { RESPONSE_NAMES } from "../../dist/src/catalog/complaints.js";
+import { REQUEST_NAME } from "../../dist/src/catalog/events.js";
+import { ERROR_PARAMETER } from "../../dist/src/catalog/handlers.js";
 import { applyFix, lintOnce } from "../support/lint.js";
 
 const parse = ({ file, text }) => parser.parseForESLint(text, { filePath: file, sourceType: "module" });
@@ -30,7 +33,7 @@ export const REASONLESS = ["TODO", "FIXME: look at this later", "istanbul ignore
 
 /** Puts a comment into each gap between two tokens for which `wordingAt` gives one. */
 export function withComments(source, wordingAt) {
-  const { tokens } = lintOnce(source);
+  const { tokens } = parse(source).ast;
   const edits = tokens.slice(1).flatMap((token, index) => {
     const previous = tokens[index];
     const [start, end] = [previous.range[1], token.range[0]];
@@ -52,14 +55,17 @@ export const LAYOUTS = [
 export const reformatted = ({ file, text }, layout) =>
   format(text, { filepath: file, quoteProps: "preserve", embeddedLanguageFormatting: "off", ...layout });
 
-/** The name of a function, and `err` as a callback's first parameter, are conventions that the rules go by. */
+const isNamedReceiver = (name) => RESPONSE_NAMES.has(name) || REQUEST_NAME.test(name) || name === "span";
+
+/** The name of a function, of a parameter such as `res` or `err`, are conventions that the rules go by. */
 function isPlainLocal({ defs: [definition], references, name }, text) {
   if (!["Variable", "CatchClause", "Parameter"].includes(definition?.type) || name === "this") return false;
   const isCalled = references.some(({ identifier }) => /^(?:\?\.|!)?[(<]/.test(text.slice(identifier.range[1])));
   const isFunction = definition.node.init?.type.endsWith("FunctionExpression");
   const isErrorFirst = definition.node.params?.[0] === definition.name && definition.node.params.length > 1;
-  const isField = definition.node.params?.some(({ parameter }) => parameter === definition.name);
-  return !isCalled && !isFunction && !isErrorFirst && !isField;
+  const isField = definition.node.params?.some(({ parameter }) => (parameter?.left ?? parameter) === definition.name);
+  const isTelling = definition.type === "Parameter" && (isNamedReceiver(name) || ERROR_PARAMETER.test(name));
+  return !isCalled && !isFunction && !isErrorFirst && !isField && !isTelling;
 }
 
 function* shorthandsIn(node, visitorKeys) {

@@ -3,89 +3,14 @@ import { createHash } from "node:crypto";
 import { bySource, firstFrom } from "../../syntax/collections.js";
 import { memoizedIn } from "../../syntax/memo.js";
 import { declaredName } from "../../syntax/names.js";
-import {
-  endOf,
-  invocationWith,
-  isFunction,
-  isStatement,
-  methodName,
-  nodeTypes,
-  startOf,
-  staticString,
-} from "../../syntax/nodes.js";
+import { endOf, invocationWith, isFunction, isStatement, methodName, startOf } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { wordsIn } from "../../syntax/wording.js";
 import type { Identity } from "../report.js";
-
-/** Syntax that counts by its type. The rest, such as braces and parentheses, is a formatter's to add or drop. */
-const TELLING = nodeTypes(
-  "ArrayExpression",
-  "AwaitExpression",
-  "BreakStatement",
-  "CallExpression",
-  "CatchClause",
-  "ConditionalExpression",
-  "ContinueStatement",
-  "DebuggerStatement",
-  "DoWhileStatement",
-  "ForInStatement",
-  "ForOfStatement",
-  "ForStatement",
-  "IfStatement",
-  "LabeledStatement",
-  "NewExpression",
-  "ObjectExpression",
-  "ReturnStatement",
-  "SpreadElement",
-  "Super",
-  "SwitchStatement",
-  "ThisExpression",
-  "ThrowStatement",
-  "TryStatement",
-  "TSNonNullExpression",
-  "WhileStatement",
-  "WithStatement",
-  "YieldExpression",
-);
 
 export const hashOf = (words: readonly string[]): string =>
   createHash("sha256").update(JSON.stringify(words)).digest("hex").slice(0, 16);
-
-function wordOf(node: Node): string | undefined {
-  switch (node.type) {
-    case "Identifier":
-    case "PrivateIdentifier":
-    case "JSXIdentifier":
-      return node.name;
-    case "Literal":
-      if ("regex" in node) return node.regex.pattern;
-      // A formatter turns spaces in JSX into `{" "}`.
-      return node.parent.type === "JSXExpressionContainer" && node.value === " " ? undefined : String(node.value);
-    case "TemplateLiteral":
-      // And it indents the lines of an embedded query or style.
-      return staticString(node)?.includes("\n") === false
-        ? staticString(node)
-        : node.quasis.map(({ value }) => value.raw.replace(/\s+/g, "")).join("$");
-    case "AssignmentExpression":
-    case "UnaryExpression":
-    case "UpdateExpression":
-      return node.operator;
-    default:
-      return TELLING.has(node.type) ? node.type : undefined;
-  }
-}
-
-/** The names, values and operators of a node in source order: the same in every layout. */
-function wordsIn(tree: Tree, node: Node, words: string[] = []): string[] {
-  const word = wordOf(node);
-  if (word !== undefined) words.push(word);
-  for (const [index, child] of tree.childrenOf(node).sort(bySource).entries()) {
-    if (index === 1 && (node.type === "BinaryExpression" || node.type === "LogicalExpression"))
-      words.push(node.operator);
-    wordsIn(tree, child, words);
-  }
-  return words;
-}
 
 const hashOfNode = memoizedIn((tree: Tree, node: Node): string => hashOf(wordsIn(tree, node)));
 const sortedChildren = memoizedIn((tree: Tree, node: Node): Node[] => tree.childrenOf(node).sort(bySource));

@@ -15,6 +15,7 @@ import { bindingOf } from "../../symbols/scopes.js";
 import { endOf, invocationWith, ownerOf, startOf } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { wordingOf } from "../../syntax/wording.js";
 import { releasesSomething } from "./escapes.js";
 import type { Escape } from "./escapes.js";
 
@@ -33,10 +34,9 @@ function meetsSameHandler({ tree }: Analysis, { promise, bypassed, source }: Esc
   const isThroughCallee = !!call && source.depth > 1;
   if (isThroughCallee && inner.some(({ file, line }) => file === tree.path && line >= first && line <= last))
     return true;
-  const spelling = (node: Node): string => tree.textOf(node).replace(/\s+/g, "");
   return tree
     .inside(bypassed, promise.type)
-    .some((fallback) => promise.type !== "Identifier" && spelling(fallback) === spelling(promise));
+    .some((fallback) => promise.type !== "Identifier" && wordingOf(tree, fallback) === wordingOf(tree, promise));
 }
 
 /** Whether an `await` would hand the handler what is meant to go past it, or has been through it. */

@@ -11,6 +11,7 @@ import { contains, invocationWith, lastName, statementsIn, unwrap } from "../../
 import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
+import { wordingOf } from "../../syntax/wording.js";
 import { isFollowedByGuard, tracesOf } from "./aftermath.js";
 import type { Code } from "./aftermath.js";
 import { failuresIn, goesOnAfterSuccess, successPartsOf } from "./failures.js";
@@ -39,8 +40,7 @@ const isGuardedByRunner = (tree: Tree, code: Node, test: FunctionNode): boolean 
 
 /** Another assertion of the test already demands an error of the very same call. */
 function isAssertedElsewhere(tree: Tree, { guarded }: Handler, test: FunctionNode): boolean {
-  const callsIn = (node: Node): string[] =>
-    tree.inside(node, "CallExpression").map((call) => tree.textOf(call).replace(/\s+/g, ""));
+  const callsIn = (node: Node): string[] => tree.inside(node, "CallExpression").map((call) => wordingOf(tree, call));
   const [work] = callsIn(statementsIn(guarded)?.at(-1) ?? guarded);
   return assertionsWithin(tree, test).some((assertion) => {
     const claim = claimOf(assertion);

@@ -49,8 +49,8 @@ export function render(report: Report): string {
   ${handlersSection(report)}
   ${listSection(report)}
 </main>
-<script type="application/json" id="data">${embedded(dataOf(report))}</script>
-<script type="module">${new Markup(script)}</script>
+<script type="application/json" id="data">${embedded(dataOf(report))}<\/script>
+<script type="module">${new Markup(script)}<\/script>
 </body>
 </html>
 `.source;

@@ -31,3 +31,9 @@ export const SHOWS_ITS_FAILURE = /\b(?:mutateAsync|clipboard\.write(?:Text)?)\b/
 
 /** First words of a call that only tells others what has happened. Its caller seldom means to wait. */
 export const ANNOUNCING_VERBS = words("broadcast capture dispatch emit fire log notify publish report track trigger");
+
+/** Common calls that give no promise on any object, so that their callee need not be looked up. */
+export const NEVER_ASYNC = words(`
+  addEventListener appendChild clearInterval clearTimeout endsWith getTime hasOwnProperty includes indexOf isArray preventDefault
+  removeEventListener setAttribute setHeader splice startsWith stopPropagation stringify toLowerCase toString toUpperCase unshift
+  useCallback useEffect useMemo useRef useState`);

@@ -56,6 +56,7 @@ function isForeign({ path: file, comments, program }: Tree, folders: readonly st
 /** Below the product's own folders, `fixtures` or `ab-tests` can be a feature. */
 const isForTests = (folders: readonly string[]): boolean =>
   TESTING_FOLDER.test(folders.find((folder) => PRODUCT_FOLDERS.has(folder) || TESTING_FOLDER.test(folder)) ?? "") ||
+  folders.some((folder) => folder.startsWith("__") && TESTING_FOLDER.test(folder)) ||
   folders.some((folder, index) => TESTING_FOLDER.test(folder) && TESTING_FOLDER.test(folders[index + 1] ?? ""));
 
 export const purposeOf = memoized((analysis: Analysis): Purpose => {

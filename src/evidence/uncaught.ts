@@ -2,6 +2,7 @@
 import { LAST_RESORT_EVENTS, SURVIVING_HOSTS } from "../catalog/callbacks.js";
 import { ANNOUNCING_VERBS, SHOWS_ITS_FAILURE } from "../catalog/promises.js";
 import { TEARDOWN_VERBS } from "../catalog/teardown.js";
+import { ACTING_VERBS } from "../catalog/verbs.js";
 import { OUTSIDE_VERBS } from "../catalog/work-names.js";
 import type { Analysis } from "../failure/analysis.js";
 import { deferralOf } from "../failure/ignored-callbacks.js";
@@ -83,11 +84,11 @@ function endsCommandAnyway(analysis: Analysis, source: Source, top: Node, role: 
 }
 
 /** A vague name such as `save` counts where it is close at hand and names a write, as against an announcement. */
-export const isNearWrite = (analysis: Analysis, source: Source): boolean =>
-  source.isPresumed && source.depth <= 1 && !ANNOUNCING_VERBS.has(verbOf(source)) && isChange(analysis, source);
+export const isNearWrite = (source: Source): boolean =>
+  source.isPresumed && source.depth <= 1 && ACTING_VERBS.has(verbOf(source)) && !ANNOUNCING_VERBS.has(verbOf(source));
 
 function gradeIfFatal(analysis: Analysis, source: Source, top: Node): Grade {
-  if (!source.isLikely && !isNearWrite(analysis, source)) {
+  if (!source.isLikely && !isNearWrite(source)) {
     const isExpected = isExpectedToFail(analysis.tree, source) && !source.isCheck && source.waits;
     const isForgotten =
       (source.kind === "outside" || breaksHabit(analysis.tree, top)) && isForgottenAwait(analysis, top);

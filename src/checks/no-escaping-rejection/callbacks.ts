@@ -87,8 +87,7 @@ export function leakyExecutor(analysis: Analysis, construction: Invocation): Wit
     source.depth > 0 &&
     [...ancestry(source.step)].some(([{ type }]) => type === "CatchClause");
   if (isInHandler || comesAfterSettling(analysis.tree, executor, source.step)) return undefined;
-  const isShown =
-    source.isLikely || isNearWrite(analysis, source) || (isReal(source) && !source.isCheck && !source.isPresumed);
+  const isShown = source.isLikely || isNearWrite(source) || (isReal(source) && !source.isCheck && !source.isPresumed);
   const grade = !mayFail(source) ? "style" : isShown ? "bug" : "risk";
   return witnessAt(analysis, grade, source, construction, "This promise never settles");
 }

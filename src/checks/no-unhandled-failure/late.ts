@@ -16,6 +16,7 @@ import { groupBy } from "../../syntax/collections.js";
 import { memoized } from "../../syntax/memo.js";
 import { labelOf, pathOf } from "../../syntax/names.js";
 import {
+  callOf,
   contains,
   invocationWith,
   isFunction,
@@ -54,6 +55,12 @@ function mayHandle(read: Node): boolean {
   return name !== "push" && name !== "length" && useOf(read).kind !== "tested";
 }
 
+/** Whether a use could be that of a promise or of a list of them. Most variables hold neither, and need no look-up. */
+function mayWaitFor(read: Node): boolean {
+  const member = memberOn(read);
+  return !member || member.computed || !!callOf(member);
+}
+
 const stepsByNode = memoized((steps: Step[]) => groupBy(steps, ({ node }) => node));
 
 /** Node looks for unhandled rejections only once the microtasks have run out. */
@@ -81,14 +88,16 @@ function isAbandoned(wait: Node, uses: readonly Node[]): boolean {
 /** The fault of one promise, and its holder, of which one report is enough. */
 export function lateHandler(analysis: Analysis, promise: Node): { holder: Binding; fault: Fault } | undefined {
   const { tree } = analysis;
+  if (promise.parent?.type === "AwaitExpression" || promise.parent?.type === "ExpressionStatement") return undefined;
+  const owner = ownerOf(promise);
+  if (!isFunction(owner) || !owner.async) return undefined;
+  if (aftermathOf(analysis) === "logged" && !wants(analysis, "style")) return undefined;
   const keeping = keepingOf(tree, promise);
-  const owner = keeping && ownerOf(promise);
-  if (!keeping || !isFunction(owner) || !owner.async) return undefined;
+  if (!keeping) return undefined;
   const uses = referencesTo(tree, keeping.holder).reads.filter(mayHandle);
   // When an inner function runs is not known.
   if (uses.length === 0 || uses.some((use) => ownerOf(use) !== owner)) return undefined;
-  if (aftermathOf(analysis) === "logged" && !wants(analysis, "style")) return undefined;
-  if (!startsPromise(analysis, promise) || isSaidToBeMeant(tree, promise)) return undefined;
+  if (!uses.some(mayWaitFor) || !startsPromise(analysis, promise) || isSaidToBeMeant(tree, promise)) return undefined;
   const wait = waitsBefore(tree, owner, keeping, uses).find((candidate) => takesTime(analysis, candidate));
   const source = wait && sourceOfRejection(analysis, promise);
   if (!source || !mayFail(source)) return undefined;

@@ -1,5 +1,5 @@
 // A promise is taken for its value, or something else for a promise. Either way the work is not waited for.
-import { ASKS_CALLBACK, COMBINATORS } from "../../catalog/promises.js";
+import { ASKS_CALLBACK, COMBINATORS, NEVER_ASYNC } from "../../catalog/promises.js";
 import { startsPromise } from "../../evidence/uncaught/promises.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade } from "../../evidence/witness.js";
@@ -49,7 +49,8 @@ function testOf(tree: Tree, call: Call): Node | undefined {
 
 /** A written type can leave out that there may be no promise. An async function or a built-in always gives one. */
 function isSurelyPromise(analysis: Analysis, call: Call): boolean {
-  if (call.parent.type === "ChainExpression" || isChained(call)) return false;
+  if (call.parent.type === "ChainExpression" || isChained(call) || NEVER_ASYNC.has(methodName(call) ?? ""))
+    return false;
   const callee = analysis.calleeOf(call);
   if (callee.kind === "function" && callee.hasBody) return callee.async && !callee.generator;
   return startsPromise(analysis, call) === "always";

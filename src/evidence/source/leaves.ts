@@ -21,6 +21,7 @@ export type Call = Pick<Effect, "channel" | "site" | "isAwaited">;
 export const SAFE: Leaf = { kind: "never" };
 
 const isOutsideReceiver = (name: string): boolean => OUTSIDE_RECEIVERS.has(wordsOf(name).at(-1) ?? "");
+const isRemoteReceiver = (name: string): boolean => REMOTE_RECEIVERS.has(wordsOf(name).at(-1) ?? "");
 
 /** What the name of a call suggests, where nothing else is known of it. */
 export function presumedLeaf({ channel, site, isAwaited }: Call, isKnownPromise: boolean): Leaf {
@@ -33,7 +34,7 @@ export function presumedLeaf({ channel, site, isAwaited }: Call, isKnownPromise:
   // What is only returned may be no promise at all.
   if (isHarmless && !waits) return SAFE;
   if (REPLY_OBJECTS.has(steps[0] ?? "") && (!waits || !!site?.arguments?.length)) return { kind: "unknown" };
-  if (wordsOf(name).includes("exists") && !steps.some(isOutsideReceiver)) return SAFE;
+  if (wordsOf(name).includes("exists") && !steps.some(isRemoteReceiver)) return SAFE;
   if (waits && REFUSES_BAD_DATA.has(name)) return { kind: "thrown", waits, isCheck: true, isPresumed: true };
   // In a chain such as `db.insert(row).returning()`, any step can name the work.
   const verbs = (site?.chain ? [...steps.slice(1), name] : [name]).map((step) => wordsOf(step)[0] ?? "");
@@ -43,7 +44,7 @@ export function presumedLeaf({ channel, site, isAwaited }: Call, isKnownPromise:
         kind: "outside",
         waits: true,
         isPresumed: true,
-        isRare: !REMOTE_CALL.test(name) && !steps.some((step) => REMOTE_RECEIVERS.has(wordsOf(step).at(-1) ?? "")),
+        isRare: !REMOTE_CALL.test(name) && !steps.some(isRemoteReceiver),
         changes: verbs.some((verb) => ACTING_VERBS.has(verb)) || !!site?.isWriteRequest,
       }
     : { kind: "unknown", waits };

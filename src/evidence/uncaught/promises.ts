@@ -2,7 +2,7 @@
 import { builtinNamed } from "../../catalog/builtins.js";
 import { isLogger } from "../../catalog/loggers.js";
 import { isLazyLibraryCall } from "../../catalog/outside-work.js";
-import { SIGNALLING_METHODS } from "../../catalog/promises.js";
+import { NEVER_ASYNC, SIGNALLING_METHODS } from "../../catalog/promises.js";
 import { REPLY_OBJECTS } from "../../catalog/work-names.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { effectOfCall } from "../../failure/calls.js";
@@ -53,7 +53,9 @@ export function startsPromise(analysis: Analysis, node: Node): Exclude<Certainty
   if (node.type === "ImportExpression" || isPromiseConstruction(analysis.tree, node)) return "always";
   if (node.type === "TaggedTemplateExpression") return isCataloguedPromise(analysis, node) ? "always" : undefined;
   if (node.type !== "CallExpression" || isLogger(pathOf(node.callee))) return undefined;
-  if (isChained(node)) return node.arguments.length > 0 ? "always" : startsPromise(analysis, receiverOf(node) ?? node.callee);
+  if (NEVER_ASYNC.has(lastName(node.callee) ?? "")) return undefined;
+  if (isChained(node))
+    return node.arguments.length > 0 ? "always" : startsPromise(analysis, receiverOf(node) ?? node.callee);
   const name = analysis.externalCalleeOf(node);
   if (name !== undefined && !isWorthLookingUp(analysis, node, name)) return undefined;
   const certainty = promiseCertainty(analysis, node);

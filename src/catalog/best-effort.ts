@@ -67,5 +67,7 @@ export const USER_ACTION =
   /^(?:handle|on)\w*(?:Confirm|Copy|Create|Delete|Download|Export|Import|Login|Rename|Save|Submit|Upload)$/;
 /** Code that takes a spinner away: `setLoading(false)`, `isSaving.value = false`. */
 export const ENDS_WAIT = /(?:[a-z]ing|[bB]usy)(?:\.value)?\s*(?:\(|=)\s*false\b/;
+/** Words in the name of a file that only keeps a log. */
+export const LOG_FILE_WORDS = words("debug diag log logfile logs trace");
 /** Calls and commands that put data on a disk or in a bucket. */
 export const STORES_DATA = /^(?:(?:write|append|output)(?:File|J(?:son|SON))(?:Sync)?|putObject|PutObjectCommand)$/;

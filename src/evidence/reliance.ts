@@ -1,7 +1,7 @@
 // What rests on a piece of work: the code after it that takes it to be done.
 import type { Analysis } from "../failure/analysis.js";
 import { terrainOf } from "../flow/endings.js";
-import { memoizedIn } from "../syntax/memo.js";
+import { memoized, memoizedIn } from "../syntax/memo.js";
 import { invocationWith, isFunction, isLiteral, isOneOf, ownerOf, receiverOf } from "../syntax/nodes.js";
 import type { Node, Owner } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
@@ -12,6 +12,9 @@ import { isAbout, triesAnotherWay } from "./reliance/subjects.js";
 import { changeIn } from "./source.js";
 import { placeOf } from "./witness.js";
 import type { Place } from "./witness.js";
+
+/** Claims beyond the first few are about later work. */
+const MAX_CLAIMS = 3;
 
 export interface Reliance {
   kind: "claim" | "change";
@@ -35,7 +38,7 @@ export const stepsAfter = (tree: Tree, code: Node): Node[] =>
   );
 
 /** Whether a call or a `return` tells a user or a caller that some work is done. */
-export const claimsSuccess = (node: Node): boolean => !!claimOf(node);
+export const claimsSuccess: (node: Node) => boolean = memoized((node: Node) => !!claimOf(node));
 
 const makesClaim = memoizedIn(
   (tree: Tree, owner: Owner): boolean =>
@@ -71,7 +74,8 @@ export const relianceOn: (analysis: Analysis, code: Node) => Reliance | undefine
     // These can take other files to tell, so they are asked last.
     const isReached = (node: Node): boolean =>
       !(handling && triesAnotherWay(analysis, handling)) && blindStepsAfter(analysis, exit).includes(node);
-    const claim = mayBeClaimed && later.find((node) => claimsWork(analysis, node, work, exit) && isReached(node));
+    const claims = mayBeClaimed ? later.filter(claimsSuccess).slice(0, MAX_CLAIMS) : [];
+    const claim = claims.find((node) => claimsWork(analysis, node, work, exit) && isReached(node));
     if (claim) return { kind: "claim", node: claim, place: placeOf(analysis, claim, "Success is claimed") };
     for (const node of later) {
       const harm = node.type === "CallExpression" ? harmOfChange(analysis, work, node) : undefined;

@@ -3,6 +3,7 @@ import {
   BROWSER_STORAGE,
   HOOK,
   LEFTOVER,
+  LOG_FILE_WORDS,
   MAY_MISS,
   NOTING_METHODS,
   PARSES,
@@ -10,6 +11,7 @@ import {
   REMOVING_VERBS,
   RUNS_ACTION,
   SIDE_WORDS,
+  STORES_DATA,
   TIDYING_WORDS,
 } from "../../catalog/best-effort.js";
 import { ONLY_WAITS } from "../../catalog/work-names.js";
@@ -36,6 +38,11 @@ function tidies(tree: Tree, call: Call): boolean {
   return removes(call) && LEFTOVER.test(tree.textOf(call));
 }
 
+const writesLog = (tree: Tree, { callee, arguments: [file] }: Call): boolean =>
+  !!file &&
+  STORES_DATA.test(lastName(callee) ?? "") &&
+  wordsOf(tree.textOf(file)).some((word) => LOG_FILE_WORDS.has(word));
+
 /** Tidying, preparing, logging, measuring or caching, or only letting time pass. */
 function isIncidental(tree: Tree, call: Call): boolean {
   const name = lastName(call.callee) ?? "";
@@ -44,6 +51,7 @@ function isIncidental(tree: Tree, call: Call): boolean {
     ONLY_WAITS.has(name) ||
     tidies(tree, call) ||
     isLogCall(call) ||
+    writesLog(tree, call) ||
     PREPARES.test(name) ||
     BROWSER_STORAGE.test(path) ||
     wordsOf(path).some((word) => SIDE_WORDS.has(word))

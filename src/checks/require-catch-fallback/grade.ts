@@ -67,9 +67,10 @@ export function verdictOn(analysis: Analysis, handler: Handler, gap: Gap): Verdi
   const claim = reliance?.kind === "claim" ? [reliance.place] : [];
   // A change that was not made passes for one that was, whatever follows. After a read, that takes a claim of success.
   const isBug = !!goesOn && (claim.length > 0 || !!changeIn(analysis, handler.guarded));
+  // What a `throw` raises may be the very kind that is tested for.
+  const start = source.kind === "thrown" ? [placeOf(analysis, handler.guarded, "This can fail")] : source.trace;
   return {
-    witness: { grade: isBug ? "bug" : "risk", trace: [...source.trace, dropped, ...claim] },
-    // What a `throw` raises may be the very kind that is tested for.
+    witness: { grade: isBug ? "bug" : "risk", trace: [...start, dropped, ...claim] },
     source: source.kind === "outside" ? source.label : undefined,
   };
 }

@@ -7,6 +7,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { tellsSomeone } from "../../failure/handing.js";
 import { firstFrom } from "../../syntax/collections.js";
 import { completes } from "../../syntax/completion.js";
+import { memoized } from "../../syntax/memo.js";
 import { pathOf, wordsOf } from "../../syntax/names.js";
 import { ancestry, contains, lastName, ownerOf, receiverOf, startOf } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
@@ -17,16 +18,16 @@ import { changeIn } from "../source.js";
 import type { Claim } from "./claims.js";
 
 /** The most calls before a claim that are weighed as its subject. */
-const MAX_RIVALS = 200;
+const MAX_RIVALS = 60;
 
 export const verbOf = (call: Call): string => wordsOf(lastName(call.callee) ?? "")[0] ?? "";
 
 /** The words of a call's name, with those of the calls that it is chained to. */
-function nameOf(call: Call): string[] {
+const nameOf: (call: Call) => string[] = memoized((call: Call): string[] => {
   const receiver = receiverOf(call);
   const own = wordsOf(pathOf(call.callee) ?? lastName(call.callee) ?? "");
   return receiver?.type === "CallExpression" ? [...nameOf(receiver), ...own] : own;
-}
+});
 
 const isSideWork = (call: Call): boolean => nameOf(call).some((word) => SIDE_WORK_WORDS.has(word));
 

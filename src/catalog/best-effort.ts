@@ -65,8 +65,8 @@ export const NAMED_AS_UNUSED = /^(?:_|ignor|unused)/i;
 /** A function that does what a user has just asked for. */
 export const USER_ACTION =
   /^(?:handle|on)\w*(?:Confirm|Copy|Create|Delete|Download|Export|Import|Login|Rename|Save|Submit|Upload)$/;
-/** Code that takes a spinner away: `setLoading(false)`, `isSaving.value = false`. */
-export const ENDS_WAIT = /(?:[a-z]ing|[bB]usy)(?:\.value)?\s*(?:\(|=)\s*false\b/;
+/** The words of code that takes a spinner away: `setLoading(false)`, `isSaving.value = false`. */
+export const ENDS_WAIT = /(?:[a-z]ing|[bB]usy)(?: value)? false\b/;
 /** Words in the name of a file that only keeps a log. */
 export const LOG_FILE_WORDS = words("debug diag log logfile logs trace");
 /** Calls and commands that put data on a disk or in a bucket. */

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import parser from "@typescript-eslint/parser";
 import { ESLint } from "eslint";
+import { parse as parseJsonc } from "jsonc-parser";
 import { expect, test } from "vitest";
 import { auditText } from "../../dist/src/audit/engine/audit-file.js";
 import { lint, plugin, SOURCES } from "../support/lint.js";
@@ -48,8 +49,17 @@ test.each(["recommended", "strict"])("on the rules' fixtures, %s finds what ESLi
 
 const ignoring = (glob) => path.join(project({ "fallible.json": { ignores: [glob] } }), "fallible.json");
 
+function install(cwd) {
+  fs.mkdirSync(path.join(cwd, "node_modules/@typescript-eslint"), { recursive: true });
+  fs.symlinkSync(root, path.join(cwd, "node_modules/eslint-plugin-fallible"));
+  for (const name of ["eslint", "@typescript-eslint/parser"])
+    fs.symlinkSync(path.join(root, "node_modules", name), path.join(cwd, "node_modules", name));
+}
+
 test("the example project gives the same findings through its eslint.config.js", async () => {
-  const cwd = path.join(root, "examples/launchpad");
+  const cwd = project();
+  fs.cpSync(path.join(root, "examples/launchpad"), cwd, { recursive: true });
+  install(cwd);
   const expected = await foundByEslint(cwd, {});
   expect(expected).not.toEqual([]);
   expect(foundByAudit(cwd)).toEqual(expected);
@@ -77,7 +87,7 @@ test("comments and positions mean what they mean to ESLint", async () => {
       "/* eslint-disable-next-line\n*/",
       fault,
       "// eslint-disable",
-      "// oxlint-disable-next-line",
+      "// tslint:disable-next-line",
       fault,
     ].join("\n"),
     "ranges.js": [
@@ -104,23 +114,21 @@ test("comments and positions mean what they mean to ESLint", async () => {
 test("one JSON file configures the audit and, as the docs show, ESLint", async () => {
   const page = fs.readFileSync(path.join(root, "docs/audit.md"), "utf8");
   const [, eslintConfig] = /```js\n(\/\/ eslint\.config\.js\n[^]*?)```/.exec(page);
-  const [, documented] = /```json\n([^]*?)```/.exec(page);
+  const [, documented] = /```jsonc\n([^]*?)```/.exec(page);
   const cwd = project({
     "package.json": { type: "module" },
     "eslint.config.js": eslintConfig,
-    "fallible.json": documented,
+    // ESLint gets it with no comments and no overrides, as the page says.
+    "fallible.config.json": { ...parseJsonc(documented), overrides: undefined },
     "src/filler.js": "try { run(); } catch { /* ignore */ }",
-    "src/attempt.js": "attempt(() => run());",
+    "src/attempt.js": "attempt(() => fetch(url));",
     "src/generated/client.js": faulty(),
   });
-  fs.mkdirSync(path.join(cwd, "node_modules/@typescript-eslint"), { recursive: true });
-  fs.symlinkSync(root, path.join(cwd, "node_modules/eslint-plugin-fallible"));
-  for (const name of ["eslint", "@typescript-eslint/parser"])
-    fs.symlinkSync(path.join(root, "node_modules", name), path.join(cwd, "node_modules", name));
+  install(cwd);
 
   const expected = await foundByEslint(cwd, {});
   expect(expected.map((line) => line.split(":")[0])).toEqual(["src/attempt.js", "src/filler.js"]);
-  expect(foundByAudit(cwd, "--config", "fallible.json")).toEqual(expected);
+  expect(foundByAudit(cwd)).toEqual(expected);
 });
 
 test.each([

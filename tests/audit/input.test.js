@@ -156,9 +156,15 @@ describe("a file that cannot be audited", () => {
     const setup = new Setups(loadConfig({})).for("a.js");
     const create = () => ({ Identifier: (node) => node.missing.part });
     setup.levels.set("fallible/faulty", { rule: { meta: {}, create }, severity: "error", options: [] });
-    expect(auditText(path.resolve("a.js"), faulty(), setup)).toMatchObject({
+    expect(auditText(path.join(project(), "a.js"), faulty(), setup)).toMatchObject({
       findings: [{ rule: SWALLOWED }],
-      problems: [{ file: "a.js", kind: "crash", message: expect.stringContaining("fallible/faulty crashed") }],
+      problems: [
+        {
+          file: expect.stringMatching(/a\.js$/),
+          kind: "crash",
+          message: expect.stringContaining("fallible/faulty crashed"),
+        },
+      ],
     });
   });
 });

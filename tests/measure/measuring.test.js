@@ -61,9 +61,12 @@ describe("the fault injector", () => {
   ])("makes a fault for %s of: %s", (rule, careful, careless) => {
     const faulty = faultsFor(inFunction(careful), "launch.js", [rule]).map(({ faultyText }) => faultyText());
     expect(faulty).toEqual([inFunction(careless)]);
-    expect([careful, careless].map((body) => lint(inFunction(body), "launch.js", ruleConfig(rule)).length)).toEqual([
-      0, 1,
-    ]);
+    expect(
+      [careful, careless].map(
+        (body) =>
+          lint(inFunction(body), "launch.js", ruleConfig(rule), { settings: { fallible: { grade: "style" } } }).length,
+      ),
+    ).toEqual([0, 1]);
   });
 
   test.each([

@@ -55,7 +55,8 @@ export const LAYOUTS = [
 export const reformatted = ({ file, text }, layout) =>
   format(text, { filepath: file, quoteProps: "preserve", embeddedLanguageFormatting: "off", ...layout });
 
-const isNamedReceiver = (name) => RESPONSE_NAMES.has(name) || REQUEST_NAME.test(name) || name === "span";
+const isNamedReceiver = (name) =>
+  RESPONSE_NAMES.has(name) || REQUEST_NAME.test(name) || ["router", "span"].includes(name);
 
 /** The name of a function, of a parameter such as `res` or `err`, are conventions that the rules go by. */
 function isPlainLocal({ defs: [definition], references, name }, text) {

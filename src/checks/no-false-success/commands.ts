@@ -11,19 +11,28 @@ import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { memoized } from "../../syntax/memo.js";
 import { nameNodeOf } from "../../syntax/names.js";
-import { lastName, methodName, ownerOf, receiverOf, statementOf, statementsIn } from "../../syntax/nodes.js";
+import {
+  headOfChain,
+  lastName,
+  methodName,
+  ownerOf,
+  receiverOf,
+  statementOf,
+  statementsIn,
+} from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf } from "../../syntax/usage.js";
 
 /** Whether nothing but a `finally` runs after a statement in its function or program. */
 export function isFinal(statement: Node): boolean {
-  for (let node = statement; node.parent && node !== ownerOf(statement); node = node.parent) {
+  const owner = ownerOf(statement);
+  for (let node = headOfChain(statement); node.parent && node !== owner; node = headOfChain(node.parent)) {
     const { parent } = node;
     const siblings = statementsIn(parent);
     if (siblings && siblings.at(-1) !== node) return false;
     const goesOn = parent.type !== "IfStatement" && parent.type !== "TryStatement" && parent.type !== "CatchClause";
-    if (!siblings && goesOn && parent !== ownerOf(statement)) return false;
+    if (!siblings && goesOn && parent !== owner) return false;
   }
   return true;
 }

@@ -23,7 +23,11 @@ function messageOf(tree: Tree, call: Call): string[] {
 }
 
 const quotesError = (tree: Tree, call: Call): boolean =>
-  call.arguments.some((argument) => namesUsedIn(tree, argument).some((name) => isErrorName(name)));
+  call.arguments.some(
+    (argument) =>
+      namesUsedIn(tree, argument).some((name) => isErrorName(name)) ||
+      tree.inside(argument, "Identifier").some((name) => bindingOf(tree, name)?.kind === "catch"),
+  );
 
 /** Whether a call logs or shows something as an error. A warning says that the code can go on. */
 export function isComplaint(tree: Tree, call: Call): boolean {

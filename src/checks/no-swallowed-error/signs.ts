@@ -23,6 +23,7 @@ import {
 } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { wordsIn } from "../../syntax/wording.js";
 
 const habitsOf = memoized((analysis: Analysis) => {
   const { tree } = analysis;
@@ -82,7 +83,7 @@ export function isWatched(tree: Tree, handler: Handler): boolean {
   const finalizer = finalizerOf(handler);
   return (
     (isFunction(owner) && USER_ACTION.test(nameOf(owner) ?? "")) ||
-    (!!finalizer && ENDS_WAIT.test(tree.textOf(finalizer))) ||
+    (!!finalizer && ENDS_WAIT.test(wordsIn(tree, finalizer).join(" "))) ||
     tree.inside(handler.guarded, "CallExpression").some((call) => !isLogCall(call) && claimsSuccess(call))
   );
 }

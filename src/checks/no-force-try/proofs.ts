@@ -12,6 +12,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { conditionsAt } from "../../flow/conditions.js";
 import type { Condition } from "../../flow/conditions.js";
 import { originOf } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
 import { firstFrom, groupBy } from "../../syntax/collections.js";
 import { memoized, memoizedIn } from "../../syntax/memo.js";
 import { pathOf } from "../../syntax/names.js";
@@ -25,6 +26,7 @@ import {
   methodName,
   ownerOf,
   receiverOf,
+  rootOf,
   startOf,
 } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
@@ -139,11 +141,15 @@ export function isProven(analysis: Analysis, at: Node, spellings: readonly strin
   if (search && (wasFilled(tree, search, at) || passedFilter(tree, search, at))) return true;
   const conditions = conditionsAt(analysis, at);
   if (conditions.length > MAX_CHECKS) return true;
+  const binding = bindingOf(tree, rootOf(at));
+  const variable = binding?.kind === "const" ? binding.id : undefined;
   return conditions.some((condition) => {
     if (deniesPresence(condition)) return false;
     if (search?.kind === "match" && tellsKind(tree, search.subject, condition)) return true;
     const evidence = evidenceIn(tree, condition.test);
-    if (wanted.some((spelling) => evidence.spellings.has(spelling))) return true;
+    // A test that comes before the variable is of another one with its name.
+    const shadowing = variable && startOf(variable) > startOf(condition.test) ? variable.name : undefined;
+    if (wanted.some((spelling) => spelling !== shadowing && evidence.spellings.has(spelling))) return true;
     return !!search && evidence.calls.some((call) => !contains(call, at) && checks(tree, search, call));
   });
 }

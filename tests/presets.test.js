@@ -51,11 +51,8 @@ test("`strict` reports what `recommended` lets pass, also when it is laid over i
 });
 
 const GRADES = { bugs: "bug", recommended: "risk", strict: "style" };
-const FALSE_CLAIM = `import { writeFileSync } from "node:fs";
-export function save(log) {
-  try { writeFileSync("flight.log", log); } catch {}
-  console.log("Saved successfully.");
-}`;
+const LOST = "export async function save(plan) { await db.plan.create(plan).catch(() => {}); }";
+const FALSE_CLAIM = `export async function save(plan) {\n  try { await db.plan.create(plan); } catch {}\n  toast.success("The plan is saved");\n}\n`;
 
 describe.each(Object.entries(plugin.configs))("%s", (name, preset) => {
   test("brings the plugin itself, and chooses no parser and no files", () => {
@@ -67,9 +64,7 @@ describe.each(Object.entries(plugin.configs))("%s", (name, preset) => {
   test("can be named in `extends`", () => {
     const configs = defineConfig({ plugins: { fallible: plugin }, extends: [`fallible/${name}`] });
     expect(reported(FALSE_CLAIM, ...configs)).toEqual(["fallible/no-swallowed-error"]);
-    expect(reported("try { ignite(); } catch {}", ...configs)).toEqual(
-      name === "bugs" ? [] : ["fallible/no-swallowed-error"],
-    );
+    expect(reported(LOST, ...configs)).toEqual(name === "bugs" ? [] : ["fallible/no-swallowed-error"]);
   });
 });
 

@@ -78,6 +78,13 @@ test.each(Object.keys(plugin.rules))("eslint-plugin-eslint-plugin sees %s", asyn
   expect(await reporters(file, untyped)).toContain("eslint-plugin/require-meta-type");
 });
 
-test.each(["src/flow/a.ts", "tests/a.js"])("the plugin's own rules run on %s", async (file) => {
-  expect(await reporters(file, `fetch("/launch").catch(() => {});`)).toContain("fallible/no-swallowed-error");
+test.each([
+  ["src/flow/a.ts", `await fetch("/plan", { method: "PUT" }).catch(() => {});`, "no-swallowed-error"],
+  [
+    "tests/a.test.js",
+    `test("it fails", () => { try { ignite(); } catch (error) { expect(error).toBeInstanceOf(RangeError); } });`,
+    "no-vacuous-error-test",
+  ],
+])("the plugin's own rules run on %s", async (file, code, rule) => {
+  expect(await reporters(file, code)).toContain(`fallible/${rule}`);
 });

@@ -239,7 +239,7 @@ describe("sarif", () => {
   test("keeps the gravest 25,000 results, and says so", () => {
     const risks = Array.from({ length: 100 }, (_, index) => [`a${index}.js`, "throw 1;\n".repeat(250)]);
     const bug = 'export function check(fuel) { if (!fuel) new Error("No fuel."); }';
-    const cwd = project({ ...Object.fromEntries(risks), "z.js": bug });
+    const cwd = project({ ...Object.fromEntries(risks), "z.js": bug, "fallible.config.json": { preset: "strict" } });
     const { results, invocations, stderr } = sarifOf(cwd, "throw-errors");
     expect(results.length).toBe(25_000);
     expect(results[0].properties.grade).toBe("bug");

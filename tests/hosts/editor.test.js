@@ -18,7 +18,7 @@ export async function relaunch() {
   }
 }
 `;
-const ENGINE = `export function ignite() {\n  throw new Error("The tank is empty.");\n}\n`;
+const ENGINE = `import { writeFileSync } from "node:fs";\n\nexport function ignite() {\n  writeFileSync("engine.state", "lit");\n}\n`;
 
 describe.each(["eslint", "eslint-9"])("the language server with %s", (eslint) => {
   const folder = tempProject({

@@ -9,7 +9,7 @@ import { describe, expect, test } from "vitest";
 import { plugin } from "../support/lint.js";
 import { tempProject } from "../support/temp-project.js";
 
-const SWALLOWS = "try { ignite(); } catch {}\n";
+const SWALLOWS = `export async function save(plan) {\n  try { await db.plan.create(plan); } catch {}\n  toast.success("The plan is saved");\n}\n`;
 const cwd = tempProject({
   "site/launch.js": SWALLOWS,
   "site/pads.json": `{ "pad": 1, "pad": 2 }`,

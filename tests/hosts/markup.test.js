@@ -1,4 +1,5 @@
 // What the audit reads of Vue, Svelte and Astro files. A line that it must report ends in `← rule`, which is taken off first.
+import path from "node:path";
 import parser from "@typescript-eslint/parser";
 import * as astroParser from "astro-eslint-parser";
 import svelteParser from "svelte-eslint-parser";
@@ -16,7 +17,8 @@ const PARSERS = { astro: astroParser, svelte: svelteParser, vue: vueParser };
 /** Audits the file, checks its marks, and gives the findings with those of ESLint. */
 function check(name, marked) {
   const text = marked.replace(MARK, "");
-  const { findings, problems } = audit(project({ [name]: text }), "--preset", "strict");
+  const cwd = project({ [name]: text });
+  const { findings, problems } = audit(cwd, "--preset", "strict");
   const marks = marked
     .split("\n")
     .flatMap((line, index) => [...line.matchAll(MARK)].map(([, rule]) => `${index + 1} fallible/${rule}`));
@@ -30,7 +32,10 @@ function check(name, marked) {
   };
   const inFull = ({ line, column, endLine, endColumn, message }) =>
     `${line}:${column}-${endLine}:${endColumn} ${message}`;
-  return { found: findings.map(inFull), inEslint: () => lint(text, name, plugin.configs.strict, host).map(inFull) };
+  return {
+    found: findings.map(inFull),
+    inEslint: () => lint(text, path.join(cwd, name), plugin.configs.strict, host).map(inFull),
+  };
 }
 
 test.each(["\n", "\r\n"])("Svelte's markup gives what it gives in ESLint, with line end %j", (lineEnd) => {

@@ -58,14 +58,16 @@ export const reformatted = ({ file, text }, layout) =>
 const isNamedReceiver = (name) =>
   RESPONSE_NAMES.has(name) || REQUEST_NAME.test(name) || ["router", "span"].includes(name);
 
-/** The name of a function, of a parameter such as `res` or `err`, are conventions that the rules go by. */
+/** The name of a function, of a parameter such as `res`, and `err` where no `catch` binds it, are conventions that the rules go by. */
 function isPlainLocal({ defs: [definition], references, name }, text) {
   if (!["Variable", "CatchClause", "Parameter"].includes(definition?.type) || name === "this") return false;
   const isCalled = references.some(({ identifier }) => /^(?:\?\.|!)?[(<]/.test(text.slice(identifier.range[1])));
   const isFunction = definition.node.init?.type.endsWith("FunctionExpression");
   const isErrorFirst = definition.node.params?.[0] === definition.name && definition.node.params.length > 1;
   const isField = definition.node.params?.some(({ parameter }) => (parameter?.left ?? parameter) === definition.name);
-  const isTelling = definition.type === "Parameter" && (isNamedReceiver(name) || ERROR_PARAMETER.test(name));
+  const isTelling =
+    (definition.type === "Parameter" && isNamedReceiver(name)) ||
+    (definition.type !== "CatchClause" && ERROR_PARAMETER.test(name));
   return !isCalled && !isFunction && !isErrorFirst && !isField && !isTelling;
 }
 

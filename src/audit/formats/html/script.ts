@@ -7,7 +7,9 @@ import { ownFile } from "../../../settings/own-package.js";
 const MODULES = ["dom", "cards", "view", "arrange", "list", "main"];
 
 const codeOf = (name: string): string =>
-  fs.readFileSync(ownFile(`dist/src/audit/formats/html/browser/${name}.js`), "utf8").replace(/^import [^;]*;/gm, "");
+  fs
+    .readFileSync(ownFile(`dist/src/audit/formats/html/browser/${name}.js`), "utf8")
+    .replace(/^import [^;]*;|^\t+/gm, "");
 
 /** A browser turns CRLF into LF before it checks the script's hash. */
 export const pageScript = (): string => MODULES.map(codeOf).join("\n").replaceAll("\r\n", "\n");

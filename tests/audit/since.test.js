@@ -61,6 +61,12 @@ test("a checkout with CRLF has changed nothing", () => {
   expect(since(cwd).since.changed).toBe(0);
 });
 
+test("what a sparse checkout leaves out has not changed", () => {
+  const cwd = repository({ "a.js": faulty(), "web/package.json": { name: "web" } });
+  git(cwd, "sparse-checkout", "set", "api");
+  expect(since(cwd).since.changed).toBe(0);
+});
+
 test("it runs no program that the repository configures, and writes nothing", () => {
   const cwd = repository({ "a.js": "export {};", "b.log.js": "", ".gitattributes": "*.js filter=spy diff=spy\n" });
   const outside = project();

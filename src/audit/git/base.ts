@@ -81,12 +81,12 @@ export function compareWithBase(ref: string, audited: readonly string[]): Base {
     if (!mode.startsWith("100")) opaque.push(path.join(root, name) + path.sep);
     else if (isProjectFile(name)) blobs.set(path.join(root, name), id);
   }
-  const listed = entriesIn(outputOf(root, ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]));
-  const candidates = new Set([
-    ...blobs.keys(),
-    ...listed.filter(isProjectFile).map((name) => path.join(root, name)),
-    ...audited,
-  ]);
+  const listed = entriesIn(outputOf(root, ["ls-files", "-z", "-t", "--cached", "--others", "--exclude-standard"]))
+    .filter((entry) => isProjectFile(entry.slice(2)))
+    .map((entry) => ({ file: path.join(root, entry.slice(2)), isSparse: entry.startsWith("S") }));
+  // What a sparse checkout leaves out is not deleted.
+  const leftOut = new Set(listed.filter(({ isSparse }) => isSparse).map(({ file }) => file));
+  const candidates = new Set([...blobs.keys(), ...listed.map(({ file }) => file), ...audited]);
 
   const base: Base = { commit, files: [], changed: new Map() };
   const edited = new Map<string, string>();
@@ -96,7 +96,7 @@ export function compareWithBase(ref: string, audited: readonly string[]): Base {
     if (bytes) base.files.push(file);
     if (id === undefined) {
       if (bytes && !opaque.some((folder) => (file + path.sep).startsWith(folder))) base.changed.set(file, undefined);
-    } else if (!bytes || !holdsBlob(bytes, id)) {
+    } else if (bytes ? !holdsBlob(bytes, id) : !leftOut.has(file)) {
       edited.set(file, id);
     }
   }

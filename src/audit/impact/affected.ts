@@ -1,8 +1,10 @@
 // The files whose findings can differ, given what some files were before.
+import fs from "node:fs";
 import path from "node:path";
 import { textOf } from "../../symbols/config-files.js";
 import { decode, parse } from "../../symbols/parse.js";
 import { fileAt, isImportable, treeOf } from "../../symbols/source-files.js";
+import { unlessUnreadable } from "../../symbols/stamps.js";
 import { isWithin, SOURCE_NAME } from "../input/paths.js";
 import { layoutDigestOf } from "./layout.js";
 import type { LayoutDigest } from "./layout.js";
@@ -60,7 +62,7 @@ export function affectedBy(changes: ReadonlyMap<string, Earlier>, files: readonl
   }
   const changed = [...changes].filter(([file]) => SOURCE_NAME.test(file));
   if (changed.length === 0) return below;
-  const texts = new Map(sources.map((file) => [file, fileAt(file).text ?? textOf(file) ?? ""]));
+  const texts = new Map(sources.map((file) => [file, unlessUnreadable(() => decode(fs.readFileSync(file))) ?? ""]));
   const newOrGone = changed.filter(([file, earlier]) => earlier === undefined || !texts.has(file));
   const spread = new Spread(texts, new Set(newOrGone.map(([file]) => file)));
   for (const [file, earlier] of changed) addChanges(spread, file, earlier);

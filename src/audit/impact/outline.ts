@@ -39,6 +39,7 @@ export interface Part extends Names {
   imports?: { specifier: string; name: string };
   /** It only gives another name to a variable or an import. */
   isAlias?: boolean;
+  isMethod?: boolean;
   /** `export *`. */
   isStar?: boolean;
 }
@@ -80,7 +81,10 @@ function partsOfType(tree: Tree, node: ClassNode | NodeOf<"TSInterfaceDeclaratio
     const member = "key" in element && "computed" in element ? keyName(element) : undefined;
     if (element.type !== "MethodDefinition" || element.kind !== "constructor") {
       const isPrivate = member?.startsWith("#") || ("accessibility" in element && element.accessibility === "private");
-      const part = member === undefined ? { ...own, ...names } : { ...own, member, isPrivate };
+      const part =
+        member === undefined
+          ? { ...own, ...names }
+          : { ...own, member, isPrivate, isMethod: element.type === "MethodDefinition" && element.kind === "method" };
       // A field's initializer runs with the constructor.
       const initializes =
         element.type === "PropertyDefinition" &&

@@ -1,8 +1,9 @@
 // Follows a change from part to part, through imports and members, to every file whose findings can depend on it.
 import { sharedWorld } from "../../failure/world.js";
+import { groupBy } from "../../syntax/collections.js";
 import { startOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { Importers } from "./importers.js";
+import { Importers, packageOf } from "./importers.js";
 import { usesOfMember } from "./members.js";
 import { outlineOf, WHOLE } from "./outline.js";
 import type { Names, Part } from "./outline.js";
@@ -19,14 +20,15 @@ function partsOf(file: string): Part[] {
 
 export class Spread {
   readonly affected = new Set<string>();
-  readonly #texts: ReadonlyMap<string, string>;
   readonly #newOrGone: ReadonlySet<string>;
   readonly #seen = new Set<string>();
   readonly #pending: (() => void)[] = [];
-  #importers: Importers | undefined;
+  readonly #importers: Importers;
+  readonly #textsByPackage: Map<string, [file: string, text: string][]>;
 
   constructor(texts: ReadonlyMap<string, string>, newOrGone: ReadonlySet<string>) {
-    this.#texts = texts;
+    this.#importers = new Importers(texts);
+    this.#textsByPackage = groupBy(texts, ([file]) => packageOf(file) ?? "");
     this.#newOrGone = newOrGone;
   }
 
@@ -38,7 +40,7 @@ export class Spread {
     for (const name of exports)
       this.#once(["export", file, name, isConstructor], () => this.#followExport(file, name, isConstructor));
     if (member === undefined) return;
-    this.#once(["own member", file, member], () => this.#addMatching(file, wordOf(member)));
+    this.#once(["own member", file, member], () => this.#followOwnMember(file, member));
     if (!isPrivate) this.#once(["member", file, member], () => this.#followMember(file, member));
   }
 
@@ -63,11 +65,23 @@ export class Spread {
   }
 
   #followLocal(file: string, name: string, isConstructor: boolean): void {
-    if (!isConstructor) return this.#addMatching(file, wordOf(name));
+    // The analysis does not follow an element to its component.
+    if (!isConstructor)
+      return this.#addMatching(file, wordOf(name, /\.[jt]sx$/.test(file) ? String.raw`(?<!(?:^|[^\w$])<|</)` : ""));
     this.#addMatching(file, wordOf(name, String.raw`new\s+`));
     const [word, extended] = [wordOf(name), wordOf(name, String.raw`extends\s+`)];
     for (const part of partsOf(file))
       if (!part.imports && (part.isAlias ? word : extended).test(part.text)) this.add(file, { ...part, isConstructor });
+  }
+
+  #followOwnMember(file: string, member: string): void {
+    // A constructor often hands on its methods, which does not run them.
+    const [word, handedOn] = [wordOf(member), wordOf(member, String.raw`this\.`, String.raw`(?=\s*[,)}]|\.bind\()`)];
+    const isMethod = partsOf(file).some((part) => part.member === member && part.isMethod);
+    for (const part of partsOf(file)) {
+      const text = part.isConstructor && isMethod ? part.text.replace(new RegExp(handedOn, "g"), "") : part.text;
+      if (!part.imports && word.test(text)) this.add(file, part);
+    }
   }
 
   #followExport(file: string, name: string, isConstructor: boolean): void {
@@ -75,16 +89,15 @@ export class Spread {
     const isWhole = (imported: string): boolean =>
       imported === WHOLE ||
       (imported === "default" && !partsOf(file).some(({ exports }) => exports?.includes("default")));
-    const isAny = name === WHOLE || name === "default";
-    this.#importers ??= new Importers(this.#texts);
-    for (const { importer, specifier } of this.#importers.of(file, this.#newOrGone.has(file))) {
-      const text = this.#texts.get(importer) ?? "";
-      if (!isAny && !text.includes(name) && !/\*|require|import\s*(?:\(|[\w$]+\s)/.test(text)) continue;
+    const word = wordOf(name);
+    for (const { importer, specifier, names } of this.#importers.of(file, this.#newOrGone.has(file))) {
+      if (names !== undefined && name !== WHOLE && !word.test(names) && !names.includes("default")) continue;
+      const quoted = new RegExp(`["'\`]${escaped(specifier)}["'\`]`);
       // A component cannot be imported, so the change ends in it.
       if (!treeAt(importer)) this.affected.add(importer);
       for (const part of partsOf(importer)) {
         if (!part.imports) {
-          if (new RegExp(`["'\`]${escaped(specifier)}["'\`]`).test(part.text)) this.add(importer, part);
+          if (quoted.test(part.text)) this.add(importer, part);
         } else if (part.imports.specifier !== specifier) continue;
         else if (part.isStar) this.add(importer, { exports: [name], isConstructor });
         else if (name === WHOLE || part.imports.name === name) this.add(importer, { ...part, isConstructor });
@@ -104,7 +117,10 @@ export class Spread {
 
   #followMember(file: string, member: string): void {
     const word = wordOf(member);
-    for (const [user, text] of this.#texts) {
+    const candidates = [...this.#importers.packagesReaching(file)].flatMap(
+      (folder) => this.#textsByPackage.get(folder ?? "") ?? [],
+    );
+    for (const [user, text] of candidates) {
       if (user === file || !text.includes(member) || !word.test(text)) continue;
       const tree = treeAt(user);
       if (!tree) this.affected.add(user);

@@ -41,6 +41,11 @@ export const CHANGES = {
     "shared.ts": `import { Mailer } from "./work"; class Fast extends Mailer {} export const mailer = new Fast();`,
     "main.ts": server(`import { mailer } from "./shared";`, "mailer.send()"),
   }),
+  "a method, from another package": change("packages/mail/work.ts", mailer, {
+    "packages/mail/package.json": { name: "mail", main: "work.ts" },
+    "package.json": { ...EXPRESS["package.json"], workspaces: ["packages/*"] },
+    "main.ts": server(`import { Mailer } from "mail";`, "new Mailer().send()"),
+  }),
   CommonJS: change("work.js", (body) => `async function send() ${body}\nmodule.exports = { send };`, {
     "main.js": server(`const work = require("./work");`, "work.send()"),
   }),

@@ -4,6 +4,15 @@ import { nameOfEmitter } from "../src/evidence/emitters.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf, headOfInvocation } from "../src/plugin/locations.js";
+import type { Node } from "../src/syntax/nodes.js";
+
+/** A formatter adds or drops the parentheses around an arrow's only parameter, and a fingerprint must not change by that. */
+function withItsArrow(origin: Node): Node {
+  const { parent } = origin;
+  const isOnly =
+    parent?.type === "ArrowFunctionExpression" && parent.params.length === 1 && parent.params[0] === origin;
+  return isOnly ? parent : origin;
+}
 
 export default createRule<"unheard" | "late" | "reject">({
   meta: {
@@ -31,7 +40,7 @@ export default createRule<"unheard" | "late" | "reject">({
         const edits = rejectOnError(analysis.tree, emitter);
         context.report({
           witness,
-          loc: maker ? headOfInvocation(context, maker) : firstLineOf(context, origin),
+          loc: maker ? headOfInvocation(context, maker) : firstLineOf(context, withItsArrow(origin)),
           messageId: late ? "late" : "unheard",
           data: {
             name: nameOfEmitter(emitter),

@@ -31,8 +31,11 @@ export const mayLayoutHaveChanged = (): boolean =>
   stamps.size > MAX_COMPARED || [...stamps].some(([file, stamp]) => stampOf(file) !== stamp);
 
 export function remembered<T>(key: string, compute: () => T): T {
-  if (!answers.has(key)) answers.set(key, compute());
-  return answers.get(key) as T;
+  const known = answers.get(key);
+  if (known !== undefined || answers.has(key)) return known as T;
+  const answer = compute();
+  answers.set(key, answer);
+  return answer;
 }
 
 const read = new Set<string>();

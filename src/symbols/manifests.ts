@@ -1,7 +1,7 @@
 // The package that a file belongs to.
 import path from "node:path";
 import { CONFIG_NAME } from "../settings/settings.js";
-import { entriesOf, field, foldersAbove, readConfig, remembered, stringsIn, textOf } from "./config-files.js";
+import { entriesOf, field, readConfig, remembered, stringsIn, textOf } from "./config-files.js";
 
 export interface Manifest {
   folder: string;
@@ -29,10 +29,12 @@ function manifestIn(folder: string): Manifest | undefined {
 }
 
 /** The packages that hold a file, nearest first. */
-export const manifestsOf = (file: string): Manifest[] =>
-  remembered(`manifests ${path.dirname(file)}`, () =>
-    foldersAbove(file).flatMap((folder) => remembered(`manifest ${folder}`, () => manifestIn(folder)) ?? []),
-  );
+export function manifestsOf(file: string): Manifest[] {
+  const folder = path.dirname(file);
+  return folder === file
+    ? []
+    : remembered(`manifests ${folder}`, () => [manifestIn(folder) ?? [], manifestsOf(folder)].flat());
+}
 
 /** The lowest major version of a dependency that the nearest package which lists it allows. */
 export function majorVersionOf(file: string, dependency: string): number | undefined {

@@ -7,12 +7,12 @@ import { workspacePackageOf } from "./workspaces.js";
 const MAX_EXTENDS = 10;
 
 /** The nearest tsconfig.json or jsconfig.json above a file. */
-export const tsconfigOf = (file: string): string | undefined =>
-  remembered(`tsconfig ${path.dirname(file)}`, () =>
-    foldersAbove(file)
-      .flatMap((folder) => [path.join(folder, "tsconfig.json"), path.join(folder, "jsconfig.json")])
-      .find(readConfig),
-  );
+export function tsconfigOf(file: string): string | undefined {
+  const folder = path.dirname(file);
+  const own = (): string | undefined =>
+    ["tsconfig.json", "jsconfig.json"].map((name) => path.join(folder, name)).find(readConfig);
+  return folder === file ? undefined : remembered(`tsconfig ${folder}`, () => own() ?? tsconfigOf(folder));
+}
 
 /** The file that an `extends` names: a path, or a package of the workspace or of node_modules. */
 export function baseConfigOf(config: string, base: string): string | undefined {

@@ -23,9 +23,12 @@ export interface Audit extends Omit<Scope, "preset" | "rules"> {
 export async function runAudit(pool: Pool, audit: Audit): Promise<{ report: Report; fixed: FixOutcome | undefined }> {
   const { config, since, cache, paths } = audit;
   if (since === undefined && cache === undefined) pool.prepareFor(audit.files.length);
-  // The main thread compares the files while the first thread loads the rules.
-  const base = since === undefined ? undefined : compareWithBase(since, audit.files);
-  const rules = await pool.configure(config);
+  // The main thread compares the files while the first thread reads them.
+  const [rules, , base] = await Promise.all([
+    pool.configure(config),
+    since !== undefined && pool.first.ask("readForImpact", audit.files),
+    Promise.resolve().then(() => (since === undefined ? undefined : compareWithBase(since, audit.files))),
+  ]);
   const files = base ? await affectedSince(pool, base, audit.files) : audit.files;
   const fixed = audit.fixes
     ? await fixFiles(pool, base ? files.filter((file) => base.changed.has(file)) : files)

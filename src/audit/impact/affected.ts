@@ -51,6 +51,14 @@ function layoutChange(file: string, earlier: Earlier): keyof LayoutDigest | unde
   return (["everywhere", "below"] as const).find((reach) => before[reach] !== now[reach]);
 }
 
+const textAt = (file: string): string => unlessUnreadable(() => decode(fs.readFileSync(file))) ?? "";
+const readAhead = new Map<string, string>();
+
+/** Reads files for `affectedBy`, while another thread finds out which have changed. */
+export function readForImpact(files: readonly string[]): void {
+  for (const file of files) readAhead.set(file, textAt(file));
+}
+
 /** `files` are all of the project's, as a change can reach an audited file by way of any other. */
 export function affectedBy(changes: ReadonlyMap<string, Earlier>, files: readonly string[]): readonly string[] {
   const sources = files.filter((file) => SOURCE_NAME.test(file));
@@ -62,7 +70,8 @@ export function affectedBy(changes: ReadonlyMap<string, Earlier>, files: readonl
   }
   const changed = [...changes].filter(([file]) => SOURCE_NAME.test(file));
   if (changed.length === 0) return below;
-  const texts = new Map(sources.map((file) => [file, unlessUnreadable(() => decode(fs.readFileSync(file))) ?? ""]));
+  const texts = new Map(sources.map((file) => [file, readAhead.get(file) ?? textAt(file)]));
+  readAhead.clear();
   const newOrGone = changed.filter(([file, earlier]) => earlier === undefined || !texts.has(file));
   const spread = new Spread(texts, new Set(newOrGone.map(([file]) => file)));
   for (const [file, earlier] of changed) addChanges(spread, file, earlier);

@@ -1,4 +1,5 @@
 // Which files import a file, found from their text, so that only those have to be parsed.
+import { isBuiltin } from "node:module";
 import path from "node:path";
 import { declarationsBeside, isRelative, locate } from "../../symbols/locate.js";
 import { manifestsOf } from "../../symbols/manifests.js";
@@ -10,6 +11,9 @@ const SPECIFIER =
   /(?:(?:import|export)(?:\s+type)?\s*\{([^{}]*)\}\s*from|from|import|require)\s*\(?\s*["'`]([^"'`\s]+)["'`]/g;
 /** A package, a subpath of one or a short alias can stand for a file of any name. A longer path ends in its file's. */
 const NAMES_ANY_FILE = /^(?:@[^/]+\/)?[^./][^/]*(?:\/[^/]+)?$/;
+
+const EXTENSION = /(?:\.d)?\.[cm]?[jt]sx?$/;
+const FIRST_STEP = /^(?:@[^/]+\/)?[^/]*/;
 
 export interface Import {
   importer: string;
@@ -24,22 +28,32 @@ type Package = string | undefined;
 export const packageOf = (file: string): Package => manifestsOf(file)[0]?.folder;
 
 function stemOf(file: string): string {
-  const name = path.basename(file).replace(/(?:\.d)?\.[cm]?[jt]sx?$/, "");
+  const name = path.basename(file).replace(EXTENSION, "");
   return name === "index" ? path.basename(path.dirname(file)) : name;
 }
 
-const stemOfImport = ({ importer, specifier }: Import): string =>
-  stemOf(isRelative(specifier) ? path.resolve(path.dirname(importer), specifier) : specifier);
+function stemOfImport({ importer, specifier }: Import): string {
+  const last = specifier.slice(specifier.lastIndexOf("/") + 1).replace(EXTENSION, "");
+  if (!/^(?:index|\.{0,2})$/.test(last)) return last;
+  return stemOf(isRelative(specifier) ? path.resolve(importer, "..", specifier) : specifier);
+}
 
-const targetsOf = ({ importer, specifier }: Import): string[] =>
-  (isRelative(specifier) ? (["import"] as const) : (["import", "require"] as const))
-    .flatMap((loader) => locate(importer, specifier, loader) ?? [])
-    .flatMap((file) => [file, declarationsBeside(file) ?? file]);
+function targetsOf({ importer, specifier }: Import): string[] {
+  const imported = locate(importer, specifier);
+  // Only a package's `exports` and `imports` can tell the two loaders apart.
+  const mayDiffer = !isRelative(specifier) && (imported !== undefined || specifier.startsWith("#"));
+  const files = [imported, mayDiffer ? locate(importer, specifier, "require") : undefined].filter(
+    (file) => file !== undefined,
+  );
+  return files.flatMap((file) => [file, declarationsBeside(file) ?? file]);
+}
 
 export class Importers {
   readonly #byStem: Map<string, Import[]>;
   readonly #short: Import[];
   readonly #all: Import[];
+  /** The innermost first. */
+  readonly #packages: string[];
   readonly #ofFile = new Map<string, Import[]>();
   #byTarget: Map<string, Import[]> | undefined;
   #packagesUsing: Map<Package, Set<Package>> | undefined;
@@ -49,8 +63,11 @@ export class Importers {
       Array.from(text.matchAll(SPECIFIER), ([, names, specifier = ""]) => ({ importer, specifier, names })),
     );
     this.#all = imports;
+    this.#packages = [...new Set(Array.from(texts.keys(), packageOf))]
+      .filter((folder) => folder !== undefined)
+      .sort((a, b) => b.length - a.length);
     this.#byStem = groupBy(imports, stemOfImport);
-    this.#short = imports.filter(({ specifier }) => NAMES_ANY_FILE.test(specifier));
+    this.#short = imports.filter(({ specifier }) => NAMES_ANY_FILE.test(specifier) && !isBuiltin(specifier));
   }
 
   /** For a file that is new or gone, an import of its name may lead elsewhere now than it did. */
@@ -78,21 +95,26 @@ export class Importers {
     return reaching;
   }
 
+  /** As `packageOf`, from the packages that are known, and also for a path that names a package's folder. */
+  #packageAt(target: string): Package {
+    return this.#packages.find((folder) => target === folder || target.startsWith(folder + path.sep));
+  }
+
   #linkPackages(): Map<Package, Set<Package>> {
     const using = new Map<Package, Set<Package>>();
-    // Imports from one folder into another, or below one alias, lead into the same package.
-    const alike = groupBy(this.#all, ({ importer, specifier }) =>
-      isRelative(specifier)
-        ? `${packageOf(importer)}\0${path.dirname(path.resolve(importer, "..", specifier))}`
-        : `${packageOf(importer)}\0${tsconfigOf(importer)}\0${specifier.split("/", 3).join("/")}`,
-    );
-    for (const [first] of alike.values()) {
-      if (!first) continue;
-      const targets = isRelative(first.specifier)
-        ? [path.resolve(first.importer, "..", first.specifier), ...targetsOf(first)]
-        : targetsOf(first);
-      for (const used of targets.map(packageOf))
-        using.set(used, (using.get(used) ?? new Set<Package>()).add(packageOf(first.importer)));
+    const link = (used: Package, user: Package): unknown =>
+      using.set(used, (using.get(used) ?? new Set<Package>()).add(user));
+    const seen = new Set<string>();
+    for (const found of this.#all) {
+      const { importer, specifier } = found;
+      const user = this.#packageAt(importer);
+      // A relative path shows where it leads, and all imports below one package's name or one alias lead to one place.
+      const way = isRelative(specifier)
+        ? path.join(importer, "..", specifier)
+        : `${user}\0${FIRST_STEP.exec(specifier)?.[0]}`;
+      if (seen.has(way)) continue;
+      seen.add(way);
+      for (const target of isRelative(specifier) ? [way] : targetsOf(found)) link(this.#packageAt(target), user);
     }
     return using;
   }
@@ -100,10 +122,12 @@ export class Importers {
   /** One file asks for all that share its package and its tsconfig. */
   #locateShort(): Map<string, Import[]> {
     const byTarget = new Map<string, Import[]>();
-    const alike = groupBy(
-      this.#short,
-      ({ importer, specifier }) => `${specifier}\0${tsconfigOf(importer)}\0${packageOf(importer)}`,
-    );
+    const contexts = new Map<string, string>();
+    const contextOf = (importer: string): string => {
+      if (!contexts.has(importer)) contexts.set(importer, `${tsconfigOf(importer)}\0${packageOf(importer)}`);
+      return contexts.get(importer) as string;
+    };
+    const alike = groupBy(this.#short, ({ importer, specifier }) => `${specifier}\0${contextOf(importer)}`);
     for (const imports of alike.values())
       for (const target of new Set(targetsOf(imports[0] as Import)))
         byTarget.set(target, [...(byTarget.get(target) ?? []), ...imports]);

@@ -1,10 +1,10 @@
 // Where a file uses a member of a class or interface that another file declares.
-import { describe } from "../../symbols/describe.js";
+import { describe, describeAnnotation } from "../../symbols/describe.js";
 import type { Resolver } from "../../symbols/resolver.js";
-import type { Value } from "../../symbols/values.js";
+import type { Ref, Value } from "../../symbols/values.js";
 import { groupBy } from "../../syntax/collections.js";
 import { memoized } from "../../syntax/memo.js";
-import { keyName, memberName } from "../../syntax/nodes.js";
+import { isFunction, keyName, memberName } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
@@ -14,12 +14,15 @@ const usesByName = memoized((tree: Tree) => {
   return groupBy(uses, (use) => ("computed" in use && "key" in use ? keyName(use) : memberName(use)));
 });
 
-/** The object that is read or taken apart, or the class that overrides or implements the member. */
-function holderOf(use: Node): Node | undefined {
-  if (use.type === "MemberExpression") return use.object;
-  if (use.type === "MethodDefinition") return use.parent.parent;
-  const declarator = use.parent?.parent;
-  return declarator?.type === "VariableDeclarator" ? (declarator.init ?? undefined) : undefined;
+/** The object that is read or taken apart, or the class that overrides or implements the member. Nothing if that is hard to tell. */
+function holdersOf(tree: Tree, use: Node): Ref[] | undefined {
+  if (use.type === "MemberExpression") return [describe(tree, use.object)];
+  if (use.type === "MethodDefinition") return [describe(tree, use.parent.parent)];
+  const pattern = use.parent as Node;
+  const written = describeAnnotation(tree, pattern);
+  const { parent } = pattern;
+  if (parent?.type === "VariableDeclarator") return parent.init ? [written, describe(tree, parent.init)] : [written];
+  return isFunction(parent) ? [written] : undefined;
 }
 
 function descendsFrom(resolver: Resolver, value: Value, file: string): boolean {
@@ -32,13 +35,9 @@ function descendsFrom(resolver: Resolver, value: Value, file: string): boolean {
   return false;
 }
 
-/** A pattern whose value is not in sight, such as a parameter's, counts as a use. */
 export function usesOfMember(resolver: Resolver, tree: Tree, name: string, declaringFile: string): Node[] {
   return (usesByName(tree).get(name) ?? []).filter((use) => {
-    const holder = holderOf(use);
-    return (
-      !holder ||
-      resolver.optionsOf(describe(tree, holder)).some((value) => descendsFrom(resolver, value, declaringFile))
-    );
+    const values = holdersOf(tree, use)?.flatMap((holder) => resolver.optionsOf(holder));
+    return !values || values.some((value) => descendsFrom(resolver, value, declaringFile));
   });
 }

@@ -11,6 +11,17 @@ import type { Names, Part } from "./outline.js";
 const escaped = (name: string): string => name.replace(/[$*.()[\]\\^+?{}|]/g, "\\$&");
 const wordOf = (name: string, before = "", after = ""): RegExp =>
   new RegExp(`${before}(?<![\\w$])${escaped(name)}(?![\\w$])${after}`);
+
+/** Whether a text reads the member, takes it out of an object, or overrides it. */
+function mayUse(member: string): (text: string) => boolean {
+  const name = escaped(member);
+  const read = new RegExp(
+    String.raw`\.\s*${name}(?![\w$])|\[["']${name}["']\]|[{,]\s*${name}\s*(?:[,:=][^;{}]*)?(?:\{|\}\s*[=:,)}])`,
+  );
+  const declared = wordOf(member, "", String.raw`\s*[(<]`);
+  return (text) => read.test(text) || (/\b(?:extends|implements)\s/.test(text) && declared.test(text));
+}
+
 const treeAt = (file: string): Tree | undefined => sharedWorld().modules.treeAt(file);
 
 function partsOf(file: string): Part[] {
@@ -116,17 +127,17 @@ export class Spread {
   }
 
   #followMember(file: string, member: string): void {
-    const word = wordOf(member);
+    const use = mayUse(member);
     const candidates = [...this.#importers.packagesReaching(file)].flatMap(
       (folder) => this.#textsByPackage.get(folder ?? "") ?? [],
     );
     for (const [user, text] of candidates) {
-      if (user === file || !text.includes(member) || !word.test(text)) continue;
+      if (user === file || !text.includes(member) || !use(text)) continue;
       const tree = treeAt(user);
       if (!tree) this.affected.add(user);
-      for (const use of tree ? usesOfMember(sharedWorld().resolver, tree, member, file) : [])
+      for (const node of tree ? usesOfMember(sharedWorld().resolver, tree, member, file) : [])
         for (const part of partsOf(user))
-          if (part.start <= startOf(use) && startOf(use) < part.end) this.add(user, part);
+          if (part.start <= startOf(node) && startOf(node) < part.end) this.add(user, part);
     }
   }
 }

@@ -7,7 +7,7 @@ import { rulesIn } from "../config/levels.js";
 import { Setups } from "../config/setup.js";
 import { auditPath } from "../engine/audit-file.js";
 import { fixPath } from "../engine/fix-file.js";
-import { affectedBy, digestsOf } from "../impact/affected.js";
+import { affectedBy, digestsOf, readForImpact } from "../impact/affected.js";
 import type { Earlier } from "../impact/affected.js";
 import type { ThrowsRequest } from "../throws/query.js";
 
@@ -27,6 +27,7 @@ export const TASKS = {
   auditForCache: (files: string[]) =>
     files.map((file) => ({ ...auditPath(file, setups.for(file)), digests: digestsOf(file) })),
   fix: (files: string[]) => files.map((file) => fixPath(file, setups.for(file))),
+  readForImpact,
   affected: ({ changes, files }: { changes: Map<string, Earlier>; files: string[] }) => affectedBy(changes, files),
   dependencies: dependenciesSoFar,
   stillUnresolved,

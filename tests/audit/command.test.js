@@ -22,7 +22,7 @@ test("--help and --version", () => {
   expect(fallible(root, ["--version"])).toMatchObject({ status: 0, stdout: `${version}\n` });
   const { status, stdout } = fallible(root, ["audit", "--help"]);
   expect(status).toBe(0);
-  const docs = read(root, "docs/audit.md");
+  const docs = read(root, "docs/audit.md") + read(root, "docs/throws.md");
   expect(stdout.match(/--[a-z-]+/g).filter((option) => !docs.includes(option))).toEqual([]);
 });
 

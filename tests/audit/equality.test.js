@@ -68,7 +68,7 @@ test("the example project gives the same findings through its eslint.config.js",
 test("the README shows what the example's audit prints", () => {
   const [, shown] = /```text\n(.*?)```/s.exec(fs.readFileSync(path.join(root, "README.md"), "utf8"));
   const { scripts } = JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8"));
-  const { stdout, status } = fallible(root, scripts.example.split(" ").slice(2));
+  const { stdout, status } = fallible(root, scripts.example.split(" ").slice(2), { COLUMNS: "100" });
   expect(stdout).toContain(shown);
   expect(status).toBe(0);
 });

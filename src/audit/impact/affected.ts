@@ -1,11 +1,13 @@
 // The files whose findings can differ, given what some files were before.
 import fs from "node:fs";
 import path from "node:path";
+import { NO_START_UP_NAME } from "../../catalog/start-up.js";
 import { textOf } from "../../symbols/config-files.js";
 import { decode, parse } from "../../symbols/parse.js";
 import { fileAt, isImportable, treeOf } from "../../symbols/source-files.js";
 import { unlessUnreadable } from "../../symbols/stamps.js";
 import { isWithin, SOURCE_NAME } from "../input/paths.js";
+import { packageOf } from "./importers.js";
 import { layoutDigestOf } from "./layout.js";
 import type { LayoutDigest } from "./layout.js";
 import { digestOf, outlineOf, WHOLE } from "./outline.js";
@@ -33,7 +35,8 @@ function earlierDigests(file: string, earlier: Earlier): Digest[] | undefined {
   return tree && outlineOf(tree).map(digestOf);
 }
 
-function addChanges(spread: Spread, file: string, earlier: Earlier): void {
+/** Tells whether the change can alter what the process does on an unhandled failure. */
+function addChanges(spread: Spread, file: string, earlier: Earlier): boolean {
   const [before, now] = [earlierDigests(file, earlier), digestsOf(file)];
   const missingFrom = (others: Digest[] = [], own: Digest[] = []): Digest[] => {
     const hashes = new Set(others.map(({ hash }) => hash));
@@ -41,8 +44,11 @@ function addChanges(spread: Spread, file: string, earlier: Earlier): void {
   };
   spread.add(file, { exports: isImportable(file) && (!before || !now) ? [WHOLE] : [] });
   // All that uses a new file has changed with it, or imports it by a name that now leads there.
-  if (earlier === undefined) return;
-  for (const part of [...missingFrom(before, now), ...missingFrom(now, before)]) spread.add(file, part);
+  const parts = [...missingFrom(before, now), ...missingFrom(now, before)];
+  for (const part of earlier === undefined ? [] : parts) spread.add(file, part);
+  const listens =
+    earlier === "unknown" || [...(before ?? []), ...(now ?? [])].some(({ listensToProcess }) => listensToProcess);
+  return listens && !NO_START_UP_NAME.test(path.basename(file)) && (parts.length > 0 || earlier === "unknown");
 }
 
 function layoutChange(file: string, earlier: Earlier): keyof LayoutDigest | undefined {
@@ -74,7 +80,10 @@ export function affectedBy(changes: ReadonlyMap<string, Earlier>, files: readonl
   readAhead.clear();
   const newOrGone = changed.filter(([file, earlier]) => earlier === undefined || !texts.has(file));
   const spread = new Spread(texts, new Set(newOrGone.map(([file]) => file)));
-  for (const [file, earlier] of changed) addChanges(spread, file, earlier);
+  for (const [file, earlier] of changed) {
+    if (addChanges(spread, file, earlier))
+      below.push(...sources.filter((source) => packageOf(source) === packageOf(file)));
+  }
   const isSettled = spread.settle(Math.max(ALWAYS_FOLLOWED, sources.length * MAX_SHARE));
   return isSettled ? [...new Set([...spread.affected, ...below])] : sources;
 }

@@ -1,0 +1,16 @@
+import { expect, test } from "vitest";
+import { survivedEventsOf } from "../../dist/src/symbols/process-listeners.js";
+import { project } from "./project.js";
+
+const listening = (event, body) => `function onFailure(error) { ${body} } process.on("${event}", onFailure);`;
+
+test.each([
+  ["src/config/errors.js", listening("unhandledRejection", "log(error);"), ["unhandledRejection"]],
+  ["index.js", listening("uncaughtException", "log(error);"), ["uncaughtException", "unhandledRejection"]],
+  ["index.js", listening("unhandledRejection", "log(error); process.exit(1);"), []],
+  ["tests/setup.js", listening("unhandledRejection", ""), []],
+  ["other/index.js", listening("unhandledRejection", ""), []],
+])("with %s holding `%s`, the process survives %j", (name, text, events) => {
+  const { pathOf } = project({ "package.json": {}, "other/package.json": {}, [name]: text });
+  expect([...survivedEventsOf(pathOf("src/routes/orders.js"))]).toEqual(events);
+});

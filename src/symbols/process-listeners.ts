@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { LAST_RESORT_EVENTS } from "../catalog/callbacks.js";
-import { ENDS_PROCESS_TEXT, NO_START_UP_NAME } from "../catalog/start-up.js";
+import { ENDS_PROCESS_TEXT, LISTENS_TO_PROCESS, NO_START_UP_NAME } from "../catalog/start-up.js";
 import { pathOf } from "../syntax/names.js";
 import { staticString } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
@@ -36,7 +36,7 @@ function startUpFilesIn(folder: string, depth: number): string[] {
 
 function eventsSurvivedBy(tree: Tree): string[] {
   return tree.all("CallExpression").flatMap(({ callee, arguments: [name, listener] }) => {
-    const event = pathOf(callee) === "process.on" ? staticString(name) : undefined;
+    const event = LISTENS_TO_PROCESS.has(pathOf(callee) ?? "") ? staticString(name) : undefined;
     if (!listener || event === undefined || !LAST_RESORT_EVENTS.has(event)) return [];
     const value = describe(tree, listener);
     return value.kind === "function" && !ENDS_PROCESS_TEXT.test(tree.textOf(value.definition.node)) ? [event] : [];

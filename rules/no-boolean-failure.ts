@@ -16,7 +16,7 @@ export default createRule<MessageId, Options>({
       description: "Disallow an action that answers a failure with `false` and no reason",
       rationale:
         "`false` is easy to overlook, and a caller who sees it cannot tell a full disk from a bug, so it can neither recover nor explain.",
-      preset: "recommended",
+      preset: "bugs",
     },
     schema: [
       {

@@ -62,6 +62,8 @@ export const AWAITS_END = words("done finished promise");
 
 /** The name of an error that is bound only because the syntax once asked for it. */
 export const NAMED_AS_UNUSED = /^(?:_|ignor|unused)/i;
+/** TanStack Query gives a mutation's error to its `onError`, and keeps it as state, before this rejects. */
+export const KEEPS_ITS_ERROR = "mutateAsync";
 /** A function that does what a user has just asked for. */
 export const USER_ACTION =
   /^(?:handle|on)\w*(?:Confirm|Copy|Create|Delete|Download|Export|Import|Login|Rename|Save|Submit|Upload)$/;

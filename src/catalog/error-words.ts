@@ -50,6 +50,9 @@ export const FETCHING_VERBS = words(`download fetch get load post read request s
 /** A message that names the reason for a failure, and is wrong for every other reason. */
 export const NAMES_REASON =
   /\b(?:not (?:be )?found|(?:not|n't) (?:exist|find)|no such|missing|invalid|not (?:a )?valid|malformed|corrupt\w*|timed out|expired|denied|not installed|already)\b/i;
+/** A class with which a server refuses a request. The client gets its status, and nobody logs it. */
+export const REFUSAL_CLASS =
+  /BadRequest|Forbidden|NotFound|Unauthori[sz]ed|Auth(?:entication|orization)?(?:Error|Exception)/;
 /** A file that writes something this often has a convention. */
 export const MIN_OF_CONVENTION = 3;
 

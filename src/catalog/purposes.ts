@@ -43,3 +43,10 @@ export const COMMAND_FILE = /^(?:(?:src|lib)\/)?cli(?:\/|\.[cm]?[jt]s$)/;
 export const COMMAND_PACKAGE = /(?:^|[-/])(?:cli|tools?)$|(?:^|\/)create-/;
 /** The scripts of a package that is run as a service. */
 export const STARTING_SCRIPTS = ["start", "prod", "serve"];
+
+/** The fields of a manifest that offer its code to importers. */
+export const ENTRY_FIELDS: readonly string[] = ["main", "module", "exports"];
+/** What the text of a manifest says if its package is never published. */
+export const IS_PRIVATE = /"private"\s*:\s*true/;
+/** The fields of a manifest that describe its code to importers, as a library does. */
+export const TYPES_FIELDS: readonly string[] = ["types", "typings"];

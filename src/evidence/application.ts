@@ -1,11 +1,31 @@
 // Whether code belongs to a program with users of its own.
+import path from "node:path";
+import { ENTRY_FIELDS, IS_PRIVATE, STARTING_SCRIPTS, TYPES_FIELDS } from "../catalog/purposes.js";
 import type { Analysis } from "../failure/analysis.js";
+import { field, readConfig, textOf } from "../symbols/config-files.js";
 import { manifestsOf } from "../symbols/manifests.js";
+import type { Manifest } from "../symbols/manifests.js";
+import { memoized } from "../syntax/memo.js";
 import { hostOf } from "./purpose.js";
 
+/** Who calls a package's code, as far as its manifest tells. */
+function callersOf({ folder, hasCommand }: Manifest, isInWorkspace: boolean): "own" | "strangers" | "unknown" {
+  const file = path.join(folder, "package.json");
+  const json = readConfig(file);
+  const has = (name: string): boolean => field(json, name) !== undefined;
+  const isStarted = STARTING_SCRIPTS.some((name) => field(field(json, "scripts"), name) !== undefined);
+  if (IS_PRIVATE.test(textOf(file) ?? "")) return isInWorkspace || isStarted ? "own" : "unknown";
+  if (isStarted) return ENTRY_FIELDS.some(has) ? "unknown" : "own";
+  return TYPES_FIELDS.some(has) && !hasCommand && !isInWorkspace ? "strangers" : "unknown";
+}
+
 /**
- * A server, a command or a page, in a package. It decides for itself which failures it can do without, so a finding there
- * must show a harm. A library, or a file on its own, makes that choice for callers that it cannot see.
+ * A server, a command or a page, or a private part of one. It decides for itself which failures it can do without, so a
+ * finding there must show a harm. A library, or a file on its own, makes that choice for callers that it cannot see.
  */
-export const isApplication = (analysis: Analysis): boolean =>
-  manifestsOf(analysis.tree.path).length > 0 && hostOf(analysis) !== "unknown";
+export const isApplication = memoized((analysis: Analysis): boolean => {
+  const [own, outer] = manifestsOf(analysis.tree.path);
+  if (!own) return false;
+  const callers = callersOf(own, !!outer);
+  return callers === "unknown" ? hostOf(analysis) !== "unknown" : callers === "own";
+});

@@ -2,9 +2,10 @@
 import { STORES_DATA } from "../../catalog/best-effort.js";
 import { isApplication } from "../../evidence/application.js";
 import { hasFate } from "../../evidence/fate.js";
-import { isReal, sourceOfHandler } from "../../evidence/source.js";
+import { hostOf } from "../../evidence/purpose.js";
+import { changeIn, isReal, sourceOfHandler } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
-import type { Witness } from "../../evidence/witness.js";
+import type { Grade, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import type { Answer } from "../../failure/answers.js";
 import { isLogCall } from "../../failure/handing.js";
@@ -37,21 +38,25 @@ function isOfferedByPackage(tree: Tree, { node }: Handler): boolean {
 }
 
 /** A log does not bring back data that a caller, out of sight, takes to be stored. */
-function isWorthRaising(analysis: Analysis, handler: Handler): boolean {
-  const isStore = storesData(analysis.tree, handler);
-  if (hasFate(analysis, handler, "explained")) return false;
-  if (hasFate(analysis, handler, "shown") || hasFate(analysis, handler, "announced"))
-    return isStore && onlyLogs(analysis.tree, handler) && isOfferedByPackage(analysis.tree, handler);
-  return isStore || !isApplication(analysis);
+function gradeOfAnswer(analysis: Analysis, handler: Handler): Grade {
+  const { tree } = analysis;
+  if (hasFate(analysis, handler, "explained")) return "style";
+  const isStore = storesData(tree, handler);
+  if (isStore && onlyLogs(tree, handler) && isOfferedByPackage(tree, handler))
+    return isApplication(analysis) ? "bug" : "risk";
+  if (hasFate(analysis, handler, "shown") || hasFate(analysis, handler, "announced")) return "style";
+  if (isStore || !isApplication(analysis)) return "risk";
+  // A page's own tools show why its request failed.
+  return hostOf(analysis) !== "page" && changeIn(analysis, handler.guarded)?.isLikely ? "risk" : "style";
 }
 
 export function verdictOn(analysis: Analysis, { handler, at }: Answer): Verdict {
   const answered = placeOf(analysis, at, "The answer gives no reason");
-  if (!isWorthRaising(analysis, handler))
-    return { witness: { grade: "style", trace: [answered] }, failure: "an error" };
+  const grade = gradeOfAnswer(analysis, handler);
+  if (grade === "style") return { witness: { grade, trace: [answered] }, failure: "an error" };
   const source = sourceOfHandler(analysis, handler);
   return {
-    witness: { grade: source.kind === "never" ? "style" : "risk", trace: [...source.trace, answered] },
+    witness: { grade: source.kind === "never" ? "style" : grade, trace: [...source.trace, answered] },
     failure: isReal(source) ? `an error from ${source.label}` : "an error",
   };
 }

@@ -1,4 +1,5 @@
 // Grades a handler that does nothing, by what is lost with its error.
+import { KEEPS_ITS_ERROR } from "../../catalog/best-effort.js";
 import { isApplication } from "../../evidence/application.js";
 import { isProvidedFor } from "../../evidence/fate.js";
 import { hasFallbackAround } from "../../evidence/fate/fallbacks.js";
@@ -16,7 +17,7 @@ import { handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
 import { labelOf } from "../../syntax/names.js";
-import { closest, unwrap } from "../../syntax/nodes.js";
+import { closest, methodName, unwrap } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import { settledUseOf } from "../../syntax/usage.js";
 import { isWatched, looksUnfinished, skippedAnswer } from "./signs.js";
@@ -35,6 +36,7 @@ export interface Loss {
 
 /** A callee that shows its error before it raises it leaves its caller nothing to tell. */
 function reportsItself(analysis: Analysis, step: Call): boolean {
+  if (methodName(step) === KEEPS_ITS_ERROR) return true;
   const callee = analysis.calleeOf(step);
   if (callee.kind !== "function" || !callee.definition) return false;
   const { tree, node } = callee.definition;

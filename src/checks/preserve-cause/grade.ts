@@ -1,5 +1,6 @@
 // How much is lost when a handler replaces its error.
-import { INNER_ERROR_FIELDS, NAMES_REASON } from "../../catalog/error-words.js";
+import { INNER_ERROR_FIELDS, NAMES_REASON, REFUSAL_CLASS } from "../../catalog/error-words.js";
+import { isApplication } from "../../evidence/application.js";
 import { reasonsOf } from "../../evidence/fate.js";
 import { hostOf } from "../../evidence/purpose.js";
 import { sourceOfHandler } from "../../evidence/source.js";
@@ -92,7 +93,8 @@ function lostSourceAt(analysis: Analysis, handler: Handler, made: Invocation): S
     return wrappersIn(tree).has(pathOf(made.callee)) && hasOwnSlot(analysis, made)
       ? workOf(analysis, handler)
       : undefined;
-  if (isDiscarded(tree, made)) return undefined;
+  const isRefusal = REFUSAL_CLASS.test(pathOf(made.callee) ?? "") && isApplication(analysis);
+  if (isRefusal || isDiscarded(tree, made)) return undefined;
   const work = workOf(analysis, handler);
   if (work && (misleads(tree, handler, made) || !isAnswer(analysis, handler, made, work))) return work;
   if ((!work && quotesInput(tree, handler, made)) || !hasOwnSlot(analysis, made)) return undefined;

@@ -1,5 +1,6 @@
 // Whether an error with no message leaves its reader with nothing at all.
 import { MIN_OF_CONVENTION } from "../../catalog/error-words.js";
+import { isApplication } from "../../evidence/application.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
@@ -52,6 +53,8 @@ export function witnessOf(analysis: Analysis, made: Invocation, { fault }: Messa
   const raise = isBlank ? journeyOf(tree, made).raises.find((place) => mayBeRead(tree, place)) : undefined;
   if (!raise) return { grade: "style", trace: [] };
   const reader = catchersOf(tree, raise).find((handler) => mayReadMessage(tree, handler));
+  // An application that catches its own bare error only uses it to jump.
+  if (reader && fault === "missing" && isApplication(analysis)) return { grade: "style", trace: [] };
   const trace = [placeOf(analysis, raise, "An error is raised that says nothing")];
   return { grade: "risk", trace: reader ? [...trace, placeOf(analysis, reader.node, "This handler gets it")] : trace };
 }

@@ -8,7 +8,7 @@ import { classOf, journeyOf } from "../../failure/errors/made.js";
 import type { Addition } from "../../failure/errors/made.js";
 import { describe } from "../../symbols/describe.js";
 import { originOf } from "../../symbols/references.js";
-import { isNullish, lastName, propertyOf, staticString } from "../../syntax/nodes.js";
+import { isLiteral, isNullish, lastName, propertyOf, staticString } from "../../syntax/nodes.js";
 import type { Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -57,6 +57,8 @@ export function messageFaultOf(analysis: Analysis, made: Invocation, withVague: 
   if (!given) return undefined;
   const message = given === "absent" ? undefined : originOf(tree, given);
   const text = staticString(message);
+  // `null` becomes the text "null".
+  if (message && isLiteral(message, null)) return withVague ? { fault: "vague", text: "null" } : undefined;
   if (!message || isNullish(message) || text?.trim() === "") return { fault: "missing" };
   const isObject = message.type === "ObjectExpression" && !propertyOf(message, "toString");
   if (isObject || (message === given && message.type === "ArrayExpression")) return { fault: "notText" };

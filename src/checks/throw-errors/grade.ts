@@ -1,5 +1,6 @@
 // What becomes of a raised value that is no Error.
 import { ALLOWS_NON_ERROR, MIN_OF_CONVENTION } from "../../catalog/error-words.js";
+import { isApplication } from "../../evidence/application.js";
 import { hostOf } from "../../evidence/purpose.js";
 import { mayFail, sourceOfHandler } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
@@ -104,7 +105,8 @@ function handlerAround(tree: Tree, raise: Node): Handler | undefined {
   return undefined;
 }
 
-const listensForError = (fn: Node): boolean => staticString(invocationWith(fn)?.arguments[0]) === "error";
+/** The event that a function listens for. */
+const eventOf = (fn: Node): string | undefined => staticString(invocationWith(fn)?.arguments[0]);
 
 const kindsRaisedIn = memoized((analysis: Analysis) => {
   const kinds = raisesIn(analysis.tree, analysis.tree.program).flatMap((raise): NonError["kind"][] => {
@@ -118,34 +120,30 @@ const kindsRaisedIn = memoized((analysis: Analysis) => {
 const standsOut = (analysis: Analysis, { kind }: NonError): boolean =>
   (kindsRaisedIn(analysis).get(kind)?.length ?? 0) < MIN_OF_CONVENTION;
 
-/** The error that a raise stands in for. */
-interface Answered {
-  handler: Handler;
-  source: Source;
-}
-
-/** The last handler of a server or a command reads into what it gets. Elsewhere, nothing is a way to say "no". */
-function gradeOfNothing(analysis: Analysis, raise: Node, value: NonError, answered: Answered | undefined): Grade {
+/** With nothing in the place of an error, an application's last handler has nothing to show. Elsewhere, it is a way to say "no". */
+function gradeOfNothing(analysis: Analysis, raise: Node, value: NonError, source: Source | undefined): Grade {
   const { tree } = analysis;
-  const host = hostOf(analysis);
-  const isProcess = host === "server" || host === "command";
-  if (answered?.source.isLikely || listensForError(ownerOf(raise))) return isProcess ? "bug" : "risk";
-  if (answered) return "risk";
-  const goesToCaller =
-    raise.type === "ThrowStatement" ||
-    (isProcess && raise.type === "CallExpression" && isPromiseReject(tree, raise) && !isInCallback(tree, raise));
-  return goesToCaller && standsOut(analysis, value) ? "risk" : "style";
+  const harm = isApplication(analysis) ? "bug" : "risk";
+  if (source || eventOf(ownerOf(raise)) === "error") return harm;
+  if (!standsOut(analysis, value)) return "style";
+  if (raise.type === "ThrowStatement") return "risk";
+  const goesToCaller = raise.type === "CallExpression" && isPromiseReject(tree, raise) && !isInCallback(tree, raise);
+  return goesToCaller && (hostOf(analysis) === "server" || hostOf(analysis) === "command") ? harm : "style";
 }
 
-/** A `throw` goes to any handler above it. A rejection is an answer to the one who waits, unless it loses an error. */
-function gradeOfValue(analysis: Analysis, raise: Node, value: NonError, answered: Answered | undefined): Grade {
-  if (value.kind === "absent") return gradeOfNothing(analysis, raise, value, answered);
+/**
+ * A library's `throw` goes to handlers that expect an Error. An application's is a signal to handlers of its own, unless it
+ * takes the place of an error, or leaves a listener, where none of them is. A rejection is an answer to the one who waits.
+ */
+function gradeOfValue(analysis: Analysis, raise: Node, value: NonError, around: Handler | undefined): Grade {
   if (value.kind === "class") return "risk";
-  const losesError =
-    answered?.source.kind === "outside" &&
-    answered.source.isLikely &&
-    mentionsOf(analysis.tree, answered.handler).length === 0;
-  return (raise.type === "ThrowStatement" || losesError) && standsOut(analysis, value) ? "risk" : "style";
+  if (!standsOut(analysis, value)) return "style";
+  if (raise.type === "ThrowStatement") {
+    const losesError = !!around && value.kind !== "instance";
+    return !isApplication(analysis) || losesError || eventOf(ownerOf(raise)) !== undefined ? "risk" : "style";
+  }
+  const source = around && mentionsOf(analysis.tree, around).length === 0 && sourceOfHandler(analysis, around);
+  return source && source.kind === "outside" && source.isLikely ? "risk" : "style";
 }
 
 export function harmOf(analysis: Analysis, raise: Node, value: NonError): Harm {
@@ -166,7 +164,9 @@ export function harmOf(analysis: Analysis, raise: Node, value: NonError): Harm {
   const isRelied = isMeant(tree, raise, value) || catchers.some((handler) => takesAsItIs(tree, handler, value));
   const grade = isRelied
     ? "style"
-    : gradeOfValue(analysis, raise, value, around && source && { handler: around, source });
+    : value.kind === "absent"
+      ? gradeOfNothing(analysis, raise, value, source)
+      : gradeOfValue(analysis, raise, value, around);
   // A page can render the text of a rejection, and could not render an Error.
   const mayBeShown = grade === "style" && raise.type === "CallExpression" && hostOf(analysis) === "page";
   return { witness: { grade, trace }, source: source?.label, isRelied: isRelied || mayBeShown };

@@ -14,8 +14,9 @@ function callersOf({ folder, hasCommand }: Manifest, isInWorkspace: boolean): "o
   const json = readConfig(file);
   const has = (name: string): boolean => field(json, name) !== undefined;
   const isStarted = STARTING_SCRIPTS.some((name) => field(field(json, "scripts"), name) !== undefined);
-  if (IS_PRIVATE.test(textOf(file) ?? "")) return isInWorkspace || isStarted ? "own" : "unknown";
-  if (isStarted) return ENTRY_FIELDS.some(has) ? "unknown" : "own";
+  const isImported = ENTRY_FIELDS.some(has);
+  if (IS_PRIVATE.test(textOf(file) ?? "")) return isStarted || (isInWorkspace && isImported) ? "own" : "unknown";
+  if (isStarted) return isImported ? "unknown" : "own";
   return TYPES_FIELDS.some(has) && !hasCommand && !isInWorkspace ? "strangers" : "unknown";
 }
 

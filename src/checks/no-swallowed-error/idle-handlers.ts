@@ -17,10 +17,10 @@ import { handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
 import { labelOf } from "../../syntax/names.js";
-import { closest, methodName, unwrap } from "../../syntax/nodes.js";
+import { closest, lastName, unwrap } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import { settledUseOf } from "../../syntax/usage.js";
-import { isWatched, looksUnfinished, skippedAnswer } from "./signs.js";
+import { isLastWord, isWatched, looksUnfinished, skippedAnswer } from "./signs.js";
 import { standsWhereSilenceIsUsual } from "./surroundings.js";
 import { isHook, isWaitedFor, stepAtStake } from "./work.js";
 
@@ -36,7 +36,7 @@ export interface Loss {
 
 /** A callee that shows its error before it raises it leaves its caller nothing to tell. */
 function reportsItself(analysis: Analysis, step: Call): boolean {
-  if (methodName(step) === KEEPS_ITS_ERROR) return true;
+  if (lastName(step.callee) === KEEPS_ITS_ERROR) return true;
   const callee = analysis.calleeOf(step);
   if (callee.kind !== "function" || !callee.definition) return false;
   const { tree, node } = callee.definition;
@@ -102,9 +102,11 @@ export function lossIn(analysis: Analysis, handler: Handler): Loss | undefined {
   const isSeen = (mayFail(source) || (isWaitedFor(step) && !isAlone)) && isWatched(tree, handler);
   // A chain whose promises cannot reject is left with the TypeErrors of its callbacks.
   const onlyHidesBugs = !!handler.call && (source.depth > 0 || !isAlone) && !mayFail(source);
+  const isForgotten = (): boolean =>
+    isUnfinished && isWaitedFor(step) && (isLastWord(handler) || !!changeIn(analysis, step));
   const matters =
     isSeen ||
-    (!onlyHidesBugs && (isUnfinished || !isApplication(analysis) || losesChange(analysis, handler, step, source)));
+    (!onlyHidesBugs && (!isApplication(analysis) || isForgotten() || losesChange(analysis, handler, step, source)));
   if (!matters || reportsItself(analysis, step)) return harmless;
   if (onlyHidesBugs) return { witness: { grade: "risk", trace: [...source.trace, dropped] } };
   const name = `\`${labelOf(step.callee)}\``;

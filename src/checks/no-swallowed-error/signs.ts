@@ -63,6 +63,10 @@ function endsItsFunction(statement: Node): boolean {
   return false;
 }
 
+/** The handler is empty and nothing follows it, so that its function seems to have done its work. */
+export const isLastWord = ({ node }: Handler): boolean =>
+  node.type !== "CatchClause" || (node.body.body.length === 0 && endsItsFunction(node.parent));
+
 /** The answer to a request, if the `try` waits for its work and then gives it, and nothing follows. */
 export function skippedAnswer(tree: Tree, { guarded, node }: Handler): Call | undefined {
   if (node.type !== "CatchClause" || node.parent.finalizer || !endsItsFunction(node.parent)) return undefined;

@@ -30,12 +30,14 @@ const repeatsWork = ({ node }: Handler): boolean =>
 
 /**
  * An application's gap matters where outside work fails, and the code goes on as it does after a success.
- * A jump or a default says what is to happen next, and a page can do without what it only reads.
+ * A jump says what is to happen next, and a page can do without what it only reads.
  */
 function passesForSuccess(analysis: Analysis, handler: Handler, gap: Gap, source: Source): boolean {
   if (changeIn(analysis, handler.guarded)) return gap.jump?.type !== "ContinueStatement";
-  const canFail = source.kind === "outside" || (source.waits && mayFail(source));
-  return gap.runsOffEnd && canFail && hostOf(analysis) !== "page" && !hasFallbackAround(analysis.tree, handler);
+  const canFail = source.waits
+    ? mayFail(source)
+    : source.kind === "outside" && !hasFallbackAround(analysis.tree, handler);
+  return gap.runsOffEnd && canFail && hostOf(analysis) !== "page";
 }
 
 export function verdictOn(analysis: Analysis, handler: Handler, gap: Gap): Verdict {

@@ -35,7 +35,7 @@ export const SERVER_FILE =
 
 /** Dependencies of a process that stays up. */
 export const SERVER_PACKAGE =
-  /^(?:express|fastify|koa|hono|h3|polka|restify|socket\.io|ws|bullmq|bull|electron|discord\.js|@types\/vscode|@(?:nestjs|adonisjs)\/core|@hapi\/hapi|@(?:apollo|trpc)\/server)$/;
+  /^(?:express|fastify|koa|hono|h3|polka|restify|sails|socket\.io|ws|bullmq|bull|electron|discord\.js|@types\/vscode|@(?:nestjs|adonisjs)\/core|@nestjs\/common|@hapi\/hapi|@(?:apollo|trpc)\/server)$/;
 
 /** Files that run once from a terminal, in a package of any kind. */
 export const COMMAND_FILE = /^(?:(?:src|lib)\/)?cli(?:\/|\.[cm]?[jt]s$)/;

@@ -11,12 +11,14 @@ import { memoized } from "../syntax/memo.js";
 import { pathOf, wordsOf } from "../syntax/names.js";
 import { invocationWith, isFunction, ownerOf, staticString } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
+import { isApplication } from "./application.js";
 import { hostOf } from "./purpose.js";
 import { changeIn, mayFail } from "./source.js";
 import type { Source } from "./source.js";
-import { answersUser, codeOf, leavesSpinner, usesAnswer } from "./uncaught/audience.js";
+import { answersUser, codeOf, spinnerOf, usesAnswer } from "./uncaught/audience.js";
 import { isExpectedToFail } from "./uncaught/expectation.js";
 import { breaksHabit, isForgottenAwait, precedesAwait } from "./uncaught/forgotten.js";
+import { outlivesRejections } from "./uncaught/last-resort.js";
 import { placeOf } from "./witness.js";
 import type { Grade, Witness } from "./witness.js";
 
@@ -39,6 +41,7 @@ export const aftermathOf = memoized((analysis: Analysis): Aftermath => {
   const survives =
     host === "page" ||
     (host !== "command" && dependencies.some((name) => SURVIVING_HOSTS.has(name))) ||
+    tree.unordered("ImportDeclaration").some(({ source }) => source.value === "electron") ||
     tree.unordered("CallExpression").some(({ arguments: [, listener] }) => listener && lastResortEventOf(listener));
   return survives ? "logged" : "fatal";
 });
@@ -53,7 +56,7 @@ const isTidying = (source: Source): boolean => TEARDOWN_VERBS.has(verbOf(source)
 
 const isChange = (analysis: Analysis, { step }: Source): boolean => !!step && !!changeIn(analysis, step);
 
-/** In a page, a failure that nobody sees matters where a spinner stays, the user's change is lost, or a request's answer is needed. */
+/** In a page, a failure that nobody sees matters where a spinner stays. A user whose click did nothing clicks again. */
 function gradeInPage(analysis: Analysis, source: Source, top: Node): Grade {
   const { tree } = analysis;
   if (!source.isLikely || SHOWS_ITS_FAILURE.test(source.label)) return "style";
@@ -61,19 +64,20 @@ function gradeInPage(analysis: Analysis, source: Source, top: Node): Grade {
   if (source.isPresumed && !OUTSIDE_VERBS.has(verbOf(source))) return "style";
   const owner = ownerOf(top);
   const code = usesAnswer(top) && isFunction(owner) ? owner : codeOf(tree, top);
-  if (code && leavesSpinner(tree, code)) return source.depth <= 1 && !source.isPresumed ? "bug" : "risk";
-  if (usesAnswer(top) && source.depth === 0 && !source.isPresumed) return "risk";
-  const isAsked = answersUser(top) || (top.type === "CallExpression" && answersUser(owner));
-  return isAsked && source.depth <= MAX_NEAR_DEPTH && (source.depth === 0 || isChange(analysis, source))
-    ? "risk"
-    : "style";
+  const spinner = code && spinnerOf(tree, code);
+  // A step that would have turned it off is a skipped cleanup, and require-cleanup reports that.
+  if (spinner === "skipped") return "style";
+  if (spinner === "left on") return source.depth <= 1 && !source.isPresumed ? "bug" : "risk";
+  return !isApplication(analysis) && source.depth === 0 && (usesAnswer(top) || answersUser(top)) ? "risk" : "style";
 }
 
 /** A host that lives on loses only what waited for the work: the rest of a chain or of a callback, or the caller's belief in a write. */
 function mattersIfLogged(analysis: Analysis, source: Source, top: Node, role: Role): boolean {
   if (!source.isLikely || isTidying(source)) return false;
   if (role === "promise") return usesAnswer(top) || (breaksHabit(analysis.tree, top) && isChange(analysis, source));
-  return source.depth <= 1 && (!source.isPresumed || (role === "route" && isChange(analysis, source)));
+  // A request that gets no answer hangs, however far down the failure starts.
+  if (role === "route") return !source.isPresumed || (source.depth <= 1 && isChange(analysis, source));
+  return source.depth <= 1 && !source.isPresumed;
 }
 
 /** A command that fails is meant to end, with the error. That only harms one which would have gone on. */
@@ -88,7 +92,8 @@ export const isNearWrite = (source: Source): boolean =>
   source.isPresumed && source.depth <= 1 && ACTING_VERBS.has(verbOf(source)) && !ANNOUNCING_VERBS.has(verbOf(source));
 
 function gradeIfFatal(analysis: Analysis, source: Source, top: Node): Grade {
-  if (!source.isLikely && !isNearWrite(source)) {
+  const isNamedWrite = isNearWrite(source) && (source.depth === 0 || !isApplication(analysis));
+  if (!source.isLikely && !isNamedWrite) {
     const isExpected = isExpectedToFail(analysis.tree, source) && !source.isCheck && source.waits;
     const isForgotten =
       (source.kind === "outside" || breaksHabit(analysis.tree, top)) && isForgottenAwait(analysis, top);
@@ -98,28 +103,64 @@ function gradeIfFatal(analysis: Analysis, source: Source, top: Node): Grade {
   return isTidying(source) || (source.isPresumed && !isChange(analysis, source)) ? "risk" : "bug";
 }
 
+/** Whether a request, an event or the clock sets the work off, so that it runs again and again until it meets its failure. */
+const isRecurring = (top: Node, role: Role): boolean =>
+  role === "route" || role === "listener" || !!deferralOf(ownerOf(top));
+
+const isRejection = ({ waits }: Source, role: Role): boolean => waits || role === "promise";
+
 /** The grade of a failure that nothing catches beyond `top`, by how likely it is and by who meets it. */
 export function gradeOfUncaught(analysis: Analysis, source: Source, top: Node, role: Role = "promise"): Grade {
   if (hostOf(analysis) === "page") return gradeInPage(analysis, source, top);
+  if (isApplication(analysis) && source.kind === "outside" && isTidying(source)) return "style";
   if (aftermathOf(analysis) === "logged") return mattersIfLogged(analysis, source, top, role) ? "risk" : "style";
-  return endsCommandAnyway(analysis, source, top, role) ? "style" : gradeIfFatal(analysis, source, top);
+  const grade = endsCommandAnyway(analysis, source, top, role) ? "style" : gradeIfFatal(analysis, source, top);
+  if (
+    grade === "style" ||
+    !isRejection(source, role) ||
+    !isApplication(analysis) ||
+    !outlivesRejections(analysis.tree.path)
+  )
+    return grade;
+  // The process goes on, and so only what waited for the work is harmed.
+  return role === "continuation" ||
+    role === "route" ||
+    (role === "promise" && mattersIfLogged(analysis, source, top, role))
+    ? "risk"
+    : "style";
 }
 
 /** The witness of a failure that nothing catches beyond `top`. */
-export const uncaughtWitness = (analysis: Analysis, source: Source, top: Node, note: string, role?: Role): Witness => ({
-  grade: gradeOfUncaught(analysis, source, top, role),
-  trace: [...source.trace, placeOf(analysis, top, note)],
-});
+export function uncaughtWitness(
+  analysis: Analysis,
+  source: Source,
+  top: Node,
+  note: string,
+  role: Role = "promise",
+): Witness {
+  const grade = gradeOfUncaught(analysis, source, top, role);
+  // A library's call that is dropped where it stands is a slip that seldom shows, unless it runs again and again.
+  const isSlip = source.depth === 0 && !isRecurring(top, role) && !usesAnswer(top);
+  const host = hostOf(analysis);
+  const isOccasional = isApplication(analysis) && (host === "command" || (host === "server" && isSlip));
+  return {
+    grade: grade === "bug" && isOccasional ? "risk" : grade,
+    trace: [...source.trace, placeOf(analysis, top, note)],
+  };
+}
 
 /** For a message: "`sendMail` (mail.ts:31) can reject", or "it can reject" if the source is the call that the message names. */
-export function causeOf({ kind, label, waits, depth, step, isLikely, isCheck }: Source, named?: Node): string {
+export function causeOf(
+  { kind, label, waits, depth, step, isLikely, isCheck, isPresumed }: Source,
+  named?: Node,
+): string {
   if (kind === "thrown" && !label.startsWith("`")) return `${label} ${isLikely || isCheck ? "can" : "may"} be reached`;
   const isNamed =
     depth === 0 &&
     step === named &&
     named?.type === "CallExpression" &&
     label.startsWith(`\`${pathOf(named.callee)}\``);
-  return `${isNamed ? "it" : label} ${kind === "unknown" ? "may" : "can"} ${waits ? "reject" : "throw"}`;
+  return `${isNamed ? "it" : label} ${kind === "unknown" || (isPresumed && !isLikely) ? "may" : "can"} ${waits ? "reject" : "throw"}`;
 }
 
 /** For a message, after the cause. */

@@ -120,6 +120,10 @@ export function isCataloguedPromise(analysis: Analysis, call: Node): boolean {
   return isAsyncLibraryCall(name, mayHaveCallback);
 }
 
+/** What a function gives that only passes on a library's promise: `() => axios.post(url)`. */
+const isLibraryPromise = (value: Value): boolean =>
+  value.kind === "external" && value.name.endsWith("()") && isAsyncLibraryCall(value.name.slice(0, -2), true);
+
 export function promiseCertainty(analysis: Analysis, node: Node): Certainty {
   const { resolver, tree } = analysis;
   const origin = originOf(tree, node);
@@ -137,7 +141,7 @@ export function promiseCertainty(analysis: Analysis, node: Node): Certainty {
     .optionsOf(analysis.valueOf(node))
     .flatMap(declared)
     .filter((option) => !isNever(option));
-  const promises = options.filter(({ kind }) => kind === "promise");
+  const promises = options.filter((option) => option.kind === "promise" || (!!call && isLibraryPromise(option)));
   if (promises.length > 0 && promises.length === options.length) return "always";
   // Which overload a call takes is not known, and one with a callback often gives nothing.
   if (promises.length > 0 && !(call && isOverloaded(analysis, call))) return "sometimes";

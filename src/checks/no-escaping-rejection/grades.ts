@@ -1,8 +1,11 @@
 // How much an escape weighs.
+import { READS_BODY } from "../../catalog/promises.js";
+import { isApplication } from "../../evidence/application.js";
 import { doesNothing } from "../../evidence/fate.js";
 import { hostOf } from "../../evidence/purpose.js";
 import { isReal, mayFail } from "../../evidence/source.js";
 import { gradeOfUncaught } from "../../evidence/uncaught.js";
+import { usesAnswer } from "../../evidence/uncaught/audience.js";
 import { sharesSubject } from "../../evidence/uncaught/protection.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade, Witness } from "../../evidence/witness.js";
@@ -12,8 +15,8 @@ import { isPromiseReject } from "../../flow/raises.js";
 import { referencesTo } from "../../symbols/references.js";
 import { isNever } from "../../symbols/resolver.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { endOf, invocationWith, ownerOf, startOf } from "../../syntax/nodes.js";
-import type { Node } from "../../syntax/nodes.js";
+import { endOf, invocationWith, methodName, ownerOf, startOf } from "../../syntax/nodes.js";
+import type { Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { wordingOf } from "../../syntax/wording.js";
 import { releasesSomething } from "./escapes.js";
@@ -51,7 +54,7 @@ function gradeOfStarted(analysis: Analysis, { promise, bypassed, source }: Escap
   const isAllThatIsGuarded = bypassed.parent.type === "TryStatement" && bypassed.parent.block.body.length === 1;
   const isNeeded =
     bypassed.type === "CatchClause"
-      ? source.isLikely && hostOf(analysis) !== "page" && source.depth <= 1
+      ? source.isLikely && source.depth <= 1 && (hostOf(analysis) !== "page" || usesAnswer(promise))
       : releasesSomething(tree, bypassed) && sharesSubject(tree, promise, bypassed);
   return isAllThatIsGuarded || isNeeded ? "risk" : "style";
 }
@@ -62,6 +65,19 @@ function isHandedOn(tree: Tree, promise: Node): boolean {
   return !!binding && referencesTo(tree, binding).reads.some((read) => invocationWith(read));
 }
 
+/** Whether all that a handler does is to throw another error. Without it, the caller still gets the first. */
+const onlyRewords = (tree: Tree, { body }: NodeOf<"CatchClause">): boolean =>
+  body.body.at(-1)?.type === "ThrowStatement" &&
+  (["ExpressionStatement", "ReturnStatement", "AwaitExpression"] as const).every(
+    (type) => tree.inside(body, type).length === 0,
+  );
+
+/** By the time that a response's body is read, the request has worked. */
+const readsBody = (promise: Node): boolean =>
+  promise.type === "CallExpression" &&
+  promise.arguments.length === 0 &&
+  (methodName(promise) === "text" || READS_BODY.has(methodName(promise) ?? ""));
+
 function gradeOfEscape(analysis: Analysis, escape: Escape): Grade {
   const { tree } = analysis;
   const { promise, how, bypassed, source } = escape;
@@ -69,6 +85,7 @@ function gradeOfEscape(analysis: Analysis, escape: Escape): Grade {
   if (how === "started") return gradeOfStarted(analysis, escape);
   if (bypassed.type !== "CatchClause") return isReal(source) && releasesSomething(tree, bypassed) ? "bug" : "risk";
   if (!mayFail(source) || isHandedOn(tree, promise)) return "style";
+  if (isApplication(analysis) && (onlyRewords(tree, bypassed) || readsBody(promise))) return "style";
   const handler = handlerAt(tree, bypassed);
   // A handler that does nothing is there for a probe, if the block has one before the promise.
   if (handler && doesNothing(analysis, handler))

@@ -1,8 +1,11 @@
 // A callback fails where its caller does not look.
 import { ADDS_LISTENER, ENDING_EVENT, ROUTING_METHODS, TIMERS } from "../../catalog/callbacks.js";
+import { BLOCKING_CALL } from "../../catalog/work-names.js";
+import { isApplication } from "../../evidence/application.js";
+import { hostOf } from "../../evidence/purpose.js";
 import { isReal, mayFail, sourceOfCallback, sourceOfFunction } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
-import { causeOf, harmOf, lastResortEventOf, uncaughtWitness } from "../../evidence/uncaught.js";
+import { aftermathOf, causeOf, harmOf, lastResortEventOf, uncaughtWitness } from "../../evidence/uncaught.js";
 import type { Role } from "../../evidence/uncaught.js";
 import { isSaidToBeMeant } from "../../evidence/uncaught/intent.js";
 import { startsPromise } from "../../evidence/uncaught/promises.js";
@@ -85,6 +88,11 @@ function isSyncFault(tree: Tree, source: Source, code: FunctionNode): boolean {
   return source.step?.type === "ThrowStatement" && looksGuarded(tree, code);
 }
 
+/** In an application, a plain callback's `throw` counts where it ends a server, and does not come of the files that its helpers keep. */
+const isBearableThrow = (analysis: Analysis, { depth, label }: Source): boolean =>
+  isApplication(analysis) &&
+  (hostOf(analysis) !== "server" || aftermathOf(analysis) !== "fatal" || (depth > 0 && BLOCKING_CALL.test(label)));
+
 /** An event of the process that is not named in place is, as a rule, one of a list of signals. */
 function listensForEnd(callback: Node): boolean {
   const call = invocationWith(callback);
@@ -148,8 +156,13 @@ export function failingCallback(analysis: Analysis, callback: Node): Fault[] {
   if (!step || !isFault || step === rethrows[0]?.node || isSaidToBeMeant(tree, step)) return rethrows;
   // Where other callers handle the function's failure, the fault lies in handing it to this one.
   const isInline = !!invocationWith(code) || code === callback;
-  return [
-    ...rethrows,
-    faultOf(analysis, callback, isInline || isOnlyCallback(analysis, code) ? step : callback, runner, source),
-  ];
+  const fault = faultOf(
+    analysis,
+    callback,
+    isInline || isOnlyCallback(analysis, code) ? step : callback,
+    runner,
+    source,
+  );
+  if (!isPromise && isBearableThrow(analysis, source)) fault.witness.grade = "style";
+  return [...rethrows, fault];
 }

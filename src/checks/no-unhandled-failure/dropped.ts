@@ -1,9 +1,10 @@
 // A promise that can reject is dropped.
 import { GUARDING_VERBS } from "../../catalog/promises.js";
+import { hostOf } from "../../evidence/purpose.js";
 import { relianceOn, stepsAfter } from "../../evidence/reliance.js";
 import { changeIn, isReal, mayFail, sourceOfFunction, sourceOfRejection } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
-import { aftermathOf, causeOf, harmOf, uncaughtWitness } from "../../evidence/uncaught.js";
+import { aftermathOf, causeOf, gradeOfUncaught, harmOf, uncaughtWitness } from "../../evidence/uncaught.js";
 import { answersUser } from "../../evidence/uncaught/audience.js";
 import { isSaidToBeMeant } from "../../evidence/uncaught/intent.js";
 import { startsPromise } from "../../evidence/uncaught/promises.js";
@@ -13,7 +14,7 @@ import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { chainHasHandler, isChained, startOfChain } from "../../failure/promise-values.js";
 import { functionAt } from "../../flow/handlers.js";
-import { isPromiseReject } from "../../flow/raises.js";
+import { isPromiseConstruction, isPromiseReject } from "../../flow/raises.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { firstFrom } from "../../syntax/collections.js";
@@ -101,12 +102,23 @@ function backgroundTaskOf(tree: Tree, promise: Node): FunctionNode | undefined {
   return new Set(starts.map((call) => call && ownerOf(call))).size > 1 ? task : undefined;
 }
 
+/** Even a server that lives on loses the rest of a task whose outside work fails. */
+function ofTask(analysis: Analysis, { kind, depth }: Source, witness: Witness): Witness {
+  const isLost = kind === "outside" && depth <= 1 && hostOf(analysis) === "server" && aftermathOf(analysis) === "fatal";
+  return isLost && witness.grade === "style" ? { ...witness, grade: "risk" } : witness;
+}
+
 /** What the code around a dropped promise adds to its witness, or takes from it. */
 function inContext(analysis: Analysis, promise: Node, source: Source, witness: Witness): Witness {
   const { tree } = analysis;
   // A chain with a handler has been thought of. What still gets out counts only if it is sure, and fatal.
-  const isThoughtOf = chainHasHandler(tree, promise) && (witness.grade !== "bug" || source.isPresumed);
-  if (isThoughtOf || isEntryPoint(tree, promise)) return { ...witness, grade: "style" };
+  const isThoughtOf =
+    chainHasHandler(tree, promise) && (source.isPresumed || gradeOfUncaught(analysis, source, promise) !== "bug");
+  // Code also awaits what is no promise, so an `await` elsewhere is too little where no source is known either.
+  const isGuessed = !isReal(source) && startsPromise(analysis, promise) === "presumably";
+  if (isThoughtOf || isGuessed || isEntryPoint(tree, promise)) return { ...witness, grade: "style" };
+  const waiting = witness.grade === "style" && source.isLikely ? promiseAround(tree, promise) : undefined;
+  if (waiting) return { grade: "risk", trace: [...witness.trace, placeOf(analysis, waiting, "This never settles")] };
   const reliance =
     witness.grade !== "bug" && source.isLikely && changeIn(analysis, promise)
       ? relianceOn(analysis, promise)
@@ -131,7 +143,7 @@ function unhandled(analysis: Analysis, promise: Node, source: Source): Fault {
   }
   const task = backgroundTaskOf(tree, promise);
   const step = task && sourceOfFunction(analysis, task).step;
-  if (step) return { form: "background", node: step, data, witness };
+  if (step) return { form: "background", node: step, data, witness: ofTask(analysis, source, witness) };
   const remedies = [...byAwaiting(analysis, promise), ...byLogging(analysis, promise)];
   return { form: "dropped", node: promise, data, witness: inContext(analysis, promise, source, witness), remedies };
 }
@@ -152,6 +164,12 @@ function loopDropping(promise: Node): Node | undefined {
   return call && methodName(call) === "forEach" ? call : undefined;
 }
 
+/** The `new Promise()` whose executor holds a chain. It drops what the executor returns, and waits to be settled by hand. */
+function promiseAround(tree: Tree, chain: Node): Node | undefined {
+  const construction = chain.type === "CallExpression" && isChained(chain) ? invocationWith(ownerOf(chain)) : undefined;
+  return isPromiseConstruction(tree, construction) ? construction : undefined;
+}
+
 /** Where the host lives on, syntax rules out most calls, before their callee is looked up. */
 function mayMatter(analysis: Analysis, promise: Node): boolean {
   if (aftermathOf(analysis) === "fatal" || promise.type !== "CallExpression" || isChained(promise)) return true;
@@ -169,7 +187,8 @@ export function droppedPromise(analysis: Analysis, promise: Node): Fault | undef
   const { tree } = analysis;
   const use = useOf(promise);
   const loop = loopDropping(promise);
-  if (use.kind !== "dropped" && use.kind !== "voided" && !loop) return undefined;
+  const isLeftToExecutor = use.kind === "returned" && !!promiseAround(tree, promise);
+  if (use.kind !== "dropped" && use.kind !== "voided" && !loop && !isLeftToExecutor) return undefined;
   if (!wants(analysis, "style") && !mayMatter(analysis, promise)) return undefined;
   if (use.kind !== "voided" && protectionOfDropped(tree, loop ?? promise)) return undefined;
   // An error that is made and dropped is what throw-errors reports.

@@ -5,21 +5,36 @@ import { linksOf } from "../../failure/promise-values.js";
 import { functionAt } from "../../flow/handlers.js";
 import { memoizedIn } from "../../syntax/memo.js";
 import { declaredName, labelOf } from "../../syntax/names.js";
-import { invocationWith, isFunction, isLiteral, methodName, staticString, withWrappers } from "../../syntax/nodes.js";
-import type { FunctionNode, Node } from "../../syntax/nodes.js";
+import {
+  invocationWith,
+  isFunction,
+  isLiteral,
+  methodName,
+  startOf,
+  staticString,
+  withWrappers,
+} from "../../syntax/nodes.js";
+import type { Call, FunctionNode, Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
 /** The function that an expression is, names or calls, if it is written in this file. */
 export const codeOf = (tree: Tree, node: Node): FunctionNode | undefined =>
   functionAt(tree, node.type === "CallExpression" ? node.callee : node);
 
-/** Whether a function turns a spinner on, and has no `finally` to turn it off. */
-export const leavesSpinner = memoizedIn((tree: Tree, fn: FunctionNode): boolean => {
-  const turnedOn = [
-    ...tree.own(fn, "CallExpression").flatMap((call) => (isLiteral(call.arguments[0], true) ? call.callee : [])),
-    ...tree.own(fn, "AssignmentExpression").flatMap(({ left, right }) => (isLiteral(right, true) ? left : [])),
-  ];
-  return turnedOn.some((flag) => SHOWS_PROGRESS.test(labelOf(flag))) && !/\bfinally\b/.test(tree.textOf(fn));
+/** The settings of a spinner's flag to a value, among some calls and assignments. */
+const flagsSet = (steps: readonly (Call | NodeOf<"AssignmentExpression">)[], value: boolean): Node[] =>
+  steps.filter((step) => isLiteral(step.type === "CallExpression" ? step.arguments[0] : step.right, value));
+
+const flagOf = (step: Node): string => labelOf(step.type === "AssignmentExpression" ? step.left : step);
+
+/** What a failure does to a spinner that a function turns on: the step that ends it is `skipped`, or there is none and it is `left on`. */
+export const spinnerOf = memoizedIn((tree: Tree, fn: FunctionNode): "skipped" | "left on" | undefined => {
+  const own = [...tree.own(fn, "CallExpression"), ...tree.own(fn, "AssignmentExpression")];
+  const start = flagsSet(own, true).find((step) => SHOWS_PROGRESS.test(flagOf(step)));
+  if (!start || /\bfinally\b/.test(tree.textOf(fn))) return undefined;
+  const ends = flagsSet([...tree.inside(fn, "CallExpression"), ...tree.inside(fn, "AssignmentExpression")], false);
+  const lastWait = Math.max(startOf(start), startOf(tree.own(fn, "AwaitExpression").at(-1) ?? start));
+  return ends.some((end) => flagOf(end) === flagOf(start) && startOf(end) > lastWait) ? "skipped" : "left on";
 });
 
 /** Whether a callback runs because the user clicked or submitted something. */

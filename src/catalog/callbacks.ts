@@ -35,11 +35,6 @@ export const WATCHFUL_EMITTERS =
 export const CAPTURES_REJECTIONS = /\b(?:captureRejections|AsyncEventEmitter|Emittery)\b/;
 /** Events of the process whose listener is the last handler of all. */
 export const LAST_RESORT_EVENTS = words("uncaughtException unhandledRejection");
-/** In such a listener, the text of a step that ends the process after all. */
-export const ENDS_PROCESS = /^throw\b|(?:exit|shutdown|abort|kill|quit|terminate)\w*(?:\(|$)/i;
-/** Files that can hold such a listener, and those that are named for it. */
-export const SOURCE_FILE = /^(?!.*\.(?:d|test|spec|min)\.).*\.[cm]?[jt]s$/;
-export const NAMED_FOR_ERRORS = /error|exception|rejection|unhandled|uncaught/i;
 /** Events of a process that is ending anyway. */
 export const ENDING_EVENT = /^(?:SIG[A-Z]+|exit|beforeExit|uncaughtException|unhandledRejection)$/;
 /** Properties that hold a listener: `socket.onmessage = …`. */

@@ -7,6 +7,7 @@ import { OUTSIDE_VERBS } from "../catalog/work-names.js";
 import type { Analysis } from "../failure/analysis.js";
 import { deferralOf } from "../failure/ignored-callbacks.js";
 import { manifestsOf } from "../symbols/manifests.js";
+import { survivedEventsOf } from "../symbols/process-listeners.js";
 import { memoized } from "../syntax/memo.js";
 import { pathOf, wordsOf } from "../syntax/names.js";
 import { invocationWith, isFunction, ownerOf, staticString } from "../syntax/nodes.js";
@@ -18,7 +19,6 @@ import type { Source } from "./source.js";
 import { answersUser, codeOf, spinnerOf, usesAnswer } from "./uncaught/audience.js";
 import { isExpectedToFail } from "./uncaught/expectation.js";
 import { breaksHabit, isForgottenAwait, precedesAwait } from "./uncaught/forgotten.js";
-import { outlivesRejections } from "./uncaught/last-resort.js";
 import { placeOf } from "./witness.js";
 import type { Grade, Witness } from "./witness.js";
 
@@ -107,7 +107,12 @@ function gradeIfFatal(analysis: Analysis, source: Source, top: Node): Grade {
 const isRecurring = (top: Node, role: Role): boolean =>
   role === "route" || role === "listener" || !!deferralOf(ownerOf(top));
 
-const isRejection = ({ waits }: Source, role: Role): boolean => waits || role === "promise";
+/** Whether a server listens for this kind of failure in another file, and goes on. It reads the package, so ask it last. */
+function isSurvived(analysis: Analysis, { waits }: Source, role: Role): boolean {
+  const event = waits || role === "promise" ? "unhandledRejection" : "uncaughtException";
+  // A command's listener reports the error and ends it, often through a helper.
+  return hostOf(analysis) === "server" && survivedEventsOf(analysis.tree.path).has(event);
+}
 
 /** The grade of a failure that nothing catches beyond `top`, by how likely it is and by who meets it. */
 export function gradeOfUncaught(analysis: Analysis, source: Source, top: Node, role: Role = "promise"): Grade {
@@ -115,13 +120,7 @@ export function gradeOfUncaught(analysis: Analysis, source: Source, top: Node, r
   if (isApplication(analysis) && source.kind === "outside" && isTidying(source)) return "style";
   if (aftermathOf(analysis) === "logged") return mattersIfLogged(analysis, source, top, role) ? "risk" : "style";
   const grade = endsCommandAnyway(analysis, source, top, role) ? "style" : gradeIfFatal(analysis, source, top);
-  if (
-    grade === "style" ||
-    !isRejection(source, role) ||
-    !isApplication(analysis) ||
-    !outlivesRejections(analysis.tree.path)
-  )
-    return grade;
+  if (grade === "style" || !isSurvived(analysis, source, role)) return grade;
   // The process goes on, and so only what waited for the work is harmed.
   return role === "continuation" ||
     role === "route" ||

@@ -1,7 +1,7 @@
 // Grades a forced value by where it comes from, and by what the code around it makes of its absence.
 import { CONVERSIONS, PARSING_VERBS, SERIALIZERS, STATES_INVARIANT } from "../../catalog/searches.js";
+import { isApplication } from "../../evidence/application.js";
 import { hasFate } from "../../evidence/fate.js";
-import { hostOf } from "../../evidence/purpose.js";
 import { comesFromOutside } from "../../evidence/source/outside-data.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
@@ -14,6 +14,7 @@ import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { pathOf, wordsOf } from "../../syntax/names.js";
 import {
+  contains,
   invocationWith,
   isFunction,
   isOneOf,
@@ -145,9 +146,22 @@ function isAccountedFor(analysis: Analysis, forced: Forced, value: Node): boolea
   );
 }
 
-/** With no crash in sight, only what a client sends is likely to be missing, and to be taken for a value. */
-function spreadsInServer(analysis: Analysis, input: Node | undefined, value: Node): boolean {
-  return !!input && !toleratesAbsence(value) && hostOf(analysis) !== "page" && comesFromOutside(analysis, input);
+/** `request.query.id` or `process.env.SHELL`, as against a variable, which other code has mostly chosen or checked. */
+function isReadOnTheSpot(tree: Tree, input: Node, search: Node): boolean {
+  const binding = bindingOf(tree, rootOf(input));
+  return !binding || (binding.kind === "parameter" && rootOf(input) !== unwrap(input) && !contains(search, binding.id));
+}
+
+/** Whether a search is likely to miss, and the miss to do harm. An application must show both. */
+function missMatters(
+  analysis: Analysis,
+  { source }: Forced,
+  input: Node,
+  value: Node,
+  crash: Node | undefined,
+): boolean {
+  if (isApplication(analysis)) return !!crash && isReadOnTheSpot(analysis.tree, input, source);
+  return !!crash || (!toleratesAbsence(value) && comesFromOutside(analysis, input));
 }
 
 /** The code tests the variable somewhere, and so expects it to be absent at times. */
@@ -180,7 +194,7 @@ export function witnessOf(analysis: Analysis, forced: Forced, value: Node): Witn
   const input = outsideInputOf(analysis, forced);
   if (!input && (search || parsesOwnInput(tree, source))) return STYLE;
   const crash = cause === "result" ? value : crashOf(tree, value);
-  if (search && !crash && !spreadsInServer(analysis, input, value)) return STYLE;
+  if (search && input && !missMatters(analysis, forced, input, value, crash)) return STYLE;
   const trace = [
     ...(input ? [placeOf(analysis, originOf(tree, input), "This comes from outside the program")] : []),
     ...(!search && source.type === "CallExpression" ? catchesBehind(analysis, source) : []),

@@ -1,5 +1,6 @@
 // Grades an ignored failure by who hears of it, and by what rests on the work.
 import { INERT_VERBS, WAIVES_FAILURE } from "../../catalog/results.js";
+import { isApplication } from "../../evidence/application.js";
 import { relianceOn, stepsAfter } from "../../evidence/reliance.js";
 import { verbOf } from "../../evidence/reliance/subjects.js";
 import { placeOf } from "../../evidence/witness.js";
@@ -72,10 +73,10 @@ function onlyRefuses(analysis: Analysis, call: Call): boolean {
   return !caughtAt && forwards.every(({ request }) => !request);
 }
 
-/** Whether a dropped value is the only word of work that was wanted and is not done. */
+/** Whether a dropped value is the only word of work that was wanted and is not done. An application must show what rests on it. */
 function losesWork(analysis: Analysis, call: Call, { carrier }: Ignored): boolean {
   const { tree } = analysis;
-  if (carrier.isReported || repeatsCustom(tree, call)) return false;
+  if (carrier.isReported || isApplication(analysis) || repeatsCustom(tree, call)) return false;
   if (sharesTerminal(call)) return stepsAfter(tree, call).length > 0;
   if (carrier.hasNoReason && INERT_VERBS.has(verbOf(call))) return false;
   if (takesAway(call) && onlyRefuses(analysis, call)) return false;

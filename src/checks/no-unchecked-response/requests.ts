@@ -20,7 +20,6 @@ import {
   keyName,
   lastName,
   methodName,
-  ownerOf,
   receiverOf,
   staticString,
   unwrapAwait,
@@ -89,7 +88,7 @@ function isTestedAsLocal(analysis: Analysis, url: Node): boolean {
   const path = pathOf(url);
   return (
     !!path &&
-    conditionsAt(analysis, url, ownerOf(url)).some(({ test, holds }) => {
+    conditionsAt(analysis, url).some(({ test, holds }) => {
       if (!holds || test.type !== "CallExpression" || methodName(test) !== "startsWith") return false;
       return pathOf(receiverOf(test) ?? test) === path && LOCAL_SCHEME.test(staticString(test.arguments[0]) ?? "");
     })

@@ -2,6 +2,7 @@
 import { CHECKS_SHAPE, MINDS_STATUS, OWN_ASSET, REPORTING_WORDS } from "../../catalog/fetch.js";
 import { WAIVES_FAILURE } from "../../catalog/results.js";
 import { WRITING_HTTP_METHODS } from "../../catalog/work-names.js";
+import { isApplication } from "../../evidence/application.js";
 import { fateOf } from "../../evidence/fate.js";
 import { hostOf } from "../../evidence/purpose.js";
 import { claimsSuccess, relianceOn } from "../../evidence/reliance.js";
@@ -115,11 +116,13 @@ const needsField = (tree: Tree, use: Destination): boolean =>
   use.kind === "part" &&
   [...destinationsOfPart(tree, use)].some(({ kind, node }) => kind === "part" && !isOptionalChain(node));
 
+const isReturned = ({ node }: Destination): boolean => settledUseOf(node).kind === "returned";
+
+const isParameter = (tree: Tree, url: Node): boolean => bindingOf(tree, originOf(tree, url))?.kind === "parameter";
+
 /** An address that a caller or a user gives is wrong in ordinary use, and not only in an outage. */
-function isGivenAddress(analysis: Analysis, url: Node): boolean {
-  const origin = originOf(analysis.tree, url);
-  return bindingOf(analysis.tree, origin)?.kind === "parameter" || comesFromOutside(analysis, url);
-}
+const isGivenAddress = (analysis: Analysis, url: Node): boolean =>
+  isParameter(analysis.tree, url) || comesFromOutside(analysis, url);
 
 function harmOfBody(analysis: Analysis, request: Call, { read, uses }: Body): Harm | undefined {
   const { tree } = analysis;
@@ -137,11 +140,17 @@ function harmOfBody(analysis: Analysis, request: Call, { read, uses }: Body): Ha
     const isLikely = hostOf(analysis) !== "command" || isGivenAddress(analysis, request.arguments[0] as Node);
     return [kept && isLikely ? "bug" : "risk", place];
   }
-  if (isAbsorbed(analysis, request, read.node)) {
+  const isHandled = isAbsorbed(analysis, request, read.node);
+  if (isApplication(analysis)) {
+    // An application's APIs mostly tell of errors in JSON, which fails at its first use, or which the callers of a general wrapper read.
+    const travels = (!!kept && isWrite(tree, request)) || uses.some(isReturned);
+    return travels && !isHandled && !isParameter(tree, request.arguments[0] as Node) ? ["risk", place] : ["style"];
+  }
+  if (isHandled) {
     // Only an error that comes as JSON gets past the parse. A caller can read it, but state that is set from it is wrong.
     const isNoticed =
       kept && !isText
-        ? settledUseOf(kept.node).kind === "returned"
+        ? isReturned(kept)
         : isProbe(analysis, request) || isProbe(analysis, read.node) || uses.some((use) => needsField(tree, use));
     return isNoticed ? ["style"] : ["risk", place];
   }

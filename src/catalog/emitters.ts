@@ -3,6 +3,8 @@
 import { words } from "./words.js";
 
 export interface EmitterKind {
+  /** In an application, it reads a file that the user has just chosen, which hardly fails. */
+  readsChosenFile?: boolean;
   noun: string;
   /** Completes "It emits `error` when". */
   failsWhen: string;
@@ -142,7 +144,7 @@ const MAKERS: [modules: string, names: string, kind: EmitterKind][] = [
 const GLOBAL_MAKERS: Readonly<Record<string, EmitterKind>> = {
   Image: IMAGE,
   Audio: RESOURCE,
-  FileReader: web("reader", "the file cannot be read", "loadend"),
+  FileReader: { ...web("reader", "the file cannot be read", "loadend"), readsChosenFile: true },
   XMLHttpRequest: web("request", "the host cannot be reached", "loadend readystatechange"),
   WebSocket: web("WebSocket", "the connection fails", "close"),
   "indexedDB.open": web("request", "the database cannot be opened"),

@@ -66,6 +66,9 @@ export const RELEASING_FUNCTIONS = words(`
 /** Verbs of a release that are also those of deleting or calling off something stored, such as a user, a token or an order. */
 export const DELETING_VERBS = words("cancel clear destroy revoke terminate");
 
+/** The verb that stops a timer or a display at once, or empties a store in its own time. */
+export const EMPTYING_VERB = "clear";
+
 /** Methods that end a spinner or a task with its outcome. */
 export const GIVES_OUTCOME = words("error fail failed info skip success warn");
 

@@ -3,6 +3,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { handlersIn } from "../../flow/handlers.js";
 import { groupBy } from "../../syntax/collections.js";
 import { secondAnswerAfter } from "./answers.js";
+import { secondAnswerAfterChain } from "./chained-answers.js";
 import { unreadExitCodeAt } from "./child-processes.js";
 import { falseClaimAfter } from "./claims.js";
 import { falseSuccessAfterBranch } from "./error-branches.js";
@@ -23,6 +24,7 @@ export function falseSuccessesIn(analysis: Analysis): Fault[] {
   const inBlocks = tree.unordered("BlockStatement").flatMap((block) => falseExitCodeIn(analysis, block) ?? []);
   const afterHandlers = handlersIn(tree).flatMap(
     (handler) =>
+      secondAnswerAfterChain(analysis, handler) ??
       unsetVariableAfter(analysis, handler) ??
       falseClaimAfter(analysis, handler) ??
       falseExitCodeOf(analysis, handler) ??

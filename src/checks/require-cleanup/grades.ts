@@ -3,6 +3,7 @@ import { isLogger } from "../../catalog/loggers.js";
 import { CALLS_OFF, ROUTINE_VERBS } from "../../catalog/resources.js";
 import { failureEndsProcess, runsOnce } from "../../evidence/lifetime.js";
 import type { Lifetime } from "../../evidence/lifetime.js";
+import { hostOf } from "../../evidence/purpose.js";
 import { isReal, sourceOfRejection, sourceOfStep } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import type { Grade } from "../../evidence/witness.js";
@@ -144,6 +145,10 @@ export function gradeOfSkip(
   if (kind === "process") return "risk";
   const holdsUpOthers = kind === "resource" || kind === "gate";
   if (odds < ODDS.likely) return holdsUpOthers && source?.isLikely ? "risk" : "style";
+  // An application's own callbacks hardly throw, and its early exits mostly drop state that nobody reads again.
+  const isSlight =
+    node.type === "ReturnStatement" ? kind === "other" : kind === "display" && !source && odds < ODDS.real;
+  if (isSlight && hostOf(analysis) !== "unknown") return "style";
   // A handler shows that the author expects the failure.
   if (escapes && isUnshown && source && !isWorthGuarding(analysis, setUp, lifetime, node, source)) return "style";
   return odds === ODDS.real && (holdsUpOthers || kind === "display") ? "bug" : "risk";

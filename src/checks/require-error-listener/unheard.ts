@@ -1,6 +1,7 @@
 // Finds the emitters whose `error` becomes an uncaught exception.
 import { gradeOfEmitter, placeOfFailure, unheardErrorOf } from "../../evidence/emitters.js";
 import type { Unheard } from "../../evidence/emitters.js";
+import { hostOf } from "../../evidence/purpose.js";
 import { sourceOfRejection } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade, Place, Witness } from "../../evidence/witness.js";
@@ -25,10 +26,17 @@ function workOf(promise: Node): Node {
   return receiver ? workOf(receiver) : node;
 }
 
+/** What an application seldom sees fail: a file that it fills by hand, as a log, and a program that it has located itself. */
+const isRoutine = ({ kind, feeds, handovers }: Emitter, grade: Grade): boolean =>
+  kind.opens === "output" ? feeds.length + handovers.length === 0 : kind.opens === "program" && grade === "risk";
+
 function gradeOf(analysis: Analysis, emitter: Emitter, { late }: Unheard): Grade {
   const dying = dyingOf(analysis, emitter);
   if (dying === "fair") return "style";
+  // A command has only a moment to fail in before its listener comes, and would end either way.
+  if (late && hostOf(analysis) === "command") return "style";
   const grade = gradeOfEmitter(analysis, emitter);
+  if (hostOf(analysis) !== "unknown" && isRoutine(emitter, grade)) return "style";
   if (grade === "bug" && dying === "abrupt") return "risk";
   // A wait for what is not shown to be outside work may be over before the error comes.
   const isBrief =

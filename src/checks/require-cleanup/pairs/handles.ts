@@ -4,6 +4,7 @@ import { RESOURCE_NOUNS } from "../../../catalog/lifetimes.js";
 import {
   CLEARS_TIMER,
   DELETING_VERBS,
+  EMPTYING_VERB,
   IN_MEMORY_CLASS,
   LENDS_TO_CALLBACK,
   LENT_NOUNS,
@@ -67,10 +68,12 @@ function waysReleasedBy(tree: Tree, call: Call): Way[] {
   const argument = call.arguments[0] && unwrap(call.arguments[0]);
   // `pool.release(connection)` leaves the pool as it is.
   const takesBack = RETURNING_VERBS.has(verb) && bindingOf(tree, argument)?.kind === "const";
+  // A `clear()` that is waited for deletes stored data.
+  const clearsStore = verb === EMPTYING_VERB && settledUseOf(call).awaited;
   if (target.type === "Identifier" && RELEASING_METHODS.has(verb) && (rest === "" || WHOLE_NOUNS.has(rest))) {
     const list = listBehind(tree, target);
     if (list) add("each", list);
-    else if (receiver && !takesBack) add("release", receiver);
+    else if (receiver && !takesBack && !clearsStore) add("release", receiver);
   }
   if (argument?.type === "Identifier") {
     if (REMOVES_FILE.has(verb)) add("remove", argument);

@@ -1,0 +1,82 @@
+// The handler of an awaited chain answers the request, and the code after the chain answers again.
+import { ANSWERING_METHODS, RESPONSE_NAMES } from "../../catalog/complaints.js";
+import { blindStepsAfter, namesSetIn } from "../../evidence/reliance/onward.js";
+import { mayFail, sourceOfHandler } from "../../evidence/source.js";
+import { placeOf } from "../../evidence/witness.js";
+import type { Analysis } from "../../failure/analysis.js";
+import type { Handler } from "../../flow/handlers.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import type { Binding } from "../../symbols/scopes.js";
+import { labelOf } from "../../syntax/names.js";
+import { contains, isFunction, methodName, statementOf, statementsIn, unwrap } from "../../syntax/nodes.js";
+import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { useOf } from "../../syntax/usage.js";
+import { responseOf } from "./answers.js";
+import type { Fault } from "./fault.js";
+
+/** The call with which every path through a function ends. */
+function closingCallOf(tree: Tree, fn: FunctionNode): Call | undefined {
+  const last = statementsIn(fn.body)?.at(-1) ?? fn.body;
+  if (tree.own(fn, "ReturnStatement").some((exit) => exit !== last)) return undefined;
+  const value =
+    last.type === "ReturnStatement" ? last.argument : last.type === "ExpressionStatement" ? last.expression : last;
+  const call = value && unwrap(value);
+  return call?.type === "CallExpression" ? call : undefined;
+}
+
+const endedDirectlyBy = (tree: Tree, call: Call): Binding | undefined =>
+  ANSWERING_METHODS.has(methodName(call) ?? "") ? responseOf(tree, call) : undefined;
+
+/** The response that a call ends, itself or through a helper that is given it. */
+function responseEndedBy(analysis: Analysis, call: Call): Binding | undefined {
+  const index = call.arguments.findIndex((given) => given.type === "Identifier" && RESPONSE_NAMES.has(given.name));
+  if (index < 0) return endedDirectlyBy(analysis.tree, call);
+  const callee = analysis.calleeOf(call);
+  const helper = callee.kind === "function" ? callee.definition : undefined;
+  if (!helper || !isFunction(helper.node)) return undefined;
+  const closing = closingCallOf(helper.tree, helper.node);
+  const ended = closing && endedDirectlyBy(helper.tree, closing);
+  return ended && ended.id === helper.node.params[index] ? bindingOf(analysis.tree, call.arguments[index]) : undefined;
+}
+
+export function secondAnswerAfterChain(analysis: Analysis, handler: Handler): Fault | undefined {
+  const { tree } = analysis;
+  const { call: chain, node } = handler;
+  if (!chain || !isFunction(node) || useOf(chain).kind !== "awaited") return undefined;
+  const first = closingCallOf(tree, node);
+  const response = first && responseEndedBy(analysis, first);
+  if (!first || !response || contains(node, response.id)) return undefined;
+  const later = blindStepsAfter(analysis, chain, [response.name, ...namesSetIn(tree, node)]);
+  const isSecond = (step: Node): boolean =>
+    step.type === "CallExpression" &&
+    (methodName(step) !== "end" || step.arguments.length > 0) &&
+    responseEndedBy(analysis, step) === response;
+  const second = later.find(isSecond) ?? callsIfEmpty(tree, chain).find(isSecond);
+  const source = second && sourceOfHandler(analysis, handler);
+  if (!second || !source || source.kind === "never") return undefined;
+  const trace = [
+    ...source.trace,
+    placeOf(analysis, first, "The failure is answered, and only the handler ends"),
+    placeOf(analysis, second, "The caller is answered again"),
+  ];
+  return {
+    kind: "secondAnswer",
+    node: second,
+    witness: { grade: mayFail(source) ? "bug" : "risk", trace },
+    data: { name: labelOf(first.callee), line: tree.lineOf(first) },
+  };
+}
+
+/** The calls of an `if (!value)` right after the chain. An answer there does not know of the handler's. */
+function callsIfEmpty(tree: Tree, chain: Call): Call[] {
+  const statement = statementOf(chain);
+  const siblings = statement.parent ? (statementsIn(statement.parent) ?? []) : [];
+  const next = siblings[siblings.findIndex((sibling) => sibling === statement) + 1];
+  if (next?.type !== "IfStatement" || next.test.type !== "UnaryExpression" || next.test.operator !== "!") return [];
+  const value = bindingOf(tree, next.test.argument);
+  if (!value || !contains(statement, value.id)) return [];
+  return (statementsIn(next.consequent) ?? [next.consequent])
+    .filter(({ type }) => type === "ReturnStatement" || type === "ExpressionStatement")
+    .flatMap((step) => tree.inside(step, "CallExpression"));
+}

@@ -70,7 +70,7 @@ export function secondAnswerAfterChain(analysis: Analysis, handler: Handler): Fa
 
 /** The calls of an `if (!value)` right after the chain. An answer there does not know of the handler's. */
 function callsIfEmpty(tree: Tree, chain: Call): Call[] {
-  const statement = statementOf(chain);
+  const statement = statementOf(chain) ?? chain;
   const siblings = statement.parent ? (statementsIn(statement.parent) ?? []) : [];
   const next = siblings[siblings.findIndex((sibling) => sibling === statement) + 1];
   if (next?.type !== "IfStatement" || next.test.type !== "UnaryExpression" || next.test.operator !== "!") return [];

@@ -70,3 +70,26 @@ test("--cache-location moves it, and never onto a source or a manifest", () => {
   expect(fallible(cwd, ["audit", "--cache", "--cache-location", "package.json"]).status).toBe(2);
   expect(read(cwd, "package.json")).toBe("{}");
 });
+
+test("--cache-location leaves a file alone that is no cache, and replaces a damaged cache", () => {
+  const cwd = project({ "a.js": faulty(), "README.md": "# Rockets", damaged: "fallible-cache 1" });
+  expect(fallible(cwd, ["audit", "--cache", "--cache-location", "README.md"]).status).toBe(2);
+  expect(read(cwd, "README.md")).toBe("# Rockets");
+  expect(cached(cwd, "--cache-location", "damaged").files).toEqual(["a.js"]);
+});
+
+test("a cache that cannot be written costs neither the report nor its exit code", () => {
+  const cwd = project({ "a.js": faulty(), notes: "" });
+  const { status, stdout, stderr } = spawned.fallible(cwd, ["audit", "--cache", "--cache-location", "notes/cache"]);
+  expect(status).toBe(1);
+  expect(stdout).toContain("a.js");
+  expect(stderr).toContain("Cannot write notes/cache");
+});
+
+test("an import that falls to a folder's index, once a file is gone, is followed", () => {
+  const { before, after } = CHANGES["a namespace"];
+  const cwd = project({ ...before, "work/index.ts": after["work.ts"] });
+  expect(cached(cwd).files).toEqual([]);
+  fs.rmSync(path.join(cwd, "work.ts"));
+  expect(cached(cwd).files).toEqual(["main.ts"]);
+});

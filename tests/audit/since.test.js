@@ -115,3 +115,34 @@ test("outside a repository it says so", () => {
   const { status, stderr } = fallible(project({ "a.js": "" }), ["audit", "--since", "main"]);
   expect([status, stderr]).toEqual([2, expect.stringContaining("needs a Git repository")]);
 });
+
+test("a second copy is new, also when a baseline records the first", () => {
+  const attempt = "try { write(data); } catch {}\n";
+  const saving = (body) => ({ "a.js": `export function save(data) {\n${body}}` });
+  const cwd = repository(saving(attempt));
+  fallible(cwd, ["audit", "--preset", "strict", "--rule", "no-swallowed-error", "--write-baseline", "known.json"]);
+  write(cwd, saving(attempt + attempt));
+  const { findings } = since(cwd, "--preset", "strict", "--rule", "no-swallowed-error", "--baseline", "known.json");
+  expect(findings).toMatchObject([{ line: 3 }]);
+});
+
+test("a change reaches a component that imports it", () => {
+  const {
+    before: { "main.ts": script, ...others },
+    after,
+  } = CHANGES["a named import"];
+  const cwd = repository({ ...others, "main.vue": `<script>${script}</script>` });
+  write(cwd, after);
+  expect(since(cwd, "--preset", "strict", "--rule", "no-unhandled-failure").files).toEqual(["main.vue"]);
+});
+
+test.each([
+  [{ scripts: { start: "node a.js" } }, 1],
+  [{ private: true }, 1],
+  [{ types: "a.d.ts" }, 1],
+  [{ version: "2.0.0" }, 0],
+])("a package.json that gains %j has %i files audited again", (fields, count) => {
+  const cwd = repository({ "package.json": { name: "a" }, "a.js": faulty() });
+  write(cwd, { "package.json": { name: "a", ...fields } });
+  expect(since(cwd).summary.files).toBe(count);
+});

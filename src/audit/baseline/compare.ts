@@ -52,8 +52,12 @@ export function pairedAmong(entries: readonly Entry[], findings: readonly Findin
 
 const isUnder = ({ paths }: Report, { file }: Entry): boolean => paths.some((path) => isWithin(path, file));
 
-/** The report with only its new findings, and the entries that it no longer finds. */
-export function compareWith(baseline: readonly Entry[], report: Report): { report: Report; fixed: Entry[] } {
+/** The report with only its new findings, and the entries that it no longer finds. `older` ones use up their entries first. */
+export function compareWith(
+  baseline: readonly Entry[],
+  report: Report,
+  older: readonly Finding[] = [],
+): { report: Report; fixed: Entry[] } {
   const audited = new Set(report.files.map(({ file }) => file));
   for (const { file } of report.problems) audited.delete(file);
   const withFindings = new Set(report.findings.map(({ file }) => file));
@@ -61,6 +65,7 @@ export function compareWith(baseline: readonly Entry[], report: Report): { repor
   const entries = new Set(
     baseline.filter(({ file }) => audited.has(file) || withFindings.has(file) || !fs.existsSync(file)),
   );
+  removePairs(new Set(older), entries);
   const findings = new Set(report.findings);
   removePairs(findings, entries);
 

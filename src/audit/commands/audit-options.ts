@@ -1,8 +1,8 @@
 import path from "node:path";
+import { checkCacheLocation } from "../cache/store.js";
 import { UserError } from "../failures.js";
 import { readArguments } from "../input/arguments.js";
 import type { OptionsOf } from "../input/arguments.js";
-import { isProjectFile } from "../input/paths.js";
 import { checkTarget } from "../output/write.js";
 
 const OPTIONS = {
@@ -44,7 +44,7 @@ export function readAuditOptions(args: string[]): { options: Options; paths: str
   for (const [one, other] of NEEDS)
     if (options[one] && !options[other]) throw new UserError(`--${one} needs --${other}.`);
   const cache = options["cache-location"];
-  if (cache !== undefined && isProjectFile(cache)) throw new UserError(`Will not use ${cache} as the cache.`);
+  if (cache !== undefined) checkCacheLocation(cache);
   return { options, paths: paths.length > 0 ? paths : ["."] };
 }
 

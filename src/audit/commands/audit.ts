@@ -2,6 +2,7 @@ import { compareWith, entriesToRecord } from "../baseline/compare.js";
 import { readBaseline, readBaselineIfAny, writeBaseline } from "../baseline/file.js";
 import type { Baseline } from "../baseline/file.js";
 import { stillFound } from "../baseline/prune.js";
+import { DEFAULT_CACHE } from "../cache/store.js";
 import { loadConfig } from "../config/config.js";
 import { runAudit } from "../engine/audit.js";
 import type { FixOutcome } from "../engine/fix.js";
@@ -17,8 +18,6 @@ import type { Report } from "../report.js";
 import { Pool } from "../worker/pool.js";
 import { checkWrittenFiles, readAuditOptions } from "./audit-options.js";
 import type { Options } from "./audit-options.js";
-
-const DEFAULT_CACHE = ".fallible-cache";
 
 function exitCodeOf({ findings, problems }: Report, limit: number): number {
   if (problems.length > 0) return EXIT.failed;
@@ -71,7 +70,11 @@ async function audit(pool: Pool, options: Options, paths: string[]): Promise<num
   const earlier = recordTo === undefined ? undefined : readBaselineIfAny(recordTo, files);
 
   const cache = options.cache && (options["cache-location"] ?? DEFAULT_CACHE);
-  const { report: found, fixed } = await runAudit(pool, {
+  const {
+    report: found,
+    older,
+    fixed,
+  } = await runAudit(pool, {
     config,
     paths,
     files,
@@ -82,7 +85,7 @@ async function audit(pool: Pool, options: Options, paths: string[]): Promise<num
   });
   const isEmpty = since === undefined ? found.files.length === 0 : files.length === 0;
   if (isEmpty && found.problems.length === 0 && !allowsNone) refuseEmptyAudit(paths);
-  const compared = baseline && compareWith(baseline.entries, found);
+  const compared = baseline && compareWith(baseline.entries, found, older);
   await present(compared?.report ?? found, format, options.output);
   if (fixed) tellOfFixes(fixed);
 

@@ -3,7 +3,7 @@ import { auditWithCache } from "../cache/cached-audit.js";
 import type { Config } from "../config/config.js";
 import { compareWithBase } from "../git/base.js";
 import { projectFilesAround, wouldAudit } from "../input/discover.js";
-import type { Report } from "../report.js";
+import type { Finding, Report } from "../report.js";
 import type { Pool } from "../worker/pool.js";
 import { assemble } from "./assemble.js";
 import type { Scope } from "./assemble.js";
@@ -20,7 +20,14 @@ export interface Audit extends Omit<Scope, "preset" | "rules"> {
   fixes: boolean;
 }
 
-export async function runAudit(pool: Pool, audit: Audit): Promise<{ report: Report; fixed: FixOutcome | undefined }> {
+export interface Outcome {
+  report: Report;
+  /** The findings that `since` left out of the report. */
+  older: Finding[];
+  fixed: FixOutcome | undefined;
+}
+
+export async function runAudit(pool: Pool, audit: Audit): Promise<Outcome> {
   const { config, since, cache, paths } = audit;
   if (since === undefined && cache === undefined) pool.prepareFor(audit.files.length);
   // The main thread compares the files while the first thread reads them.
@@ -38,7 +45,9 @@ export async function runAudit(pool: Pool, audit: Audit): Promise<{ report: Repo
     ? pool.map("audit", files)
     : auditWithCache(pool, { location: cache, config, audited: files, projectFiles: projectFilesAround(config.root) }));
   const report = assemble({ ...audit, preset: config.preset, rules }, results);
-  if (since === undefined || !base) return { report, fixed };
+  if (since === undefined || !base) return { report, older: [], fixed };
   const added = await withoutOldFindings(pool, base, report, wouldAudit(paths, config.ignores));
-  return { report: { ...added, since: { ref: since, commit: base.commit, changed: base.changed.size } }, fixed };
+  const isNew = new Set(added.findings);
+  const older = report.findings.filter((finding) => !isNew.has(finding));
+  return { report: { ...added, since: { ref: since, commit: base.commit, changed: base.changed.size } }, older, fixed };
 }

@@ -5,10 +5,11 @@ import { declarationsBeside, isRelative, locate } from "../../symbols/locate.js"
 import { manifestsOf } from "../../symbols/manifests.js";
 import { tsconfigOf } from "../../symbols/tsconfig.js";
 import { groupBy } from "../../syntax/collections.js";
+import { isWithin } from "../input/paths.js";
 
 /** The first group is the list of an import or export that takes only what it names. */
 const SPECIFIER =
-  /(?:(?:import|export)(?:\s+type)?\s*\{([^{}]*)\}\s*from|from|import|require)\s*\(?\s*["'`]([^"'`\s]+)["'`]/g;
+  /(?:(?:import|export)(?:\s+type)?\s*\{([^{}]*)\}\s*from|from|import|require)\s*(?:\(\s*(?:\/\*.*?\*\/\s*)?)?["'`]([^"'`\s]+|[^"'`\s/]*\/[^"'`\n]+)["'`]/g;
 /** A package, a subpath of one or a short alias can stand for a file of any name. A longer path ends in its file's. */
 const NAMES_ANY_FILE = /^(?:@[^/]+\/)?[^./][^/]*(?:\/[^/]+)?$/;
 
@@ -77,10 +78,7 @@ export class Importers {
     const named = this.#byStem.get(stemOf(file)) ?? [];
     const sure = named.filter((found) => {
       const targets = targetsOf(found);
-      return (
-        targets.includes(file) ||
-        (isNewOrGone && targets.every((target) => path.dirname(target) === path.dirname(file)))
-      );
+      return targets.includes(file) || (isNewOrGone && targets.every((target) => isWithin(path.dirname(file), target)));
     });
     const all = [...sure, ...((this.#byTarget ??= this.#locateShort()).get(file) ?? [])];
     this.#ofFile.set(file, all);

@@ -6,6 +6,8 @@ import type { Json } from "../../symbols/config-files.js";
 /** These decide where an import leads, also one from another package. */
 const ENTRIES = ["name", "main", "module", "source", "exports", "imports", "workspaces"];
 const DEPENDENCIES = ["dependencies", "devDependencies", "peerDependencies"];
+/** These change often, and no rule reads them. Any other field may tell what the code is for, as `scripts` does. */
+const IRRELEVANT = ["version", "description", "packageManager", "pnpm", "overrides", "resolutions"];
 
 export interface LayoutDigest {
   /** What matters to every file of the project. */
@@ -32,11 +34,12 @@ export function layoutDigestOf(file: string, text: string | undefined): LayoutDi
   }
   return {
     everywhere: JSON.stringify(ENTRIES.map((key) => field(json, key))),
-    below: JSON.stringify([
-      !json,
-      field(json, "type"),
-      !field(json, "bin"),
-      DEPENDENCIES.map((key) => majorsIn(field(json, key))),
-    ]),
+    below:
+      JSON.stringify(
+        json &&
+          entriesOf(json)
+            .filter(([key]) => !IRRELEVANT.includes(key))
+            .map(([key, value]) => [key, DEPENDENCIES.includes(key) ? majorsIn(value) : value]),
+      ) ?? "",
   };
 }

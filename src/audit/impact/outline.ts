@@ -191,8 +191,14 @@ function partsOf(tree: Tree, node: Node, span: Span, exported?: "named" | "defau
   }
 }
 
+/** CommonJS can export from anywhere: in a chain of assignments, a branch or a call. */
+const mayExport = ({ exports, member, imports, text }: Part): boolean =>
+  !exports && !imports && member === undefined && /\bmodule\.exports\b|(?<![\w$.])exports\s*[.[=,)]/.test(text);
+
 export const outlineOf: (tree: Tree) => Part[] = memoized((tree: Tree) =>
-  spansOf(tree, tree.topLevel, 0).flatMap(([statement, span]) => partsOf(tree, statement, span)),
+  spansOf(tree, tree.topLevel, 0)
+    .flatMap(([statement, span]) => partsOf(tree, statement, span))
+    .map((part) => (mayExport(part) ? { ...part, exports: [WHOLE] } : part)),
 );
 
 export function digestOf({ text, locals, exports, member, isPrivate, isConstructor }: Part): Digest {

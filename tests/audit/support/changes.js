@@ -11,6 +11,7 @@ const change = (name, work, others) => ({
 });
 const named = (body) => `export async function send() ${body}`;
 const mailer = (body) => `export class Mailer { async send() ${body} }`;
+const REQUIRING = { "main.js": server(`const work = require("./work");`, "work.send()") };
 
 export const CHANGES = {
   "a named import": change("work.ts", named, { "main.ts": server(`import { send as go } from "./work.js";`, "go()") }),
@@ -48,6 +49,25 @@ export const CHANGES = {
   }),
   CommonJS: change("work.js", (body) => `async function send() ${body}\nmodule.exports = { send };`, {
     "main.js": server(`const work = require("./work");`, "work.send()"),
+  }),
+  "a chained assignment to exports": change(
+    "work.js",
+    (body) => `exports = module.exports = { async send() ${body} };`,
+    REQUIRING,
+  ),
+  "exports that a variable holds too": change(
+    "work.js",
+    (body) => `const api = (module.exports = { async send() ${body} });`,
+    REQUIRING,
+  ),
+  "a name with a space": change("my wörk.ts", named, {
+    "main.ts": server(`import { send } from "./my wörk.js";`, "send()"),
+  }),
+  "a require with a comment": change("work.js", named, {
+    "main.js": server(`const work = require(/* mail */ "./work");`, "work.send()"),
+  }),
+  "a member of a default object": change("work.ts", (body) => `export default { async send() ${body} };`, {
+    "main.ts": server(`import work from "./work";`, "work.send()"),
   }),
   "a tsconfig alias of another name": change("work.ts", named, {
     "tsconfig.json": { compilerOptions: { paths: { mail: ["./work.ts"] } } },

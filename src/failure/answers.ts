@@ -6,6 +6,7 @@ import type { Handler } from "../flow/handlers.js";
 import { isPromiseConstruction } from "../flow/raises.js";
 import { originOf, referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
+import { mayAttachHandler } from "../syntax/chains.js";
 import { between, firstFrom } from "../syntax/collections.js";
 import { completes } from "../syntax/completion.js";
 import { memoizedIn } from "../syntax/memo.js";
@@ -162,8 +163,7 @@ export const originsReturnedBy: (tree: Tree, fn: FunctionNode) => Node[] = memoi
 function mayCatch(action: Action): boolean {
   if (action.type === "NewExpression") return lastName(action.callee) === "Promise";
   if (action.type !== "CallExpression") return action.type === "TryStatement";
-  const method = methodName(action);
-  return method === "catch" || method === "then";
+  return mayAttachHandler(action);
 }
 
 export const answersOf = memoizedIn((tree: Tree, fn: FunctionNode): Answer[] => {

@@ -1,11 +1,13 @@
-// What the place of a call says about it, as data that outlives the tree.
+// What the place of a call says about it.
 import { RUNS_CALLBACK_AT_ONCE } from "../catalog/callbacks.js";
+import { TAKES_CALLBACK_SECOND, TAKES_DATA_OR_CALLBACK } from "../catalog/iteration.js";
 import { WRITING_HTTP_METHODS } from "../catalog/work-names.js";
 import { describe, describeCallee } from "../symbols/describe.js";
 import { originOf } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import { UNKNOWN } from "../symbols/values.js";
 import type { Ref } from "../symbols/values.js";
+import { isChainMethod } from "../syntax/chains.js";
 import { groupBy } from "../syntax/collections.js";
 import { memoized, memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
@@ -54,7 +56,7 @@ export interface CallSite {
   optionNames: readonly (string | undefined)[] | undefined;
 }
 
-export interface Called {
+interface Called {
   cause: "call" | "new";
   ref: Ref;
   site: CallSite;
@@ -78,9 +80,9 @@ function argumentOf(tree: Tree, node: Node): Argument {
 
 function isUsedAsPromise(invocation: Invocation): boolean {
   const { kind, parent } = useOf(invocation);
-  if (kind === "read") return /^(?:then|catch|finally)$/.test(memberName(parent) ?? "");
+  if (kind === "read") return isChainMethod(memberName(parent));
   const list = parent.type === "ArrayExpression" ? parent.parent : undefined;
-  return kind === "awaited" || (list?.type === "CallExpression" && /^Promise\./.test(pathOf(list.callee) ?? ""));
+  return kind === "awaited" || (list?.type === "CallExpression" && !!pathOf(list.callee)?.startsWith("Promise."));
 }
 
 function isTransparent(tree: Tree, invocation: Invocation): boolean {
@@ -156,11 +158,11 @@ export const effectOfCall: (tree: Tree, invocation: Invocation) => Called = memo
 export function callbackRunAtOnce(tree: Tree, call: Call): Node | undefined {
   const method = methodName(call) ?? "";
   if (!RUNS_CALLBACK_AT_ONCE.has(method)) return undefined;
-  const position = /^(?:from|groupBy|replace|replaceAll)$/.test(method) ? 1 : 0;
+  const position = TAKES_CALLBACK_SECOND.has(method) ? 1 : 0;
   const argument = call.arguments[position];
   if (!argument) return undefined;
   // These take a string or a query as often as a function.
-  const mayBeData = position === 1 || method === "find" || method === "sort";
+  const mayBeData = position === 1 || TAKES_DATA_OR_CALLBACK.has(method);
   return !mayBeData || isFunction(originOf(tree, argument)) || describe(tree, argument).kind === "function"
     ? argument
     : undefined;

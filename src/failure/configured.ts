@@ -4,13 +4,13 @@ import type { Name } from "../settings/settings.js";
 import { describe } from "../symbols/describe.js";
 import { FunctionValue } from "../symbols/values.js";
 import type { Declared, Ref } from "../symbols/values.js";
+import { withoutExtension } from "../syntax/dialects.js";
 import { pathOf } from "../syntax/names.js";
 import { lastName } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Lint } from "./lint.js";
 
-const withoutExtension = (file: string): string =>
-  file.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, "").replace(/[\\/]index$/, "");
+const moduleOf = (file: string): string => withoutExtension(file).replace(/[\\/]index$/, "");
 
 /** `from` is a path from the working folder, or a specifier as the linted file would write it. */
 export function isDeclaredAs(lint: Lint, declared: Declared, { name, from }: Name): boolean {
@@ -18,11 +18,8 @@ export function isDeclaredAs(lint: Lint, declared: Declared, { name, from }: Nam
   const owner = declared instanceof FunctionValue ? declared.owner?.name : undefined;
   if (name.includes(".") && owner !== undefined && owner !== name.split(".").at(-2)) return false;
   if (from === undefined) return true;
-  const file = withoutExtension(declared.file);
-  return (
-    file === withoutExtension(path.resolve(lint.cwd, from)) ||
-    declared.file === lint.modules.locate(lint.tree.path, from)
-  );
+  const file = moduleOf(declared.file);
+  return file === moduleOf(path.resolve(lint.cwd, from)) || declared.file === lint.modules.locate(lint.tree.path, from);
 }
 
 /** Matches an external name, such as `neverthrow:Result#` or `pg:Pool#connect`. */

@@ -1,5 +1,6 @@
 // Error classes, and which of them a test or a tag covers.
 import { BUILTIN_ERRORS } from "../catalog/error-classes.js";
+import { FREELY_NAMED_ERRORS } from "../catalog/language.js";
 import { readReturns } from "../symbols/describe-function.js";
 import type { Resolver } from "../symbols/resolver.js";
 import { external } from "../symbols/values.js";
@@ -76,7 +77,7 @@ export const some = (answers: Answer[]): Answer => not(every(answers.map(not)));
 /** Only the specific built-in classes are sure to have no other `name` than their own. */
 function hasName(type: ErrorType | undefined, name: string): Answer {
   if (type?.name === name) return "yes";
-  return type && BUILTIN_ERRORS.has(type.name) && !/^(?:Error|DOMException)$/.test(type.name) ? "no" : "unknown";
+  return type && BUILTIN_ERRORS.has(type.name) && !FREELY_NAMED_ERRORS.has(type.name) ? "no" : "unknown";
 }
 
 /** Whether an error of the type can make the clause true. */

@@ -7,6 +7,7 @@ import { raisesIn } from "../flow/raises.js";
 import { originOf } from "../symbols/references.js";
 import { contains, lastName } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
+import { isEquality, saysEqual } from "../syntax/operators.js";
 import type { Tree } from "../syntax/tree.js";
 import type { Answer } from "./answers.js";
 import { mentionsError } from "./handing.js";
@@ -20,7 +21,7 @@ function namesKind(tree: Tree, handler: Handler, { test, holds }: Condition): bo
   if (!mentionsError(tree, handler, node.type === "SwitchCase" ? node.parent.discriminant : node)) return false;
   if (node.type !== "BinaryExpression") return holds;
   if (node.operator === "instanceof") return holds && lastName(node.right) !== "Error";
-  return /^[=!]=/.test(node.operator) ? holds === node.operator.startsWith("=") : true;
+  return !isEquality(node.operator) || holds === saysEqual(node.operator);
 }
 
 /** An answer for one named kind, while the rest is raised or gets an answer of its own. */

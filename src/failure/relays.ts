@@ -5,7 +5,7 @@ import { readEffects } from "./effects.js";
 import type { Channel, Effect } from "./effects.js";
 
 /** The callback's failure through `channel` meets the filters, and then leaves the function. */
-export type Relay = Pick<Effect, "channel" | "filters" | "leaves">;
+type Relay = Pick<Effect, "channel" | "filters" | "leaves">;
 
 /** Tells what a call runs. */
 interface Targets {

@@ -1,5 +1,6 @@
 // How each function can fail, with the failures of all that it calls, to a fixed point.
 import { builtinNamed } from "../catalog/builtins.js";
+import { FILLED_COLLECTIONS, GENERATOR_TYPES } from "../catalog/language.js";
 import { isOpaque } from "../symbols/resolver.js";
 import type { Resolver } from "../symbols/resolver.js";
 import type { FunctionValue, Ref, Value } from "../symbols/values.js";
@@ -118,7 +119,7 @@ export class Summaries {
 
   #channelOf(callee: Ref, isPromise = false): Channel {
     const result = this.#resolver.definition(this.#resolver.resultOf(callee));
-    if (result.kind === "external" && /^(?:Async)?(?:Generator|IterableIterator)#$/.test(result.name)) return "yields";
+    if (result.kind === "external" && GENERATOR_TYPES.has(result.name)) return "yields";
     return result.kind === "promise" || (isPromise && isOpaque(result)) ? "rejects" : "throws";
   }
 
@@ -184,7 +185,7 @@ export class Summaries {
 
   #returnsList(fn: FunctionValue): boolean {
     const result = this.#resolver.resultOf(fn);
-    return result.kind === "external" && /^(?:Array|Map|Set)#$/.test(result.name);
+    return result.kind === "external" && FILLED_COLLECTIONS.has(result.name);
   }
 
   #runsInitializers({ cause, ref }: Source): boolean {

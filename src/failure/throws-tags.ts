@@ -10,7 +10,7 @@ import { invocationWith, startOf } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Comment, Tree } from "../syntax/tree.js";
 
-export interface ThrowsTag {
+interface ThrowsTag {
   /** None for plain prose, which covers every error. */
   classes: { name: string; ref: Ref }[];
   line: number;

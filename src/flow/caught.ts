@@ -11,7 +11,7 @@ import { targetOf, useOf } from "../syntax/usage.js";
 import { parameterOf } from "./handlers.js";
 import type { Handler } from "./handlers.js";
 
-export interface Caught {
+interface Caught {
   /** The variables that hold the error itself: the parameter, and its aliases. */
   whole: Set<Binding>;
   /** Every read of those, and of variables that hold a property of the error; not the reads that only fill such a variable. */

@@ -1,8 +1,15 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { SCHEMA_BUILDER, SCHEMA_LIBRARY } from "../catalog/schemas.js";
+import {
+  ASYNC_SCHEMA_METHOD,
+  SCHEMA_BUILDER,
+  SCHEMA_LIBRARY,
+  SCHEMA_NAME,
+  SCHEMA_NAMESPACE,
+} from "../catalog/schemas.js";
 import { describe } from "../symbols/describe.js";
 import { originOf } from "../symbols/references.js";
 import type { Ref } from "../symbols/values.js";
+import { mayAttachHandler } from "../syntax/chains.js";
 import { memoizedIn } from "../syntax/memo.js";
 import { ancestry, isFunction, isNullish, isOneOf, lastName, methodName, receiverOf, unwrap } from "../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../syntax/nodes.js";
@@ -30,12 +37,15 @@ function importedFrom(ref: Ref): string | undefined {
 function isSchema(tree: Tree, receiver: Node): boolean {
   const origin = originOf(tree, receiver);
   const step = lastName(origin.type === "CallExpression" ? origin.callee : origin) ?? "";
-  if (/Async$/.test(step)) return false;
-  if (origin.type === "CallExpression" ? SCHEMA_BUILDER.test(step) : /Schema$/.test(step)) return true;
+  if (ASYNC_SCHEMA_METHOD.test(step)) return false;
+  if (origin.type === "CallExpression" ? SCHEMA_BUILDER.test(step) : SCHEMA_NAME.test(step)) return true;
   let root = origin;
   while (root.type === "CallExpression" || root.type === "MemberExpression")
     root = unwrap(root.type === "CallExpression" ? root.callee : root.object);
-  return (root !== origin && lastName(root) === "z") || SCHEMA_LIBRARY.test(importedFrom(describe(tree, root)) ?? "");
+  return (
+    (root !== origin && lastName(root) === SCHEMA_NAMESPACE) ||
+    SCHEMA_LIBRARY.test(importedFrom(describe(tree, root)) ?? "")
+  );
 }
 
 /** The function of this file that an expression names or is. */
@@ -86,7 +96,7 @@ export const handlerAt = memoizedIn((tree: Tree, node: TSESTree.CatchClause | Ca
 });
 
 export function handlersIn(tree: Tree): Handler[] {
-  const calls = tree.all("CallExpression").filter((call) => /^(?:catch|then)$/.test(methodName(call) ?? ""));
+  const calls = tree.all("CallExpression").filter(mayAttachHandler);
   return [...tree.all("CatchClause"), ...calls].flatMap((node) => handlerAt(tree, node) ?? []);
 }
 

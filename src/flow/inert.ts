@@ -1,9 +1,11 @@
 // Code that provably cannot throw. Any call, property access, `await` or `yield` can.
+import { CONSTANT_GLOBALS } from "../catalog/language.js";
 import { describe } from "../symbols/describe.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { BindingKind } from "../symbols/scopes.js";
 import { endOf, isFunction, isWrapper, nodeTypes, startOf } from "../syntax/nodes.js";
 import type { Identifier, Node } from "../syntax/nodes.js";
+import { isUsing, storesAsItIs } from "../syntax/operators.js";
 import type { Tree } from "../syntax/tree.js";
 
 /** Syntax that does nothing but run its parts. */
@@ -39,7 +41,7 @@ const HOISTED: ReadonlySet<BindingKind> = new Set(["var", "parameter", "catch", 
 /** A global may not exist, and a `let` or `const` cannot be touched before its declaration has run. */
 function exists(tree: Tree, id: Identifier): boolean {
   const binding = bindingOf(tree, id);
-  if (!binding) return /^(?:undefined|NaN|Infinity)$/.test(id.name);
+  if (!binding) return CONSTANT_GLOBALS.has(id.name);
   const declaration = binding.declarations[0] as Node;
   const isAmbient = [declaration, declaration.parent].some((node) => node && "declare" in node && node.declare);
   if (isAmbient || binding.kind === "import") return false;
@@ -70,7 +72,7 @@ function partsOf(tree: Tree, node: Node): Node[] | undefined {
     case "Identifier":
       return exists(tree, node) ? [] : undefined;
     case "VariableDeclarator":
-      if (node.id.type !== "Identifier" || node.parent.kind.endsWith("using")) return undefined;
+      if (node.id.type !== "Identifier" || isUsing(node.parent)) return undefined;
       return node.init ? [node.init] : [];
     case "Property":
       return node.computed ? undefined : [node.value];
@@ -79,15 +81,19 @@ function partsOf(tree: Tree, node: Node): Node[] | undefined {
     case "UnaryExpression":
       if (node.operator === "typeof" && node.argument.type === "Identifier" && !bindingOf(tree, node.argument))
         return [];
-      return /^(?:!|void|typeof)$/.test(node.operator) ? [node.argument] : ifPlain(node.argument);
+      return node.operator === "!" || node.operator === "void" || node.operator === "typeof"
+        ? [node.argument]
+        : ifPlain(node.argument);
     case "BinaryExpression":
       if (node.operator === "in" || node.operator === "instanceof") return undefined;
-      return /^[=!]==$/.test(node.operator) ? [node.left, node.right] : ifPlain(node.left, node.right);
+      return node.operator === "===" || node.operator === "!=="
+        ? [node.left, node.right]
+        : ifPlain(node.left, node.right);
     case "UpdateExpression":
       return isWritable(tree, node.argument) ? ifPlain(node.argument) : undefined;
     case "AssignmentExpression":
       if (!isWritable(tree, node.left)) return undefined;
-      return /^(?:\|\||&&|\?\?)?=$/.test(node.operator) ? [node.left, node.right] : ifPlain(node.left, node.right);
+      return storesAsItIs(node) ? [node.left, node.right] : ifPlain(node.left, node.right);
     default:
       return ONLY_RUNS_PARTS.has(node.type) ? tree.childrenOf(node) : undefined;
   }

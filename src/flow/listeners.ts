@@ -1,5 +1,6 @@
 // The places where code adds a listener.
 import { ADDS_LISTENER } from "../catalog/callbacks.js";
+import { NAMES_ITS_EVENT } from "../catalog/listeners.js";
 import { memberName, methodName, receiverOf, staticString, unwrap } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 
@@ -14,8 +15,6 @@ export interface Listener {
   target: Node;
 }
 
-const LISTENER_PROPERTY = /^on([a-z]+)$/;
-
 /** The listener that `target.on("event", callback)` or `target.onevent = callback` adds. */
 export function listenerAt(node: Node): Listener | undefined {
   if (node.type === "CallExpression") {
@@ -24,6 +23,6 @@ export function listenerAt(node: Node): Listener | undefined {
     return target && callback && { event: staticString(event), callback, node, target };
   }
   if (node.type !== "AssignmentExpression" || node.left.type !== "MemberExpression") return undefined;
-  const event = LISTENER_PROPERTY.exec(memberName(node.left) ?? "")?.[1];
+  const event = NAMES_ITS_EVENT.exec(memberName(node.left) ?? "")?.[1];
   return event === undefined ? undefined : { event, callback: node.right, node, target: unwrap(node.left.object) };
 }

@@ -7,7 +7,7 @@ import type { Node } from "../syntax/nodes.js";
 import { analysisOf, settingsOf } from "./context.js";
 import type { Context } from "./context.js";
 
-export interface Docs {
+interface Docs {
   /** One line, for the table of rules. */
   description: string;
   /** Why the fault matters, in a sentence or two, for reports. */
@@ -33,7 +33,7 @@ export type Finding<MessageId extends string = string> = TSESLint.ReportDescript
 /** What a host is given. ESLint passes over the grade and the trace, and the audit shows them. */
 export type GradedReport = TSESLint.ReportDescriptor<string> & Pick<Witness, "grade" | "trace">;
 
-export interface GradingContext<MessageId extends string, Options extends readonly unknown[]> extends Context {
+interface GradingContext<MessageId extends string, Options extends readonly unknown[]> extends Context {
   options: Options;
   report: (finding: Finding<MessageId>) => void;
 }

@@ -2,7 +2,7 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type { Analysis } from "../failure/analysis.js";
 import { handlerAt } from "../flow/handlers.js";
 import type { Handler } from "../flow/handlers.js";
-import { methodName } from "../syntax/nodes.js";
+import { mayAttachHandler } from "../syntax/chains.js";
 import type { Call, Node } from "../syntax/nodes.js";
 import { analysisOf } from "./context.js";
 import type { Context } from "./context.js";
@@ -20,8 +20,7 @@ export function onHandlers(
   return {
     CatchClause: check,
     CallExpression(call) {
-      const method = methodName(call);
-      if (method === "catch" || method === "then") check(call);
+      if (mayAttachHandler(call)) check(call);
     },
   };
 }

@@ -15,7 +15,7 @@ export interface Resource {
   release: string[];
 }
 
-export interface Throwing extends Name {
+interface Throwing extends Name {
   errors: string[];
 }
 

@@ -2,6 +2,7 @@
 import { resolve as resolvePath } from "node:path";
 import type { ParserServicesWithTypeInformation } from "@typescript-eslint/utils";
 import { builtinNamed, canonicalName } from "../catalog/builtins.js";
+import { PROMISE_METHODS } from "../catalog/language.js";
 import { memoized } from "../syntax/memo.js";
 import { endOf, isFunction } from "../syntax/nodes.js";
 import type { Invocation, Node } from "../syntax/nodes.js";
@@ -9,9 +10,9 @@ import type { Tree } from "../syntax/tree.js";
 import { readReturns } from "./describe-function.js";
 import { describe } from "./describe.js";
 import { ARRAY, describedFunctions, describeFunction } from "./describe/atoms.js";
-import { isInstalled } from "./locate.js";
 import type { Modules } from "./modules.js";
 import { parse } from "./parse.js";
+import { isInstalled } from "./paths.js";
 import { external, UNKNOWN } from "./values.js";
 import type { FunctionValue, PrimitiveType, Ref, Value } from "./values.js";
 
@@ -107,7 +108,7 @@ export class CheckedTypes {
 
   /** Query builders have `then` too, but do nothing until they are awaited. */
   #isPromiseSubclass(type: Type): boolean {
-    return !type.isUnion() && ["then", "catch", "finally"].every((method) => type.getProperty(method));
+    return !type.isUnion() && PROMISE_METHODS.every((method) => type.getProperty(method));
   }
 
   #structureOf(type: Type, depth: number): Value {

@@ -12,7 +12,7 @@ const MAX_BRANCHES = 20;
 export const returnTypeOf = (signature: Node): TSESTree.TypeNode | undefined =>
   "returnType" in signature ? signature.returnType?.typeAnnotation : undefined;
 
-export interface Returns {
+interface Returns {
   /** The written return type. */
   written: Ref;
   /** What the body returns, before `async` wraps it. */

@@ -3,7 +3,7 @@ import { groupBy } from "../syntax/collections.js";
 import { memoized } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
 import { memberName, startOf, unwrap } from "../syntax/nodes.js";
-import type { Node } from "../syntax/nodes.js";
+import type { Node, NodeOf } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { referencesTo, soleValueOf } from "./references.js";
 import { bindingOf } from "./scopes.js";
@@ -41,7 +41,9 @@ export function mentionsOf(tree: Tree, node: Node, subject: Node): Node[] {
   return tree.inside(node, subject.type).filter((candidate) => keyOf(tree, candidate) === key);
 }
 
-const membersByName = memoized((tree: Tree) => groupBy(tree.all("MemberExpression"), memberName));
+export const membersByName: (tree: Tree) => ReadonlyMap<string, NodeOf<"MemberExpression">[]> = memoized((tree: Tree) =>
+  groupBy(tree.all("MemberExpression"), memberName),
+);
 
 /** Every place in the file that reads or writes a variable or a field. */
 export function accessesTo(tree: Tree, place: Node): Node[] {

@@ -1,13 +1,14 @@
 import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import type { TSESTree } from "@typescript-eslint/utils";
+import { isJavaScriptFile } from "../syntax/dialects.js";
 import { Tree } from "../syntax/tree.js";
 import { isTooDeep, loadOxc, parseWithOxc } from "./oxc.js";
 
 /** Parses a file that no host has parsed. Nothing if it has a syntax error. */
 export function parse(path: string, text: string, lang?: "ts"): Tree | undefined {
   if (isTooDeep(text)) return undefined;
-  const isJavaScript = !lang && /\.[cm]?jsx?$/.test(path);
+  const isJavaScript = !lang && isJavaScriptFile(path);
   const options = { lang: isJavaScript ? ("jsx" as const) : lang };
   let result = parseWithOxc(path, text, options);
   // CommonJS allows a `return` at the top level.

@@ -1,14 +1,13 @@
 // Where a bare specifier leads in a project that is neither installed nor built: the guesses that a resolver will not make.
 import path from "node:path";
 import { FRAMEWORK_ALIASES } from "../catalog/aliases.js";
+import { BUILD_FOLDER } from "../catalog/layout.js";
+import { withoutExtension } from "../syntax/dialects.js";
 import { entriesOf, field, foldersAbove, readConfig, remembered, stringsIn } from "./config-files.js";
 import type { Json } from "./config-files.js";
 import { manifestsOf } from "./manifests.js";
 import { compilerOption, tsconfigOf } from "./tsconfig.js";
 import { workspacePackageOf } from "./workspaces.js";
-
-const BUILD_FOLDER = /^(?:\.\/)?(?:dist|build|lib|out|esm|cjs)\/(?:(?:esm|cjs|es|types|src)\/)?/;
-const EXTENSION = /(?:\.d)?\.[cm]?[jt]sx?$/;
 
 /** How a file is loaded, which is also the condition that holds in `exports` and `imports`. */
 export type Loader = "import" | "require";
@@ -80,7 +79,7 @@ function importMapPaths(importer: string, specifier: string): string[] {
 
 /** The source that a package's entries are built from, and then the entries themselves. */
 const withSources = (entries: readonly string[]): string[] => [
-  ...entries.map((entry) => entry.replace(BUILD_FOLDER, "src/").replace(EXTENSION, "")),
+  ...entries.map((entry) => withoutExtension(entry.replace(BUILD_FOLDER, "src/"))),
   ...entries,
 ];
 

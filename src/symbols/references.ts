@@ -1,4 +1,5 @@
 import { between, bySource, groupBy } from "../syntax/collections.js";
+import { hasTemplate } from "../syntax/dialects.js";
 import { memoized, memoizedIn } from "../syntax/memo.js";
 import { endOf, isOneOf, memberName, startOf, unwrap, withWrappers } from "../syntax/nodes.js";
 import type { Identifier, Node, NodeOf } from "../syntax/nodes.js";
@@ -6,7 +7,7 @@ import type { Tree } from "../syntax/tree.js";
 import { bindingOf, lookUp } from "./scopes.js";
 import type { Binding } from "./scopes.js";
 
-export interface References {
+interface References {
   reads: Identifier[];
   /** Assignments after the declaration. */
   writes: Identifier[];
@@ -112,7 +113,7 @@ export const referencesTo = memoizedIn((tree: Tree, binding: Binding): Reference
 
 /** Whether code that the tree does not hold can read the variable: an importer, or a component's template. */
 export function isReadElsewhere(tree: Tree, binding: Binding): boolean {
-  if (binding.scope.type === "Program" && /\.(?:vue|svelte|astro)$/.test(tree.path)) return true;
+  if (binding.scope.type === "Program" && hasTemplate(tree.path)) return true;
   return binding.declarations.some((declaration) =>
     isOneOf(
       (declaration.type === "VariableDeclarator" ? declaration.parent : declaration).parent,

@@ -1,18 +1,18 @@
 // Takes the steps of a ref, through other files where they lead there.
-import { isBuiltin } from "node:module";
-import { builtinNamed, canonicalName } from "../catalog/builtins.js";
-import { AWAITED, generatorOf, isLazyLibraryCall } from "../catalog/outside-work.js";
+import { builtinNamed } from "../catalog/builtins.js";
+import { AWAITED, isLazyLibraryCall } from "../catalog/outside-work.js";
 import { readReturns } from "./describe-function.js";
-import { declarationsBeside, isInstalled, isRelative } from "./locate.js";
+import { catalogued, extend } from "./externals.js";
+import { Linker } from "./linker.js";
 import type { Modules } from "./modules.js";
+import { declarationsBeside } from "./paths.js";
 import type { Space } from "./scopes.js";
 import { either, external, isAbsent, UNKNOWN } from "./values.js";
-import type { ClassValue, External, FunctionValue, ModuleSummary, PrimitiveType, Ref, Value } from "./values.js";
+import type { ClassValue, FunctionValue, Ref, Value } from "./values.js";
 
 /** The most imports, members and calls that are followed to find one value. */
 export const MAX_RESOLUTION_DEPTH = 200;
 const MAX_UNION_OPTIONS = 64;
-const PRIMITIVE = /^(?:string|number|boolean|bigint|undefined|never)$/;
 
 /** An external that is only known as the result of some call. */
 export const isOpaque = (value: Value): boolean =>
@@ -20,20 +20,9 @@ export const isOpaque = (value: Value): boolean =>
 
 export const isNever = (value: Value): boolean => value.kind === "primitive" && value.type === "never";
 
-function extend(base: External, name: string, step: (declared: Value) => Value): External {
-  const { declared } = base;
-  let known: Value | undefined;
-  return { kind: "external", name: canonicalName(name), declared: declared && (() => (known ??= step(declared()))) };
-}
-
-/** A value of a type as the catalog spells it. */
-function catalogued(type: string): Value {
-  if (PRIMITIVE.test(type)) return { kind: "primitive", type: type as PrimitiveType };
-  return type === "Promise" ? { kind: "promise", of: UNKNOWN } : external(`${type}#`);
-}
-
 export class Resolver {
   readonly #modules: Modules;
+  readonly #linker: Linker;
   readonly #values = new WeakMap<Ref, Value>();
   /** The value of a ref that is defined by way of itself depends on where the question started, so it is kept for that start alone. */
   readonly #valuesFromTop = new WeakMap<Ref, Value>();
@@ -43,6 +32,7 @@ export class Resolver {
 
   constructor(modules: Modules) {
     this.#modules = modules;
+    this.#linker = new Linker(modules, this);
   }
 
   resolve(ref: Ref): Value {
@@ -131,7 +121,7 @@ export class Resolver {
     const object = this.present(ref);
     switch (object.kind) {
       case "module":
-        return this.#exportOf(object.module, name, space);
+        return this.#linker.exportOf(object.module, name, space);
       case "object":
         return this.resolve(object.members.get(name) ?? UNKNOWN);
       case "function":
@@ -202,7 +192,7 @@ export class Resolver {
   #step(ref: Exclude<Ref, Value>): Value {
     switch (ref.kind) {
       case "import":
-        return this.#imported(ref);
+        return this.#linker.imported(ref);
       case "member":
         return this.memberOf(ref.object, ref.name, ref.space);
       case "call":
@@ -260,7 +250,7 @@ export class Resolver {
     const module = declarations === undefined ? undefined : this.#modules.at(declarations);
     const name = fn.owner ? fn.owner.name : fn.name;
     if (!module || name === undefined) return undefined;
-    const exported = this.#exportOf(module, name, "value");
+    const exported = this.#linker.exportOf(module, name, "value");
     const declared = fn.owner ? this.memberOf(this.#instanceOf(exported), fn.name ?? "") : exported;
     return declared.kind === "function" && !declared.hasBody ? declared : undefined;
   }
@@ -288,50 +278,5 @@ export class Resolver {
       if (inherited) return this.resolve(inherited);
     }
     return UNKNOWN;
-  }
-
-  #imported({ importer, specifier, name, space }: Ref & { kind: "import" }): Value {
-    const isWhole = name === "*" || name === "=" || name === "default";
-    const outside = external(canonicalName(`${specifier.replace(/^node:/, "")}:${isWhole ? "" : name}`));
-    if (isBuiltin(specifier)) return outside;
-    const generator = generatorOf(name);
-    // Generated code is often absent, and else too involved to read.
-    if (generator && generator !== specifier) return external(`${generator}:${name}`);
-    const path = this.#modules.locate(importer, specifier, name === "=" ? "require" : "import");
-    if (!path) return isRelative(specifier) ? UNKNOWN : outside;
-    const read = (file = path): Value => {
-      const module = this.#modules.at(file);
-      if (!module) return UNKNOWN;
-      if (name === "*" || (name === "=" && (!module.whole || module.exports.value.size > 0 || module.stars.length > 0)))
-        return { kind: "module", module };
-      return name === "=" ? this.resolve(module.whole ?? UNKNOWN) : this.#exportOf(module, name, space);
-    };
-    const leavesTheProject = isInstalled(path) && !isRelative(specifier);
-    if (leavesTheProject) return extend({ ...outside, declared: read }, outside.name, (declared) => declared);
-    // Types are only in the declarations beside a JavaScript file. Of a value, they add what its code does not show.
-    const declarations = declarationsBeside(path);
-    if (!declarations || !this.#modules.treeAt(declarations)) return read();
-    const value = read(space === "type" ? declarations : path);
-    return value.kind === "unknown" ? read(space === "type" ? path : declarations) : value;
-  }
-
-  #exportOf(start: ModuleSummary, name: string, space: Space): Value {
-    const searched = new Set([start]);
-    const packages: Ref[] = [];
-    for (const module of searched) {
-      const own = module.exports[space].get(name) ?? (space === "type" ? module.exports.value.get(name) : undefined);
-      if (own) return this.resolve(own);
-      if (name === "default") return this.resolve(module.whole ?? { kind: "module", module });
-      const ofWhole = module.whole ? this.memberOf(module.whole, name, space) : UNKNOWN;
-      if (ofWhole.kind !== "unknown") return ofWhole;
-      for (const specifier of module.stars) {
-        if (!this.#modules.mayExport(module.path, specifier, name)) continue;
-        const star = this.resolve({ kind: "import", importer: module.path, specifier, name: "*", space });
-        if (star.kind === "module") searched.add(star.module);
-        else packages.push(star);
-      }
-    }
-    // With two sources that cannot be read, the name could come from either.
-    return packages.length === 1 ? this.memberOf(packages[0] as Ref, name, space) : UNKNOWN;
   }
 }

@@ -1,9 +1,10 @@
 // The text and the tree of each file that has been needed, for as long as the file stays as it is and there is room.
 import fs from "node:fs";
+import { isDeclarationFile, isScriptFile } from "../syntax/dialects.js";
 import type { Tree } from "../syntax/tree.js";
-import { isInstalled } from "./locate.js";
 import { isFrozen, overlay } from "./overlay.js";
 import { decode, parse } from "./parse.js";
+import { isInstalled } from "./paths.js";
 import { stampOf, unlessUnreadable } from "./stamps.js";
 
 /** How much source text is held as trees, which take about twenty times the room. */
@@ -27,7 +28,7 @@ export const sourcesRead = (): Iterable<string> => confirmed;
 export const confirmSourcesAnew = (): void => confirmed.clear();
 
 export const isImportable = (path: string): boolean =>
-  (isInstalled(path) ? /\.d\.[cm]?ts$/ : /\.[cm]?[jt]sx?$/).test(path);
+  isInstalled(path) ? isDeclarationFile(path) : isScriptFile(path);
 
 function forget({ path, tree }: SourceFile): void {
   files.delete(path);

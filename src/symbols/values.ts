@@ -34,7 +34,7 @@ export interface ClassValue extends Declared {
 }
 
 /** An object literal, an object type, or a namespace. */
-export interface ObjectValue {
+interface ObjectValue {
   kind: "object";
   members: Map<string, Ref>;
   /** A spread, a computed key or an intersection may add more. */
@@ -128,7 +128,7 @@ export interface FunctionSite {
 }
 
 /** Reads one fact off a function, from its own file alone. */
-export type FunctionReader<T> = (site: FunctionSite) => T;
+type FunctionReader<T> = (site: FunctionSite) => T;
 
 export class FunctionValue implements Declared {
   readonly kind = "function";

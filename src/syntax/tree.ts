@@ -9,7 +9,7 @@ export interface Comment extends Span {
   value: string;
 }
 
-export type VisitorKeys = Readonly<Record<string, readonly string[] | undefined>>;
+type VisitorKeys = Readonly<Record<string, readonly string[] | undefined>>;
 
 export interface Parsed {
   path: string;
@@ -36,7 +36,7 @@ const ACTIONS = [
   "VariableDeclaration",
   "YieldExpression",
 ] as const;
-export type ActionType = (typeof ACTIONS)[number];
+type ActionType = (typeof ACTIONS)[number];
 export type Action = NodeOf<ActionType>;
 const IS_ACTION: ReadonlySet<string> = new Set(ACTIONS);
 

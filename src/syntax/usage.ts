@@ -1,6 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { isWrapper } from "./nodes.js";
 import type { Node } from "./nodes.js";
+import { isComparison } from "./operators.js";
 
 export type UseKind =
   /** A statement of its own, or the left of a comma. */
@@ -33,8 +34,6 @@ export interface Use {
   awaited: boolean;
 }
 
-const COMPARISON = /^(?:[=!]==?|[<>]=?|instanceof|in)$/;
-
 function kindOf(node: Node, parent: Node): UseKind {
   switch (parent.type) {
     case "ExpressionStatement":
@@ -60,7 +59,7 @@ function kindOf(node: Node, parent: Node): UseKind {
     case "LogicalExpression":
       return parent.operator === "&&" ? "tested" : "defaulted";
     case "BinaryExpression":
-      return COMPARISON.test(parent.operator) ? "tested" : "other";
+      return isComparison(parent.operator) ? "tested" : "other";
     case "UnaryExpression":
       return parent.operator === "void"
         ? "voided"

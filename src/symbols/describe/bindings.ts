@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { GIVES_ITEM_TO_CALLBACK } from "../../catalog/iteration.js";
 import { invocationWith, isFunction, keyName, methodName, receiverOf } from "../../syntax/nodes.js";
 import type { ClassNode, Node } from "../../syntax/nodes.js";
 import { referencesTo, soleValueOf } from "../references.js";
@@ -36,8 +37,7 @@ function describePattern(file: Describer, pattern: Node, withValue: boolean): Re
 function describeItem(file: Describer, { kind, id, scope }: Binding): Ref {
   if (scope.type === "ForOfStatement") return kind === "const" ? itemOf(file.expression(scope.right)) : UNKNOWN;
   const call = isFunction(scope) && scope.params[0] === id ? invocationWith(scope) : undefined;
-  const list =
-    call && /^(?:every|filter|find|flatMap|forEach|map|some)$/.test(methodName(call) ?? "") && receiverOf(call);
+  const list = call && GIVES_ITEM_TO_CALLBACK.has(methodName(call) ?? "") && receiverOf(call);
   return list ? itemOf(file.expression(list)) : UNKNOWN;
 }
 

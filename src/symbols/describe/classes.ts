@@ -1,5 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { KEYED_COLLECTIONS } from "../../catalog/language.js";
 import { groupBy } from "../../syntax/collections.js";
+import { isTypeScript } from "../../syntax/dialects.js";
 import {
   closest,
   invocationWith,
@@ -58,7 +60,7 @@ function assignedFields(tree: Tree, node: ClassNode): Map<string, TSESTree.Assig
 const runsCode = (tree: Tree, field: TSESTree.PropertyDefinition): boolean =>
   tree
     .actionsOf(field)
-    .some((action) => action.type !== "NewExpression" || !/^(?:Weak)?(?:Map|Set)$/.test(lastName(action.callee) ?? ""));
+    .some((action) => action.type !== "NewExpression" || !KEYED_COLLECTIONS.has(lastName(action.callee) ?? ""));
 
 function addFields(file: Describer, node: ClassNode, value: ClassValue): void {
   const assigned = assignedFields(file.tree, node);
@@ -95,7 +97,7 @@ function addFields(file: Describer, node: ClassNode, value: ClassValue): void {
     }
   }
   // In TypeScript, a field that is assigned and not declared is a base class's, where its type is written.
-  if (node.superClass && /\.[cm]?tsx?$/.test(file.tree.path)) return;
+  if (node.superClass && isTypeScript(file.tree)) return;
   for (const name of assigned.keys()) if (!value.members.has(name)) value.members.set(name, soleValue(name, null));
 }
 

@@ -1,5 +1,7 @@
 // Reads the types that JavaScript files write in JSDoc comments.
+import { DOCUMENTED_CLASSES, DOCUMENTED_PRIMITIVES, PROMISE_TYPES } from "../../catalog/language.js";
 import { docCommentOf } from "../../syntax/comments.js";
+import { isJavaScriptFile } from "../../syntax/dialects.js";
 import { memoized } from "../../syntax/memo.js";
 import { isFunction } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -19,7 +21,7 @@ const IMPORT = /@import\s*\{([^{}]*)\}\s*from\s*["']([^"']+)["']/g;
 const MAX_TYPE_LENGTH = 300;
 
 const hasDocTypes = memoized(
-  (tree: Tree) => /\.[cm]?jsx?$/.test(tree.path) && /@(?:param|returns?|type)\s*\{/.test(tree.text),
+  (tree: Tree) => isJavaScriptFile(tree.path) && /@(?:param|returns?|type)\s*\{/.test(tree.text),
 );
 
 /** The names that `@typedef` and `@import` bring in, each spelled as `import("specifier").Name`. */
@@ -64,18 +66,16 @@ function optionsIn(type: string): string[] {
 
 function describeOption(file: Describer, at: Node, type: string): Ref {
   if (/^\?.|.[?=]$/.test(type)) return union([describeOption(file, at, type.replace(/^\?|[?=]$/, "")), UNDEFINED]);
-  if (/^(?:void|undefined)$/.test(type)) return UNDEFINED;
-  if (/^(?:string|number|boolean|null|never)$/.test(type)) return { kind: "primitive", type: type as PrimitiveType };
+  if (type === "void" || type === "undefined") return UNDEFINED;
+  if (DOCUMENTED_PRIMITIVES.has(type)) return { kind: "primitive", type: type as PrimitiveType };
   if (/^[\w$.]+\[\]$/.test(type)) return ARRAY;
   const [, name, argument] = /^!?((?:import\([^()]*\))?[\w$.]*?)\.?(?:<(.*)>)?$/s.exec(type) ?? [];
   if (!name) return UNKNOWN;
-  if (name === "Promise" || name === "PromiseLike") return { kind: "promise", of: describeDocType(file, at, argument) };
+  if (PROMISE_TYPES.has(name)) return { kind: "promise", of: describeDocType(file, at, argument) };
   const named = describeDocName(file, at, name);
   if (named) return instanceOf(named);
   // Nothing checks these comments, so most other names are only prose.
-  return /^(?:Array|Map|Set|RegExp|Date|URL|Response|Request|Headers|Buffer|AbortSignal)$/.test(name)
-    ? external(`${name}#`)
-    : UNKNOWN;
+  return DOCUMENTED_CLASSES.has(name) ? external(`${name}#`) : UNKNOWN;
 }
 
 function describeDocType(file: Describer, at: Node, type: string | undefined): Ref {

@@ -13,6 +13,7 @@ import {
   staticString,
 } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
+import { isComparison } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import { propertyAssignments } from "../references.js";
 import { bindingOf } from "../scopes.js";
@@ -98,7 +99,7 @@ function describeObject(file: Describer, node: TSESTree.ObjectExpression): Ref {
 }
 
 function describeBinary(file: Describer, node: TSESTree.BinaryExpression): Ref {
-  if (/^(?:[=!]==?|[<>]=?|in|instanceof)$/.test(node.operator)) return BOOLEAN;
+  if (isComparison(node.operator)) return BOOLEAN;
   if (node.operator !== "+") return NUMBER;
   const isString = (side: Node): boolean => {
     const ref = file.expression(side);

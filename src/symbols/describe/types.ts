@@ -1,5 +1,6 @@
 // Turns written types into refs of the values that have them.
 import type { TSESTree } from "@typescript-eslint/utils";
+import { KEEPS_MEMBERS, NAMES_NO_CLASS, PROMISE_TYPES, TYPED_BY_ITEM } from "../../catalog/language.js";
 import { groupBy } from "../../syntax/collections.js";
 import { keyName, memberName } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -23,11 +24,6 @@ const KEYWORDS: Readonly<Record<string, PrimitiveType>> = {
   TSVoidKeyword: "undefined",
   TSNeverKeyword: "never",
 };
-const PROMISES = new Set(["Promise", "PromiseLike"]);
-const SAME_MEMBERS = new Set(["Readonly", "Required", "NonNullable"]);
-/** Utility types compute a type, and name no class. */
-const COMPUTED =
-  /^(?:const|Partial|Pick|Omit|Record|Exclude|Extract|ReturnType|InstanceType|Parameters|Awaited|NoInfer|Function|Object)$/;
 
 function addTypeMembers(file: Describer, elements: readonly TSESTree.TypeElement[], members: Map<string, Ref>): void {
   for (const [name, overloads] of groupBy(elements, (element) => ("key" in element ? keyName(element) : undefined))) {
@@ -79,13 +75,11 @@ function describeReference(file: Describer, node: TSESTree.TSTypeReference): Ref
   const named = describeTypeName(file, node.typeName);
   if (named.kind !== "external") return instanceOf(named);
   const argument = node.typeArguments?.params[0];
-  if (PROMISES.has(named.name)) return { kind: "promise", of: describeType(file, argument) };
-  if (SAME_MEMBERS.has(named.name)) return describeType(file, argument);
-  if (COMPUTED.test(named.name)) return UNKNOWN;
+  if (PROMISE_TYPES.has(named.name)) return { kind: "promise", of: describeType(file, argument) };
+  if (KEEPS_MEMBERS.has(named.name)) return describeType(file, argument);
+  if (NAMES_NO_CLASS.has(named.name)) return UNKNOWN;
   const instance = external(`${named.name.replace(/^Readonly/, "")}#`);
-  return /^(?:Array|Set|Iterable)#$/.test(instance.name)
-    ? { ...instance, item: describeType(file, argument) }
-    : instance;
+  return TYPED_BY_ITEM.has(instance.name) ? { ...instance, item: describeType(file, argument) } : instance;
 }
 
 function describeCompoundType(file: Describer, node: Node): Ref {

@@ -1,0 +1,20 @@
+// Families of operators and keywords.
+import type { NodeOf } from "./nodes.js";
+
+type Operator = NodeOf<"BinaryExpression">["operator"];
+
+export const saysEqual = (operator: Operator): boolean => operator === "===" || operator === "==";
+const saysUnequal = (operator: Operator): boolean => operator === "!==" || operator === "!=";
+export const isEquality = (operator: Operator): boolean => saysEqual(operator) || saysUnequal(operator);
+const saysLess = (operator: Operator): boolean => operator === "<" || operator === "<=";
+const saysGreater = (operator: Operator): boolean => operator === ">" || operator === ">=";
+
+/** Whether the operator gives a boolean. */
+export const isComparison = (operator: Operator): boolean =>
+  isEquality(operator) || saysLess(operator) || saysGreater(operator) || operator === "in" || operator === "instanceof";
+
+/** Whether an assignment stores its right side as it is, where `+=` and its kin compute a value. */
+export const storesAsItIs = ({ operator }: NodeOf<"AssignmentExpression">): boolean =>
+  operator === "=" || operator === "||=" || operator === "&&=" || operator === "??=";
+
+export const isUsing = ({ kind }: NodeOf<"VariableDeclaration">): boolean => kind === "using" || kind === "await using";

@@ -3,6 +3,7 @@ import { gradeOfEmitter, placeOfFailure, unheardErrorOf } from "../../evidence/e
 import type { Unheard } from "../../evidence/emitters.js";
 import { hostOf } from "../../evidence/purpose.js";
 import { sourceOfRejection } from "../../evidence/source.js";
+import { comesFromOutside } from "../../evidence/source/outside-data.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade, Place, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
@@ -10,6 +11,7 @@ import { emittersIn } from "../../failure/emitters/emitters.js";
 import type { Emitter } from "../../failure/emitters/emitters.js";
 import { isChained } from "../../failure/promise-values.js";
 import { clausesAround } from "../../flow/handlers.js";
+import { survivedEventsOf } from "../../symbols/process-listeners.js";
 import { receiverOf, unwrap } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import { dyingOf } from "./dying.js";
@@ -27,8 +29,11 @@ function workOf(promise: Node): Node {
 }
 
 /** What an application seldom sees fail: a file that it fills by hand, as a log, and a program that it has located itself. */
-const isRoutine = ({ kind, feeds, handovers }: Emitter, grade: Grade): boolean =>
-  kind.opens === "output" ? feeds.length + handovers.length === 0 : kind.opens === "program" && grade === "risk";
+function isRoutine(analysis: Analysis, { kind, maker, feeds, handovers }: Emitter, grade: Grade): boolean {
+  if (kind.opens !== "output") return kind.opens === "program" && grade === "risk";
+  const path = maker?.arguments[0];
+  return feeds.length + handovers.length === 0 && !(path && comesFromOutside(analysis, path));
+}
 
 function gradeOf(analysis: Analysis, emitter: Emitter, { late }: Unheard): Grade {
   const dying = dyingOf(analysis, emitter);
@@ -36,7 +41,8 @@ function gradeOf(analysis: Analysis, emitter: Emitter, { late }: Unheard): Grade
   // A command has only a moment to fail in before its listener comes, and would end either way.
   if (late && hostOf(analysis) === "command") return "style";
   const grade = gradeOfEmitter(analysis, emitter);
-  if (hostOf(analysis) !== "unknown" && isRoutine(emitter, grade)) return "style";
+  if (hostOf(analysis) !== "unknown" && isRoutine(analysis, emitter, grade)) return "style";
+  if (grade === "style" || survivedEventsOf(analysis.tree.path).has("uncaughtException")) return "style";
   if (grade === "bug" && dying === "abrupt") return "risk";
   // A wait for what is not shown to be outside work may be over before the error comes.
   const isBrief =

@@ -146,3 +146,11 @@ test.each([
   write(cwd, { "package.json": { name: "a", ...fields } });
   expect(since(cwd).summary.files).toBe(count);
 });
+
+test("a path through a link to the repository has the same old findings", () => {
+  const cwd = repository({ "old.js": faulty() });
+  const link = path.join(project(), "link");
+  fs.symlinkSync(cwd, link, "junction");
+  write(cwd, { "copy.js": faulty() });
+  expect(since(cwd, link).files).toEqual(["copy.js"]);
+});

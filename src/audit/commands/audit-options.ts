@@ -1,8 +1,10 @@
+import fs from "node:fs";
 import path from "node:path";
 import { checkCacheLocation } from "../cache/store.js";
 import { UserError } from "../failures.js";
 import { readArguments } from "../input/arguments.js";
 import type { OptionsOf } from "../input/arguments.js";
+import { shownPath } from "../input/paths.js";
 import { checkTarget } from "../output/write.js";
 
 const OPTIONS = {
@@ -37,6 +39,9 @@ const NEEDS: readonly [Name, Name][] = [
 ];
 const WRITTEN = ["output", "write-baseline", "cache-location"] as const;
 
+/** Git knows a file by its real path, so behind a link every file would count as new. */
+const withoutLinks = (given: string): string => (fs.existsSync(given) ? shownPath(fs.realpathSync(given)) : given);
+
 export function readAuditOptions(args: string[]): { options: Options; paths: string[] } {
   const { options, paths } = readArguments(args, OPTIONS);
   for (const [one, other] of EXCLUSIVE)
@@ -45,7 +50,8 @@ export function readAuditOptions(args: string[]): { options: Options; paths: str
     if (options[one] && !options[other]) throw new UserError(`--${one} needs --${other}.`);
   const cache = options["cache-location"];
   if (cache !== undefined) checkCacheLocation(cache);
-  return { options, paths: paths.length > 0 ? paths : ["."] };
+  if (paths.length === 0) return { options, paths: ["."] };
+  return { options, paths: options.since === undefined ? paths : paths.map(withoutLinks) };
 }
 
 /** Refuses, before the work starts, to write over anything that the run needs. */

@@ -15,7 +15,7 @@ export const SCRIPT_FILE = /^(?:.+\.config|\.\w+rc|[gG](?:ulp|runt)file|esbuild|
 
 /** Folders of tests and of what they run against, whether or not that is a package of its own. */
 export const TESTING_FOLDER =
-  /^(?:tests?|e2e|cypress|fixtures|testdata|__[\w-]*(?:tests?|fixtures|mocks)__)$|[-_.]e2e$|^e2e[-_]|(?:^|[-_.])(?:smoke|integration|unit|acceptance|load)[-_]?tests?$|-tests$/;
+  /^(?:tests?|e2e|cypress|fixtures|testdata|__[\w-]*(?:tests?|fixtures|mocks)__)$|[-_.]e2e$|^e2e[-_]|^test(?:ing)?[-_](?:helpers?|utils?|kit)$|(?:^|[-_.])(?:smoke|integration|unit|acceptance|load)[-_]?tests?$|-tests$/;
 
 export const FOREIGN_FOLDERS = words(
   "__generated__ 3rdparty bower_components generated third-party third_party thirdparty vendor vendored vendors",

@@ -5,7 +5,6 @@ import { isMeantToPass, witnessOf } from "../src/checks/no-escaping-rejection/gr
 import { awaitFix } from "../src/edits/await.js";
 import { isReal } from "../src/evidence/source.js";
 import { causeOf } from "../src/evidence/uncaught.js";
-import { isUsing } from "../src/evidence/uncaught/protection.js";
 import { startOfChain } from "../src/failure/promise-values.js";
 import { isPromiseConstruction } from "../src/flow/raises.js";
 import { analysisOf } from "../src/plugin/context.js";
@@ -14,8 +13,10 @@ import { firstLineOf } from "../src/plugin/locations.js";
 import { labelOf } from "../src/syntax/names.js";
 import { lastName, methodName, ownerOf } from "../src/syntax/nodes.js";
 import type { Node } from "../src/syntax/nodes.js";
+import { isUsing } from "../src/syntax/operators.js";
 
-type MessageId = "missesHandler" | "passesHandler" | "outlivesCleanup" | "loop" | "executor" | "addAwait" | "addAsyncAwait";
+type MessageId =
+  "missesHandler" | "passesHandler" | "outlivesCleanup" | "loop" | "executor" | "addAwait" | "addAsyncAwait";
 
 export default createRule<MessageId>({
   meta: {
@@ -31,7 +32,8 @@ export default createRule<MessageId>({
     messages: {
       missesHandler:
         "`{{name}}` is a promise and is {{how}} without `await`, so the `catch` on line {{line}} never sees its rejection{{cause}}. Await it, or move it out of the `try`.",
- passesHandler: "`{{name}}` is {{how}} inside the `try`, but its rejection goes past the `catch` on line {{line}}. If that is meant, move it out of the `try`, or say so in a comment.",
+      passesHandler:
+        "`{{name}}` is {{how}} inside the `try`, but its rejection goes past the `catch` on line {{line}}. If that is meant, move it out of the `try`, or say so in a comment.",
       outlivesCleanup:
         "`{{name}}` is a promise and is {{how}} without `await`, so the `{{keyword}}` on line {{line}} cleans up before it has settled. Await it.",
       loop: "The promises of this `{{method}}` callback are dropped, so nothing waits for them and no handler sees their rejections. Use `for…of` with `await`, or await `Promise.all` of a `map`.",

@@ -62,7 +62,7 @@ export interface FileResult {
   handlers: PlacedHandler[];
 }
 
-export interface AuditedFile {
+interface AuditedFile {
   file: string;
   lines: number;
 }

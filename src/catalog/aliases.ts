@@ -1,6 +1,6 @@
 // The import prefixes that a framework sets up at build time.
 
-export interface FrameworkAlias {
+interface FrameworkAlias {
   dependency: string;
   prefixes: readonly string[];
   /** The folders of the package that it can stand for, best first. */

@@ -44,7 +44,8 @@ export const PIPELINE_FOLDERS = words(".buildkite .ci .circleci .github .husky c
 
 /** Functions that start a process, and leave its exit code to the caller. */
 export const STARTS_PROCESS = /^(?:child_process:(?:spawn|fork)|cross-spawn:(?:default|spawn)?)$/;
-/** A child's events whose first argument is its exit code. */
-export const EXIT_EVENTS = words("close exit");
 /** Members by which code learns how a child ended, or ends it itself and so expects no good code. */
 export const EXIT_MEMBERS = words("exitCode kill signalCode");
+
+/** Text that a file has if it ends the process, declares a command or is run as one. */
+export const HINTS_AT_COMMAND = /\bexit\b|\.action\b|^#!/;

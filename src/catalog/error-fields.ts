@@ -1,7 +1,7 @@
 // The fields that every failure of some library call has, so that its handler needs no guard for them.
 import { words } from "./words.js";
 
-export interface ErrorFields {
+interface ErrorFields {
   /** The external names of the calls. */
   calls: RegExp;
   fields: ReadonlySet<string>;

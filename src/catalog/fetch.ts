@@ -35,3 +35,6 @@ export const OWN_ASSET =
 export const REPORTING_WORDS = words(
   "analytics beacon heartbeat log logs metric metrics ping telemetry track tracking warm warmup",
 );
+
+/** Calls that give a function as it is, with no wrapper around it. */
+export const GIVES_FUNCTION_UNWRAPPED = words("bind require");

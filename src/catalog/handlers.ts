@@ -1,9 +1,6 @@
 // Names in and around a handler.
 import { words } from "./words.js";
 
-/** Methods of a promise that add a step to its chain. */
-export const CHAINING_METHODS = words("catch finally then");
-
 /** A function that is named for doing nothing. */
 export const NOOP_NAME = /no_?op/i;
 export const LIBRARY_NOOP = /(?:^|[:./])noop:?$/;

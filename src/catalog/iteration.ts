@@ -24,3 +24,6 @@ export const TAKES_CALLBACK_SECOND = words("from groupBy replace replaceAll");
 
 /** Methods of an array whose namesakes in databases take a query. */
 export const TAKES_DATA_OR_CALLBACK = words("find sort");
+
+/** Methods that run their callback for every item, whatever it answers. */
+export const VISITS_EACH_ITEM = words("forEach map");

@@ -40,3 +40,9 @@ export const DOCUMENTED_PRIMITIVES = words("string number boolean null never");
 
 /** The global classes that a JSDoc comment is taken to mean when it names them. */
 export const DOCUMENTED_CLASSES = words("Array Map Set RegExp Date URL Response Request Headers Buffer AbortSignal");
+
+/** Methods that call the function that they are on. */
+export const CALLS_RECEIVER = words("apply call");
+
+/** Methods of a promise, or of `Promise`, whose result is what their callback gives. */
+export const ADOPTS_CALLBACK = words("then try");

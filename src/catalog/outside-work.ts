@@ -4,7 +4,7 @@ import type { Library, LibraryCall, Member } from "./library.js";
 
 export type { LibraryCall };
 
-export interface OutsideWork {
+interface OutsideWork {
   /** Whether it changes something there. A request can also say so by its `method`. */
   changes: boolean;
 }

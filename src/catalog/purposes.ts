@@ -50,3 +50,6 @@ export const ENTRY_FIELDS: readonly string[] = ["main", "module", "exports"];
 export const IS_PRIVATE = /"private"\s*:\s*true/;
 /** The fields of a manifest that describe its code to importers, as a library does. */
 export const TYPES_FIELDS: readonly string[] = ["types", "typings"];
+
+/** A file whose extension says that it holds a view. */
+export const VIEW_FILE = /\.(?:[jt]sx|vue|svelte)$/;

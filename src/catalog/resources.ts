@@ -94,7 +94,7 @@ export const UNDO_NOUNS = words("cleanup release");
  */
 export type PairKind = "resource" | "entry" | "mode" | "phase";
 
-export interface VerbPair {
+interface VerbPair {
   undo: ReadonlySet<string>;
   kind: PairKind;
   /** The arguments say which thing is meant, so those of the release must be the first of the set-up's. */

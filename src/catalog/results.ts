@@ -16,7 +16,6 @@ export const ASKS_FOR_FAILURE = ["isErr", "isLeft", "isFailure", "isFail"];
 /** Methods that work on the success and pass the failure along. */
 export const MAPS_SUCCESS = /^(?:map|asyncMap|andThen|asyncAndThen|andTee|andThrough|flatMap|chain)$/;
 
-export const PROMISE_METHODS = words("catch finally then");
 /** Methods whose callback is given each item. */
 export const VISITS_ITEMS = words("flatMap forEach map");
 

@@ -34,7 +34,7 @@ const FATES = [
   "fallback",
 ] as const;
 
-export type Fate = (typeof FATES)[number] | "lost";
+type Fate = (typeof FATES)[number] | "lost";
 
 function announces(tree: Tree, handler: Handler): boolean {
   const body = handler.code?.body;

@@ -19,6 +19,7 @@ import {
   SERVER_PACKAGE,
   STARTING_SCRIPTS,
   TESTING_FOLDER,
+  VIEW_FILE,
 } from "../catalog/purposes.js";
 import type { Analysis } from "../failure/analysis.js";
 import { field, readConfig, stringsIn } from "../symbols/config-files.js";
@@ -30,7 +31,7 @@ import { endOf, lastName, startOf, staticString } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 
 /** A `script` is run by hand or by a build. `foreign` code is generated or vendored. */
-export type Purpose = "product" | "test" | "script" | "foreign";
+type Purpose = "product" | "test" | "script" | "foreign";
 
 /** Where code runs. An unhandled failure ends a `server` or a `command`, and only shows in the console of a `page`. */
 export type Host = "server" | "command" | "page" | "unknown";
@@ -89,7 +90,7 @@ function isPage(tree: Tree, file: string): boolean {
   if (PAGE_FILE.test(file) && !importsAny(tree, (name) => isBuiltin(name) || serves(name))) return true;
   if (SERVER_FILE.test(file)) return false;
   return (
-    /\.(?:[jt]sx|vue|svelte)$/.test(tree.path) ||
+    VIEW_FILE.test(tree.path) ||
     tree.unordered("JSXElement").length > 0 ||
     tree.unordered("ImportDeclaration").some(({ source }) => PAGE_IMPORT.test(source.value)) ||
     tree

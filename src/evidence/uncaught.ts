@@ -23,7 +23,7 @@ import { placeOf } from "./witness.js";
 import type { Grade, Witness } from "./witness.js";
 
 /** `fatal`: Node ends the process. `logged`: a page's console, or a host that outlives its code, only notes it. */
-export type Aftermath = "fatal" | "logged";
+type Aftermath = "fatal" | "logged";
 
 /** What stands at the top of the stack. A `continuation` runs once, as the next step of its caller's work. */
 export type Role = "promise" | "continuation" | "listener" | "route";

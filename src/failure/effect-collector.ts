@@ -1,4 +1,5 @@
 // Finds where an error can start in an action or a promise.
+import { PASSES_ON_REJECTION } from "../catalog/iteration.js";
 import { isCaught } from "../flow/caught.js";
 import { handlerAt } from "../flow/handlers.js";
 import type { Handler } from "../flow/handlers.js";
@@ -9,6 +10,7 @@ import { originOf, referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import { UNDEFINED } from "../symbols/values.js";
 import type { Ref } from "../symbols/values.js";
+import { isChainMethod } from "../syntax/chains.js";
 import { pathOf } from "../syntax/names.js";
 import {
   alternativesOf,
@@ -27,7 +29,6 @@ import type { Channel, Effect, PlacedEffect, Route } from "./effect.js";
 import { filterOf, filtersAround } from "./filters.js";
 import { guardsOf, isExhaustivenessCheck, isPrecondition } from "./ruled-out.js";
 
-const COMBINATOR = /^Promise\.(?:all|race|resolve)$/;
 const MAX_CHAIN = 100;
 
 /** The handlers whose code a node stands in. */
@@ -207,7 +208,7 @@ export class EffectCollector {
     const method = methodName(call) ?? "";
     const receiver = receiverOf(call);
     if (method === "next" && receiver && this.#advance(receiver, call, route)) return;
-    if (/^(?:then|catch|finally)$/.test(method) || promiseRejectedBy(this.#tree, call.callee)) return;
+    if (isChainMethod(method) || promiseRejectedBy(this.#tree, call.callee)) return;
     if (method === "from" && call.arguments[0]) this.#advance(call.arguments[0], call, route);
     this.#callback(call, callbackRunAtOnce(this.#tree, call), ["throws"], route);
     this.#invoke(call, "throws", call, route);
@@ -222,7 +223,7 @@ export class EffectCollector {
   #rejectionsOfCall(call: Call, route: Route, depth: number): void {
     const method = methodName(call);
     const receiver = receiverOf(call);
-    if (receiver && (method === "then" || method === "catch" || method === "finally")) {
+    if (receiver && isChainMethod(method)) {
       const handler = handlerAt(this.#tree, call);
       this.addRejections(
         receiver,
@@ -232,7 +233,7 @@ export class EffectCollector {
       for (const callback of call.arguments) this.#callback(call, callback, ["throws", "rejects"], route);
     } else if (isPromiseReject(this.#tree, call)) {
       this.#raise(call, route);
-    } else if (COMBINATOR.test(pathOf(call.callee) ?? "")) {
+    } else if (PASSES_ON_REJECTION.has(pathOf(call.callee) ?? "")) {
       const list = call.arguments[0] && originOf(this.#tree, call.arguments[0]);
       if (list?.type === "CallExpression" && methodName(list) === "map")
         this.#callback(list, list.arguments[0], ["rejects"], route);

@@ -25,6 +25,7 @@ import {
   unwrap,
 } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
+import { isEquality, saysUnequal } from "../syntax/operators.js";
 import type { Tree } from "../syntax/tree.js";
 import { useOf } from "../syntax/usage.js";
 
@@ -73,16 +74,14 @@ function clauseOf(tree: Tree, handler: Handler, { test, holds }: Condition, dept
   if (node.type === "BinaryExpression" && node.operator === "instanceof" && isCaught(tree, handler, node.left)) {
     return is({ by: "class", ref: describe(tree, node.right) });
   }
-  const isEquality = node.type === "BinaryExpression" && /^[=!]==?$/.test(node.operator);
+  const compares = node.type === "BinaryExpression" && isEquality(node.operator);
   const name =
     node.type === "SwitchCase"
       ? namedBy(node.parent.discriminant, node.test)
-      : isEquality
+      : compares
         ? (namedBy(node.left, node.right) ?? namedBy(node.right, node.left))
         : undefined;
-  return name === undefined
-    ? is({ by: "other" })
-    : is({ by: "name", name }, isEquality && node.operator.startsWith("!"));
+  return name === undefined ? is({ by: "other" }) : is({ by: "name", name }, compares && saysUnequal(node.operator));
 }
 
 /** False where the error is caught again, or goes another way: to a `reject`, or out of a nested function. */

@@ -20,7 +20,7 @@ import type { Tree } from "../syntax/tree.js";
 import { useOf } from "../syntax/usage.js";
 
 /** `deferred`: a timer or an emitter runs it, so nothing sees a throw either. `dropped`: it is called, and its result is not kept. */
-export type Neglect = "deferred" | "dropped";
+type Neglect = "deferred" | "dropped";
 
 /** Whether an argument is the callback of what is named like a timer or like an emitter's `on`. */
 export function deferralOf(argument: Node): "timer" | "listener" | undefined {

@@ -7,6 +7,7 @@ import { originOf, referencesTo } from "../symbols/references.js";
 import { isNever, isOpaque } from "../symbols/resolver.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { Value } from "../symbols/values.js";
+import { isChained } from "../syntax/chains.js";
 import { groupBy } from "../syntax/collections.js";
 import { memoized, memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
@@ -26,11 +27,6 @@ import type { Analysis } from "./analysis.js";
 
 /** `presumably`: only its name, or what the file does with the same callee elsewhere, says so. */
 export type Certainty = "always" | "sometimes" | "presumably" | "never" | "unknown";
-
-export function isChained(call: Call): boolean {
-  const method = methodName(call);
-  return method === "then" || method === "catch" || method === "finally";
-}
 
 /** The links of a chain, from the last `.then()` down to the promise that starts it. */
 export function linksOf(promise: Node): Node[] {

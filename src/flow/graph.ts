@@ -1,8 +1,9 @@
 // The paths through one function, as a graph. It is built from the end backwards: each piece of syntax
 // is given the step that follows it, and answers with its own first step.
 import type { TSESTree } from "@typescript-eslint/utils";
+import { groupBy } from "../syntax/collections.js";
 import { jumpTarget } from "../syntax/completion.js";
-import { memoizedIn } from "../syntax/memo.js";
+import { memoized, memoizedIn } from "../syntax/memo.js";
 import { isFunction, isLoop, nodeTypes, statementsIn, unwrap } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
@@ -258,3 +259,8 @@ export function reachable(starts: Iterable<Step>, successorsOf: (step: Step) => 
   for (const step of reached) for (const successor of successorsOf(step)) if (successor) reached.add(successor);
   return reached;
 }
+
+const stepsByNode = memoized((graph: Graph) => groupBy(graph.steps, ({ node }) => node));
+
+/** The steps of a node: several if it stands in a `finally` block. */
+export const stepsAt = (graph: Graph, node: Node): Step[] => stepsByNode(graph).get(node) ?? [];

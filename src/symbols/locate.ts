@@ -4,7 +4,7 @@ import { forgetLayout, restsOn } from "./config-files.js";
 import { findFile, forgetResolvers } from "./find-file.js";
 import { manifestsOf } from "./manifests.js";
 import { isFrozen } from "./overlay.js";
-import { declarationsBeside, isInstalled, isRelative } from "./paths.js";
+import { isInstalled, isRelative } from "./paths.js";
 import { guessPaths } from "./project-layout.js";
 import type { Loader } from "./project-layout.js";
 import { watchTsconfigOf } from "./tsconfig.js";
@@ -47,5 +47,3 @@ export function forgetLocations(): void {
   forgetLayout();
   forgetResolvers();
 }
-
-export { declarationsBeside, isInstalled, isRelative };

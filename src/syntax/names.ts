@@ -1,5 +1,5 @@
 import { isFunction, keyName, lastName, memberName, unwrap, withWrappers } from "./nodes.js";
-import type { Node } from "./nodes.js";
+import type { Invocation, Node } from "./nodes.js";
 
 /** The lower-case words of an identifier: `#closeHTTPPort` gives close, http, port. */
 export function wordsOf(name: string): string[] {
@@ -63,3 +63,6 @@ export function labelOf(node: Node): string {
   if (isFunction(inner)) return declaredName(inner) ?? "function";
   return pathOf(inner) ?? lastName(inner) ?? "…";
 }
+
+/** The first word of the name that a call is made by: `save` in `user.saveAll()`. */
+export const verbOf = (call: Invocation): string => wordsOf(lastName(call.callee) ?? "")[0] ?? "";

@@ -1,13 +1,14 @@
 // Families of operators and keywords.
-import type { NodeOf } from "./nodes.js";
+import type { TSESTree } from "@typescript-eslint/utils";
+import type { Node, NodeOf } from "./nodes.js";
 
-type Operator = NodeOf<"BinaryExpression">["operator"];
+export type Operator = NodeOf<"BinaryExpression">["operator"];
 
 export const saysEqual = (operator: Operator): boolean => operator === "===" || operator === "==";
-const saysUnequal = (operator: Operator): boolean => operator === "!==" || operator === "!=";
+export const saysUnequal = (operator: Operator): boolean => operator === "!==" || operator === "!=";
 export const isEquality = (operator: Operator): boolean => saysEqual(operator) || saysUnequal(operator);
-const saysLess = (operator: Operator): boolean => operator === "<" || operator === "<=";
-const saysGreater = (operator: Operator): boolean => operator === ">" || operator === ">=";
+export const saysLess = (operator: Operator): boolean => operator === "<" || operator === "<=";
+export const saysGreater = (operator: Operator): boolean => operator === ">" || operator === ">=";
 
 /** Whether the operator gives a boolean. */
 export const isComparison = (operator: Operator): boolean =>
@@ -17,4 +18,5 @@ export const isComparison = (operator: Operator): boolean =>
 export const storesAsItIs = ({ operator }: NodeOf<"AssignmentExpression">): boolean =>
   operator === "=" || operator === "||=" || operator === "&&=" || operator === "??=";
 
-export const isUsing = ({ kind }: NodeOf<"VariableDeclaration">): boolean => kind === "using" || kind === "await using";
+export const isUsing = (node: Node | null | undefined): node is TSESTree.UsingDeclaration =>
+  node?.type === "VariableDeclaration" && (node.kind === "using" || node.kind === "await using");

@@ -11,7 +11,7 @@ import { withoutRepeats } from "./dependencies.js";
 import { hashOf, readCache, writeCache } from "./store.js";
 import type { Cache, CachedFile } from "./store.js";
 
-export interface CachedAudit {
+interface CachedAudit {
   location: string;
   config: Config;
   audited: readonly string[];

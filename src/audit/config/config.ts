@@ -39,7 +39,7 @@ export interface Config {
   only: string[];
 }
 
-export interface ConfigOptions {
+interface ConfigOptions {
   config?: string;
   preset?: string;
   rule?: string[];

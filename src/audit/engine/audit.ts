@@ -11,7 +11,7 @@ import { fixFiles } from "./fix.js";
 import type { FixOutcome } from "./fix.js";
 import { affectedSince, withoutOldFindings } from "./since.js";
 
-export interface Audit extends Omit<Scope, "preset" | "rules"> {
+interface Audit extends Omit<Scope, "preset" | "rules"> {
   config: Config;
   files: readonly string[];
   since: string | undefined;

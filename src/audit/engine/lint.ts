@@ -10,7 +10,7 @@ import { Directives } from "./directives.js";
 import { contextFor, runRules } from "./host.js";
 import type { Run } from "./host.js";
 
-export interface Linted extends Run {
+interface Linted extends Run {
   analysis: Analysis;
   lines: Lines;
   directives: Directives;

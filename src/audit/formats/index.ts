@@ -1,7 +1,7 @@
 import type { Style } from "../output/terminal.js";
 import type { Report } from "../report.js";
 
-export type Format = (report: Report, style: Style) => string;
+type Format = (report: Report, style: Style) => string;
 
 export const FORMAT_NAMES = ["text", "line", "json", "sarif", "github", "html"] as const;
 type FormatName = (typeof FORMAT_NAMES)[number];

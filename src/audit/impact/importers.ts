@@ -1,8 +1,9 @@
 // Which files import a file, found from their text, so that only those have to be parsed.
 import { isBuiltin } from "node:module";
 import path from "node:path";
-import { declarationsBeside, isRelative, locate } from "../../symbols/locate.js";
+import { locate } from "../../symbols/locate.js";
 import { manifestsOf } from "../../symbols/manifests.js";
+import { declarationsBeside, isRelative } from "../../symbols/paths.js";
 import { tsconfigOf } from "../../symbols/tsconfig.js";
 import { groupBy } from "../../syntax/collections.js";
 import { isWithin } from "../input/paths.js";

@@ -17,7 +17,7 @@ const isSource = (name: string): boolean => SOURCE_NAME.test(name) && !DECLARATI
 
 const isFile = (file: string): boolean => fs.existsSync(file) && fs.statSync(file).isFile();
 
-export interface Discovery {
+interface Discovery {
   /** Absolute, and sorted. */
   files: string[];
   problems: Problem[];

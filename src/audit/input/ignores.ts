@@ -15,7 +15,7 @@ export interface Gitignore {
 const AS_GIT = { ignorecase: false, allowRelativePaths: true };
 
 /** The ignore file of a folder, if it has one. */
-export function gitignoreOf(folder: string, file = path.join(folder, ".gitignore")): Gitignore[] {
+function gitignoreOf(folder: string, file = path.join(folder, ".gitignore")): Gitignore[] {
   if (!fs.existsSync(file) || !fs.statSync(file).isFile()) return [];
   const patterns = ignore(AS_GIT).add(textOf(file) ?? "");
   return [{ folder, patterns }];

@@ -1,10 +1,10 @@
 // The functions that a value runs when it is called, seen through parameters and wrappers.
 import { RUNS_CALLBACK_AT_ONCE, TIMERS } from "../../catalog/callbacks.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { isChained } from "../../failure/promise-values.js";
 import { isPromiseConstruction } from "../../flow/raises.js";
 import { describe } from "../../symbols/describe.js";
 import type { FunctionValue, Ref } from "../../symbols/values.js";
+import { isChained } from "../../syntax/chains.js";
 import { labelOf } from "../../syntax/names.js";
 import { invocationWith, isFunction, lastName, methodName, receiverOf } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";

@@ -40,7 +40,7 @@ import type { Step } from "./steps.js";
 import { doubtOf, HARMLESS, rare, unfollowed } from "./verdicts.js";
 import type { Start, Verdict } from "./verdicts.js";
 
-export interface UnseenCall {
+interface UnseenCall {
   step: Step;
   callee: Expression;
   target: Value;

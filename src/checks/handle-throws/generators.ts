@@ -8,7 +8,7 @@ import type { Node } from "../../syntax/nodes.js";
 import { targetOf, useOf } from "../../syntax/usage.js";
 import { readsOfHolder } from "./journey.js";
 
-export interface Advance {
+interface Advance {
   node: Node;
   channel: Channel;
 }

@@ -10,13 +10,13 @@ import { passes } from "../../failure/error-types.js";
 import type { ErrorType } from "../../failure/error-types.js";
 import { filterOf, filtersAround } from "../../failure/filters.js";
 import type { Filter } from "../../failure/filters.js";
-import { isChained } from "../../failure/promise-values.js";
 import { relaysOf } from "../../failure/relays.js";
 import { isCoveredBy, tagsOf } from "../../failure/throws/coverage.js";
 import { handlerAt } from "../../flow/handlers.js";
 import { isPromiseConstruction } from "../../flow/raises.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
+import { isChained } from "../../syntax/chains.js";
 import { docCommentOf } from "../../syntax/comments.js";
 import { nameNodeOf, pathOf } from "../../syntax/names.js";
 import {

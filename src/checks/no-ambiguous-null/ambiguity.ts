@@ -8,7 +8,7 @@ import { contains, isOneOf, methodName, ownerOf } from "../../syntax/nodes.js";
 import type { FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
-export interface Ambiguity {
+interface Ambiguity {
   /** Where it gives nothing for a caught error. */
   caught: Node;
   /** Where it gives nothing for some other reason. */

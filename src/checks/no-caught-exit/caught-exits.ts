@@ -16,7 +16,7 @@ import { useOf } from "../../syntax/usage.js";
 import { exitThrough, mayMeetExit, mayPass } from "./exits.js";
 import type { ReachedExit } from "./exits.js";
 
-export interface CaughtExit extends ReachedExit {
+interface CaughtExit extends ReachedExit {
   node: Node;
   witness: Witness;
 }

@@ -1,7 +1,8 @@
 // Whether a promise is looked after without the `try` around it.
-import { chainHasHandler, isChained } from "../../failure/promise-values.js";
+import { chainHasHandler } from "../../failure/promise-values.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
+import { isChained } from "../../syntax/chains.js";
 import { methodCallOn, startOf } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";

@@ -1,6 +1,7 @@
 // The end of a child process is taken for its success.
 import { ADDS_LISTENER } from "../../catalog/callbacks.js";
-import { EXIT_EVENTS, EXIT_MEMBERS, STARTS_PROCESS } from "../../catalog/complaints.js";
+import { EXIT_MEMBERS, STARTS_PROCESS } from "../../catalog/complaints.js";
+import { EXIT_EVENTS } from "../../catalog/events.js";
 import { claimsSuccess } from "../../evidence/reliance.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade } from "../../evidence/witness.js";

@@ -1,6 +1,7 @@
 // Ends the path of failure.
 import { insertion } from "../../edits/edit.js";
 import { indentOf, newlineOf } from "../../edits/layout.js";
+import { isTypeScript } from "../../syntax/dialects.js";
 import { endOf, isFunction, ownerOf, startOf, statementsIn } from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
@@ -49,7 +50,7 @@ export function exitWithOne(exit: Call): Suggestion {
 /** TypeScript knows `process` only with Node's types, so the file must show that it has them. */
 export function setExitCodeAfter(tree: Tree, complaint: Call): Suggestion {
   const statement = complaint.parent;
-  const knowsProcess = !/\.[cm]?tsx?$/.test(tree.path) || /\bprocess\.\w|["']node:/.test(tree.text);
+  const knowsProcess = !isTypeScript(tree) || /\bprocess\.\w|["']node:/.test(tree.text);
   if (!knowsProcess || statement.type !== "ExpressionStatement" || statement.parent.type !== "BlockStatement")
     return undefined;
   const text = lineAfter(tree, statement, `process.exitCode = 1${semicolonAfter(tree, statement)}`);

@@ -1,5 +1,5 @@
 // A command tells of a failure, and ends with the code of a success.
-import { SHUTDOWN_WORDS } from "../../catalog/complaints.js";
+import { HINTS_AT_COMMAND, SHUTDOWN_WORDS } from "../../catalog/complaints.js";
 import { guardsTeardown, tearsDown } from "../../evidence/fate/teardown.js";
 import { purposeOf } from "../../evidence/purpose.js";
 import { stepsAfter } from "../../evidence/reliance.js";
@@ -112,7 +112,7 @@ function endsCommand(analysis: Analysis, block: Node, handler: Handler | undefin
 
 const mayEndCommand = memoized(
   (analysis: Analysis): boolean =>
-    /\bexit\b|\.action\b|^#!/.test(analysis.tree.text) ||
+    HINTS_AT_COMMAND.test(analysis.tree.text) ||
     analysis.tree.own(analysis.tree.program, "CallExpression").some((call) => isLastOfCommand(analysis, call)),
 );
 

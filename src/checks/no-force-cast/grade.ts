@@ -10,7 +10,7 @@ import { isOneOf, ownerOf, unwrapAwait } from "../../syntax/nodes.js";
 import { setsOption } from "./deep-reads.js";
 import type { DeepRead } from "./deep-reads.js";
 
-export interface Crash {
+interface Crash {
   witness: Witness;
   /** The likeliest source of such an error, for the message. */
   source: string | undefined;

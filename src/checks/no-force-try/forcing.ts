@@ -1,6 +1,6 @@
 // Values that can be absent or a failure, and are taken as if they could not.
 import { MAKES_SUCCESS } from "../../catalog/carriers/result-libraries.js";
-import { PROMISE_METHODS, SUCCESS_HALF } from "../../catalog/results.js";
+import { SUCCESS_HALF } from "../../catalog/results.js";
 import { SEARCH_METHODS } from "../../catalog/searches.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { answersOfChain, isNothing } from "../../failure/answers.js";
@@ -9,6 +9,7 @@ import { carrierOf } from "../../failure/results/results.js";
 import { isResultValue } from "../../failure/results/shapes.js";
 import { originOf, soleValueOf } from "../../symbols/references.js";
 import { bindingOf, namesIn } from "../../symbols/scopes.js";
+import { isChained } from "../../syntax/chains.js";
 import { labelOf } from "../../syntax/names.js";
 import { keyName, memberName, methodName, receiverOf, unwrap, unwrapAwait } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
@@ -83,13 +84,12 @@ export function forcedResult(
 }
 
 function turnsErrorIntoNothing(analysis: Analysis, call: Call, awaited: boolean): boolean {
-  if (PROMISE_METHODS.has(methodName(call) ?? ""))
-    return awaited && answersOfChain(analysis.tree, call).some(isNothing);
+  if (isChained(call)) return awaited && answersOfChain(analysis.tree, call).some(isNothing);
   if (!givesNothingOnError(analysis, call)) return false;
   return awaited || analysis.valueOf(call).kind !== "promise";
 }
 
-export interface Forcing extends Hints {
+interface Forcing extends Hints {
   /** Where the value is taken. */
   at: Node;
   lookups: boolean;

@@ -1,5 +1,5 @@
 // The ways of writing `try!`: an assertion, a cast, an unwrapping method, or in JavaScript a plain read.
-import { PROMISE_METHODS, SUCCESS_NAME } from "../../catalog/results.js";
+import { SUCCESS_NAME } from "../../catalog/results.js";
 import { MATCH_TYPE, OPTIONAL_TYPE, UNWRAPS } from "../../catalog/searches.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { destinationsOf, isOptionalChain } from "../../failure/results/destinations.js";
@@ -8,6 +8,8 @@ import { describeType } from "../../symbols/describe.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { isAbsent } from "../../symbols/values.js";
+import { isChainMethod } from "../../syntax/chains.js";
+import { isTypeScript } from "../../syntax/dialects.js";
 import { memoized } from "../../syntax/memo.js";
 import { pathOf } from "../../syntax/names.js";
 import {
@@ -53,7 +55,8 @@ function isStillOptional(analysis: Analysis, node: Node): boolean {
   if (isKey && node.type !== "TSNonNullExpression") return true;
   if (use.kind === "returned") return allowsAbsence(analysis, returnTypeOf(ownerOf(node)));
   // What is assigned with `??=` goes to a place that can be empty.
-  if (use.parent.type === "AssignmentExpression" && ["??=", "||="].includes(use.parent.operator)) return true;
+  if (use.parent.type === "AssignmentExpression" && (use.parent.operator === "??=" || use.parent.operator === "||="))
+    return true;
   const target = targetOf(use);
   if (target?.type === "Identifier" && allowsAbsence(analysis, target.typeAnnotation?.typeAnnotation)) return true;
   const first = destinationsOf(analysis, node).next();
@@ -109,10 +112,7 @@ export function forcedByUnwrap(analysis: Analysis, call: Call): Forced | undefin
 }
 
 export const isPlainJavaScript = memoized(
-  (tree: Tree): boolean =>
-    !/\.[cm]?tsx?$/.test(tree.path) &&
-    tree.all("TSTypeAnnotation").length === 0 &&
-    !/<script[^>]*\blang=["']?ts/.test(tree.text),
+  (tree: Tree): boolean => !isTypeScript(tree) && tree.all("TSTypeAnnotation").length === 0,
 );
 
 /** The member expression or pattern that needs the value to be there. */
@@ -121,7 +121,7 @@ export function readerOf(node: Node): Node | undefined {
   if (use.node.type === "LogicalExpression" || use.node.type === "ConditionalExpression") return undefined;
   const { parent } = use;
   if (use.kind === "read" && parent.type === "MemberExpression")
-    return parent.optional || PROMISE_METHODS.has(memberName(parent) ?? "") ? undefined : parent;
+    return parent.optional || isChainMethod(memberName(parent)) ? undefined : parent;
   if (parent.type === "ForOfStatement" && parent.right === use.node) return use.node;
   if (parent.type === "SpreadElement" && parent.parent.type !== "ObjectExpression") return parent;
   const target = targetOf(use);

@@ -30,6 +30,7 @@ import {
   startOf,
 } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
+import { isEquality, saysEqual, saysUnequal } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import type { Search } from "./searches.js";
 import { spellingOf } from "./spelling.js";
@@ -39,9 +40,9 @@ const MAX_CHECKS = 100;
 
 /** Whether a condition says that its subject is absent, or is a failure. */
 function deniesPresence({ test, holds }: Condition): boolean {
-  if (test.type === "BinaryExpression" && /^[=!]=/.test(test.operator) && [test.left, test.right].some(isNullish)) {
+  if (test.type === "BinaryExpression" && isEquality(test.operator) && [test.left, test.right].some(isNullish)) {
     const subject = isNullish(test.left) ? test.right : test.left;
-    return holds === test.operator.startsWith("=") && !NAMES_ERROR.test(lastName(subject) ?? "");
+    return holds === saysEqual(test.operator) && !NAMES_ERROR.test(lastName(subject) ?? "");
   }
   const name = lastName(test.type === "CallExpression" ? test.callee : test) ?? "";
   if (ASKS_FOR_FAILURE.includes(name)) return holds;
@@ -85,8 +86,8 @@ function checks(tree: Tree, { kind, subject, sought }: Search, call: Call): bool
 
 /** A test of what kind of text it is, such as `text[0] === "#"`, or `token.type === "tag"` for `token.text`. */
 function tellsKind(tree: Tree, text: Node, { test, holds }: Condition): boolean {
-  const isEquality = test.type === "BinaryExpression" && test.operator.startsWith(holds ? "==" : "!=");
-  const compared = test.type === "SwitchCase" ? test.parent.discriminant : isEquality ? test.left : undefined;
+  const showsEqual = test.type === "BinaryExpression" && (holds ? saysEqual : saysUnequal)(test.operator);
+  const compared = test.type === "SwitchCase" ? test.parent.discriminant : showsEqual ? test.left : undefined;
   const part = compared && originOf(tree, compared);
   if (part?.type !== "MemberExpression") return false;
   const whole = spellingOf(tree, part.object);

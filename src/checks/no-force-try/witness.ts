@@ -12,7 +12,7 @@ import { conditionsAt } from "../../flow/conditions.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { pathOf, wordsOf } from "../../syntax/names.js";
+import { pathOf, verbOf, wordsOf } from "../../syntax/names.js";
 import {
   contains,
   invocationWith,
@@ -74,7 +74,7 @@ function outsideInputOf(analysis: Analysis, { source, search }: Forced): Node | 
 /** A parser's input that is a constant, a variable of the module, or the written form of a value. */
 function parsesOwnInput(tree: Tree, source: Node): boolean {
   if (source.type !== "CallExpression" || !source.arguments[0]) return false;
-  if (!PARSING_VERBS.has(wordsOf(lastName(source.callee) ?? "")[0] ?? "")) return false;
+  if (!PARSING_VERBS.has(verbOf(source))) return false;
   const input = originOf(tree, source.arguments[0]);
   if (SERIALIZERS.has(memberName(input.type === "CallExpression" ? input.callee : input) ?? "")) return true;
   return input.type === "Literal" || (!!pathOf(input) && bindingOf(tree, rootOf(input))?.scope.type === "Program");

@@ -8,6 +8,7 @@ import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { isAbsent } from "../../symbols/values.js";
 import { groupBy } from "../../syntax/collections.js";
+import { isTypeScript } from "../../syntax/dialects.js";
 import { memoizedIn } from "../../syntax/memo.js";
 import { keyName, memberName, memberOn, receiverOf, unwrap } from "../../syntax/nodes.js";
 import type { ClassNode, Node } from "../../syntax/nodes.js";
@@ -70,7 +71,7 @@ export const checksIn: (tree: Tree, code: Node) => ReadonlyMap<string, Node[]> =
 function mayBeInherited({ tree, resolver }: Analysis, owner: ClassNode, name: string): boolean {
   const { classes, root } = ancestryOf(resolver, describeClass(tree, owner));
   // In TypeScript, a field that a class does not declare is a base class's.
-  if (root === "unknown" && /\.[cm]?tsx?$/.test(tree.path)) return true;
+  if (root === "unknown" && isTypeScript(tree)) return true;
   return classes
     .slice(1)
     .some((base) => base.members.has(name) || base.construct?.read(readConstruction)?.fields.has(name));

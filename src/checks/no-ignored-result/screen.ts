@@ -7,7 +7,6 @@ import {
   REFUSABLE_VERBS,
   SPEAKS_OF_RESULTS,
 } from "../../catalog/results.js";
-import { verbOf } from "../../evidence/reliance/subjects.js";
 import { wants } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { sourceOf } from "../../failure/carriers.js";
@@ -15,6 +14,7 @@ import type { Destination } from "../../failure/results/destinations.js";
 import { describeCallee } from "../../symbols/describe.js";
 import { manifestsOf } from "../../symbols/manifests.js";
 import { memoized } from "../../syntax/memo.js";
+import { verbOf } from "../../syntax/names.js";
 import { lastName, receiverOf } from "../../syntax/nodes.js";
 import type { Call } from "../../syntax/nodes.js";
 

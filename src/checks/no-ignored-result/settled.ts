@@ -1,10 +1,5 @@
 // A `Promise.allSettled` whose rejections nobody reads.
 import type { Analysis } from "../../failure/analysis.js";
-import { originOf } from "../../symbols/references.js";
-import { callOf, isFunction, isLiteral, memberName, methodName, unwrap, unwrapAwait } from "../../syntax/nodes.js";
-import type { Call, Node } from "../../syntax/nodes.js";
-import type { Tree } from "../../syntax/tree.js";
-import { useOf } from "../../syntax/usage.js";
 import {
   allPassing,
   destinationsOf,
@@ -14,6 +9,12 @@ import {
   itemTargetOf,
 } from "../../failure/results/destinations.js";
 import type { Destination } from "../../failure/results/destinations.js";
+import { originOf } from "../../symbols/references.js";
+import { callOf, isFunction, isLiteral, memberName, methodName, unwrap, unwrapAwait } from "../../syntax/nodes.js";
+import type { Call, Node } from "../../syntax/nodes.js";
+import { saysEqual } from "../../syntax/operators.js";
+import type { Tree } from "../../syntax/tree.js";
+import { useOf } from "../../syntax/usage.js";
 
 /** `outcome.status === "fulfilled"` with nothing for the other case, or `!==` that only skips the outcome. */
 function onlyPicksFulfilled(status: Node): boolean {
@@ -25,7 +26,7 @@ function onlyPicksFulfilled(status: Node): boolean {
   const { parent } = use;
   if (parent.type === "ConditionalExpression")
     return parent.alternate.type === "ArrayExpression" && parent.alternate.elements.length === 0;
-  if (test.operator.startsWith("=")) return parent.type === "IfStatement" ? !parent.alternate : use.kind !== "stored";
+  if (saysEqual(test.operator)) return parent.type === "IfStatement" ? !parent.alternate : use.kind !== "stored";
   const skipped = parent.type === "IfStatement" ? parent.consequent : undefined;
   const first = skipped?.type === "BlockStatement" ? skipped.body[0] : skipped;
   return first?.type === "ContinueStatement";

@@ -2,7 +2,6 @@
 import { INERT_VERBS, WAIVES_FAILURE } from "../../catalog/results.js";
 import { isApplication } from "../../evidence/application.js";
 import { relianceOn, stepsAfter } from "../../evidence/reliance.js";
-import { verbOf } from "../../evidence/reliance/subjects.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
@@ -10,7 +9,7 @@ import { readOutcome } from "../../failure/outcome.js";
 import { catchesBehind } from "../../failure/results/callees.js";
 import { wrapsReportingWork } from "../../failure/results/reporting.js";
 import { memoized } from "../../syntax/memo.js";
-import { labelOf, pathOf } from "../../syntax/names.js";
+import { labelOf, pathOf, verbOf } from "../../syntax/names.js";
 import { ancestry, invocationWith, isFunction, isLiteral, lastName, ownerOf, propertyOf } from "../../syntax/nodes.js";
 import type { Call } from "../../syntax/nodes.js";
 import { remarksOn } from "../../syntax/remarks.js";

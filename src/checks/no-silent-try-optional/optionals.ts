@@ -20,6 +20,7 @@ import {
   unwrap,
 } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
+import { isEquality, saysUnequal } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, useOf } from "../../syntax/usage.js";
 
@@ -27,7 +28,9 @@ function mayBeCallback(tree: Tree, argument: Node, isExpected: boolean): boolean
   const node = unwrap(argument);
   if (isFunction(node) || (node.type === "CallExpression" && methodName(node) === "bind")) return true;
   if (node.type !== "Identifier" && node.type !== "MemberExpression") return false;
-  return isExpected || !!functionAt(tree, node) || ["import", "function"].includes(describe(tree, node).kind);
+  if (isExpected || functionAt(tree, node)) return true;
+  const { kind } = describe(tree, node);
+  return kind === "import" || kind === "function";
 }
 
 /** `value?.method()` or `value?.()` as a statement, which does nothing after a failure. */
@@ -46,7 +49,9 @@ function mayBeTry({ tree, settings }: Analysis, call: Call): boolean {
   const isNamedSo = name !== "catch" && NAMES_ATTEMPT.test(name);
   const receiver = receiverOf(call);
   if (!call.arguments.some((argument) => mayBeCallback(tree, argument, isNamedSo || !receiver))) return false;
-  return !receiver || isNamedSo || ["import", "class", "object", "instance"].includes(describe(tree, receiver).kind);
+  if (!receiver || isNamedSo) return true;
+  const { kind } = describe(tree, receiver);
+  return kind === "import" || kind === "class" || kind === "object" || kind === "instance";
 }
 
 /** Where the answer of a `try?` ends up, if nothing there looks at it. */
@@ -63,8 +68,8 @@ function presenceTest(value: Node): { test: Node; whenPresent: boolean } | undef
   for (let { parent } = useOf(test); ; { parent } = useOf(test)) {
     if (parent.type === "UnaryExpression" && parent.operator === "!") whenPresent = !whenPresent;
     else if (parent.type === "BinaryExpression") {
-      if (!/^[=!]=/.test(parent.operator) || ![parent.left, parent.right].some(isNullish)) return undefined;
-      whenPresent = parent.operator.startsWith("!");
+      if (!isEquality(parent.operator) || ![parent.left, parent.right].some(isNullish)) return undefined;
+      whenPresent = saysUnequal(parent.operator);
     } else if (!(parent.type === "LogicalExpression" && parent.operator === "&&" && useOf(parent).kind === "tested"))
       return { test: useOf(test).node, whenPresent };
     test = parent;
@@ -85,7 +90,8 @@ function oneSidedTest(tree: Tree, value: Node): Node | undefined {
 
 /** The tests of a `try?`'s answer, if none of them has a branch for failure. */
 export function testsWithoutElse(analysis: Analysis, call: Call): Node[] {
-  if (!["tested", "stored", "read"].includes(settledUseOf(call).kind) || !mayBeTry(analysis, call)) return [];
+  const { kind } = settledUseOf(call);
+  if ((kind !== "tested" && kind !== "stored" && kind !== "read") || !mayBeTry(analysis, call)) return [];
   const uses = [...destinationsOf(analysis, call)];
   const tests = uses.filter(({ kind }) => kind === "tested").map(({ node }) => oneSidedTest(analysis.tree, node));
   const oneSided = tests.filter((test) => test !== undefined);

@@ -26,6 +26,7 @@ import {
   startOf,
 } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
+import { saysEqual } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 import { evictionEdit } from "./edits.js";
@@ -47,7 +48,7 @@ function emptinessTestOf(tree: Tree, store: Store): Node | undefined {
   return conditionsAt(terrainOf(tree), node, owner).find(({ test, holds }) => {
     const isNullCheck = test.type === "BinaryExpression" && isNullish(test.right);
     return isNullCheck
-      ? holds === test.operator.startsWith("=") && readsSlot(tree, store, test.left)
+      ? holds === saysEqual(test.operator) && readsSlot(tree, store, test.left)
       : !holds && readsSlot(tree, store, test);
   })?.test;
 }

@@ -2,10 +2,10 @@
 import { isReal, sourceOfRejection } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { isChained } from "../../failure/promise-values.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
+import { isChained } from "../../syntax/chains.js";
 import { labelOf } from "../../syntax/names.js";
 import { contains, isFunction, ownerOf, receiverOf, startOf, unwrap } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";

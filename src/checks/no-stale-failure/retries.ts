@@ -12,6 +12,7 @@ import type { Binding } from "../../symbols/scopes.js";
 import { completes, jumpTarget } from "../../syntax/completion.js";
 import { ancestry, contains, endOf, isLoop, isNullish, startOf, statementsIn } from "../../syntax/nodes.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
+import { saysUnequal } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import { forgettingEdit } from "./edits.js";
 import type { StaleFailure } from "./finding.js";
@@ -23,7 +24,7 @@ function raiseAfter(tree: Tree, loop: Node, kept: Binding): Node | undefined {
     if (!fact || another) return false;
     const { test: asked, holds } = fact;
     if (asked.type !== "BinaryExpression") return holds && bindingOf(tree, asked) === kept;
-    return isNullish(asked.right) && holds === asked.operator.startsWith("!") && bindingOf(tree, asked.left) === kept;
+    return isNullish(asked.right) && holds === saysUnequal(asked.operator) && bindingOf(tree, asked.left) === kept;
   };
   const later = statementsIn(loop.parent as Node)?.filter((statement) => startOf(statement) >= endOf(loop)) ?? [];
   // An earlier way out may be the one for success.

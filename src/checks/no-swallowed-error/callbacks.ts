@@ -22,7 +22,7 @@ import type { Call, FunctionNode, Identifier, Node } from "../../syntax/nodes.js
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 
-export interface IgnoredError {
+interface IgnoredError {
   error: Identifier;
   callee: string;
   witness: Witness;

@@ -5,6 +5,7 @@ import { indentOf, indentUnitOf, newlineOf } from "../../edits/layout.js";
 import { parameterOf } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { bindingOf, lookUp } from "../../symbols/scopes.js";
+import { isTypeScript } from "../../syntax/dialects.js";
 import { memoized } from "../../syntax/memo.js";
 import { pathOf } from "../../syntax/names.js";
 import { endOf, methodName, receiverOf, startOf } from "../../syntax/nodes.js";
@@ -27,7 +28,7 @@ function logsCaughtValue(tree: Tree, call: Call): boolean {
 const loggersIn = memoized((tree: Tree) => tree.all("CallExpression").filter((call) => logsCaughtValue(tree, call)));
 
 /** TypeScript knows `console` only from the types of a host, which a file shows by using it. */
-const hasConsole = ({ path, text }: Tree): boolean => !/\.[cm]?tsx?$/.test(path) || /^\s*console\.\w+\(/m.test(text);
+const hasConsole = (tree: Tree): boolean => !isTypeScript(tree) || /^\s*console\.\w+\(/m.test(tree.text);
 
 /** The file's own way to log an error, where that is in scope at the handler. */
 function loggerAt(tree: Tree, place: Node): string | undefined {

@@ -13,7 +13,7 @@ import { ancestry, closest, contains, rootOf, statementsIn } from "../../syntax/
 import type { Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
-export interface FinallyExit {
+interface FinallyExit {
   node: Node;
   keyword: string;
   witness: Witness;

@@ -15,18 +15,17 @@ import {
   TIDYING_WORDS,
 } from "../../catalog/best-effort.js";
 import { ONLY_WAITS } from "../../catalog/work-names.js";
-import { isChained, ownIn } from "../../evidence/fate/statements.js";
+import { ownIn } from "../../evidence/fate/statements.js";
 import { tearsDown } from "../../evidence/fate/teardown.js";
 import { isLogCall } from "../../failure/handing.js";
 import type { Handler } from "../../flow/handlers.js";
+import { isChained } from "../../syntax/chains.js";
 import { completes } from "../../syntax/completion.js";
-import { pathOf, wordsOf } from "../../syntax/names.js";
+import { pathOf, verbOf, wordsOf } from "../../syntax/names.js";
 import { invocationWith, isFunction, lastName, methodCallOn, methodName, unwrap } from "../../syntax/nodes.js";
 import type { Call, Invocation } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf } from "../../syntax/usage.js";
-
-const verbOf = (call: Invocation): string => wordsOf(lastName(call.callee) ?? "")[0] ?? "";
 
 const removes = (call: Call): boolean => REMOVING_VERBS.has(verbOf(call));
 

@@ -1,6 +1,7 @@
 // Which calls are a `fetch` whose response has a status to look at.
 import {
   FETCH,
+  GIVES_FUNCTION_UNWRAPPED,
   HINTS_AT_FETCH,
   LOCAL_SCHEME,
   MAKES_LOCAL_URL,
@@ -32,7 +33,7 @@ const MAX_STEPS = 16;
 /** A wrapper can have the type of `fetch` and still throw on a bad status. */
 function isWrapped(analysis: Analysis, call: Call): boolean {
   const maker = originOf(analysis.tree, call.callee, unwrapAwait);
-  if (maker.type === "CallExpression") return !["require", "bind"].includes(lastName(maker.callee) ?? "");
+  if (maker.type === "CallExpression") return !GIVES_FUNCTION_UNWRAPPED.has(lastName(maker.callee) ?? "");
   return isFunction(maker);
 }
 

@@ -50,7 +50,8 @@ function handlerOf(tree: Tree, request: Node): Handler | undefined {
 /** Where even a failed network is passed over in silence, the request is a probe, and an HTTP error is of no interest either. */
 function isProbe(analysis: Analysis, request: Node): boolean {
   const handler = handlerOf(analysis.tree, request);
-  return !!handler && ["explained", "fallback", "lost"].includes(fateOf(analysis, handler));
+  const fate = handler && fateOf(analysis, handler);
+  return fate === "explained" || fate === "fallback" || fate === "lost";
 }
 
 /** A test of a field, or a check of the shape, which an error page does not pass. */

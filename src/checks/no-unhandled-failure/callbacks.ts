@@ -14,10 +14,10 @@ import type { Runner } from "../../evidence/uncaught/runners.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { callbackRunAtOnce } from "../../failure/calls.js";
-import { isChained } from "../../failure/promise-values.js";
 import { clausesAround, functionAt } from "../../flow/handlers.js";
 import { isPromiseConstruction } from "../../flow/raises.js";
 import { bindingOf } from "../../symbols/scopes.js";
+import { isChained } from "../../syntax/chains.js";
 import { pathOf } from "../../syntax/names.js";
 import {
   alternativesOf,

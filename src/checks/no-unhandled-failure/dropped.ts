@@ -12,19 +12,19 @@ import { protectionOfDropped } from "../../evidence/uncaught/protection.js";
 import { placeOf, wants } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { chainHasHandler, isChained, startOfChain } from "../../failure/promise-values.js";
+import { chainHasHandler, startOfChain } from "../../failure/promise-values.js";
 import { functionAt } from "../../flow/handlers.js";
 import { isPromiseConstruction, isPromiseReject } from "../../flow/raises.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
+import { isChained } from "../../syntax/chains.js";
 import { firstFrom } from "../../syntax/collections.js";
-import { labelOf, pathOf, wordsOf } from "../../syntax/names.js";
+import { labelOf, pathOf, verbOf } from "../../syntax/names.js";
 import {
   callOf,
   endOf,
   invocationWith,
   isFunction,
-  lastName,
   methodName,
   ownerOf,
   startOf,
@@ -85,7 +85,7 @@ function isEntryPoint(tree: Tree, promise: Node): boolean {
   return !!functionAt(tree, start.callee) || endOf(tree.topLevel.at(-1) ?? promise) <= endOf(promise) + 1;
 }
 
-const isNamedAsGuard = ({ callee }: Call): boolean => GUARDING_VERBS.has(wordsOf(lastName(callee) ?? "")[0] ?? "");
+const isNamedAsGuard = (call: Call): boolean => GUARDING_VERBS.has(verbOf(call));
 
 /** The step that runs although a check, which was called to stop it, has not ended. */
 function stepPastGuard(tree: Tree, promise: Node, source: Source): Node | undefined {

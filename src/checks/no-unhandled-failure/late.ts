@@ -6,14 +6,12 @@ import { startsPromise } from "../../evidence/uncaught/promises.js";
 import { wants } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { promiseCertainty, startOfChain } from "../../failure/promise-values.js";
-import { graphOf, reachable } from "../../flow/graph.js";
+import { graphOf, reachable, stepsAt } from "../../flow/graph.js";
 import type { Step } from "../../flow/graph.js";
 import { clausesAround } from "../../flow/handlers.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
-import { groupBy } from "../../syntax/collections.js";
-import { memoized } from "../../syntax/memo.js";
 import { labelOf, pathOf } from "../../syntax/names.js";
 import {
   callOf,
@@ -61,8 +59,6 @@ function mayWaitFor(read: Node): boolean {
   return !member || member.computed || !!callOf(member);
 }
 
-const stepsByNode = memoized((steps: Step[]) => groupBy(steps, ({ node }) => node));
-
 /** Node looks for unhandled rejections only once the microtasks have run out. */
 function takesTime(analysis: Analysis, wait: Node): boolean {
   const awaited = wait.type === "AwaitExpression" ? unwrap(wait.argument) : undefined;
@@ -73,7 +69,7 @@ function takesTime(analysis: Analysis, wait: Node): boolean {
 /** The `await`s that can be reached while the promise has no handler. */
 function waitsBefore(tree: Tree, owner: FunctionNode, { node }: Keeping, uses: readonly Node[]): Node[] {
   const graph = graphOf(tree, owner.body);
-  const starts = (graph && stepsByNode(graph.steps).get(node)) ?? [];
+  const starts = graph ? stepsAt(graph, node) : [];
   const isUse = (step: Step): boolean => step.kind === "run" && uses.some((use) => contains(step.node, use));
   const reached = reachable(starts, ({ next }) => next.filter((step) => !isUse(step)));
   return [...reached].flatMap((step) => (step.kind === "run" && step.node.type === "AwaitExpression" ? step.node : []));

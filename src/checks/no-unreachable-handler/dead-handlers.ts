@@ -10,7 +10,7 @@ import type { NodeOf } from "../../syntax/nodes.js";
 
 const FUNCTIONS = ["FunctionExpression", "ArrowFunctionExpression"] as const;
 
-export interface DeadHandler {
+interface DeadHandler {
   handler: Handler;
   witness: Witness;
 }

@@ -19,7 +19,7 @@ import type { Tree } from "../../syntax/tree.js";
 
 type Test = NodeOf<"BinaryExpression">;
 
-export interface ShadowedTest {
+interface ShadowedTest {
   test: Test;
   earlier: Test;
   witness: Witness;

@@ -9,6 +9,7 @@ import { bindingOf } from "../../symbols/scopes.js";
 import { labelOf } from "../../syntax/names.js";
 import { contains, isFunction, isNullish, unwrap } from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Identifier, Node } from "../../syntax/nodes.js";
+import { saysEqual, saysUnequal } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import { rejectFirst } from "./edits.js";
 import type { Explanation, FailurePath } from "./failure-path.js";
@@ -17,9 +18,7 @@ const isRead = (tree: Tree, node: Node, error: Identifier): boolean => bindingOf
 
 function showsNoError(tree: Tree, { test, holds }: Condition, error: Identifier): boolean {
   if (test.type !== "BinaryExpression") return !holds && isRead(tree, test, error);
-  const isEquality = test.operator === "==" || test.operator === "===";
-  const isInequality = test.operator === "!=" || test.operator === "!==";
-  return (holds ? isEquality : isInequality) && isRead(tree, test.left, error) && isNullish(test.right);
+  return (holds ? saysEqual : saysUnequal)(test.operator) && isRead(tree, test.left, error) && isNullish(test.right);
 }
 
 function explain(

@@ -9,13 +9,14 @@ import { bindingOf } from "../../symbols/scopes.js";
 import { labelOf } from "../../syntax/names.js";
 import { contains, isFunction, isLiteral, rootOf, unwrap } from "../../syntax/nodes.js";
 import type { FunctionNode, Node } from "../../syntax/nodes.js";
+import { saysEqual, saysUnequal } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import type { FailurePath } from "./failure-path.js";
 
 function showsZero(tree: Tree, { test, holds }: Condition, code: Node): boolean {
   if (test.type !== "BinaryExpression" || !isLiteral(test.right, 0)) return false;
-  const saysEqual = (holds ? ["==", "==="] : ["!=", "!=="]).includes(test.operator);
-  return saysEqual && bindingOf(tree, unwrap(test.left))?.id === code;
+  const showsEqual = (holds ? saysEqual : saysUnequal)(test.operator);
+  return showsEqual && bindingOf(tree, unwrap(test.left))?.id === code;
 }
 
 export function exitCodePaths(analysis: Analysis, executor: FunctionNode): FailurePath[] {

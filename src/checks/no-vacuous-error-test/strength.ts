@@ -19,6 +19,7 @@ import { originOf } from "../../symbols/references.js";
 import { pathOf } from "../../syntax/names.js";
 import { isLiteral, isNullish, memberName, staticString, unwrap } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
+import { saysUnequal } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 
 /** Whether it is there only to fail: `assert.fail()`, `expect(true).toBe(false)`. */
@@ -60,7 +61,7 @@ export function isOfAnyError(node: Node): boolean {
       return ANY_ERROR_MEMBERS.has(memberName(inner) ?? "") && unwrap(inner.object).type === "Identifier";
     case "BinaryExpression":
       if (inner.operator === "instanceof") return isAnyError(inner.right) && isOfAnyError(inner.left);
-      return inner.operator.startsWith("!=") && isNullish(inner.right) && isOfAnyError(inner.left);
+      return saysUnequal(inner.operator) && isNullish(inner.right) && isOfAnyError(inner.left);
     case "LogicalExpression":
       return isOfAnyError(inner.left) && isOfAnyError(inner.right);
     default:

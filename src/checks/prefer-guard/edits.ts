@@ -7,6 +7,7 @@ import { commentsIn } from "../../syntax/comments.js";
 import { memoized } from "../../syntax/memo.js";
 import { contains, endOf, isFunction, isOneOf, startOf, statementsIn } from "../../syntax/nodes.js";
 import type { Node, Span } from "../../syntax/nodes.js";
+import { isEquality, saysUnequal } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import type { NestedWork } from "./nested-work.js";
 
@@ -29,9 +30,9 @@ function negationOf(tree: Tree, test: Node): string {
   if (commentsIn(tree, test).length > 0) return `!(${text})`;
   if (test.type === "UnaryExpression" && test.operator === "!") return tree.textOf(test.argument);
   // `<` has no opposite, as both it and `>=` are false for NaN.
-  if (test.type === "BinaryExpression" && /^[=!]==?$/.test(test.operator)) {
+  if (test.type === "BinaryExpression" && isEquality(test.operator)) {
     const at = tree.text.indexOf(test.operator, endOf(test.left)) - startOf(test);
-    return text.slice(0, at) + (test.operator.startsWith("!") ? "=" : "!") + text.slice(at + 1);
+    return text.slice(0, at) + (saysUnequal(test.operator) ? "=" : "!") + text.slice(at + 1);
   }
   return bindsTightly(test) ? `!${text}` : `!(${text})`;
 }

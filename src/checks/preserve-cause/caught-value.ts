@@ -12,6 +12,7 @@ import { originOf } from "../../symbols/references.js";
 import { pathOf } from "../../syntax/names.js";
 import { isNullish, lastName, staticString, unwrap } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
+import { isEquality, saysEqual } from "../../syntax/operators.js";
 
 function provesNoError(analysis: Analysis, handler: Handler, { test, holds }: Condition): boolean {
   const { tree, resolver } = analysis;
@@ -47,10 +48,9 @@ function provesNoError(analysis: Analysis, handler: Handler, { test, holds }: Co
         if (!holds) return name === "Error" || name === "Object";
         return name === "Response" || extendsError(ancestryOf(resolver, describe(tree, node.right))) === "no";
       }
-      const isEqual = node.operator.startsWith("=") === holds;
+      const isEqual = saysEqual(node.operator) === holds;
       return (
-        /^[=!]==?$/.test(node.operator) &&
-        (equals(node.left, node.right, isEqual) || equals(node.right, node.left, isEqual))
+        isEquality(node.operator) && (equals(node.left, node.right, isEqual) || equals(node.right, node.left, isEqual))
       );
     }
     default:

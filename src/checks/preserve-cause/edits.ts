@@ -8,12 +8,10 @@ import type { Handler } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf, lookUp } from "../../symbols/scopes.js";
 import { commentsIn } from "../../syntax/comments.js";
+import { isTypeScript } from "../../syntax/dialects.js";
 import { endOf, isFunction, isUndefined, propertyOf, startOf, unwrap } from "../../syntax/nodes.js";
 import type { Invocation, Node, Span } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-
-export const hasTypeSyntax = ({ path, text }: Tree): boolean =>
-  /\.[cm]?tsx?$/.test(path) || /<script[^>]*\blang=["']ts/.test(text);
 
 /** The text of a span, with spaces where its comments are. */
 function codeIn(tree: Tree, span: Span): string {
@@ -78,7 +76,7 @@ function bindingEdit(tree: Tree, handler: Handler, made: Node): { name: string; 
   if (!isFunction(unwrap(handler.node))) return undefined;
   const opening = codeIn(tree, { start: startOf(code), end: startOf(code.body) }).search(/\(\s*\)/);
   // On a promise of type `any`, a parameter with no type would not compile.
-  const declaration = hasTypeSyntax(tree) ? `${name}: unknown` : name;
+  const declaration = isTypeScript(tree) ? `${name}: unknown` : name;
   return opening < 0 ? undefined : { name, edit: insertion(startOf(code) + opening + 1, declaration) };
 }
 

@@ -5,10 +5,11 @@ import { causeSlotOf } from "../../failure/errors/cause-slot.js";
 import { classOf } from "../../failure/errors/made.js";
 import { parameterOf } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
+import { isTypeScript } from "../../syntax/dialects.js";
 import type { Invocation } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { hasCauseOption } from "./cause-option.js";
-import { causeEdits, hasTypeSyntax } from "./edits.js";
+import { causeEdits } from "./edits.js";
 
 export interface Remedy {
   advice: "passOn" | "attach" | "assign";
@@ -22,7 +23,7 @@ export interface Remedy {
 function isUntyped(tree: Tree, handler: Handler): boolean {
   const parameter = parameterOf(handler);
   const type = parameter?.type === "Identifier" ? parameter.typeAnnotation?.typeAnnotation : undefined;
-  return type ? type.type === "TSAnyKeyword" : !hasTypeSyntax(tree) || (!!handler.call && !!parameter);
+  return type ? type.type === "TSAnyKeyword" : !isTypeScript(tree) || (!!handler.call && !!parameter);
 }
 
 export function remedyFor(analysis: Analysis, handler: Handler, made: Invocation): Remedy {

@@ -25,6 +25,7 @@ import {
   unwrapAwait,
 } from "../../syntax/nodes.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
+import { isEquality } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf } from "../../syntax/usage.js";
 import { isResource, verbOf } from "./pairs/set-up.js";
@@ -89,7 +90,7 @@ function asksIfStillWanted(tree: Tree, { node }: SetUp, test: Node): boolean {
   const isMarker = (side: Node): boolean =>
     pathOf(side) ? !isNullish(side) : staticString(side) !== undefined && staticString(side) === staticString(written);
   const comparesMarkers = ({ test: fact }: { test: Node }): boolean =>
-    fact.type === "BinaryExpression" && /^[=!]=/.test(fact.operator) && isMarker(fact.left) && isMarker(fact.right);
+    fact.type === "BinaryExpression" && isEquality(fact.operator) && isMarker(fact.left) && isMarker(fact.right);
   return (
     factsOf(test, true).some(comparesMarkers) ||
     tree.inside(test, "Identifier").some(({ name }) => wordsOf(name).some((word) => STILL_WANTED.has(word)))

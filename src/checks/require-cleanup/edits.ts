@@ -8,6 +8,7 @@ import { scopeOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
 import { between, bySource, firstFrom } from "../../syntax/collections.js";
 import { commentsAfter, commentsBefore } from "../../syntax/comments.js";
+import { isTypeScript } from "../../syntax/dialects.js";
 import { memoizedIn } from "../../syntax/memo.js";
 import {
   contains,
@@ -21,6 +22,7 @@ import {
   statementsIn,
 } from "../../syntax/nodes.js";
 import type { Node, Span } from "../../syntax/nodes.js";
+import { isUsing } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf } from "../../syntax/usage.js";
 import type { Leak } from "./leaks.js";
@@ -128,11 +130,7 @@ export function usingEdits(
     return undefined;
   // TypeScript compiles `using` away. In JavaScript, only a file that has one shows that its runtime knows it.
   const { tree } = analysis;
-  if (
-    !/\.[cm]?tsx?$/.test(tree.path) &&
-    !tree.unordered("VariableDeclaration").some(({ kind }) => kind.endsWith("using"))
-  )
-    return undefined;
+  if (!isTypeScript(tree) && !tree.unordered("VariableDeclaration").some(isUsing)) return undefined;
   const [release, another] = releases;
   const keyword = usingKeywordFor(analysis, handle.id, release);
   const owner = ownerOf(declaration);

@@ -22,6 +22,7 @@ import {
   unwrap,
 } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
+import { isEquality, saysUnequal } from "../../syntax/operators.js";
 import { useOf } from "../../syntax/usage.js";
 import { branchesAround, finalizerAround, followsFailure, isInCatch, mentions } from "./conditions.js";
 import type { Branch } from "./conditions.js";
@@ -158,8 +159,8 @@ export class HeldPaths {
 
   #outcomeOf(test: Node): boolean | undefined {
     if (this.isSubject(test)) return true;
-    const isNullCheck = test.type === "BinaryExpression" && /^[=!]=/.test(test.operator) && isNullish(test.right);
-    if (isNullCheck && this.isSubject(unwrap(test.left))) return test.operator.startsWith("!");
+    const isNullCheck = test.type === "BinaryExpression" && isEquality(test.operator) && isNullish(test.right);
+    if (isNullCheck && this.isSubject(unwrap(test.left))) return saysUnequal(test.operator);
     return this.#known.size > 0 ? this.#known.get(keyOf(this.#terrain.tree, test)) : undefined;
   }
 }

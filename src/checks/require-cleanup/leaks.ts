@@ -27,6 +27,7 @@ import {
   unwrap,
 } from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Node, Owner } from "../../syntax/nodes.js";
+import { isUsing } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 import { branchesAround, finalizerAround, followsFailure, isRoutine, mayBeReleasedBy } from "./conditions.js";
@@ -164,12 +165,7 @@ function workerOf(analysis: Analysis, setUp: SetUp, { deferred }: Releases): Fun
   }
   // A callback that is wrapped in a `using` declaration is itself the cleanup.
   const declaration = invocationWith(sole)?.parent.parent;
-  if (
-    another ||
-    sole === ownerOf(node) ||
-    (declaration?.type === "VariableDeclaration" && declaration.kind.endsWith("using"))
-  )
-    return undefined;
+  if (another || sole === ownerOf(node) || isUsing(declaration)) return undefined;
   // Any other callback may be run again after it has failed, which helps a flag and not a handle.
   return isFunction(sole) && (deferred.length === 0 || handle || contains(node, sole)) ? sole : undefined;
 }

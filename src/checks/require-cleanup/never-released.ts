@@ -35,7 +35,7 @@ import { settledUseOf, targetOf, useOf } from "../../syntax/usage.js";
 import { pairsIn } from "./pairs.js";
 import { outerUseOf } from "./releases.js";
 
-export interface Unreleased {
+interface Unreleased {
   call: Invocation;
   resource: KnownResource;
   /** None when the value is dropped at once. */

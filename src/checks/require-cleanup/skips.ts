@@ -5,10 +5,10 @@ import { passes } from "../../failure/error-types.js";
 import type { ErrorType } from "../../failure/error-types.js";
 import { filterOf, filtersAround } from "../../failure/filters.js";
 import { isCaught } from "../../flow/caught.js";
-import { reachable } from "../../flow/graph.js";
+import { reachable, stepsAt } from "../../flow/graph.js";
 import type { Graph, Step } from "../../flow/graph.js";
 import { handlerAt } from "../../flow/handlers.js";
-import { bySource, groupBy } from "../../syntax/collections.js";
+import { bySource } from "../../syntax/collections.js";
 import { jumpTarget } from "../../syntax/completion.js";
 import { memoized } from "../../syntax/memo.js";
 import { closest, contains, endOf, isOneOf, startOf, unwrap } from "../../syntax/nodes.js";
@@ -20,7 +20,7 @@ import type { Cause } from "./grades.js";
 import { HeldPaths } from "./held-paths.js";
 import type { Duty } from "./held-paths.js";
 
-export interface Skip {
+interface Skip {
   cause: Cause;
   /** The failure leaves the function. */
   escapes: boolean;
@@ -42,10 +42,6 @@ interface Search {
   /** The steps that earlier detours found harmless, by the errors on their way. */
   cleared: Map<string, Set<Step>>;
 }
-
-const stepsByNode = memoized((graph: Graph) =>
-  groupBy(graph.steps, (step) => (step.kind === "run" ? step.node : undefined)),
-);
 
 const liveNodesOf = memoized(
   (graph: Graph) =>
@@ -124,7 +120,9 @@ function skipOn(search: Search, first: Detour): Skip | undefined {
 /** The steps between the set-up and its release from which a path could skip that. Calls come last, as a reader believes them least. */
 function suspectsIn(tree: Tree, graph: Graph, paths: HeldPaths): Step[] {
   const { setUp, start, routine, hasFinally } = paths.duty;
-  const firstSteps = start ? (stepsByNode(graph).get(start) ?? []).flatMap(({ next }) => next) : [graph.entry];
+  const firstSteps = start
+    ? stepsAt(graph, start).flatMap(({ kind, next }) => (kind === "run" ? next : []))
+    : [graph.entry];
   const held = [...reachable(firstSteps, (step) => paths.successorsOf(step))].filter(({ kind }) => kind === "run");
   const heldNodes = new Set(held.map(({ node }) => node));
   // A release on another branch is not this set-up's. One that no path reaches still shows what was meant.

@@ -4,6 +4,7 @@ import { ancestryOf, extendsError, mayHaveMember, maySetName } from "../../failu
 import { describe } from "../../symbols/describe.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
+import { isDeclarationFile } from "../../syntax/dialects.js";
 import { nameNodeOf } from "../../syntax/names.js";
 import { memberName, memberOn } from "../../syntax/nodes.js";
 import type { ClassNode, Node } from "../../syntax/nodes.js";
@@ -24,7 +25,7 @@ function patchesPrototype(tree: Tree, node: ClassNode): boolean {
   });
 }
 
-export interface ClassFaults {
+interface ClassFaults {
   missing: string[];
   lacksName: boolean;
 }
@@ -35,7 +36,7 @@ export function classFaultsOf(
   node: ClassNode,
   members: readonly string[],
 ): ClassFaults | undefined {
-  if (!node.superClass || node.abstract || node.declare || /\.d\.[cm]?ts$/.test(tree.path)) return undefined;
+  if (!node.superClass || node.abstract || node.declare || isDeclarationFile(tree.path)) return undefined;
   const ancestry = ancestryOf(resolver, describe(tree, node));
   if (extendsError(ancestry) !== "yes" || patchesPrototype(tree, node)) return undefined;
   return {

@@ -9,14 +9,14 @@ import type { Grade, Place, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { emittersIn } from "../../failure/emitters/emitters.js";
 import type { Emitter } from "../../failure/emitters/emitters.js";
-import { isChained } from "../../failure/promise-values.js";
 import { clausesAround } from "../../flow/handlers.js";
 import { survivedEventsOf } from "../../symbols/process-listeners.js";
+import { isChained } from "../../syntax/chains.js";
 import { receiverOf, unwrap } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import { dyingOf } from "./dying.js";
 
-export interface UnheardEmitter extends Unheard {
+interface UnheardEmitter extends Unheard {
   emitter: Emitter;
   witness: Witness;
 }

@@ -28,6 +28,7 @@ import {
   unwrapAwait,
 } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
+import { storesAsItIs } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 
 export interface NonError {
@@ -55,7 +56,8 @@ function outcomesOf(expression: Node): Node[] {
     if (node.type === "ConditionalExpression") pending.push(node.alternate, node.consequent);
     else if (node.type === "SequenceExpression") pending.push(...node.expressions.slice(-1));
     else if (node.type === "LogicalExpression") pending.push(node.right);
-    else if (node.type === "AssignmentExpression" && /^(?:&&)?=$/.test(node.operator)) pending.push(node.right);
+    else if (node.type === "AssignmentExpression" && (node.operator === "=" || node.operator === "&&="))
+      pending.push(node.right);
     else found.push(node);
   }
   return found;
@@ -117,7 +119,7 @@ function kindOfSyntax(tree: Tree, node: Node): Kind | undefined {
     case "BinaryExpression":
     case "UpdateExpression":
     case "AssignmentExpression":
-      return /^(?:\|\||\?\?|&&)?=$/.test(node.operator) || describe(tree, node).kind === "primitive"
+      return (node.type === "AssignmentExpression" && storesAsItIs(node)) || describe(tree, node).kind === "primitive"
         ? undefined
         : other("a string or a number");
     case "MemberExpression": {

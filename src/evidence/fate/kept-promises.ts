@@ -2,11 +2,12 @@
 import type { Handler } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
+import { isChained } from "../../syntax/chains.js";
 import { pathOf } from "../../syntax/names.js";
 import { contains, isOneOf, methodName, receiverOf, unwrap, unwrapAwait } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { isChained, soleExpressionOf } from "./statements.js";
+import { soleExpressionOf } from "./statements.js";
 
 /** `pending ??= start()` keeps the promise for the next caller. */
 const isMemoizing = ({ parent }: Node): boolean =>

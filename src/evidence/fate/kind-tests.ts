@@ -17,6 +17,8 @@ import { originOf } from "../../symbols/references.js";
 import { pathOf, wordsOf } from "../../syntax/names.js";
 import { contains, isLiteral, isNullish, lastName, unwrap } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
+import { saysEqual, saysLess, saysUnequal } from "../../syntax/operators.js";
+import type { Operator } from "../../syntax/operators.js";
 
 export interface KindTest {
   /** The outcome that says "it is this kind". */
@@ -35,10 +37,10 @@ export function isQuestion(analysis: Analysis, call: Call): boolean {
   return callee.kind === "function" && !!callee.read(readReturns).guard;
 }
 
-function compares(analysis: Analysis, handler: Handler, left: Node, right: Node, operator: string): KindTest {
+function compares(analysis: Analysis, handler: Handler, left: Node, right: Node, operator: Operator): KindTest {
   const [subject, value] =
     caughtReadsIn(analysis.tree, handler, left).length > 0 ? [unwrap(left), right] : [unwrap(right), left];
-  const equal = !operator.startsWith("!");
+  const equal = !saysUnequal(operator);
   if (subject.type === "UnaryExpression" && subject.operator === "typeof") {
     const isOfError = isCaught(analysis.tree, handler, subject.argument);
     return {
@@ -51,8 +53,7 @@ function compares(analysis: Analysis, handler: Handler, left: Node, right: Node,
   const isSearch = subject.type === "CallExpression" && SEARCHING_METHODS.has(lastName(subject.callee) ?? "");
   const meansAbsent =
     isLiteral(value, false) ||
-    (isSearch &&
-      (operator.startsWith("<") || ((operator.startsWith("==") || !equal) && value.type === "UnaryExpression")));
+    (isSearch && (saysLess(operator) || ((saysEqual(operator) || !equal) && value.type === "UnaryExpression")));
   return { matchesWhen: equal !== meansAbsent, asks: "kind" };
 }
 

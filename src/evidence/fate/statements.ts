@@ -1,6 +1,6 @@
 // The parts of the code that a handler guards.
-import { CHAINING_METHODS } from "../../catalog/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
+import { isChained } from "../../syntax/chains.js";
 import { pathOf } from "../../syntax/names.js";
 import { methodName, ownerOf, receiverOf, statementsIn, unwrap, unwrapAwait } from "../../syntax/nodes.js";
 import type { Call, Node, NodeOf, NodeType } from "../../syntax/nodes.js";
@@ -22,8 +22,6 @@ export function soleExpressionOf(block: Node): Node | undefined {
   const [statement, another] = stepsIn(block);
   return statement?.type === "ExpressionStatement" && !another ? unwrap(statement.expression) : undefined;
 }
-
-export const isChained = (call: Call): boolean => CHAINING_METHODS.has(methodName(call) ?? "");
 
 /** The calls that make up a promise: of `a().then(f)`, those in `f`, or else `a()`. */
 function callsBehind(tree: Tree, promise: Node): Call[] {

@@ -5,6 +5,7 @@ import { readEffects } from "../../failure/effects.js";
 import type { Handler } from "../../flow/handlers.js";
 import { readReturns } from "../../symbols/describe-function.js";
 import { describe } from "../../symbols/describe.js";
+import { isChained } from "../../syntax/chains.js";
 import {
   invocationWith,
   isNullish,
@@ -19,7 +20,6 @@ import {
 import type { Call, Node } from "../../syntax/nodes.js";
 import { settledUseOf } from "../../syntax/usage.js";
 import type { Use } from "../../syntax/usage.js";
-import { isChained } from "./statements.js";
 
 const isLetGo = ({ kind }: Use): boolean => kind === "dropped" || kind === "voided";
 

@@ -6,6 +6,7 @@ import { bindingOf } from "../../symbols/scopes.js";
 import { completes } from "../../syntax/completion.js";
 import { isLiteral, isNullish, isOneOf, isWrapper, methodCallOn, methodName, ownerOf } from "../../syntax/nodes.js";
 import type { Node, Owner } from "../../syntax/nodes.js";
+import { saysEqual, saysGreater, saysLess } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 
@@ -23,8 +24,8 @@ function turnsAway(tree: Tree, read: Node): boolean {
     if (parent.type === "UnaryExpression" && parent.operator === "!") isSet = !isSet;
     else if (parent.type === "BinaryExpression") {
       // A comparison with another variable asks whose turn it is.
-      if (!isNullish(parent.right) && parent.right.type !== "Literal" && !parent.operator.startsWith(">")) return false;
-      if (parent.operator.startsWith("<") || (parent.operator.startsWith("=") && isUnset(parent.right))) isSet = !isSet;
+      if (!isNullish(parent.right) && parent.right.type !== "Literal" && !saysGreater(parent.operator)) return false;
+      if (saysLess(parent.operator) || (saysEqual(parent.operator) && isUnset(parent.right))) isSet = !isSet;
     } else if (parent.type !== "LogicalExpression" && !isWrapper(parent)) return false;
   }
   return false;

@@ -4,13 +4,12 @@ import { READING_VERBS } from "../../catalog/verbs.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { between } from "../../syntax/collections.js";
 import { memoizedIn } from "../../syntax/memo.js";
-import { pathOf, wordsOf } from "../../syntax/names.js";
+import { pathOf, verbOf, wordsOf } from "../../syntax/names.js";
 import { ancestry, contains, endOf, ownerOf, startOf, staticString } from "../../syntax/nodes.js";
 import type { Call, Node, Owner } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { changeIn } from "../source.js";
 import { namesUsedIn } from "./onward.js";
-import { verbOf } from "./subjects.js";
 
 /** What a call works on, as its first argument names it. */
 function targetOf({ arguments: [first] }: Call): string | undefined {

@@ -1,9 +1,8 @@
 // The code that runs after a failure, with no test in between that could have noticed it.
 import type { Terrain } from "../../flow/conditions.js";
-import { graphOf } from "../../flow/graph.js";
+import { graphOf, stepsAt } from "../../flow/graph.js";
 import type { Graph, Step } from "../../flow/graph.js";
-import { bySource, groupBy } from "../../syntax/collections.js";
-import { memoized } from "../../syntax/memo.js";
+import { bySource } from "../../syntax/collections.js";
 import { pathOf } from "../../syntax/names.js";
 import { contains, endOf, isFunction, isLoop, ownerOf, receiverOf, rootOf, startOf } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -12,8 +11,6 @@ import { useOf } from "../../syntax/usage.js";
 
 /** Code further on than this many steps is other work. */
 const MAX_STEPS_AFTER = 80;
-
-const stepsByNode = memoized((graph: Graph) => groupBy(graph.steps, ({ node }) => node));
 
 /** The variables and members that a piece of code mentions. A member stands for the variable that holds it, unless that is `this`. */
 export function namesUsedIn(tree: Tree, code: Node): string[] {
@@ -45,7 +42,7 @@ function startsOf(tree: Tree, graph: Graph, code: Node): Step[] {
     code.type === "CatchClause"
       ? [code]
       : [code, ...tree.inside(code, "CallExpression"), ...tree.inside(code, "AssignmentExpression")];
-  return nodes.flatMap((node) => stepsByNode(graph).get(node) ?? []).filter(({ kind }) => kind !== "exit");
+  return nodes.flatMap((node) => stepsAt(graph, node)).filter(({ kind }) => kind !== "exit");
 }
 
 /**

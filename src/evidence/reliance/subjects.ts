@@ -8,7 +8,7 @@ import { tellsSomeone } from "../../failure/handing.js";
 import { firstFrom } from "../../syntax/collections.js";
 import { completes } from "../../syntax/completion.js";
 import { memoized } from "../../syntax/memo.js";
-import { pathOf, wordsOf } from "../../syntax/names.js";
+import { pathOf, verbOf, wordsOf } from "../../syntax/names.js";
 import { ancestry, contains, lastName, ownerOf, receiverOf, startOf } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
@@ -19,8 +19,6 @@ import type { Claim } from "./claims.js";
 
 /** The most calls before a claim that are weighed as its subject. */
 const MAX_RIVALS = 60;
-
-export const verbOf = (call: Call): string => wordsOf(lastName(call.callee) ?? "")[0] ?? "";
 
 /** The words of a call's name, with those of the calls that it is chained to. */
 const nameOf: (call: Call) => string[] = memoized((call: Call): string[] => {

@@ -17,7 +17,7 @@ import { isLikeliest, likelier, NEVER, throughCall } from "./reach.js";
 import type { Reach } from "./reach.js";
 
 /** The most calls between a step and its source. */
-export const MAX_SOURCE_DEPTH = 6;
+const MAX_SOURCE_DEPTH = 6;
 /** How far the search goes on for a likely source, once it has a rare one. */
 const MAX_RIVAL_DEPTH = 2;
 

@@ -1,5 +1,4 @@
 // Reads the assertions of every library and runner into one form.
-import { CHAINING_METHODS } from "../../catalog/handlers.js";
 import {
   ASSERT_MODULE,
   DENO_ASSERT_MODULE,
@@ -12,6 +11,7 @@ import { RUNNERS } from "../../catalog/test-runners.js";
 import { describe } from "../../symbols/describe.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Ref } from "../../symbols/values.js";
+import { isChainMethod } from "../../syntax/chains.js";
 import { bySource, firstFrom } from "../../syntax/collections.js";
 import { memoized } from "../../syntax/memo.js";
 import { pathOf } from "../../syntax/names.js";
@@ -35,7 +35,7 @@ export interface Assertion {
   library: string | undefined;
 }
 
-export interface LibraryName {
+interface LibraryName {
   library: string | undefined;
   /** The way from the module or the global scope, as `assert`, `rejects`. */
   names: string[];
@@ -75,7 +75,7 @@ function chainFrom(start: Node): Pick<Assertion, "node" | "words" | "expected"> 
   let node = start;
   for (let member = memberOn(node); member; member = memberOn(node)) {
     const word = memberName(member) ?? "";
-    if (CHAINING_METHODS.has(word)) break;
+    if (isChainMethod(word)) break;
     const call = callOf(member);
     words.push(word);
     expected.push(...(call?.arguments ?? []));

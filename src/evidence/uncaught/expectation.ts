@@ -1,6 +1,7 @@
 // Where nothing is known of a call, the care that its own file takes shows whether it can fail.
-import { isChained, startOfChain } from "../../failure/promise-values.js";
+import { startOfChain } from "../../failure/promise-values.js";
 import { handlerAt } from "../../flow/handlers.js";
+import { isChained } from "../../syntax/chains.js";
 import { memoized } from "../../syntax/memo.js";
 import { pathOf } from "../../syntax/names.js";
 import { receiverOf, unwrap } from "../../syntax/nodes.js";

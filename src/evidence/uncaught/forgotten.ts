@@ -2,8 +2,8 @@
 import { ANNOUNCING_VERBS } from "../../catalog/promises.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { isAwaitedElsewhere, isMostlyDropped } from "../../failure/promise-values.js";
-import { wordsOf } from "../../syntax/names.js";
-import { lastName, ownerOf, startOf } from "../../syntax/nodes.js";
+import { verbOf } from "../../syntax/names.js";
+import { ownerOf, startOf } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
@@ -13,8 +13,7 @@ export const precedesAwait = (tree: Tree, node: Node): boolean =>
 
 /** Whether a function that waits for its other steps drops one that is no mere announcement. */
 const standsOut = (tree: Tree, call: Call): boolean =>
-  tree.own(ownerOf(call), "AwaitExpression").length > 0 &&
-  !ANNOUNCING_VERBS.has(wordsOf(lastName(call.callee) ?? "")[0] ?? "");
+  tree.own(ownerOf(call), "AwaitExpression").length > 0 && !ANNOUNCING_VERBS.has(verbOf(call));
 
 /** Whether a dropped call stands out in its function, and is written to be waited for. */
 export function isForgottenAwait(analysis: Analysis, promise: Node): boolean {

@@ -9,7 +9,6 @@ import { effectOfCall } from "../../failure/calls.js";
 import {
   isAwaitedElsewhere,
   isCataloguedPromise,
-  isChained,
   isMostlyDropped,
   promiseCertainty,
 } from "../../failure/promise-values.js";
@@ -17,6 +16,7 @@ import type { Certainty } from "../../failure/promise-values.js";
 import { functionAt } from "../../flow/handlers.js";
 import { isPromiseConstruction } from "../../flow/raises.js";
 import { bindingOf } from "../../symbols/scopes.js";
+import { isChained } from "../../syntax/chains.js";
 import { pathOf } from "../../syntax/names.js";
 import { isFunction, lastName, methodName, receiverOf, rootOf, unwrap } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";

@@ -16,6 +16,7 @@ import {
   statementsIn,
 } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
+import { isUsing } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 
 export interface Protection {
@@ -24,9 +25,6 @@ export interface Protection {
   /** The nearest `finally` block or `using` declaration that runs as the place is left. */
   cleanup: TSESTree.BlockStatement | TSESTree.VariableDeclaration | undefined;
 }
-
-export const isUsing = (node: Node | null): node is TSESTree.VariableDeclaration =>
-  node?.type === "VariableDeclaration" && node.kind.endsWith("using");
 
 const firstUsingIn = memoized((block: Node) => statementsIn(block)?.find(isUsing));
 

@@ -14,9 +14,9 @@ import {
 import type { Router, RunnerKind } from "../../catalog/callbacks.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { deferralOf, readIgnoredCallbacks } from "../../failure/ignored-callbacks.js";
-import { isChained } from "../../failure/promise-values.js";
 import { functionAt } from "../../flow/handlers.js";
 import { majorVersionOf, manifestsOf } from "../../symbols/manifests.js";
+import { isChained } from "../../syntax/chains.js";
 import { labelOf, wordsOf } from "../../syntax/names.js";
 import {
   invocationWith,

@@ -1,20 +1,18 @@
 // The expressions that read a variable or a field, as far as its own file shows.
+import { membersByName } from "../../symbols/keys.js";
 import { isReadElsewhere, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { groupBy } from "../../syntax/collections.js";
-import { memoized } from "../../syntax/memo.js";
+import { isTypeScript } from "../../syntax/dialects.js";
 import { pathOf } from "../../syntax/names.js";
 import { closest, contains, keyName, memberName, unwrap } from "../../syntax/nodes.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
-export interface Holder {
+interface Holder {
   reads: Node[];
   /** Code in another file can read it too. */
   isShared: boolean;
 }
-
-const membersByName = memoized((tree: Tree) => groupBy(tree.all("MemberExpression"), memberName));
 
 const isAssigned = (node: Node): boolean => node.parent?.type === "AssignmentExpression" && node.parent.left === node;
 
@@ -26,7 +24,7 @@ export const readsOfProperty = (tree: Tree, name: string | undefined): NodeOf<"M
 function isInherited(tree: Tree, { body, parent }: NodeOf<"ClassBody">, name: string | undefined): boolean {
   const declaration = body.find((member) => member.type === "PropertyDefinition" && keyName(member) === name);
   if (declaration?.type === "PropertyDefinition") return declaration.accessibility === "protected";
-  return !!parent.superClass && /\.[cm]?tsx?$/.test(tree.path);
+  return !!parent.superClass && isTypeScript(tree);
 }
 
 /** A field counts as its class's own business, even if it is public. */

@@ -5,6 +5,7 @@ import type { Handler } from "../../flow/handlers.js";
 import { isPromiseConstruction, promiseRejectedBy } from "../../flow/raises.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
+import { isChained } from "../../syntax/chains.js";
 import { groupBy } from "../../syntax/collections.js";
 import { memoized, memoizedIn } from "../../syntax/memo.js";
 import { declaredName } from "../../syntax/names.js";
@@ -14,12 +15,11 @@ import {
   isFunction,
   lastName,
   methodCallOn,
-  methodName,
   ownerOf,
   startOf,
   unwrap,
 } from "../../syntax/nodes.js";
-import type { Call, FunctionNode, Invocation, Node } from "../../syntax/nodes.js";
+import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 import { filterOf } from "../filters.js";
@@ -41,16 +41,11 @@ const callsOf = memoizedIn((tree: Tree, fn: FunctionNode): Call[] =>
     .filter(({ callee }) => functionAt(tree, callee) === fn),
 );
 
-function isChainStep(call: Invocation): boolean {
-  const method = methodName(call);
-  return method === "then" || method === "catch" || method === "finally";
-}
-
 function leaving(tree: Tree, { node, isPromise }: Position): Position[] {
   const fn = ownerOf(node);
   if (!isFunction(fn) || fn.generator) return [];
   const taker = invocationWith(fn);
-  if (taker) return isChainStep(taker) || isPromiseConstruction(tree, taker) ? [{ node: taker, isPromise: true }] : [];
+  if (taker) return isChained(taker) || isPromiseConstruction(tree, taker) ? [{ node: taker, isPromise: true }] : [];
   return callsOf(tree, fn).map((call) => ({ node: call, isPromise: isPromise || fn.async }));
 }
 
@@ -63,7 +58,7 @@ function stepFrom(tree: Tree, position: Position): { handler?: Handler | undefin
     return { handler: handlerAt(tree, clause), onward: [{ node: clause.parent, isPromise }] };
   }
   const next = methodCallOn(node);
-  if (next && isChainStep(next)) return { handler: handlerAt(tree, next), onward: [{ node: next, isPromise }] };
+  if (next && isChained(next)) return { handler: handlerAt(tree, next), onward: [{ node: next, isPromise }] };
   const { kind, parent } = useOf(node);
   if (kind === "awaited") return { onward: [{ node: parent, isPromise: false }] };
   return { onward: kind === "returned" ? leaving(tree, position) : [] };
@@ -88,7 +83,7 @@ export function isInCallback(tree: Tree, raise: Node): boolean {
   const fn = ownerOf((raise.type === "CallExpression" && promiseRejectedBy(tree, raise.callee)) || raise);
   if (!isFunction(fn)) return false;
   const taker = invocationWith(fn.parent.type === "Property" ? fn.parent.parent : fn);
-  return !!taker && !isChainStep(taker) && !isPromiseConstruction(tree, taker);
+  return !!taker && !isChained(taker) && !isPromiseConstruction(tree, taker);
 }
 
 /** Every mention of a handler's error itself, up to where the handler replaces it. */

@@ -7,7 +7,7 @@ import type { Construction, Slot } from "../construction.js";
 import { argumentsOf, constructionOf, handedOn, slotAmong } from "./classes.js";
 import type { Ancestry } from "./classes.js";
 
-export interface CauseSlot extends Slot {
+interface CauseSlot extends Slot {
   /** The name of the option or parameter. */
   name: string;
   /** It is the option of a built-in constructor, which the class only inherits. */

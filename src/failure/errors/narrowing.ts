@@ -15,6 +15,7 @@ import {
   unwrap,
 } from "../../syntax/nodes.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
+import { saysUnequal } from "../../syntax/operators.js";
 import type { Analysis } from "../analysis.js";
 
 /** How much a test shows: nothing, that the value is some object, that it is an Error, or its kind or shape. */
@@ -108,7 +109,7 @@ export class Narrowing {
     }
     // A search for text can be written either way round, as in `indexOf(…) !== -1`.
     if (subject.type === "CallExpression") return Shown.Kind;
-    const isEqual = operator.startsWith("!") !== holds;
+    const isEqual = saysUnequal(operator) !== holds;
     if (subject.type === "UnaryExpression" && subject.operator === "typeof")
       return isEqual === isLiteral(value, "undefined") ? Shown.Nothing : this.#shownByPresence(subject.argument);
     if (isNullish(value)) return isEqual ? Shown.Nothing : this.#shownByPresence(subject);

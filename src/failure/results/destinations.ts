@@ -1,4 +1,5 @@
 // Follows a value through `await`, `.then()` and local variables to the places where it ends up.
+import { VISITS_EACH_ITEM } from "../../catalog/iteration.js";
 import { VISITS_ITEMS } from "../../catalog/results.js";
 import { isReadElsewhere, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
@@ -34,7 +35,7 @@ export interface Destination {
   awaited: boolean;
 }
 
-export interface Trail {
+interface Trail {
   tree: Tree;
   /** The methods that give the value back, as far as the question goes. */
   keeps?: RegExp | undefined;
@@ -172,7 +173,7 @@ export function itemTargetOf({ kind, node, name }: Destination): Node | undefine
 /** The `map` or `forEach` whose callback returns the node. */
 function mapAround(returned: Node): Call | undefined {
   const call = invocationWith(ownerOf(returned));
-  return call?.type === "CallExpression" && ["map", "forEach"].includes(methodName(call) ?? "") ? call : undefined;
+  return call?.type === "CallExpression" && VISITS_EACH_ITEM.has(methodName(call) ?? "") ? call : undefined;
 }
 
 /** Where an expression's value ends up. It is lazy, so stop at the first destination that settles the question. */
@@ -206,7 +207,7 @@ export function mayBeLost(node: Node): boolean {
   if (use.kind === "returned") return !!mapAround(use.node);
   return use.kind === "other"
     ? use.parent.type === "ArrayExpression"
-    : ["dropped", "stored", "read", "called"].includes(use.kind);
+    : use.kind === "dropped" || use.kind === "stored" || use.kind === "read" || use.kind === "called";
 }
 
 export const isLost = ({ kind }: Destination): boolean => kind === "dropped" || kind === "unread";

@@ -1,4 +1,5 @@
 // Whether a function is a `try?`: it runs its callback, and answers a throw with nothing and without a word.
+import { ADOPTS_CALLBACK, CALLS_RECEIVER } from "../../catalog/language.js";
 import { DROPS_BY_NAME } from "../../catalog/verbs.js";
 import type { Handler } from "../../flow/handlers.js";
 import { returnTypeOf } from "../../symbols/describe-function.js";
@@ -26,8 +27,8 @@ function guardsCallback(tree: Tree, fn: FunctionNode, { guarded }: Handler): boo
     return (binding ? referencesTo(tree, binding).reads : []).some((read) => {
       if (!contains(guarded, read)) return false;
       const runner = invocationWith(read);
-      if (runner) return ["then", "try"].includes(methodName(runner) ?? "");
-      const member = read.parent.type === "MemberExpression" && ["call", "apply"].includes(lastName(read.parent) ?? "");
+      if (runner) return ADOPTS_CALLBACK.has(methodName(runner) ?? "");
+      const member = read.parent.type === "MemberExpression" && CALLS_RECEIVER.has(lastName(read.parent) ?? "");
       const call = callOf(member ? read.parent : read);
       return !!call && settledUseOf(call).kind !== "dropped";
     });

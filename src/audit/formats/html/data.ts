@@ -20,7 +20,7 @@ interface Listed {
   frames: Frame[];
 }
 
-export interface PageFinding extends Listed {
+interface PageFinding extends Listed {
   /** As the rule filter spells it. */
   rule: string;
   ruleName: string;
@@ -32,7 +32,7 @@ export interface PageFinding extends Listed {
   cause: number;
 }
 
-export interface PageHandler extends Listed {
+interface PageHandler extends Listed {
   treatment: Treatment;
   /** How many of its lines are not quoted. */
   linesLeft: number;

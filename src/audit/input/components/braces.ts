@@ -3,13 +3,13 @@ import type { Comment } from "../../../syntax/tree.js";
 import type { Fragment } from "./fragment.js";
 import { anyOf, COMMENT, directivesIn, endOfRawText } from "./html.js";
 
-export interface ScriptElement {
+interface ScriptElement {
   attributes: string;
   start: number;
   end: number;
 }
 
-export interface Braced {
+interface Braced {
   /** What each outermost pair of braces holds, unless that has a `<script>` or `<style>` in it. */
   fragments: Fragment[];
   scripts: ScriptElement[];
@@ -31,7 +31,7 @@ export function bracedIn(text: string, from: number, plainText: readonly RegExp[
   const inCode = anyOf(COMMENT, RAW_TEXT_TAG, BRACE, STRING, CODE_COMMENT);
   let depth = 0;
   let opening: number | undefined;
-  for (let offset = from; ; ) {
+  for (let offset = from; ;) {
     const tokens = depth > 0 ? inCode : inMarkup;
     tokens.lastIndex = offset;
     const token = tokens.exec(text);

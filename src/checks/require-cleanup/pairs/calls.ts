@@ -29,6 +29,7 @@ import {
   unwrap,
 } from "../../../syntax/nodes.js";
 import type { Call, Node } from "../../../syntax/nodes.js";
+import { saysUnequal } from "../../../syntax/operators.js";
 import type { Tree } from "../../../syntax/tree.js";
 import { settledUseOf, targetOf, useOf } from "../../../syntax/usage.js";
 import { verbOf } from "./set-up.js";
@@ -43,7 +44,7 @@ function takesEntryOut(filter: Call): boolean {
   const isExclusion =
     isFunction(test) &&
     test.body.type === "BinaryExpression" &&
-    test.body.operator.startsWith("!") &&
+    saysUnequal(test.body.operator) &&
     !!pathOf(test.body.right) &&
     !isNullish(test.body.right);
   return isExclusion && target?.type === "MemberExpression" && pathOf(target) === pathOf(receiverOf(filter) ?? filter);

@@ -167,7 +167,8 @@ export function counters(tree: Tree): Halves {
     const subject = unwrap(node.type === "UpdateExpression" ? node.argument : node.left);
     const amount = node.type === "UpdateExpression" || isLiteral(node.right, 1) ? "" : keyOf(tree, node.right);
     const key = `count ${keyOf(tree, subject)} ${amount}`;
-    if (node.operator.startsWith("+")) found.setUps.push({ node, kind: "counter", subject, keys: [key] });
+    if (node.operator === "++" || node.operator === "+=")
+      found.setUps.push({ node, kind: "counter", subject, keys: [key] });
     else found.releases.push({ node, key });
   }
   return found;

@@ -27,7 +27,7 @@ import {
 import type { Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf, targetOf } from "../syntax/usage.js";
-import { hostOf } from "./purpose.js";
+import { isApplication } from "./application.js";
 import { comesFromOutside, takesBundledPath } from "./source/outside-data.js";
 import { placeOf } from "./witness.js";
 import type { Grade, Place } from "./witness.js";
@@ -100,7 +100,7 @@ export function gradeOfEmitter(analysis: Analysis, emitter: Emitter): Grade {
   if (maker && kind.steadyingOption && hasOption(tree, maker, kind.steadyingOption)) return "style";
   if (kind.opens === "program" && subject && isAlwaysInstalled(tree, subject)) return "style";
   if (maker && subject && isKnownToExist(analysis, kind, maker, subject)) return "style";
-  if (kind.readsChosenFile && hostOf(analysis) !== "unknown") return "style";
+  if (kind.readsChosenFile && isApplication(analysis)) return "style";
   if (kind.failsWhenIdle && isClosedByItsMaker(emitter)) return "style";
   const isLessLikely = isBorrowed || (!!kind.opens && !(subject && mayBeMissing(analysis, kind, subject)));
   return kind.fails === "often" && isLessLikely ? "risk" : GRADES[kind.fails];

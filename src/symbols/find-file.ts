@@ -45,10 +45,19 @@ function inOverlay(target: string): string | undefined {
   return [target, ...candidates].find((file) => overlay.get(file) !== undefined);
 }
 
+/** A file of the overlay comes before the index of a folder with the same name. */
+function shadowOf(index: string | undefined, specifier: string): string | undefined {
+  const folder = path.dirname(index ?? "");
+  if (!specifier.endsWith(`/${path.basename(folder)}`) || path.parse(index ?? "").name !== "index") return undefined;
+  return IMPLIED_EXTENSIONS.map((extension) => folder + extension).find((file) => overlay.get(file) !== undefined);
+}
+
 /** The native resolver sees only the disk. Its answer stands unless the overlay takes that file away, or has other `paths`. */
 function resolveThroughOverlay(importer: string, specifier: string, loader: Loader): string | undefined {
   const onDisk = resolve(importer, specifier, loader);
   if (overlay.size === 0 || isInstalled(importer)) return onDisk;
+  const shadow = shadowOf(onDisk, specifier);
+  if (shadow !== undefined) return shadow;
   const isThere = (file: string | undefined): boolean =>
     file !== undefined && (!overlay.has(file) || overlay.get(file) !== undefined);
   if (isThere(onDisk) && (isRelative(specifier) || !overlay.has(tsconfigOf(importer) ?? ""))) return onDisk;

@@ -36,6 +36,13 @@ test("a finding that moves with its file, and with the file that it rests on, is
   expect(since(cwd).places).toEqual([]);
 });
 
+test("an import that falls to a folder's index, once a file is gone, gives a new finding", () => {
+  const { before, after } = CHANGES["a namespace"];
+  const cwd = repository({ ...before, "work/index.ts": after["work.ts"] });
+  fs.rmSync(path.join(cwd, "work.ts"));
+  expect(since(cwd).files).toEqual(["main.ts"]);
+});
+
 test.each(Object.entries(CHANGES))(
   "an unchanged file is reported when its callee begins to fail, through %s",
   (_way, { before, after }) => {

@@ -1,9 +1,9 @@
 // Grades a skipped release by how likely the skip is, and by what it leaves behind.
 import { isLogger } from "../../catalog/loggers.js";
 import { CALLS_OFF, ROUTINE_VERBS } from "../../catalog/resources.js";
+import { isApplication } from "../../evidence/application.js";
 import { failureEndsProcess, runsOnce } from "../../evidence/lifetime.js";
 import type { Lifetime } from "../../evidence/lifetime.js";
-import { hostOf } from "../../evidence/purpose.js";
 import { isReal, sourceOfRejection, sourceOfStep } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import type { Grade } from "../../evidence/witness.js";
@@ -148,7 +148,7 @@ export function gradeOfSkip(
   // An application's own callbacks hardly throw, and its early exits mostly drop state that nobody reads again.
   const isSlight =
     node.type === "ReturnStatement" ? kind === "other" : kind === "display" && !source && odds < ODDS.real;
-  if (isSlight && hostOf(analysis) !== "unknown") return "style";
+  if (isSlight && isApplication(analysis)) return "style";
   // A handler shows that the author expects the failure.
   if (escapes && isUnshown && source && !isWorthGuarding(analysis, setUp, lifetime, node, source)) return "style";
   return odds === ODDS.real && (holdsUpOthers || kind === "display") ? "bug" : "risk";

@@ -1,4 +1,5 @@
 // Finds the emitters whose `error` becomes an uncaught exception.
+import { isApplication } from "../../evidence/application.js";
 import { gradeOfEmitter, placeOfFailure, unheardErrorOf } from "../../evidence/emitters.js";
 import type { Unheard } from "../../evidence/emitters.js";
 import { hostOf } from "../../evidence/purpose.js";
@@ -41,7 +42,7 @@ function gradeOf(analysis: Analysis, emitter: Emitter, { late }: Unheard): Grade
   // A command has only a moment to fail in before its listener comes, and would end either way.
   if (late && hostOf(analysis) === "command") return "style";
   const grade = gradeOfEmitter(analysis, emitter);
-  if (hostOf(analysis) !== "unknown" && isRoutine(analysis, emitter, grade)) return "style";
+  if (isApplication(analysis) && isRoutine(analysis, emitter, grade)) return "style";
   if (grade === "style" || survivedEventsOf(analysis.tree.path).has("uncaughtException")) return "style";
   if (grade === "bug" && dying === "abrupt") return "risk";
   // A wait for what is not shown to be outside work may be over before the error comes.

@@ -21,7 +21,9 @@ export const FOREIGN_FOLDERS = words(
   "__generated__ 3rdparty bower_components generated third-party third_party thirdparty vendor vendored vendors",
 );
 export const GENERATED_FILE = /\.(?:gen|generated|min|bundle)\.[cm]?[jt]sx?$|_pb\.[jt]s$/;
-export const GENERATED_HEADER = /@generated\b|\bdo not (?:edit|modify)\b|\b(?:auto-?|automatically )generated\b/i;
+/** The last form is the banner of a library's release: a comment that minifiers keep, with a version in its first line. */
+export const GENERATED_HEADER =
+  /@generated\b|\bdo not (?:edit|modify)\b|\b(?:auto-?|automatically )generated\b|^![\s*]*[^\n]*\bv?\d+\.\d+\.\d+/i;
 
 /** Imports that only code for a page has. */
 export const PAGE_IMPORT =

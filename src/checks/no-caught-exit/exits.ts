@@ -41,6 +41,13 @@ export const mayMeetExit = memoized(({ tree }: Analysis): boolean => {
   );
 });
 
+/** Elsewhere a thrown response is a failure like any other. A file with no known dependencies may be of any framework. */
+const takesThrownResponse = memoized(({ tree }: Analysis): boolean => {
+  const names = manifestsOf(tree.path).flatMap(({ dependencies }) => [...dependencies.keys()]);
+  const imported = tree.unordered("ImportDeclaration").map(({ source }) => source.value);
+  return names.length === 0 || [...names, ...imported].some((name) => THROWN_RESPONSE.from.has(name));
+});
+
 function exitNamedBy({ resolver }: Analysis, ref: Ref, by: Exit["by"]): Omit<ReachedExit, "trace"> | undefined {
   const value = resolver.present(ref);
   const [module = "", name = ""] = value.kind === "external" ? value.name.replace(/\.js:/, ":").split(":") : [];
@@ -56,7 +63,7 @@ function exitAt(
   if (cause !== "throw") return undefined;
   if (ref.kind === "call") return exitNamedBy(analysis, ref.callee, "throw");
   const made = ref.kind === "new" || ref.kind === "external" ? analysis.resolver.resolve(ref) : undefined;
-  return made?.kind === "external" && made.name === "Response#"
+  return made?.kind === "external" && made.name === "Response#" && takesThrownResponse(analysis)
     ? { exit: THROWN_RESPONSE, name: "throw new Response()" }
     : undefined;
 }

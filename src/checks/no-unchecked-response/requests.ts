@@ -25,7 +25,7 @@ import {
   staticString,
   unwrapAwait,
 } from "../../syntax/nodes.js";
-import type { Call, Node } from "../../syntax/nodes.js";
+import type { Call, Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
 const MAX_STEPS = 16;
@@ -65,6 +65,10 @@ function prefixOf(tree: Tree, variable: Node): Node | undefined {
   return writes.length > 0 && writes.every(appends) ? (declarator.init ?? undefined) : undefined;
 }
 
+/** `new URL("./font.otf", import.meta.url)` names a file that is shipped with the code. */
+const isShipped = ({ arguments: [file, base] }: NodeOf<"NewExpression">): boolean =>
+  base?.type === "MemberExpression" && base.object.type === "MetaProperty" && !!staticString(file)?.startsWith(".");
+
 /** A URL that no server answers, and so has no status to speak of. */
 function isLocalUrl(tree: Tree, url: Node): boolean {
   let node: Node | undefined = url;
@@ -72,6 +76,7 @@ function isLocalUrl(tree: Tree, url: Node): boolean {
     const start: Node = originOf(tree, prefixOf(tree, node) ?? node, unwrapAwait);
     if (start.type === "Literal") return LOCAL_SCHEME.test(String(start.value));
     if (start.type === "CallExpression") return MAKES_LOCAL_URL.has(lastName(start.callee) ?? "");
+    if (start.type === "NewExpression" && isShipped(start)) return true;
     if (start.type === "TemplateLiteral") {
       const head = start.quasis[0]?.value.raw;
       if (head) return LOCAL_SCHEME.test(head);

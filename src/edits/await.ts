@@ -48,7 +48,8 @@ export function awaitFix(analysis: Analysis, promise: Node): { edits: Edit[]; ad
   const { tree } = analysis;
   const owner = ownerOf(promise);
   const edits = awaitEdits(tree, promise);
-  if (isFunction(owner) ? owner.async : owner.type === "Program" && allowsTopLevelAwait(tree)) return { edits, addsAsync: false };
+  if (isFunction(owner) ? owner.async : owner.type === "Program" && allowsTopLevelAwait(tree))
+    return { edits, addsAsync: false };
   const position = isFunction(owner) ? asyncPosition(analysis, owner) : undefined;
   return position === undefined ? undefined : { edits: [insert(tree, position, "async "), ...edits], addsAsync: true };
 }

@@ -8,7 +8,9 @@ import { LAYOUTS, REASONLESS, findingsOf, reformatted, withComments, withLocals 
 
 function commented(source, choice) {
   const stride = (choice % 3) + 1;
-  return withComments(source, (gap) => (gap % stride === 0 ? REASONLESS[(gap + choice) % REASONLESS.length] : undefined));
+  return withComments(source, (gap) =>
+    gap % stride === 0 ? REASONLESS[(gap + choice) % REASONLESS.length] : undefined,
+  );
 }
 
 /** Each change is laid over the last, so one lint tries all three. `choice` picks among the ways to make them. */

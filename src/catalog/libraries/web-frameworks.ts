@@ -6,7 +6,13 @@ const BODY: readonly Member[] = [["arrayBuffer blob formData json text", reads()
 
 export const WEB_FRAMEWORKS: readonly Library[] = [
   // In SvelteKit 1, `error` and `redirect` gave a value to throw, which ends the path as well.
-  { packages: ["@sveltejs/kit"], exports: [["error invalid redirect", NEVER_RETURNS], ["fail", makes()]] },
+  {
+    packages: ["@sveltejs/kit"],
+    exports: [
+      ["error invalid redirect", NEVER_RETURNS],
+      ["fail", makes()],
+    ],
+  },
   // Here `redirect` only makes a response.
   { packages: ["react-router", "react-router-dom", "@remix-run/*"], exports: [["redirect", makes()]] },
   {

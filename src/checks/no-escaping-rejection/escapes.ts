@@ -77,7 +77,9 @@ function escapeOf(analysis: Analysis, promise: Node, how: Escape["how"], { handl
   if (hasOwnHandler(analysis.tree, promise) || isSaidToBeMeant(analysis.tree, promise)) return [];
   const source = sourceOfRejection(analysis, promise);
   const isSettled = isSettledAlready(analysis, promise);
-  const canReject = isSettled ? promise.type === "CallExpression" && isPromiseReject(analysis.tree, promise) : source.kind !== "never";
+  const canReject = isSettled
+    ? promise.type === "CallExpression" && isPromiseReject(analysis.tree, promise)
+    : source.kind !== "never";
   if (handler && canReject) return [{ promise, how, bypassed: handler, source }];
   // What is left running and cannot fail is made to be left running.
   return cleanup && !isSettled && (canReject || how === "returned")

@@ -10,7 +10,9 @@ import type { FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
 const ownMembersByName = memoized((tree: Tree) =>
-  groupBy(tree.all("MemberExpression"), (read) => (read.object.type === "ThisExpression" ? memberName(read) : undefined)),
+  groupBy(tree.all("MemberExpression"), (read) =>
+    read.object.type === "ThisExpression" ? memberName(read) : undefined,
+  ),
 );
 
 /** `this.save` in `this.save.bind(this)`. */

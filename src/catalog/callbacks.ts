@@ -28,9 +28,9 @@ export const TIMER_PATH = /^(?:(?:globalThis|window|self|global|timers)\.)?(?!ne
 export const ADDS_LISTENER = words("addEventListener addListener on once prependListener prependOnceListener");
 export const REMOVES_LISTENER = words("off removeEventListener removeListener");
 
-/** Packages whose `on` waits for its listener, or catches its failure. */
+/** Packages whose `on` waits for its listener, or catches its failure. EventEmitter2 does so under `emitAsync`. */
 export const WATCHFUL_EMITTERS =
-  /^(?:emittery|@vladfrangu\/async_event_emitter|eventemitter2|grammy|telegraf|probot|@octokit\/webhooks|hono|elysia|@slack\/bolt|cypress|@adonisjs\/[^:]+|pg-boss):/;
+  /^(?:emittery|@vladfrangu\/async_event_emitter|eventemitter2|grammy|telegraf|probot|@octokit\/webhooks|hono|elysia|@adonisjs\/[^:]+):/;
 /** In a file's text, signs of an emitter that holds on to its listeners' promises. */
 export const CAPTURES_REJECTIONS = /\b(?:captureRejections|AsyncEventEmitter|Emittery)\b/;
 /** Events of the process whose listener is the last handler of all. */
@@ -81,7 +81,7 @@ export const ROUTERS: readonly Router[] = [
   {
     package: "express",
     watchesFrom: 5,
-    patchedBy: ["express-async-errors", "express-promise-router", "@awaitjs/express"],
+    patchedBy: ["express-async-errors", "express-promise-router"],
   },
   { package: "connect" },
 ];

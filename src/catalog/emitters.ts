@@ -135,7 +135,12 @@ const MAKERS: [modules: string, names: string, kind: EmitterKind][] = [
   ["pg", "Pool", { ...node("pool", "often", "an idle connection drops", ""), failsWhenIdle: true }],
   ["pg", "Client", { ...node("client", "often", "its connection drops", "end"), failsWhenIdle: true }],
   ["ssh2", "Client", node("client", "often", "it cannot connect or log in", "close end")],
-  ["mqtt", "connect", node("client", "sometimes", "the broker refuses it", "close offline reconnect")],
+  // `connect` adds a listener of its own, which ignores the error.
+  [
+    "mqtt",
+    "connect",
+    { ...node("client", "sometimes", "the broker refuses it", "close offline reconnect"), isFatal: false },
+  ],
   ["chokidar", "watch", node("watcher", "seldom", "a path cannot be watched", "ready")],
   ["archiver", "default create TarArchive ZipArchive", node("archive", "sometimes", "an entry cannot be added")],
   ["busboy", "default", node("parser", "often", "the form is malformed or cut short")],

@@ -1,5 +1,5 @@
 // Clients whose resources nest to any depth, and whose methods are named by a few verbs.
-import { changes, later, makes, parses, reads } from "../library.js";
+import { changes, later, makes, parses, promises, reads } from "../library.js";
 import type { Library } from "../library.js";
 
 const STRIPE: Library = {
@@ -83,4 +83,45 @@ const TRPC: Library = {
 // Each posts to the server, and rejects if that cannot be reached. A refusal is a value.
 const NEXT_AUTH: Library = { packages: ["next-auth/react"], exports: [["signIn signOut", reads()]] };
 
-export const API_CLIENTS: readonly Library[] = [NEXT_AUTH, STRIPE, LANGUAGE_MODELS, OCTOKIT, TRPC];
+// `streamText` and `streamObject` give no promise, and put a failure in their stream.
+const AI_SDK: Library = {
+  packages: ["ai"],
+  exports: [
+    ["embed embedMany generateImage generateObject generateSpeech generateText rerank transcribe", reads()],
+    ["experimental_generate* experimental_transcribe", reads()],
+  ],
+};
+
+// A tool's own failure is a value, and only its name could tell whether it changes anything.
+const MCP: Library = {
+  packages: ["@modelcontextprotocol/sdk/client", "@modelcontextprotocol/sdk/client/index.js"],
+  exports: [["Client", "Client"]],
+  types: {
+    Client: [
+      [
+        `callTool complete connect getPrompt listPrompts listResources listResourceTemplates listTools ping readResource
+         request setLoggingLevel subscribeResource unsubscribeResource`,
+        reads(),
+      ],
+      ["close", promises()],
+    ],
+  },
+};
+
+// `capture` only adds to a queue.
+const POSTHOG: Library = {
+  packages: ["posthog-node"],
+  exports: [["PostHog", "Client"]],
+  types: { Client: [["flush", reads()]] },
+};
+
+export const API_CLIENTS: readonly Library[] = [
+  NEXT_AUTH,
+  STRIPE,
+  LANGUAGE_MODELS,
+  OCTOKIT,
+  TRPC,
+  AI_SDK,
+  MCP,
+  POSTHOG,
+];

@@ -19,12 +19,15 @@ const TANSTACK_QUERY: Library = {
     ["useQueryClient", makes("Client")],
     ["useQuery useInfiniteQuery useSuspenseQuery useSuspenseInfiniteQuery", makes("Query")],
     ["useMutation", makes("Mutation")],
+    // Svelte's names, which Solid has too.
+    ["createQuery createInfiniteQuery", makes("Query")],
+    ["createMutation", makes("Mutation")],
   ],
   types: {
     Client: [
       ["cancelQueries prefetchInfiniteQuery prefetchQuery", NEVER_REJECTS],
       ["invalidateQueries refetchQueries resetQueries", unlessAskedToThrow(1)],
-      ["ensureInfiniteQueryData ensureQueryData fetchInfiniteQuery fetchQuery", reads()],
+      ["ensureInfiniteQueryData ensureQueryData fetchInfiniteQuery fetchQuery infiniteQuery query", reads()],
     ],
     Query: [["fetchNextPage fetchPreviousPage refetch", unlessAskedToThrow(0)]],
     Mutation: [
@@ -77,7 +80,7 @@ const REDUX: Library = {
   packages: ["react-redux", "@reduxjs/toolkit"],
   exports: [
     ["useDispatch", "Hook"],
-    ["configureStore", makes("Store")],
+    ["configureStore useStore", makes("Store")],
   ],
   types: {
     Hook: [

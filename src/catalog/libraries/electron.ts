@@ -1,13 +1,14 @@
-import { changes, NEVER_REJECTS, reads } from "../library.js";
+import { changes, makes, NEVER_REJECTS, reads } from "../library.js";
 import type { Library } from "../library.js";
 
 export const ELECTRON: readonly Library[] = [
   {
-    packages: ["electron", "electron/*"],
+    packages: ["electron", "electron/*", "@electron/remote"],
     exports: [
       ["ipcRenderer", "Ipc"],
       ["shell", "Shell"],
       ["BrowserWindow WebContents", "Window"],
+      ["getCurrentWebContents getCurrentWindow", makes("Window")],
     ],
     types: {
       // It rejects with whatever the handler in the main process throws.
@@ -24,4 +25,12 @@ export const ELECTRON: readonly Library[] = [
       ],
     },
   },
+  // These emit `error` and reject as well, so a listener does not handle the promise.
+  {
+    packages: ["electron-updater"],
+    exports: [["autoUpdater AppImageUpdater AppUpdater DebUpdater MacUpdater NsisUpdater RpmUpdater", "Updater"]],
+    types: { Updater: [["checkForUpdates checkForUpdatesAndNotify downloadUpdate", reads()]] },
+  },
+  { packages: ["electron-devtools-installer"], exports: [["() installExtension", reads()]] },
+  { packages: ["auto-launch"], exports: [["disable enable", changes()]] },
 ];

@@ -120,6 +120,19 @@ const FIREBASE: readonly Library[] = [
   },
 ];
 
+const AUTH: Library = {
+  packages: ["google-auth-library"],
+  exports: [["AuthClient GoogleAuth JWT OAuth2Client", "Client"]],
+  types: {
+    Client: [
+      ["getClient getIdTokenClient", reads("Client")],
+      ["fetch fetchIdToken getRequestHeaders getTokenInfo", reads()],
+      ["authorize getAccessToken getProjectId getToken refreshAccessToken request verifyIdToken", orCallback(reads())],
+      ["revokeCredentials revokeToken", orCallback(changes())],
+    ],
+  },
+};
+
 export const GOOGLE_CLOUD: readonly Library[] = [
   {
     packages: ["@google-cloud/storage"],
@@ -132,6 +145,7 @@ export const GOOGLE_CLOUD: readonly Library[] = [
   },
   { packages: ["@google-cloud/firestore"], exports: [["#", "Firestore"], ...FIRESTORE_EXPORTS], types: FIRESTORE },
   PUBSUB,
+  AUTH,
   FIREBASE_ADMIN,
   ...FIREBASE,
 ];

@@ -4,6 +4,7 @@ import { AWS } from "./aws.js";
 import { AZURE } from "./azure.js";
 import { BROWSERS } from "./browsers.js";
 import { DATA_HOOKS } from "./data-hooks.js";
+import { DOCKER } from "./docker.js";
 import { ELECTRON } from "./electron.js";
 import { FILES } from "./files.js";
 import { GOOGLE_CLOUD } from "./google-cloud.js";
@@ -30,6 +31,7 @@ export const LIBRARIES: readonly Library[] = [
   AZURE,
   BROWSERS,
   DATA_HOOKS,
+  DOCKER,
   ELECTRON,
   FILES,
   GOOGLE_CLOUD,

@@ -1,5 +1,5 @@
 // Other programs. A command is not taken to change anything, as only its arguments could tell.
-import { atOnce, byCallback, changes, makes, orCallback, reads } from "../library.js";
+import { atOnce, byCallback, changes, makes, orCallback, promises, reads } from "../library.js";
 import type { Library, LibraryCall } from "../library.js";
 
 /** With `reject: false`, execa gives a failure as its result. */
@@ -37,6 +37,21 @@ export const PROCESSES: readonly Library[] = [
         ["sync s", atOnce(reads())],
       ],
     },
+  },
+  // Unless it is told to wait, it only starts a launcher, and never learns how that ends.
+  {
+    packages: ["open"],
+    exports: [["() openApp", { ...promises(), except: { when: { option: "wait" }, is: reads() } }]],
+  },
+  {
+    packages: ["esbuild"],
+    exports: [
+      ["build transform", reads()],
+      ["buildSync transformSync", atOnce(reads())],
+      ["context", reads("Context")],
+      ["BuildContext", "Context"],
+    ],
+    types: { Context: [["rebuild serve", reads()]] },
   },
   {
     packages: ["simple-git"],

@@ -1,4 +1,4 @@
-import { changes, makes, reads } from "../library.js";
+import { changes, makes, promises, reads } from "../library.js";
 import type { Library } from "../library.js";
 
 const BULLMQ: Library = {
@@ -77,4 +77,21 @@ const KAFKAJS: Library = {
   },
 };
 
-export const QUEUES: readonly Library[] = [BULLMQ, AMQPLIB, KAFKAJS];
+// The methods without `Async` take a callback, and give the client.
+const MQTT: Library = {
+  packages: ["mqtt"],
+  exports: [
+    ["connect", makes("Client")],
+    ["connectAsync", reads("Client")],
+    ["Client MqttClient", "Client"],
+  ],
+  types: {
+    Client: [
+      ["subscribeAsync unsubscribeAsync", reads()],
+      ["publishAsync", changes()],
+      ["endAsync", promises()],
+    ],
+  },
+};
+
+export const QUEUES: readonly Library[] = [BULLMQ, AMQPLIB, KAFKAJS, MQTT];

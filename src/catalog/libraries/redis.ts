@@ -55,4 +55,11 @@ const NODE_REDIS: Library = {
   },
 };
 
-export const REDIS: readonly Library[] = [IOREDIS, NODE_REDIS];
+// It also rejects when the limit is reached, with a value that is no Error.
+const RATE_LIMITER: Library = {
+  packages: ["rate-limiter-flexible"],
+  exports: [["RateLimiterMongo RateLimiterMySQL RateLimiterPostgres RateLimiterRedis RateLimiterValkey", "Limiter"]],
+  types: { Limiter: [["consume", reads()]] },
+};
+
+export const REDIS: readonly Library[] = [IOREDIS, NODE_REDIS, RATE_LIMITER];

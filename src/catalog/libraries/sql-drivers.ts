@@ -1,5 +1,5 @@
 // Whether a statement changes something is in its text, so `query` only counts as reading.
-import { atOnce, byCallback, changes, makes, orCallback, reads } from "../library.js";
+import { atOnce, byCallback, changes, makes, NEVER_REJECTS, orCallback, reads } from "../library.js";
 import type { Library, Member } from "../library.js";
 
 const MYSQL_PROMISED: readonly Member[] = [
@@ -41,6 +41,37 @@ export const SQL_DRIVERS: readonly Library[] = [
         ["promise", makes("Promised")],
       ],
       Promised: MYSQL_PROMISED,
+    },
+  },
+  {
+    packages: ["@clickhouse/client"],
+    exports: [
+      ["createClient", makes("Client")],
+      ["ClickHouseClient", "Client"],
+    ],
+    types: {
+      Client: [
+        ["query", reads("Rows")],
+        ["command exec", reads()],
+        ["insert", changes()],
+        // It resolves to `{ success: false, error }`.
+        ["ping", NEVER_REJECTS],
+      ],
+      Rows: [["json text", reads()]],
+    },
+  },
+  {
+    packages: ["sqlite3"],
+    exports: [
+      ["Database Statement", "Database"],
+      ["verbose", makes("exports")],
+    ],
+    types: {
+      Database: [
+        ["all close each get", byCallback(reads())],
+        ["exec run", byCallback(changes())],
+        ["prepare", byCallback(reads("Database"))],
+      ],
     },
   },
   {

@@ -2,7 +2,7 @@
 import { makes, NEVER_RETURNS, orCallback, promises, reads } from "../library.js";
 import type { Library, Member } from "../library.js";
 
-const BODY: readonly Member[] = [["arrayBuffer blob formData json text", reads()]];
+const BODY: readonly Member[] = [["arrayBuffer blob bytes formData json text", reads()]];
 
 export const WEB_FRAMEWORKS: readonly Library[] = [
   // In SvelteKit 1, `error` and `redirect` gave a value to throw, which ends the path as well.
@@ -36,7 +36,7 @@ export const WEB_FRAMEWORKS: readonly Library[] = [
   {
     packages: ["fastify"],
     exports: [
-      ["() fastify Fastify", makes("Server")],
+      ["() fastify", makes("Server")],
       ["FastifyInstance", "Server"],
     ],
     types: {

@@ -44,7 +44,12 @@ for (const source of declared) {
 
 // Node takes longer to load some hundred modules than to audit a small project, so the entries are joined.
 await build({
-  input: { plugin: "dist/src/index.js", cli: "dist/src/audit/cli.js", worker: "dist/src/audit/worker/main.js" },
+  input: {
+    plugin: "dist/src/index.js",
+    cli: "dist/src/audit/cli.js",
+    worker: "dist/src/audit/worker/main.js",
+    scout: "dist/src/scout/thread.js",
+  },
   platform: "node",
   external: (id, importer) => importer !== undefined && !id.startsWith(".") && !path.isAbsolute(id),
   output: { dir: "dist/bundle" },

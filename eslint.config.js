@@ -10,6 +10,7 @@ export const LAYERS = [
   ["src/audit"],
   ["src/oxlint.ts"],
   ["src/index.ts"],
+  ["src/scout"],
   ["rules"],
   ["src/plugin"],
   ["src/checks"],

@@ -1,5 +1,6 @@
 import type { ESLint, Linter, Rule } from "eslint";
 import { rules } from "../rules/index.js";
+import { scouted } from "./scout/scout.js";
 import { GRADE_OF_PRESET, PRESETS } from "./settings/grades.js";
 import type { Preset } from "./settings/grades.js";
 import { OWN_PACKAGE } from "./settings/own-package.js";
@@ -22,7 +23,8 @@ function levelsOf(preset: Preset): Linter.RulesRecord {
   return levels;
 }
 
-const plugin = { meta: { name, version, namespace }, rules: rules as unknown, configs: {} } as Plugin;
+const scoutedRules = Object.fromEntries(Object.entries(rules).map(([name, rule]) => [name, scouted(name, rule)]));
+const plugin = { meta: { name, version, namespace }, rules: scoutedRules as unknown, configs: {} } as Plugin;
 for (const preset of PRESETS) {
   plugin.configs[preset] = {
     name: `${namespace}/${preset}`,

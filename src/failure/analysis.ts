@@ -48,7 +48,7 @@ export class Analysis implements Lint {
     this.settings = settings;
     this.cwd = cwd;
     this.#services = services;
-    beginLint(tree.path);
+    beginLint(tree.path, tree.program);
   }
 
   get modules(): Modules {

@@ -5,6 +5,8 @@ import { Modules } from "../symbols/modules.js";
 import { freezeWith, isFrozen } from "../symbols/overlay.js";
 import { Resolver } from "../symbols/resolver.js";
 import { confirmSourcesAnew, makeRoom } from "../symbols/source-files.js";
+import { Watch } from "../symbols/watch.js";
+import type { Node } from "../syntax/nodes.js";
 import type { Lint } from "./lint.js";
 import { Summaries } from "./summaries.js";
 
@@ -14,18 +16,21 @@ export interface World {
   summaries: Summaries;
 }
 
+/** Lints of different files that follow each other closely, while the disk stays the same. */
+export interface Batch {
+  linted: Set<string>;
+  /** What answers from outside this thread's world rest on. */
+  watch: Watch;
+}
+
 /** A longer pause between two files means an editor or a watcher, where anything may have changed. */
 const PAUSE_MS = 1000;
-/** Within one batch, a world of more files than this checks its newest files at each lint, and all only now and then. */
-const ALWAYS_CHECKED = 32;
-/** That pause, for each file of the world. It holds checking to a fiftieth of the time. */
-const MS_BETWEEN_CHECKS = 1;
+
+const newBatch = (): Batch => ({ linted: new Set(), watch: new Watch() });
 
 let shared: World | undefined;
-const linted = new Set<string>();
-let lastLintAt = 0;
-let lastCheckAt = 0;
-let checkedOnce = 0;
+let batch = newBatch();
+let lastLint: { program: Node; at: number } | undefined;
 
 /** With `lint`, the world is that lint's own: it sees its unsaved text, its types and its settings. */
 export function createWorld(lint?: Lint): World {
@@ -36,33 +41,27 @@ export function createWorld(lint?: Lint): World {
 
 export const sharedWorld = (): World => (shared ??= createWorld());
 
-function hasDiskChanged(now: number): boolean {
-  const modules = shared?.modules;
-  if (!modules) return false;
-  const isDue = modules.size <= ALWAYS_CHECKED || now - lastCheckAt >= modules.size * MS_BETWEEN_CHECKS;
-  if (isDue) lastCheckAt = now;
-  const firstNew = checkedOnce;
-  checkedOnce = modules.size;
-  return modules.hasChanged(isDue ? 0 : firstNew);
-}
-
-function forgetWorld(): void {
-  shared = undefined;
-  checkedOnce = 0;
-}
+const endsBatch = (path: string, now: number): boolean =>
+  !lastLint ||
+  now - lastLint.at > PAUSE_MS ||
+  batch.linted.has(path) ||
+  batch.watch.hasChanged(now) ||
+  !!shared?.modules.watch.hasChanged(now);
 
 /** Starts afresh, unless this lint goes on with a batch. The trees of unchanged files are kept either way. */
-export function beginLint(path: string): void {
+export function beginLint(path: string, program: Node): Batch {
+  if (program === lastLint?.program) return batch;
   const now = performance.now();
-  if (!isFrozen() && (linted.has(path) || now - lastLintAt > PAUSE_MS || hasDiskChanged(now))) {
+  if (!isFrozen() && endsBatch(path, now)) {
     if (mayLayoutHaveChanged()) forgetLocations();
-    linted.clear();
-    forgetWorld();
+    batch = newBatch();
+    shared = undefined;
   }
   // The world holds on to every tree that it has seen.
-  if (makeRoom()) forgetWorld();
-  linted.add(path);
-  lastLintAt = now;
+  if (makeRoom()) shared = undefined;
+  batch.linted.add(path);
+  lastLint = { program, at: now };
+  return batch;
 }
 
 /** Starts afresh for a run in which no file changes, and in which these files hold the given text. */
@@ -70,5 +69,5 @@ export function freezeDisk(texts: ReadonlyMap<string, string | undefined>): void
   freezeWith(texts);
   confirmSourcesAnew();
   forgetLocations();
-  forgetWorld();
+  shared = undefined;
 }

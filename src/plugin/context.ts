@@ -19,7 +19,9 @@ let latest: { analysis: Analysis; sourceCode: Context["sourceCode"] } | undefine
 
 export const settingsOf = (context: Context): Settings => parsedSettings(context.settings);
 
-function typeServicesOf({ sourceCode }: Context): TypeServices | undefined {
+export const pathOfFile = ({ cwd, filename }: Context): string => path.resolve(cwd, filename);
+
+export function typeServicesOf({ sourceCode }: Context): TypeServices | undefined {
   const services = sourceCode.parserServices;
   return services?.program && services.esTreeNodeToTSNodeMap ? (services as TypeServices) : undefined;
 }
@@ -33,7 +35,7 @@ export function analysisOf(context: Context): Analysis {
     const tree =
       (sourceCode as { tree?: Tree }).tree ??
       new Tree({
-        path: path.resolve(cwd, context.filename),
+        path: pathOfFile(context),
         text: sourceCode.text,
         program: sourceCode.ast,
         comments: sourceCode.getAllComments(),

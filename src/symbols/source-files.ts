@@ -6,6 +6,7 @@ import { isFrozen, overlay } from "./overlay.js";
 import { decode, parse } from "./parse.js";
 import { isInstalled } from "./paths.js";
 import { stampOf, unlessUnreadable } from "./stamps.js";
+import type { Stamped } from "./watch.js";
 
 /** How much source text is held as trees, which take about twenty times the room. */
 export const MAX_HELD_LENGTH = 6 * 1024 * 1024;
@@ -24,8 +25,14 @@ const files = new Map<string, SourceFile>();
 let heldLength = 0;
 /** While the disk is frozen, the files that have been compared with it. */
 const confirmed = new Set<string>();
+let stamps: Stamped[] = [];
 export const sourcesRead = (): Iterable<string> => confirmed;
-export const confirmSourcesAnew = (): void => confirmed.clear();
+export const stampsRead = (): readonly Stamped[] => stamps;
+
+export function confirmSourcesAnew(): void {
+  confirmed.clear();
+  stamps = [];
+}
 
 export const isImportable = (path: string): boolean =>
   isInstalled(path) ? isDeclarationFile(path) : isScriptFile(path);
@@ -38,7 +45,10 @@ function forget({ path, tree }: SourceFile): void {
 export function fileAt(path: string): SourceFile {
   let file = files.get(path);
   const stamp = file && confirmed.has(path) ? file.stamp : stampOf(path);
-  if (isFrozen()) confirmed.add(path);
+  if (isFrozen() && !confirmed.has(path)) {
+    confirmed.add(path);
+    stamps.push([path, stamp]);
+  }
   if (file && file.stamp !== stamp) forget(file);
   if (!file || file.stamp !== stamp) {
     const isSource = stamp?.startsWith("file") && isImportable(path);

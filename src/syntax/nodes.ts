@@ -216,7 +216,9 @@ export function memberName(node: Node): string | undefined {
 /** `name` in `name`, `a.name` and `a.#name`. */
 export function lastName(node: Node): string | undefined {
   const inner = unwrap(node);
-  return inner.type === "Identifier" ? inner.name : memberName(inner)?.replace(/^#/, "");
+  if (inner.type === "Identifier") return inner.name;
+  const name = inner.type === "MemberExpression" ? nameOfKey(inner.property, inner.computed) : undefined;
+  return name?.[0] === "#" ? name.slice(1) : name;
 }
 
 export const methodName = (call: Invocation): string | undefined => memberName(call.callee);

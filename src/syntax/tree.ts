@@ -1,5 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { between, bySource, firstFrom } from "./collections.js";
+import { lineStartsOf } from "./line-starts.js";
 import { roomForAnswers } from "./memo.js";
 import { endOf, isOwner, ownerOf, startOf, statementsIn } from "./nodes.js";
 import type { FunctionNode, Node, NodeOf, NodeType, Owner, Span } from "./nodes.js";
@@ -138,10 +139,7 @@ export class Tree {
   }
 
   lineAt(offset: number): number {
-    this.#lineStarts ??= [
-      0,
-      ...Array.from(this.text.matchAll(/\r\n|[\r\n\u2028\u2029]/g), (end) => end.index + end[0].length),
-    ];
+    this.#lineStarts ??= lineStartsOf(this.text);
     return firstFrom(this.#lineStarts, offset + 1, (start) => start);
   }
 

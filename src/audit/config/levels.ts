@@ -1,6 +1,7 @@
 // Which rules run, how severely and with which options.
 import { createRequire } from "node:module";
 import type Ajv from "ajv";
+import { rules } from "../../../rules/index.js";
 import plugin from "../../index.js";
 import type { Rule } from "../../plugin/create-rule.js";
 import { UserError } from "../failures.js";
@@ -19,7 +20,7 @@ export type Levels = ReadonlyMap<string, Level>;
 
 export const PREFIX = `${plugin.meta.namespace}/`;
 export const RULES: ReadonlyMap<string, Rule> = new Map(
-  Object.entries(plugin.rules).map(([name, rule]) => [PREFIX + name, rule as unknown as Rule]),
+  Object.entries(rules).map(([name, rule]) => [PREFIX + name, rule as unknown as Rule]),
 );
 
 /** The rule whose name shares the most pairs of letters with a misspelt one, if that is most of them. */

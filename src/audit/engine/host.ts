@@ -1,11 +1,12 @@
-// Runs rules over one parsed file. They keep their own scopes and indexes, so they need little of ESLint's interface.
+// Runs rules over one parsed file, and collects their messages.
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type { Edit } from "../../edits/edit.js";
 import type { Grade, Place } from "../../evidence/witness.js";
 import type { Context } from "../../plugin/context.js";
 import type { GradedReport } from "../../plugin/create-rule.js";
+import { Listeners } from "../../plugin/listeners.js";
 import { endOf, startOf } from "../../syntax/nodes.js";
-import type { Node, NodeType, Span } from "../../syntax/nodes.js";
+import type { Span } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import type { Level, Levels } from "../config/levels.js";
 import type { Setup } from "../config/setup.js";
@@ -33,9 +34,6 @@ export interface Run {
 
 type RuleContext = TSESLint.RuleContext<string, readonly unknown[]>;
 type Descriptor = TSESLint.ReportDescriptor<string>;
-type Listeners = Map<string, { rule: string; listen: (node: Node) => void }[]>;
-
-const NO_LISTENERS = [] as const;
 
 /** What all rules of a file share. */
 export function contextFor(tree: Tree, lines: Lines, { root, settings }: Pick<Setup, "root" | "settings">): Context {
@@ -72,62 +70,16 @@ function fixOf({ fix }: Descriptor): Message["fix"] {
   return fix ? () => [(fix as unknown as () => Edit | Edit[] | null)() ?? []].flat() : undefined;
 }
 
-function addListeners(listeners: Listeners, rule: string, created: TSESLint.RuleListener): void {
-  for (const [selector, listen] of Object.entries(created as Record<string, ((node: Node) => void) | undefined>)) {
-    if (!listen) continue;
-    for (const event of selector.split(/\s*,\s*/)) {
-      if (!/^[A-Z]\w+(?::exit)?$/.test(event)) throw new Error(`The audit takes only node types, not "${selector}".`);
-      listeners.set(event, [...(listeners.get(event) ?? []), { rule, listen }]);
-    }
-  }
-}
-
-function depthOf(node: Node): number {
-  return node.parent ? depthOf(node.parent) + 1 : 0;
-}
-
-const outerFirst = (a: Node, b: Node): number =>
-  startOf(a) - startOf(b) || endOf(b) - endOf(a) || depthOf(a) - depthOf(b);
-
-/** Visits only the nodes that some rule listens for, which the tree has indexed, in the order of a walk. */
-function visit(tree: Tree, listeners: Listeners, crashes: Run["crashes"]): void {
-  const emit = (event: string, node: Node): void => {
-    for (const { rule, listen } of listeners.get(event) ?? NO_LISTENERS) {
-      try {
-        if (crashes.size === 0 || !crashes.has(rule)) listen(node);
-      } catch (error) {
-        crashes.set(rule, error);
-      }
-    }
-  };
-  const types = new Set(Array.from(listeners.keys(), (event) => event.replace(":exit", "") as NodeType));
-  const nodes = [...types].flatMap((type): readonly Node[] => tree.all(type)).sort(outerFirst);
-  const toExit: Node[] = [];
-  const exitUpTo = (offset: number): void => {
-    for (let open = toExit.at(-1); open && endOf(open) <= offset; open = toExit.at(-1)) {
-      toExit.pop();
-      emit(`${open.type}:exit`, open);
-    }
-  };
-  const exited = new Set([...types].filter((type) => listeners.has(`${type}:exit`)));
-  for (const node of nodes) {
-    exitUpTo(startOf(node));
-    emit(node.type, node);
-    if (exited.has(node.type)) toExit.push(node);
-  }
-  exitUpTo(Infinity);
-}
-
 export function runRules(shared: Context, tree: Tree, lines: Lines, levels: Levels): Run {
   const { cwd, filename, settings, sourceCode } = shared;
-  const run: Run = { messages: [], crashes: new Map() };
-  const listeners: Listeners = new Map();
+  const messages: Message[] = [];
+  const listeners = new Listeners();
   for (const [id, level] of levels) {
     const { rule, severity, options } = level;
     if (!severity) continue;
     const report = (descriptor: Descriptor): void => {
       const { grade, trace } = descriptor as GradedReport;
-      run.messages.push({
+      messages.push({
         rule: id,
         severity,
         grade,
@@ -137,12 +89,8 @@ export function runRules(shared: Context, tree: Tree, lines: Lines, levels: Leve
         text: textOf(level, descriptor),
       });
     };
-    try {
-      addListeners(listeners, id, rule.create({ cwd, filename, settings, sourceCode, options, report } as RuleContext));
-    } catch (error) {
-      run.crashes.set(id, error);
-    }
+    listeners.add(id, () => rule.create({ cwd, filename, settings, sourceCode, options, report } as RuleContext));
   }
-  visit(tree, listeners, run.crashes);
-  return run;
+  listeners.visit(tree);
+  return { messages, crashes: listeners.crashes };
 }

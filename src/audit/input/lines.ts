@@ -1,7 +1,6 @@
 import { firstFrom } from "../../syntax/collections.js";
+import { lineStartsOf } from "../../syntax/line-starts.js";
 import type { Position } from "../failures.js";
-
-const LINE_END = /\r\n|[\r\n\u2028\u2029]/g;
 
 /** Lines and columns as ESLint reports them: both from 1, and columns in UTF-16 code units. */
 export class Lines {
@@ -10,7 +9,7 @@ export class Lines {
 
   constructor(text: string) {
     this.#text = text;
-    this.#starts = [0, ...Array.from(text.matchAll(LINE_END), (end) => end.index + end[0].length)];
+    this.#starts = lineStartsOf(text);
   }
 
   /** A final line break starts no new line. */

@@ -2,19 +2,13 @@
 // thread a generated file with some thousand `else if` branches would end the process.
 import { Worker } from "node:worker_threads";
 import { ownFile } from "../../settings/own-package.js";
+import { PARSING_THREAD } from "../../symbols/oxc.js";
 import { UserError } from "../failures.js";
 import type { Reply, Request } from "./protocol.js";
 import type { AnswerOf, RequestOf, TaskName } from "./tasks.js";
 
-/** Reserved, and only used as far as code nests. */
-const STACK_MIB = 512;
-/** With more room for new objects, fewer trees are copied before they are dropped. */
-const YOUNG_MIB = 128;
-
 export class Thread {
-  readonly #worker = new Worker(ownFile("dist/bundle/worker.js"), {
-    resourceLimits: { stackSizeMb: STACK_MIB, maxYoungGenerationSizeMb: YOUNG_MIB },
-  });
+  readonly #worker = new Worker(ownFile("dist/bundle/worker.js"), { resourceLimits: PARSING_THREAD });
   readonly #waiting: { resolve(answer: never): void; reject(error: Error): void }[] = [];
   #failure: Error | undefined;
 

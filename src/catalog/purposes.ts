@@ -10,12 +10,14 @@ export const PRODUCT_FOLDERS = words("app client components features frontend li
 /** These mean the same as the first, unless they lie below one of those. */
 export const OUTER_SCRIPT_FOLDERS = words("demo demos docs evals samples script scripts");
 /** And these only at the top of a package. */
-export const ROOT_SCRIPT_FOLDERS = words("ci dev tools");
+export const ROOT_SCRIPT_FOLDERS = words("automation build ci dev hack snippets tooling tools");
+/** A `bin` folder holds chores too where its package installs no command, but for the file that starts a server. */
+export const CHORE_FILE = /^bin\/(?!(?:www|server|start|worker|index|main)\b)/;
 export const SCRIPT_FILE = /^(?:.+\.config|\.\w+rc|[gG](?:ulp|runt)file|esbuild|seed)\.[cm]?[jt]s$/;
 
 /** Folders of tests and of what they run against, whether or not that is a package of its own. */
 export const TESTING_FOLDER =
-  /^(?:tests?|e2e|cypress|fixtures|testdata|__[\w-]*(?:tests?|fixtures|mocks)__)$|[-_.]e2e$|^e2e[-_]|^test(?:ing)?[-_](?:helpers?|utils?|kit)$|(?:^|[-_.])(?:smoke|integration|unit|acceptance|load)[-_]?tests?$|-tests$/;
+  /^(?:tests?|e2e|cypress|\.jest|fixtures|testdata|__[\w-]*(?:tests?|fixtures|mocks)__)$|[-_.]e2e$|^e2e[-_]|^test(?:ing)?[-_](?:helpers?|utils?|kit|lib|support)$|(?:^|[-_.])(?:smoke|integration|unit|acceptance|load)[-_]?tests?$|-tests$|^@.+-testing$/;
 
 export const FOREIGN_FOLDERS = words(
   "__generated__ 3rdparty bower_components generated third-party third_party thirdparty vendor vendored vendors",
@@ -25,12 +27,20 @@ export const GENERATED_FILE = /\.(?:gen|generated|min|bundle)\.[cm]?[jt]sx?$|_pb
 export const GENERATED_HEADER =
   /@generated\b|\bdo not (?:edit|modify)\b|\b(?:auto-?|automatically )generated\b|^![\s*]*[^\n]*\bv?\d+\.\d+\.\d+/i;
 
+/** What a bundler or a minifier leaves near the top of its output. */
+export const BUNDLER_OUTPUT =
+  /^var __(?:create|defProp|commonJS) = |^function _interopDefault\b|\b__webpack_(?:require|modules)__\b|\bfunction ?\w{0,2}\(\w(?:,\w)*\)\{\S[^\n]{500}/m;
+
 /** Imports that only code for a page has. */
 export const PAGE_IMPORT =
   /^(?:react(?:-dom|-native|-redux|-router(?:-dom)?|-hot-toast)?|preact|vue|pinia|svelte|solid-js|lit|jquery|expo[\w-]*|@(?:angular|reduxjs|mui|vueuse)\/[^/]+|@tanstack\/\w+-query)(?:\/|$)/;
 export const PAGE_GLOBALS = words("document window localStorage sessionStorage navigator jQuery");
 /** Folders at the top of a package that are sent to a browser. */
 export const PAGE_FILE = /^(?:(?:src|server)\/)?(?:public|static|frontend|www)\/|^client\//;
+/** Folders at any depth that are sent to a browser, in a package that has a library for pages. */
+export const PAGE_FOLDER = /(?:^|\/)(?:browser|client|components|composables|frontend|renderer|ui|webviews?)\//;
+/** A package that draws React's components in a terminal. */
+export const TERMINAL_RENDERER = "ink";
 /** Files that a framework for pages runs on its server. */
 export const SERVER_FILE =
   /(?:^|\/)(?:pages\/api|server|backend)\/|(?:^|\/)(?:route|middleware|\+server)\.[jt]s$|\.server\.[jt]sx?$/;
@@ -38,6 +48,9 @@ export const SERVER_FILE =
 /** Dependencies of a process that stays up. */
 export const SERVER_PACKAGE =
   /^(?:express|fastify|koa|hono|h3|polka|restify|sails|socket\.io|ws|bullmq|bull|electron|discord\.js|@types\/vscode|@(?:nestjs|adonisjs)\/core|@nestjs\/common|@hapi\/hapi|@(?:apollo|trpc)\/server)$/;
+
+/** Of those, the one that the build or the tests of a page need too. */
+export const SOCKET_PACKAGE = "ws";
 
 /** Files that run once from a terminal, in a package of any kind. */
 export const COMMAND_FILE = /^(?:(?:src|lib)\/)?cli(?:\/|\.[cm]?[jt]s$)/;
@@ -48,6 +61,8 @@ export const STARTING_SCRIPTS = ["start", "prod", "serve"];
 
 /** The fields of a manifest that offer its code to importers. */
 export const ENTRY_FIELDS: readonly string[] = ["main", "module", "exports"];
+/** An entry that only a build of the same workspace can import. */
+export const SOURCE_ENTRY = /(?<!\.d)\.tsx?$/;
 /** What the text of a manifest says if its package is never published. */
 export const IS_PRIVATE = /"private"\s*:\s*true/;
 /** The fields of a manifest that describe its code to importers, as a library does. */

@@ -1,8 +1,8 @@
 // Whether code belongs to a program with users of its own.
 import path from "node:path";
-import { ENTRY_FIELDS, IS_PRIVATE, STARTING_SCRIPTS, TYPES_FIELDS } from "../catalog/purposes.js";
+import { ENTRY_FIELDS, IS_PRIVATE, SOURCE_ENTRY, STARTING_SCRIPTS, TYPES_FIELDS } from "../catalog/purposes.js";
 import type { Analysis } from "../failure/analysis.js";
-import { field, readConfig, textOf } from "../symbols/config-files.js";
+import { field, readConfig, stringsIn, textOf } from "../symbols/config-files.js";
 import { manifestsOf } from "../symbols/manifests.js";
 import type { Manifest } from "../symbols/manifests.js";
 import { memoized } from "../syntax/memo.js";
@@ -16,6 +16,8 @@ function callersOf({ folder, hasCommand }: Manifest, isInWorkspace: boolean): "o
   const isStarted = STARTING_SCRIPTS.some((name) => field(field(json, "scripts"), name) !== undefined);
   const isImported = ENTRY_FIELDS.some(has);
   if (IS_PRIVATE.test(textOf(file) ?? "")) return isStarted || (isInWorkspace && isImported) ? "own" : "unknown";
+  const entries = ENTRY_FIELDS.flatMap((name) => stringsIn(field(json, name)));
+  if (isInWorkspace && entries.length > 0 && entries.every((entry) => SOURCE_ENTRY.test(entry))) return "own";
   if (isStarted) return isImported ? "unknown" : "own";
   return TYPES_FIELDS.some(has) && !hasCommand && !isInWorkspace ? "strangers" : "unknown";
 }

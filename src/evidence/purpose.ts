@@ -2,13 +2,17 @@
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import {
+  BUNDLER_OUTPUT,
+  CHORE_FILE,
   COMMAND_FILE,
   COMMAND_PACKAGE,
   FOREIGN_FOLDERS,
   GENERATED_FILE,
   GENERATED_HEADER,
+  IS_PRIVATE,
   OUTER_SCRIPT_FOLDERS,
   PAGE_FILE,
+  PAGE_FOLDER,
   PAGE_GLOBALS,
   PAGE_IMPORT,
   PRODUCT_FOLDERS,
@@ -17,12 +21,14 @@ import {
   SCRIPT_FOLDERS,
   SERVER_FILE,
   SERVER_PACKAGE,
+  SOCKET_PACKAGE,
   STARTING_SCRIPTS,
+  TERMINAL_RENDERER,
   TESTING_FOLDER,
   VIEW_FILE,
 } from "../catalog/purposes.js";
 import type { Analysis } from "../failure/analysis.js";
-import { field, readConfig, stringsIn } from "../symbols/config-files.js";
+import { field, readConfig, stringsIn, textOf } from "../symbols/config-files.js";
 import { manifestsOf } from "../symbols/manifests.js";
 import type { Manifest } from "../symbols/manifests.js";
 import { bindingOf } from "../symbols/scopes.js";
@@ -45,10 +51,13 @@ function pathsWithinPackages(file: string): string[][] {
     .map(({ folder }) => path.relative(folder, file).split(path.sep));
 }
 
-function isForeign({ path: file, comments, program }: Tree, folders: readonly string[]): boolean {
+const HEAD_LENGTH = 2000;
+
+function isForeign({ path: file, text, comments, program }: Tree, folders: readonly string[]): boolean {
   const firstCode = program.body[0] ? startOf(program.body[0]) : Infinity;
   return (
     GENERATED_FILE.test(file) ||
+    BUNDLER_OUTPUT.test(text.slice(0, HEAD_LENGTH)) ||
     folders.some((folder) => FOREIGN_FOLDERS.has(folder)) ||
     comments.some((comment) => endOf(comment) <= firstCode && GENERATED_HEADER.test(comment.value))
   );
@@ -60,6 +69,23 @@ const isForTests = (folders: readonly string[]): boolean =>
   folders.some((folder) => folder.startsWith("__") && TESTING_FOLDER.test(folder)) ||
   folders.some((folder, index) => TESTING_FOLDER.test(folder) && TESTING_FOLDER.test(folders[index + 1] ?? ""));
 
+/** A repository need have no manifest above its packages, and then only the name tells. */
+const isTestPackage = memoized(({ folder }: Manifest): boolean => {
+  const file = path.join(folder, "package.json");
+  const [name = ""] = stringsIn(field(readConfig(file), "name"));
+  return TESTING_FOLDER.test(path.posix.basename(name)) && IS_PRIVATE.test(textOf(file) ?? "");
+});
+
+function isScriptOfPackage(own: readonly string[], manifest: Manifest | undefined): boolean {
+  const [top = ""] = own;
+  if (own.length === 1) return SCRIPT_FILE.test(top);
+  return (
+    ROOT_SCRIPT_FOLDERS.has(top) ||
+    OUTER_SCRIPT_FOLDERS.has(top) ||
+    (!manifest?.hasCommand && CHORE_FILE.test(own.join("/")))
+  );
+}
+
 export const purposeOf = memoized((analysis: Analysis): Purpose => {
   if (analysis.isTest) return "test";
   const { tree } = analysis;
@@ -68,12 +94,13 @@ export const purposeOf = memoized((analysis: Analysis): Purpose => {
   // A package can itself be an example, or a copy of another, within a workspace.
   const folders = (paths.at(-1) ?? own).slice(0, -1);
   if (isForeign(tree, folders)) return "foreign";
-  if (isForTests(folders) || isForTests(own.slice(0, -1))) return "test";
+  const [manifest] = manifestsOf(tree.path);
+  if (isForTests(folders) || isForTests(own.slice(0, -1)) || (manifest && isTestPackage(manifest))) return "test";
   const firstTelling = folders.find((folder) => PRODUCT_FOLDERS.has(folder) || OUTER_SCRIPT_FOLDERS.has(folder));
   const isScript =
     folders.some((folder) => SCRIPT_FOLDERS.has(folder)) ||
     OUTER_SCRIPT_FOLDERS.has(firstTelling ?? "") ||
-    (own.length === 1 ? SCRIPT_FILE.test(own[0] ?? "") : ROOT_SCRIPT_FOLDERS.has(own[0] ?? ""));
+    isScriptOfPackage(own, manifest);
   return isScript ? "script" : "product";
 });
 
@@ -86,9 +113,16 @@ const importsAny = (tree: Tree, matches: (specifier: string) => boolean): boolea
 
 const serves = (name: string): boolean => SERVER_PACKAGE.test(name);
 
-function isPage(tree: Tree, file: string): boolean {
-  if (PAGE_FILE.test(file) && !importsAny(tree, (name) => isBuiltin(name) || serves(name))) return true;
-  if (SERVER_FILE.test(file)) return false;
+const hasPages = memoized(
+  ({ dependencies }: Manifest): boolean =>
+    !dependencies.has(TERMINAL_RENDERER) && [...dependencies.keys()].some((name) => PAGE_IMPORT.test(name)),
+);
+
+function isPage(tree: Tree, file: string, manifest: Manifest | undefined): boolean {
+  const isPlaced =
+    PAGE_FILE.test(file) || (PAGE_FOLDER.test(file) && !SERVER_FILE.test(file) && !!manifest && hasPages(manifest));
+  if (isPlaced && !importsAny(tree, (name) => isBuiltin(name) || serves(name))) return true;
+  if (SERVER_FILE.test(file) || manifest?.dependencies.has(TERMINAL_RENDERER)) return false;
   return (
     VIEW_FILE.test(tree.path) ||
     tree.unordered("JSXElement").length > 0 ||
@@ -107,10 +141,13 @@ function isStarted({ folder }: Manifest): boolean {
 }
 
 const hostOfPackage = memoized((manifest: Manifest): Host => {
-  const dependencies = [...manifest.dependencies.keys()];
-  if (dependencies.some(serves) && (!manifest.hasCommand || isStarted(manifest))) return "server";
-  if (manifest.hasCommand) return "command";
-  return dependencies.some((name) => PAGE_IMPORT.test(name)) ? "page" : "unknown";
+  const { dependencies, hasCommand } = manifest;
+  const isServing = [...dependencies.keys()].some(
+    (name) => serves(name) && !(name === SOCKET_PACKAGE && hasPages(manifest)),
+  );
+  if (isServing && (!hasCommand || isStarted(manifest))) return "server";
+  if (hasCommand || dependencies.has(TERMINAL_RENDERER)) return "command";
+  return hasPages(manifest) ? "page" : "unknown";
 });
 
 export const hostOf = memoized((analysis: Analysis): Host => {
@@ -118,9 +155,9 @@ export const hostOf = memoized((analysis: Analysis): Host => {
   if (purposeOf(analysis) === "script") return "command";
   if (tree.text.startsWith("#!")) return importsAny(tree, serves) ? "server" : "command";
   const file = pathsWithinPackages(tree.path)[0]?.join("/") ?? "";
-  if (isPage(tree, file)) return "page";
+  const [manifest] = manifestsOf(tree.path);
+  if (isPage(tree, file, manifest)) return "page";
   if (SERVER_FILE.test(file) || importsAny(tree, serves)) return "server";
   if (COMMAND_FILE.test(file)) return "command";
-  const [manifest] = manifestsOf(tree.path);
   return manifest ? hostOfPackage(manifest) : "unknown";
 });

@@ -28,6 +28,8 @@ export interface Source extends Pick<Reach, "kind" | "depth" | "waits" | "isPres
   isLikely: boolean;
   /** The call or `throw` in the code that was asked about, through which it fails. None for `never`. */
   step: Node | undefined;
+  /** The call at the far end, as it is written: `db.user.update`. None for a `throw`, or for a promise that is no call. */
+  name: string | undefined;
   /** For a message: "`sendMail` (mail.ts:31)", or "the `throw` on line 4". */
   label: string;
   /** From the source to `step`. A check adds the places that lead on to the harm. */
@@ -92,11 +94,34 @@ function sourceAmong(analysis: Analysis, effects: readonly PlacedEffect[], goal:
   // The source can lie in a callback, on a later line than the call that runs it.
   const placed = ordered.find(isHere) ?? ordered.findLast(({ node }) => tree.lineOf(node) <= reach.line) ?? ordered[0];
   if (kind === "never")
-    return { kind, depth, waits, isPresumed, isCheck, isLikely: false, step: undefined, label: "nothing", trace: [] };
-  const label = labelOf(endOfReach(reach), tree.path);
+    return {
+      kind,
+      depth,
+      waits,
+      isPresumed,
+      isCheck,
+      isLikely: false,
+      step: undefined,
+      name: undefined,
+      label: "nothing",
+      trace: [],
+    };
+  const end = endOfReach(reach);
+  const label = labelOf(end, tree.path);
   const isBundled = depth === 0 && !!placed?.invocation && takesBundledPath(analysis, placed.invocation);
   const isLikely = isLikelyReach(reach) && !(isBundled && steps.length === 1);
-  return { kind, depth, waits, isPresumed, isCheck, isLikely, step: placed?.node, label, trace: traceOf(reach) };
+  return {
+    kind,
+    depth,
+    waits,
+    isPresumed,
+    isCheck,
+    isLikely,
+    step: placed?.node,
+    name: end.name,
+    label,
+    trace: traceOf(reach),
+  };
 }
 
 /** The effects of a statement or expression, with only those handlers that stand within it. */

@@ -1,0 +1,53 @@
+import { expect, test } from "vitest";
+import { isApplication } from "../../dist/src/evidence/application.js";
+import { hostOf, purposeOf } from "../../dist/src/evidence/purpose.js";
+import { fileAt, treeOf } from "../../dist/src/symbols/source-files.js";
+import { project } from "./project.js";
+
+function analysisOf(name, manifest, text = "launch();", home = "") {
+  const { pathOf } = project({ "package.json": {}, [`${home}package.json`]: manifest, [home + name]: text });
+  return { tree: treeOf(fileAt(pathOf(home + name))), isTest: false };
+}
+
+const using = (...names) => ({ dependencies: Object.fromEntries(names.map((name) => [name, "1"])) });
+
+test.each([
+  ["bin/release.js", {}, "script"],
+  ["bin/release.js", { bin: "bin/release.js" }, "product"],
+  ["bin/www.js", {}, "product"],
+  ["build/icons.js", {}, "script"],
+  ["src/build/icons.js", {}, "product"],
+  [".jest/setup.js", {}, "test"],
+  ["pages/login.js", { name: "@rocket/e2e-tests", private: true }, "test"],
+  ["index.js", { name: "@rocket/test-utils" }, "product"],
+])("%s in the package %j is %s code", (name, manifest, purpose) => {
+  expect(purposeOf(analysisOf(name, manifest))).toBe(purpose);
+});
+
+test("a package's scripts are scripts wherever the package lies", () => {
+  expect(purposeOf(analysisOf("scripts/icons.js", {}, "launch();", "packages/app/"))).toBe("script");
+});
+
+test.each(["var __create = Object.create;", `!function(a,b){${"a(b);".repeat(200)}}();`])(
+  "a bundler's output is foreign: %#",
+  (text) => {
+    expect(purposeOf(analysisOf("src/launch.js", {}, text))).toBe("foreign");
+  },
+);
+
+test.each([
+  ["app/client/menu.js", using("express", "vue"), "launch();", "page"],
+  ["app/client/menu.js", using("express", "vue"), `import "node:fs";`, "server"],
+  ["app/client/menu.js", using("express"), "launch();", "server"],
+  ["src/menu.js", using("ws", "vue"), "launch();", "page"],
+  ["src/menu.jsx", using("ink", "react"), "<Menu />;", "command"],
+])("%s in the package %j, holding `%s`, runs in a %s", (name, manifest, text, host) => {
+  expect(hostOf(analysisOf(name, manifest, text))).toBe(host);
+});
+
+test.each([
+  ["./src/index.ts", true],
+  ["./dist/index.js", false],
+])("a workspace's package that exports %s is part of an application: %s", (exports, expected) => {
+  expect(isApplication(analysisOf("src/menu.js", { exports }, "launch();", "packages/menu/"))).toBe(expected);
+});

@@ -11,8 +11,15 @@ export const hasTemplate = (path: string): boolean => /\.(?:vue|svelte|astro)$/.
 
 export const withoutExtension = (path: string): string => path.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, "");
 
+/** Each is taken whole, as a tag within it is only text. The group holds the script's attributes. */
+const COMMENT_OR_SCRIPT =
+  /<!--[^]*?(?:-->|$)|<script(?=[\s>])((?:"[^"]*"|'[^']*'|[^"'<>])*)(?:(?<=\/)>|>[^]*?(?:<\/script|$))/g;
+const TYPESCRIPT_ATTRIBUTE = /\slang\s*=\s*["']?(?:tsx?|typescript)\b/;
+
+const hasTypedScript = (text: string): boolean =>
+  [...text.matchAll(COMMENT_OR_SCRIPT)].some(([, attributes = ""]) => TYPESCRIPT_ATTRIBUTE.test(attributes));
+
 /** A component says so on its script. Astro's code is always TypeScript. */
 export const isTypeScript: (tree: Tree) => boolean = memoized(
-  ({ path, text }: Tree) =>
-    /\.(?:[cm]?tsx?|astro)$/.test(path) || (!isJavaScriptFile(path) && /<script[^>]*\blang=["']?ts/.test(text)),
+  ({ path, text }: Tree) => /\.(?:[cm]?tsx?|astro)$/.test(path) || (!isJavaScriptFile(path) && hasTypedScript(text)),
 );

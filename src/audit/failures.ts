@@ -7,7 +7,7 @@ export class UserError extends Error {
   override name = "UserError";
 }
 
-export type ProblemKind = "syntax" | "size" | "unreadable" | "directive" | "crash";
+export type ProblemKind = "syntax" | "size" | "unreadable" | "unwritable" | "directive" | "crash";
 
 export interface Position {
   line: number;

@@ -32,7 +32,7 @@ export interface Finding extends Position {
   fingerprint: string;
 }
 
-/** Why a file or folder was not audited, or only in part. */
+/** Why a file or folder was not audited, or only in part, or why its fixes were not written. */
 export interface Problem extends Partial<Position> {
   file: string;
   kind: ProblemKind;

@@ -1,8 +1,10 @@
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import {
   audit,
+  cli,
   fallible,
   faulty,
   git,
@@ -92,6 +94,38 @@ describe("--fix", () => {
     expect(audit(cwd, "--fix", "--rule", "declare-throws").status).toBe(0);
     expect(read(cwd, "a.js").match(/@throws/g)).toHaveLength(1);
     expect(read(cwd, "a.js")).not.toMatch(/[^\r]\n/);
+  });
+
+  test.skipIf(process.platform === "win32")("a file that cannot be written stays whole, and stops no other", () => {
+    const large = LOSES_CAUSE + "// More.\n".repeat(20_000);
+    const cwd = project({ "a.js": LOSES_CAUSE, "b.js": large, "c.js": LOSES_CAUSE });
+    // A limit on the size of files binds root too, and ends a write halfway, as a full disk does.
+    const fix = (...args) =>
+      spawnSync("sh", ["-c", 'ulimit -f 64 && exec "$@"', "sh", process.execPath, cli, "audit", "--fix", ...args], {
+        cwd,
+        env: { PATH: process.env.PATH },
+        encoding: "utf8",
+      });
+    const { status, stdout, stderr } = fix("--format", "json");
+    expect([status, stderr]).toEqual([2, expect.stringContaining("Fixed 2 findings in 2 files.")]);
+    expect(JSON.parse(stdout)).toMatchObject({
+      findings: [{ file: "b.js", rule: "fallible/preserve-cause" }],
+      problems: [{ file: "b.js", kind: "unwritable", message: "Cannot write its fixes: file too large." }],
+    });
+    expect(fs.readdirSync(cwd).map((name) => read(cwd, name))).toEqual([KEEPS_CAUSE, large, KEEPS_CAUSE]);
+    const text = fix().stdout;
+    expect(text).toContain("Not fixed\n  b.js");
+    expect(text).toContain("1 file could not be fixed.");
+    expect(text).not.toMatch(/not (?:be )?audited/i);
+  });
+
+  test("it keeps a zero byte, and leaves a file alone whose bytes it could not write again", () => {
+    const zero = 'export const end = "\0";';
+    const halfCharacter = Buffer.from(`\ufeff${LOSES_CAUSE}// \ud83d`, "utf16le");
+    const cwd = project({ "a.js": halfCharacter, "b.js": LOSES_CAUSE + zero });
+    expect(audit(cwd, "--fix")).toMatchObject({ status: 2, problems: [{ file: "a.js", kind: "unwritable" }] });
+    expect(fs.readFileSync(path.join(cwd, "a.js"))).toEqual(halfCharacter);
+    expect(read(cwd, "b.js")).toBe(KEEPS_CAUSE + zero);
   });
 
   test("with --since, it touches only changed files", () => {

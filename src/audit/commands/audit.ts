@@ -5,7 +5,6 @@ import { stillFound } from "../baseline/prune.js";
 import { DEFAULT_CACHE } from "../cache/store.js";
 import { loadConfig } from "../config/config.js";
 import { runAudit } from "../engine/audit.js";
-import type { FixOutcome } from "../engine/fix.js";
 import { EXIT, UserError } from "../failures.js";
 import { FORMAT_NAMES, loadFormat } from "../formats/index.js";
 import { counted, placeOf } from "../formats/wording.js";
@@ -31,11 +30,6 @@ function refuseEmptyAudit(paths: readonly string[]): never {
   );
 }
 
-function tellOfFixes({ findings, files, refusals }: FixOutcome): void {
-  for (const refusal of refusals) tell(refusal);
-  tell(`Fixed ${counted(findings, "finding")} in ${counted(files, "file")}.`);
-}
-
 async function present(
   report: Report,
   format: (typeof FORMAT_NAMES)[number],
@@ -52,7 +46,7 @@ async function present(
 function save(baseline: Baseline, { problems }: Report): void {
   if (problems.length > 0)
     throw new UserError(
-      `${baseline.file} was not written, as some files could not be audited. Mend or ignore them first.`,
+      `${baseline.file} was not written, as some files could not be audited or fixed. Mend or ignore them first.`,
     );
   writeBaseline(baseline);
 }
@@ -87,7 +81,7 @@ async function audit(pool: Pool, options: Options, paths: string[]): Promise<num
   if (isEmpty && found.problems.length === 0 && !allowsNone) refuseEmptyAudit(paths);
   const compared = baseline && compareWith(baseline.entries, found, older);
   await present(compared?.report ?? found, format, options.output);
-  if (fixed) tellOfFixes(fixed);
+  if (fixed) tell(`Fixed ${counted(fixed.findings, "finding")} in ${counted(fixed.files, "file")}.`);
 
   if (baseline && compared && options["prune-baseline"]) {
     const kept = await stillFound(pool, config, compared.fixed);

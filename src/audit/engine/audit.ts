@@ -44,7 +44,8 @@ export async function runAudit(pool: Pool, audit: Audit): Promise<Outcome> {
   const results = await (cache === undefined
     ? pool.map("audit", files)
     : auditWithCache(pool, { location: cache, config, audited: files, projectFiles: projectFilesAround(config.root) }));
-  const report = assemble({ ...audit, preset: config.preset, rules }, results);
+  const problems = [...audit.problems, ...(fixed?.problems ?? [])];
+  const report = assemble({ paths, preset: config.preset, rules, problems }, results);
   if (since === undefined || !base) return { report, older: [], fixed };
   const added = await withoutOldFindings(pool, base, report, wouldAudit(paths, config.ignores));
   const isNew = new Set(added.findings);

@@ -3,7 +3,7 @@ import { isWithin, relativeTo } from "../input/paths.js";
 import { printable } from "../output/terminal.js";
 import type { Report } from "../report.js";
 import { gravestFirst } from "./order.js";
-import { summaryOf } from "./wording.js";
+import { summaryOf, undoneBy } from "./wording.js";
 
 const escapeData = (text: string): string => printable(text.replace(/[%\r\n]/g, encodeURIComponent));
 const escapeProperty = (text: string): string => escapeData(text).replace(/[:,]/g, encodeURIComponent);
@@ -23,9 +23,11 @@ function command(name: string, properties: Record<string, string | number | unde
 
 export function render(report: Report): string {
   // Problems and bugs come first, as GitHub shows only the first few annotations of a step.
-  const problems = report.problems.map(({ file, line, column, message }) =>
-    command("error", { file: pathInRepository(file), line, col: column, title: "Not audited" }, `${file}: ${message}`),
-  );
+  const problems = report.problems.map((problem) => {
+    const { file, line, column, message } = problem;
+    const title = `Not ${undoneBy(problem)}`;
+    return command("error", { file: pathInRepository(file), line, col: column, title }, `${file}: ${message}`);
+  });
   const findings = gravestFirst(report.findings).map(
     ({ severity, file, line, endLine, column, endColumn, rule, message }) => {
       // Columns are allowed only within one line.

@@ -1,5 +1,6 @@
 // Phrases that the formats share.
 import type { Grade } from "../../settings/grades.js";
+import { groupBy } from "../../syntax/collections.js";
 import { printable } from "../output/terminal.js";
 import { linesIn } from "../report.js";
 import type { Problem, Report } from "../report.js";
@@ -25,6 +26,9 @@ export const shortName = (rule: string): string => rule.slice(rule.indexOf("/") 
 export const placeOf = ({ file, line, column }: Pick<Problem, "file" | "line" | "column">): string =>
   [file, line, column].filter((part) => part !== undefined).join(":");
 
+/** What a problem kept from being done with its file. */
+export const undoneBy = ({ kind }: Problem): string => (kind === "unwritable" ? "fixed" : "audited");
+
 export function headlineOf({ findings, baseline, since }: Report): string {
   const noun = baseline || since ? "new finding" : "finding";
   return findings.length === 0 ? `No ${noun}s` : counted(findings.length, noun);
@@ -49,8 +53,10 @@ export function notesOf({ baseline, since, minified, problems }: Report): string
     notes.push(`Baseline: ${grouped(baseline.known)} known, ${grouped(baseline.fixed)} fixed.${advice}`);
   }
   if (minified.length > 0) notes.push(`Skipped ${counted(minified.length, "minified file")}.`);
-  const failed = new Set(problems.map(({ file }) => file)).size;
-  if (failed > 0) notes.push(`The audit is incomplete: ${counted(failed, "file")} could not be audited.`);
+  for (const [undone, group] of groupBy(problems, undoneBy)) {
+    const note = `${counted(new Set(group.map(({ file }) => file)).size, "file")} could not be ${undone}.`;
+    notes.push(undone === "audited" ? `The audit is incomplete: ${note}` : note);
+  }
   return notes;
 }
 

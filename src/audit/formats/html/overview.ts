@@ -5,7 +5,7 @@ import { printable } from "../../output/terminal.js";
 import { countBy } from "../../report.js";
 import type { Finding, Report } from "../../report.js";
 import { gradesAmong } from "../order.js";
-import { counted, countedGrade, grouped, percentOf, placeOf, shortName } from "../wording.js";
+import { counted, countedGrade, grouped, percentOf, placeOf, undoneBy, shortName } from "../wording.js";
 import { densestFolders, densityOf, folderLabel, folderOf } from "./folders.js";
 import { markup } from "./markup.js";
 import type { Markup } from "./markup.js";
@@ -94,5 +94,6 @@ export function problemsSection({ problems }: Report): Markup {
   const rows = problems.map(
     (problem) => markup`<li><code>${printable(placeOf(problem))}</code> ${printable(problem.message)}</li>`,
   );
-  return markup`<section class="card" id="problems"><h2>Not audited</h2><ul tabindex="0">${rows}</ul></section>`;
+  const undone = [...new Set(problems.map(undoneBy))].sort().join(" or ");
+  return markup`<section class="card" id="problems"><h2>Not ${undone}</h2><ul tabindex="0">${rows}</ul></section>`;
 }

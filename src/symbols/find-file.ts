@@ -1,4 +1,5 @@
 // Finds the file that an import names, on the disk or in the overlay.
+import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { NapiResolveOptions, ResolverFactory } from "oxc-resolver";
@@ -6,9 +7,10 @@ import { BUILT_FILE, IMPLIED_EXTENSIONS, SOURCES_OF_EXTENSION } from "../catalog
 import { manifestsOf } from "./manifests.js";
 import { overlay } from "./overlay.js";
 import { isInstalled, isRelative } from "./paths.js";
-import { guessPaths } from "./project-layout.js";
+import { aliasedPaths, guessPaths } from "./project-layout.js";
 import type { Loader } from "./project-layout.js";
-import { tsconfigOf } from "./tsconfig.js";
+import { unlessUnreadable } from "./stamps.js";
+import { configsOf, referencedBy, tsconfigOf } from "./tsconfig.js";
 
 const OPTIONS: NapiResolveOptions = {
   extensions: IMPLIED_EXTENSIONS,
@@ -36,37 +38,51 @@ function loadResolvers(loader: Loader): Resolvers {
   };
 }
 
-/** The file at a path that may lack its extension, of those that the overlay has and the disk may not. */
-function inOverlay(target: string): string | undefined {
-  const stem = target.replace(/\.[cm]?jsx?$/, "");
-  const candidates = [stem, path.join(target, "index")].flatMap((start) =>
-    IMPLIED_EXTENSIONS.map((extension) => start + extension),
-  );
-  return [target, ...candidates].find((file) => overlay.get(file) !== undefined);
+/** The files that a path can stand for, in the order in which the resolver tries them. */
+function candidatesAt(target: string): string[] {
+  const implied = (stem: string): string[] => IMPLIED_EXTENSIONS.map((extension) => stem + extension);
+  const [written, sources] = Object.entries(SOURCES_OF_EXTENSION).find(([end]) => target.endsWith(end)) ?? [];
+  return written && sources
+    ? sources.map((extension) => target.slice(0, -written.length) + extension)
+    : [target, ...implied(target), ...implied(path.join(target, "index"))];
 }
 
-/** A file of the overlay comes before the index of a folder with the same name. */
-function shadowOf(index: string | undefined, specifier: string): string | undefined {
-  const folder = path.dirname(index ?? "");
-  if (!specifier.endsWith(`/${path.basename(folder)}`) || path.parse(index ?? "").name !== "index") return undefined;
-  return IMPLIED_EXTENSIONS.map((extension) => folder + extension).find((file) => overlay.get(file) !== undefined);
+/** The paths that a specifier can stand for, best first. */
+function targetsOf(importer: string, specifier: string, loader: Loader, onDisk: string | undefined): string[] {
+  // `.` and `..` name only a folder.
+  if (isRelative(specifier)) return [path.join(importer, "..", specifier.replace(/(?<=^|\/)\.\.?$/, "$&/"))];
+  const config = tsconfigOf(importer);
+  const referenced = (config ? referencedBy(config) : []).flatMap((each) => aliasedPaths(each, specifier));
+  // Only the native resolver knows which of the referenced configs includes the importer.
+  const taken = referenced.filter((target) => onDisk !== undefined && candidatesAt(target).includes(onDisk));
+  return [...guessPaths(importer, specifier, loader), ...taken, ...referenced];
 }
 
-/** The native resolver sees only the disk. Its answer stands unless the overlay takes that file away, or has other `paths`. */
+const isOnDisk = (file: string): boolean =>
+  !!unlessUnreadable(() => fs.statSync(file, { throwIfNoEntry: false })?.isFile());
+const isThere = (file: string): boolean => (overlay.has(file) ? overlay.get(file) !== undefined : isOnDisk(file));
+
+/**
+ * An import leads to the first of its candidates that exists, and the native resolver sees only the disk.
+ * So its answer stands unless the overlay adds a candidate, takes the answer away, or has another tsconfig.
+ */
 function resolveThroughOverlay(importer: string, specifier: string, loader: Loader): string | undefined {
   const onDisk = resolve(importer, specifier, loader);
   if (overlay.size === 0 || isInstalled(importer)) return onDisk;
-  const shadow = shadowOf(onDisk, specifier);
-  if (shadow !== undefined) return shadow;
-  const isThere = (file: string | undefined): boolean =>
-    file !== undefined && (!overlay.has(file) || overlay.get(file) !== undefined);
-  if (isThere(onDisk) && (isRelative(specifier) || !overlay.has(tsconfigOf(importer) ?? ""))) return onDisk;
-  const folder = path.dirname(importer);
-  const targets = isRelative(specifier) ? [path.resolve(folder, specifier)] : guessPaths(importer, specifier, loader);
-  return [
-    ...targets.map((target) => inOverlay(target) ?? resolvers[loader]?.plain.sync(folder, target).path),
-    onDisk,
-  ].find(isThere);
+  const targets = targetsOf(importer, specifier, loader, onDisk);
+  const stands =
+    onDisk !== undefined &&
+    isThere(onDisk) &&
+    !targets.flatMap(candidatesAt).some((file) => overlay.get(file) !== undefined && !isOnDisk(file)) &&
+    (isRelative(specifier) || !configsOf(importer).some((config) => overlay.has(config)));
+  if (stands) return onDisk;
+  const files = targets.flatMap((target) => {
+    const candidates = candidatesAt(target);
+    // A link, or a folder's package.json, leads beyond the candidates.
+    const beyond = resolvers[loader]?.plain.sync(path.dirname(importer), target).path;
+    return beyond === undefined || candidates.includes(beyond) ? candidates : [beyond, ...candidates];
+  });
+  return [...files, onDisk].find((file) => file !== undefined && isThere(file));
 }
 
 function resolve(importer: string, specifier: string, loader: Loader): string | undefined {

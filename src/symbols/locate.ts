@@ -7,7 +7,7 @@ import { isFrozen } from "./overlay.js";
 import { isInstalled, isRelative } from "./paths.js";
 import { guessPaths } from "./project-layout.js";
 import type { Loader } from "./project-layout.js";
-import { watchTsconfigOf } from "./tsconfig.js";
+import { configsOf } from "./tsconfig.js";
 
 export type Unresolved = [importer: string, specifier: string, loader: Loader];
 const unresolved = new Map<string, Unresolved>();
@@ -20,7 +20,7 @@ function watch(importer: string, specifier: string, found: string | undefined): 
   if (isRelative(specifier)) {
     restsOn(path.dirname(path.resolve(importer, "..", specifier)));
   } else if (!isInstalled(importer)) {
-    watchTsconfigOf(importer);
+    for (const config of configsOf(importer)) restsOn(config);
     for (const { folder } of manifestsOf(importer)) restsOn(path.join(folder, "node_modules"));
     for (const guess of found === undefined ? guessPaths(importer, specifier, "import") : [])
       restsOn(path.dirname(guess));

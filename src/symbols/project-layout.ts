@@ -33,8 +33,7 @@ function targetsIn(table: Json, name: string, loader: Loader = "import"): string
   return [];
 }
 
-function aliasedPaths(importer: string, specifier: string): string[] {
-  const config = tsconfigOf(importer);
+export function aliasedPaths(config: string | undefined, specifier: string): string[] {
   if (config === undefined) return [];
   const { paths, baseUrl } = remembered(`aliases ${config}`, () => ({
     paths: compilerOption(config, "paths"),
@@ -108,7 +107,7 @@ function workspacePaths(importer: string, specifier: string, loader: Loader): st
 
 /** The paths that a specifier may stand for, best first. */
 export const guessPaths = (importer: string, specifier: string, loader: Loader): string[] => [
-  ...aliasedPaths(importer, specifier),
+  ...aliasedPaths(tsconfigOf(importer), specifier),
   ...subpathImportPaths(importer, specifier, loader),
   ...frameworkPaths(importer, specifier),
   ...importMapPaths(importer, specifier),

@@ -14,8 +14,8 @@ export function tsconfigOf(file: string): string | undefined {
   return folder === file ? undefined : remembered(`tsconfig ${folder}`, () => own() ?? tsconfigOf(folder));
 }
 
-/** The file that an `extends` names: a path, or a package of the workspace or of node_modules. */
-export function baseConfigOf(config: string, base: string): string | undefined {
+/** Where the file that an `extends` names can be, best first: at a path, or in a package of the workspace or of node_modules. */
+export function placesOfConfig(config: string, base: string): string[] {
   const isPath = base.startsWith(".") || path.isAbsolute(base);
   const inWorkspace = isPath ? undefined : workspacePackageOf(config, base);
   const places = isPath
@@ -23,30 +23,37 @@ export function baseConfigOf(config: string, base: string): string | undefined {
     : inWorkspace
       ? [path.join(inWorkspace.folder, inWorkspace.subpath)]
       : foldersAbove(config).map((folder) => path.join(folder, "node_modules", base));
-  return places
-    .flatMap((place) => [place.replace(/(?:\.json)?$/, ".json"), path.join(place, "tsconfig.json")])
-    .find(restsOn);
+  return places.flatMap((place) => [place.replace(/(?:\.json)?$/, ".json"), path.join(place, "tsconfig.json")]);
 }
+
+export const baseConfigOf = (config: string, base: string): string | undefined =>
+  placesOfConfig(config, base).find(restsOn);
+
+export const referencesIn = (config: string, json: Json): string[] =>
+  stringsIn(field(json, "references")).map((to) => path.resolve(config, "..", to));
+
+export const referencedBy = (config: string): string[] =>
+  referencesIn(config, readConfig(config)).flatMap((to) => baseConfigOf(config, to) ?? []);
+
+const basesOf = (config: string): string[] =>
+  stringsIn(field(readConfig(config), "extends")).flatMap((base) => baseConfigOf(config, base) ?? []);
 
 /** A compiler option of a tsconfig file, with the folder of the file that sets it. */
 export function compilerOption(config: string, name: string, depth = 0): { value: Json; folder: string } | undefined {
-  const json = readConfig(config);
-  const value = field(field(json, "compilerOptions"), name);
+  const value = field(field(readConfig(config), "compilerOptions"), name);
   if (value !== undefined) return { value, folder: path.dirname(config) };
-  return (depth < MAX_EXTENDS ? stringsIn(field(json, "extends")) : [])
-    .flatMap((base) => baseConfigOf(config, base) ?? [])
+  return (depth < MAX_EXTENDS ? basesOf(config) : [])
     .map((base) => compilerOption(base, name, depth + 1))
     .findLast(Boolean);
 }
 
-/** Reads all that the native resolver reads for a file's `paths`, so that a change in it is noticed. */
-export function watchTsconfigOf(file: string): void {
+/** All that the native resolver reads for a file's `paths`. */
+export function configsOf(file: string): string[] {
   const config = tsconfigOf(file);
-  if (config === undefined) return;
-  remembered(`watched ${config}`, () => {
-    const referenced = stringsIn(field(readConfig(config), "references")).flatMap(
-      (to) => baseConfigOf(config, path.resolve(config, "..", to)) ?? [],
-    );
-    for (const each of [config, ...referenced]) compilerOption(each, "paths");
+  if (config === undefined) return [];
+  return remembered(`configs ${config}`, () => {
+    const configs = new Set([config, ...referencedBy(config)]);
+    for (const each of configs) for (const base of basesOf(each)) configs.add(base);
+    return [...configs];
   });
 }

@@ -36,11 +36,50 @@ test("a finding that moves with its file, and with the file that it rests on, is
   expect(since(cwd).places).toEqual([]);
 });
 
-test("an import that falls to a folder's index, once a file is gone, gives a new finding", () => {
+test.each([
+  ["work.ts", "work/index.ts", "./work"],
+  ["work.ts", "work.js", "./work"],
+  ["work.ts", "work.js", "./work.js"],
+  ["work/index.ts", "work/index.js", "./work"],
+  ["work.ts", "work/index.ts", "@/work"],
+  ["work.ts", "work.js", "@/work"],
+])("once %s is gone, %s gives a new finding to the importer of %s", (gone, next, specifier) => {
   const { before, after } = CHANGES["a namespace"];
-  const cwd = repository({ ...before, "work/index.ts": after["work.ts"] });
-  fs.rmSync(path.join(cwd, "work.ts"));
+  const cwd = repository({
+    "tsconfig.json": { files: [], references: [{ path: "./tsconfig.app.json" }] },
+    "tsconfig.app.json": { compilerOptions: { paths: { "@/*": ["./*"] } } },
+    "main.ts": before["main.ts"].replace("./work", specifier),
+    [gone]: before["work.ts"],
+    [next]: after["work.ts"],
+  });
+  fs.rmSync(path.join(cwd, gone));
   expect(since(cwd).files).toEqual(["main.ts"]);
+});
+
+test("a finding is not new when a file with the same fault takes another's place", () => {
+  const { before, after } = CHANGES["a named import"];
+  const cwd = repository({ "main.ts": before["main.ts"], "work.js": after["work.ts"] });
+  write(cwd, after);
+  expect([audit(cwd).files, since(cwd).files]).toEqual([["main.ts"], []]);
+});
+
+test("a finding is not new when the shared config that it rests on is renamed", () => {
+  const { before, after } = CHANGES["an alias in a config that is extended"];
+  const cwd = repository({ ...before, ...after });
+  git(cwd, "mv", "config/base.json", "config/common.json");
+  write(cwd, { "tsconfig.json": { extends: "./config/common.json" } });
+  expect([audit(cwd).files, since(cwd).files]).toEqual([["main.ts"], []]);
+});
+
+test("a JSON file that no tsconfig leads to is no change, and configs can extend each other", () => {
+  const cwd = repository({
+    "a.js": faulty(),
+    "tsconfig.json": { extends: "./base.json" },
+    "base.json": { extends: "./tsconfig.json" },
+    "lint.json": {},
+  });
+  write(cwd, { "lint.json": { extends: "./base.json" } });
+  expect(since(cwd).since.changed).toBe(0);
 });
 
 test.each(Object.entries(CHANGES))(

@@ -4,6 +4,7 @@ import path from "node:path";
 import { stampOf, unlessUnreadable } from "../../symbols/stamps.js";
 import type { Config } from "../config/config.js";
 import type { Earlier } from "../impact/affected.js";
+import { withSharedConfigs } from "../impact/shared-configs.js";
 import { shownPath } from "../input/paths.js";
 import type { FileResult } from "../report.js";
 import type { Pool } from "../worker/pool.js";
@@ -58,7 +59,7 @@ export async function auditWithCache(pool: Pool, audit: CachedAudit): Promise<Fi
   const { location, config, audited, projectFiles } = audit;
   const cache = await usableCache(pool, audit);
   const files = Object.fromEntries(
-    [...new Set([...projectFiles, ...audited])].map((file) => [file, current(file, cache?.files[file])]),
+    withSharedConfigs([...projectFiles, ...audited]).map((file) => [file, current(file, cache?.files[file])]),
   );
   if (cache) await dropStale(pool, cache.files, files);
 

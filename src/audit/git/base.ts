@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { unlessUnreadable } from "../../symbols/stamps.js";
 import { UserError } from "../failures.js";
+import { withSharedConfigs } from "../impact/shared-configs.js";
 import { isProjectFile } from "../input/paths.js";
 import { entriesIn, git } from "./run.js";
 
@@ -69,6 +70,8 @@ function readBlobs(root: string, ids: readonly string[]): Uint8Array[] {
   });
 }
 
+const mayMatter = (name: string): boolean => isProjectFile(name) || name.endsWith(".json");
+
 /** `audited` adds the files that Git ignores, and that were named all the same. */
 export function compareWithBase(ref: string, audited: readonly string[]): Base {
   const root = path.resolve(outputOf(process.cwd(), ["rev-parse", "--show-cdup"]).toString().trim());
@@ -79,24 +82,32 @@ export function compareWithBase(ref: string, audited: readonly string[]): Base {
   for (const entry of entriesIn(outputOf(root, ["ls-tree", "-r", "-z", commit]))) {
     const [, mode = "", id = "", name = ""] = /^(\d+) \w+ (\w+)\t(.*)$/s.exec(entry) ?? [];
     if (!mode.startsWith("100")) opaque.push(path.join(root, name) + path.sep);
-    else if (isProjectFile(name)) blobs.set(path.join(root, name), id);
+    else if (mayMatter(name)) blobs.set(path.join(root, name), id);
   }
   const listed = entriesIn(outputOf(root, ["ls-files", "-z", "-t", "--cached", "--others", "--exclude-standard"]))
-    .filter((entry) => isProjectFile(entry.slice(2)))
+    .filter((entry) => mayMatter(entry.slice(2)))
     .map((entry) => ({ file: path.join(root, entry.slice(2)), isSparse: entry.startsWith("S") }));
   // What a sparse checkout leaves out is not deleted.
   const leftOut = new Set(listed.filter(({ isSparse }) => isSparse).map(({ file }) => file));
-  const candidates = new Set([...blobs.keys(), ...listed.map(({ file }) => file), ...audited]);
+  const known = new Set([...blobs.keys(), ...listed.map(({ file }) => file), ...audited]);
+  const bytesOf = (file: string): Buffer | undefined => unlessUnreadable(() => fs.readFileSync(file));
+  const isEdited = (file: string, id: string, bytes: Buffer | undefined): boolean =>
+    bytes ? !holdsBlob(bytes, id) : !leftOut.has(file);
+  const projectFiles = [...known].filter((file) => isProjectFile(path.relative(root, file)));
+  const candidates = withSharedConfigs([...projectFiles, ...audited], (config) => {
+    const id = blobs.get(config);
+    return id !== undefined && isEdited(config, id, bytesOf(config)) ? readBlobs(root, [id])[0] : undefined;
+  }).filter((file) => known.has(file));
 
   const base: Base = { commit, files: [], changed: new Map() };
   const edited = new Map<string, string>();
   for (const file of candidates) {
     const id = blobs.get(file);
-    const bytes = unlessUnreadable(() => fs.readFileSync(file));
+    const bytes = bytesOf(file);
     if (bytes) base.files.push(file);
     if (id === undefined) {
       if (bytes && !opaque.some((folder) => (file + path.sep).startsWith(folder))) base.changed.set(file, undefined);
-    } else if (bytes ? !holdsBlob(bytes, id) : !leftOut.has(file)) {
+    } else if (isEdited(file, id, bytes)) {
       edited.set(file, id);
     }
   }

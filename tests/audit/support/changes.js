@@ -13,6 +13,21 @@ const named = (body) => `export async function send() ${body}`;
 const mailer = (body) => `export class Mailer { async send() ${body} }`;
 const REQUIRING = { "main.js": server(`const work = require("./work");`, "work.send()") };
 
+const aliasTo = (file) => ({ compilerOptions: { paths: { mail: [file] } } });
+
+/** `shared` is a config one folder down, whose alias leads elsewhere afterwards. */
+const sharedAlias = (shared, configs) => ({
+  before: {
+    ...EXPRESS,
+    ...configs,
+    [shared]: aliasTo("../quiet.ts"),
+    "quiet.ts": named(QUIET),
+    "work.ts": named(FAILING),
+    "main.ts": server(`import { send } from "mail";`, "send()"),
+  },
+  after: { [shared]: aliasTo("../work.ts") },
+});
+
 export const CHANGES = {
   "a named import": change("work.ts", named, { "main.ts": server(`import { send as go } from "./work.js";`, "go()") }),
   "a namespace": change("work.ts", named, { "main.ts": server(`import * as work from "./work";`, "work.send()") }),
@@ -87,4 +102,20 @@ export const CHANGES = {
     },
     after: { "tsconfig.json": { compilerOptions: { paths: { mail: ["./work.ts"] } } } },
   },
+  "an alias in a config that is extended": sharedAlias("config/base.json", {
+    "tsconfig.json": { extends: "./config/base.json" },
+  }),
+  "an alias two configs away": sharedAlias("config/base.json", {
+    "tsconfig.json": { extends: ["./config/node"] },
+    "config/node.json": { extends: "./base.json" },
+  }),
+  "an alias in a workspace's package of configs": sharedAlias("config/base.json", {
+    "package.json": { workspaces: ["config"] },
+    "config/package.json": { name: "@rockets/config" },
+    "tsconfig.json": { extends: "@rockets/config/base.json" },
+  }),
+  "an alias in a config that a referenced one extends": sharedAlias("config/base.json", {
+    "tsconfig.json": { files: [], references: [{ path: "./app.json" }] },
+    "app.json": { extends: "./config/base.json", include: ["*.ts"] },
+  }),
 };

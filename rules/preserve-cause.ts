@@ -21,29 +21,26 @@ export default createRule<Remedy["advice"] | "addCause">({
     hasSuggestions: true,
     schema: [],
     messages: {
-      passOn: "`{{made}}` replaces {{caught}}, whose stack and kind are lost to the caller. Pass it on as `{{slot}}`.",
+      passOn:
+        "`{{made}}` replaces the caught error, whose stack and kind are lost to the caller. Pass it on as `{{slot}}`.",
       attach:
-        "`{{made}}` replaces {{caught}}, whose stack and kind are lost to the caller. Hand it to the new error, or assign it to that error's `cause`.",
+        "`{{made}}` replaces the caught error, whose stack and kind are lost to the caller. Hand it to the new error, or assign it to that error's `cause`.",
       assign:
-        "`{{made}}` replaces {{caught}}, whose stack and kind are lost to the caller. This project's `lib` has no `cause` option, so add it with `Object.assign(…, { cause })`.",
+        "`{{made}}` replaces the caught error, whose stack and kind are lost to the caller. This project's `lib` has no `cause` option, so add it with `Object.assign(…, { cause })`.",
       addCause: "Pass the caught error as `{{slot}}`.",
     },
   },
   create(context) {
     return onHandlerCode(context, (analysis, handler) => {
       for (const made of errorsWithoutCause(analysis, handler)) {
-        const { witness, source } = lossAt(analysis, handler, made);
+        const witness = lossAt(analysis, handler, made);
         if (!wants(analysis, witness.grade)) continue;
         const { advice, slot, fix, suggestion } = remedyFor(analysis, handler, made);
         context.report({
           witness,
           loc: headOfInvocation(context, made),
           messageId: advice,
-          data: {
-            made: labelOf(made),
-            caught: source ? `an error such as that of ${source}` : "the caught error",
-            slot,
-          },
+          data: { made: labelOf(made), slot },
           fix: fix && (() => fix),
           suggest: suggestion ? [{ messageId: "addCause", data: { slot }, fix: () => suggestion }] : [],
         });

@@ -50,9 +50,17 @@ export const FETCHING_VERBS = words(`download fetch get load post read request s
 /** A message that names the reason for a failure, and is wrong for every other reason. */
 export const NAMES_REASON =
   /\b(?:not (?:be )?found|(?:not|n't) (?:exist|find)|no such|missing|invalid|not (?:a )?valid|malformed|corrupt\w*|timed out|expired|denied|not installed|already)\b/i;
+/** A message that only says that some work failed, and leaves the reason to the caught error. */
+export const SAYS_FAILED = /\b(?:fail(?:ed|ure)?|error|unable|cannot|(?:could|can) not|(?:couldn|can)'t|went wrong)\b/i;
+/** The external names of work on this machine, which mostly fails for one reason that its author knows. */
+export const LOCAL_WORK = /^(?:(?:graceful-|original-)?fs(?:-extra)?(?:\/\w+)?|child_process|execa):/;
+/** The names that wrappers of a child process go by. */
+export const RUNS_PROGRAM = /^(?:spawn|exec(?:Sync|File|Async|$))/;
 /** A class with which a server refuses a request. The client gets its status, and nobody logs it. */
 export const REFUSAL_CLASS =
-  /BadRequest|Forbidden|NotFound|Unauthori[sz]ed|Auth(?:entication|orization)?(?:Error|Exception)/;
+  /BadRequest|Forbidden|NotFound|Unauthori[sz]ed|40[134]|Auth(?:entication|orization)?(?:Error|Exception)/;
+/** The statuses and codes with which any class does the same. */
+export const REFUSAL_STATUS = /^(?:40[134]|UNAUTHORIZED|FORBIDDEN|NOT_FOUND)$/;
 /** A file that writes something this often has a convention. */
 export const MIN_OF_CONVENTION = 3;
 

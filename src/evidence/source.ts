@@ -90,7 +90,7 @@ function sourceAmong(analysis: Analysis, effects: readonly PlacedEffect[], goal:
   }
   const { kind, depth, waits, isPresumed, isCheck } = reach;
   const isHere = ({ node, site }: PlacedEffect): boolean =>
-    tree.lineOf(node) === reach.line && nameOf({ site }) === reach.name;
+    tree.lineOf(node) === reach.line && (nameOf({ site }) === reach.name || (!!site?.path && site.path === reach.name));
   // The source can lie in a callback, on a later line than the call that runs it.
   const placed = ordered.find(isHere) ?? ordered.findLast(({ node }) => tree.lineOf(node) <= reach.line) ?? ordered[0];
   if (kind === "never")

@@ -100,9 +100,15 @@ export function handlersIn(tree: Tree): Handler[] {
   return [...tree.all("CatchClause"), ...calls].flatMap((node) => handlerAt(tree, node) ?? []);
 }
 
+/** How many parameters `bind` has filled before the one that gets the error. */
+function boundCountOf(node: Node): number {
+  const call = unwrap(node);
+  return call.type === "CallExpression" && methodName(call) === "bind" ? Math.max(0, call.arguments.length - 1) : 0;
+}
+
 /** The handler's parameter, which can be a pattern. */
-export function parameterOf({ code }: Handler): Node | undefined {
-  return (code?.type === "CatchClause" ? code.param : code?.params[0]) ?? undefined;
+export function parameterOf({ code, node }: Handler): Node | undefined {
+  return (code?.type === "CatchClause" ? code.param : code?.params[boundCountOf(node)]) ?? undefined;
 }
 
 /** The `catch` clauses that an error at the node meets in its function, nearest first. */

@@ -3,12 +3,14 @@ import { ERROR_FIELDS, KEEPS_OUTPUT } from "../../catalog/error-fields.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { mentionsOf } from "../../failure/errors/catchers.js";
 import { isOfEveryError, Narrowing, Shown } from "../../failure/errors/narrowing.js";
+import { isCaught } from "../../flow/caught.js";
 import { clausesAround, parameterOf } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
-import { referencesTo } from "../../symbols/references.js";
+import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { bySource } from "../../syntax/collections.js";
 import {
+  alternativesOf,
   contains,
   endOf,
   keyName,
@@ -109,19 +111,28 @@ function alwaysHas(analysis: Analysis, { guarded }: Handler, field: string): boo
   );
 }
 
+/** Whether a variable is given the error only where its kind is known, as in `error instanceof Known ? error : wrap(error)`. */
+function holdsKnownKind(tree: Tree, handler: Handler, narrowing: Narrowing, mention: Node): boolean {
+  const values = alternativesOf(originOf(tree, mention));
+  const errors = values.filter((value) => isCaught(tree, handler, value));
+  return values.length > 1 && errors.every((error) => narrowing.shownAt(error) === Shown.Kind);
+}
+
 /** The unguarded reads two levels into the error: in each statement, the first for each property. */
 export function forcedReadsIn(analysis: Analysis, handler: Handler): DeepRead[] {
   const { tree } = analysis;
   const { code } = handler;
   if (!code) return [];
   const mentions = mentionsOf(tree, handler);
+  const narrowing = new Narrowing(analysis, handler);
   const reads = [
     ...readsInPattern(tree, parameterOf(handler)),
-    ...mentions.flatMap((mention) => readsFrom(tree, mention)),
+    ...mentions.flatMap((mention) =>
+      holdsKnownKind(tree, handler, narrowing, mention) ? [] : readsFrom(tree, mention),
+    ),
   ].filter(({ property }) => !isOfEveryError(property));
   if (reads.length === 0) return [];
   const fillings = fillingsOf(mentions);
-  const narrowing = new Narrowing(analysis, handler);
   const seen = new Set<string>();
   const firsts = new Map<string, Node>();
   return reads

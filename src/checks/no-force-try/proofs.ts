@@ -17,6 +17,7 @@ import { firstFrom, groupBy } from "../../syntax/collections.js";
 import { memoized, memoizedIn } from "../../syntax/memo.js";
 import { pathOf } from "../../syntax/names.js";
 import {
+  ancestry,
   contains,
   invocationWith,
   isFunction,
@@ -133,6 +134,12 @@ function wasFilled(tree: Tree, { kind, subject, sought }: Search, at: Node): boo
   });
 }
 
+/** The body of a loop runs only if what the loop goes through is there. */
+const loopsAround = (at: Node): Condition[] =>
+  [...ancestry(at)].flatMap(([loop, child]) =>
+    isOneOf(loop, "ForInStatement", "ForOfStatement") && child === loop.body ? [{ test: loop.right, holds: true }] : [],
+  );
+
 /** `spellings` are the variables that hold the value, and the expression that made it. */
 export function isProven(analysis: Analysis, at: Node, spellings: readonly string[], search?: Search): boolean {
   const { tree } = analysis;
@@ -140,7 +147,7 @@ export function isProven(analysis: Analysis, at: Node, spellings: readonly strin
   const wanted = [...spellings];
   if (search?.kind === "end") wanted.push(`${subject}.length`, `${subject}.0`);
   if (search && (wasFilled(tree, search, at) || passedFilter(tree, search, at))) return true;
-  const conditions = conditionsAt(analysis, at);
+  const conditions = [...conditionsAt(analysis, at), ...loopsAround(at)];
   if (conditions.length > MAX_CHECKS) return true;
   const binding = bindingOf(tree, rootOf(at));
   const variable = binding?.kind === "const" ? binding.id : undefined;

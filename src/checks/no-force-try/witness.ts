@@ -1,4 +1,5 @@
 // Grades a forced value by where it comes from, and by what the code around it makes of its absence.
+import { RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
 import { CONVERSIONS, PARSING_VERBS, SERIALIZERS, STATES_INVARIANT } from "../../catalog/searches.js";
 import { isApplication } from "../../evidence/application.js";
 import { hasFate } from "../../evidence/fate.js";
@@ -6,21 +7,22 @@ import { comesFromOutside } from "../../evidence/source/outside-data.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { catchesBehind } from "../../failure/results/callees.js";
+import { catchesBehind, isTryOptional } from "../../failure/results/callees.js";
 import { allPassing, destinationsOf, isOptionalChain } from "../../failure/results/destinations.js";
 import { conditionsAt } from "../../flow/conditions.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
+import type { Binding } from "../../symbols/scopes.js";
 import { pathOf, verbOf, wordsOf } from "../../syntax/names.js";
 import {
-  contains,
   invocationWith,
   isFunction,
   isOneOf,
   isWrapper,
   lastName,
   memberName,
+  methodName,
   ownerOf,
   rootOf,
   unwrap,
@@ -146,21 +148,20 @@ function isAccountedFor(analysis: Analysis, forced: Forced, value: Node): boolea
   );
 }
 
-/** `request.query.id` or `process.env.SHELL`, as against a variable, which other code has mostly chosen or checked. */
-function isReadOnTheSpot(tree: Tree, input: Node, search: Node): boolean {
+function isItem({ scope }: Binding): boolean {
+  const call = invocationWith(scope);
+  return !!call && RUNS_CALLBACK_AT_ONCE.has(methodName(call) ?? "");
+}
+
+/** `request.query.id` or `process.env.SHELL`, as against a variable or a list's item, which other code has mostly chosen or checked. */
+function isReadOnTheSpot(tree: Tree, input: Node): boolean {
   const binding = bindingOf(tree, rootOf(input));
-  return !binding || (binding.kind === "parameter" && rootOf(input) !== unwrap(input) && !contains(search, binding.id));
+  return !binding || (binding.kind === "parameter" && rootOf(input) !== unwrap(input) && !isItem(binding));
 }
 
 /** Whether a search is likely to miss, and the miss to do harm. An application must show both. */
-function missMatters(
-  analysis: Analysis,
-  { source }: Forced,
-  input: Node,
-  value: Node,
-  crash: Node | undefined,
-): boolean {
-  if (isApplication(analysis)) return !!crash && isReadOnTheSpot(analysis.tree, input, source);
+function missMatters(analysis: Analysis, input: Node, value: Node, crash: Node | undefined): boolean {
+  if (isApplication(analysis)) return !!crash && isReadOnTheSpot(analysis.tree, input);
   return !!crash || (!toleratesAbsence(value) && comesFromOutside(analysis, input));
 }
 
@@ -184,6 +185,16 @@ function isTakenOnTrust(analysis: Analysis, { cause, source }: Forced, value: No
   return !settledUseOf(source).awaited && !words.some((word) => PARSING_VERBS.has(word));
 }
 
+/**
+ * A `!` on the call is `try!`. One on a variable, further down, mostly restates what its author knows by then. So an
+ * application must read from the value, and have got it from outside or by waiting.
+ */
+function onlyRestates(analysis: Analysis, { cause, source }: Forced, value: Node, crash: Node | undefined): boolean {
+  if (cause !== "error" || source.type !== "CallExpression" || !isWrapper(value)) return false;
+  if (unwrap(value).type !== "Identifier" || !isApplication(analysis) || isTryOptional(analysis, source)) return false;
+  return !crash || !settledUseOf(source).awaited;
+}
+
 const STYLE: Witness = { grade: "style", trace: [] };
 
 /** `value` is the expression that is taken to be there. */
@@ -194,12 +205,13 @@ export function witnessOf(analysis: Analysis, forced: Forced, value: Node): Witn
   const input = outsideInputOf(analysis, forced);
   if (!input && (search || parsesOwnInput(tree, source))) return STYLE;
   const crash = cause === "result" ? value : crashOf(tree, value);
-  if (search && input && !missMatters(analysis, forced, input, value, crash)) return STYLE;
+  if (search && input && !missMatters(analysis, input, value, crash)) return STYLE;
+  if (!input && onlyRestates(analysis, forced, value, crash)) return STYLE;
   const trace = [
     ...(input ? [placeOf(analysis, originOf(tree, input), "This comes from outside the program")] : []),
     ...(!search && source.type === "CallExpression" ? catchesBehind(analysis, source) : []),
     placeOf(analysis, source, `\`${label}\` can give ${cause === "result" ? "a failure" : "nothing"}`),
     placeOf(analysis, crash ?? value, crash ? "This needs the value" : "It is handed on as if it were there"),
   ];
-  return { grade: input && crash ? "bug" : "risk", trace };
+  return { grade: input && crash && (search?.kind === "key" || isReadOnTheSpot(tree, input)) ? "bug" : "risk", trace };
 }

@@ -1,7 +1,14 @@
 // How much is lost when a handler replaces its error.
-import { INNER_ERROR_FIELDS, NAMES_REASON, REFUSAL_CLASS } from "../../catalog/error-words.js";
+import {
+  INNER_ERROR_FIELDS,
+  NAMES_REASON,
+  REFUSAL_CLASS,
+  REFUSAL_STATUS,
+  SAYS_FAILED,
+} from "../../catalog/error-words.js";
 import { isApplication } from "../../evidence/application.js";
 import { reasonsOf } from "../../evidence/fate.js";
+import { isKeptElsewhere } from "../../evidence/fate/kept-promises.js";
 import { hostOf } from "../../evidence/purpose.js";
 import { sourceOfHandler } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
@@ -20,8 +27,9 @@ import { pathOf } from "../../syntax/names.js";
 import { contains, keyName, unwrap } from "../../syntax/nodes.js";
 import type { Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { callsQuotedBy, quotesInput, workOf } from "./guarded-work.js";
+import { callsQuotedBy, isLocal, isLoggedByCallee, quotesInput, workOf } from "./guarded-work.js";
 import { isRecognised, keptOnTheWayTo } from "./handling.js";
+import { says } from "./wording.js";
 
 /** The classes that a file gives an inner error somewhere. */
 const wrappersIn = memoized((tree: Tree): ReadonlySet<string | undefined> => {
@@ -56,12 +64,8 @@ const isDiscarded = (tree: Tree, made: Invocation): boolean =>
  * what the guarded code throws itself, or it takes all that the handler's tests did not know.
  */
 function misleads(tree: Tree, handler: Handler, made: Invocation): boolean {
-  const texts = [
-    ...tree.inside(made, "Literal").map(({ raw }) => raw),
-    ...tree.inside(made, "TemplateElement").map(({ value }) => value.raw),
-  ];
   return (
-    texts.some((text) => NAMES_REASON.test(text)) ||
+    says(tree, made, NAMES_REASON) ||
     tree.inside(handler.guarded, "ThrowStatement").length > 0 ||
     caughtBy(tree, handler).reads.length > 0
   );
@@ -84,6 +88,17 @@ function isAnswer(analysis: Analysis, handler: Handler, made: Invocation, { step
   );
 }
 
+/**
+ * Whether an application's error leaves open why the work failed. A service fails in many ways, whatever the new error
+ * guesses. A file or a program mostly fails in the one way that its author names. A refusal is meant to say no more.
+ */
+function leavesReasonOpen(analysis: Analysis, handler: Handler, made: Invocation, work: Source): boolean {
+  const { tree } = analysis;
+  if (REFUSAL_CLASS.test(pathOf(made.callee) ?? "") || says(tree, made, REFUSAL_STATUS)) return false;
+  if (isLocal(analysis, work)) return says(tree, made, SAYS_FAILED) && !says(tree, made, NAMES_REASON);
+  return work.kind === "outside" || !!handler.call || tree.inside(handler.guarded, "AwaitExpression").length > 0;
+}
+
 /** The source of an error that is worth keeping, and that the code does not account for. */
 function lostSourceAt(analysis: Analysis, handler: Handler, made: Invocation): Source | undefined {
   const { tree } = analysis;
@@ -93,27 +108,22 @@ function lostSourceAt(analysis: Analysis, handler: Handler, made: Invocation): S
     return wrappersIn(tree).has(pathOf(made.callee)) && hasOwnSlot(analysis, made)
       ? workOf(analysis, handler)
       : undefined;
-  const isRefusal = REFUSAL_CLASS.test(pathOf(made.callee) ?? "") && isApplication(analysis);
-  if (isRefusal || isDiscarded(tree, made)) return undefined;
+  if (isDiscarded(tree, made) || (isKeptElsewhere(tree, handler) && isApplication(analysis))) return undefined;
   const work = workOf(analysis, handler);
+  if (work && isLoggedByCallee(analysis, work)) return undefined;
+  if (isApplication(analysis) && !(work && leavesReasonOpen(analysis, handler, made, work))) return undefined;
   if (work && (misleads(tree, handler, made) || !isAnswer(analysis, handler, made, work))) return work;
   if ((!work && quotesInput(tree, handler, made)) || !hasOwnSlot(analysis, made)) return undefined;
   return work ?? sourceOfHandler(analysis, handler);
 }
 
-export interface Loss {
-  witness: Witness;
-  /** The likeliest source of the error that is lost, for the message. */
-  source: string | undefined;
-}
-
-export function lossAt(analysis: Analysis, handler: Handler, made: Invocation): Loss {
+export function lossAt(analysis: Analysis, handler: Handler, made: Invocation): Witness {
   const source = lostSourceAt(analysis, handler, made);
-  if (!source?.step) return { witness: { grade: "style", trace: [] }, source: undefined };
+  if (!source?.step) return { grade: "style", trace: [] };
   const trace = [
     ...source.trace,
     placeOf(analysis, handler.node, "The error is caught"),
     placeOf(analysis, made, "A new error takes its place, and does not hold it"),
   ];
-  return { witness: { grade: "risk", trace }, source: source.label };
+  return { grade: "risk", trace };
 }

@@ -1,12 +1,15 @@
 // Whether guarded code can fail for several reasons, or only says "no" to its input.
-import { CHECKING_WORDS, FETCHING_VERBS } from "../../catalog/error-words.js";
+import { CHECKING_WORDS, FETCHING_VERBS, LOCAL_WORK, RUNS_PROGRAM } from "../../catalog/error-words.js";
+import { destinationsOf } from "../../evidence/fate/destinations.js";
 import { mayFail, sourceOfHandler, sourceOfStep } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { handlersIn } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
+import type { FunctionSite } from "../../symbols/values.js";
 import { pathOf, wordsOf } from "../../syntax/names.js";
-import { isOneOf, lastName, ownerOf, staticString, unwrapAwait } from "../../syntax/nodes.js";
-import type { Invocation, Node } from "../../syntax/nodes.js";
+import { contains, endOf, isOneOf, lastName, ownerOf, staticString, unwrapAwait } from "../../syntax/nodes.js";
+import type { Call, Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
 /** Whether a step is a parser, a validator or a probe, whose failure says little more than "no". */
@@ -34,6 +37,34 @@ export function workOf(analysis: Analysis, handler: Handler): Source | undefined
     if (source && isWork(source)) return source;
   }
   return undefined;
+}
+
+function callAt({ step }: Source): Call | undefined {
+  const call = step && unwrapAwait(step);
+  return call?.type === "CallExpression" ? call : undefined;
+}
+
+/** Whether the work is a call of the file system, or runs a program. */
+export function isLocal(analysis: Analysis, work: Source): boolean {
+  const call = callAt(work);
+  return (
+    !!call && (RUNS_PROGRAM.test(lastName(call.callee) ?? "") || LOCAL_WORK.test(analysis.externalCalleeOf(call) ?? ""))
+  );
+}
+
+/** The first and last lines of each part of a function whose errors it logs. */
+const readLoggedLines = ({ tree, node }: FunctionSite): [number, number][] =>
+  handlersIn(tree)
+    .filter((handler) => contains(node, handler.node) && destinationsOf(tree, handler).has("shown"))
+    .map(({ guarded }) => [tree.lineOf(guarded), tree.lineAt(endOf(guarded))]);
+
+/** Whether the function that is called has logged the error before it let it out. */
+export function isLoggedByCallee(analysis: Analysis, work: Source): boolean {
+  const call = callAt(work);
+  const inCallee = work.trace.at(-2);
+  const callee = call && inCallee && analysis.calleeOf(call);
+  if (!inCallee || callee?.kind !== "function") return false;
+  return callee.read(readLoggedLines).some(([first, last]) => first <= inCallee.line && inCallee.line <= last);
 }
 
 /** The guarded calls whose input the new error names. */

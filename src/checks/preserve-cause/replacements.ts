@@ -15,19 +15,12 @@ import { clausesAround, functionAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { isPromiseConstruction } from "../../flow/raises.js";
 import { originOf } from "../../symbols/references.js";
-import {
-  contains,
-  invocationWith,
-  isFunction,
-  lastName,
-  memberOn,
-  staticString,
-  unwrapAwait,
-} from "../../syntax/nodes.js";
+import { contains, invocationWith, isFunction, lastName, memberOn, unwrapAwait } from "../../syntax/nodes.js";
 import type { FunctionNode, Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { Carriers } from "./carriers.js";
 import { isKnownToBeNoError } from "./caught-value.js";
+import { says } from "./wording.js";
 
 /** A callback that only goes on with the handler's work, and gets no outcome of its own to report. */
 function continuesHandler({ tree }: Analysis, fn: FunctionNode): boolean {
@@ -75,10 +68,7 @@ function holdsCaught(analysis: Analysis, handler: Handler, { carries }: Carriers
 
 /** Whether the author says that the caught error must not get out, so that to pass it on would do harm. */
 function isWithheld(tree: Tree, handler: Handler, made: Invocation): boolean {
-  return (
-    SAYS_WITHHELD.test(staticString(made.arguments[0]) ?? "") ||
-    reasonsOf(tree, handler).some((reason) => WITHHOLDING.test(reason))
-  );
+  return says(tree, made, SAYS_WITHHELD) || reasonsOf(tree, handler).some((reason) => WITHHOLDING.test(reason));
 }
 
 /** The errors that a handler makes and raises, and that do not hold the one that it caught. */

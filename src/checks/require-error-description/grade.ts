@@ -1,19 +1,21 @@
 // Whether an error with no message leaves its reader with nothing at all.
 import { MIN_OF_CONVENTION } from "../../catalog/error-words.js";
 import { isApplication } from "../../evidence/application.js";
+import { hostOf } from "../../evidence/purpose.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { catchersOf, isInCallback } from "../../failure/errors/catchers.js";
 import { argumentsOf } from "../../failure/errors/classes.js";
 import { classOf, journeyOf } from "../../failure/errors/made.js";
+import { tellsSomeone } from "../../failure/handing.js";
 import { isLastResort } from "../../failure/ruled-out.js";
 import { caughtBy } from "../../flow/caught.js";
 import type { Handler } from "../../flow/handlers.js";
 import { groupBy } from "../../syntax/collections.js";
 import { memoized } from "../../syntax/memo.js";
 import { pathOf } from "../../syntax/names.js";
-import { memberName, memberOn } from "../../syntax/nodes.js";
+import { memberName, memberOn, ownerOf, statementOf, statementsIn } from "../../syntax/nodes.js";
 import type { Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import type { MessageFault } from "./messages.js";
@@ -46,6 +48,21 @@ const bareConstructionsIn = memoized((tree: Tree) =>
 const isConvention = (tree: Tree, { callee }: Invocation): boolean =>
   (bareConstructionsIn(tree).get(pathOf(callee) ?? "")?.length ?? 0) >= MIN_OF_CONVENTION;
 
+/** Whether the statement before a raise has logged or shown what went wrong. */
+function followsExplanation(tree: Tree, raise: Node): boolean {
+  const statement = statementOf(raise) ?? raise;
+  const siblings = (statement.parent && statementsIn(statement.parent)) ?? [];
+  const before = siblings[siblings.indexOf(statement) - 1];
+  return before?.type === "ExpressionStatement" && tree.inside(before, "CallExpression").some(tellsSomeone);
+}
+
+/** A bare error is a signal if it jumps to a handler nearby, follows its explanation, or is a page's way to say "cancelled". */
+function isSignal(analysis: Analysis, raise: Node, reader: Handler | undefined): boolean {
+  if (followsExplanation(analysis.tree, raise)) return true;
+  if (reader) return isApplication(analysis) || ownerOf(reader.node) === ownerOf(raise);
+  return raise.type === "CallExpression" && hostOf(analysis) === "page";
+}
+
 export function witnessOf(analysis: Analysis, made: Invocation, { fault }: MessageFault): Witness {
   const { tree } = analysis;
   const isBlank =
@@ -53,8 +70,7 @@ export function witnessOf(analysis: Analysis, made: Invocation, { fault }: Messa
   const raise = isBlank ? journeyOf(tree, made).raises.find((place) => mayBeRead(tree, place)) : undefined;
   if (!raise) return { grade: "style", trace: [] };
   const reader = catchersOf(tree, raise).find((handler) => mayReadMessage(tree, handler));
-  // An application that catches its own bare error only uses it to jump.
-  if (reader && fault === "missing" && isApplication(analysis)) return { grade: "style", trace: [] };
+  if (fault === "missing" && isSignal(analysis, raise, reader)) return { grade: "style", trace: [] };
   const trace = [placeOf(analysis, raise, "An error is raised that says nothing")];
   return { grade: "risk", trace: reader ? [...trace, placeOf(analysis, reader.node, "This handler gets it")] : trace };
 }

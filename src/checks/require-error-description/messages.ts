@@ -3,7 +3,7 @@ import { BUILTIN_ERRORS } from "../../catalog/error-classes.js";
 import { VAGUE_MESSAGE } from "../../catalog/error-words.js";
 import type { Analysis } from "../../failure/analysis.js";
 import type { Slot } from "../../failure/construction.js";
-import { isNamedLikeError, messageSlotOf } from "../../failure/errors/classes.js";
+import { constructionOf, isNamedLikeError, messageSlotOf } from "../../failure/errors/classes.js";
 import { classOf, journeyOf } from "../../failure/errors/made.js";
 import type { Addition } from "../../failure/errors/made.js";
 import { describe } from "../../symbols/describe.js";
@@ -61,7 +61,11 @@ export function messageFaultOf(analysis: Analysis, made: Invocation, withVague: 
   if (message && isLiteral(message, null)) return withVague ? { fault: "vague", text: "null" } : undefined;
   if (!message || isNullish(message) || text?.trim() === "") return { fault: "missing" };
   const isObject = message.type === "ObjectExpression" && !propertyOf(message, "toString");
-  if (isObject || (message === given && message.type === "ArrayExpression")) return { fault: "notText" };
+  if (isObject || (message === given && message.type === "ArrayExpression")) {
+    // Only the built-in constructor makes a text of it.
+    const isKept = ancestry.classes.some((value) => constructionOf(value)?.fields.has("message"));
+    return isKept ? undefined : { fault: "notText" };
+  }
   return withVague && text !== undefined && isVague(text) ? { fault: "vague", text } : undefined;
 }
 

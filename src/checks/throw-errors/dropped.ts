@@ -5,7 +5,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { isNamedLikeError } from "../../failure/errors/classes.js";
 import { callsErrorFactory, constructsError, isNamedLikeFactory, journeyOf } from "../../failure/errors/made.js";
 import { isPromiseReject } from "../../flow/raises.js";
-import { closest, invocationWith, isFunction, lastName, unwrap } from "../../syntax/nodes.js";
+import { closest, invocationWith, isFunction, lastName, ownerOf, statementsIn, unwrap } from "../../syntax/nodes.js";
 import type { Call, Invocation, Node } from "../../syntax/nodes.js";
 import { useOf } from "../../syntax/usage.js";
 
@@ -24,6 +24,13 @@ export function isDroppedError(analysis: Analysis, made: Invocation): boolean {
   if (useOf(made).kind !== "dropped" && !isNamedLikeError(name)) return false;
   if (journeyOf(analysis.tree, made).isUsed || isUnderTest(made)) return false;
   return constructsError(analysis, made) || callsErrorFactory(analysis, made);
+}
+
+/** A function that is no callback, and does nothing else, is there to raise an unhandled rejection. */
+export function isWholeFunction(call: Call): boolean {
+  const fn = ownerOf(call);
+  const steps = isFunction(fn) && !invocationWith(fn) ? statementsIn(fn.body) : undefined;
+  return steps?.length === 1 && steps[0] === call.parent;
 }
 
 /** Whether `Promise.reject(new Error())` stands alone in a function, where it was meant to be returned. */

@@ -9,7 +9,7 @@ import type { RaiseNode } from "../../flow/raises.js";
 import type { Name } from "../../settings/settings.js";
 import { labelOf } from "../../syntax/names.js";
 import type { Invocation, Node } from "../../syntax/nodes.js";
-import { isDroppedError, isDroppedRejection } from "./dropped.js";
+import { isDroppedError, isDroppedRejection, isWholeFunction } from "./dropped.js";
 import { errorEdit, throwEdit } from "./edits.js";
 import { harmOf } from "./grade.js";
 import { nonErrorsIn, sourcesNaming } from "./thrown-values.js";
@@ -67,8 +67,10 @@ export function raisedFaultsAt(analysis: Analysis, raise: RaiseNode, allowed: re
   if (analysis.isTest) return [];
   const raised = raisedBy(raise);
   if (!raised) return [valueFault(analysis, raise, { node: raise, kind: "absent", what: "`undefined`" })];
-  if (raise.type === "CallExpression" && isDroppedRejection(analysis, raise))
-    return [droppedFault(analysis, raise, "unheld")];
+  if (raise.type === "CallExpression" && isDroppedRejection(analysis, raise)) {
+    const found = droppedFault(analysis, raise, "unheld");
+    return [isWholeFunction(raise) ? { ...found, witness: { grade: "style", trace: [] } } : found];
+  }
   return nonErrorsIn(analysis, raised)
     .filter(({ node }) => !sourcesNaming(analysis.tree, node).some((name) => findConfigured(analysis, name, allowed)))
     .map((value) => valueFault(analysis, raise, value));

@@ -10,6 +10,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { catchersOf, isAwaitedByHandler, isInCallback, mentionsOf } from "../../failure/errors/catchers.js";
 import { Narrowing, Shown } from "../../failure/errors/narrowing.js";
 import { filterOf } from "../../failure/filters.js";
+import { caughtReadsIn } from "../../flow/caught.js";
 import { handlersIn } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { isPromiseReject, raisedBy, raisesIn } from "../../flow/raises.js";
@@ -20,6 +21,7 @@ import { pathOf } from "../../syntax/names.js";
 import {
   invocationWith,
   isFunction,
+  isOneOf,
   keyName,
   memberName,
   memberOn,
@@ -120,29 +122,43 @@ const kindsRaisedIn = memoized((analysis: Analysis) => {
 const standsOut = (analysis: Analysis, { kind }: NonError): boolean =>
   (kindsRaisedIn(analysis).get(kind)?.length ?? 0) < MIN_OF_CONVENTION;
 
-/** With nothing in the place of an error, an application's last handler has nothing to show. Elsewhere, it is a way to say "no". */
+/**
+ * With nothing in the place of an error, the last handler of a server or a command crashes. A page's handler that has
+ * dealt with the failure returns `Promise.reject()` to keep its chain stopped. Elsewhere, nothing is a way to say "no".
+ */
 function gradeOfNothing(analysis: Analysis, raise: Node, value: NonError, source: Source | undefined): Grade {
   const { tree } = analysis;
-  const harm = isApplication(analysis) ? "bug" : "risk";
+  const host = hostOf(analysis);
+  const endsProcess = host === "server" || host === "command";
+  const harm = isApplication(analysis) && host !== "page" ? "bug" : "risk";
+  const isReturned = raise.type === "CallExpression" && isPromiseReject(tree, raise);
+  if (isReturned && host === "page" && tree.own(ownerOf(raise), "CallExpression").length > 1) return "style";
   if (source || eventOf(ownerOf(raise)) === "error") return harm;
   if (!standsOut(analysis, value)) return "style";
   if (raise.type === "ThrowStatement") return "risk";
-  const goesToCaller = raise.type === "CallExpression" && isPromiseReject(tree, raise) && !isInCallback(tree, raise);
-  return goesToCaller && (hostOf(analysis) === "server" || hostOf(analysis) === "command") ? harm : "style";
+  return isReturned && endsProcess && !isInCallback(tree, raise) ? harm : "style";
 }
+
+/** Whether a record holds the caught error, or all its fields. */
+const holdsError = (tree: Tree, handler: Handler, { node }: NonError): boolean =>
+  caughtReadsIn(tree, handler, originOf(tree, node)).some((read) =>
+    isOneOf(useOf(read).parent, "Property", "SpreadElement"),
+  );
 
 /**
  * A library's `throw` goes to handlers that expect an Error. An application's is a signal to handlers of its own, unless it
- * takes the place of an error, or leaves a listener, where none of them is. A rejection is an answer to the one who waits.
+ * garbles a caught error. A text that is written out, like any rejection, is an answer, unless it hides why outside work failed.
  */
 function gradeOfValue(analysis: Analysis, raise: Node, value: NonError, around: Handler | undefined): Grade {
+  const { tree } = analysis;
   if (value.kind === "class") return "risk";
   if (!standsOut(analysis, value)) return "style";
   if (raise.type === "ThrowStatement") {
-    const losesError = !!around && value.kind !== "instance";
-    return !isApplication(analysis) || losesError || eventOf(ownerOf(raise)) !== undefined ? "risk" : "style";
+    if (!isApplication(analysis)) return "risk";
+    if (!isOneOf(value.node, "Literal", "TemplateLiteral"))
+      return around && value.kind !== "instance" && !holdsError(tree, around, value) ? "risk" : "style";
   }
-  const source = around && mentionsOf(analysis.tree, around).length === 0 && sourceOfHandler(analysis, around);
+  const source = around && mentionsOf(tree, around).length === 0 && sourceOfHandler(analysis, around);
   return source && source.kind === "outside" && source.isLikely ? "risk" : "style";
 }
 

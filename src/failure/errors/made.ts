@@ -1,6 +1,6 @@
 // Follows an error from the place where it is made.
 import { BUILTIN_ERRORS } from "../../catalog/error-classes.js";
-import { DECORATORS, ERROR_FACTORY_NAME, FLUENT_METHOD } from "../../catalog/error-words.js";
+import { DECORATORS, ERROR_FACTORY_NAME, FAILURE_CLASS_NAME, FLUENT_METHOD } from "../../catalog/error-words.js";
 import { readReturns } from "../../symbols/describe-function.js";
 import { describe } from "../../symbols/describe.js";
 import { isReadElsewhere, referencesTo } from "../../symbols/references.js";
@@ -116,7 +116,7 @@ function importedNameOf(tree: Tree, callee: Node): string | undefined {
   return ref.kind === "import" || ref.kind === "member" ? ref.name : undefined;
 }
 
-/** Whether `new X()`, or `Error()` without `new`, makes an error. The name decides for a class that cannot be read. */
+/** Whether `new X()`, or `Error()` without `new`, makes an error. The name of the first class that cannot be read decides. */
 export function constructsError(analysis: Analysis, made: Invocation): boolean {
   const name = lastName(made.callee);
   if (made.type === "CallExpression" && !BUILTIN_ERRORS.has(name ?? "")) return false;
@@ -124,9 +124,11 @@ export function constructsError(analysis: Analysis, made: Invocation): boolean {
   const answer = extendsError(ancestry);
   if (made.type === "CallExpression") return answer === "yes" && ancestry.classes.length === 0;
   if (answer !== "unknown") return answer === "yes";
-  const bases = ancestry.classes.at(-1)?.bases ?? [];
-  const baseNames = bases.map((base) => ("name" in base ? base.name : undefined));
-  return [name, importedNameOf(analysis.tree, made.callee), ...baseNames].some(isNamedLikeError);
+  const base = ancestry.classes.at(-1)?.bases[0];
+  // A module's default export has no name that could tell.
+  const isDefault = base?.kind === "import" && (base.name === "default" || base.name === "=");
+  if (base && !isDefault) return "name" in base && FAILURE_CLASS_NAME.test(base.name ?? "");
+  return [name, importedNameOf(analysis.tree, made.callee)].some(isNamedLikeError);
 }
 
 export const isNamedLikeFactory = (call: Invocation): boolean => ERROR_FACTORY_NAME.test(lastName(call.callee) ?? "");

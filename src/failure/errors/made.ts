@@ -116,7 +116,7 @@ function importedNameOf(tree: Tree, callee: Node): string | undefined {
   return ref.kind === "import" || ref.kind === "member" ? ref.name : undefined;
 }
 
-/** Whether `new X()`, or `Error()` without `new`, makes an error. The name of the first class that cannot be read decides. */
+/** Whether `new X()`, or `Error()` without `new`, makes an error. Names decide for a class that cannot be read to its root. */
 export function constructsError(analysis: Analysis, made: Invocation): boolean {
   const name = lastName(made.callee);
   if (made.type === "CallExpression" && !BUILTIN_ERRORS.has(name ?? "")) return false;
@@ -125,10 +125,11 @@ export function constructsError(analysis: Analysis, made: Invocation): boolean {
   if (made.type === "CallExpression") return answer === "yes" && ancestry.classes.length === 0;
   if (answer !== "unknown") return answer === "yes";
   const base = ancestry.classes.at(-1)?.bases[0];
-  // A module's default export has no name that could tell.
-  const isDefault = base?.kind === "import" && (base.name === "default" || base.name === "=");
-  if (base && !isDefault) return "name" in base && FAILURE_CLASS_NAME.test(base.name ?? "");
-  return [name, importedNameOf(analysis.tree, made.callee)].some(isNamedLikeError);
+  const baseName = base && "name" in base ? base.name : undefined;
+  if (isNamedLikeError(baseName)) return true;
+  // Its own name counts only if its base may be an error too, as a module's default export may.
+  const mayBeError = !base || baseName === "default" || baseName === "=" || FAILURE_CLASS_NAME.test(baseName ?? "");
+  return mayBeError && [name, importedNameOf(analysis.tree, made.callee)].some(isNamedLikeError);
 }
 
 export const isNamedLikeFactory = (call: Invocation): boolean => ERROR_FACTORY_NAME.test(lastName(call.callee) ?? "");

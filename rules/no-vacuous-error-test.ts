@@ -32,6 +32,8 @@ export default createRule<VacuityKind | Remedy, Options>({
     messages: {
       passes:
         "If nothing fails, this handler's assertions never run and the test passes. Assert the failure with a matcher such as `rejects` or `throws`.",
+      mayPass:
+        "If nothing fails, this handler's assertions never run, and the later ones may not notice. Assert the failure with a matcher such as `rejects` or `throws`.",
       swallows:
         "This handler also catches the test's own failure from line {{line}}, and lets it pass. Move that out of the handler's reach, or assert which error came.",
       async:

@@ -1,8 +1,9 @@
 // What a test does after its handler, with what the handler left.
 import { COLLECTING_METHODS } from "../../catalog/matchers.js";
 import { assertionsWithin } from "../../evidence/tests/assertions.js";
+import { handlersIn } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
-import { referencesTo } from "../../symbols/references.js";
+import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import {
   callOf,
@@ -21,6 +22,7 @@ import type { FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, useOf } from "../../syntax/usage.js";
 import { failuresIn } from "./failures.js";
+import { alwaysFails, demandsError } from "./strength.js";
 
 export type Code = NonNullable<Handler["code"]>;
 
@@ -81,4 +83,15 @@ export function isFollowedByGuard(tree: Tree, handler: Handler, code: Code): boo
     return true;
   const { kind } = settledUseOf(call);
   return givesValue && (!!next || (kind !== "dropped" && kind !== "voided" && kind !== "returned"));
+}
+
+/** Whether the test goes on to assert on some state, which work that got through may have changed. Other tests of errors do not. */
+export function mayNoticeLater(tree: Tree, code: Code, test: FunctionNode): boolean {
+  const handlers = handlersIn(tree).filter(({ node }) => startOf(node) >= endOf(code) && contains(test, node));
+  return assertionsWithin(tree, test).some((assertion) => {
+    const { node, subject } = assertion;
+    if (startOf(node) < endOf(code) || alwaysFails(assertion) || demandsError(assertion)) return false;
+    const isConstant = !!subject && originOf(tree, subject).type === "Literal";
+    return !isConstant && !handlers.some((handler) => contains(handler.node, node));
+  });
 }

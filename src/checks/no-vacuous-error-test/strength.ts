@@ -5,6 +5,7 @@ import {
   ANY_ERROR_TYPES,
   DIFFERS,
   EQUALS,
+  EXPECTS_ERROR,
   HAS_PROPERTY,
   HAS_TEXT,
   IS_ABSENT,
@@ -32,6 +33,12 @@ export function alwaysFails(assertion: Assertion): boolean {
   if (expected?.type === "Literal" && EQUALS.test(claim)) return subject.value !== expected.value;
   if (expected?.type === "Literal" && DIFFERS.test(claim)) return subject.value === expected.value;
   return subject.value ? IS_FALSE.test(claim) || IS_ABSENT.test(claim) : IS_TRUE.test(claim);
+}
+
+/** Whether it fails unless its subject throws or rejects. */
+export function demandsError(assertion: Assertion): boolean {
+  const claim = claimOf(assertion);
+  return EXPECTS_ERROR.test(claim) || claim.startsWith("rejects to");
 }
 
 /** Whether it says that its subject is not there, as `assert.ifError(error)` does. */

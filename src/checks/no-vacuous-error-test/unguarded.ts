@@ -1,13 +1,12 @@
 // Finds a test of an error that also passes when no error comes.
-import { EXPECTS_ERROR } from "../../catalog/matchers.js";
-import { assertionsWithin, claimOf } from "../../evidence/tests/assertions.js";
+import { assertionsWithin } from "../../evidence/tests/assertions.js";
 import { runnerOf } from "../../evidence/tests/runners.js";
 import { isNamedLikeAssertion } from "../../evidence/tests/tests.js";
 import { isCaught } from "../../flow/caught.js";
 import type { Handler } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { contains, invocationWith, lastName, statementsIn, unwrap } from "../../syntax/nodes.js";
+import { contains, invocationWith, lastName, statementsIn, unwrap, unwrapAwait } from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -15,7 +14,7 @@ import { wordingOf } from "../../syntax/wording.js";
 import { isFollowedByGuard, tracesOf } from "./aftermath.js";
 import type { Code } from "./aftermath.js";
 import { failuresIn, goesOnAfterSuccess, successPartsOf } from "./failures.js";
-import { alwaysFails } from "./strength.js";
+import { alwaysFails, demandsError } from "./strength.js";
 
 /** `done()` or `resolve()` in the handler alone: without an error the test never ends. */
 function endsOnlyInHandler(tree: Tree, code: Node): boolean {
@@ -38,15 +37,17 @@ function endsOnlyInHandler(tree: Tree, code: Node): boolean {
 const isGuardedByRunner = (tree: Tree, code: Node, test: FunctionNode): boolean =>
   !!runnerOf(tree).needsAssertion && assertionsWithin(tree, test).every(({ node }) => contains(code, node));
 
-/** Another assertion of the test already demands an error of the very same call. */
+/** Another assertion of the test already demands an error of the very same call or promise. */
 function isAssertedElsewhere(tree: Tree, { guarded }: Handler, test: FunctionNode): boolean {
-  const callsIn = (node: Node): string[] => tree.inside(node, "CallExpression").map((call) => wordingOf(tree, call));
-  const [work] = callsIn(statementsIn(guarded)?.at(-1) ?? guarded);
-  return assertionsWithin(tree, test).some((assertion) => {
-    const claim = claimOf(assertion);
-    const demandsError = EXPECTS_ERROR.test(claim) || claim.startsWith("rejects to");
-    return demandsError && !!work && !!assertion.subject && callsIn(assertion.subject).includes(work);
-  });
+  const workIn = (node: Node): string[] => {
+    const value = unwrapAwait(node.type === "ExpressionStatement" ? node.expression : node);
+    const parts = value.type === "Identifier" ? [value] : tree.inside(node, "CallExpression");
+    return parts.map((part) => wordingOf(tree, part));
+  };
+  const [work] = workIn(statementsIn(guarded)?.at(-1) ?? guarded);
+  return assertionsWithin(tree, test).some(
+    (assertion) => demandsError(assertion) && !!work && !!assertion.subject && workIn(assertion.subject).includes(work),
+  );
 }
 
 export function passesWithoutError(tree: Tree, handler: Handler, code: Code, test: FunctionNode): boolean {

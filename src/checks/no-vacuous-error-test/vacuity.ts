@@ -1,7 +1,8 @@
 import type { Edit } from "../../edits/edit.js";
 import type { Witness } from "../../evidence/witness.js";
 
-export type VacuityKind = "passes" | "swallows" | "async" | "calledEarly" | "unawaited" | "uncalled" | "anyError";
+export type VacuityKind =
+  "passes" | "mayPass" | "swallows" | "async" | "calledEarly" | "unawaited" | "uncalled" | "anyError";
 export type Remedy = "await" | "guard" | "uncatch" | "rejects" | "wrap" | "finish";
 
 /** A way in which a test of an error cannot do its job. */

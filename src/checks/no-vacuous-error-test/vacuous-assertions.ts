@@ -10,6 +10,7 @@ import {
 import { claimOf, isRunnersOwn } from "../../evidence/tests/assertions.js";
 import type { Assertion } from "../../evidence/tests/assertions.js";
 import { runnerOf } from "../../evidence/tests/runners.js";
+import { testAround } from "../../evidence/tests/tests.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
@@ -129,16 +130,21 @@ function faultOfWaiting(tree: Tree, assertion: Assertion): Fault | undefined {
 
 function faultOfUncalled(tree: Tree, assertion: Assertion): Fault | undefined {
   const { kind } = useOf(assertion.node);
-  if (kind !== "dropped" && kind !== "awaited" && kind !== "returned") return undefined;
+  const fn = closest(assertion.node, isFunction);
+  // A helper can leave the matcher to its callers.
+  const endsTest = kind === "returned" && !!fn && !!invocationWith(fn) && !!testAround(tree, assertion.node);
+  if (kind !== "dropped" && kind !== "awaited" && !endsTest) return undefined;
   return { kind: "uncalled", harm: "This asserts nothing", remedy: "finish", edits: finishEdits(tree, assertion) };
 }
 
 export function faultOfAssertion(analysis: Analysis, assertion: Assertion, specific: boolean): Vacuity | undefined {
   const { tree } = analysis;
   const { node, words } = assertion;
+  // With no matcher at all, the function is not even run.
+  const isBare = assertion.style === "expect" && words.length === 0 && isFunction(assertion.subject);
   const waits = words.some((word) => WAITING_WORDS.has(word));
-  if (!waits && !words.some((word) => CALLS_SUBJECT.test(word))) return undefined;
-  const isUncalled = node.type === "MemberExpression" && NEEDS_CALL.test(words.at(-1) ?? "");
+  if (!isBare && !waits && !words.some((word) => CALLS_SUBJECT.test(word))) return undefined;
+  const isUncalled = isBare || (node.type === "MemberExpression" && NEEDS_CALL.test(words.at(-1) ?? ""));
   const fault = isUncalled
     ? faultOfUncalled(tree, assertion)
     : waits

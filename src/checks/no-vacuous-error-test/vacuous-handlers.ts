@@ -9,12 +9,12 @@ import { caughtReadsIn } from "../../flow/caught.js";
 import { graphOf, reachable } from "../../flow/graph.js";
 import type { Handler } from "../../flow/handlers.js";
 import { pathOf } from "../../syntax/names.js";
-import { endOf, startOf } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { mayNoticeLater } from "./aftermath.js";
 import { guardEdits, uncatchEdits } from "./edits.js";
 import { failuresIn } from "./failures.js";
-import { acceptsOwnFailure, deniesSubject } from "./strength.js";
+import { deniesSubject } from "./strength.js";
 import { ownFailuresOf, swallowedFailure } from "./swallowed.js";
 import { passesWithoutError } from "./unguarded.js";
 import type { Vacuity } from "./vacuity.js";
@@ -40,14 +40,6 @@ function swallowing(analysis: Analysis, handler: Handler, failure: Node): Vacuit
   return { kind: "swallows", grade: "risk", trace, line: analysis.tree.lineOf(failure), remedy: "uncatch", edits };
 }
 
-/** A handler that accepts any error, in a test that goes on to assert something else, only puts up with the error. */
-function onlyTolerates(tree: Tree, code: Node, test: Node): boolean {
-  return (
-    assertionsWithin(tree, code).every((assertion) => acceptsOwnFailure(tree, assertion, [])) &&
-    assertionsWithin(tree, test).some(({ node }) => startOf(node) > endOf(code))
-  );
-}
-
 export function faultOfHandler(analysis: Analysis, handler: Handler): Vacuity | undefined {
   const { tree } = analysis;
   const { code } = handler;
@@ -63,9 +55,11 @@ export function faultOfHandler(analysis: Analysis, handler: Handler): Vacuity | 
   if (failure) return swallowing(analysis, handler, failure);
   if (!passesWithoutError(tree, handler, code, test)) return undefined;
   const trace = [
-    placeOf(analysis, handler.guarded, "If this gets through, nothing fails the test"),
+    placeOf(analysis, handler.guarded, "This can get through"),
     placeOf(analysis, handler.node, "These assertions are skipped"),
   ];
-  const grade = onlyTolerates(tree, code, test) ? "style" : "risk";
-  return { kind: "passes", grade, trace, remedy: "guard", edits: guardEdits(tree, handler) };
+  const edits = guardEdits(tree, handler);
+  return mayNoticeLater(tree, code, test)
+    ? { kind: "mayPass", grade: "style", trace, remedy: "guard", edits }
+    : { kind: "passes", grade: "risk", trace, remedy: "guard", edits };
 }

@@ -42,6 +42,13 @@ export const SHUTDOWN_WORDS = words("cleanup close exit quit shutdown signal sto
 /** Folders of scripts that a pipeline or a hook runs. */
 export const PIPELINE_FOLDERS = words(".buildkite .ci .circleci .github .husky ci");
 
+/** Words in the name of a package's script on whose exit code other work depends. */
+export const PIPELINE_WORDS = words(`
+  audit build bundle check ci compile deploy e2e lint migrate migration pack package prebuild prepack prepublish publish release test typecheck
+  validate verify`);
+/** Words in the name of a call that may give the process its exit code. */
+export const EXITING_WORDS = words("abort die exit fail failed fatal");
+
 /** Functions that start a process, and leave its exit code to the caller. */
 export const STARTS_PROCESS = /^(?:child_process:(?:spawn|fork)|cross-spawn:(?:default|spawn)?)$/;
 /** Members by which code learns how a child ended, or ends it itself and so expects no good code. */

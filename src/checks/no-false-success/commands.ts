@@ -1,16 +1,16 @@
 // The code after which a command ends.
 import path from "node:path";
-import { COMMAND_BUILDERS, PIPELINE_FOLDERS } from "../../catalog/complaints.js";
+import { COMMAND_BUILDERS, PIPELINE_FOLDERS, PIPELINE_WORDS } from "../../catalog/complaints.js";
 import { PAGE_IMPORT } from "../../catalog/purposes.js";
 import { hostOf, purposeOf } from "../../evidence/purpose.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { functionAt } from "../../flow/handlers.js";
-import { field, readConfig, stringsIn } from "../../symbols/config-files.js";
+import { entriesOf, field, readConfig, stringsIn } from "../../symbols/config-files.js";
 import { manifestsOf } from "../../symbols/manifests.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { memoized } from "../../syntax/memo.js";
-import { nameNodeOf } from "../../syntax/names.js";
+import { nameNodeOf, wordsOf } from "../../syntax/names.js";
 import {
   headOfChain,
   lastName,
@@ -61,8 +61,13 @@ export const isRunByOthers = memoized((analysis: Analysis): boolean => {
       .slice(-2)
       .join("/")
       .replace(/\.\w+$/, "");
-    const commands = stringsIn(field(readConfig(path.join(folder, "package.json")), "scripts"));
-    return parts.some((part) => PIPELINE_FOLDERS.has(part)) || commands.some((command) => command.includes(name));
+    const isStep = entriesOf(field(readConfig(path.join(folder, "package.json")), "scripts")).some(([key, value]) => {
+      const [command = ""] = stringsIn(value);
+      return (
+        command.includes(name) && (command.includes("&&") || wordsOf(key).some((word) => PIPELINE_WORDS.has(word)))
+      );
+    });
+    return isStep || parts.some((part) => PIPELINE_FOLDERS.has(part));
   });
 });
 

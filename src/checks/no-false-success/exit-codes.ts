@@ -1,5 +1,5 @@
 // A command tells of a failure, and ends with the code of a success.
-import { HINTS_AT_COMMAND, SHUTDOWN_WORDS } from "../../catalog/complaints.js";
+import { EXITING_WORDS, HINTS_AT_COMMAND, SHUTDOWN_WORDS } from "../../catalog/complaints.js";
 import { guardsTeardown, tearsDown } from "../../evidence/fate/teardown.js";
 import { purposeOf } from "../../evidence/purpose.js";
 import { stepsAfter } from "../../evidence/reliance.js";
@@ -7,7 +7,8 @@ import { isReal, sourceOfHandler } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { handlerAt } from "../../flow/handlers.js";
+import { tellsSomeone } from "../../failure/handing.js";
+import { functionAt, handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { commentsIn, reasonsAmong } from "../../syntax/comments.js";
 import { memoized } from "../../syntax/memo.js";
@@ -18,6 +19,7 @@ import {
   invocationWith,
   isFunction,
   isLiteral,
+  lastName,
   memberName,
   ownerOf,
   startOf,
@@ -110,6 +112,22 @@ function endsCommand(analysis: Analysis, block: Node, handler: Handler | undefin
   return isBranch && isFinal(block) && commandsIn(analysis).has(ownerOf(block));
 }
 
+/** A call that is given a code or is named for exiting, or a helper that throws or exits, even if only later. */
+function maySetExitCode(tree: Tree, call: Call): boolean {
+  const isExiting = ({ callee }: Call): boolean =>
+    wordsOf(lastName(callee) ?? "").some((word) => EXITING_WORDS.has(word));
+  const helper = functionAt(tree, call.callee);
+  if (
+    helper &&
+    (tree.inside(helper, "ThrowStatement").length > 0 || tree.inside(helper, "CallExpression").some(isExiting))
+  )
+    return true;
+  const takesCode = call.arguments.some(
+    (given) => given.type === "Literal" && typeof given.value === "number" && given.value !== 0,
+  );
+  return !tellsSomeone(call) && (takesCode || isExiting(call));
+}
+
 const mayEndCommand = memoized(
   (analysis: Analysis): boolean =>
     HINTS_AT_COMMAND.test(analysis.tree.text) ||
@@ -142,8 +160,12 @@ export function falseExitCodeIn(analysis: Analysis, block: Node): Fault | undefi
   const onlyTells = statements.every((statement) => callIn(statement) ?? (returns && statement === last));
   if (!onlyTells || !(returns || endsCommand(analysis, block, handler)) || setsExitCode(tree)) return undefined;
   if (mayLeaveByHelper(analysis, block) || calls.some(analysis.neverReturns)) return undefined;
+  if (calls.some((call) => maySetExitCode(tree, call))) return undefined;
   const node = returns ? last : complaint;
   const witness = witnessOf(analysis, block, complaint, last, handler);
+  // Nothing shows what a function from elsewhere does to the code.
+  if (calls.some((call) => call.callee.type === "Identifier" && !tellsSomeone(call) && !functionAt(tree, call.callee)))
+    witness.grade = "style";
   return { kind: "endsZero", node, witness, data, suggestion: setExitCodeAfter(tree, complaint) };
 }
 

@@ -18,6 +18,19 @@ export const VERDICT = /^(?:ok|success|status_?[cC]ode|errors?|err_?code|error_?
 /** Calls that refuse a body of the wrong shape. */
 export const CHECKS_SHAPE =
   /^(?:assert|expect)\b|^(?!JSON\.)(?:.*\.(?:parse|parseAsync|safeParse\w*)|(?:.*\.)?(?:is[A-Z]|assert|validate)\w*)$/;
+/** Methods that search a text for something. */
+export const SEARCHES_TEXT = words("endsWith exec includes indexOf match search startsWith test");
+/** Methods that give a text back, as far as such a search goes. */
+export const KEEPS_TEXT = /^(?:trim(?:Start|End)?|to(?:Lower|Upper)Case)$/;
+/** Callees that read a text as JSON. */
+export const PARSES_JSON = /^JSON5?\.parse$|(?:[pP]arse|[tT]o|[fF]rom)(?:JSON|Json)$|[jJ](?:son|SON)Parse$/;
+/** What the options of a request hold if they say who is asking. */
+export const SENDS_CREDENTIALS = /auth|bearer|token|api[-_]?key|credentials|cookie/i;
+/** How the text of an address starts if it names a host, and if it is a path on the program's own server. */
+export const NAMES_HOST = /^["'`]https?:/;
+export const OWN_PATH = /^["'`]\/(?!\/)|["'`/]api\//;
+/** A written type with room for a refusal. */
+export const DECLARES_ERROR = /\berrors?\??:/;
 /** How a comment shows that its author has thought of an HTTP error. */
 export const MINDS_STATUS = /\b(?:errors?|status|[45]\d\d|[45]xx)\b/i;
 
@@ -27,14 +40,18 @@ export const MAKES_LOCAL_URL = words("createObjectURL getURL pathToFileURL toDat
 export const NAMES_LOCAL_URL = /(?:^|[a-z_])(?:[dD]ata|[bB]lob|[oO]bject|[bB]ase64)_?(?:Ur[li]|UR[LI]|ur[li])$|^base64/;
 /** A function that is named for taking such an address, as `blobUrlToFile` is. */
 export const TAKES_LOCAL_URL = /(?:data|blob|object)_?ur[li]_?(?:to|2)|from_?(?:data|blob|object)_?ur[li]/i;
+/** Words in the name of a call that gives an address. Any other may give a picture as a `data:` URL. */
+export const ADDRESS_WORDS = words("address endpoint href link location path resolve string uri url");
 /** A path, with no host, to a file that is shipped with the page. */
 export const OWN_ASSET =
   /^(?!\w+:|\/\/)[\w./@-]+\.(?:css|gif|html|jpe?g|js|json|md|mp3|png|svg|ttf|txt|wasm|webp|woff2?)$/;
 
 /** Words of a request that nothing depends on. */
 export const REPORTING_WORDS = words(
-  "analytics beacon heartbeat log logs metric metrics ping telemetry track tracking warm warmup",
+  "analytics beacon heartbeat log logout logs metric metrics ping signout telemetry track tracking warm warmup",
 );
+/** Words in the path of a file that only makes such requests. */
+export const REPORTING_FILES = words("analytics metrics telemetry tracking");
 
 /** Calls that give a function as it is, with no wrapper around it. */
 export const GIVES_FUNCTION_UNWRAPPED = words("bind require");

@@ -75,7 +75,13 @@ function isLocalUrl(tree: Tree, url: Node): boolean {
   for (let steps = 0; node && steps < MAX_STEPS; steps++) {
     const start: Node = originOf(tree, prefixOf(tree, node) ?? node, unwrapAwait);
     if (start.type === "Literal") return LOCAL_SCHEME.test(String(start.value));
-    if (start.type === "CallExpression") return MAKES_LOCAL_URL.has(lastName(start.callee) ?? "");
+    if (start.type === "CallExpression") {
+      const maker = lastName(start.callee) ?? "";
+      return (
+        MAKES_LOCAL_URL.has(maker) ||
+        (steps === 0 && [maker, lastName(url) ?? ""].some((name) => NAMES_LOCAL_URL.test(name)))
+      );
+    }
     if (start.type === "NewExpression" && isShipped(start)) return true;
     if (start.type === "TemplateLiteral") {
       const head = start.quasis[0]?.value.raw;

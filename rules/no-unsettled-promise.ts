@@ -2,7 +2,8 @@ import { unsettledPathOf } from "../src/checks/no-unsettled-promise/unsettled.js
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { headOfInvocation } from "../src/plugin/locations.js";
-import { lastName } from "../src/syntax/nodes.js";
+import { lastName, unwrap } from "../src/syntax/nodes.js";
+import type { Invocation } from "../src/syntax/nodes.js";
 
 export default createRule<"handler" | "callback" | "exitCode" | "event" | "reject">({
   meta: {
@@ -17,19 +18,19 @@ export default createRule<"handler" | "callback" | "exitCode" | "event" | "rejec
     schema: [],
     messages: {
       handler:
-        "This promise never settles after a failure of {{source}}: the handler on line {{line}} neither resolves nor rejects it, so its caller waits for ever. Call `reject` there.",
+        "This promise never settles after a failure of {{source}}: the handler on line {{line}} neither resolves nor rejects it, so its caller {{waits}} for ever. Call `reject` there.",
       callback:
-        "This promise never settles if `{{name}}` fails: with an error, the callback on line {{line}} neither resolves nor rejects it, so its caller waits for ever. Call `reject` there.",
+        "This promise never settles if `{{name}}` fails: with an error, the callback on line {{line}} neither resolves nor rejects it, so its caller {{waits}} for ever. Call `reject` there.",
       exitCode:
-        "This promise never settles if `{{name}}` ends with a code other than 0, so its caller waits for ever. Call `reject` for the other codes, in the listener on line {{line}}.",
+        "This promise never settles if `{{name}}` ends with a code other than 0, so its caller {{waits}} for ever. Call `reject` for the other codes, in the listener on line {{line}}.",
       event:
-        "This promise waits for `{{event}}`, which never comes if `{{name}}` fails, as it does when {{failsWhen}}. Reject on the `error` of `{{name}}`, or the caller waits for ever.",
+        "This promise waits for `{{event}}`, which never comes if `{{name}}` fails, as it does when {{failsWhen}}. Reject on the `error` of `{{name}}`, or the caller {{waits}} for ever.",
       reject: "Reject the promise when the work fails.",
     },
   },
-  create: (context) => ({
-    NewExpression(node) {
-      const found = lastName(node.callee) === "Promise" ? unsettledPathOf(analysisOf(context), node) : undefined;
+  create(context) {
+    function check(node: Invocation): void {
+      const found = unsettledPathOf(analysisOf(context), node);
       if (!found) return;
       const { messageId, data, grade, trace, edits } = found;
       context.report({
@@ -41,6 +42,16 @@ export default createRule<"handler" | "callback" | "exitCode" | "event" | "rejec
           { messageId: "reject", fix: (fixer) => edits.map(({ range, text }) => fixer.replaceTextRange(range, text)) },
         ],
       });
-    },
-  }),
+    }
+
+    return {
+      NewExpression(node) {
+        if (lastName(node.callee) === "Promise") check(node);
+      },
+      ObjectPattern({ parent }) {
+        const value = parent.type === "VariableDeclarator" && parent.init ? unwrap(parent.init) : undefined;
+        if (value?.type === "CallExpression" && lastName(value.callee) === "withResolvers") check(value);
+      },
+    };
+  },
 });

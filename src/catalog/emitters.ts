@@ -57,6 +57,8 @@ const DECOMPRESSOR = node("stream", "often", "its input is damaged or cut short"
 export const STREAM = node("stream", "sometimes", "what it reads or writes fails");
 /** One that may do all its work in memory. */
 export const LOCAL_STREAM: EmitterKind = { ...STREAM, fails: "seldom" };
+/** The body of a fetch, as `Readable.fromWeb` gives it. */
+export const DOWNLOAD = node("stream", "sometimes", "the connection closes before the body is complete");
 export const PROCESS_OUTPUT = node("stream", "sometimes", "the reader of the process's output has gone (EPIPE)");
 export const CHILD_INPUT = node("stream", "sometimes", "the child exits before it has read its input (EPIPE)");
 

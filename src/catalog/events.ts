@@ -44,9 +44,9 @@ export const CALLS_BACK_ONCE = words("catch finally nextTick queueMicrotask setI
 export const CHECKS_FILE = /^(?:access|exists|l?stat|pathExists|readdir)(?:Sync)?$/;
 
 /** Programs that are there wherever the code that names them runs. */
-export const ALWAYS_INSTALLED = words(
-  "/bin/bash /bin/sh bash cmd cmd.exe kill node open powershell powershell.exe process.argv.0 process.execPath sh taskkill",
-);
+export const ALWAYS_INSTALLED = words(`
+  /bin/bash /bin/sh bash cmd cmd.exe explorer explorer.exe kill node open osascript powershell powershell.exe process.argv.0
+  process.execPath sh sudo taskkill`);
 
 /** The path of the running program. A path that is built on it names a file that was installed with it. */
 export const OWN_PROGRAM = "process.execPath";

@@ -23,6 +23,12 @@ export const GUARDING_VERBS = words(
 /** Words in the name of work that may go on for as long as the program does, so that an `await` would never end. */
 export const ENDLESS_WORK = words("consume drain listen loop monitor poll pump run schedule serve start watch worker");
 
+/** Methods that put a value into a collection. */
+export const COLLECTS = words("add push set unshift");
+
+/** The name of a function that waits for a promise only so long. */
+export const LIMITS_WAIT = /time_?(?:out|limit)|deadline|(?:^|\.)race|abortable/i;
+
 /** Methods of an array that test what their callback gives. */
 export const ASKS_CALLBACK = words("every filter find findIndex findLast findLastIndex some");
 

@@ -1,7 +1,7 @@
 // Writes the call of `reject` that a promise's executor is missing.
 import { LAST_EVENTS } from "../catalog/events.js";
 import type { Emitter } from "../failure/emitters/emitters.js";
-import { executorAround, waysToSettle } from "../flow/executors.js";
+import { executorAround, promiseOf, waysToSettle } from "../flow/executors.js";
 import { lookUp } from "../symbols/scopes.js";
 import { commentsAfter } from "../syntax/comments.js";
 import { pathOf } from "../syntax/names.js";
@@ -20,13 +20,13 @@ export function withReject(
   place: Node,
   write: (reject: string) => Edit,
 ): Edit[] | undefined {
-  const [resolve, reject] = executor.params;
+  const { resolve, reject } = promiseOf(tree, executor) ?? {};
   if (reject)
     return reject.type === "Identifier" && lookUp(tree, reject.name, place)?.id === reject
       ? [write(reject.name)]
       : undefined;
   const isTaken = tree.inside(executor, "Identifier").some(({ name }) => name === "reject");
-  if (resolve?.type !== "Identifier" || isTaken) return undefined;
+  if (resolve?.type !== "Identifier" || resolve.parent !== executor || isTaken) return undefined;
   const isBare = !tree.text.slice(startOf(executor), startOf(resolve)).includes("(");
   const parameter: Edit = isBare
     ? { range: [startOf(resolve), endOf(resolve)], text: `(${resolve.name}, reject)` }

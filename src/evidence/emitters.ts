@@ -5,6 +5,7 @@ import type { Analysis } from "../failure/analysis.js";
 import { emittersByMention } from "../failure/emitters/emitters.js";
 import type { Emitter } from "../failure/emitters/emitters.js";
 import { areExclusive } from "../flow/branches.js";
+import { conditionsAt } from "../flow/conditions.js";
 import { originOf } from "../symbols/references.js";
 import { bySource } from "../syntax/collections.js";
 import { labelOf, pathOf } from "../syntax/names.js";
@@ -16,6 +17,7 @@ import {
   invocationWith,
   isFunction,
   isLiteral,
+  isNullish,
   lastName,
   methodName,
   ownerOf,
@@ -25,6 +27,7 @@ import {
   unwrapAwait,
 } from "../syntax/nodes.js";
 import type { Invocation, Node } from "../syntax/nodes.js";
+import { saysUnequal } from "../syntax/operators.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf, targetOf } from "../syntax/usage.js";
 import { isApplication } from "./application.js";
@@ -115,6 +118,15 @@ export function nameOfEmitter({ origin, maker }: Emitter): string {
 export const placeOfFailure = (analysis: Analysis, { origin, kind }: Emitter): Place =>
   placeOf(analysis, origin, `The ${kind.noun} emits \`error\` when ${kind.failsWhen}`);
 
+/** A child that could not start has no `pid`, so code that runs only with one never meets that failure. */
+const needsStart = (analysis: Analysis, { mentions }: Emitter, place: Node): boolean =>
+  conditionsAt(analysis, place, ownerOf(place)).some(({ test, holds }) => {
+    const isNullCheck = test.type === "BinaryExpression" && isNullish(test.right);
+    const asked = isNullCheck ? test.left : test;
+    const isThere = isNullCheck ? holds === saysUnequal(test.operator) : holds;
+    return isThere && asked.type === "MemberExpression" && lastName(asked) === "pid" && mentions.has(asked.object);
+  });
+
 /** What must end before a place is reached from the emitter's origin: an `await`, or the work whose callback holds it. */
 function waitBefore(analysis: Analysis, emitter: Emitter, place: Node): Node | undefined {
   const { origin } = emitter;
@@ -135,7 +147,8 @@ function waitBefore(analysis: Analysis, emitter: Emitter, place: Node): Node | u
         endOf(origin) <= startOf(wait) &&
         endOf(wait) <= startOf(place) &&
         !areExclusive(analysis, wait, place) &&
-        !areExclusive(analysis, origin, wait),
+        !areExclusive(analysis, origin, wait) &&
+        !needsStart(analysis, emitter, wait),
     );
 }
 

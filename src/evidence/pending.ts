@@ -3,7 +3,7 @@ import { CALLS_BACK_ONCE, FAILURE_EVENTS, FIRES_EVENT, SINGLE_EVENTS } from "../
 import type { Analysis } from "../failure/analysis.js";
 import { emittersByMention } from "../failure/emitters/emitters.js";
 import { areExclusive, isConditionalBeside } from "../flow/branches.js";
-import { executorAround, readsOfHelper, settlersOf, waysToSettle } from "../flow/executors.js";
+import { executorAround, promiseOf, readsOfHelper, settlersOf, waysToSettle } from "../flow/executors.js";
 import { handlerAt } from "../flow/handlers.js";
 import type { Handler } from "../flow/handlers.js";
 import { listenerAt } from "../flow/listeners.js";
@@ -118,13 +118,22 @@ function isAnswered(analysis: Analysis, executor: FunctionNode, { reactions, nee
   });
 }
 
+/** A function that makes its own promise can fail before that, or answer a failure by returning something else. */
+function isWithheld(tree: Tree, executor: FunctionNode, { at, reactions }: Failure): boolean {
+  const maker = promiseOf(tree, executor)?.maker;
+  if (maker?.type !== "CallExpression") return false;
+  const leaves = (code: Node): boolean => tree.own(executor, "ReturnStatement").some((exit) => contains(code, exit));
+  return startOf(at) < endOf(maker) || reactions.some(leaves);
+}
+
 export function staysPending(analysis: Analysis, executor: FunctionNode, path: Failure): boolean {
   const verdicts = verdictsOn(analysis, executor, path);
   return (
     verdicts.has("needs success") &&
     !verdicts.has("may settle") &&
     isReachedOnce(analysis, executor, path.at) &&
-    !isAnswered(analysis, executor, path)
+    !isAnswered(analysis, executor, path) &&
+    !isWithheld(analysis.tree, executor, path)
   );
 }
 
@@ -132,8 +141,7 @@ export function staysPending(analysis: Analysis, executor: FunctionNode, path: F
 export function leavesCallerWaiting(analysis: Analysis, handler: Handler): boolean {
   const { tree } = analysis;
   const executor = executorAround(tree, handler.node);
-  const promise = executor && invocationWith(executor);
-  if (!promise || waysToSettle(tree, executor).length > MAX_SETTLERS || holdsNobodyUp(tree, promise)) return false;
+  if (!executor || waysToSettle(tree, executor).length > MAX_SETTLERS || holdsNobodyUp(tree, executor)) return false;
   if (!staysPending(analysis, executor, failureInto(analysis, handler))) return false;
   const source = sourceOfHandler(analysis, handler);
   return mayFail(source) && !!source.step && !isSettledBefore(tree, executor, handler, source.step);

@@ -1,20 +1,60 @@
-// The function given to `new Promise()`, and the names by which its code can settle the promise.
+// The function that is to settle a new promise, and the names by which its code can do so.
+// That is the one given to `new Promise()`, or the one that takes `Promise.withResolvers()` apart.
 import { referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { Binding } from "../symbols/scopes.js";
-import { memoizedIn } from "../syntax/memo.js";
-import { closest, contains, invocationWith, isFunction, unwrap, withWrappers } from "../syntax/nodes.js";
-import type { FunctionNode, Identifier, Node, NodeOf } from "../syntax/nodes.js";
+import { memoized, memoizedIn } from "../syntax/memo.js";
+import { pathOf } from "../syntax/names.js";
+import {
+  closest,
+  contains,
+  invocationWith,
+  isFunction,
+  ownerOf,
+  propertyOf,
+  rootOf,
+  unwrap,
+  withWrappers,
+} from "../syntax/nodes.js";
+import type { FunctionNode, Identifier, Invocation, Node, NodeOf } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { isPromiseConstruction } from "./raises.js";
 
-export function executorOf(tree: Tree, construction: NodeOf<"NewExpression">): FunctionNode | undefined {
-  const executor = construction.arguments[0] && unwrap(construction.arguments[0]);
-  return isFunction(executor) && isPromiseConstruction(tree, construction) ? executor : undefined;
+interface NewPromise {
+  maker: Invocation;
+  /** The expression that is the promise, or the name that it is given. */
+  promise: Node;
+  resolve: Node | undefined;
+  reject: Node | undefined;
+}
+
+function takenApart(tree: Tree, { id, init }: NodeOf<"VariableDeclarator">): NewPromise[] {
+  const maker = init && unwrap(init);
+  if (maker?.type !== "CallExpression" || pathOf(maker.callee) !== "Promise.withResolvers") return [];
+  if (id.type !== "ObjectPattern" || id.properties.some(({ type }) => type === "RestElement")) return [];
+  const [promise, resolve, reject] = ["promise", "resolve", "reject"].map((name) => propertyOf(id, name)?.value);
+  return promise && !bindingOf(tree, rootOf(maker)) ? [{ maker, promise, resolve, reject }] : [];
+}
+
+/** The promise that a function is to settle, if there is just one. */
+export const promiseOf = memoizedIn((tree: Tree, fn: FunctionNode): NewPromise | undefined => {
+  const maker = invocationWith(fn);
+  if (maker && isPromiseConstruction(tree, maker))
+    return { maker, promise: maker, resolve: fn.params[0], reject: fn.params[1] };
+  const declarators = mentionsResolvers(tree) ? tree.inside(fn, "VariableDeclarator") : [];
+  const made = declarators.flatMap((declarator) => (ownerOf(declarator) === fn ? takenApart(tree, declarator) : []));
+  return made.length === 1 ? made[0] : undefined;
+});
+
+const mentionsResolvers = memoized(({ text }: Tree) => text.includes("withResolvers"));
+
+export function executorOf(tree: Tree, maker: Invocation): FunctionNode | undefined {
+  const fn = maker.type === "NewExpression" ? maker.arguments[0] && unwrap(maker.arguments[0]) : ownerOf(maker);
+  return isFunction(fn) && promiseOf(tree, fn)?.maker === maker ? fn : undefined;
 }
 
 export const executorAround = (tree: Tree, node: Node): FunctionNode | undefined =>
-  closest(node, (fn): fn is FunctionNode => isFunction(fn) && isPromiseConstruction(tree, invocationWith(fn)));
+  closest(node, (fn): fn is FunctionNode => isFunction(fn) && !!promiseOf(tree, fn));
 
 /** The reads of the local name that a function has within an executor. None if it has no such name. */
 export function readsOfHelper(tree: Tree, executor: FunctionNode, fn: Node): Identifier[] | undefined {
@@ -25,8 +65,9 @@ export function readsOfHelper(tree: Tree, executor: FunctionNode, fn: Node): Ide
 }
 
 /** Each read of `resolve` and `reject`. None if the executor takes them by a pattern. */
-export function settlersOf(tree: Tree, { params }: FunctionNode): Identifier[] {
-  const bindings = params.map((parameter) => bindingOf(tree, parameter));
+export function settlersOf(tree: Tree, executor: FunctionNode): Identifier[] {
+  const { resolve, reject } = promiseOf(tree, executor) ?? {};
+  const bindings = [resolve, reject].flatMap((name) => (name ? [bindingOf(tree, name)] : []));
   return bindings.every((binding): binding is Binding => !!binding)
     ? bindings.flatMap((binding) => referencesTo(tree, binding).reads)
     : [];

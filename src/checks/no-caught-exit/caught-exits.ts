@@ -1,6 +1,6 @@
 // Finds the exits that a handler takes for failures.
 import { RECOGNISES_EXIT } from "../../catalog/exits.js";
-import { reasonsOf } from "../../evidence/fate.js";
+import { looksAtError, reasonsOf } from "../../evidence/fate.js";
 import { guardedEffects, sourceIn } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade, Witness } from "../../evidence/witness.js";
@@ -9,6 +9,7 @@ import { filterOf } from "../../failure/filters.js";
 import { tellsSomeone } from "../../failure/handing.js";
 import { caughtBy, isCaught } from "../../flow/caught.js";
 import type { Handler } from "../../flow/handlers.js";
+import { pathOf } from "../../syntax/names.js";
 import { invocationWith, lastName } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
@@ -40,16 +41,18 @@ function mayHandOn(analysis: Analysis, handler: Handler): boolean {
   });
 }
 
-function gradeOf(tree: Tree, handler: Handler, node: Node, { name, trace }: ReachedExit): Grade {
+function gradeOf(tree: Tree, handler: Handler, node: Node, { exit, name, trace }: ReachedExit): Grade {
   const written = (call: Node): string => tree.textOf(call).replace(/\s+/g, "");
   const own = tree.inside(handler.code ?? handler.node, "CallExpression");
   const isDirect = trace.length === 1;
   const endsAlike = own.some((call) =>
-    isDirect ? written(node).endsWith(written(call)) : `${lastName(call.callee)}()` === name,
+    isDirect ? written(node).endsWith(written(call)) : `${pathOf(call.callee)}()` === name,
   );
   if (endsAlike) return "style";
   if (isDirect) return "bug";
-  return reasonsOf(tree, handler).length > 0 ? "style" : "risk";
+  // A handler that ignores the error, and has exits of its own, is there to overrule the callee's.
+  const overrules = !looksAtError(tree, handler) && own.some(({ callee }) => exit.names.has(pathOf(callee) ?? ""));
+  return overrules || reasonsOf(tree, handler).length > 0 ? "style" : "risk";
 }
 
 export function exitsCaughtBy(analysis: Analysis, handler: Handler): CaughtExit[] {

@@ -1,4 +1,6 @@
 // Async callbacks whose promises the language itself drops: those of `forEach`, and a promise's executor.
+import { COLLECTS } from "../../catalog/promises.js";
+import { isApplication } from "../../evidence/application.js";
 import { isReal, mayFail, sourceOfCallback, sourceOfFunction, sourceOfRejection } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import { gradeOfUncaught, isNearWrite } from "../../evidence/uncaught.js";
@@ -10,9 +12,24 @@ import type { Grade, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { chainHasHandler } from "../../failure/promise-values.js";
 import { functionAt } from "../../flow/handlers.js";
+import { referencesTo } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
 import { pathOf } from "../../syntax/names.js";
-import { ancestry, isFunction, lastName, methodName, unwrap } from "../../syntax/nodes.js";
-import type { Call, FunctionNode, Invocation, Node } from "../../syntax/nodes.js";
+import {
+  ancestry,
+  closest,
+  contains,
+  endOf,
+  isFunction,
+  lastName,
+  methodName,
+  ownerOf,
+  rootOf,
+  startOf,
+  statementsIn,
+  unwrap,
+} from "../../syntax/nodes.js";
+import type { Call, FunctionNode, Invocation, Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 
@@ -48,6 +65,32 @@ function sourceOfItems(analysis: Analysis, call: Call, callback: Node): Source |
   return code ? sourceOfFunction(analysis, code) : sourceOfCallback(analysis, callback);
 }
 
+/** Whether the callback fills a variable after a wait, and the code behind the loop reads it at once. */
+function isReadTooEarly(tree: Tree, call: Call, code: FunctionNode): boolean {
+  const [wait] = tree.own(code, "AwaitExpression");
+  const writes = [
+    ...tree.own(code, "AssignmentExpression").map((write) => ({ write, target: write.left })),
+    ...tree
+      .own(code, "CallExpression")
+      .flatMap((write) => (COLLECTS.has(methodName(write) ?? "") ? { write, target: write.callee } : [])),
+  ];
+  return writes.some(({ write, target }) => {
+    const binding = wait && endOf(wait) <= endOf(write) ? bindingOf(tree, rootOf(target)) : undefined;
+    return (
+      !!binding &&
+      referencesTo(tree, binding).reads.some((read) => ownerOf(read) === ownerOf(call) && startOf(read) >= endOf(call))
+    );
+  });
+}
+
+/** Whether code around the loop answers for its work: a `try`, or an async function that goes on as if it were done. */
+function isReliedOn(call: Call): boolean {
+  const owner = ownerOf(call);
+  const last = isFunction(owner) && owner.async ? statementsIn(owner.body)?.at(-1) : undefined;
+  const attempt = closest(call, (node): node is NodeOf<"TryStatement"> => node.type === "TryStatement");
+  return (!!attempt && contains(attempt.block, call)) || (!!last && !contains(last, call));
+}
+
 /** A `forEach`, or a `map` whose result is dropped, that starts promises which nothing watches. */
 export function unwatchedLoop(analysis: Analysis, call: Call): Witness | undefined {
   const { tree } = analysis;
@@ -59,8 +102,15 @@ export function unwatchedLoop(analysis: Analysis, call: Call): Witness | undefin
   const code = functionAt(tree, argument);
   const outrunsCleanup = !!code && !!protectionAt(tree, call)?.cleanup && tree.own(code, "AwaitExpression").length > 0;
   if (!outrunsCleanup && !canReject(analysis, source)) return undefined;
-  const isBug = gradeOfUncaught(analysis, source, call) === "bug" || (source.isLikely && !!protectionAt(tree, call));
-  const grade = isBug ? "bug" : outrunsCleanup || mayFail(source) ? "risk" : "style";
+  const uncaught = gradeOfUncaught(analysis, source, call);
+  const isBug = uncaught === "bug" || (source.isLikely && !!protectionAt(tree, call));
+  const isHarmful =
+    !isApplication(analysis) ||
+    uncaught !== "style" ||
+    (isReal(source) && isReliedOn(call)) ||
+    (source.isLikely && source.waits && source.depth === 0 && !source.isPresumed) ||
+    (!!code && isReadTooEarly(tree, call, code));
+  const grade = isBug ? "bug" : outrunsCleanup || (mayFail(source) && isHarmful) ? "risk" : "style";
   return witnessAt(analysis, grade, source, call, "The promises are dropped");
 }
 

@@ -10,17 +10,20 @@ import { sharesSubject } from "../../evidence/uncaught/protection.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { linksOf } from "../../failure/promise-values.js";
 import { functionAt, handlerAt } from "../../flow/handlers.js";
 import { isPromiseReject } from "../../flow/raises.js";
 import { referencesTo } from "../../symbols/references.js";
 import { isNever } from "../../symbols/resolver.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { endOf, invocationWith, methodName, ownerOf, startOf } from "../../syntax/nodes.js";
+import { endOf, invocationWith, methodName, ownerOf, startOf, statementOf } from "../../syntax/nodes.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { useOf } from "../../syntax/usage.js";
 import { wordingOf } from "../../syntax/wording.js";
 import { releasesSomething } from "./escapes.js";
 import type { Escape } from "./escapes.js";
+import { stakeOf } from "./stakes.js";
 
 /** Whether the promise only ever fails, and is the block's way to fail past its handler. */
 function isWayOut(analysis: Analysis, promise: Node): boolean {
@@ -46,16 +49,25 @@ function meetsSameHandler({ tree }: Analysis, { promise, bypassed, source }: Esc
 export const isMeantToPass = (analysis: Analysis, escape: Escape): boolean =>
   escape.bypassed.type === "CatchClause" && (isWayOut(analysis, escape.promise) || meetsSameHandler(analysis, escape));
 
+/** A chain of nothing but `finally` hangs a cleanup on work that is meant to go on. */
+function isHook(promise: Node): boolean {
+  const added = linksOf(promise).slice(0, -1);
+  return added.length > 0 && added.every((link) => link.type === "CallExpression" && methodName(link) === "finally");
+}
+
 /** Nothing else holds a promise that is left running, so it weighs what any dropped promise does, or more if the `try` is plainly for it. */
 function gradeOfStarted(analysis: Analysis, { promise, bypassed, source }: Escape): Grade {
   const { tree } = analysis;
+  const isHandler = bypassed.type === "CatchClause";
+  const isNeeded = isHandler
+    ? source.isLikely && source.depth <= 1 && (hostOf(analysis) !== "page" || usesAnswer(promise))
+    : releasesSomething(tree, bypassed) && sharesSubject(tree, promise, bypassed);
+  const isShown = source.isLikely && !source.isPresumed;
+  if (!isShown && (isHandler ? isHook(promise) : !isNeeded && !source.isLikely)) return "style";
   const grade = gradeOfUncaught(analysis, source, promise);
   if (grade !== "style" || !mayFail(source)) return grade;
-  const isAllThatIsGuarded = bypassed.parent.type === "TryStatement" && bypassed.parent.block.body.length === 1;
-  const isNeeded =
-    bypassed.type === "CatchClause"
-      ? source.isLikely && source.depth <= 1 && (hostOf(analysis) !== "page" || usesAnswer(promise))
-      : releasesSomething(tree, bypassed) && sharesSubject(tree, promise, bypassed);
+  const guarded = bypassed.parent.type === "TryStatement" ? bypassed.parent.block.body : [];
+  const isAllThatIsGuarded = guarded.length === 1 && guarded[0] === statementOf(promise);
   return isAllThatIsGuarded || isNeeded ? "risk" : "style";
 }
 
@@ -65,12 +77,11 @@ function isHandedOn(tree: Tree, promise: Node): boolean {
   return !!binding && referencesTo(tree, binding).reads.some((read) => invocationWith(read));
 }
 
-/** Whether all that a handler does is to throw another error. Without it, the caller still gets the first. */
-const onlyRewords = (tree: Tree, { body }: NodeOf<"CatchClause">): boolean =>
-  body.body.at(-1)?.type === "ThrowStatement" &&
-  (["ExpressionStatement", "ReturnStatement", "AwaitExpression"] as const).every(
-    (type) => tree.inside(body, type).length === 0,
-  );
+/** Whether the `try` is plainly for the promise: it waits for nothing else, or it awaits what it returns elsewhere. */
+function isWrittenFor(tree: Tree, { parent: { block } }: NodeOf<"CatchClause">): boolean {
+  const waits = tree.inside(block, "AwaitExpression").filter((wait) => ownerOf(wait) === ownerOf(block));
+  return waits.length === 0 || waits.some((wait) => useOf(wait).kind === "returned");
+}
 
 /** By the time that a response's body is read, the request has worked. */
 const readsBody = (promise: Node): boolean =>
@@ -85,14 +96,17 @@ function gradeOfEscape(analysis: Analysis, escape: Escape): Grade {
   if (how === "started") return gradeOfStarted(analysis, escape);
   if (bypassed.type !== "CatchClause") return isReal(source) && releasesSomething(tree, bypassed) ? "bug" : "risk";
   if (!mayFail(source) || isHandedOn(tree, promise)) return "style";
-  if (isApplication(analysis) && (onlyRewords(tree, bypassed) || readsBody(promise))) return "style";
+  const stake = stakeOf(analysis, bypassed, promise);
+  const isShown = stake === "outcome" && (isReal(source) ? !readsBody(promise) : isWrittenFor(tree, bypassed));
+  if (stake === "nothing" || (!isShown && isApplication(analysis))) return "style";
   const handler = handlerAt(tree, bypassed);
   // A handler that does nothing is there for a probe, if the block has one before the promise.
   if (handler && doesNothing(analysis, handler))
     return tree.inside(bypassed.parent.block, "AwaitExpression").some((probe) => endOf(probe) <= startOf(promise))
       ? "style"
       : "risk";
-  return isReal(source) && !source.isCheck ? "bug" : "risk";
+  // Whoever writes an executor's `reject` may mean the caller to get just that.
+  return stake === "outcome" && isReal(source) && !source.isCheck && promise.type !== "NewExpression" ? "bug" : "risk";
 }
 
 export function witnessOf(analysis: Analysis, escape: Escape): Witness {

@@ -1,5 +1,7 @@
 // A promise that is kept for later calls, and stays when it rejects.
 import { FAILS_FOR_GOOD, HAPPENS_ONCE, PLAIN_MAPS } from "../../catalog/lifetimes.js";
+import { REMOTE_CALL } from "../../catalog/work-names.js";
+import { isApplication } from "../../evidence/application.js";
 import { runsOnce } from "../../evidence/lifetime.js";
 import { mayFail, sourceOfRejection } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
@@ -31,7 +33,7 @@ import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 import { evictionEdit } from "./edits.js";
 import type { StaleFailure } from "./finding.js";
-import { followsFailure, readsSlot, resetsOf } from "./slots.js";
+import { runsOnFailure, readsSlot, resetsOf } from "./slots.js";
 import type { Store } from "./slots.js";
 
 /** The test by which the write happens only while the slot is empty. */
@@ -89,12 +91,15 @@ function gradeOf(analysis: Analysis, store: Store, source: Source, resets: reado
   )
     return "style";
   if (runsOnce(analysis, node) || resets.some(isTimed) || mayExpire(analysis, store)) return "style";
+  const isNeverReset = resets.every((reset) => contains(store.owner, reset));
+  // Trying again only helps with work that is shown to go far, and a cache that other code empties mends itself.
+  const isRemote = !source.isPresumed || REMOTE_CALL.test(/(\w+)`/.exec(source.label)?.[1] ?? "");
+  if (isApplication(analysis) && !(isRemote && isNeverReset)) return "style";
   // What hangs on a parameter, or on a variable of a function, may last no longer than one request.
   const root = bindingOf(tree, rootOf(slot));
   if (root && isFunction(ownerOf(root.id)))
     return root.kind === "parameter" || isAsync(ownerOf(root.id)) ? "style" : "risk";
-  const isForGood = rootOf(slot).type !== "ThisExpression" && resets.every((reset) => contains(store.owner, reset));
-  return isForGood ? "bug" : "risk";
+  return rootOf(slot).type !== "ThisExpression" && isNeverReset ? "bug" : "risk";
 }
 
 const isAsync = (owner: Node): boolean => isFunction(owner) && owner.async;
@@ -108,7 +113,7 @@ export function cachedFailureAt(analysis: Analysis, store: Store): StaleFailure 
   const names = wordsOf(`${lastName(slot)} ${declaredName(store.owner)}`);
   if (names.some((word) => HAPPENS_ONCE.has(word))) return undefined;
   const resets = resetsOf(tree, store);
-  if (resets.some((reset) => followsFailure(tree, reset) || endsFlight(tree, store, reset))) return undefined;
+  if (resets.some((reset) => runsOnFailure(tree, reset) || endsFlight(tree, store, reset))) return undefined;
   if (!isPromise(analysis, store)) return undefined;
   const source = sourceOfRejection(analysis, value);
   if (!mayFail(source) || source.label.startsWith("`import")) return undefined;

@@ -13,7 +13,7 @@ import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 import { recoveryEdit } from "./edits.js";
 import type { StaleFailure } from "./finding.js";
-import { followsFailure, readsSlot, resetsOf } from "./slots.js";
+import { runsOnFailure, readsSlot, resetsOf } from "./slots.js";
 import type { Store } from "./slots.js";
 
 /** The calls of `then`, `catch` and `finally` that make up a value, first to last, through variables. */
@@ -62,7 +62,7 @@ export function poisonedQueueAt(analysis: Analysis, store: Store): StaleFailure 
   const wait = waitForPreviousIn(tree, store, links);
   if (!wait || isOneJob(tree, store)) return undefined;
   const resets = resetsOf(tree, store);
-  if (resets.some((reset) => followsFailure(tree, reset))) return undefined;
+  if (resets.some((reset) => runsOnFailure(tree, reset))) return undefined;
   const source = sourceOfRejection(analysis, value);
   // A handler at the end is taken to do its job, unless it is seen to throw.
   const isHandled = links.some((link) => handlerAt(tree, link));

@@ -100,7 +100,7 @@ function isInConstructor(node: Node): boolean {
 }
 
 /** Whether a reset runs when something has failed: in a handler or a `finally`, or in a function that one of those calls. */
-export function followsFailure(tree: Tree, node: Node, hops = 1): boolean {
+export function runsOnFailure(tree: Tree, node: Node, hops = 1): boolean {
   for (let child = node, { parent } = node; parent; child = parent, { parent } = parent) {
     if (parent.type === "CatchClause" || (parent.type === "TryStatement" && parent.finalizer === child)) return true;
     if (parent.type !== "CallExpression" || parent.callee === child) continue;
@@ -116,5 +116,5 @@ export function followsFailure(tree: Tree, node: Node, hops = 1): boolean {
   const name = hops > 0 ? nameNodeOf(ownerOf(node)) : undefined;
   if (!name) return false;
   const namesakes = tree.all("Identifier").filter((other) => other !== name && other.name === lastName(name));
-  return namesakes.some((use) => followsFailure(tree, use, hops - 1));
+  return namesakes.some((use) => runsOnFailure(tree, use, hops - 1));
 }

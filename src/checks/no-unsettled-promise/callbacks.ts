@@ -14,11 +14,13 @@ import type { Tree } from "../../syntax/tree.js";
 import { rejectFirst } from "./edits.js";
 import type { Explanation, FailurePath } from "./failure-path.js";
 
-const isRead = (tree: Tree, node: Node, error: Identifier): boolean => bindingOf(tree, unwrap(node))?.id === error;
+const isTheError = (tree: Tree, node: Node, error: Identifier): boolean => bindingOf(tree, unwrap(node))?.id === error;
 
 function showsNoError(tree: Tree, { test, holds }: Condition, error: Identifier): boolean {
-  if (test.type !== "BinaryExpression") return !holds && isRead(tree, test, error);
-  return (holds ? saysEqual : saysUnequal)(test.operator) && isRead(tree, test.left, error) && isNullish(test.right);
+  if (test.type !== "BinaryExpression") return !holds && isTheError(tree, test, error);
+  return (
+    (holds ? saysEqual : saysUnequal)(test.operator) && isTheError(tree, test.left, error) && isNullish(test.right)
+  );
 }
 
 function explain(
@@ -30,7 +32,7 @@ function explain(
 ): Explanation {
   const { tree } = analysis;
   const name = labelOf(call);
-  const branch = tree.inside(callback, "IfStatement").find(({ test }) => isRead(tree, test, error))?.consequent;
+  const branch = tree.inside(callback, "IfStatement").find(({ test }) => isTheError(tree, test, error))?.consequent;
   return {
     messageId: "callback",
     data: { name, line: tree.lineOf(callback) },

@@ -72,18 +72,18 @@ function pathOfEmitter(analysis: Analysis, executor: FunctionNode, emitter: Emit
   // A child that another function has started is past the time when it can fail to start.
   if (kind.opens === "program" && !(maker && (contains(executor, maker) || contains(ownerOf(maker), executor))))
     return [];
-  const followsFailure = ({ event }: Listener): boolean =>
+  const hearsOfFailure = ({ event }: Listener): boolean =>
     event === undefined || event === "error" || kind.endEvents.has(event);
   const downstream = downstreamOf(tree, pipes);
   const onSuccess = [
     ...downstream.flatMap((stream) => stream.listeners).filter(({ event }) => event !== "error"),
-    ...listeners.filter((listener) => !followsFailure(listener)),
+    ...listeners.filter((listener) => !hearsOfFailure(listener)),
   ].filter(({ node }) => contains(executor, node));
   const wait = onSuccess.findLast(({ callback }) =>
     waysToSettle(tree, executor).some((read) => contains(callback, read)),
   );
   if (!wait) return [];
-  const onFailure = listeners.filter(followsFailure);
+  const onFailure = listeners.filter(hearsOfFailure);
   const callbacks = new Set(onSuccess.map(({ callback }) => callback));
   const reactions = onFailure.flatMap(({ callback }) => [callback, functionAt(tree, callback) ?? []].flat());
   // Code that is handed the emitter before it succeeds may act on its failure.

@@ -1,5 +1,6 @@
 // Whether anybody is the worse for it when an `error` event ends the process.
 import { RESPONSE_NAMES } from "../../catalog/complaints.js";
+import { PROCESS_OUTPUT } from "../../catalog/emitters.js";
 import { LAST_EVENTS } from "../../catalog/events.js";
 import { hostOf } from "../../evidence/purpose.js";
 import type { Analysis } from "../../failure/analysis.js";
@@ -55,18 +56,22 @@ function answersCaller(tree: Tree, listener: Node): boolean {
 }
 
 /**
- * `fair`: the process does one job, and a listener could only print the error and exit, as Node does.
+ * `fair`: the process does one job or has only just started, and a listener could only print the error and exit, as Node does.
  * `abrupt`: it does one job, but a `catch` or a caller was there to be told. `harmful`: it has other work.
  */
 export function dyingOf(analysis: Analysis, emitter: Emitter): "fair" | "abrupt" | "harmful" {
   const { tree } = analysis;
-  const { origin, listeners } = emitter;
-  if (endsWithIt(tree, emitter)) return "fair";
+  const { kind, origin, listeners } = emitter;
+  const isAtStart = ownerOf(origin).type === "Program";
+  if (endsWithIt(tree, emitter) || (isAtStart && kind.opens === "program")) return "fair";
   const host = hostOf(analysis);
-  const isCommand = host === "command" || (host === "unknown" && takesOverTerminal(tree, emitter));
+  const isInTerminal = takesOverTerminal(tree, emitter);
+  const isCommand = host === "command" || (host === "unknown" && isInTerminal);
   if (!isCommand || servesPeers(emitter)) return "harmful";
-  if (ownerOf(origin).type === "Program") return "fair";
+  if (isAtStart || kind === PROCESS_OUTPUT) return "fair";
+  // A child that is given the terminal is the command's job, and its caller could only say that it is missing.
   const isExpected =
-    clausesAround(origin).length > 0 || listeners.some(({ callback }) => answersCaller(tree, callback));
+    clausesAround(origin).length > 0 ||
+    (!isInTerminal && listeners.some(({ callback }) => answersCaller(tree, callback)));
   return isExpected ? "abrupt" : "fair";
 }

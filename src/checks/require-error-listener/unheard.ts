@@ -1,4 +1,5 @@
 // Finds the emitters whose `error` becomes an uncaught exception.
+import { CHILD_INPUT } from "../../catalog/emitters.js";
 import { isApplication } from "../../evidence/application.js";
 import { gradeOfEmitter, placeOfFailure, unheardErrorOf } from "../../evidence/emitters.js";
 import type { Unheard } from "../../evidence/emitters.js";
@@ -29,11 +30,14 @@ function workOf(promise: Node): Node {
   return receiver ? workOf(receiver) : node;
 }
 
-/** What an application seldom sees fail: a file that it fills by hand, as a log, and a program that it has located itself. */
-function isRoutine(analysis: Analysis, { kind, maker, feeds, handovers }: Emitter, grade: Grade): boolean {
-  if (kind.opens !== "output") return kind.opens === "program" && grade === "risk";
-  const path = maker?.arguments[0];
-  return feeds.length + handovers.length === 0 && !(path && comesFromOutside(analysis, path));
+const opensWhatIsAsked = (analysis: Analysis, { maker }: Emitter): boolean =>
+  !!maker?.arguments[0] && comesFromOutside(analysis, maker.arguments[0]);
+
+/** What an application seldom sees fail: a file or a child's input that it fills by hand, and a program that it has located itself. */
+function isRoutine(analysis: Analysis, emitter: Emitter, grade: Grade): boolean {
+  const { kind, feeds, handovers } = emitter;
+  if (kind.opens !== "output" && kind !== CHILD_INPUT) return kind.opens === "program" && grade === "risk";
+  return feeds.length + handovers.length === 0 && !opensWhatIsAsked(analysis, emitter);
 }
 
 function gradeOf(analysis: Analysis, emitter: Emitter, { late }: Unheard): Grade {
@@ -44,7 +48,9 @@ function gradeOf(analysis: Analysis, emitter: Emitter, { late }: Unheard): Grade
   const grade = gradeOfEmitter(analysis, emitter);
   if (isApplication(analysis) && isRoutine(analysis, emitter, grade)) return "style";
   if (grade === "style" || survivedEventsOf(analysis.tree.path).has("uncaughtException")) return "style";
-  if (grade === "bug" && dying === "abrupt") return "risk";
+  // An application's own files and programs fail far less often than a connection does.
+  const isOwn = !!emitter.kind.opens && isApplication(analysis) && !opensWhatIsAsked(analysis, emitter);
+  if (isOwn || dying === "abrupt") return "risk";
   // A wait for what is not shown to be outside work may be over before the error comes.
   const isBrief =
     late?.wait.type === "AwaitExpression" && sourceOfRejection(analysis, workOf(late.wait.argument)).kind !== "outside";

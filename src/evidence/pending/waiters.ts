@@ -1,20 +1,28 @@
 // Who waits for a new promise.
+import { LIMITS_WAIT } from "../../catalog/promises.js";
 import { holderAt } from "../../failure/emitters/holders.js";
+import { promiseOf } from "../../flow/executors.js";
+import { isChained } from "../../syntax/chains.js";
 import { pathOf } from "../../syntax/names.js";
-import { invocationWith } from "../../syntax/nodes.js";
-import type { Node } from "../../syntax/nodes.js";
+import { invocationWith, methodCallOn } from "../../syntax/nodes.js";
+import type { FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { targetOf, useOf } from "../../syntax/usage.js";
 
-function isRaced({ parent }: Node): boolean {
-  const call = parent?.type === "ArrayExpression" ? invocationWith(parent) : undefined;
-  return !!call && pathOf(call.callee) === "Promise.race";
+/** Whether the promise, or a chain on it, is given to a race or to a helper that sets a time limit. */
+function isRaced(promise: Node): boolean {
+  const link = methodCallOn(promise);
+  if (link && isChained(link)) return isRaced(link);
+  const call = link ?? invocationWith(promise.parent?.type === "ArrayExpression" ? promise.parent : promise);
+  return !!call && LIMITS_WAIT.test(pathOf(call.callee) ?? "");
 }
 
-/** Whether nobody waits for the promise, or only until something else comes first. */
-export function holdsNobodyUp(tree: Tree, promise: Node): boolean {
+/** Whether nobody waits for an executor's promise, or only until something else comes first. */
+export function holdsNobodyUp(tree: Tree, executor: FunctionNode): boolean {
+  const promise = promiseOf(tree, executor)?.promise;
+  if (!promise) return true;
   const use = useOf(promise);
-  const target = targetOf(use);
+  const target = promise.type === "Identifier" ? promise : targetOf(use);
   return (
     use.kind === "dropped" || use.kind === "voided" || (target ? holderAt(tree, target).reads : [promise]).some(isRaced)
   );

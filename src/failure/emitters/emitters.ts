@@ -49,7 +49,7 @@ const ownValue = <T>(table: Readonly<Record<string, T>> | undefined, key: string
   table && key !== undefined && Object.hasOwn(table, key) ? table[key] : undefined;
 
 /** `a` in `a.on("data", f).setEncoding("utf8")`, and `b` in `a.pipe(b)`. */
-function startOfChain(expression: Node): Node {
+function emitterBehind(expression: Node): Node {
   let node = unwrap(expression);
   while (node.type === "CallExpression") {
     const method = methodName(node) ?? "";
@@ -67,7 +67,7 @@ export function borrowedEmitter(
   presume: (origin: Node) => EmitterKind | undefined,
 ): Emitter | undefined {
   const { tree } = analysis;
-  const origin = startOfChain(expression);
+  const origin = emitterBehind(expression);
   const kind = kindHeldBy(analysis, origin) ?? presume(origin);
   if (!kind) return undefined;
   const uses = usesOf(tree, [origin, ...holderAt(tree, origin).reads]);

@@ -1,16 +1,16 @@
 // Tells which kind of emitter an expression makes or holds.
 import {
+  DOWNLOAD,
   EMITTER_MAKERS,
   EMITTER_MODULES,
   EMITTER_TYPES,
   GLOBAL_MAKER_NAMES,
   LOADING_ELEMENTS,
-  LOCAL_STREAM,
   MAKER_NAMES,
-  STREAM,
   STREAM_MAKERS,
 } from "../../catalog/emitters.js";
 import type { EmitterKind } from "../../catalog/emitters.js";
+import { RESPONSE_BODY } from "../../catalog/events.js";
 import { describe } from "../../symbols/describe.js";
 import { originOf } from "../../symbols/references.js";
 import type { Ref } from "../../symbols/values.js";
@@ -50,6 +50,8 @@ export function kindMadeBy(analysis: Analysis, call: Invocation): EmitterKind | 
   const name = lastName(call.callee) ?? "";
   if (name === "createElement" && pathOf(call.callee) === "document.createElement")
     return LOADING_ELEMENTS.get(staticString(call.arguments[0]) ?? "");
+  if (name === "fromWeb")
+    return RESPONSE_BODY.test(pathOf(originOf(tree, call.arguments[0] ?? call)) ?? "") ? DOWNLOAD : undefined;
   if (STREAM_MAKERS.has(name)) {
     // A function of the project may add a listener before it returns the stream.
     const callee = analysis.calleeOf(call);
@@ -76,6 +78,5 @@ export function kindMadeBy(analysis: Analysis, call: Invocation): EmitterKind | 
 /** The kind of an emitter that other code has made, by its type or by the call that gave it. */
 export function kindHeldBy(analysis: Analysis, expression: Node): EmitterKind | undefined {
   const value = analysis.resolver.present(analysis.valueOf(expression));
-  const kind = value.kind === "external" ? EMITTER_TYPES.get(value.name.replace(/(?:#|\(\))$/, "")) : undefined;
-  return kind === STREAM && originOf(analysis.tree, expression).type === "NewExpression" ? LOCAL_STREAM : kind;
+  return value.kind === "external" ? EMITTER_TYPES.get(value.name.replace(/(?:#|\(\))$/, "")) : undefined;
 }

@@ -29,7 +29,7 @@ export const STOPWATCH_WORDS = words(
 export const SHOWS_PROGRESS = /load|spin|progress|busy|wait|overlay|mask|toast|submit|pending/i;
 
 /** Files whose state a template shows, out of sight of their code. */
-export const COMPONENT_FILE = /\.(?:vue|svelte)$|\.component\.ts$/;
+export const COMPONENT_FILE = /\.(?:vue|svelte)$|\.component\.ts$/i;
 
 /** The text of a path that is meant to be there only for a while. */
 export const TEMPORARY_PATH = /te?mp(?!l)|scratch/i;

@@ -69,4 +69,4 @@ export const IS_PRIVATE = /"private"\s*:\s*true/;
 export const TYPES_FIELDS: readonly string[] = ["types", "typings"];
 
 /** A file whose extension says that it holds a view. */
-export const VIEW_FILE = /\.(?:[jt]sx|vue|svelte)$/;
+export const VIEW_FILE = /\.(?:[jt]sx|vue|svelte)$/i;

@@ -21,12 +21,13 @@ export function parse(path: string, text: string, lang?: "ts"): Tree | undefined
   return new Tree({ path, text, program, comments: result.comments, visitorKeys: loadOxc().visitorKeys });
 }
 
-/** A source file's text: UTF-16 by its byte-order mark, else UTF-8, else Latin-1. Nothing if it is binary. */
+/** A source file's text: what its byte-order mark says, else UTF-8, else Latin-1. Nothing if it is binary. */
 export function decode(bytes: Buffer): string | undefined {
   const mark = bytes.length >= 2 ? bytes.readUInt16BE(0) : 0;
   const encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
   if (encoding === "utf-8" && bytes.includes(0)) return undefined;
-  return encoding === "utf-8" && !isUtf8(bytes) ? bytes.toString("latin1") : new TextDecoder(encoding).decode(bytes);
+  const isLatin1 = encoding === "utf-8" && !isUtf8(bytes) && bytes.toString("utf8", 0, 3) !== "\ufeff";
+  return isLatin1 ? bytes.toString("latin1") : new TextDecoder(encoding).decode(bytes);
 }
 
 export function readTree(path: string): Tree | undefined {

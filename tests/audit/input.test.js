@@ -176,3 +176,34 @@ test("a named file of no known kind is said not to be audited", () => {
   expect(fallible(cwd, ["audit", "page.mdx"])).toMatchObject({ status: 2, stderr });
   expect(fallible(cwd, ["audit"])).toMatchObject({ status: 0, stderr: "" });
 });
+
+describe("files as people save them", () => {
+  test("an accent in a glob matches, whether it is one character or two", () => {
+    const [one, two] = ["caf\u00e9", "cafe\u0301"];
+    const cwd = project(each([`a/${one}/x.js`, `b/${two}/x.js`, "kept.js"]));
+    expect(audit(cwd, "--ignore", `a/${two}`, "--ignore", `b/${one}`).files).toEqual(["kept.js"]);
+  });
+
+  test("an extension in capitals changes no grade", () => {
+    const text = `<script setup>\nasync function save() { await fetch("/a"); }\nfunction go() { save(); }\n</script>`;
+    const [upper, lower] = audit(
+      project(each(["A.VUE", "b.vue"], text)),
+      "--preset",
+      "strict",
+      "--rule",
+      "no-unhandled-failure",
+    ).findings;
+    expect(upper).toMatchObject({ file: "A.VUE", grade: lower.grade, message: lower.message });
+    expect(lower.file).toBe("b.vue");
+  });
+
+  test("a byte-order mark says UTF-8, also if a byte from elsewhere was pasted in", () => {
+    const bytes = Buffer.concat([Buffer.from(`\ufeff${faulty()}// `), Buffer.from([0xe9])]);
+    expect(audit(project({ "a.js": bytes }))).toMatchObject({ places: ["a.js:4:5"], problems: [] });
+  });
+
+  test("standard error gives the place of a syntax error", () => {
+    const { stderr } = fallible(project({ "a.js": "\nlet a = \u00b4;" }), ["audit", "--format", "line"]);
+    expect(stderr).toContain("a.js:2:9: It does not parse");
+  });
+});

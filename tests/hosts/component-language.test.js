@@ -21,6 +21,7 @@ test.each([
   ["A.svelte", `<script module lang="ts"></script>\n${script("")}`],
   ["A.astro", `---\n${CODE}\n---\n`],
   ["A.astro", script("")],
+  ["A.ASTRO", script("")],
 ])("%s is TypeScript: %j", (name, text) => {
   expect(parameterAddedTo(name, text)).toBe("cause: unknown");
 });

@@ -39,7 +39,8 @@ async function present(
   deliver(render(report, styleFor(output ? undefined : process.stdout)), output);
   for (const notice of report.notices) tell(`${placeOf(notice)}: ${notice.message}`);
   // The cause of exit code 2 must not be buried in a file, or in what a program reads.
-  if (output || format !== "text") for (const { file, message } of report.problems) tell(`${file}: ${message}`);
+  if (output || format !== "text")
+    for (const problem of report.problems) tell(`${placeOf(problem)}: ${problem.message}`);
   if (output && process.stderr.isTTY) tell(`Wrote ${counted(report.findings.length, "finding")} to ${output}.`);
 }
 

@@ -82,12 +82,13 @@ export function matcherOf({ root, globs }: Globs): Matcher {
   const patterns = globs.map((glob) => ({
     includes: !glob.startsWith("!"),
     onlyFolders: glob.endsWith("/"),
-    matches: picomatch(glob.replace(/^!|\/$/g, ""), { dot: true }),
+    matches: picomatch(glob.normalize().replace(/^!|\/$/g, ""), { dot: true }),
   }));
   const isNamed = (file: string, isFolder: boolean): boolean =>
     patterns.findLast(({ onlyFolders, matches }) => (isFolder || !onlyFolders) && matches(file))?.includes ?? false;
   return (file, isFolder) => {
-    const names = (relativeTo(root, file) || ".").split("/");
+    // macOS can spell an accented letter as two characters.
+    const names = (relativeTo(root, file) || ".").normalize().split("/");
     return names.some((_, index) => isNamed(names.slice(0, index + 1).join("/"), isFolder || index < names.length - 1));
   };
 }

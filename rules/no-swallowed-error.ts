@@ -23,6 +23,7 @@ type MessageId =
   | "filler"
   | "unused"
   | "callback"
+  | "crash"
   | "finally"
   | "replaced"
   | "log";
@@ -75,6 +76,8 @@ export default createRule<MessageId, Options>({
         "This handler never looks at its error, so it treats a bug like the failure that it expects. Test or log the error, or say in a comment why any will do.",
       callback:
         "`{{name}}` is never looked at, so a failure of `{{callee}}` passes for a missing value. Check `{{name}}` first.",
+      crash:
+        "`{{name}}` is never looked at, so if `{{callee}}` fails and gives no value, line {{crash}} throws a TypeError in its place. Check `{{name}}` first.",
       finally:
         "This `{{keyword}}` leaves a `finally` block, which discards any error on its way out. Move it after the `try` statement.",
       replaced:
@@ -122,8 +125,13 @@ export default createRule<MessageId, Options>({
     function checkCallback(fn: FunctionNode): void {
       const ignored = mayBeNodeCallback(fn) && ignoredErrorOf(analysisOf(context), fn);
       if (!ignored) return;
-      const { witness, error, callee } = ignored;
-      context.report({ witness, node: error, messageId: "callback", data: { name: error.name, callee } });
+      const { witness, error, callee, crash } = ignored;
+      context.report({
+        witness,
+        node: error,
+        messageId: crash ? "crash" : "callback",
+        data: { name: error.name, callee, crash },
+      });
     }
 
     return {

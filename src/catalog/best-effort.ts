@@ -3,7 +3,7 @@ import { words } from "./words.js";
 
 /** Words for tidying up, beyond the verbs of teardown. They count anywhere in a name: `requestShutdown`. */
 export const TIDYING_WORDS = words(`
-  abort cancel clean cleanup cleanups clear close destroy disconnect dispose drain evict flush kill prune release reset rollback shutdown stop teardown
+  abort cancel clean cleanup cleanups clear close destroy disconnect dispose drain dump evict flush kill prune release reset rollback shutdown stop teardown
   unlink unload unmount unregister unsubscribe`);
 
 /** Removal of files, and of what is named as a leftover. */
@@ -26,7 +26,7 @@ export const SIDE_WORDS: ReadonlySet<string> = new Set([
 ]);
 
 /** A browser's storage can be full or blocked, and pages are written to do without it. */
-export const BROWSER_STORAGE = /(?:^|\.)(?:local|session)Storage\./;
+export const BROWSER_STORAGE = /(?:^|\.)(?:(?:local|session)Storage\.|storage\.(?:get|set|remove)Item$)/;
 
 /** Preparations whose failure the next step shows, or that not every platform has. */
 export const PREPARES =
@@ -57,6 +57,8 @@ export const DOCUMENTS_DROPPING =
 /** Callees that keep their callback for teardown: `Disposable.create`, `onDispose`, `onCleanup`. */
 export const TAKES_DISPOSER = /(?:Dispos(?:able(?:\.\w+)?|e)|[cC]leanup|Unmount(?:ed)?|Destroy)$/;
 export const LISTENING_METHODS = words("on once");
+/** `events.once`, which rejects with what the emitter's own listeners are given. */
+export const AWAITS_EVENT = "once";
 /** Methods of a stream or an upload that give a promise of its end. */
 export const AWAITS_END = words("done finished promise");
 
@@ -69,6 +71,11 @@ export const USER_ACTION =
   /^(?:handle|on)\w*(?:Confirm|Copy|Create|Delete|Download|Export|Import|Login|Rename|Save|Submit|Upload)$/;
 /** The words of code that takes a spinner away: `setLoading(false)`, `isSaving.value = false`. */
 export const ENDS_WAIT = /(?:[a-z]ing|[bB]usy)(?: value)? false\b/;
+/** A helper that shows a spinner while its callback runs. */
+export const SHOWS_PROGRESS = /^(?:run)?[wW]ith\w*(?:Loading|Progress|Spinner)/;
+export const CLIPBOARD = /clipboard/i;
+/** First words of changes that fail whenever their subject is not there, which is often as good as done. */
+export const NEEDS_ITS_SUBJECT: ReadonlySet<string> = new Set([...REMOVING_VERBS, "move", "rename"]);
 /** Words in the name of a file that only keeps a log. */
 export const LOG_FILE_WORDS = words("debug diag log logfile logs trace");
 /** Calls and commands that put data on a disk or in a bucket. */

@@ -7,6 +7,8 @@ export const ADVERBS = words("async do force internal maybe safe safely");
 export const ACTS_DESPITE_ASKING = /^check ?(?:in|out)\b|\band\b|^ensure\b/;
 /** Last words that make a question of any name. */
 export const ASKING_ENDINGS = words("available exists supported works");
+/** An action that is named for the ability which it tries out. */
+export const NAMES_TRIAL = /^ensure\w*(?:Accessible|Reachable|Readable|Write?able)$/;
 export const GETTING_VERBS = words("find get in inside");
 export const ASKS_MEMBERSHIP = /^(?:has|includes|contains|indexOf|is\w+In[A-Z]\w*)$/;
 

@@ -29,11 +29,17 @@ export const SPEAKS_OF_RESULTS = /\b(?:Result|ResultAsync|Either)[<.]|\.is(?:Err
 export const NAMES_ATTEMPT =
   /try|attempt|safe|optional|maybe|quiet|silent|catch|swallow|suppress|ignore|guard|^or[A-Z]|Or(?:Null|Undefined)/i;
 
+/** Names of a value that is a function to be run. */
+export const NAMES_CALLBACK =
+  /(?:^(?:f|cb|op)|fn|func|function|callback|action|operation|task|thunk|work|job|handler|getter|loader|run)$/i;
+
 /** Methods of arrays, emitters, loggers and promises, which are called all the time and for their effect, and those of teardown. */
 export const EFFECT_METHODS = words(`
   abort addEventListener addListener catch close debug destroy disconnect dispose emit end error finally forEach info log off on once pop
   preventDefault push removeAllListeners removeEventListener removeListener shift sort splice stopPropagation then trace unref unshift unsubscribe
   warn [Symbol.dispose] [Symbol.asyncDispose]`);
+/** Methods of texts, lists and sets, whose answer is a plain value. */
+export const PLAIN_ANSWERS = words("endsWith every has includes some split startsWith");
 /** Calls whose value is no outcome. A hook's `error` is state, which need not be shown. */
 export const GIVES_NO_OUTCOME = /^(?:require$|assert|use[A-Z])/;
 

@@ -40,7 +40,8 @@ export const stepsAfter = (tree: Tree, code: Node): Node[] =>
 /** Whether a call or a `return` tells a user or a caller that some work is done. */
 export const claimsSuccess: (node: Node) => boolean = memoized((node: Node) => !!claimOf(node));
 
-const makesClaim = memoizedIn(
+/** Whether a function claims success for anything. */
+export const makesClaim = memoizedIn(
   (tree: Tree, owner: Owner): boolean =>
     tree.own(owner, "ReturnStatement").some(claimsSuccess) || tree.own(owner, "CallExpression").some(claimsSuccess),
 );

@@ -22,6 +22,8 @@ export interface Carrier {
   hidesInEmptyValue?: boolean;
   /** For an array of the error and the value, the position of the error. */
   errorIndex?: number;
+  /** It runs a program, whose output is empty or says what went wrong after a failure. */
+  isProcess?: boolean;
   /** The caller has asked for no throw, so dropping the value is taken to be meant. */
   isOptedInto?: boolean;
   /** It is a bare `false`, which from teardown mostly means that nothing was left to do. */

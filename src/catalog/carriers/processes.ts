@@ -7,6 +7,7 @@ const EXECA = {
   // After a failure, the value is the error that would have been thrown.
   check: { failed: "$.failed", reason: "$", isError: true },
   alwaysHasValue: true,
+  isProcess: true,
   isOptedInto: true,
 } as const;
 
@@ -17,6 +18,7 @@ export const PROCESSES: readonly CarryingCall[] = [
     // `status` is null if the program did not start or was killed.
     check: { failed: "$.status !== 0", reason: "$.error" },
     alwaysHasValue: true,
+    isProcess: true,
   },
   { ...EXECA, callee: /^execa:(?:execa(?:Command)?Sync|sync|commandSync)$/ },
   { ...EXECA, callee: /^execa:(?:execa(?:Command|Node)?|command|node)?$/, isAsync: true },

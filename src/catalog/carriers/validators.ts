@@ -18,7 +18,8 @@ export const VALIDATORS: readonly CarryingCall[] = [
   { ...ZOD, callee: /^(?:zod|@zod\/)[^:]*:(?:.*[.#])?safeParseAsync$/, isAsync: true },
   {
     // `{ value, error }`, with the input as `value` after a failure. Before version 16 it was also a promise that rejects.
-    callee: /^(?:@hapi\/)?joi:.+[.#]validate$/,
+    // A schema with a `failover` gives that, and no error.
+    callee: /^(?:@hapi\/)?joi:(?!.*\bfailover\().+[.#]validate$/,
     since: 16,
     signal: "in `error`",
     check: { failed: "$.error", reason: "$.error", isError: true },

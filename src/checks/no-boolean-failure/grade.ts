@@ -1,5 +1,6 @@
 // Grades a bare `false` by what is lost behind it, and whether anyone learns the reason.
 import { STORES_DATA } from "../../catalog/best-effort.js";
+import { NAMES_TRIAL } from "../../catalog/questions.js";
 import { isApplication } from "../../evidence/application.js";
 import { hasFate } from "../../evidence/fate.js";
 import { hostOf } from "../../evidence/purpose.js";
@@ -9,9 +10,10 @@ import type { Grade, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import type { Answer } from "../../failure/answers.js";
 import { isLogCall } from "../../failure/handing.js";
+import { nameOf } from "../../failure/probes.js";
 import type { Handler } from "../../flow/handlers.js";
 import { manifestsOf } from "../../symbols/manifests.js";
-import { isOneOf, lastName, ownerOf } from "../../syntax/nodes.js";
+import { isFunction, isOneOf, lastName, ownerOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
 export interface Verdict {
@@ -37,10 +39,16 @@ function isOfferedByPackage(tree: Tree, { node }: Handler): boolean {
   );
 }
 
+/** `ensureWritable` acts only to find out whether it can. */
+function isTrial({ node }: Handler): boolean {
+  const owner = ownerOf(node);
+  return isFunction(owner) && NAMES_TRIAL.test(nameOf(owner) ?? "");
+}
+
 /** A log does not bring back data that a caller, out of sight, takes to be stored. */
 function gradeOfAnswer(analysis: Analysis, handler: Handler): Grade {
   const { tree } = analysis;
-  if (hasFate(analysis, handler, "explained")) return "style";
+  if (hasFate(analysis, handler, "explained") || isTrial(handler)) return "style";
   const isStore = storesData(tree, handler);
   if (isStore && onlyLogs(tree, handler) && isOfferedByPackage(tree, handler))
     return isApplication(analysis) ? "bug" : "risk";

@@ -7,14 +7,26 @@ import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { readOutcome } from "../../failure/outcome.js";
 import { catchesBehind } from "../../failure/results/callees.js";
+import type { Destination } from "../../failure/results/destinations.js";
 import { wrapsReportingWork } from "../../failure/results/reporting.js";
+import { endsByName } from "../../flow/endings.js";
 import { memoized } from "../../syntax/memo.js";
 import { labelOf, pathOf, verbOf } from "../../syntax/names.js";
-import { ancestry, invocationWith, isFunction, isLiteral, lastName, ownerOf, propertyOf } from "../../syntax/nodes.js";
+import {
+  ancestry,
+  invocationWith,
+  isFunction,
+  isLiteral,
+  isNullish,
+  lastName,
+  memberOn,
+  ownerOf,
+  propertyOf,
+} from "../../syntax/nodes.js";
 import type { Call } from "../../syntax/nodes.js";
 import { remarksOn } from "../../syntax/remarks.js";
 import type { Tree } from "../../syntax/tree.js";
-import { settledUseOf } from "../../syntax/usage.js";
+import { settledUseOf, useOf } from "../../syntax/usage.js";
 import { harmAfter, takesAway } from "./harm.js";
 import type { Ignored } from "./ignoring.js";
 import { looksFallible } from "./screen.js";
@@ -76,7 +88,8 @@ function onlyRefuses(analysis: Analysis, call: Call): boolean {
 function losesWork(analysis: Analysis, call: Call, { carrier }: Ignored): boolean {
   const { tree } = analysis;
   if (carrier.isReported || isApplication(analysis) || repeatsCustom(tree, call)) return false;
-  if (sharesTerminal(call)) return stepsAfter(tree, call).length > 0;
+  if (sharesTerminal(call))
+    return stepsAfter(tree, call).some((step) => step.type !== "CallExpression" || !endsByName(step));
   if (carrier.hasNoReason && INERT_VERBS.has(verbOf(call))) return false;
   if (takesAway(call) && onlyRefuses(analysis, call)) return false;
   return !wrapsReportingWork(analysis, call);
@@ -86,11 +99,37 @@ function losesWork(analysis: Analysis, call: Call, { carrier }: Ignored): boolea
 const asksForDefaults = ({ arguments: [input] }: Call): boolean =>
   input?.type === "ObjectExpression" && input.properties.length === 0;
 
+/** `data?.count ?? estimate` has another source for its answer, where `?? 0` only makes a failure look like one. */
+function hasOtherSource({ node }: Destination): boolean {
+  let value = node;
+  for (let member = memberOn(value); member; member = memberOn(value)) value = member;
+  const { parent } = useOf(value);
+  return (
+    parent.type === "LogicalExpression" &&
+    parent.operator !== "&&" &&
+    parent.right.type === "Identifier" &&
+    !isNullish(parent.right)
+  );
+}
+
+/** Code that takes the half rests on it, unless it has something to use after a failure. */
+function trustsHalf(analysis: Analysis, call: Call, { carrier, destinations }: Ignored): boolean {
+  if ((carrier.isReported && carrier.alwaysHasValue) || asksForDefaults(call)) return false;
+  // An application that only asks a program for its output takes none for an answer.
+  if (carrier.isProcess && isApplication(analysis)) return false;
+  return !destinations.every(hasOtherSource);
+}
+
+/** A bare `{ success: false }` from a function that throws its real failures says that there was nothing to do. */
+const isOnlySkipped = (analysis: Analysis, call: Call, { carrier, how }: Ignored): boolean =>
+  how === "dropped" && carrier.check?.reason === "$" && isApplication(analysis) && onlyRefuses(analysis, call);
+
 const STYLE: Witness = { grade: "style", trace: [] };
 
 export function witnessOf(analysis: Analysis, call: Call, ignored: Ignored): Witness {
   const { carrier, how, destinations } = ignored;
   if (!looksFallible(analysis, call, destinations) || isBestEffort(analysis.tree, call, ignored)) return STYLE;
+  if (isOnlySkipped(analysis, call, ignored)) return STYLE;
   const isDropped = how === "dropped";
   const source = [
     ...catchesBehind(analysis, call),
@@ -101,10 +140,9 @@ export function witnessOf(analysis: Analysis, call: Call, ignored: Ignored): Wit
   const use = destinations[0]?.node ?? call;
   if (how === "tested")
     return { grade: "bug", trace: [...source, placeOf(analysis, use, "A failure passes this test")] };
-  // Code that takes the half rests on it, unless the callee has put a stand-in there for that very case.
   const isLoss = isDropped
     ? !isWaived(call, ignored) && losesWork(analysis, call, ignored)
-    : !(carrier.isReported && carrier.alwaysHasValue) && !asksForDefaults(call);
+    : trustsHalf(analysis, call, ignored);
   if (!isLoss) return STYLE;
   return {
     grade: "risk",

@@ -1,5 +1,11 @@
 // The answer of a `try?` at which nobody looks.
-import { NAMES_ATTEMPT } from "../../catalog/results.js";
+import {
+  EFFECT_METHODS,
+  GIVES_NO_OUTCOME,
+  NAMES_ATTEMPT,
+  NAMES_CALLBACK,
+  VISITS_ITEMS,
+} from "../../catalog/results.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { isTryOptional } from "../../failure/results/callees.js";
 import { allPassing, destinationsOf, isLost, isOptionalChain, mayBeLost } from "../../failure/results/destinations.js";
@@ -48,7 +54,14 @@ function mayBeTry({ tree, settings }: Analysis, call: Call): boolean {
   const name = lastName(call.callee) ?? "";
   const isNamedSo = name !== "catch" && NAMES_ATTEMPT.test(name);
   const receiver = receiverOf(call);
-  if (!call.arguments.some((argument) => mayBeCallback(tree, argument, isNamedSo || !receiver))) return false;
+  if (call.arguments.length === 0) return false;
+  if (!isNamedSo && (GIVES_NO_OUTCOME.test(name) || (receiver && (EFFECT_METHODS.has(name) || VISITS_ITEMS.has(name)))))
+    return false;
+  // What this file declares costs nothing to look at. Another file is read only for an argument that looks like a function.
+  const isLocal = !receiver && !!functionAt(tree, call.callee);
+  const isExpected = (argument: Node): boolean =>
+    isNamedSo || isLocal || (!receiver && NAMES_CALLBACK.test(lastName(argument) ?? ""));
+  if (!call.arguments.some((argument) => mayBeCallback(tree, argument, isExpected(argument)))) return false;
   if (!receiver || isNamedSo) return true;
   const { kind } = describe(tree, receiver);
   return kind === "import" || kind === "class" || kind === "object" || kind === "instance";

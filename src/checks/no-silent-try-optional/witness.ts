@@ -1,4 +1,5 @@
 // The failure that is lost with the answer of a `try?`.
+import { BROWSER_STORAGE } from "../../catalog/best-effort.js";
 import { WAIVES_FAILURE } from "../../catalog/results.js";
 import { hostOf } from "../../evidence/purpose.js";
 import { isReal, sourceOfFunction } from "../../evidence/source.js";
@@ -7,7 +8,7 @@ import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { functionAt } from "../../flow/handlers.js";
-import { labelOf } from "../../syntax/names.js";
+import { labelOf, pathOf } from "../../syntax/names.js";
 import { lastName } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import { remarksOn } from "../../syntax/remarks.js";
@@ -21,6 +22,7 @@ export interface Loss {
 /** A helper of the project's own also serves to shrug off what rarely fails, such as the browser's storage. `tryOptional` is for a value. */
 function shrugsOff(analysis: Analysis, call: Call, source: Source | undefined): boolean {
   if (!source || source.isLikely || lastName(call.callee) === "tryOptional") return false;
+  if (source.step?.type === "CallExpression" && BROWSER_STORAGE.test(pathOf(source.step.callee) ?? "")) return true;
   // Outside a page, a vague name such as `save` can stand for a real write.
   return !source.isPresumed || hostOf(analysis) === "page";
 }

@@ -1,6 +1,7 @@
 // Node callbacks that use their value, and never look at their error.
 import { FALLIBLE_WORK, RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
 import {
+  ALWAYS_GIVES_VALUE,
   ASKS_BY_THROWING,
   ERROR_PARAMETER,
   MENTIONS_ERROR,
@@ -17,7 +18,7 @@ import { referencesTo } from "../../symbols/references.js";
 import { bindingOf, namesIn } from "../../symbols/scopes.js";
 import { commentsIn, reasonsAmong } from "../../syntax/comments.js";
 import { labelOf, wordsOf } from "../../syntax/names.js";
-import { ancestry, contains, isLiteral, isNullish, lastName, ownerOf } from "../../syntax/nodes.js";
+import { ancestry, contains, isLiteral, isNullish, isOneOf, lastName, ownerOf } from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Identifier, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -25,6 +26,8 @@ import { useOf } from "../../syntax/usage.js";
 interface IgnoredError {
   error: Identifier;
   callee: string;
+  /** The line on which a member of the missing value is read, which throws. */
+  crash: number | undefined;
   witness: Witness;
 }
 
@@ -52,11 +55,19 @@ function isTest(read: Node): boolean {
   );
 }
 
-/** The value only goes into a message. */
-const isOnlyText = (read: Node): boolean =>
-  [...ancestry(read)].some(
+/** The value only goes into a message, as it is. */
+function isOnlyText(read: Node): boolean {
+  if (useOf(read).kind === "read") return false;
+  return [...ancestry(read)].some(
     ([ancestor]) => ancestor.type === "CallExpression" && contains(ownerOf(read), ancestor) && tellsSomeone(ancestor),
   );
+}
+
+/** A member of the value is read whenever the callback runs. */
+const isTakenApart = (fn: FunctionNode, read: Node): boolean =>
+  useOf(read).kind === "read" &&
+  ownerOf(read) === fn &&
+  ![...ancestry(read)].some(([ancestor]) => ancestor.type === "TryStatement" && contains(fn, ancestor));
 
 /** The last answer to an outer Node callback, where every answer says that there was no error. */
 function answerOfSuccess(tree: Tree, fn: FunctionNode): Call | undefined {
@@ -81,17 +92,22 @@ export function ignoredErrorOf(analysis: Analysis, fn: FunctionNode): IgnoredErr
   const reads = values.flatMap(namesIn).flatMap((id) => readsOf(tree, id));
   // A callback that tests its value has seen the failure, unless it goes on to report that there was none.
   const isTested = reads.some(isTest);
-  const harm = isTested ? !ASKS_BY_THROWING.test(name) && answerOfSuccess(tree, fn) : reads[0];
+  const pattern = values.find((value) => isOneOf(value, "ObjectPattern", "ArrayPattern"));
+  const unchecked = isTested ? undefined : (pattern ?? reads.find((read) => isTakenApart(fn, read)));
+  const crash = ALWAYS_GIVES_VALUE.test(name) ? undefined : unchecked;
+  const harm = isTested ? !ASKS_BY_THROWING.test(name) && answerOfSuccess(tree, fn) : (crash ?? reads[0]);
   if (!harm || reasonsAmong(tree, commentsIn(tree, fn)).some((text) => MENTIONS_ERROR.test(text))) return undefined;
   // Many functions keep the error's place for form's sake, so an unknown one must be named for work that can fail.
-  const isNamedSo = ERROR_PARAMETER.test(error.name) && wordsOf(name).some((word) => FALLIBLE_WORK.has(word));
+  const isNamedSo =
+    ERROR_PARAMETER.test(error.name) && (!!crash || wordsOf(name).some((word) => FALLIBLE_WORK.has(word)));
   if (!isNamedSo && !TAKES_NODE_CALLBACK.test(analysis.externalCalleeOf(call) ?? "")) return undefined;
   const callee = labelOf(call.callee);
   const trace = [
     placeOf(analysis, call, `\`${callee}\` can give its callback an error`),
     placeOf(analysis, harm, isTested ? "The caller is told that nothing failed" : "The missing value is used"),
   ];
-  // A bundled file is there to be read, and a message with a gap in it harms nobody.
+  // A bundled file is there to be read. A message with a gap in it harms nobody.
   const isHarmless = isOwnData(analysis, call) || (!isTested && isApplication(analysis) && reads.every(isOnlyText));
-  return { error, callee, witness: { grade: isHarmless ? "style" : "risk", trace } };
+  const grade = isHarmless ? "style" : crash ? "bug" : "risk";
+  return { error, callee, crash: crash && tree.lineOf(crash), witness: { grade, trace } };
 }

@@ -1,5 +1,6 @@
 // Statements that leave a `finally` block, and so discard an error that is on its way.
 import { ownIn } from "../../evidence/fate/statements.js";
+import { namesUsedIn } from "../../evidence/reliance/onward.js";
 import { mayFail, sourceIn } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
@@ -37,6 +38,18 @@ function followsRethrow(tree: Tree, jump: Node): boolean {
 const isConditional = (exit: Node, finalizer: Node): boolean =>
   [...ancestry(exit)].some(([ancestor]) => ancestor.type === "IfStatement" && contains(finalizer, ancestor));
 
+/** A `continue` under a test of what the `try` has set knows how it fared, and tries again. */
+function isRetry(tree: Tree, exit: Node, block: Node, finalizer: Node): boolean {
+  if (exit.type !== "ContinueStatement") return false;
+  const set = new Set(tree.inside(block, "AssignmentExpression").flatMap(({ left }) => namesUsedIn(tree, left)));
+  return [...ancestry(exit)].some(
+    ([ancestor]) =>
+      ancestor.type === "IfStatement" &&
+      contains(finalizer, ancestor) &&
+      namesUsedIn(tree, ancestor.test).some((name) => set.has(name)),
+  );
+}
+
 function exitsOf(tree: Tree, finalizer: Node): { jumps: Node[]; throws: Node[] } {
   const loopJumps = [...ownIn(tree, finalizer, "BreakStatement"), ...ownIn(tree, finalizer, "ContinueStatement")];
   const jumps = [
@@ -67,7 +80,7 @@ export function exitsFromFinally(
     node,
     keyword: node.type.replace("Statement", "").toLowerCase(),
     witness: {
-      grade: isOnItsWay ? "risk" : "style",
+      grade: isOnItsWay && !isRetry(tree, node, block, finalizer) ? "risk" : "style",
       trace: [...source.trace, placeOf(analysis, node, "The error is discarded")],
     },
   }));

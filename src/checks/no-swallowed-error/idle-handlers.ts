@@ -1,6 +1,6 @@
 // Grades a handler that does nothing, by what is lost with its error.
-import { KEEPS_ITS_ERROR } from "../../catalog/best-effort.js";
-import { isApplication } from "../../evidence/application.js";
+import { KEEPS_ITS_ERROR, NEEDS_ITS_SUBJECT } from "../../catalog/best-effort.js";
+import { ACTING_VERBS, READING_VERBS } from "../../catalog/verbs.js";
 import { isProvidedFor } from "../../evidence/fate.js";
 import { hasFallbackAround } from "../../evidence/fate/fallbacks.js";
 import { ownIn } from "../../evidence/fate/statements.js";
@@ -13,15 +13,15 @@ import { placeOf } from "../../evidence/witness.js";
 import type { Place, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { tellsSomeone } from "../../failure/handing.js";
+import { nameOf } from "../../failure/probes.js";
 import { handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
-import { labelOf } from "../../syntax/names.js";
-import { closest, lastName, unwrap } from "../../syntax/nodes.js";
+import { labelOf, verbOf, wordsOf } from "../../syntax/names.js";
+import { closest, isFunction, lastName, ownerOf, unwrap } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
-import { settledUseOf } from "../../syntax/usage.js";
 import { isLastWord, isWatched, looksUnfinished, skippedAnswer } from "./signs.js";
-import { standsWhereSilenceIsUsual } from "./surroundings.js";
+import { dropsForStrangers, standsWhereSilenceIsUsual } from "./surroundings.js";
 import { isHook, isWaitedFor, stepAtStake } from "./work.js";
 
 export interface Loss {
@@ -73,11 +73,21 @@ function checkUndone(analysis: Analysis, handler: Handler): Loss | undefined {
   return { witness: { grade: "risk", trace } };
 }
 
-/** A change that the code waits for fails in ordinary use, and no failure has been dealt with before it. */
+/** The function is named for an action, ends with a change that fails in ordinary use, and returns as if it were made. */
 function losesChange(analysis: Analysis, handler: Handler, step: Call, source: Source): boolean {
+  const owner = ownerOf(handler.node);
+  const isAction = isFunction(owner) && ACTING_VERBS.has(wordsOf(nameOf(owner) ?? "")[0] ?? "");
   const isRetry = !!closest(handler.node, (node): node is Node => node.type === "CatchClause");
-  const holdsUpCode = !handler.call || settledUseOf(handler.call).awaited;
-  return source.isLikely && holdsUpCode && !isRetry && !!changeIn(analysis, step);
+  if (!isAction || isRetry || !isLastWord(handler) || NEEDS_ITS_SUBJECT.has(verbOf(step))) return false;
+  return source.isLikely && !!changeIn(analysis, step);
+}
+
+/** Whether an unfinished handler guards work that is more than a read, and that is not seen to be safe. */
+function guardsAction(analysis: Analysis, handler: Handler, step: Call, source: Source): boolean {
+  if (!isWaitedFor(step) || (source.depth > 0 && !isReal(source)) || NEEDS_ITS_SUBJECT.has(verbOf(step))) return false;
+  if (!handler.call) return isLastWord(handler) ? !READING_VERBS.has(verbOf(step)) : !!changeIn(analysis, step);
+  // A bare `.catch()` on one call marks it as optional. After a `.then()`, it also hides what that does.
+  return unwrap(handler.guarded) !== step && !READING_VERBS.has(verbOf(step));
 }
 
 /** Nothing, if the code provides for the failure, or no error can reach the handler. */
@@ -99,14 +109,12 @@ export function lossIn(analysis: Analysis, handler: Handler): Loss | undefined {
   // Code beside the one call can still throw a TypeError, which no source stands for.
   const isAlone = unwrap(handler.guarded) === step;
   if (source.kind === "never") return isAlone ? undefined : harmless;
-  const isSeen = (mayFail(source) || (isWaitedFor(step) && !isAlone)) && isWatched(tree, handler);
+  const isSeen = (mayFail(source) || (isWaitedFor(step) && !isAlone)) && isWatched(tree, handler, step);
   // A chain whose promises cannot reject is left with the TypeErrors of its callbacks.
   const onlyHidesBugs = !!handler.call && (source.depth > 0 || !isAlone) && !mayFail(source);
-  const isForgotten = (): boolean =>
-    isUnfinished && isWaitedFor(step) && (isLastWord(handler) || !!changeIn(analysis, step));
-  const matters =
-    isSeen ||
-    (!onlyHidesBugs && (!isApplication(analysis) || isForgotten() || losesChange(analysis, handler, step, source)));
+  const showsSign = (): boolean =>
+    (isUnfinished && guardsAction(analysis, handler, step, source)) || losesChange(analysis, handler, step, source);
+  const matters = isSeen || (!onlyHidesBugs && (dropsForStrangers(analysis) || showsSign()));
   if (!matters || reportsItself(analysis, step)) return harmless;
   if (onlyHidesBugs) return { witness: { grade: "risk", trace: [...source.trace, dropped] } };
   const name = `\`${labelOf(step.callee)}\``;

@@ -1,5 +1,5 @@
 // Signs that an idle handler's silence was not meant, or that somebody meets it.
-import { ENDS_WAIT, NAMED_AS_UNUSED, USER_ACTION } from "../../catalog/best-effort.js";
+import { CLIPBOARD, ENDS_WAIT, NAMED_AS_UNUSED, SHOWS_PROGRESS, USER_ACTION } from "../../catalog/best-effort.js";
 import { ANSWERING_METHODS, RESPONSE_NAMES } from "../../catalog/complaints.js";
 import { doesNothing, looksAtError, reasonsOf } from "../../evidence/fate.js";
 import { ownIn } from "../../evidence/fate/statements.js";
@@ -14,7 +14,9 @@ import { memoized } from "../../syntax/memo.js";
 import {
   ancestry,
   contains,
+  invocationWith,
   isFunction,
+  lastName,
   methodCallOn,
   methodName,
   ownerOf,
@@ -63,9 +65,8 @@ function endsItsFunction(statement: Node): boolean {
   return false;
 }
 
-/** The handler is empty and nothing follows it, so that its function seems to have done its work. */
-export const isLastWord = ({ node }: Handler): boolean =>
-  node.type !== "CatchClause" || (node.body.body.length === 0 && endsItsFunction(node.parent));
+/** Nothing follows the `try`, so that its function seems to have done its work. */
+export const isLastWord = ({ node }: Handler): boolean => node.type === "CatchClause" && endsItsFunction(node.parent);
 
 /** The answer to a request, if the `try` waits for its work and then gives it, and nothing follows. */
 export function skippedAnswer(tree: Tree, { guarded, node }: Handler): Call | undefined {
@@ -82,12 +83,18 @@ function finalizerOf({ node, call }: Handler): Node | null | undefined {
 }
 
 /** A user has asked for the work, watches a spinner while it runs, or is told only when it succeeds. */
-export function isWatched(tree: Tree, handler: Handler): boolean {
+export function isWatched(tree: Tree, handler: Handler, step: Call): boolean {
+  const isConfirmed = tree
+    .inside(handler.guarded, "CallExpression")
+    .some((call) => call !== step && !isLogCall(call) && claimsSuccess(call));
+  // Whoever copies a text sees at once that no confirmation comes, and has lost nothing.
+  if (isConfirmed) return !CLIPBOARD.test(tree.textOf(handler.guarded));
   const owner = ownerOf(handler.node);
+  const runner = invocationWith(owner);
   const finalizer = finalizerOf(handler);
   return (
     (isFunction(owner) && USER_ACTION.test(nameOf(owner) ?? "")) ||
-    (!!finalizer && ENDS_WAIT.test(wordsIn(tree, finalizer).join(" "))) ||
-    tree.inside(handler.guarded, "CallExpression").some((call) => !isLogCall(call) && claimsSuccess(call))
+    (!!runner && SHOWS_PROGRESS.test(lastName(runner.callee) ?? "")) ||
+    (!!finalizer && ENDS_WAIT.test(wordsIn(tree, finalizer).join(" ")))
   );
 }

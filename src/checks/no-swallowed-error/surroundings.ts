@@ -1,4 +1,5 @@
 // What the code around an idle handler says of its silence.
+import path from "node:path";
 import {
   AWAITS_END,
   DOCUMENTS_DROPPING,
@@ -7,12 +8,17 @@ import {
   MEASURING_WORDS,
   TAKES_DISPOSER,
 } from "../../catalog/best-effort.js";
+import { ENTRY_FIELDS } from "../../catalog/purposes.js";
 import { isTeardownName } from "../../catalog/teardown.js";
 import { DROPS_BY_NAME } from "../../catalog/verbs.js";
+import { isApplication } from "../../evidence/application.js";
+import type { Analysis } from "../../failure/analysis.js";
 import { nameOf } from "../../failure/probes.js";
 import { handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
+import { field, readConfig } from "../../symbols/config-files.js";
+import { manifestsOf } from "../../symbols/manifests.js";
 import { groupBy } from "../../syntax/collections.js";
 import { commentsBefore, documentedNode, reasonsAmong } from "../../syntax/comments.js";
 import { memoized } from "../../syntax/memo.js";
@@ -20,9 +26,11 @@ import { pathOf, wordsOf } from "../../syntax/names.js";
 import {
   ancestry,
   closest,
+  contains,
   invocationWith,
   isFunction,
   isLiteral,
+  isStatement,
   methodName,
   ownerOf,
   receiverOf,
@@ -32,7 +40,7 @@ import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
 /** In a `finally`, or in a handler that goes on to raise, a second error must not take the place of the first. */
-function followsFailure(tree: Tree, { node }: Handler): boolean {
+function mayMaskEarlierError(tree: Tree, { node }: Handler): boolean {
   const raises = (code: Node): boolean => raisesIn(tree, code).length > 0;
   for (const [ancestor, child] of ancestry(node)) {
     if (ancestor.type === "CatchClause" && raises(ancestor)) return true;
@@ -59,6 +67,15 @@ function isInBestEffort(tree: Tree, node: Node): boolean {
   );
 }
 
+/** A comment above the handler's statement, or above a block around it, says that the work is only an attempt. */
+function isUnderWaiver(tree: Tree, node: Node): boolean {
+  const owner = ownerOf(node);
+  const comments = [...ancestry(node)].flatMap(([ancestor]) =>
+    isStatement(ancestor) && ancestor !== owner && contains(owner, ancestor) ? commentsBefore(tree, ancestor) : [],
+  );
+  return reasonsAmong(tree, comments).some((text) => DOCUMENTS_DROPPING.test(text));
+}
+
 function isInDisposer({ node }: Handler): boolean {
   const taker = invocationWith(ownerOf(node));
   return !!taker && TAKES_DISPOSER.test(pathOf(taker.callee) ?? "");
@@ -81,7 +98,18 @@ function hasErrorListener(tree: Tree, { guarded }: Handler): boolean {
 
 /** Whether the place of a handler accounts for its silence. */
 export const standsWhereSilenceIsUsual = (tree: Tree, handler: Handler): boolean =>
-  followsFailure(tree, handler) ||
+  mayMaskEarlierError(tree, handler) ||
   isInDisposer(handler) ||
   hasErrorListener(tree, handler) ||
-  isInBestEffort(tree, handler.node);
+  isInBestEffort(tree, handler.node) ||
+  isUnderWaiver(tree, handler.node);
+
+/** Whether the code decides for callers that it cannot see. A package that is built and offers no entry, as a plug-in is, has none. */
+export function dropsForStrangers(analysis: Analysis): boolean {
+  if (isApplication(analysis)) return false;
+  const [own] = manifestsOf(analysis.tree.path);
+  const json = own && readConfig(path.join(own.folder, "package.json"));
+  return (
+    field(field(json, "scripts"), "build") === undefined || ENTRY_FIELDS.some((name) => field(json, name) !== undefined)
+  );
+}

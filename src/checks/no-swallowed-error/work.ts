@@ -1,5 +1,6 @@
 // What is at stake in the work that an idle handler guards, as far as its own file shows.
 import {
+  AWAITS_EVENT,
   BROWSER_STORAGE,
   HOOK,
   LEFTOVER,
@@ -42,12 +43,13 @@ const writesLog = (tree: Tree, { callee, arguments: [file] }: Call): boolean =>
   STORES_DATA.test(lastName(callee) ?? "") &&
   wordsOf(tree.textOf(file)).some((word) => LOG_FILE_WORDS.has(word));
 
-/** Tidying, preparing, logging, measuring or caching, or only letting time pass. */
+/** Tidying, preparing, logging, measuring or caching, or only waiting. */
 function isIncidental(tree: Tree, call: Call): boolean {
   const name = lastName(call.callee) ?? "";
   const path = pathOf(call.callee) ?? name;
   return (
     ONLY_WAITS.has(name) ||
+    name === AWAITS_EVENT ||
     tidies(tree, call) ||
     isLogCall(call) ||
     writesLog(tree, call) ||

@@ -1,17 +1,19 @@
 // Grades a handler's gap by what becomes of the work after an error falls through it.
-import { DETAIL_OF_ERROR } from "../../catalog/handlers.js";
+import { ASKS_BY_THROWING, COVERS_ITS_LIBRARY, DETAIL_OF_ERROR } from "../../catalog/handlers.js";
 import { isApplication } from "../../evidence/application.js";
 import { hasFallbackAround, triesAnotherWay } from "../../evidence/fate/fallbacks.js";
 import { kindTestOf } from "../../evidence/fate/kind-tests.js";
 import { hostOf } from "../../evidence/purpose.js";
-import { relianceOn } from "../../evidence/reliance.js";
+import { relianceOn, stepsAfter } from "../../evidence/reliance.js";
 import { changeIn, mayFail, sourceOfHandler } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import type { Handler } from "../../flow/handlers.js";
-import { ancestry, isOneOf, lastName } from "../../syntax/nodes.js";
+import { ancestry, contains, isOneOf, lastName } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { meansToAbsorb } from "./edits.js";
 import type { Gap } from "./gaps.js";
 
 export interface Verdict {
@@ -20,9 +22,24 @@ export interface Verdict {
   source: string | undefined;
 }
 
-/** `instanceof Error` and `if (error.stack)` let next to nothing through. */
-const passesNearlyAll = (analysis: Analysis, handler: Handler, { test }: Gap): boolean =>
-  kindTestOf(analysis, handler, test)?.asks === "error" || DETAIL_OF_ERROR.test(lastName(test) ?? "");
+/** `instanceof Error`, `if (error.stack)` and a test for all the errors of a library let next to nothing through. */
+function passesNearlyAll(analysis: Analysis, handler: Handler, { test }: Gap): boolean {
+  const kind = test.type === "CallExpression" ? test.callee : test.type === "BinaryExpression" ? test.right : test;
+  return (
+    kindTestOf(analysis, handler, test)?.asks === "error" ||
+    DETAIL_OF_ERROR.test(lastName(test) ?? "") ||
+    COVERS_ITS_LIBRARY.test(lastName(kind) ?? "")
+  );
+}
+
+/** The work only asks whether something is there, or is done again next. Either way, what follows meets the error again. */
+function onlyLooksAhead(tree: Tree, { guarded, node }: Handler, { step }: Source): boolean {
+  const [call, another] = tree.inside(guarded, "CallExpression").filter((inner) => !!step && contains(step, inner));
+  const later = call && tree.inside(guarded, "AwaitExpression").length <= 1 ? stepsAfter(tree, node) : [];
+  const next = later.find((inner) => inner.type === "CallExpression");
+  if (!call || !next) return false;
+  return (!another && ASKS_BY_THROWING.test(lastName(call.callee) ?? "")) || tree.textOf(next) === tree.textOf(call);
+}
 
 /** The next turn of a `while` only repeats the work, and so meets the dropped error again. */
 const repeatsWork = ({ node }: Handler): boolean =>
@@ -34,6 +51,7 @@ const repeatsWork = ({ node }: Handler): boolean =>
  */
 function passesForSuccess(analysis: Analysis, handler: Handler, gap: Gap, source: Source): boolean {
   if (changeIn(analysis, handler.guarded)) return gap.jump?.type !== "ContinueStatement";
+  if (onlyLooksAhead(analysis.tree, handler, source)) return false;
   const canFail = source.waits
     ? mayFail(source)
     : source.kind === "outside" && !hasFallbackAround(analysis.tree, handler);
@@ -51,7 +69,9 @@ export function verdictOn(analysis: Analysis, handler: Handler, gap: Gap): Verdi
   const goesOn = source.kind === "outside" && gap.runsOffEnd && !repeatsWork(handler) && attempt;
   const reliance = goesOn ? relianceOn(analysis, attempt) : undefined;
   const claim = reliance?.kind === "claim" ? [reliance.place] : [];
-  if (claim.length === 0 && isApplication(analysis) && !passesForSuccess(analysis, handler, gap, source))
+  // Whoever picks out a kind to rethrow has chosen to keep the rest in, which matters if the outside can fail.
+  const isChosen = meansToAbsorb(tree, handler, gap) && !(source.kind === "outside" && source.waits);
+  if (claim.length === 0 && isApplication(analysis) && (isChosen || !passesForSuccess(analysis, handler, gap, source)))
     return { witness: { grade: "style", trace: [dropped] }, source: undefined };
   // A change that was not made passes for one that was, whatever follows. After a read, that takes a claim of success.
   const isBug = !!goesOn && (claim.length > 0 || !!changeIn(analysis, handler.guarded));

@@ -14,17 +14,17 @@ const isMemoizing = ({ parent }: Node): boolean =>
   parent?.type === "AssignmentExpression" && (parent.operator === "??=" || parent.operator === "||=");
 
 /** The promise whose rejection comes through `.then()`, `.finally()` and `Promise.resolve()`. */
-function startOfChain(promise: Node): Node {
+function originOfRejection(promise: Node): Node {
   if (promise.type !== "CallExpression") return promise;
   const passesOn = isChained(promise) && methodName(promise) !== "catch";
   const inner = pathOf(promise.callee) === "Promise.resolve" ? promise.arguments[0] : passesOn && receiverOf(promise);
-  return inner ? startOfChain(unwrap(inner)) : promise;
+  return inner ? originOfRejection(unwrap(inner)) : promise;
 }
 
 export function isKeptElsewhere(tree: Tree, { guarded, call }: Handler): boolean {
   const waited = call ? undefined : soleExpressionOf(guarded);
   if (!call && waited?.type !== "AwaitExpression") return false;
-  const promise = startOfChain(unwrapAwait(waited ?? guarded));
+  const promise = originOfRejection(unwrapAwait(waited ?? guarded));
   if (isOneOf(promise, "MemberExpression", "AssignmentExpression")) return true;
   const binding = bindingOf(tree, promise);
   if (!binding) return false;

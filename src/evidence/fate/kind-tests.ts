@@ -5,6 +5,7 @@ import {
   CLASSES_OF_ANY_ERROR,
   CONVERTS_ERROR,
   DENIES_KIND,
+  PARTS_OF_ANY_ERROR,
   READS_PATH,
   SEARCHING_METHODS,
 } from "../../catalog/handlers.js";
@@ -74,6 +75,12 @@ export function kindTestOf(analysis: Analysis, handler: Handler, test: Node): Ki
   if (node.type === "LogicalExpression")
     return kindTestOf(analysis, handler, unwrap(mentions(node.right) ? node.right : node.left));
   if (isCaught(tree, handler, node)) return { matchesWhen: true, asks: "shape" };
+  if (
+    node.type === "MemberExpression" &&
+    PARTS_OF_ANY_ERROR.has(lastName(node) ?? "") &&
+    isCaught(tree, handler, node.object)
+  )
+    return { matchesWhen: true, asks: "error" };
   if (node.type === "CallExpression" && ASKS_IF_ERROR.test(lastName(node.callee) ?? "")) {
     return { matchesWhen: true, asks: node.arguments.length > 1 ? "kind" : "error" };
   }

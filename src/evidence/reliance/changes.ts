@@ -5,7 +5,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { between } from "../../syntax/collections.js";
 import { memoizedIn } from "../../syntax/memo.js";
 import { pathOf, verbOf, wordsOf } from "../../syntax/names.js";
-import { ancestry, contains, endOf, ownerOf, startOf, staticString } from "../../syntax/nodes.js";
+import { ancestry, contains, endOf, lastName, ownerOf, startOf, staticString } from "../../syntax/nodes.js";
 import type { Call, Node, Owner } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { changeIn } from "../source.js";
@@ -36,6 +36,8 @@ function deletesOriginal(tree: Tree, earlier: Call, later: Call): boolean {
 /** What could not be read is written over, with a value that was to start from it. */
 function overwritesUnread(tree: Tree, work: Node, earlier: Call, later: Call): boolean {
   if (!READING_VERBS.has(verbOf(earlier)) || !targetOf(earlier) || targetOf(earlier) !== targetOf(later)) return false;
+  // A browser's storage gives what it has without fail, so only a text that is of no use is replaced.
+  if (lastName(earlier.callee) === "getItem") return false;
   const loaded = tree.inside(work, "AssignmentExpression").flatMap(({ left }) => namesUsedIn(tree, left));
   return later.arguments.slice(1).some((value) => namesUsedIn(tree, value).some((name) => loaded.includes(name)));
 }

@@ -26,7 +26,8 @@ export default createRule<Form | Remedy["id"]>({
       background:
         "No caller waits for `{{name}}`, so nothing handles a failure here: {{cause}}, and {{harm}}. Catch it in this function.",
       callback:
-        "`{{runner}}` does not handle a failure of its callback: {{cause}}, and {{harm}}. Catch it in the callback.",
+        "`{{runner}}` {{does}} not handle a failure of its callback: {{cause}}, and {{harm}}. Catch it in the callback.",
+      kept: "`mutateAsync` gives the error to its mutation, and then rejects with it too. Nothing handles that rejection. Use `mutate`, or add a handler.",
       route:
         "This version of the router drops the promise of a handler, so a failure leaves the request unanswered: {{cause}}, and {{harm}}. Catch it, and pass it to `next`.",
       routes:

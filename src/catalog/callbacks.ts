@@ -31,6 +31,12 @@ export const REMOVES_LISTENER = words("off removeEventListener removeListener");
 /** Packages whose `on` waits for its listener, or catches its failure. EventEmitter2 does so under `emitAsync`. */
 export const WATCHFUL_EMITTERS =
   /^(?:emittery|@vladfrangu\/async_event_emitter|eventemitter2|grammy|telegraf|probot|@octokit\/webhooks|hono|elysia|@adonisjs\/[^:]+):/;
+/** The last word in the name of an object whose `on` does so, for where it cannot be followed to its package. */
+export const WATCHFUL_RECEIVERS = words("hooks webhooks");
+/** Events of Node's own emitters and of the DOM, which show how an emitter of unknown class runs its listeners. */
+export const PLAIN_EVENTS = words(
+  "change click close connect connection data disconnect end error exit finish line listening message open ready request response submit timeout upgrade",
+);
 /** In a file's text, signs of an emitter that holds on to its listeners' promises. */
 export const CAPTURES_REJECTIONS = /\b(?:captureRejections|AsyncEventEmitter|Emittery)\b/;
 /** Events of the process whose listener is the last handler of all. */
@@ -63,6 +69,13 @@ export const RUNNERS: readonly (readonly [name: RegExp, kind: RunnerKind])[] = [
 /** Names for the first parameter of a callback in Node's style. */
 export const ERROR_PARAMETERS = words("err error");
 
+/** Names for a callback that takes the outcome of a call, in place of its promise. */
+export const CALLBACK_NAMES = words("callback cb done next");
+/** Names with which a callback answers whoever waits for it. */
+export const ANSWERING_NAMES = words("callback cb done next reject reply res resolve response");
+/** In the text of a middleware, signs that it checks the request before the handler sees it. */
+export const VALIDATES_REQUEST = /^[\w.]*(?:[vV]alidat|[sS]chema|celebrate)/;
+
 export const ROUTING_METHODS = words("all delete get head options param patch post put use");
 /** The first two parameters of a route's handler, for a router that cannot be followed to its package. */
 export const ROUTE_PARAMETERS = /^_?req(?:uest)?,_?res(?:ponse)?$/;
@@ -87,7 +100,7 @@ export const ROUTERS: readonly Router[] = [
 ];
 
 /** Dependencies that say that the code runs in a host which logs an unhandled rejection, and goes on. */
-export const SURVIVING_HOSTS = words("@types/vscode electron next");
+export const SURVIVING_HOSTS = words("@types/vscode electron next nuxt");
 
 /** An event, an attribute or the name of a handler, for something that the user does and expects an answer to. */
 export const USER_ACTION = /^(?:on|handle)?(?:[cC]lick|[sS]ubmit|[dD]rop|[cC]hange)$/;

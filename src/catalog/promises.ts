@@ -20,6 +20,8 @@ export const SILENCES_PROMISE_RULE =
 export const GUARDING_VERBS = words(
   "assert authenticate authorize check enforce ensure guard must require throw validate verify",
 );
+/** The same, told by what is checked: `testPermission`, `confirmAccess`. */
+export const GUARDS_ACCESS = /^(?:test|confirm|restrict|has|can)\w*(?:Permissions?|Access|Ownership|Role)$/;
 /** Words in the name of work that may go on for as long as the program does, so that an `await` would never end. */
 export const ENDLESS_WORK = words("consume drain listen loop monitor poll pump run schedule serve start watch worker");
 

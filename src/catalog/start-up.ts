@@ -5,6 +5,9 @@ import { words } from "./words.js";
 export const NO_START_UP_NAME =
   /^(?:\..*|node_modules|dist|build|out|coverage|public|static|scripts?|examples?|docs?|components|migrations|tests?|specs?|e2e|__\w+__)$|\.(?:test|spec|min|d)\.\w+$/;
 
-export const ENDS_PROCESS_TEXT = /\b(?:\w*[eE]xit\w*|\w*[sS]hutdown\w*|abort|kill|quit|terminate)\s*\(|\bthrow\b/;
+/** Calls that end the process, by their last name. */
+export const ENDS_PROCESS = /[eE]xit|[sS]hutdown|^(?:abort|kill|quit|terminate)$/;
+/** In the text of a condition, signs that it tells one deployment from another. */
+export const TESTS_DEPLOYMENT = /\benv\b|dev|prod|debug|config/i;
 
 export const LISTENS_TO_PROCESS = words("process.addListener process.on process.prependListener");

@@ -32,8 +32,8 @@ export const REMOTE_RECEIVERS = words(`
 export const REMOTE_CALL =
   /^(?:connect|deploy|download|exec|fetch|insert|install|login|query|request|spawn|upload|upsert)(?![a-z])|^send(?:E?[mM]ail|Message|Request)/;
 
-/** The label of a source that blocks, which as a rule is work on a local file. */
-export const BLOCKING_CALL = /Sync`/;
+/** The name of a call that blocks, which as a rule is work on a local file. */
+export const BLOCKING_CALL = /Sync$/;
 
 /** Work on a disk that only fails when the machine is broken. */
 export const ROUTINE_DISK_WORK = /:(?:.*\.)?(?:close|ensureDir|mkdir|mkdirp|mkdirs|mkdtemp)(?:Sync)?$/;

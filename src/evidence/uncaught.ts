@@ -6,20 +6,21 @@ import { ACTING_VERBS } from "../catalog/verbs.js";
 import { OUTSIDE_VERBS } from "../catalog/work-names.js";
 import type { Analysis } from "../failure/analysis.js";
 import { deferralOf } from "../failure/ignored-callbacks.js";
+import { linksOf } from "../failure/promise-values.js";
 import { manifestsOf } from "../symbols/manifests.js";
-import { survivedEventsOf } from "../symbols/process-listeners.js";
+import { eventsSurvivedBy, survivedEventsOf } from "../symbols/process-listeners.js";
 import { memoized } from "../syntax/memo.js";
 import { pathOf, wordsOf } from "../syntax/names.js";
 import { invocationWith, isFunction, ownerOf, staticString } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import { isApplication } from "./application.js";
 import { hostOf } from "./purpose.js";
-import { changeIn, mayFail } from "./source.js";
+import { changeIn, isReal, mayFail } from "./source.js";
 import type { Source } from "./source.js";
-import { answersUser, codeOf, spinnerOf, usesAnswer } from "./uncaught/audience.js";
+import { answersUser, codeOf, owesAnswer, spinnerOf, usesAnswer } from "./uncaught/audience.js";
 import { isExpectedToFail } from "./uncaught/expectation.js";
 import { breaksHabit, isForgottenAwait, precedesAwait } from "./uncaught/forgotten.js";
-import { placeOf } from "./witness.js";
+import { placeOf, wants } from "./witness.js";
 import type { Grade, Witness } from "./witness.js";
 
 /** `fatal`: Node ends the process. `logged`: a page's console, or a host that outlives its code, only notes it. */
@@ -42,14 +43,14 @@ export const aftermathOf = memoized((analysis: Analysis): Aftermath => {
     host === "page" ||
     (host !== "command" && dependencies.some((name) => SURVIVING_HOSTS.has(name))) ||
     tree.unordered("ImportDeclaration").some(({ source }) => source.value === "electron") ||
-    tree.unordered("CallExpression").some(({ arguments: [, listener] }) => listener && lastResortEventOf(listener));
+    eventsSurvivedBy(tree).length > 0;
   return survives ? "logged" : "fatal";
 });
 
 /** Further from the top than this, a failure is one that the code between may have ruled out. */
 const MAX_NEAR_DEPTH = 3;
 
-const verbOf = ({ label }: Source): string => wordsOf(/(\w+)`/.exec(label)?.[1] ?? "")[0] ?? "";
+const verbOf = ({ name = "" }: Source): string => wordsOf(name.slice(name.lastIndexOf(".") + 1))[0] ?? "";
 
 /** Whether the work only tidies up, so that little can go wrong and little is lost. */
 const isTidying = (source: Source): boolean => TEARDOWN_VERBS.has(verbOf(source));
@@ -59,7 +60,7 @@ const isChange = (analysis: Analysis, { step }: Source): boolean => !!step && !!
 /** In a page, a failure that nobody sees matters where a spinner stays. A user whose click did nothing clicks again. */
 function gradeInPage(analysis: Analysis, source: Source, top: Node): Grade {
   const { tree } = analysis;
-  if (!source.isLikely || SHOWS_ITS_FAILURE.test(source.label)) return "style";
+  if (!source.isLikely || SHOWS_ITS_FAILURE.test(source.name ?? "")) return "style";
   // A page has stores, pools and APIs that never leave it, so a receiver's name shows nothing here.
   if (source.isPresumed && !OUTSIDE_VERBS.has(verbOf(source))) return "style";
   const owner = ownerOf(top);
@@ -71,13 +72,17 @@ function gradeInPage(analysis: Analysis, source: Source, top: Node): Grade {
   return !isApplication(analysis) && source.depth === 0 && (usesAnswer(top) || answersUser(top)) ? "risk" : "style";
 }
 
-/** A host that lives on loses only what waited for the work: the rest of a chain or of a callback, or the caller's belief in a write. */
+/** A host that lives on loses only what waited for the work: a request, a caller, or a write that the code takes for done. */
 function mattersIfLogged(analysis: Analysis, source: Source, top: Node, role: Role): boolean {
-  if (!source.isLikely || isTidying(source)) return false;
-  if (role === "promise") return usesAnswer(top) || (breaksHabit(analysis.tree, top) && isChange(analysis, source));
+  if (isTidying(source) || role === "listener") return false;
+  const { tree } = analysis;
+  if (role === "continuation") return (source.isLikely || source.waits) && owesAnswer(tree, top);
+  if (!source.isLikely) return false;
   // A request that gets no answer hangs, however far down the failure starts.
   if (role === "route") return !source.isPresumed || (source.depth <= 1 && isChange(analysis, source));
-  return source.depth <= 1 && !source.isPresumed;
+  // A helper that starts with the write stands for it. One that does more is a job for the background.
+  const isWrite = source.depth <= 1 && !!source.step && changeIn(analysis, source.step)?.label === source.label;
+  return isWrite && (usesAnswer(top) || breaksHabit(tree, top));
 }
 
 /** A command that fails is meant to end, with the error. That only harms one which would have gone on. */
@@ -97,7 +102,9 @@ function gradeIfFatal(analysis: Analysis, source: Source, top: Node): Grade {
     const isExpected = isExpectedToFail(analysis.tree, source) && !source.isCheck && source.waits;
     const isForgotten =
       (source.kind === "outside" || breaksHabit(analysis.tree, top)) && isForgottenAwait(analysis, top);
-    return mayFail(source) && (isExpected || isForgotten) ? "risk" : "style";
+    // An `await` of a mere variable names no work that could fail.
+    const isNamed = isReal(source) || source.name !== undefined;
+    return mayFail(source) && isNamed && (isExpected || isForgotten) ? "risk" : "style";
   }
   if (source.depth > MAX_NEAR_DEPTH) return !source.isPresumed || isForgottenAwait(analysis, top) ? "risk" : "style";
   return isTidying(source) || (source.isPresumed && !isChange(analysis, source)) ? "risk" : "bug";
@@ -108,8 +115,10 @@ const isRecurring = (top: Node, role: Role): boolean =>
   role === "route" || role === "listener" || !!deferralOf(ownerOf(top));
 
 /** Whether a server listens for this kind of failure in another file, and goes on. It reads the package, so ask it last. */
-function isSurvived(analysis: Analysis, { waits }: Source, role: Role): boolean {
-  const event = waits || role === "promise" ? "unhandledRejection" : "uncaughtException";
+function isSurvived(analysis: Analysis, { waits, step }: Source, role: Role): boolean {
+  const owner = step && ownerOf(step);
+  const rejects = waits || role === "promise" || (isFunction(owner) && owner.async);
+  const event = rejects ? "unhandledRejection" : "uncaughtException";
   // A command's listener reports the error and ends it, often through a helper.
   return hostOf(analysis) === "server" && survivedEventsOf(analysis.tree.path).has(event);
 }
@@ -117,16 +126,14 @@ function isSurvived(analysis: Analysis, { waits }: Source, role: Role): boolean 
 /** The grade of a failure that nothing catches beyond `top`, by how likely it is and by who meets it. */
 export function gradeOfUncaught(analysis: Analysis, source: Source, top: Node, role: Role = "promise"): Grade {
   if (hostOf(analysis) === "page") return gradeInPage(analysis, source, top);
-  if (isApplication(analysis) && source.kind === "outside" && isTidying(source)) return "style";
-  if (aftermathOf(analysis) === "logged") return mattersIfLogged(analysis, source, top, role) ? "risk" : "style";
-  const grade = endsCommandAnyway(analysis, source, top, role) ? "style" : gradeIfFatal(analysis, source, top);
-  if (grade === "style" || !isSurvived(analysis, source, role)) return grade;
-  // The process goes on, and so only what waited for the work is harmed.
-  return role === "continuation" ||
-    role === "route" ||
-    (role === "promise" && mattersIfLogged(analysis, source, top, role))
-    ? "risk"
-    : "style";
+  if ((isApplication(analysis) || source.isPresumed) && source.kind === "outside" && isTidying(source)) return "style";
+  // A private package that shows no host may as well run in one that lives on.
+  const mayLiveOn = aftermathOf(analysis) === "logged" || (hostOf(analysis) === "unknown" && isApplication(analysis));
+  if (!mayLiveOn) {
+    const grade = endsCommandAnyway(analysis, source, top, role) ? "style" : gradeIfFatal(analysis, source, top);
+    if (grade === "style" || !isSurvived(analysis, source, role)) return grade;
+  }
+  return mattersIfLogged(analysis, source, top, role) ? "risk" : "style";
 }
 
 /** The witness of a failure that nothing catches beyond `top`. */
@@ -138,10 +145,9 @@ export function uncaughtWitness(
   role: Role = "promise",
 ): Witness {
   const grade = gradeOfUncaught(analysis, source, top, role);
-  // A library's call that is dropped where it stands is a slip that seldom shows, unless it runs again and again.
-  const isSlip = source.depth === 0 && !isRecurring(top, role) && !usesAnswer(top);
-  const host = hostOf(analysis);
-  const isOccasional = isApplication(analysis) && (host === "command" || (host === "server" && isSlip));
+  // A call that is dropped is a slip that seldom shows, unless it runs again and again, or a chain hangs on it.
+  const isSlip = role === "promise" && !isRecurring(top, role) && linksOf(top).length === 1;
+  const isOccasional = isApplication(analysis) && (hostOf(analysis) === "command" || isSlip);
   return {
     grade: grade === "bug" && isOccasional ? "risk" : grade,
     trace: [...source.trace, placeOf(analysis, top, note)],
@@ -150,18 +156,19 @@ export function uncaughtWitness(
 
 /** For a message: "`sendMail` (mail.ts:31) can reject", or "it can reject" if the source is the call that the message names. */
 export function causeOf(
-  { kind, label, waits, depth, step, isLikely, isCheck, isPresumed }: Source,
+  { kind, name, label, waits, depth, step, isLikely, isCheck, isPresumed }: Source,
   named?: Node,
 ): string {
-  if (kind === "thrown" && !label.startsWith("`")) return `${label} ${isLikely || isCheck ? "can" : "may"} be reached`;
-  const isNamed =
-    depth === 0 &&
-    step === named &&
-    named?.type === "CallExpression" &&
-    label.startsWith(`\`${pathOf(named.callee)}\``);
+  if (kind === "thrown" && name === undefined) return `${label} ${isLikely || isCheck ? "can" : "may"} be reached`;
+  const isNamed = depth === 0 && step === named && named?.type === "CallExpression" && name === pathOf(named.callee);
   return `${isNamed ? "it" : label} ${kind === "unknown" || (isPresumed && !isLikely) ? "may" : "can"} ${waits ? "reject" : "throw"}`;
 }
 
-/** For a message, after the cause. */
-export const harmOf = (analysis: Analysis): string =>
-  aftermathOf(analysis) === "fatal" ? "by default that ends a Node process" : "at best that is logged";
+/** For a message, after the cause. The package is not read for a finding that is held back. */
+export function harmOf(analysis: Analysis, source: Source, { grade }: Witness, role: Role = "promise"): string {
+  const livesOn = aftermathOf(analysis) === "logged" || (wants(analysis, grade) && isSurvived(analysis, source, role));
+  if (livesOn) return "at best that is logged";
+  return hostOf(analysis) === "unknown" && isApplication(analysis)
+    ? "that may end the process"
+    : "by default that ends a Node process";
+}

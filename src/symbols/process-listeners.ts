@@ -2,9 +2,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { LAST_RESORT_EVENTS } from "../catalog/callbacks.js";
-import { ENDS_PROCESS_TEXT, LISTENS_TO_PROCESS, NO_START_UP_NAME } from "../catalog/start-up.js";
+import { ENDS_PROCESS, LISTENS_TO_PROCESS, NO_START_UP_NAME, TESTS_DEPLOYMENT } from "../catalog/start-up.js";
 import { pathOf } from "../syntax/names.js";
-import { staticString } from "../syntax/nodes.js";
+import { ancestry, contains, isFunction, lastName, staticString } from "../syntax/nodes.js";
+import type { FunctionNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { remembered, restsOn } from "./config-files.js";
 import { describe } from "./describe.js";
@@ -34,12 +35,33 @@ function startUpFilesIn(folder: string, depth: number): string[] {
   ];
 }
 
-function eventsSurvivedBy(tree: Tree): string[] {
+/** An exit for some errors or deployments lets the process outlive the rest. One for all but some, or for the first only, does not. */
+function endsProcess(tree: Tree, listener: FunctionNode): boolean {
+  const exits = [
+    ...tree.inside(listener, "ThrowStatement"),
+    ...tree.inside(listener, "CallExpression").filter(({ callee }) => ENDS_PROCESS.test(lastName(callee) ?? "")),
+  ];
+  const error = listener.params[0] && lastName(listener.params[0]);
+  const singlesOut = (test: Node): boolean =>
+    !tree.textOf(test).includes("!") && tree.inside(test, "Identifier").some(({ name }) => name === error);
+  const isSelective = (node: Node): boolean =>
+    node.type === "IfStatement" &&
+    ![node.consequent, node.alternate].every((branch) => branch && exits.some((exit) => contains(branch, exit))) &&
+    (TESTS_DEPLOYMENT.test(tree.textOf(node.test)) || singlesOut(node.test));
+  return exits.some((exit) => ![...ancestry(exit)].some(([ancestor]) => isSelective(ancestor)));
+}
+
+/** The events for which this very file has a listener that lets the process go on. */
+export function eventsSurvivedBy(tree: Tree): string[] {
+  if (!mayListenToProcess(tree.text)) return [];
   return tree.all("CallExpression").flatMap(({ callee, arguments: [name, listener] }) => {
     const event = LISTENS_TO_PROCESS.has(pathOf(callee) ?? "") ? staticString(name) : undefined;
     if (!listener || event === undefined || !LAST_RESORT_EVENTS.has(event)) return [];
     const value = describe(tree, listener);
-    return value.kind === "function" && !ENDS_PROCESS_TEXT.test(tree.textOf(value.definition.node)) ? [event] : [];
+    const code = value.kind === "function" ? value.definition.node : undefined;
+    if (!isFunction(code) || endsProcess(tree, code)) return [];
+    // Node raises a rejection that nothing listens for as an exception.
+    return event === "uncaughtException" ? [...LAST_RESORT_EVENTS] : [event];
   });
 }
 
@@ -51,8 +73,6 @@ export function survivedEventsOf(file: string): ReadonlySet<string> {
       .map(fileAt)
       .filter(({ text = "" }) => mayListenToProcess(text));
     for (const { path: listener } of listening) restsOn(listener);
-    const events = new Set(listening.flatMap((source) => treeOf(source) ?? []).flatMap(eventsSurvivedBy));
-    // Node raises a rejection that nothing listens for as an exception.
-    return events.has("uncaughtException") ? events.add("unhandledRejection") : events;
+    return new Set(listening.flatMap((source) => treeOf(source) ?? []).flatMap(eventsSurvivedBy));
   });
 }

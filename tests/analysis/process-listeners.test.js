@@ -8,6 +8,10 @@ test.each([
   ["src/config/errors.js", listening("unhandledRejection", "log(error);"), ["unhandledRejection"]],
   ["index.js", listening("uncaughtException", "log(error);"), ["uncaughtException", "unhandledRejection"]],
   ["index.js", listening("unhandledRejection", "log(error); process.exit(1);"), []],
+  ["index.js", listening("unhandledRejection", "if (process.env.STRICT) process.exit(1);"), ["unhandledRejection"]],
+  ["index.js", listening("unhandledRejection", "if (isFatal(error)) process.exit(1);"), ["unhandledRejection"]],
+  ["index.js", listening("unhandledRejection", "if (!isHarmless(error)) throw error;"), []],
+  ["index.js", listening("unhandledRejection", "if (!isEnding) shutdown();"), []],
   ["tests/setup.js", listening("unhandledRejection", ""), []],
   ["other/index.js", listening("unhandledRejection", ""), []],
 ])("with %s holding `%s`, the process survives %j", (name, text, events) => {

@@ -1,5 +1,5 @@
 // A callback fails where its caller does not look.
-import { ADDS_LISTENER, ENDING_EVENT, ROUTING_METHODS, TIMERS } from "../../catalog/callbacks.js";
+import { ADDS_LISTENER, ENDING_EVENT, ROUTING_METHODS, TIMERS, VALIDATES_REQUEST } from "../../catalog/callbacks.js";
 import { BLOCKING_CALL } from "../../catalog/work-names.js";
 import { isApplication } from "../../evidence/application.js";
 import { hostOf } from "../../evidence/purpose.js";
@@ -16,6 +16,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { callbackRunAtOnce } from "../../failure/calls.js";
 import { clausesAround, functionAt } from "../../flow/handlers.js";
 import { isPromiseConstruction } from "../../flow/raises.js";
+import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { isChained } from "../../syntax/chains.js";
 import { pathOf } from "../../syntax/names.js";
@@ -28,11 +29,13 @@ import {
   lastName,
   ownerOf,
   receiverOf,
+  rootOf,
   staticString,
   unwrap,
 } from "../../syntax/nodes.js";
 import type { FunctionNode, Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { formFor } from "./fault.js";
 import type { Fault } from "./fault.js";
 import { usesOf, withoutBind } from "./uses.js";
 
@@ -88,10 +91,26 @@ function isSyncFault(tree: Tree, source: Source, code: FunctionNode): boolean {
   return source.step?.type === "ThrowStatement" && looksGuarded(tree, code);
 }
 
-/** In an application, a plain callback's `throw` counts where it ends a server, and does not come of the files that its helpers keep. */
-const isBearableThrow = (analysis: Analysis, { depth, label }: Source): boolean =>
+/** In an application, a plain callback's `throw` counts where it ends a server, and does not come of the files that it keeps. */
+const isBearableThrow = (analysis: Analysis, { depth, name = "" }: Source, { kind }: Runner): boolean =>
   isApplication(analysis) &&
-  (hostOf(analysis) !== "server" || aftermathOf(analysis) !== "fatal" || (depth > 0 && BLOCKING_CALL.test(label)));
+  (hostOf(analysis) !== "server" ||
+    aftermathOf(analysis) !== "fatal" ||
+    ((depth > 0 || kind !== "server") && BLOCKING_CALL.test(name)));
+
+/** Whether what a callback parses has passed a validator, or is a whole message from a peer that the application chose. */
+function parsesTrustedData(analysis: Analysis, { kind, waits, depth }: Source, callback: Node): boolean {
+  const { tree } = analysis;
+  const call = invocationWith(callback);
+  if (!call || kind !== "outside" || waits || depth > 0) return false;
+  if (call.arguments.some((other) => other !== callback && VALIDATES_REQUEST.test(tree.textOf(other)))) return true;
+  const origin = originOf(tree, rootOf(call));
+  return staticString(call.arguments[0]) === "message" && origin.type !== "Identifier" && isApplication(analysis);
+}
+
+/** Whoever catches an error only to throw it again counts on the runner to take it. */
+const countsOnRunner = ({ isPresumed, kind }: Runner, { step }: Source): boolean =>
+  isPresumed && kind === "listener" && !!step && clausesAround(step).length > 0;
 
 /** An event of the process that is not named in place is, as a rule, one of a list of signals. */
 function listensForEnd(callback: Node): boolean {
@@ -108,21 +127,28 @@ function roleOf({ kind }: Runner, callback: Node): Role {
 }
 
 function faultOf(analysis: Analysis, callback: Node, node: Node, runner: Runner, source: Source): Fault {
+  const role = roleOf(runner, callback);
   const witness = uncaughtWitness(
     analysis,
     source,
     callback,
     `\`${runner.label}\` runs the callback, and does not look at how it ends`,
-    roleOf(runner, callback),
+    role,
   );
   if (node.type === "ThrowStatement" && looksGuarded(analysis.tree, ownerOf(node) as FunctionNode))
     witness.grade = "bug";
   if (runner.isPresumed && witness.grade === "bug") witness.grade = "risk";
-  if (listensForEnd(callback)) witness.grade = "style";
+  if (listensForEnd(callback) || countsOnRunner(runner, source) || parsesTrustedData(analysis, source, callback))
+    witness.grade = "style";
   return {
-    form: runner.kind === "route" ? "route" : "callback",
+    form: runner.kind === "route" ? "route" : formFor(source, "callback"),
     node,
-    data: { runner: runner.label, cause: causeOf(source), harm: harmOf(analysis) },
+    data: {
+      runner: runner.label,
+      does: runner.isPresumed ? "may" : "does",
+      cause: causeOf(source),
+      harm: harmOf(analysis, source, witness, role),
+    },
     witness,
   };
 }
@@ -163,6 +189,6 @@ export function failingCallback(analysis: Analysis, callback: Node): Fault[] {
     runner,
     source,
   );
-  if (!isPromise && isBearableThrow(analysis, source)) fault.witness.grade = "style";
+  if (!isPromise && isBearableThrow(analysis, source, runner)) fault.witness.grade = "style";
   return [...rethrows, fault];
 }

@@ -1,5 +1,5 @@
 // A promise that can reject is dropped.
-import { GUARDING_VERBS } from "../../catalog/promises.js";
+import { GUARDING_VERBS, GUARDS_ACCESS } from "../../catalog/promises.js";
 import { hostOf } from "../../evidence/purpose.js";
 import { relianceOn, stepsAfter } from "../../evidence/reliance.js";
 import { changeIn, isReal, mayFail, sourceOfFunction, sourceOfRejection } from "../../evidence/source.js";
@@ -12,6 +12,8 @@ import { protectionOfDropped } from "../../evidence/uncaught/protection.js";
 import { placeOf, wants } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { readEffects } from "../../failure/effects.js";
+import type { Effect } from "../../failure/effects.js";
 import { chainHasHandler, startOfChain } from "../../failure/promise-values.js";
 import { functionAt } from "../../flow/handlers.js";
 import { isPromiseConstruction, isPromiseReject } from "../../flow/raises.js";
@@ -25,6 +27,7 @@ import {
   endOf,
   invocationWith,
   isFunction,
+  lastName,
   methodName,
   ownerOf,
   startOf,
@@ -34,6 +37,7 @@ import {
 import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
+import { formFor } from "./fault.js";
 import type { Fault } from "./fault.js";
 import { byAwaiting, byLogging } from "./remedies.js";
 import { isPrivate, usesOf } from "./uses.js";
@@ -85,12 +89,22 @@ function isEntryPoint(tree: Tree, promise: Node): boolean {
   return !!functionAt(tree, start.callee) || endOf(tree.topLevel.at(-1) ?? promise) <= endOf(promise) + 1;
 }
 
-const isNamedAsGuard = (call: Call): boolean => GUARDING_VERBS.has(verbOf(call));
+const isNamedAsGuard = (call: Call): boolean =>
+  GUARDING_VERBS.has(verbOf(call)) || GUARDS_ACCESS.test(lastName(call.callee) ?? "");
+
+/** A check that looks something up, changes nothing, and has a `throw` of its own for what it finds. */
+function refusesAfterLookUp(analysis: Analysis, call: Call): boolean {
+  const callee = analysis.calleeOf(call);
+  if (callee.kind !== "function" || !callee.hasBody || call.arguments.length === 0) return false;
+  const refuses = ({ cause, relays, filters }: Effect): boolean => cause === "throw" && !relays && filters.length === 0;
+  return callee.read(readEffects).some(refuses) && !changeIn(analysis, call);
+}
 
 /** The step that runs although a check, which was called to stop it, has not ended. */
-function stepPastGuard(tree: Tree, promise: Node, source: Source): Node | undefined {
-  if (promise.type !== "CallExpression" || !isReal(source)) return undefined;
-  return isNamedAsGuard(promise) && source.kind === "thrown" ? stepsAfter(tree, promise)[0] : undefined;
+function stepPastGuard(analysis: Analysis, promise: Node, source: Source): Node | undefined {
+  if (promise.type !== "CallExpression" || !isReal(source) || !isNamedAsGuard(promise)) return undefined;
+  const refuses = source.kind === "thrown" || refusesAfterLookUp(analysis, promise);
+  return refuses ? stepsAfter(analysis.tree, promise)[0] : undefined;
 }
 
 /** A private function that several others start and none waits for is a task of its own, and its handler belongs in it. */
@@ -114,8 +128,9 @@ function inContext(analysis: Analysis, promise: Node, source: Source, witness: W
   // A chain with a handler has been thought of. What still gets out counts only if it is sure, and fatal.
   const isThoughtOf =
     chainHasHandler(tree, promise) && (source.isPresumed || gradeOfUncaught(analysis, source, promise) !== "bug");
-  // Code also awaits what is no promise, so an `await` elsewhere is too little where no source is known either.
-  const isGuessed = !isReal(source) && startsPromise(analysis, promise) === "presumably";
+  // Code also awaits what is no promise, so an `await` elsewhere is too little where the source is only a guess too.
+  const isGuessed =
+    (!isReal(source) || (source.isPresumed && !source.isLikely)) && startsPromise(analysis, promise) === "presumably";
   if (isThoughtOf || isGuessed || isEntryPoint(tree, promise)) return { ...witness, grade: "style" };
   const waiting = witness.grade === "style" && source.isLikely ? promiseAround(tree, promise) : undefined;
   if (waiting) return { grade: "risk", trace: [...witness.trace, placeOf(analysis, waiting, "This never settles")] };
@@ -128,9 +143,9 @@ function inContext(analysis: Analysis, promise: Node, source: Source, witness: W
 
 function unhandled(analysis: Analysis, promise: Node, source: Source): Fault {
   const { tree } = analysis;
-  const data = { name: nameOf(promise), cause: causeOf(source, startOfChain(promise)), harm: harmOf(analysis) };
+  const data = { name: nameOf(promise), cause: causeOf(source, startOfChain(promise)) };
   const witness = uncaughtWitness(analysis, source, promise, "The promise is dropped");
-  const next = stepPastGuard(tree, promise, source);
+  const next = stepPastGuard(analysis, promise, source);
   if (next) {
     const trace = [...witness.trace, placeOf(analysis, next, "This runs whatever the check finds")];
     return {
@@ -143,17 +158,20 @@ function unhandled(analysis: Analysis, promise: Node, source: Source): Fault {
   }
   const task = backgroundTaskOf(tree, promise);
   const step = task && sourceOfFunction(analysis, task).step;
-  if (step) return { form: "background", node: step, data, witness: ofTask(analysis, source, witness) };
+  const graded = step ? ofTask(analysis, source, witness) : inContext(analysis, promise, source, witness);
+  const fault = { data: { ...data, harm: harmOf(analysis, source, graded) }, witness: graded };
+  if (step) return { ...fault, form: "background", node: step };
   const remedies = [...byAwaiting(analysis, promise), ...byLogging(analysis, promise)];
-  return { form: "dropped", node: promise, data, witness: inContext(analysis, promise, source, witness), remedies };
+  return { ...fault, form: formFor(source, "dropped"), node: promise, remedies };
 }
 
 function branch(analysis: Analysis, promise: Node, source: Source): Fault {
   const witness = uncaughtWitness(analysis, source, promise, "This makes a second promise, which is dropped");
-  // A `finally` is written for the case that the work fails.
-  if (witness.grade === "style" && endsInFinally(promise) && (source.isLikely || aftermathOf(analysis) === "fatal"))
-    witness.grade = "risk";
-  const data = { name: nameOf(promise), cause: causeOf(source), harm: harmOf(analysis) };
+  // A `finally` is written for the case that the work fails, but a promise of unknown origin may only signal an end.
+  const first = sourceOfRejection(analysis, startOfChain(promise));
+  const isWork = first.isLikely || (aftermathOf(analysis) === "fatal" && (isReal(first) || first.name !== undefined));
+  if (witness.grade === "style" && endsInFinally(promise) && isWork) witness.grade = "risk";
+  const data = { name: nameOf(promise), cause: causeOf(source), harm: harmOf(analysis, source, witness) };
   return { form: "branch", node: promise, data, witness };
 }
 

@@ -1,4 +1,6 @@
+import { KEEPS_ITS_ERROR } from "../../catalog/best-effort.js";
 import type { Edit } from "../../edits/edit.js";
+import type { Source } from "../../evidence/source.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Node } from "../../syntax/nodes.js";
 
@@ -9,6 +11,7 @@ export type Form =
   | "branch"
   | "background"
   | "callback"
+  | "kept"
   | "route"
   | "routes"
   | "rethrown"
@@ -17,6 +20,9 @@ export type Form =
   | "spread"
   | "notPromises"
   | "list";
+
+/** A mutation's failure is handled, and its promise rejects all the same. */
+export const formFor = ({ name }: Source, usual: Form): Form => (name?.endsWith(KEEPS_ITS_ERROR) ? "kept" : usual);
 
 export interface Remedy {
   id: "addAwait" | "addHandler";

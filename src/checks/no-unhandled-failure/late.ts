@@ -112,7 +112,7 @@ export function lateHandler(analysis: Analysis, promise: Node): { holder: Bindin
     name: labelOf(startOfChain(promise)),
     line: tree.lineOf(wait),
     cause: causeOf(source, startOfChain(promise)),
-    harm: harmOf(analysis),
+    harm: harmOf(analysis, source, witness),
   };
   return { holder: keeping.holder, fault: { form: "late", node: promise, data, witness } };
 }

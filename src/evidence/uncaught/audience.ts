@@ -1,15 +1,18 @@
 // Where the program outlives a failure, it only matters if somebody is waiting for the work.
-import { USER_ACTION } from "../../catalog/callbacks.js";
+import { ANSWERING_NAMES, USER_ACTION } from "../../catalog/callbacks.js";
 import { SHOWS_PROGRESS } from "../../catalog/lifetimes.js";
 import { linksOf } from "../../failure/promise-values.js";
 import { functionAt } from "../../flow/handlers.js";
+import { bindingOf } from "../../symbols/scopes.js";
 import { memoizedIn } from "../../syntax/memo.js";
 import { declaredName, labelOf } from "../../syntax/names.js";
 import {
+  contains,
   invocationWith,
   isFunction,
   isLiteral,
   methodName,
+  rootOf,
   startOf,
   staticString,
   withWrappers,
@@ -46,6 +49,16 @@ export function answersUser(callback: Node): boolean {
       ? attribute.name.name
       : (staticString(invocationWith(callback)?.arguments[0]) ?? (isFunction(callback) && declaredName(callback)));
   return USER_ACTION.test(event || "");
+}
+
+/** Whether a callback is to answer a request, settle a promise or call back, for a function around it. */
+export function owesAnswer(tree: Tree, callback: Node): boolean {
+  const code = codeOf(tree, callback);
+  return (code ? tree.inside(code, "CallExpression") : []).some((call) => {
+    const root = rootOf(call);
+    const binding = root.type === "Identifier" && ANSWERING_NAMES.has(root.name) ? bindingOf(tree, root) : undefined;
+    return binding?.kind === "parameter" && !contains(callback, binding.id);
+  });
 }
 
 /** Whether a chain goes on to use the answer, and so does nothing at all when the work fails. */

@@ -2,14 +2,21 @@
 import { ANNOUNCING_VERBS } from "../../catalog/promises.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { isAwaitedElsewhere, isMostlyDropped } from "../../failure/promise-values.js";
+import { graphOf, reachable, stepsAt } from "../../flow/graph.js";
 import { verbOf } from "../../syntax/names.js";
-import { ownerOf, startOf } from "../../syntax/nodes.js";
+import { isFunction, ownerOf, startOf } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
-/** Whether its function goes on to wait for something else. */
-export const precedesAwait = (tree: Tree, node: Node): boolean =>
-  startOf(tree.own(ownerOf(node), "AwaitExpression").at(-1) ?? node) > startOf(node);
+/** Whether its function can go on to wait for something else. */
+export function precedesAwait(tree: Tree, node: Node): boolean {
+  const owner = ownerOf(node);
+  if (startOf(tree.own(owner, "AwaitExpression").at(-1) ?? node) <= startOf(node)) return false;
+  const graph = isFunction(owner) ? graphOf(tree, owner.body) : undefined;
+  const starts = graph ? stepsAt(graph, node) : [];
+  const later = [...reachable(starts, ({ next }) => next)];
+  return starts.length === 0 || later.some((step) => step.node.type === "AwaitExpression");
+}
 
 /** Whether a function that waits for its other steps drops one that is no mere announcement. */
 const standsOut = (tree: Tree, call: Call): boolean =>

@@ -1,15 +1,18 @@
 // What runs a callback, where that never looks at how the callback ends.
+import { isBuiltin } from "node:module";
 import {
   CAPTURES_REJECTIONS,
   ERROR_PARAMETERS,
   LISTENER_ATTRIBUTE,
   LISTENER_PROPERTY,
+  PLAIN_EVENTS,
   ROUTE_PARAMETERS,
   ROUTER_NAMES,
   ROUTERS,
   ROUTING_METHODS,
   RUNNERS,
   WATCHFUL_EMITTERS,
+  WATCHFUL_RECEIVERS,
 } from "../../catalog/callbacks.js";
 import type { Router, RunnerKind } from "../../catalog/callbacks.js";
 import type { Analysis } from "../../failure/analysis.js";
@@ -17,7 +20,7 @@ import { deferralOf, readIgnoredCallbacks } from "../../failure/ignored-callback
 import { functionAt } from "../../flow/handlers.js";
 import { majorVersionOf, manifestsOf } from "../../symbols/manifests.js";
 import { isChained } from "../../syntax/chains.js";
-import { labelOf, wordsOf } from "../../syntax/names.js";
+import { labelOf, pathOf, wordsOf } from "../../syntax/names.js";
 import {
   invocationWith,
   isFunction,
@@ -25,6 +28,7 @@ import {
   memberName,
   methodName,
   receiverOf,
+  staticString,
   withWrappers,
 } from "../../syntax/nodes.js";
 import type { Invocation, Node, NodeOf } from "../../syntax/nodes.js";
@@ -35,7 +39,7 @@ export interface Runner {
   label: string;
   /** What the callback throws at once is caught, or comes out of the call. Only its promise is dropped. */
   seesThrows: boolean;
-  /** Only the form of the callback says how it is run. */
+  /** Only the form of the callback, or the name of the method, says how it is run. */
   isPresumed: boolean;
 }
 
@@ -48,14 +52,15 @@ function dropsRejections({ tree }: Analysis, { package: name, watchesFrom, patch
   return version !== undefined && version < (watchesFrom ?? Infinity) && !patchedBy.some(isPatch);
 }
 
+const receiverWordOf = (call: Invocation): string => wordsOf(lastName(receiverOf(call) ?? call) ?? "").at(-1) ?? "";
+
 function isUnwatchedRoute(analysis: Analysis, call: Invocation, handler: Node, external: string | undefined): boolean {
   if (!ROUTING_METHODS.has(methodName(call) ?? "")) return false;
   const router = ROUTERS.find((candidate) => dropsRejections(analysis, candidate));
   if (!router) return false;
   if (external !== undefined) return external.startsWith(`${router.package}:`);
   const parameters = functionAt(analysis.tree, handler)?.params.slice(0, 2).map(lastName).join();
-  const receiver = wordsOf(lastName(receiverOf(call) ?? call) ?? "").at(-1) ?? "";
-  return ROUTER_NAMES.has(receiver) && ROUTE_PARAMETERS.test(parameters ?? "");
+  return ROUTER_NAMES.has(receiverWordOf(call)) && ROUTE_PARAMETERS.test(parameters ?? "");
 }
 
 const takesErrorFirst = (callback: Node): boolean =>
@@ -76,8 +81,16 @@ function mannerOfCall(analysis: Analysis, call: Invocation, callback: Node): Man
   const deferral = deferralOf(callback);
   if (deferral === "timer") return { kind: "timer" };
   if (deferral === "listener") {
-    const isWatched = WATCHFUL_EMITTERS.test(external ?? "") || CAPTURES_REJECTIONS.test(analysis.tree.text);
-    return isWatched ? undefined : { kind: "listener" };
+    const isWatched =
+      WATCHFUL_EMITTERS.test(external ?? "") ||
+      WATCHFUL_RECEIVERS.has(receiverWordOf(call)) ||
+      CAPTURES_REJECTIONS.test(analysis.tree.text);
+    const isPlain =
+      isBuiltin(external?.split(":")[0] ?? "") ||
+      methodName(call) !== "on" ||
+      pathOf(call.callee) === "process.on" ||
+      PLAIN_EVENTS.has(staticString(call.arguments[0]) ?? "");
+    return isWatched ? undefined : { kind: "listener", isPresumed: !isPlain };
   }
   // After another function, it is the failure's half of a pair, and its result is used.
   const isLast = position > 0 && position === call.arguments.length - 1 && !isFunction(call.arguments[position - 1]);

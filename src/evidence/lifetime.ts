@@ -24,7 +24,7 @@ import { isFunction, isOneOf, lastName, ownerOf, rootOf } from "../syntax/nodes.
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf } from "../syntax/usage.js";
-import { gateOf, isRead } from "./lifetime/gates.js";
+import { gateOf, readsValue } from "./lifetime/gates.js";
 import { hostOf } from "./purpose.js";
 
 export { endsWithCall } from "./lifetime/locals.js";
@@ -123,7 +123,7 @@ function lifetimeOfState(analysis: Analysis, held: Held): Lifetime {
   if (kind === "flag" && isDisplayed(analysis, held)) return { kind: "display" };
   // The next call overwrites an occupant.
   if ((kind === "occupant" && node.type !== "CallExpression") || isHandedIn) return { kind: "nothing" };
-  const matters = kind !== "flag" || accessesTo(tree, subject).some(isRead);
+  const matters = kind !== "flag" || accessesTo(tree, subject).some(readsValue);
   return { kind: matters ? "other" : "nothing" };
 }
 

@@ -62,7 +62,7 @@ export const finalizerAround = (node: Node, from: Node): Node | undefined =>
 export const isInCatch = (node: Node, from: Node): boolean =>
   [...ancestry(node)].some(([ancestor]) => ancestor.type === "CatchClause" && !contains(ancestor, from));
 
-export const followsFailure = (node: Node, from: Node): boolean =>
+export const isInCatchOrFinally = (node: Node, from: Node): boolean =>
   isInCatch(node, from) || !!finalizerAround(node, from);
 
 export const mentions = (tree: Tree, node: Node, subject: Node): boolean => mentionsOf(tree, node, subject).length > 0;

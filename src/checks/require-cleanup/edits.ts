@@ -9,7 +9,7 @@ import type { Binding } from "../../symbols/scopes.js";
 import { between, bySource, firstFrom } from "../../syntax/collections.js";
 import { commentsAfter, commentsBefore } from "../../syntax/comments.js";
 import { isTypeScript } from "../../syntax/dialects.js";
-import { memoizedIn } from "../../syntax/memo.js";
+import { memoized, memoizedIn } from "../../syntax/memo.js";
 import {
   contains,
   endOf,
@@ -114,6 +114,8 @@ function usingKeywordFor(
   return has("[Symbol.dispose]", DISPOSABLE_TYPE) ? "using" : undefined;
 }
 
+const hasUsing = memoized((tree: Tree) => tree.unordered("VariableDeclaration").some(isUsing));
+
 /** Declares the handle with `using`, and takes out the release if there is one. */
 export function usingEdits(
   analysis: Analysis,
@@ -130,7 +132,7 @@ export function usingEdits(
     return undefined;
   // TypeScript compiles `using` away. In JavaScript, only a file that has one shows that its runtime knows it.
   const { tree } = analysis;
-  if (!isTypeScript(tree) && !tree.unordered("VariableDeclaration").some(isUsing)) return undefined;
+  if (!isTypeScript(tree) && !hasUsing(tree)) return undefined;
   const [release, another] = releases;
   const keyword = usingKeywordFor(analysis, handle.id, release);
   const owner = ownerOf(declaration);

@@ -30,10 +30,11 @@ function quote(tree: Tree, node: Node): string {
   return node.type === "AssignmentExpression" ? `\`${labelOf(node.left)} = …\`` : `\`${labelOf(node)}\``;
 }
 
-const listOf = (parts: string[]): string =>
-  new Intl.ListFormat("en").format(
-    parts.length > MOST_NAMED ? [...parts.slice(0, MOST_NAMED - 1), `${parts.length - MOST_NAMED + 1} more`] : parts,
-  );
+function listOf(parts: string[]): string {
+  if (parts.length <= 2) return parts.join(" and ");
+  const last = parts.length > MOST_NAMED ? `${parts.length - MOST_NAMED + 1} more` : parts.at(-1);
+  return `${parts.slice(0, MOST_NAMED - 1).join(", ")}, and ${last}`;
+}
 
 function lossOf(tree: Tree, leaks: readonly Leak[]): string {
   const names = leaks.map(({ setUp: { handle, subject, node } }) => quote(tree, handle ? subject : node));

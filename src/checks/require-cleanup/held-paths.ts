@@ -24,7 +24,7 @@ import {
 import type { Call, Node } from "../../syntax/nodes.js";
 import { isEquality, saysUnequal } from "../../syntax/operators.js";
 import { useOf } from "../../syntax/usage.js";
-import { branchesAround, finalizerAround, followsFailure, isInCatch, mentions } from "./conditions.js";
+import { branchesAround, finalizerAround, isInCatchOrFinally, isInCatch, mentions } from "./conditions.js";
 import type { Branch } from "./conditions.js";
 import { isResource, verbOf } from "./pairs/set-up.js";
 import type { SetUp } from "./pairs/set-up.js";
@@ -122,7 +122,7 @@ export class HeldPaths {
   mayRelease(call: Call): boolean {
     const { tree } = this.#terrain;
     const { node, handle, subject } = this.duty.setUp;
-    if (!followsFailure(call, node) || isLogger(pathOf(call.callee))) return false;
+    if (!isInCatchOrFinally(call, node) || isLogger(pathOf(call.callee))) return false;
     if (handle && call.arguments.some((argument) => this.isSubject(argument))) return true;
     const name = lastName(call.callee) ?? "";
     if (name !== "error" && !wordsOf(name).some((word) => TEARDOWN_VERBS.has(word) || RECOVERY_WORDS.has(word)))
@@ -153,7 +153,9 @@ export class HeldPaths {
     const { setUp, routine } = this.duty;
     const isOnWayOut = branchesAround(taken, setUp.node).some((outer) => !completes(tree, outer.taken));
     const isLastWord =
-      isOnWayOut || followsFailure(taken, setUp.node) || routine.every((release) => startOf(release) < endOf(taken));
+      isOnWayOut ||
+      isInCatchOrFinally(taken, setUp.node) ||
+      routine.every((release) => startOf(release) < endOf(taken));
     return isLastWord && completes(tree, taken) && (!other || (completes(tree, other) && !this.#holdsEnd(other)));
   }
 

@@ -30,7 +30,7 @@ import type { Call, FunctionNode, Node, Owner } from "../../syntax/nodes.js";
 import { isUsing } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
-import { branchesAround, finalizerAround, followsFailure, isRoutine, mayBeReleasedBy } from "./conditions.js";
+import { branchesAround, finalizerAround, isInCatchOrFinally, isRoutine, mayBeReleasedBy } from "./conditions.js";
 import { causeByWaiting, gradeOfSkip, ODDS } from "./grades.js";
 import type { Cause } from "./grades.js";
 import type { Duty } from "./held-paths.js";
@@ -98,7 +98,7 @@ function leakInBody(
   const isGrave = isResource(setUp) || lifetime.kind === "resource" || lifetime.kind === "gate";
   const fearsAnyCall = lifetime.kind === "process" || (isGrave && wants(analysis, "style"));
   // An author who releases after a failure has judged the few calls before the `try`, so only a plain `throw` in one counts.
-  const isJudged = all.some((release) => followsFailure(release, setUp.node));
+  const isJudged = all.some((release) => isInCatchOrFinally(release, setUp.node));
   const counts = ({ odds, source }: Cause): boolean =>
     odds >= ODDS.likely ||
     (isJudged ? source?.kind === "thrown" && source.depth <= 1 : odds === ODDS.thrown || fearsAnyCall);
@@ -214,8 +214,7 @@ function leakOf(analysis: Analysis, setUp: SetUp): Leak | undefined {
 
 /** The leaks of a file, in groups that one step causes. */
 export function leaksIn(analysis: Analysis): Leak[][] {
-  const { setUps } = pairsIn(analysis);
-  const handles = new Set(setUps.map(({ handle }) => handle));
+  const { setUps, handles } = pairsIn(analysis);
   const reported = new Set<Node>();
   const leaks: Leak[] = [];
   for (const setUp of setUps) {

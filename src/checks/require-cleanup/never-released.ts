@@ -15,6 +15,7 @@ import { findConfigured } from "../../failure/configured.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
+import { memoized } from "../../syntax/memo.js";
 import { pathOf } from "../../syntax/names.js";
 import {
   callOf,
@@ -43,16 +44,23 @@ interface Unreleased {
   witness: Witness;
 }
 
-/** The name of a callee, or the one that it was imported by. */
-function originalName(tree: Tree, { callee }: Invocation): string {
-  const specifier = bindingOf(tree, callee)?.id.parent;
-  const key =
-    specifier?.type === "ImportSpecifier"
-      ? specifier.imported
-      : specifier?.type === "Property"
-        ? specifier.key
-        : callee;
-  return lastName(key) ?? "";
+/** The names that a file gives to the catalog's calls, as in `import { open as openFile }`. */
+const aliasesIn = memoized(
+  (tree: Tree) =>
+    new Set(
+      [
+        ...tree.unordered("ImportSpecifier").map(({ imported, local }) => ({ key: imported, value: local })),
+        ...tree
+          .unordered("ObjectPattern")
+          .flatMap(({ properties }) => properties.filter((part) => part.type === "Property")),
+      ].flatMap(({ key, value }) => (ACQUIRING_NAMES.has(lastName(key) ?? "") && lastName(value)) || []),
+    ),
+);
+
+function mayAcquire(tree: Tree, { callee }: Invocation): boolean {
+  return (
+    ACQUIRING_NAMES.has(lastName(callee) ?? "") || (callee.type === "Identifier" && aliasesIn(tree).has(callee.name))
+  );
 }
 
 function resourceAcquiredBy(analysis: Analysis, call: Invocation, reads: readonly Node[]): KnownResource | undefined {
@@ -100,6 +108,7 @@ function onlyUses(analysis: Analysis, read: Node, { lentAs }: KnownResource): bo
 
 export function unreleasedAt(analysis: Analysis, call: Invocation): Unreleased | undefined {
   const { tree, settings } = analysis;
+  if (settings.resources.length === 0 && !mayAcquire(tree, call)) return undefined;
   const use = settledUseOf(call);
   if (
     use.kind !== "stored" &&
@@ -108,8 +117,7 @@ export function unreleasedAt(analysis: Analysis, call: Invocation): Unreleased |
     return undefined;
   const configured = settings.resources.find(({ acquire }) => findConfigured(analysis, call.callee, [acquire]));
   // With a callback, the catalog's calls release the resource themselves.
-  if (!configured && (!ACQUIRING_NAMES.has(originalName(tree, call)) || call.arguments.some(isFunction)))
-    return undefined;
+  if (!configured && (!mayAcquire(tree, call) || call.arguments.some(isFunction))) return undefined;
   const owner = ownerOf(call);
   const handle = bindingOf(tree, targetOf(use));
   const isLocal = !!handle && handle.kind !== "using" && contains(owner, handle.id);
@@ -117,7 +125,7 @@ export function unreleasedAt(analysis: Analysis, call: Invocation): Unreleased |
     return undefined;
   const reads = handle ? referencesTo(tree, handle).reads : [];
   if (reads.some((read) => ownerOf(read) !== owner)) return undefined;
-  if (handle && pairsIn(analysis).setUps.some((setUp) => setUp.handle === handle)) return undefined;
+  if (handle && pairsIn(analysis).handles.has(handle)) return undefined;
 
   const resource = configured
     ? { noun: "resource", release: `${configured.release[0]}()`, awaited: false }

@@ -1,5 +1,6 @@
 // Every set-up in a file that has a release there.
 import type { Analysis } from "../../failure/analysis.js";
+import type { Binding } from "../../symbols/scopes.js";
 import { between, bySource, groupBy } from "../../syntax/collections.js";
 import { memoized } from "../../syntax/memo.js";
 import { endOf, startOf } from "../../syntax/nodes.js";
@@ -11,6 +12,8 @@ import { counters, rewrittenState } from "./pairs/state.js";
 
 interface Pairs {
   setUps: SetUp[];
+  /** The variables that hold what they make. */
+  handles: ReadonlySet<Binding | undefined>;
   /** By key, in source order. */
   releases: Map<string, Node[]>;
 }
@@ -25,7 +28,11 @@ export const pairsIn = memoized((analysis: Analysis): Pairs => {
   ))
     releases.set(key, found.map(({ node }) => node).sort(bySource));
   const setUps = halves.flatMap((half) => half.setUps).filter(({ keys }) => keys.some((key) => releases.has(key)));
-  return { setUps: setUps.sort((a, b) => bySource(a.node, b.node)), releases };
+  return {
+    setUps: setUps.sort((a, b) => bySource(a.node, b.node)),
+    handles: new Set(setUps.map(({ handle }) => handle)),
+    releases,
+  };
 });
 
 /** The releases with one of the keys in a node, nested functions included. */

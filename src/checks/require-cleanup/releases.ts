@@ -26,7 +26,7 @@ import type { Call, FunctionNode, Invocation, Node, Owner } from "../../syntax/n
 import type { Tree } from "../../syntax/tree.js";
 import { targetOf, useOf } from "../../syntax/usage.js";
 import type { Use } from "../../syntax/usage.js";
-import { branchesAround, followsFailure, isRoutine } from "./conditions.js";
+import { branchesAround, isInCatchOrFinally, isRoutine } from "./conditions.js";
 import { releasesWithin } from "./pairs.js";
 import { verbOf } from "./pairs/set-up.js";
 import type { SetUp } from "./pairs/set-up.js";
@@ -96,7 +96,8 @@ export function releasesOf(analysis: Analysis, setUp: SetUp, owner: Owner): Rele
       helpersOf(tree, fn).some(([, helper]) => helper !== owner && leadsToRelease(helper, depth + 1)));
   const alwaysReleases = (fn: FunctionNode): boolean => within(fn, keys).some((node) => isRoutine(tree, setUp, node));
   const isOnWayOut = (call: Call): boolean =>
-    followsFailure(call, setUp.node) || branchesAround(call, setUp.node).some(({ taken }) => !completes(tree, taken));
+    isInCatchOrFinally(call, setUp.node) ||
+    branchesAround(call, setUp.node).some(({ taken }) => !completes(tree, taken));
   found.incidental = [
     ...within(owner, writeKeys).filter((node) => node !== setUp.node),
     ...(setUp.handle ? referencesTo(tree, setUp.handle).reads : [])

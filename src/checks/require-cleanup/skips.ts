@@ -5,6 +5,7 @@ import { passes } from "../../failure/error-types.js";
 import type { ErrorType } from "../../failure/error-types.js";
 import { filterOf, filtersAround } from "../../failure/filters.js";
 import { isCaught } from "../../flow/caught.js";
+import type { Terrain } from "../../flow/conditions.js";
 import { reachable, stepsAt } from "../../flow/graph.js";
 import type { Graph, Step } from "../../flow/graph.js";
 import { handlerAt } from "../../flow/handlers.js";
@@ -47,6 +48,9 @@ const liveNodesOf = memoized(
   (graph: Graph) =>
     new Set([...reachable([graph.entry], ({ next, onThrow }) => [...next, onThrow])].map(({ node }) => node)),
 );
+
+/** One for each file, as what its statements prove is kept with the terrain. */
+const ownTerrainOf = memoized((tree: Tree): Terrain => ({ tree, neverReturns: () => false }));
 
 const isExit = (node: Node): node is NodeOf<"ReturnStatement" | "ContinueStatement"> =>
   isOneOf(node, "ReturnStatement", "ContinueStatement");
@@ -150,7 +154,7 @@ function suspectsIn(tree: Tree, graph: Graph, paths: HeldPaths): Step[] {
 export function findSkip(analysis: Analysis, graph: Graph, duty: Duty, counts: Search["counts"]): Skip | undefined {
   const { tree } = analysis;
   // No other file is read until this one shows a path.
-  if (suspectsIn(tree, graph, new HeldPaths({ tree, neverReturns: () => false }, duty)).length === 0) return undefined;
+  if (suspectsIn(tree, graph, new HeldPaths(ownTerrainOf(tree), duty)).length === 0) return undefined;
   const search: Search = { analysis, graph, paths: new HeldPaths(analysis, duty), counts, cleared: new Map() };
   let best: Skip | undefined;
   for (const step of suspectsIn(tree, graph, search.paths)) {

@@ -10,7 +10,7 @@ import { saysEqual, saysGreater, saysLess } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 
-export const isRead = (access: Node): boolean =>
+export const readsValue = (access: Node): boolean =>
   access.parent?.type !== "AssignmentExpression" || access.parent.left !== access || access.parent.operator !== "=";
 
 const isUnset = (node: Node): boolean => isNullish(node) || isLiteral(node, false) || isLiteral(node, 0);

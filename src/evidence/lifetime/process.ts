@@ -4,8 +4,18 @@ import type { Analysis } from "../../failure/analysis.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
 import { isReadElsewhere, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
+import { memoized } from "../../syntax/memo.js";
 import { nameNodeOf, pathOf } from "../../syntax/names.js";
-import { callOf, closest, isFunction, methodCallOn, ownerOf, staticString } from "../../syntax/nodes.js";
+import {
+  callOf,
+  closest,
+  contains,
+  isFunction,
+  methodCallOn,
+  methodName,
+  ownerOf,
+  staticString,
+} from "../../syntax/nodes.js";
 import type { Call, Node, Owner } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -13,8 +23,14 @@ import { hostOf } from "../purpose.js";
 
 const MAX_CALLERS = 4;
 
+const callsOnProcess = memoized((tree: Tree): Call[] =>
+  tree.text.includes("process")
+    ? tree.all("CallExpression").filter(({ callee }) => pathOf(callee)?.startsWith("process."))
+    : [],
+);
+
 export const exitsProcess = (tree: Tree, code: Node): boolean =>
-  tree.inside(code, "CallExpression").some(({ callee }) => pathOf(callee) === "process.exit");
+  callsOnProcess(tree).some((call) => methodName(call) === "exit" && contains(code, call));
 
 function failureOfCallEndsProcess(tree: Tree, call: Call, depth: number): boolean {
   let chain = call;
@@ -50,11 +66,7 @@ function climbsToExit(tree: Tree, owner: Owner, depth: number): boolean {
 
 /** A function of a command that waits for the signal to stop is its main one. */
 const awaitsStopSignal = (tree: Tree, owner: Owner): boolean =>
-  tree
-    .inside(owner, "CallExpression")
-    .some(
-      (call) => STOP_SIGNALS.has(staticString(call.arguments[0]) ?? "") && pathOf(call.callee)?.startsWith("process."),
-    );
+  callsOnProcess(tree).some((call) => STOP_SIGNALS.has(staticString(call.arguments[0]) ?? "") && contains(owner, call));
 
 /** Whether a function is the program's main one, or every caller passes its failure up to the top of the module or to a handler that exits. */
 export function failureEndsProcess(analysis: Analysis, owner: Owner): boolean {

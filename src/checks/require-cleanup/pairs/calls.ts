@@ -53,14 +53,14 @@ function takesEntryOut(filter: Call): boolean {
 /** The verb that a call stands for, and the words that must agree between it and its opposite. */
 function actionOf(call: Call): Verb {
   const name = lastName(call.callee) ?? "";
-  const text = staticString(call.arguments[0]) ?? "";
+  const text = staticString(call.arguments[0]);
+  if (!text) return name === "filter" && takesEntryOut(call) ? { verb: "pop", rest: "" } : verbOf(call);
   // `sql.startsWith("BEGIN")` and `log("begin")` run nothing.
   const isSql =
     (SQL_BEGINS.test(text) || SQL_ENDS.test(text)) && !HARMLESS_METHODS.has(name) && !isLogger(pathOf(call.callee));
   if (isSql) return { verb: SQL_BEGINS.test(text) ? "begin" : "commit", rest: "transaction" };
   const [, rest, verb] = (SENDS_COMMAND.has(name) && PAIRED_COMMAND.exec(text)) || [];
-  if (rest && verb) return { verb, rest };
-  return name === "filter" && takesEntryOut(call) ? { verb: "pop", rest: "" } : verbOf(call);
+  return rest && verb ? { verb, rest } : verbOf(call);
 }
 
 const receiverKey = (tree: Tree, call: Call): string => {

@@ -100,6 +100,12 @@ export const SELF_CLOSING = words("createReadStream createWriteStream readLines"
 /** Functions that work with a descriptor and leave it open. */
 export const USES_DESCRIPTOR = /^fs:(?!create)\w+Sync$/;
 
+/** Calls that give a stream with a descriptor of its own. */
+export const OPENS_FILE_STREAM = words("createReadStream createWriteStream");
+
+/** Methods of an open file. */
+export const FILE_HANDLE_METHOD = /^(?:graceful-)?fs(?:-extra|\/promises)?:(?:\w+\.)*(?:open\(\)\.|FileHandle#)/;
+
 /** The external names of types that `using` and `await using` can release. */
 export const DISPOSABLE_TYPE = /^Disposable#?$/;
 export const ASYNC_DISPOSABLE_TYPE = /^(?:AsyncDisposable|fs\/promises:FileHandle)#?$/;

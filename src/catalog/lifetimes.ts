@@ -4,10 +4,12 @@ import { words } from "./words.js";
 /** Things of which the system, or an owner that lives on, has only so many. */
 export const RESOURCE_NOUNS = words(`
   browser conn connect connection cursor database db fd interval launch lease listen lock mutex open opendir permit pool semaphore server socket spawn
-  sqlite transaction trx tx txn unlock watcher worker zip`);
+  sqlite transaction trx tx txn unlock watcher window worker`);
 
 /** Things that are a resource if it takes a wait, or a `connect()`, to get them. */
-export const AWAITED_RESOURCE_NOUNS = words("acquire channel client context page process session");
+export const AWAITED_RESOURCE_NOUNS = words(
+  "acquire borrow channel checkout client context page process retain session zip",
+);
 
 /** Verbs of a release that no author writes unless something is held. */
 export const FREEING_VERBS = words(`
@@ -18,7 +20,10 @@ export const FREEING_VERBS = words(`
 export const STOPPING_VERBS = words("cancel clear remove stop");
 
 /** Things that stay open for someone else to see, whatever verb ends them. */
-export const OPEN_NOUNS = words("session span stream");
+export const OPEN_NOUNS = words("session stream");
+
+/** A tracer keeps a span until it ends. Any other span is a stopwatch. */
+export const STARTS_SPAN = /^start\w*Span/;
 
 /** Words of a measurement, which holds nothing when a failure cuts it short. */
 export const STOPWATCH_WORDS = words(
@@ -27,6 +32,35 @@ export const STOPWATCH_WORDS = words(
 
 /** Words of what shows a user that work is going on. */
 export const SHOWS_PROGRESS = /load|spin|progress|busy|wait|overlay|mask|toast|submit|pending/i;
+
+/** What keeps a user from pressing a control again. */
+export const LOCKS_CONTROL = /disabled/i;
+
+/** A sign that data is being read, and not sent. */
+export const SAYS_LOADING = /(?<!up|down)load|fetch/i;
+
+/** Hooks and methods that a view runs as it appears. */
+export const MOUNT_HOOKS = words(`
+  beforeMount componentDidMount componentWillMount connectedCallback created mounted ngOnInit onBeforeMount onMount onMounted useEffect
+  useLayoutEffect`);
+
+/** A call that waits for the user's answer, and gives it as a value. */
+export const SHOWS_DIALOG = /^show[A-Z]/;
+
+/** What a page writes to in order to leave. */
+export const PAGE_ADDRESS = /(?:^|\.)location(?:\.href|\.pathname)?$/;
+
+/** Verbs of a call that leaves a listener with an owner that lives on. */
+export const SUBSCRIBING_VERBS = words("listen observe on subscribe watch");
+
+/** The text of a file that is a program of its own: it parses a command line, or asks whether it was started. */
+export const RUNS_AS_PROGRAM =
+  /\brequire\.main\s*===?\s*module\b|\bimport\.meta\.main\b|(?:from |require\()["'](?:commander|yargs)["']/;
+
+/** Last words in the name of a class that a command keeps running. */
+export const LIVES_ON = words(
+  "agent connection daemon emulator host hub manager pool proxy server service session watcher worker",
+);
 
 /** Files whose state a template shows, out of sight of their code. */
 export const COMPONENT_FILE = /\.(?:vue|svelte)$|\.component\.ts$/i;

@@ -170,6 +170,9 @@ export const COMPLETING_VERBS = words("done end finish");
 /** Verbs that call off work which is still going on. */
 export const CALLS_OFF = words("abort cancel kill terminate");
 
+/** Those of them that only send word to the work, and free nothing themselves. */
+export const SIGNALS_CANCEL = words("abort cancel");
+
 /** Words in the name of a call that may put things right after a failure, beside the verbs of teardown. */
 export const RECOVERY_WORDS = words("clear delete fail failed failure finish reset restore");
 

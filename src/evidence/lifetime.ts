@@ -5,10 +5,12 @@ import {
   ENDS_A_WAIT,
   FREEING_VERBS,
   IN_PROGRESS,
+  LOCKS_CONTROL,
   OPEN_NOUNS,
   PROCESS_STATE,
   RESOURCE_NOUNS,
   SHOWS_PROGRESS,
+  STARTS_SPAN,
   STOPPING_VERBS,
   STOPWATCH_WORDS,
   TEMPORARY_PATH,
@@ -20,7 +22,7 @@ import { accessesTo } from "../symbols/keys.js";
 import { originOf } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import { labelOf, pathOf, wordsOf } from "../syntax/names.js";
-import { isFunction, isOneOf, lastName, ownerOf, rootOf } from "../syntax/nodes.js";
+import { invocationWith, isFunction, isOneOf, lastName, ownerOf, rootOf } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf } from "../syntax/usage.js";
@@ -28,7 +30,7 @@ import { gateOf, readsValue } from "./lifetime/gates.js";
 import { hostOf } from "./purpose.js";
 
 export { endsWithCall } from "./lifetime/locals.js";
-export { exitsProcess, failureEndsProcess, runsOnce } from "./lifetime/process.js";
+export { endsWithCommand, exitsProcess, failureEndsProcess, runsOnce } from "./lifetime/process.js";
 
 /** Something that a function sets up for a while. */
 export interface Held {
@@ -80,7 +82,9 @@ function lifetimeByNames(
 ): Lifetime["kind"] {
   const { tree } = analysis;
 
-  const names = [...wordsOf(calleeName(node)), lastWordOf(subject), ...undoing];
+  // A class is what its last word says: a `ServerTransport` is no server.
+  const made = wordsOf(calleeName(node)).slice(node.type === "NewExpression" ? -1 : 0);
+  const names = [...made, lastWordOf(subject), ...undoing];
   const says = (list: ReadonlySet<string>): boolean => names.some((word) => list.has(word));
   if (calleeName(node) === "setTimeout") return lifetimeOfTimer(tree, node);
   if (REMOVES_FILE.has(undoing[0] ?? "")) return lifetimeOfFile(tree, { node, kind, subject });
@@ -90,8 +94,11 @@ function lifetimeByNames(
   if (kind === "resource" || says(RESOURCE_NOUNS)) return "resource";
   if (says(STOPWATCH_WORDS) && !FREEING_VERBS.has(undoing[0] ?? "")) return "nothing";
   if (says(AWAITED_RESOURCE_NOUNS) && settledUseOf(node).awaited && says(FREEING_VERBS)) return "resource";
+  const isTraced = STARTS_SPAN.test(
+    calleeName(node.type === "Identifier" ? (invocationWith(ownerOf(node)) ?? node) : node),
+  );
   const letsGo = says(FREEING_VERBS) || STOPPING_VERBS.has(undoing[0] ?? "");
-  return (letsGo && kind === "handle") || says(OPEN_NOUNS) ? "other" : "nothing";
+  return (letsGo && kind === "handle") || says(OPEN_NOUNS) || isTraced ? "other" : "nothing";
 }
 
 const lastWordOf = (node: Node): string => wordsOf(lastName(node) ?? "").at(-1) ?? "";
@@ -101,9 +108,14 @@ function isDisplayed(analysis: Analysis, { node, subject }: Held): boolean {
   const isSetter = node.type === "CallExpression";
   const text = isSetter ? analysis.tree.textOf(node) : labelOf(subject);
   const showsProgress =
-    SHOWS_PROGRESS.test(text) || wordsOf(text).some((word) => IN_PROGRESS.test(word) && word !== "current");
+    SHOWS_PROGRESS.test(text) ||
+    LOCKS_CONTROL.test(text) ||
+    wordsOf(text).some((word) => IN_PROGRESS.test(word) && word !== "current");
   if (!showsProgress || lastName(subject) === "current") return false;
-  return isSetter ? subject.type === "Identifier" || hostOf(analysis) === "page" : isComponent(analysis.tree);
+  if (isSetter) return subject.type === "Identifier" || hostOf(analysis) === "page";
+  // Outside a component, a view can still show the field of a ref, a store or an element.
+  const isShownField = subject.type === "MemberExpression" && (SHOWS_PROGRESS.test(text) || LOCKS_CONTROL.test(text));
+  return isComponent(analysis.tree) || (isShownField && hostOf(analysis) === "page");
 }
 
 const isComponent = ({ path }: Tree): boolean => COMPONENT_FILE.test(path);
@@ -116,11 +128,10 @@ function lifetimeOfState(analysis: Analysis, held: Held): Lifetime {
   const isListener = node.type === "CallExpression" && node.arguments.length > 1 && calleeName(node) !== "set";
   const isHandedIn = !isListener && bindingOf(tree, rootOf(subject))?.kind === "parameter";
   const gate =
-    kind === "saved" || (isHandedIn && subject.type === "Identifier")
-      ? undefined
-      : gateOf(tree, subject, ownerOf(node));
+    kind === "saved" || (isHandedIn && subject.type === "Identifier") ? undefined : gateOf(tree, subject, node);
   if (gate) return { kind: "gate", gate };
-  if (kind === "flag" && isDisplayed(analysis, held)) return { kind: "display" };
+  if ((kind === "flag" || (kind === "occupant" && node.type === "CallExpression")) && isDisplayed(analysis, held))
+    return { kind: "display" };
   // The next call overwrites an occupant.
   if ((kind === "occupant" && node.type !== "CallExpression") || isHandedIn) return { kind: "nothing" };
   const matters = kind !== "flag" || accessesTo(tree, subject).some(readsValue);

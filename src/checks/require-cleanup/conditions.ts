@@ -1,7 +1,14 @@
 // What the conditions around a release or an early exit say about it.
-import { STILL_WANTED } from "../../catalog/lifetimes.js";
+import { PAGE_ADDRESS, STILL_WANTED } from "../../catalog/lifetimes.js";
 import { isLogger } from "../../catalog/loggers.js";
-import { COMPLAINS, COMPLETING_VERBS, COUNTS_USERS, SKIPPED_ON_FAILURE, TELLS_STATE } from "../../catalog/resources.js";
+import {
+  COMPLAINS,
+  COMPLETING_VERBS,
+  COUNTS_USERS,
+  OPENING_METHODS,
+  SKIPPED_ON_FAILURE,
+  TELLS_STATE,
+} from "../../catalog/resources.js";
 import { factsOf } from "../../flow/conditions.js";
 import { keyOf, mentionsOf } from "../../symbols/keys.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
@@ -17,6 +24,7 @@ import {
   isNullish,
   isOneOf,
   lastName,
+  memberOn,
   methodCallOn,
   startOf,
   statementOf,
@@ -87,8 +95,12 @@ export function isAfterCheckOf(tree: Tree, exit: Node, { node, kind, subject }: 
 function asksIfStillWanted(tree: Tree, { node }: SetUp, test: Node): boolean {
   const written =
     node.type === "CallExpression" ? node.arguments[0] : node.type === "AssignmentExpression" ? node.right : undefined;
-  const isMarker = (side: Node): boolean =>
-    pathOf(side) ? !isNullish(side) : staticString(side) !== undefined && staticString(side) === staticString(written);
+  const isMarker = (side: Node): boolean => {
+    if (side.type === "CallExpression") return side.arguments.length === 0 && verbOf(side).verb === "get";
+    return pathOf(side)
+      ? !isNullish(side)
+      : staticString(side) !== undefined && staticString(side) === staticString(written);
+  };
   const comparesMarkers = ({ test: fact }: { test: Node }): boolean =>
     fact.type === "BinaryExpression" && isEquality(fact.operator) && isMarker(fact.left) && isMarker(fact.right);
   return (
@@ -101,16 +113,19 @@ function asksIfStillWanted(tree: Tree, { node }: SetUp, test: Node): boolean {
 export const isOvertaken = (tree: Tree, setUp: SetUp, exit: Node): boolean =>
   !isResource(setUp) && branchesAround(exit, setUp.node).some(({ test }) => asksIfStillWanted(tree, setUp, test));
 
-/** A call such as `watch.stop()` whose answer is wanted computes something, and a `clear()` before more use makes room. */
+/** A call such as `watch.stop()` whose answer is wanted computes something, a `clear()` before more use makes room, and a `stop()` before a `start()` restarts. */
 function isOrdinaryUse(tree: Tree, { handle }: SetUp, release: Node): boolean {
   if (!handle || release.type !== "CallExpression") return false;
   const { verb, rest } = verbOf(release);
   const { kind, parent } = settledUseOf(release);
   if (kind === "returned") return COMPLETING_VERBS.has(verb) || verb === "stop";
   if (kind !== "dropped" && kind !== "voided" && parent.type !== "ArrayExpression") return true;
-  const isUsedLater = (read: Node): boolean =>
-    startOf(read) >= endOf(release) && contains(parent.parent ?? parent, read) && !!methodCallOn(read);
-  return verb === "clear" && rest === "" && referencesTo(tree, handle).reads.some(isUsedLater);
+  const { reads, writes } = referencesTo(tree, handle);
+  const laterUses = reads
+    .filter((read) => startOf(read) >= endOf(release) && contains(parent.parent ?? parent, read))
+    .flatMap((read) => methodCallOn(read) ?? []);
+  if (verb === "clear" && rest === "") return laterUses.length > 0;
+  return writes.length === 0 && laterUses.some((use) => OPENING_METHODS.has(verbOf(use).verb));
 }
 
 /** Whether only another event joins two nodes: they lie in different arms of a branch, or one in a `switch` of a loop of its own. */
@@ -163,6 +178,28 @@ export function isRoutine(tree: Tree, setUp: SetUp, release: Node, others: reado
   });
 }
 
+/** Whether each release of a handle waits on a question that is not about the handle, and was not asked to get it. */
+export function isOptional(tree: Tree, { node, subject, handle }: SetUp, releases: readonly Node[]): boolean {
+  if (!handle) return false;
+  const asked = new Set(branchesAround(node).flatMap(({ test }) => topicsOf(tree, test)));
+  const isOpenQuestion = ({ test, other }: Branch): boolean =>
+    !(other && releases.some((release) => contains(other, release))) &&
+    !mentions(tree, test, subject) &&
+    !topicsOf(tree, test).some((topic) => asked.has(topic));
+  return releases.every((release) => branchesAround(release, node).some(isOpenQuestion));
+}
+
+/** Whether a handle is meant to stay: it is released on one outcome only, and used after that. */
+export const isKeptOtherwise = (tree: Tree, setUp: SetUp, releases: readonly Node[]): boolean =>
+  !!setUp.handle &&
+  isOptional(tree, setUp, releases) &&
+  referencesTo(tree, setUp.handle).reads.some(
+    (read) =>
+      memberOn(read) &&
+      !isInCatchOrFinally(read, setUp.node) &&
+      releases.every((release) => endOf(release) <= startOf(read)),
+  );
+
 /** Whether a `return` follows a branch that releases the thing and goes on, so that only the data tell if it is still held. */
 export const mayBeReleasedBy = (tree: Tree, { node }: SetUp, releases: readonly Node[], exit: Node): boolean =>
   exit.type === "ReturnStatement" &&
@@ -186,6 +223,9 @@ export function forgetsRelease(
   if (hasFinally || kind === "handle" || kind === "resource" || kind === "saved") return true;
   const [branch] = branchesAround(exit, setUp.node);
   if (!branch || kind === "entry" || kind === "file" || kind === "occupant" || isOvertaken(tree, setUp, exit))
+    return false;
+  // The page is about to be replaced.
+  if (tree.inside(branch.taken, "AssignmentExpression").some(({ left }) => PAGE_ADDRESS.test(pathOf(left) ?? "")))
     return false;
   // A branch that does more than complain may have passed the work on.
   const onlyComplains = tree

@@ -5,6 +5,7 @@ import { isReal } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Place, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { startOfChain } from "../../failure/promise-values.js";
 import { isAtLeast } from "../../settings/grades.js";
 import { labelOf, wordsOf } from "../../syntax/names.js";
 import { lastName, staticString } from "../../syntax/nodes.js";
@@ -25,7 +26,7 @@ const LONGEST_QUOTE = 60;
 const MOST_NAMED = 3;
 
 function quote(tree: Tree, node: Node): string {
-  const text = tree.textOf(node);
+  const text = node.type === "Identifier" ? node.name : tree.textOf(node);
   if (text.length <= LONGEST_QUOTE && !text.includes("\n")) return `\`${text}\``;
   return node.type === "AssignmentExpression" ? `\`${labelOf(node.left)} = …\`` : `\`${labelOf(node)}\``;
 }
@@ -51,8 +52,11 @@ function causeOf(tree: Tree, { cause: { node, source }, isInChain }: Leak): stri
   const reason = source && isReal(source) && source.depth > 0 ? `, which ${source.label} can cause` : "";
   if (isInChain) return `if the promise ${line} rejects${reason}`;
   switch (node.type) {
-    case "AwaitExpression":
-      return `if ${node.argument.type === "CallExpression" && lastName(node.argument.callee) ? `\`${labelOf(node)}\`` : "the `await`"} ${line} rejects${reason}`;
+    case "AwaitExpression": {
+      const work = startOfChain(node.argument);
+      const isNamed = work.type === "CallExpression" && lastName(work.callee);
+      return `if ${isNamed ? `\`${labelOf(work)}\`` : "the `await`"} ${line} rejects${reason}`;
+    }
     case "ForOfStatement":
       return `if the \`for await\` ${line} rejects`;
     case "YieldExpression":

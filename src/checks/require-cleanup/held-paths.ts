@@ -43,6 +43,11 @@ export interface Duty {
 
 const isTeardown = (node: Node): boolean => node.type === "CallExpression" && TEARDOWN_VERBS.has(verbOf(node).verb);
 
+function hidesFields(state: Node): boolean {
+  if (state.type === "ArrowFunctionExpression") return unwrap(state.body).type !== "ObjectExpression";
+  return state.type === "FunctionExpression" || state.type === "CallExpression";
+}
+
 export class HeldPaths {
   readonly duty: Duty;
   readonly #terrain: Terrain;
@@ -124,6 +129,8 @@ export class HeldPaths {
     const { node, handle, subject } = this.duty.setUp;
     if (!isInCatchOrFinally(call, node) || isLogger(pathOf(call.callee))) return false;
     if (handle && call.arguments.some((argument) => this.isSubject(argument))) return true;
+    // A setter that is given a function or a computed object may write any field.
+    if (this.isSubject(call.callee) && call.arguments.some(hidesFields)) return true;
     const name = lastName(call.callee) ?? "";
     if (name !== "error" && !wordsOf(name).some((word) => TEARDOWN_VERBS.has(word) || RECOVERY_WORDS.has(word)))
       return false;

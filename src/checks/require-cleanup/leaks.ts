@@ -1,5 +1,6 @@
 // What a function sets up and undoes on its normal path, and can leave behind on another.
-import { OPENING_METHODS } from "../../catalog/resources.js";
+import { OPENING_METHODS, SIGNALS_CANCEL } from "../../catalog/resources.js";
+import { isApplication } from "../../evidence/application.js";
 import { endsWithCall, failureEndsProcess, lifetimeOf } from "../../evidence/lifetime.js";
 import type { Lifetime } from "../../evidence/lifetime.js";
 import { isReal } from "../../evidence/source.js";
@@ -30,9 +31,18 @@ import type { Call, FunctionNode, Node, Owner } from "../../syntax/nodes.js";
 import { isUsing } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
-import { branchesAround, finalizerAround, isInCatchOrFinally, isRoutine, mayBeReleasedBy } from "./conditions.js";
-import { causeByWaiting, gradeOfSkip, ODDS } from "./grades.js";
-import type { Cause } from "./grades.js";
+import { usesOwnDescriptor } from "./applications.js";
+import { causeByWaiting, ODDS } from "./causes.js";
+import type { Cause } from "./causes.js";
+import {
+  branchesAround,
+  finalizerAround,
+  isInCatchOrFinally,
+  isKeptOtherwise,
+  isRoutine,
+  mayBeReleasedBy,
+} from "./conditions.js";
+import { gradeOfSkip, mayMatter } from "./grades.js";
 import type { Duty } from "./held-paths.js";
 import { pairsIn, releasesWithin } from "./pairs.js";
 import { isResource, verbOf } from "./pairs/set-up.js";
@@ -92,7 +102,7 @@ function leakInBody(
   const { setUp, routine } = duty;
   const last = routine.findLast(({ type }) => type !== "ForOfStatement");
   const lifetime = last && lifetimeIn(analysis, setUp, owner);
-  if (!last || !lifetime || (lifetime.kind === "nothing" && !wants(analysis, "style"))) return undefined;
+  if (!last || !lifetime || (!wants(analysis, "style") && !mayMatter(analysis, setUp, lifetime))) return undefined;
   const all = releasesWithin(analysis, owner, setUp.keys);
   const hasFinally = all.some((release) => finalizerAround(release, setUp.node));
   const isGrave = isResource(setUp) || lifetime.kind === "resource" || lifetime.kind === "gate";
@@ -102,8 +112,13 @@ function leakInBody(
   const counts = ({ odds, source }: Cause): boolean =>
     odds >= ODDS.likely ||
     (isJudged ? source?.kind === "thrown" && source.depth <= 1 : odds === ODDS.thrown || fearsAnyCall);
+  const weigh = (cause: Cause): Cause | undefined => {
+    if (!counts(cause)) return undefined;
+    const isRare = isApplication(analysis) && usesOwnDescriptor(analysis, setUp, cause.node);
+    return isRare ? { ...cause, odds: ODDS.thrown } : cause;
+  };
   const graph = graphOf(tree, isFunction(owner) ? owner.body : owner);
-  const skip = graph && findSkip(analysis, graph, { ...duty, hasFinally }, counts);
+  const skip = graph && findSkip(analysis, graph, { ...duty, hasFinally }, weigh);
   if (!skip) return undefined;
   const { cause, escapes } = skip;
   const release =
@@ -173,8 +188,12 @@ function workerOf(analysis: Analysis, setUp: SetUp, { deferred }: Releases): Fun
 function leakInWorker(analysis: Analysis, setUp: SetUp, worker: FunctionNode): Leak | undefined {
   const { direct, deferred, incidental } = releasesOf(analysis, setUp, worker);
   if (deferred.length > 0) return undefined;
+  // To call the work off from elsewhere is a request, and no end of it.
+  const isRequest = (release: Node): boolean =>
+    !contains(setUp.node, worker) && release.type === "CallExpression" && SIGNALS_CANCEL.has(verbOf(release).verb);
   const routine = direct.filter(
-    (release) => branchesAround(release).length === 0 && isRoutine(analysis.tree, setUp, release, direct),
+    (release) =>
+      branchesAround(release).length === 0 && !isRequest(release) && isRoutine(analysis.tree, setUp, release, direct),
   );
   return leakInBody(analysis, worker, { setUp, start: undefined, routine, ends: [...direct, ...incidental] }, direct);
 }
@@ -208,6 +227,7 @@ function leakOf(analysis: Analysis, setUp: SetUp): Leak | undefined {
   );
   // The work that is put in flight may clear its own trace.
   if (!routine[0] || incidental.some((other) => contains(node, other))) return undefined;
+  if (isKeptOtherwise(tree, setUp, routine)) return undefined;
   const start = startOfHolding(tree, setUp, routine[0]);
   return leakInBody(analysis, owner, { setUp, start, routine, ends: [...direct, ...incidental, ...handOvers] }, direct);
 }

@@ -90,8 +90,10 @@ export function releasesOf(analysis: Analysis, setUp: SetUp, owner: Owner): Rele
 
   const writeKeys = writeKeysOf(setUp);
   const keys = [...setUp.keys, ...writeKeys];
+  // A helper has its own name for an entry that it is given.
+  const keysOfAnyEntry = setUp.kind === "entry" ? keys.map((key) => key.replace(/\(.*/, "")) : keys;
   const leadsToRelease = (fn: FunctionNode, depth: number): boolean =>
-    within(fn, keys).length > 0 ||
+    within(fn, fn.params.length > 0 ? keysOfAnyEntry : keys).length > 0 ||
     (depth < MAX_HELPER_DEPTH &&
       helpersOf(tree, fn).some(([, helper]) => helper !== owner && leadsToRelease(helper, depth + 1)));
   const alwaysReleases = (fn: FunctionNode): boolean => within(fn, keys).some((node) => isRoutine(tree, setUp, node));

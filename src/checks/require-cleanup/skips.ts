@@ -15,9 +15,9 @@ import { memoized } from "../../syntax/memo.js";
 import { closest, contains, endOf, isOneOf, startOf, unwrap } from "../../syntax/nodes.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
 import type { Action, Tree } from "../../syntax/tree.js";
-import { forgetsRelease, isAfterCheckOf, isOvertaken } from "./conditions.js";
-import { causeAt, causeByWaiting, ODDS } from "./grades.js";
-import type { Cause } from "./grades.js";
+import { causeAt, causeByWaiting, ODDS } from "./causes.js";
+import type { Cause } from "./causes.js";
+import { forgetsRelease, isAfterCheckOf, isOptional, isOvertaken } from "./conditions.js";
 import { HeldPaths } from "./held-paths.js";
 import type { Duty } from "./held-paths.js";
 
@@ -39,7 +39,8 @@ interface Search {
   analysis: Analysis;
   graph: Graph;
   paths: HeldPaths;
-  counts: (cause: Cause) => boolean;
+  /** A cause as it counts for this set-up, if it does. */
+  weigh: (cause: Cause) => Cause | undefined;
   /** The steps that earlier detours found harmless, by the errors on their way. */
   cleared: Map<string, Set<Step>>;
 }
@@ -79,14 +80,15 @@ function errorsAfter(
   return errors?.filter((type) => passes(resolver, type, [filterOf(tree, handler)]) !== "no");
 }
 
-function failureAt({ analysis, paths, counts }: Search, { node, onThrow }: Step): Detour | undefined {
+function failureAt({ analysis, paths, weigh }: Search, { node, onThrow }: Step): Detour | undefined {
   if (!onThrow || paths.isTrusted(node)) return undefined;
   const { node: write } = paths.duty.setUp;
   // To wait for a field is to wait for the work that was just put there.
   const waitsForWork =
     node.type === "AwaitExpression" && write.type === "AssignmentExpression" && paths.isSubject(unwrap(node.argument));
   const cause = waitsForWork ? causeByWaiting(analysis, node, write.right) : causeAt(analysis, node);
-  return cause && counts(cause) ? { from: onThrow, cause, errors: errorsOf(analysis, node) } : undefined;
+  const weighed = cause && weigh(cause);
+  return weighed && { from: onThrow, cause: weighed, errors: errorsOf(analysis, node) };
 }
 
 /** Follows a detour to where it leaves the function with the thing still held. */
@@ -151,18 +153,20 @@ function suspectsIn(tree: Tree, graph: Graph, paths: HeldPaths): Step[] {
     .sort((a, b) => Number(isInvocation(a)) - Number(isInvocation(b)) || bySource(a.node, b.node));
 }
 
-export function findSkip(analysis: Analysis, graph: Graph, duty: Duty, counts: Search["counts"]): Skip | undefined {
+export function findSkip(analysis: Analysis, graph: Graph, duty: Duty, weigh: Search["weigh"]): Skip | undefined {
   const { tree } = analysis;
   // No other file is read until this one shows a path.
   if (suspectsIn(tree, graph, new HeldPaths(ownTerrainOf(tree), duty)).length === 0) return undefined;
-  const search: Search = { analysis, graph, paths: new HeldPaths(analysis, duty), counts, cleared: new Map() };
+  const search: Search = { analysis, graph, paths: new HeldPaths(analysis, duty), weigh, cleared: new Map() };
+  // Where the normal path too can go without the release, an early exit may be meant to.
+  const exitOdds = isOptional(tree, duty.setUp, duty.routine) ? ODDS.thrown : ODDS.real;
   let best: Skip | undefined;
   for (const step of suspectsIn(tree, graph, search.paths)) {
     const { node, next } = step;
     const bestOdds = best?.cause.odds ?? 0;
     if (bestOdds >= (isInvocation(step) ? ODDS.likely : ODDS.real)) break;
     const detour = isExit(node)
-      ? { from: next[0] as Step, cause: { node, odds: ODDS.real }, errors: undefined }
+      ? { from: next[0] as Step, cause: { node, odds: exitOdds }, errors: undefined }
       : failureAt(search, step);
     const skip = detour && detour.cause.odds > bestOdds ? skipOn(search, detour) : undefined;
     if (skip) search.cleared.clear();

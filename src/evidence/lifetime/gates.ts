@@ -4,7 +4,17 @@ import { accessesTo } from "../../symbols/keys.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { completes } from "../../syntax/completion.js";
-import { isLiteral, isNullish, isOneOf, isWrapper, methodCallOn, methodName, ownerOf } from "../../syntax/nodes.js";
+import {
+  endOf,
+  isLiteral,
+  isNullish,
+  isOneOf,
+  isWrapper,
+  methodCallOn,
+  methodName,
+  ownerOf,
+  startOf,
+} from "../../syntax/nodes.js";
 import type { Node, Owner } from "../../syntax/nodes.js";
 import { saysEqual, saysGreater, saysLess } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
@@ -51,11 +61,16 @@ function readsBehindSetter(tree: Tree, setter: Node): Node[] | undefined {
   return state && referencesTo(tree, state).reads;
 }
 
-/** A place in the file where later work is turned away, or waits, while `owner` has left the state set. */
-export function gateOf(tree: Tree, state: Node, owner: Owner): Node | undefined {
+/** A place in the file where later work is turned away, or waits, while `write` has left the state set. */
+export function gateOf(tree: Tree, state: Node, write: Node): Node | undefined {
+  const owner = ownerOf(write);
+  // A test further down the same function only sees this call's value. A counter or a list still has more in it.
+  const replaces = write.type === "AssignmentExpression" && write.operator === "=";
+  const seesOwnWrite = (access: Node): boolean =>
+    replaces && startOf(access) >= endOf(write) && ownerOf(access) === owner;
   const holder = state.type === "MemberExpression" && state.computed ? state.object : undefined;
   const accesses = holder
     ? accessesTo(tree, holder).flatMap(({ parent }) => (parent?.type === "MemberExpression" ? parent : []))
     : (readsBehindSetter(tree, state) ?? accessesTo(tree, state));
-  return accesses.find((access) => holdsUp(tree, access, owner));
+  return accesses.find((access) => holdsUp(tree, access, owner) && !seesOwnWrite(access));
 }

@@ -1,11 +1,11 @@
 // Whether the process is still there after a failure.
-import { STOP_SIGNALS } from "../../catalog/lifetimes.js";
+import { LIVES_ON, RUNS_AS_PROGRAM, STOP_SIGNALS } from "../../catalog/lifetimes.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
 import { isReadElsewhere, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { memoized } from "../../syntax/memo.js";
-import { nameNodeOf, pathOf } from "../../syntax/names.js";
+import { declaredName, nameNodeOf, pathOf, wordsOf } from "../../syntax/names.js";
 import {
   callOf,
   closest,
@@ -16,7 +16,7 @@ import {
   ownerOf,
   staticString,
 } from "../../syntax/nodes.js";
-import type { Call, Node, Owner } from "../../syntax/nodes.js";
+import type { Call, Node, NodeOf, Owner } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 import { hostOf } from "../purpose.js";
@@ -80,3 +80,14 @@ export function failureEndsProcess(analysis: Analysis, owner: Owner): boolean {
 /** Whether code is a step of a command, which ends when it is done or has failed. What a command keeps running lives in objects. */
 export const runsOnce = (analysis: Analysis, node: Node): boolean =>
   hostOf(analysis) === "command" && !closest(node, (ancestor): ancestor is Node => ancestor.type === "ClassBody");
+
+const isInCommand = memoized(
+  (analysis: Analysis): boolean => hostOf(analysis) === "command" || RUNS_AS_PROGRAM.test(analysis.tree.text),
+);
+
+/** Whether what code holds goes when its command ends: no class around it is named as something that keeps running. */
+export function endsWithCommand(analysis: Analysis, node: Node): boolean {
+  const body = closest(node, (ancestor): ancestor is NodeOf<"ClassBody"> => ancestor.type === "ClassBody");
+  const name = (body && declaredName(body.parent)) ?? "";
+  return isInCommand(analysis) && !LIVES_ON.has(wordsOf(name).at(-1) ?? "");
+}

@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { GIVES_ITEM_TO_CALLBACK } from "../../catalog/iteration.js";
-import { invocationWith, isFunction, keyName, methodName, receiverOf } from "../../syntax/nodes.js";
+import { invocationWith, isFunction, keyName, lastName, methodName, receiverOf } from "../../syntax/nodes.js";
 import type { ClassNode, Node } from "../../syntax/nodes.js";
 import { referencesTo, soleValueOf } from "../references.js";
 import type { Binding } from "../scopes.js";
@@ -13,7 +13,15 @@ import type { Describer } from "./describer.js";
 import { describeDocParameter, describeDocVariable } from "./doc-types.js";
 import { describeNamespace } from "./exports.js";
 import { asConstructor, withAssignedMembers } from "./prototypes.js";
-import { describeAnnotation } from "./types.js";
+import { describeAnnotation, describeType } from "./types.js";
+
+/** The `T` of `const [value] = useState<T>()`. */
+function typeOfState(declarator: Node): Node | undefined {
+  const call = declarator.type === "VariableDeclarator" ? declarator.init : undefined;
+  return call?.type === "CallExpression" && lastName(call.callee) === "useState"
+    ? call.typeArguments?.params[0]
+    : undefined;
+}
 
 /** What a part of a pattern receives, from its written type or from the value that is taken apart. */
 function describePattern(file: Describer, pattern: Node, withValue: boolean): Ref {
@@ -26,6 +34,8 @@ function describePattern(file: Describer, pattern: Node, withValue: boolean): Re
       return member(describePattern(file, parent.parent, withValue), keyName(parent));
     case "AssignmentPattern":
       return either(written, describePattern(file, parent, withValue));
+    case "ArrayPattern":
+      return parent.elements[0] === pattern ? describeType(file, typeOfState(parent.parent)) : written;
     case "RestElement":
       return parent.parent.type === "ObjectPattern" ? UNKNOWN : ARRAY;
     default:

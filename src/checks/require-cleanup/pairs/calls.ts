@@ -17,14 +17,19 @@ import type { Analysis } from "../../../failure/analysis.js";
 import { findConfigured } from "../../../failure/configured.js";
 import { keyOf } from "../../../symbols/keys.js";
 import { bindingOf } from "../../../symbols/scopes.js";
+import { firstFrom, groupBy } from "../../../syntax/collections.js";
 import { pathOf } from "../../../syntax/names.js";
 import {
+  endOf,
   isFunction,
   isLiteral,
   isNullish,
   isOneOf,
   lastName,
   receiverOf,
+  startOf,
+  statementOf,
+  statementsIn,
   staticString,
   unwrap,
 } from "../../../syntax/nodes.js";
@@ -133,6 +138,12 @@ function setUpBy(tree: Tree, call: Call, { verb, rest }: Verb, undoVerbs: Readon
   };
 }
 
+function followsAtOnce(first: Node, second: Node): boolean {
+  const [before, after] = [statementOf(first), statementOf(second)];
+  const siblings = before?.parent && before.parent === after?.parent ? statementsIn(before.parent) : undefined;
+  return !!siblings && siblings[firstFrom(siblings, endOf(first), startOf)] === after;
+}
+
 export function pairedCalls(tree: Tree): Halves {
   const calls = tree.all("CallExpression").map((node) => ({ node, action: actionOf(node) }));
   const releases = calls.flatMap(({ node, action }) =>
@@ -146,7 +157,11 @@ export function pairedCalls(tree: Tree): Halves {
     ({ node, action }) =>
       (verbs.has("file") ? fileMadeBy(tree, node, action.verb) : undefined) ?? setUpBy(tree, node, action, verbs) ?? [],
   );
-  return { setUps, releases };
+  // To remove a folder and make it again only empties it.
+  const made = groupBy(setUps, ({ kind, keys }) => (kind === "file" ? keys[0] : undefined));
+  const isRemade = ({ node, key }: Halves["releases"][number]): boolean =>
+    !!made.get(key)?.some((setUp) => followsAtOnce(node, setUp.node));
+  return { setUps, releases: releases.filter((release) => !isRemade(release)) };
 }
 
 const configuredKey = (name: string, subject: string): string => `configured ${name.split(".").at(-1)} ${subject}`;

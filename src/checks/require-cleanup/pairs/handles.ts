@@ -93,7 +93,9 @@ function waysReleasedBy(tree: Tree, call: Call): Way[] {
 function isUndoFunction(id: Identifier, made: string[]): boolean {
   if (made[0] === "use" || made.includes("bind")) return false;
   const picked = id.parent.type === "Property" ? lastName(id.parent.key) : undefined;
-  if (!picked && (RETURNS_UNDO.has(made[0] ?? "") || UNDONE_NOUNS.has(made.at(-1) ?? ""))) return true;
+  const [verb = "", noun = ""] = [made[0], made.at(-1)];
+  const isLookedUp = LOOKUP_VERBS.has(verb) && !LENT_NOUNS.has(noun);
+  if (!picked && (RETURNS_UNDO.has(verb) || (UNDONE_NOUNS.has(noun) && !isLookedUp))) return true;
   const name = picked ?? id.name;
   return UNDO_FUNCTIONS.has(verbIn(name).verb) || UNDO_NOUNS.has(wordsOf(name).at(-1) ?? "");
 }
@@ -149,6 +151,9 @@ function setUpsOf(tree: Tree, handle: Binding): SetUp[] {
     const options = value ? alternativesOf(unwrapAwait(value)).map(unwrapAwait) : [];
     const acquisition = options.findLast((option) => isOneOf(option, "CallExpression", "NewExpression"));
     if (!acquisition || IN_MEMORY_CLASS.test(lastName(acquisition.callee) ?? "")) return [];
+    // `id = resolve(id)` gives the same thing in another form.
+    const takesItself = acquisition.arguments.some((given) => bindingOf(tree, given) === handle);
+    if (kind === "parameter" && takesItself && !settledUseOf(acquisition).awaited) return [];
     return setUp(acquisition, id, waysToRelease(tree, id, acquisition));
   });
 }

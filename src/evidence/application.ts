@@ -32,3 +32,13 @@ export const isApplication = memoized((analysis: Analysis): boolean => {
   const callers = callersOf(own, !!outer);
   return callers === "unknown" ? hostOf(analysis) !== "unknown" : callers === "own";
 });
+
+/** Whether the code decides for callers that it cannot see. A package that is built and offers no entry, as a plug-in is, has none. */
+export const dropsForStrangers = memoized((analysis: Analysis): boolean => {
+  if (isApplication(analysis)) return false;
+  const [own] = manifestsOf(analysis.tree.path);
+  const json = own && readConfig(path.join(own.folder, "package.json"));
+  return (
+    field(field(json, "scripts"), "build") === undefined || ENTRY_FIELDS.some((name) => field(json, name) !== undefined)
+  );
+});

@@ -1,6 +1,7 @@
 // Grades a handler that does nothing, by what is lost with its error.
 import { KEEPS_ITS_ERROR, NEEDS_ITS_SUBJECT } from "../../catalog/best-effort.js";
 import { ACTING_VERBS, READING_VERBS } from "../../catalog/verbs.js";
+import { dropsForStrangers } from "../../evidence/application.js";
 import { isProvidedFor } from "../../evidence/fate.js";
 import { hasFallbackAround } from "../../evidence/fate/fallbacks.js";
 import { ownIn } from "../../evidence/fate/statements.js";
@@ -21,7 +22,7 @@ import { labelOf, verbOf, wordsOf } from "../../syntax/names.js";
 import { closest, isFunction, lastName, ownerOf, unwrap } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import { isLastWord, isWatched, looksUnfinished, skippedAnswer } from "./signs.js";
-import { dropsForStrangers, standsWhereSilenceIsUsual } from "./surroundings.js";
+import { standsWhereSilenceIsUsual } from "./surroundings.js";
 import { isHook, isWaitedFor, stepAtStake } from "./work.js";
 
 export interface Loss {

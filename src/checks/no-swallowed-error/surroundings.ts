@@ -1,5 +1,4 @@
 // What the code around an idle handler says of its silence.
-import path from "node:path";
 import {
   AWAITS_END,
   DOCUMENTS_DROPPING,
@@ -8,17 +7,12 @@ import {
   MEASURING_WORDS,
   TAKES_DISPOSER,
 } from "../../catalog/best-effort.js";
-import { ENTRY_FIELDS } from "../../catalog/purposes.js";
 import { isTeardownName } from "../../catalog/teardown.js";
 import { DROPS_BY_NAME } from "../../catalog/verbs.js";
-import { isApplication } from "../../evidence/application.js";
-import type { Analysis } from "../../failure/analysis.js";
 import { nameOf } from "../../failure/probes.js";
 import { handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
-import { field, readConfig } from "../../symbols/config-files.js";
-import { manifestsOf } from "../../symbols/manifests.js";
 import { groupBy } from "../../syntax/collections.js";
 import { commentsBefore, documentedNode, reasonsAmong } from "../../syntax/comments.js";
 import { memoized } from "../../syntax/memo.js";
@@ -103,13 +97,3 @@ export const standsWhereSilenceIsUsual = (tree: Tree, handler: Handler): boolean
   hasErrorListener(tree, handler) ||
   isInBestEffort(tree, handler.node) ||
   isUnderWaiver(tree, handler.node);
-
-/** Whether the code decides for callers that it cannot see. A package that is built and offers no entry, as a plug-in is, has none. */
-export function dropsForStrangers(analysis: Analysis): boolean {
-  if (isApplication(analysis)) return false;
-  const [own] = manifestsOf(analysis.tree.path);
-  const json = own && readConfig(path.join(own.folder, "package.json"));
-  return (
-    field(field(json, "scripts"), "build") === undefined || ENTRY_FIELDS.some((name) => field(json, name) !== undefined)
-  );
-}

@@ -104,7 +104,7 @@ export const COUNTS_ASSERTIONS = /(?:^|\.)(?:expect\.(?:assertions|hasAssertions
 
 /** Names of test code: tests, stories, benchmarks, and the fakes and fixtures that serve them. */
 export const TEST_FILE =
-  /(?:^|[._-])(?:test|spec|e2e|cy|stories|bench)\.[cm]?[jt]sx?$|[.-]fakes?\.[cm]?[jt]sx?$|\.(?:mock|fixture)s?\.[cm]?[jt]sx?$|^[fF]ake(?:[._-]|[A-Z])/;
+  /(?:^|[._-])(?:test|test-d|spec|e2e|cy|stories|bench)\.[cm]?[jt]sx?$|[.-]fakes?\.[cm]?[jt]sx?$|\.(?:mock|fixture)s?\.[cm]?[jt]sx?$|^[fF]ake(?:[._-]|[A-Z])/;
 export const TEST_FOLDER =
   /(?:^|\/)(?:tests?|specs?|e2e|fakes|test-(?:utils|helpers)|__(?:tests|mocks|fixtures|fakes)__)\//;
 /** A quick look at the text spares most files the search of their tree. */

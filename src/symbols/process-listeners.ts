@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { LAST_RESORT_EVENTS } from "../catalog/callbacks.js";
+import { isLogger } from "../catalog/loggers.js";
 import { ENDS_PROCESS, LISTENS_TO_PROCESS, NO_START_UP_NAME, TESTS_DEPLOYMENT } from "../catalog/start-up.js";
 import { pathOf } from "../syntax/names.js";
 import { ancestry, contains, isFunction, lastName, staticString } from "../syntax/nodes.js";
@@ -59,7 +60,7 @@ export function eventsSurvivedBy(tree: Tree): string[] {
     if (!listener || event === undefined || !LAST_RESORT_EVENTS.has(event)) return [];
     const value = describe(tree, listener);
     const code = value.kind === "function" ? value.definition.node : undefined;
-    if (!isFunction(code) || endsProcess(tree, code)) return [];
+    if (isFunction(code) ? endsProcess(tree, code) : !isLogger(pathOf(listener))) return [];
     // Node raises a rejection that nothing listens for as an exception.
     return event === "uncaughtException" ? [...LAST_RESORT_EVENTS] : [event];
   });

@@ -10,15 +10,28 @@ export const PRODUCT_FOLDERS = words("app client components features frontend li
 /** These mean the same as the first, unless they lie below one of those. */
 export const OUTER_SCRIPT_FOLDERS = words("demo demos docs evals samples script scripts");
 /** And these only at the top of a package. */
-export const ROOT_SCRIPT_FOLDERS = words("automation build ci dev hack snippets tooling tools");
+export const ROOT_SCRIPT_FOLDERS = words(
+  "attic automation build build-config build-scripts build-tools ci deprecated dev dev-tools hack obsolete snippets tooling tools turbo unused",
+);
 /** A `bin` folder holds chores too where its package installs no command, but for the file that starts a server. */
 export const CHORE_FILE = /^bin\/(?!(?:www|server|start|worker|index|main)\b)/;
-export const SCRIPT_FILE = /^(?:.+\.config|\.\w+rc|[gG](?:ulp|runt)file|esbuild|seed)\.[cm]?[jt]s$/;
+export const SCRIPT_FILE =
+  /^(?:.+\.conf(?:ig)?|(?:webpack|rollup|vite|esbuild)(?:\.[\w-]+)*|\.\w+rc|[gG](?:ulp|runt)file|after-?(?:[pP]ack|[sS]ign)|notarize|seed)\.[cm]?[jt]s$/;
+/** A `scripts` folder among the product's holds a page's code, or chores. A chore uses its process, and exports nothing. */
+export const CHORE_FOLDER = "scripts";
+export const USES_PROCESS = /\bprocess\.(?:argv|exit)/;
+export const EXPORTS = /^export\b|\bmodule\.exports\b|^exports\./m;
 
 /** Folders of tests and of what they run against, whether or not that is a package of its own. */
 export const TESTING_FOLDER =
   /^(?:tests?|e2e|cypress|\.jest|fixtures|testdata|__[\w-]*(?:tests?|fixtures|mocks)__)$|[-_.]e2e$|^e2e[-_]|^test(?:ing)?[-_](?:helpers?|utils?|kit|lib|support)$|(?:^|[-_.])(?:smoke|integration|unit|acceptance|load)[-_]?tests?$|-tests$|^@.+-testing$/;
 
+/** Tests of types, which never run, and stand-ins for the real thing. */
+export const TESTING_FILE = /\.(?:test|spec)-d\.[cm]?tsx?$|(?:^|[.-])(?:mock|stub)s?\.[cm]?[jt]sx?$/;
+
+/** Where a site keeps its copies of libraries: among the files that it serves, in a `lib` or under a release's number. */
+export const COPIED_LIBRARY =
+  /(?:^|\/)(?:assets|public|static|www|wwwroot)\/(?:(?:(?:js|javascripts?|scripts)\/)?(?:lib|libs|libraries)\/.*|.*[a-z][-@]\d+\.\d+\.\d+(?:\/.*)?)\.js$/i;
 export const FOREIGN_FOLDERS = words(
   "__generated__ 3rdparty bower_components generated third-party third_party thirdparty vendor vendored vendors",
 );

@@ -4,8 +4,11 @@ import path from "node:path";
 import {
   BUNDLER_OUTPUT,
   CHORE_FILE,
+  CHORE_FOLDER,
   COMMAND_FILE,
   COMMAND_PACKAGE,
+  COPIED_LIBRARY,
+  EXPORTS,
   FOREIGN_FOLDERS,
   GENERATED_FILE,
   GENERATED_HEADER,
@@ -24,7 +27,9 @@ import {
   SOCKET_PACKAGE,
   STARTING_SCRIPTS,
   TERMINAL_RENDERER,
+  TESTING_FILE,
   TESTING_FOLDER,
+  USES_PROCESS,
   VIEW_FILE,
 } from "../catalog/purposes.js";
 import type { Analysis } from "../failure/analysis.js";
@@ -86,6 +91,9 @@ function isScriptOfPackage(own: readonly string[], manifest: Manifest | undefine
   );
 }
 
+const isChore = ({ text }: Tree, own: readonly string[], manifest: Manifest | undefined): boolean =>
+  own.includes(CHORE_FOLDER) && !manifest?.hasCommand && USES_PROCESS.test(text) && !EXPORTS.test(text);
+
 export const purposeOf = memoized((analysis: Analysis): Purpose => {
   if (analysis.isTest) return "test";
   const { tree } = analysis;
@@ -93,14 +101,16 @@ export const purposeOf = memoized((analysis: Analysis): Purpose => {
   const [own = []] = paths;
   // A package can itself be an example, or a copy of another, within a workspace.
   const folders = (paths.at(-1) ?? own).slice(0, -1);
-  if (isForeign(tree, folders)) return "foreign";
+  if (isForeign(tree, folders) || COPIED_LIBRARY.test(own.join("/"))) return "foreign";
+  if (TESTING_FILE.test(own.at(-1) ?? "")) return "test";
   const [manifest] = manifestsOf(tree.path);
   if (isForTests(folders) || isForTests(own.slice(0, -1)) || (manifest && isTestPackage(manifest))) return "test";
   const firstTelling = folders.find((folder) => PRODUCT_FOLDERS.has(folder) || OUTER_SCRIPT_FOLDERS.has(folder));
   const isScript =
     folders.some((folder) => SCRIPT_FOLDERS.has(folder)) ||
     OUTER_SCRIPT_FOLDERS.has(firstTelling ?? "") ||
-    isScriptOfPackage(own, manifest);
+    isScriptOfPackage(own, manifest) ||
+    isChore(tree, own, manifest);
   return isScript ? "script" : "product";
 });
 

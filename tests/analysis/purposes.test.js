@@ -17,6 +17,14 @@ test.each([
   ["bin/www.js", {}, "product"],
   ["build/icons.js", {}, "script"],
   ["src/build/icons.js", {}, "product"],
+  ["webpack.prod.js", {}, "script"],
+  ["build-config/serve.js", {}, "script"],
+  ["www/lib/charts/charts.js", {}, "foreign"],
+  ["public/js/charts-2.1.0.js", {}, "foreign"],
+  ["public/js/launch.js", {}, "product"],
+  ["src/upgrades/to-2.1.0.js", {}, "product"],
+  ["index.test-d.ts", {}, "test"],
+  ["src/drivers/stub.js", {}, "test"],
   [".jest/setup.js", {}, "test"],
   ["pages/login.js", { name: "@rocket/e2e-tests", private: true }, "test"],
   ["index.js", { name: "@rocket/test-utils" }, "product"],
@@ -26,6 +34,14 @@ test.each([
 
 test("a package's scripts are scripts wherever the package lies", () => {
   expect(purposeOf(analysisOf("scripts/icons.js", {}, "launch();", "packages/app/"))).toBe("script");
+});
+
+test.each([
+  ["refuel(process.argv[2]);", "script"],
+  ["export const stop = () => process.exit();", "product"],
+  ["document.title = 'Launch';", "product"],
+])("`%s` in the scripts among the sources is %s code", (text, purpose) => {
+  expect(purposeOf(analysisOf("src/scripts/refuel.js", {}, text))).toBe(purpose);
 });
 
 test.each(["var __create = Object.create;", `!function(a,b){${"a(b);".repeat(200)}}();`])(

@@ -45,6 +45,9 @@ export const OUTSIDE_STORES = {
   getItem: { classes: /^(?:Storage#|localStorage|sessionStorage)$/, names: /storage$/i },
 } as const;
 
+/** Mail and other protocols have `headers` too, whose `get` can give a list or a default. These names are HTTP's. */
+export const HTTP_MESSAGE = /(?:req|request|res|resp|response|fetch|event|ctx|context|raw|^r)$/i;
+
 export const NAMES_PATTERN = /(?:^|_|[a-z](?=[A-Z]))(?:re|rx|regexp?|pattern)$|^re(?:gexp?)?(?:_|[A-Z])/i;
 export const MATCH_TYPE = /^RegExp\w+Array$/;
 /** Packages whose `find` takes the list as its first argument. */

@@ -1,6 +1,6 @@
 // The ways of writing `try!`: an assertion, a cast, an unwrapping method, or in JavaScript a plain read.
 import { SUCCESS_NAME } from "../../catalog/results.js";
-import { MATCH_TYPE, OPTIONAL_TYPE, UNWRAPS } from "../../catalog/searches.js";
+import { ASKS_FOR_MEMBER, MATCH_TYPE, OPTIONAL_TYPE, UNWRAPS } from "../../catalog/searches.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { destinationsOf, isOptionalChain } from "../../failure/results/destinations.js";
 import { returnTypeOf } from "../../symbols/describe-function.js";
@@ -49,6 +49,8 @@ function isStillOptional(analysis: Analysis, node: Node): boolean {
   const parser = invocationWith(node);
   // `JSON.parse(null)` is `null`.
   if (parser && pathOf(parser.callee) === "JSON.parse") return isStillOptional(analysis, parser);
+  // `known.has(value as Kind)` is the check.
+  if (parser && node.type !== "TSNonNullExpression" && ASKS_FOR_MEMBER.has(methodName(parser) ?? "")) return true;
   const use = settledUseOf(node);
   // An absent key only finds nothing in its turn.
   const isKey = use.parent.type === "MemberExpression" && use.parent.property === use.node;

@@ -3,6 +3,7 @@ import {
   CLASSES,
   FIXED_TEXT,
   FORMATTERS,
+  HTTP_MESSAGE,
   LIST_UTILITY,
   NAMES_PATTERN,
   OUTSIDE_STORES,
@@ -103,6 +104,14 @@ function findOf(analysis: Analysis, call: Call, receiver: Node, isAsserted: bool
   return isTest || isAsserted ? { kind: "find", subject: list, sought: argument, isLookup: false } : undefined;
 }
 
+/** The `headers` of something that is not shown to be a request or a response. */
+function isOfOtherProtocol(tree: Tree, store: Node): boolean {
+  if (store.type !== "MemberExpression" || memberName(store) !== "headers") return false;
+  const owner = originOf(tree, store.object, unwrapAwait);
+  const names = [lastName(store.object), lastName(owner.type === "CallExpression" ? owner.callee : owner)];
+  return !names.some((name) => HTTP_MESSAGE.test(name ?? ""));
+}
+
 function keyedOf(
   analysis: Analysis,
   receiver: Node,
@@ -115,8 +124,9 @@ function keyedOf(
   const { classes, names: named } = OUTSIDE_STORES[method];
   const kind = classOf(analysis, receiver, classes);
   const search = { kind: "key", subject: receiver, sought: key } as const;
-  if (kind === "sure" || (kind === "maybe" && names.some((name) => named.test(name ?? ""))))
-    return { ...search, isLookup: false };
+  const isNamedSo =
+    names.some((name) => named.test(name ?? "")) && (isAsserted || !isOfOtherProtocol(analysis.tree, origin));
+  if (kind === "sure" || (kind === "maybe" && isNamedSo)) return { ...search, isLookup: false };
   if (method !== "get") return kind === "maybe" && isAsserted ? { ...search, isLookup: false } : undefined;
   // A map of each instance's private state, or one that is made with its entries, has the key by design.
   if (unwrap(key).type === "ThisExpression" || (origin.type === "NewExpression" && origin.arguments.length > 0))

@@ -14,6 +14,7 @@ import { clausesAround, handlerAt } from "../../flow/handlers.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
+import { isChained } from "../../syntax/chains.js";
 import { pathOf, verbOf, wordsOf } from "../../syntax/names.js";
 import {
   invocationWith,
@@ -186,13 +187,17 @@ function isTakenOnTrust(analysis: Analysis, { cause, source }: Forced, value: No
 }
 
 /**
- * A `!` on the call is `try!`. One on a variable, further down, mostly restates what its author knows by then. So an
- * application must read from the value, and have got it from outside or by waiting.
+ * To force a `try?`, or a call whose `catch` is in the same file, is `try!`, as is a `!` on a wait. Any other assertion in
+ * an application mostly restates what its author knows of the input, unless that comes from outside on the spot.
  */
-function onlyRestates(analysis: Analysis, { cause, source }: Forced, value: Node, crash: Node | undefined): boolean {
+function onlyRestates(analysis: Analysis, { cause, source }: Forced, value: Node, input: Node | undefined): boolean {
+  const { tree } = analysis;
   if (cause !== "error" || source.type !== "CallExpression" || !isWrapper(value)) return false;
-  if (unwrap(value).type !== "Identifier" || !isApplication(analysis) || isTryOptional(analysis, source)) return false;
-  return !crash || !settledUseOf(source).awaited;
+  if (!isApplication(analysis) || isTryOptional(analysis, source) || isChained(source)) return false;
+  if (input && isReadOnTheSpot(tree, input)) return false;
+  if (unwrap(value).type === "Identifier" || toleratesAbsence(value)) return true;
+  const forcesWait = value.type === "TSNonNullExpression" && settledUseOf(source).awaited;
+  return !forcesWait && catchesBehind(analysis, source)[0]?.file !== tree.path;
 }
 
 const STYLE: Witness = { grade: "style", trace: [] };
@@ -205,8 +210,10 @@ export function witnessOf(analysis: Analysis, forced: Forced, value: Node): Witn
   const input = outsideInputOf(analysis, forced);
   if (!input && (search || parsesOwnInput(tree, source))) return STYLE;
   const crash = cause === "result" ? value : crashOf(tree, value);
+  // A text in a variable, as from a file or a program, mostly has the form that its pattern was written for.
+  if (search?.kind === "match" && input && !isReadOnTheSpot(tree, input)) return STYLE;
   if (search && input && !missMatters(analysis, input, value, crash)) return STYLE;
-  if (!input && onlyRestates(analysis, forced, value, crash)) return STYLE;
+  if (onlyRestates(analysis, forced, value, input)) return STYLE;
   const trace = [
     ...(input ? [placeOf(analysis, originOf(tree, input), "This comes from outside the program")] : []),
     ...(!search && source.type === "CallExpression" ? catchesBehind(analysis, source) : []),

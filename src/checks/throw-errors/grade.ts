@@ -10,6 +10,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { catchersOf, isAwaitedByHandler, isInCallback, mentionsOf } from "../../failure/errors/catchers.js";
 import { Narrowing, Shown } from "../../failure/errors/narrowing.js";
 import { filterOf } from "../../failure/filters.js";
+import { isLogCall } from "../../failure/handing.js";
 import { caughtReadsIn } from "../../flow/caught.js";
 import { handlersIn } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
@@ -26,6 +27,9 @@ import {
   memberName,
   memberOn,
   ownerOf,
+  startOf,
+  statementOf,
+  statementsIn,
   staticString,
 } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -162,6 +166,22 @@ function gradeOfValue(analysis: Analysis, raise: Node, value: NonError, around: 
   return source && source.kind === "outside" && source.isLikely ? "risk" : "style";
 }
 
+/**
+ * An application that has logged the failure raises the value only to stop its caller. The last handler of a command
+ * still reads what it gets.
+ */
+function onlyStops(analysis: Analysis, raise: Node, { kind }: NonError): boolean {
+  const statement = statementOf(raise);
+  const siblings = (statement?.parent && statementsIn(statement.parent)) ?? [];
+  const isLogged = siblings.some(
+    (sibling) =>
+      sibling.type === "ExpressionStatement" &&
+      startOf(sibling) < startOf(raise) &&
+      analysis.tree.inside(sibling, "CallExpression").some(isLogCall),
+  );
+  return isLogged && kind !== "class" && isApplication(analysis) && hostOf(analysis) !== "command";
+}
+
 export function harmOf(analysis: Analysis, raise: Node, value: NonError): Harm {
   const { tree } = analysis;
   const around = handlerAround(tree, raise);
@@ -178,11 +198,12 @@ export function harmOf(analysis: Analysis, raise: Node, value: NonError): Harm {
       };
   }
   const isRelied = isMeant(tree, raise, value) || catchers.some((handler) => takesAsItIs(tree, handler, value));
-  const grade = isRelied
-    ? "style"
-    : value.kind === "absent"
-      ? gradeOfNothing(analysis, raise, value, source)
-      : gradeOfValue(analysis, raise, value, around);
+  const grade =
+    isRelied || onlyStops(analysis, raise, value)
+      ? "style"
+      : value.kind === "absent"
+        ? gradeOfNothing(analysis, raise, value, source)
+        : gradeOfValue(analysis, raise, value, around);
   // A page can render the text of a rejection, and could not render an Error.
   const mayBeShown = grade === "style" && raise.type === "CallExpression" && hostOf(analysis) === "page";
   return { witness: { grade, trace }, source: source?.label, isRelied: isRelied || mayBeShown };

@@ -56,6 +56,13 @@ export const FAILS_TEST =
 /** Words with which a test complains that no error came. */
 export const MISSES_ERROR =
   /should|expect|suppos|must|never|reach|did ?n[o']t|no (?:error|exception)|not thrown|succe|resolved/i;
+/** A text that no real error has, with which a handler compares one in order to fail. */
+export const NEVER_HAPPENS =
+  /^(?:this |it )?(?:should|must) (?:not|never) (?:happen|occur|(?:be |get )?(?:here|called|reached))/i;
+/** Helpers that look at the outcome of a test. */
+export const VERIFYING_HELPER = /^(?:assert|check|expect|verify)[A-Z]/;
+/** A name that says that an assertion is about an error. */
+export const ABOUT_ERROR = /(?:\b|_)err(?:or)?s?(?![a-z])|Err(?:or)?s?(?![a-z])/;
 /** Methods by which a handler keeps something for later assertions. */
 export const COLLECTING_METHODS = words("add push set");
 /** `Promise`'s functions that pass on the rejection of what they are given. */

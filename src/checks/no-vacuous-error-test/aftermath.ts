@@ -1,5 +1,5 @@
 // What a test does after its handler, with what the handler left.
-import { COLLECTING_METHODS } from "../../catalog/matchers.js";
+import { COLLECTING_METHODS, VERIFYING_HELPER } from "../../catalog/matchers.js";
 import { assertionsWithin } from "../../evidence/tests/assertions.js";
 import { handlersIn } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
@@ -18,7 +18,7 @@ import {
   startOf,
   statementOf,
 } from "../../syntax/nodes.js";
-import type { FunctionNode, Node } from "../../syntax/nodes.js";
+import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, useOf } from "../../syntax/usage.js";
 import { failuresIn } from "./failures.js";
@@ -88,6 +88,12 @@ export function isFollowedByGuard(tree: Tree, handler: Handler, code: Code): boo
 /** Whether the test goes on to assert on some state, which work that got through may have changed. Other tests of errors do not. */
 export function mayNoticeLater(tree: Tree, code: Code, test: FunctionNode): boolean {
   const handlers = handlersIn(tree).filter(({ node }) => startOf(node) >= endOf(code) && contains(test, node));
+  const verifies = ({ callee }: Call): boolean =>
+    callee.type === "Identifier" &&
+    startOf(callee) > endOf(code) &&
+    VERIFYING_HELPER.test(callee.name) &&
+    !handlers.some(({ node, guarded }) => contains(node, callee) || contains(guarded, callee));
+  if (tree.inside(test, "CallExpression").some(verifies)) return true;
   return assertionsWithin(tree, test).some((assertion) => {
     const { node, subject } = assertion;
     if (startOf(node) < endOf(code) || alwaysFails(assertion) || demandsError(assertion)) return false;

@@ -13,6 +13,7 @@ import {
   IS_INSTANCE,
   IS_PRESENT,
   IS_TRUE,
+  NEVER_HAPPENS,
 } from "../../catalog/matchers.js";
 import { claimOf } from "../../evidence/tests/assertions.js";
 import type { Assertion } from "../../evidence/tests/assertions.js";
@@ -48,6 +49,7 @@ export function deniesSubject(assertion: Assertion): boolean {
   const subject = assertion.subject && unwrap(assertion.subject);
   if (subject?.type === "UnaryExpression" && subject.operator === "!")
     return IS_TRUE.test(claim) && !!pathOf(subject.argument);
+  if (EQUALS.test(claim) && NEVER_HAPPENS.test(staticString(expected) ?? "")) return true;
   const isNothing = !!expected && (isNullish(expected) || isLiteral(expected, false));
   return (
     subject?.type === "Identifier" &&

@@ -1,5 +1,6 @@
 // Finds the assertions about errors that cannot do their job.
 import {
+  ABOUT_ERROR,
   CALLS_SUBJECT,
   EXPECTS_ERROR,
   NEEDS_CALL,
@@ -137,11 +138,23 @@ function faultOfUncalled(tree: Tree, assertion: Assertion): Fault | undefined {
   return { kind: "uncalled", harm: "This asserts nothing", remedy: "finish", edits: finishEdits(tree, assertion) };
 }
 
+/** An `expect` that stops short of a matcher's call, and is given a function to run, or looks at an error. */
+function lacksMatcher(tree: Tree, { node, start, style, subject, words }: Assertion): boolean {
+  if (style !== "expect" || !subject) return false;
+  if (words.length === 0 && isFunction(subject)) return true;
+  const stopsShort = words.length === 0 || (node.type === "MemberExpression" && NEEDS_CALL.test(words.at(-1) ?? ""));
+  // The `expect` of a request, as in supertest, is a whole assertion.
+  if (!stopsShort || start.type !== "CallExpression" || start.callee.type !== "Identifier") return false;
+  return (
+    !!closest(node, (outer) => isOneOf(outer, "CatchClause")) ||
+    tree.inside(subject, "Identifier").some(({ name }) => ABOUT_ERROR.test(name))
+  );
+}
+
 export function faultOfAssertion(analysis: Analysis, assertion: Assertion, specific: boolean): Vacuity | undefined {
   const { tree } = analysis;
   const { node, words } = assertion;
-  // With no matcher at all, the function is not even run.
-  const isBare = assertion.style === "expect" && words.length === 0 && isFunction(assertion.subject);
+  const isBare = lacksMatcher(tree, assertion);
   const waits = words.some((word) => WAITING_WORDS.has(word));
   if (!isBare && !waits && !words.some((word) => CALLS_SUBJECT.test(word))) return undefined;
   const isUncalled = isBare || (node.type === "MemberExpression" && NEEDS_CALL.test(words.at(-1) ?? ""));

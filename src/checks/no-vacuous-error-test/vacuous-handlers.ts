@@ -9,10 +9,11 @@ import { caughtReadsIn } from "../../flow/caught.js";
 import { graphOf, reachable } from "../../flow/graph.js";
 import type { Handler } from "../../flow/handlers.js";
 import { pathOf } from "../../syntax/names.js";
-import type { Node } from "../../syntax/nodes.js";
+import { statementsIn } from "../../syntax/nodes.js";
+import type { FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { mayNoticeLater } from "./aftermath.js";
-import { guardEdits, uncatchEdits } from "./edits.js";
+import { awaitEdits, guardEdits, uncatchEdits } from "./edits.js";
 import { failuresIn } from "./failures.js";
 import { deniesSubject } from "./strength.js";
 import { ownFailuresOf, swallowedFailure } from "./swallowed.js";
@@ -40,11 +41,22 @@ function swallowing(analysis: Analysis, handler: Handler, failure: Node): Vacuit
   return { kind: "swallows", grade: "risk", trace, line: analysis.tree.lineOf(failure), remedy: "uncatch", edits };
 }
 
+/** A chain that ends a test, which neither returns it nor has a `done` to call, so that its handler runs too late. */
+function outlivesTest(tree: Tree, { call, code }: Handler, test: FunctionNode): boolean {
+  const last = statementsIn(test.body)?.at(-1);
+  const isLetGo = last?.type === "ExpressionStatement" && last.expression === call && test.params.length === 0;
+  return isLetGo && !!code && assertionsWithin(tree, code).length > 0;
+}
+
 export function faultOfHandler(analysis: Analysis, handler: Handler): Vacuity | undefined {
   const { tree } = analysis;
   const { code } = handler;
   const test = testAround(tree, handler.node);
   if (!test || countsAssertions(tree, test)) return undefined;
+  if (handler.call && outlivesTest(tree, handler, test)) {
+    const trace = [placeOf(analysis, handler.call, "The test does not wait for this")];
+    return { kind: "unawaited", grade: "risk", trace, remedy: "await", edits: awaitEdits(tree, handler.call) };
+  }
   if (!code) {
     const [lost] = ownFailuresOf(tree, handler);
     const losesIt = lost && (isLogger(pathOf(handler.node)) || doesNothing(analysis, handler));

@@ -47,6 +47,9 @@ export const MOUNT_HOOKS = words(`
 /** A call that waits for the user's answer, and gives it as a value. */
 export const SHOWS_DIALOG = /^show[A-Z]/;
 
+/** A call from a window to its own desktop program, by the names under which Electron's bridge is commonly exposed. */
+export const CALLS_OWN_PROGRAM = /(?:^|\.)(?:ipc\w*|window\.(?:api|electron\w*))\./;
+
 /** What a page writes to in order to leave. */
 export const PAGE_ADDRESS = /(?:^|\.)location(?:\.href|\.pathname)?$/;
 
@@ -56,6 +59,9 @@ export const SUBSCRIBING_VERBS = words("listen observe on subscribe watch");
 /** The text of a file that is a program of its own: it parses a command line, or asks whether it was started. */
 export const RUNS_AS_PROGRAM =
   /\brequire\.main\s*===?\s*module\b|\bimport\.meta\.main\b|(?:from |require\()["'](?:commander|yargs)["']/;
+
+/** The name of a package that holds the code of a command, which another package may install. */
+export const NAMED_AS_COMMAND = /(?:^|[-/])cli$/;
 
 /** Last words in the name of a class that a command keeps running. */
 export const LIVES_ON = words(
@@ -107,8 +113,8 @@ export const ACCESSORS = words("current next set value");
 
 /** Words in a test of whether newer work has taken over. */
 export const STILL_WANTED = words(`
-  abort aborted active alive canceled cancelled closed closing current destroyed disposed ended generation ignore latest mounted stale stopped
-  token unmounted version`);
+  abort aborted active alive canceled cancelled closed closing current destroyed disposed ended generation ignore latest mounted newer obsolete
+  outdated stale stopped superseded token unmounted version`);
 
 /** A call that gives a copy of its argument. */
 export const COPIES = /clone|copy/i;

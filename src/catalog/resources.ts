@@ -27,14 +27,14 @@ export const MAKING_VERBS = words(`
 
 /** Verbs of a call whose result belongs to someone else, who may want it to live on after a failure. */
 export const LOOKUP_VERBS = words(`
-  aggregate as at cast current ensure filter find first from get has last limit lookup peek pop query require resolve select shift sort to use`);
+  aggregate as at by cast current ensure filter find first from get has last limit lookup peek pop query require resolve select shift sort to use`);
 
 /** What an awaited lookup, such as `getConnection()`, lends for a while. */
 export const LENT_NOUNS = words("browser client connection database db lock");
 
 /** Classes that hold nothing but memory. */
 export const IN_MEMORY_CLASS =
-  /^(?:Map|Set|WeakMap|WeakSet|Array|\w*(?:Builder|Encoder|Decoder|Parser|Tokenizer|Lexer|Hash|Buffer|Cache|Queue|List|Stack|Error)|PassThrough)$/;
+  /^(?:Map|Set|WeakMap|WeakSet|Array|\w*(?:Builder|Encoder|Decoder|Parser|Tokenizer|Lexer|Hash|Buffer|Cache|Queue|List|Stack|Error)|PassThrough|create(?:Hash|Hmac|Sign|Verify))$/;
 
 /** Verbs of a method after which its object holds something. */
 export const OPENING_METHODS = words("acquire begin connect init initialize join launch listen lock login open start");
@@ -180,6 +180,10 @@ export const RECOVERY_WORDS = words("clear delete fail failed failure finish res
 export const TELLS_STATE =
   /^(?:(?:is|has|in)[A-Z]|(?:locked|connected|acquired|open|opened|closed|started|ready|ok|state|status)$)/;
 
+/** Methods whose answer says whether a lock was got, and the names of such an answer. */
+export const TRIES_TO_ACQUIRE = /^(?:try|acquire|lock|obtain|claim)/;
+export const SAYS_ACQUIRED = /acquired|locked|granted|obtained|^(?:ok|success)$/i;
+
 /** The last name of what counts the users of a shared thing. */
 export const COUNTS_USERS = /^(?:length|size|refs|\w*[cC]ount)$/;
 
@@ -193,6 +197,9 @@ export const SKIPPED_ON_FAILURE =
 export const ROUTINE_VERBS = words(
   "add alert can commit dispatch emit get has is mark needs notify now record reject resolve set supports t to toast was",
 );
+
+/** Helpers that take a promise, and give its failure as a value. */
+export const SETTLES_PROMISE = words("attempt awaitTo safe safeAwait safely settle to tryCatch");
 
 /** A call that only complains, by its path. */
 export const COMPLAINS = /err|toast|alert|notif|message|warn|^t$/i;

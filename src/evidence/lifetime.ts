@@ -30,7 +30,7 @@ import { gateOf, readsValue } from "./lifetime/gates.js";
 import { hostOf } from "./purpose.js";
 
 export { endsWithCall } from "./lifetime/locals.js";
-export { endsWithCommand, exitsProcess, failureEndsProcess, runsOnce } from "./lifetime/process.js";
+export { endsWithCommand, exitsProcess, failureEndsProcess, isInCommandPackage, runsOnce } from "./lifetime/process.js";
 
 /** Something that a function sets up for a while. */
 export interface Held {
@@ -93,7 +93,8 @@ function lifetimeByNames(
   if (kind === "mode") return "other";
   if (kind === "resource" || says(RESOURCE_NOUNS)) return "resource";
   if (says(STOPWATCH_WORDS) && !FREEING_VERBS.has(undoing[0] ?? "")) return "nothing";
-  if (says(AWAITED_RESOURCE_NOUNS) && settledUseOf(node).awaited && says(FREEING_VERBS)) return "resource";
+  const isConnected = settledUseOf(node).awaited || (names.includes("client") && undoing[0] === "disconnect");
+  if (says(AWAITED_RESOURCE_NOUNS) && isConnected && says(FREEING_VERBS)) return "resource";
   const isTraced = STARTS_SPAN.test(
     calleeName(node.type === "Identifier" ? (invocationWith(ownerOf(node)) ?? node) : node),
   );

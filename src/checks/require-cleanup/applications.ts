@@ -1,7 +1,15 @@
 // What a skipped release must show in an application, which can do without most of what a failure leaves behind.
-import { IN_PROGRESS, MOUNT_HOOKS, SAYS_LOADING, SHOWS_DIALOG, SUBSCRIBING_VERBS } from "../../catalog/lifetimes.js";
+import {
+  CALLS_OWN_PROGRAM,
+  IN_PROGRESS,
+  MOUNT_HOOKS,
+  SAYS_LOADING,
+  SHOWS_DIALOG,
+  SUBSCRIBING_VERBS,
+} from "../../catalog/lifetimes.js";
 import { FILE_HANDLE_METHOD, OPENS_FILE_STREAM, USES_DESCRIPTOR } from "../../catalog/acquisitions.js";
-import { endsWithCommand } from "../../evidence/lifetime.js";
+import { isApplication } from "../../evidence/application.js";
+import { endsWithCommand, isInCommandPackage } from "../../evidence/lifetime.js";
 import type { Lifetime } from "../../evidence/lifetime.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { functionAt } from "../../flow/handlers.js";
@@ -16,15 +24,18 @@ import type { Cause } from "./causes.js";
 import { verbOf } from "./pairs/set-up.js";
 import type { SetUp } from "./pairs/set-up.js";
 
+export const mustShowHarm = (analysis: Analysis): boolean => isApplication(analysis) || isInCommandPackage(analysis);
+
 const isSubscription = ({ node, handle }: SetUp): boolean =>
   !!handle && node.type === "CallExpression" && SUBSCRIBING_VERBS.has(verbOf(node).verb);
 
-/** Listeners, entries and open files pile up, and a flag of work in progress misleads its readers. Any other object is simply collected. */
+/** Listeners and open files pile up, and a flag of work in progress misleads its readers. Any other object is simply collected. */
 function lingers(setUp: SetUp): boolean {
   const { node, kind, subject } = setUp;
   if (node.type === "CallExpression" && OPENS_FILE_STREAM.has(lastName(node.callee) ?? "")) return true;
   const saysBusy = kind === "flag" && wordsOf(labelOf(subject)).some((word) => IN_PROGRESS.test(word));
-  return kind === "entry" || saysBusy || isSubscription(setUp);
+  const isListener = kind === "entry" && node.type === "CallExpression" && SUBSCRIBING_VERBS.has(verbOf(node).verb);
+  return isListener || saysBusy || isSubscription(setUp);
 }
 
 /** Whether anyone can notice what stays behind, whatever skips the release. */
@@ -41,18 +52,27 @@ function isMountHook(owner: Owner): boolean {
   return MOUNT_HOOKS.has((taker ? lastName(taker.callee) : declaredName(owner)) ?? "");
 }
 
-/** The functions that a view calls as it appears. */
+/** The functions that a view calls as it appears, or their names where they are methods of an object of options. */
 const firstLoadsIn = memoized(
   (tree: Tree) =>
-    new Set<Node | undefined>(
-      tree.unordered("CallExpression").flatMap((call) => {
-        if (isMountHook(ownerOf(call))) return functionAt(tree, call.callee);
+    new Set<Node | string | undefined>(
+      tree.unordered("CallExpression").flatMap((call): Node | string | undefined | [] => {
+        if (isMountHook(ownerOf(call)))
+          return (
+            functionAt(tree, call.callee) ?? (receiverOf(call)?.type === "ThisExpression" ? lastName(call.callee) : [])
+          );
         return MOUNT_HOOKS.has(lastName(call.callee) ?? "") && call.arguments[0]
           ? functionAt(tree, call.arguments[0])
           : [];
       }),
     ),
 );
+
+function isFirstLoad(tree: Tree, { node }: SetUp): boolean {
+  if (!SAYS_LOADING.test(tree.textOf(node))) return false;
+  const owner = ownerOf(node);
+  return isMountHook(owner) || firstLoadsIn(tree).has(owner) || firstLoadsIn(tree).has(declaredName(owner) ?? owner);
+}
 
 /** A read or a write of a file that has just been opened, which fails only when the machine is broken. */
 export function usesOwnDescriptor(analysis: Analysis, { handle }: SetUp, step: Node): boolean {
@@ -74,19 +94,19 @@ export function showsHarm(
   const step = unwrapAwait(node);
   if (!source?.isLikely && step.type === "CallExpression" && SHOWS_DIALOG.test(lastName(step.callee) ?? ""))
     return false;
+  // The program mostly gives its window a failure as a value. State that a view sets goes with the view.
+  const isOfView = kind === "display" || (kind === "gate" && setUp.node.type === "CallExpression");
+  if (isOfView && CALLS_OWN_PROGRAM.test(source?.name ?? "")) return false;
   switch (kind) {
     case "gate":
+      return !source || source.waits || source.depth === 0 || node.type !== "CallExpression";
     case "process":
       return true;
     case "resource":
       return odds >= ODDS.likely;
-    case "display": {
+    case "display":
       // With nothing to show and no button to press again, to end the sign of progress would only leave the view blank.
-      const owner = ownerOf(setUp.node);
-      const isFirstLoad =
-        escapes && SAYS_LOADING.test(tree.textOf(setUp.node)) && (isMountHook(owner) || firstLoadsIn(tree).has(owner));
-      return !isFirstLoad && (!!source || odds === ODDS.real);
-    }
+      return !(escapes && isFirstLoad(tree, setUp)) && (!!source || odds === ODDS.real);
     case "file":
       return odds === ODDS.real;
     default:

@@ -1,6 +1,6 @@
 // How likely a step is to take the way that skips a release.
 import { isLogger } from "../../catalog/loggers.js";
-import { ROUTINE_VERBS } from "../../catalog/resources.js";
+import { ROUTINE_VERBS, SETTLES_PROMISE } from "../../catalog/resources.js";
 import { isReal, sourceOfRejection, sourceOfStep } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import type { Analysis } from "../../failure/analysis.js";
@@ -12,7 +12,7 @@ import { describeCallee } from "../../symbols/describe.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { pathOf } from "../../syntax/names.js";
-import { invocationWith, methodCallOn, methodName, receiverOf, unwrap } from "../../syntax/nodes.js";
+import { invocationWith, lastName, methodCallOn, methodName, receiverOf, unwrap } from "../../syntax/nodes.js";
 import type { Call, Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -42,11 +42,15 @@ export interface Cause {
 /** A `try?`, or a library's call that returns its failure. A function of the project can do that and still reject. */
 function returnsItsFailure(analysis: Analysis, call: Call): boolean {
   if (isTryResult(analysis, describeCallee(analysis.tree, call)) || isTryOptional(analysis, call)) return true;
-  return analysis.calleeOf(call).kind !== "function" && !!carrierOf(analysis, call);
+  if (analysis.calleeOf(call).kind === "function") return false;
+  const isWrapper = call.callee.type === "Identifier" && SETTLES_PROMISE.has(lastName(call.callee) ?? "");
+  return isWrapper || !!carrierOf(analysis, call);
 }
 
 /** Whether a call runs a function with a `catch`, whose unknown calls are then likely to be those of that handler. */
 function hasHandler(analysis: Analysis, call: Node): boolean {
+  const list = call.type === "CallExpression" && pathOf(call.callee) === "Promise.all" ? call.arguments[0] : undefined;
+  if (list?.type === "ArrayExpression") return list.elements.every((part) => part && hasHandler(analysis, part));
   const callee = call.type === "CallExpression" ? analysis.calleeOf(call) : undefined;
   const code = callee?.kind === "function" ? callee.definition : undefined;
   return !!code && code.tree.inside(code.node, "CatchClause").length > 0;

@@ -6,12 +6,16 @@ import {
   COMPLETING_VERBS,
   COUNTS_USERS,
   OPENING_METHODS,
+  SAYS_ACQUIRED,
   SKIPPED_ON_FAILURE,
   TELLS_STATE,
+  TRIES_TO_ACQUIRE,
 } from "../../catalog/resources.js";
 import { factsOf } from "../../flow/conditions.js";
+import { functionAt } from "../../flow/handlers.js";
 import { keyOf, mentionsOf } from "../../symbols/keys.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
 import { commentsBefore, reasonsAmong } from "../../syntax/comments.js";
 import { completes } from "../../syntax/completion.js";
 import { pathOf, wordsOf } from "../../syntax/names.js";
@@ -81,13 +85,27 @@ export function isAfterCheckOf(tree: Tree, exit: Node, { node, kind, subject }: 
     tree
       .inside(test, "MemberExpression")
       .some((read) => TELLS_STATE.test(lastName(read) ?? "") && mentions(tree, read.object, subject));
+  // `const { acquired, release } = await lock()`, or `const acquired = await lock.acquire()`.
+  const tellsIfAcquired = (name: Node): boolean => {
+    const id = bindingOf(tree, name)?.id;
+    const holder = id?.parent.type === "Property" ? id.parent.parent.parent : id?.parent;
+    if (holder?.type !== "VariableDeclarator" || !holder.init) return false;
+    if (contains(holder, node)) return SAYS_ACQUIRED.test(lastName(name) ?? "");
+    const call = unwrapAwait(holder.init);
+    return (
+      call.type === "CallExpression" &&
+      TRIES_TO_ACQUIRE.test(lastName(call.callee) ?? "") &&
+      mentions(tree, call, subject)
+    );
+  };
   // The receiver of `lock()` can have many other things to ask about.
   const isReceiver = kind === "resource" || kind === "mode" || kind === "phase";
   return branchesAround(exit, node).some(
     ({ test }) =>
       (!isReceiver && mentions(tree, test, subject)) ||
       asksState(test) ||
-      factsOf(test, true).some((fact) => asksState(originOf(tree, fact.test))),
+      factsOf(test, true).some((fact) => asksState(originOf(tree, fact.test))) ||
+      tree.inside(test, "Identifier").some(tellsIfAcquired),
   );
 }
 
@@ -101,12 +119,14 @@ function asksIfStillWanted(tree: Tree, { node }: SetUp, test: Node): boolean {
       ? !isNullish(side)
       : staticString(side) !== undefined && staticString(side) === staticString(written);
   };
-  const comparesMarkers = ({ test: fact }: { test: Node }): boolean =>
-    fact.type === "BinaryExpression" && isEquality(fact.operator) && isMarker(fact.left) && isMarker(fact.right);
-  return (
-    factsOf(test, true).some(comparesMarkers) ||
-    tree.inside(test, "Identifier").some(({ name }) => wordsOf(name).some((word) => STILL_WANTED.has(word)))
-  );
+  const comparesMarkers = (fact: NodeOf<"BinaryExpression">): boolean =>
+    isEquality(fact.operator) && isMarker(fact.left) && isMarker(fact.right);
+  const asks = (code: Node): boolean =>
+    tree.inside(code, "BinaryExpression").some(comparesMarkers) ||
+    tree.inside(code, "Identifier").some(({ name }) => wordsOf(name).some((word) => STILL_WANTED.has(word)));
+  // The question may stand in a helper of one line.
+  const helpers = tree.inside(test, "CallExpression").flatMap((call) => functionAt(tree, call.callee)?.body ?? []);
+  return asks(test) || helpers.some((body) => (body.type !== "BlockStatement" || body.body.length === 1) && asks(body));
 }
 
 /** Whether a `return` leaves state alone because newer work owns it now. */

@@ -1,13 +1,12 @@
 // Grades a skipped release by how likely the skip is, and by what it leaves behind.
 import { CALLS_OFF } from "../../catalog/resources.js";
-import { isApplication } from "../../evidence/application.js";
 import { failureEndsProcess, runsOnce } from "../../evidence/lifetime.js";
 import type { Lifetime } from "../../evidence/lifetime.js";
 import type { Grade } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { ownerOf } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
-import { isNoticed, showsHarm } from "./applications.js";
+import { isNoticed, mustShowHarm, showsHarm } from "./applications.js";
 import { ODDS } from "./causes.js";
 import type { Cause } from "./causes.js";
 import { verbOf } from "./pairs/set-up.js";
@@ -16,7 +15,7 @@ import { isPagesOwnCall, isWorthGuarding } from "./unshown-failures.js";
 
 /** Whether some skip could be more than `style`. It reads no other source file. */
 export const mayMatter = (analysis: Analysis, setUp: SetUp, lifetime: Lifetime): boolean =>
-  lifetime.kind !== "nothing" && (!isApplication(analysis) || isNoticed(analysis, setUp, lifetime));
+  lifetime.kind !== "nothing" && (!mustShowHarm(analysis) || isNoticed(analysis, setUp, lifetime));
 
 /** `escapes`: the failure leaves the function, as against being handled there. */
 export function gradeOfSkip(
@@ -33,7 +32,7 @@ export function gradeOfSkip(
   const isSuccess =
     node.type === "ReturnStatement" && release.type === "CallExpression" && CALLS_OFF.has(verbOf(release).verb);
   if (isSuccess || !mayMatter(analysis, setUp, lifetime)) return "style";
-  if (isApplication(analysis) && !showsHarm(analysis, setUp, lifetime, cause, escapes)) return "style";
+  if (mustShowHarm(analysis) && !showsHarm(analysis, setUp, lifetime, cause, escapes)) return "style";
   if (escapes && kind !== "file" && failureEndsProcess(analysis, ownerOf(node))) return "style";
   if (escapes && (kind === "resource" || kind === "other") && runsOnce(analysis, node)) return "style";
   if (kind === "process") return "risk";

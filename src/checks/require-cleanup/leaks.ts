@@ -1,6 +1,5 @@
 // What a function sets up and undoes on its normal path, and can leave behind on another.
 import { OPENING_METHODS, SIGNALS_CANCEL } from "../../catalog/resources.js";
-import { isApplication } from "../../evidence/application.js";
 import { endsWithCall, failureEndsProcess, lifetimeOf } from "../../evidence/lifetime.js";
 import type { Lifetime } from "../../evidence/lifetime.js";
 import { isReal } from "../../evidence/source.js";
@@ -31,7 +30,7 @@ import type { Call, FunctionNode, Node, Owner } from "../../syntax/nodes.js";
 import { isUsing } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
-import { usesOwnDescriptor } from "./applications.js";
+import { mustShowHarm, usesOwnDescriptor } from "./applications.js";
 import { causeByWaiting, ODDS } from "./causes.js";
 import type { Cause } from "./causes.js";
 import {
@@ -71,7 +70,7 @@ export const MAX_RELEASES = 100;
 function startOfHolding(tree: Tree, { node, handle }: SetUp, firstRelease: Node): Node | undefined {
   if (handle?.id === node) return undefined;
   const opens = (call: Call): boolean =>
-    OPENING_METHODS.has(verbOf(call).verb) &&
+    OPENING_METHODS.has(verbOf(call).verb === "try" ? verbOf(call).rest : verbOf(call).verb) &&
     ownerOf(call) === ownerOf(node) &&
     endOf(node) <= startOf(call) &&
     endOf(call) <= startOf(firstRelease);
@@ -114,7 +113,7 @@ function leakInBody(
     (isJudged ? source?.kind === "thrown" && source.depth <= 1 : odds === ODDS.thrown || fearsAnyCall);
   const weigh = (cause: Cause): Cause | undefined => {
     if (!counts(cause)) return undefined;
-    const isRare = isApplication(analysis) && usesOwnDescriptor(analysis, setUp, cause.node);
+    const isRare = mustShowHarm(analysis) && usesOwnDescriptor(analysis, setUp, cause.node);
     return isRare ? { ...cause, odds: ODDS.thrown } : cause;
   };
   const graph = graphOf(tree, isFunction(owner) ? owner.body : owner);

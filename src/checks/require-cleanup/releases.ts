@@ -43,8 +43,8 @@ export interface Releases {
 
 const MAX_HELPER_DEPTH = 3;
 
-/** The calls that run a nested function there and then. Nothing if it is also handed on. */
-function immediateCallsOf(tree: Tree, fn: FunctionNode): Call[] | undefined {
+/** The calls that run a nested function there and then. Nothing if it is also handed on, or kept for later calls. */
+function immediateCallsOf(tree: Tree, fn: FunctionNode, owner: Owner): Call[] | undefined {
   const taker = callOf(fn) ?? invocationWith(fn);
   if (taker)
     return taker.type === "CallExpression" && (callOf(fn) || RUNS_CALLBACK_AT_ONCE.has(methodName(taker) ?? ""))
@@ -52,7 +52,7 @@ function immediateCallsOf(tree: Tree, fn: FunctionNode): Call[] | undefined {
       : undefined;
   const name = nameNodeOf(fn);
   const binding = name?.parent?.type === "Property" ? undefined : bindingOf(tree, name);
-  const calls = binding && referencesTo(tree, binding).reads.map(callOf);
+  const calls = binding && contains(owner, binding.id) ? referencesTo(tree, binding).reads.map(callOf) : undefined;
   return calls?.every((call) => call !== undefined) ? calls : undefined;
 }
 
@@ -66,7 +66,7 @@ function place(tree: Tree, owner: Owner, node: Node, into: Releases, depth = 0):
       [...ancestry(node)].every(([ancestor]) => ancestor.type !== "IfStatement" || startOf(ancestor) < startOf(loop));
     into.direct.push(node, ...(isOverList ? [loop] : []));
   } else if (isFunction(holder)) {
-    const calls = depth < MAX_HELPER_DEPTH ? immediateCallsOf(tree, holder) : undefined;
+    const calls = depth < MAX_HELPER_DEPTH ? immediateCallsOf(tree, holder, owner) : undefined;
     if (!calls) into.deferred.push(holder);
     for (const call of calls ?? []) place(tree, owner, call, into, depth + 1);
   }

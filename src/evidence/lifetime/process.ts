@@ -1,7 +1,10 @@
 // Whether the process is still there after a failure.
-import { LIVES_ON, RUNS_AS_PROGRAM, STOP_SIGNALS } from "../../catalog/lifetimes.js";
+import path from "node:path";
+import { LIVES_ON, NAMED_AS_COMMAND, RUNS_AS_PROGRAM, STOP_SIGNALS } from "../../catalog/lifetimes.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
+import { field, readConfig, stringsIn } from "../../symbols/config-files.js";
+import { manifestsOf } from "../../symbols/manifests.js";
 import { isReadElsewhere, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { memoized } from "../../syntax/memo.js";
@@ -81,9 +84,20 @@ export function failureEndsProcess(analysis: Analysis, owner: Owner): boolean {
 export const runsOnce = (analysis: Analysis, node: Node): boolean =>
   hostOf(analysis) === "command" && !closest(node, (ancestor): ancestor is Node => ancestor.type === "ClassBody");
 
-const isInCommand = memoized(
-  (analysis: Analysis): boolean => hostOf(analysis) === "command" || RUNS_AS_PROGRAM.test(analysis.tree.text),
-);
+export const isInCommandPackage = memoized(({ tree }: Analysis): boolean => {
+  const [own] = manifestsOf(tree.path);
+  const names = own ? stringsIn(field(readConfig(path.join(own.folder, "package.json")), "name")) : [];
+  return names.some((name) => NAMED_AS_COMMAND.test(name));
+});
+
+const isInCommand = memoized((analysis: Analysis): boolean => {
+  const host = hostOf(analysis);
+  return (
+    host === "command" ||
+    (host === "unknown" && isInCommandPackage(analysis)) ||
+    RUNS_AS_PROGRAM.test(analysis.tree.text)
+  );
+});
 
 /** Whether what code holds goes when its command ends: no class around it is named as something that keeps running. */
 export function endsWithCommand(analysis: Analysis, node: Node): boolean {

@@ -2,7 +2,7 @@
 // is given the step that follows it, and answers with its own first step.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { groupBy } from "../syntax/collections.js";
-import { jumpTarget } from "../syntax/completion.js";
+import { alwaysHolds, jumpTarget } from "../syntax/completion.js";
 import { memoized, memoizedIn } from "../syntax/memo.js";
 import { isFunction, isLoop, nodeTypes, statementsIn, unwrap } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
@@ -144,7 +144,7 @@ class Builder {
   #statement(node: Node, next: Step, context: Context): Step | undefined {
     switch (node.type) {
       case "IfStatement":
-        return this.#ifChain(node, next, context);
+        return alwaysHolds(node) ? this.build(node.consequent, next, context) : this.#ifChain(node, next, context);
       case "ReturnStatement":
         return this.build(node.argument, this.step("run", node, [context.destinationOf(node)]), context);
       case "BreakStatement":

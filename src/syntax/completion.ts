@@ -1,5 +1,5 @@
 import { isLiteral, isLoop, isOwner, unwrapAwait } from "./nodes.js";
-import type { Call, Node } from "./nodes.js";
+import type { Call, Node, NodeOf } from "./nodes.js";
 import type { Tree } from "./tree.js";
 
 /** Tells the calls that never come back, such as `process.exit()`. */
@@ -13,6 +13,18 @@ export function jumpTarget(jump: Node & { label: { name: string } | null }): Nod
     } else if (isLoop(node) || (node.type === "SwitchStatement" && jump.type === "BreakStatement")) return node;
   }
   return undefined;
+}
+
+/** `catch (error) { if (error) … }`: the test holds for every real failure, unless code before it has changed the variable. */
+export function alwaysHolds(branch: NodeOf<"IfStatement">): boolean {
+  const { test, parent: block } = branch;
+  if (test.type !== "Identifier" || block.type !== "BlockStatement" || block.parent.type !== "CatchClause")
+    return false;
+  const { param } = block.parent;
+  if (param?.type !== "Identifier" || param.name !== test.name) return false;
+  return block.body
+    .slice(0, block.body.indexOf(branch))
+    .every((step) => step.type === "ExpressionStatement" && unwrapAwait(step.expression).type === "CallExpression");
 }
 
 /** Whether control can reach the end of a statement, and go on with the next. */
@@ -33,6 +45,7 @@ export function completes(tree: Tree, statement: Node, neverReturns?: NeverRetur
     case "BlockStatement":
       return statement.body.findLast((inner) => !goesOn(inner)) === undefined;
     case "IfStatement": {
+      if (alwaysHolds(statement)) return goesOn(statement.consequent);
       // A loop, as a chain of `else if` can be thousands long.
       let branch: Node | null = statement;
       for (; branch?.type === "IfStatement"; branch = branch.alternate) if (goesOn(branch.consequent)) return true;

@@ -36,13 +36,13 @@ export default createRule<StaleFailure["messageId"] | (typeof SUGGESTIONS)[keyof
     Program() {
       const analysis = analysisOf(context);
       const { tree } = analysis;
-      if (analysis.isTest) return;
       const findings = [
         ...storesIn(tree).flatMap(
           (store) => poisonedQueueAt(analysis, store) ?? cachedFailureAt(analysis, store) ?? [],
         ),
-        ...tree.all("CatchClause").flatMap((clause) => staleAttemptAt(analysis, clause) ?? []),
+        ...tree.unordered("CatchClause").flatMap((clause) => staleAttemptAt(analysis, clause) ?? []),
       ];
+      if (findings.length === 0 || analysis.isTest) return;
       for (const { node, messageId, data, witness, edit } of findings) {
         context.report({
           witness,

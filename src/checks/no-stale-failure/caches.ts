@@ -1,9 +1,10 @@
 // A promise that is kept for later calls, and stays when it rejects.
+import { BOUNDED_CACHE, FAR_RECEIVERS, SIZE_OPTIONS } from "../../catalog/caches.js";
 import { FAILS_FOR_GOOD, HAPPENS_ONCE, PLAIN_MAPS } from "../../catalog/lifetimes.js";
 import { REMOTE_CALL } from "../../catalog/work-names.js";
 import { isApplication } from "../../evidence/application.js";
 import { runsOnce } from "../../evidence/lifetime.js";
-import { mayFail, sourceOfRejection } from "../../evidence/source.js";
+import { mayFail, sourceOfHandler, sourceOfRejection } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade } from "../../evidence/witness.js";
@@ -11,19 +12,26 @@ import type { Analysis } from "../../failure/analysis.js";
 import { promiseCertainty } from "../../failure/promise-values.js";
 import { conditionsAt } from "../../flow/conditions.js";
 import { terrainOf } from "../../flow/endings.js";
-import { functionAt } from "../../flow/handlers.js";
+import { functionAt, handlerAt } from "../../flow/handlers.js";
+import { raisesIn } from "../../flow/raises.js";
 import { accessesTo } from "../../symbols/keys.js";
+import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { declaredName, labelOf, wordsOf } from "../../syntax/names.js";
+import { isChained } from "../../syntax/chains.js";
+import { declaredName, labelOf, pathOf, wordsOf } from "../../syntax/names.js";
 import {
   alternativesOf,
   contains,
   invocationWith,
   isFunction,
   isNullish,
+  keyName,
   lastName,
+  memberOn,
+  methodCallOn,
   methodName,
   ownerOf,
+  receiverOf,
   rootOf,
   startOf,
 } from "../../syntax/nodes.js";
@@ -33,7 +41,7 @@ import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 import { evictionEdit } from "./edits.js";
 import type { StaleFailure } from "./finding.js";
-import { runsOnFailure, readsSlot, resetsOf } from "./slots.js";
+import { endsProcess, readsSlot, resetsOf, runsOnFailure } from "./slots.js";
 import type { Store } from "./slots.js";
 
 /** The test by which the write happens only while the slot is empty. */
@@ -55,15 +63,32 @@ function emptinessTestOf(tree: Tree, store: Store): Node | undefined {
   })?.test;
 }
 
+function calleeBefore(link: Node): Node {
+  const receiver = link.type === "CallExpression" ? receiverOf(link) : undefined;
+  return receiver?.type === "CallExpression" ? receiver.callee : link;
+}
+
 /** A promise that is cleared once its own work is over is only in flight. If a failure skips that, `require-cleanup` says so. */
 function endsFlight(tree: Tree, { node, owner, value }: Store, reset: Node): boolean {
   const holder = ownerOf(reset);
   const taker = invocationWith(holder);
   // A `then` callback runs only on success, unless it clears the place before it does the work itself.
   if (taker && methodName(taker) === "then")
-    return tree.own(holder, "AwaitExpression").some((wait) => startOf(wait) > startOf(reset));
+    return (
+      (contains(value, taker) && pathOf(calleeBefore(taker)) === "Promise.resolve") ||
+      tree.own(holder, "AwaitExpression").some((wait) => startOf(wait) > startOf(reset))
+    );
   if (holder === owner) return startOf(reset) > startOf(node);
   return contains(value, reset) || (value.type === "CallExpression" && functionAt(tree, value.callee) === holder);
+}
+
+/** `client.send()` shows that `client` holds no promise, with no other file read. */
+const isUsedAsValue = (tree: Tree, { slot, key }: Store): boolean =>
+  !key && accessesTo(tree, slot).some((access) => !!memberOn(access) && !isChainedOn(access));
+
+function isChainedOn(access: Node): boolean {
+  const call = methodCallOn(access);
+  return !!call && isChained(call);
 }
 
 function isPromise(analysis: Analysis, { slot, key, value }: Store): boolean {
@@ -72,34 +97,61 @@ function isPromise(analysis: Analysis, { slot, key, value }: Store): boolean {
   return !key && accessesTo(analysis.tree, slot).some((access) => useOf(access).kind === "awaited");
 }
 
-/** Whether an entry may leave by itself: its holder is not known to be a plain map or object. */
+/** A promise that does no work is a signal, which other code settles. */
+const isSignal = (tree: Tree, { value }: Store): boolean =>
+  value.type === "NewExpression" && isFunction(value.arguments[0]) && tree.inside(value, "CallExpression").length === 0;
+
+/** A variable that is filled by a callback for which its own function waits serves that one job. */
+function servesOneJob(tree: Tree, { slot, owner }: Store): boolean {
+  const binding = bindingOf(tree, rootOf(slot));
+  const home = binding && ownerOf(binding.id);
+  return isFunction(home) && tree.own(home, "AwaitExpression").some((wait) => contains(wait, owner));
+}
+
+/** Whether an entry may leave by itself: its holder is no plain map or object, nor a cache that is bounded only in size. */
 function mayExpire(analysis: Analysis, { node, slot }: Store): boolean {
   if (node.type !== "CallExpression") return false;
   const made = analysis.resolver.present(analysis.valueOf(slot));
-  return made.kind !== "external" || !PLAIN_MAPS.has(made.name.replace("#", ""));
+  if (made.kind !== "external") return true;
+  if (!BOUNDED_CACHE.test(made.name)) return !PLAIN_MAPS.has(made.name.replace("#", ""));
+  const origin = originOf(analysis.tree, slot);
+  const options = origin.type === "NewExpression" ? origin.arguments[0] : undefined;
+  return (
+    options?.type !== "ObjectExpression" ||
+    !options.properties.every((option) => option.type === "Property" && SIZE_OPTIONS.has(keyName(option) ?? ""))
+  );
+}
+
+/** Whether the work fails in ordinary operation, and may pass at another try. */
+function isWorthRetrying(analysis: Analysis, { value }: Store, source: Source): boolean {
+  // A handler that passes the error on shows that failures are expected, even of work that is out of sight.
+  const handler = value.type === "CallExpression" ? handlerAt(analysis.tree, value) : undefined;
+  const isExpected =
+    !!handler?.code && source.kind !== "outside" && raisesIn(analysis.tree, handler.code.body).length > 0;
+  const { kind, name = "", isLikely, isPresumed, waits } = isExpected ? sourceOfHandler(analysis, handler) : source;
+  if (FAILS_FOR_GOOD.test(name)) return false;
+  if (isExpected) return kind !== "never";
+  if (kind !== "outside" || !isLikely || !waits) return false;
+  const isFar = REMOTE_CALL.test(name.split(".").at(-1) ?? "") || wordsOf(name).some((word) => FAR_RECEIVERS.has(word));
+  return !isPresumed || isFar || !isApplication(analysis);
 }
 
 function gradeOf(analysis: Analysis, store: Store, source: Source, resets: readonly Node[]): Grade {
   const { tree } = analysis;
-  const { node, slot } = store;
+  const { node, slot, key } = store;
   const isTimed = (reset: Node): boolean => lastName(invocationWith(ownerOf(reset))?.callee ?? reset) === "setTimeout";
-  if (
-    source.kind !== "outside" ||
-    !source.isLikely ||
-    !source.waits ||
-    FAILS_FOR_GOOD.test(source.label.replace(/ \(.*/, ""))
-  )
-    return "style";
-  if (runsOnce(analysis, node) || resets.some(isTimed) || mayExpire(analysis, store)) return "style";
-  const isNeverReset = resets.every((reset) => contains(store.owner, reset));
-  // Trying again only helps with work that is shown to go far, and a cache that other code empties mends itself.
-  const isRemote = !source.isPresumed || REMOTE_CALL.test(/(\w+)`/.exec(source.label)?.[1] ?? "");
-  if (isApplication(analysis) && !(isRemote && isNeverReset)) return "style";
+  if (!isWorthRetrying(analysis, store, source) || runsOnce(analysis, node)) return "style";
+  if (resets.some(isTimed) || mayExpire(analysis, store)) return "style";
+  const others = resets.filter((reset) => !contains(store.owner, reset));
+  // A cache that other code empties mends itself. A change to one entry leaves the rest as they are.
+  const changesOneEntry = (reset: Node): boolean =>
+    !!key && reset.type === "CallExpression" && reset.arguments.length > 0;
+  if (isApplication(analysis) && !others.every(changesOneEntry)) return "style";
   // What hangs on a parameter, or on a variable of a function, may last no longer than one request.
   const root = bindingOf(tree, rootOf(slot));
   if (root && isFunction(ownerOf(root.id)))
     return root.kind === "parameter" || isAsync(ownerOf(root.id)) ? "style" : "risk";
-  return rootOf(slot).type !== "ThisExpression" && isNeverReset ? "bug" : "risk";
+  return rootOf(slot).type !== "ThisExpression" && others.length === 0 && source.kind === "outside" ? "bug" : "risk";
 }
 
 const isAsync = (owner: Node): boolean => isFunction(owner) && owner.async;
@@ -110,11 +162,12 @@ export function cachedFailureAt(analysis: Analysis, store: Store): StaleFailure 
   const test = emptinessTestOf(tree, store);
   // A module that has failed to load is kept by the runtime anyway.
   if (!test || rootOf(value).type === "ImportExpression") return undefined;
+  if (isUsedAsValue(tree, store) || isSignal(tree, store) || servesOneJob(tree, store)) return undefined;
   const names = wordsOf(`${lastName(slot)} ${declaredName(store.owner)}`);
   if (names.some((word) => HAPPENS_ONCE.has(word))) return undefined;
   const resets = resetsOf(tree, store);
   if (resets.some((reset) => runsOnFailure(tree, reset) || endsFlight(tree, store, reset))) return undefined;
-  if (!isPromise(analysis, store)) return undefined;
+  if (endsProcess(analysis, store) || !isPromise(analysis, store)) return undefined;
   const source = sourceOfRejection(analysis, value);
   if (!mayFail(source) || source.label.startsWith("`import")) return undefined;
   const name = labelOf(slot);

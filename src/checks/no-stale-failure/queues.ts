@@ -1,5 +1,5 @@
 // A chain of promises that serves as a queue, where one rejection is handed down to every later turn.
-import { isReal, sourceOfRejection } from "../../evidence/source.js";
+import { isReal, mayFail, sourceOfCallback, sourceOfRejection } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
@@ -7,13 +7,24 @@ import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { isChained } from "../../syntax/chains.js";
 import { labelOf } from "../../syntax/names.js";
-import { contains, isFunction, ownerOf, receiverOf, startOf, unwrap } from "../../syntax/nodes.js";
+import {
+  alternativesOf,
+  contains,
+  isFunction,
+  methodName,
+  ownerOf,
+  receiverOf,
+  rootOf,
+  startOf,
+  unwrap,
+  unwrapAwait,
+} from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 import { recoveryEdit } from "./edits.js";
 import type { StaleFailure } from "./finding.js";
-import { runsOnFailure, readsSlot, resetsOf } from "./slots.js";
+import { endsProcess, initialValueOf, readsSlot, resetsOf, runsOnFailure } from "./slots.js";
 import type { Store } from "./slots.js";
 
 /** The calls of `then`, `catch` and `finally` that make up a value, first to last, through variables. */
@@ -49,6 +60,24 @@ function isOneJob(tree: Tree, { slot, owner }: Store): boolean {
   );
 }
 
+/** An object that a call gives, other than a look-up, is as a rule a new one, and then its promise is only being extended. */
+function mayBeFresh(tree: Tree, { slot, key, owner }: Store): boolean {
+  const root = rootOf(slot);
+  const binding = root === slot && !key ? undefined : bindingOf(tree, root);
+  if (!binding || ownerOf(binding.id) !== owner) return false;
+  const value = initialValueOf(tree, root);
+  return (
+    !value ||
+    alternativesOf(unwrapAwait(value)).every((made) => made.type === "CallExpression" && methodName(made) !== "get")
+  );
+}
+
+/** Whether a turn waits for a call that may reject. The chain itself is an unknown promise, and shows nothing. */
+function mayTurnFail(analysis: Analysis, { arguments: [turn] }: Call): boolean {
+  const source = turn && sourceOfCallback(analysis, turn);
+  return !!source && mayFail(source) && !!source.name;
+}
+
 const unguardedCalleesIn = (tree: Tree, link: Call): Node[] =>
   tree
     .inside(link, "CallExpression")
@@ -60,7 +89,7 @@ export function poisonedQueueAt(analysis: Analysis, store: Store): StaleFailure 
   const { node, slot, value, owner } = store;
   const links = linksOf(tree, value);
   const wait = waitForPreviousIn(tree, store, links);
-  if (!wait || isOneJob(tree, store)) return undefined;
+  if (!wait || isOneJob(tree, store) || mayBeFresh(tree, store) || endsProcess(analysis, store)) return undefined;
   const resets = resetsOf(tree, store);
   if (resets.some((reset) => runsOnFailure(tree, reset))) return undefined;
   const source = sourceOfRejection(analysis, value);
@@ -73,6 +102,8 @@ export function poisonedQueueAt(analysis: Analysis, store: Store): StaleFailure 
     ),
   );
   const canFail = isReal(source) || runsCallersWork;
+  if (!canFail && !(links.length > 0 ? links.some((link) => mayTurnFail(analysis, link)) : source.name))
+    return undefined;
   const grade =
     source.kind === "outside" && source.isLikely && resets.length === 0 ? "bug" : canFail ? "risk" : "style";
   const name = labelOf(slot);

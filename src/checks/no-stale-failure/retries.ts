@@ -10,7 +10,7 @@ import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
 import { completes, jumpTarget } from "../../syntax/completion.js";
-import { ancestry, contains, endOf, isLoop, isNullish, startOf, statementsIn } from "../../syntax/nodes.js";
+import { closest, contains, endOf, isLoop, isNullish, startOf, statementsIn } from "../../syntax/nodes.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
 import { saysUnequal } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
@@ -37,9 +37,10 @@ function raiseAfter(tree: Tree, loop: Node, kept: Binding): Node | undefined {
 
 export function staleAttemptAt(analysis: Analysis, clause: NodeOf<"CatchClause">): StaleFailure | undefined {
   const { tree } = analysis;
-  const loop = [...ancestry(clause)].map(([ancestor]) => ancestor).find(isLoop);
-  const success = loop && clause.parent.block.body.at(-1);
-  if (!loop || success?.type !== "BreakStatement" || jumpTarget(success) !== loop) return undefined;
+  const success = clause.parent.block.body.at(-1);
+  if (success?.type !== "BreakStatement") return undefined;
+  const loop = closest(clause, isLoop);
+  if (!loop || jumpTarget(success) !== loop) return undefined;
   if (!completes(tree, clause.body) && clause.body.body.at(-1)?.type !== "ContinueStatement") return undefined;
   // Under a condition, a handler may keep only the error that it gives up on.
   for (const statement of clause.body.body) {

@@ -1,20 +1,22 @@
 // Places that keep a value from one call to the next: a variable, a field, or an entry of a map.
 import { CHANGES_ENTRY, FAILURE_EVENTS } from "../../catalog/lifetimes.js";
-import { endsWithCall } from "../../evidence/lifetime.js";
+import { endsWithCall, exitsProcess, failureEndsProcess } from "../../evidence/lifetime.js";
+import type { Analysis } from "../../failure/analysis.js";
 import { accessesTo, keyOf } from "../../symbols/keys.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { nameNodeOf, pathOf } from "../../syntax/names.js";
 import {
   alternativesOf,
+  endOf,
   isFunction,
-  isOneOf,
   lastName,
   memberOn,
   methodCallOn,
   methodName,
   ownerOf,
   receiverOf,
+  startOf,
   staticString,
   unwrap,
   withWrappers,
@@ -34,6 +36,18 @@ export interface Store {
   value: Node;
 }
 
+const mayMakePromise = (node: Node): boolean =>
+  node.type === "CallExpression" || (node.type === "NewExpression" && lastName(node.callee) === "Promise");
+
+/** A cache or a queue looks at the slot before it fills it. The text rules that out for most writes, with no scope worked out. */
+function mayReadFirst({ text }: Tree, write: Store["node"], slot: Node, owner: Node): boolean {
+  if (write.type === "AssignmentExpression" && write.operator !== "=") return /^[?|]{2}/.test(write.operator);
+  const name = lastName(slot);
+  if (!name) return false;
+  const code = text.slice(startOf(owner), endOf(write));
+  return code.includes(name, code.indexOf(name) + name.length);
+}
+
 function storeAt(tree: Tree, node: Store["node"]): Store | undefined {
   const isSet = node.type === "CallExpression";
   const written = isSet ? node.arguments[1] : node.right;
@@ -43,14 +57,18 @@ function storeAt(tree: Tree, node: Store["node"]): Store | undefined {
   const isEntry = !isSet && target.type === "MemberExpression" && target.computed;
   const slot = isEntry ? unwrap(target.object) : target;
   const key = isSet ? node.arguments[0] : isEntry ? target.property : undefined;
-  const value = originOf(tree, alternativesOf(written).at(-1) ?? written);
-  const isKept = isOneOf(value, "CallExpression", "NewExpression") && ownerOf(value) === owner && !!pathOf(slot);
+  const last = alternativesOf(written).at(-1) ?? written;
+  if (!(last.type === "Identifier" || mayMakePromise(last)) || !mayReadFirst(tree, node, slot, owner)) return undefined;
+  const value = originOf(tree, last);
+  const isKept = mayMakePromise(value) && ownerOf(value) === owner && !!pathOf(slot);
   return isKept && !endsWithCall(tree, target, node) ? { node, owner, slot, key, value } : undefined;
 }
 
 export function storesIn(tree: Tree): Store[] {
-  const sets = tree.all("CallExpression").filter((call) => call.arguments.length === 2 && methodName(call) === "set");
-  return [...tree.all("AssignmentExpression"), ...sets].flatMap((node) => storeAt(tree, node) ?? []);
+  const sets = tree
+    .unordered("CallExpression")
+    .filter((call) => call.arguments.length === 2 && methodName(call) === "set");
+  return [...tree.unordered("AssignmentExpression"), ...sets].flatMap((node) => storeAt(tree, node) ?? []);
 }
 
 /** Whether an expression gives what the slot holds, or tells whether it holds anything. */
@@ -71,7 +89,7 @@ export function readsSlot(tree: Tree, { slot, key }: Store, expression: Node): b
 }
 
 /** What a variable is declared with, as in `let entry = cache.get(key)`. */
-function initialValueOf(tree: Tree, node: Node): Node | undefined {
+export function initialValueOf(tree: Tree, node: Node): Node | undefined {
   const declarator = bindingOf(tree, node)?.id.parent;
   return declarator?.type === "VariableDeclarator" ? (declarator.init ?? undefined) : undefined;
 }
@@ -118,3 +136,9 @@ export function runsOnFailure(tree: Tree, node: Node, hops = 1): boolean {
   const namesakes = tree.all("Identifier").filter((other) => other !== name && other.name === lastName(name));
   return namesakes.some((use) => runsOnFailure(tree, use, hops - 1));
 }
+
+/** No later call meets a failure that ends the process. */
+export const endsProcess = (analysis: Analysis, { owner, value }: Store): boolean =>
+  exitsProcess(analysis.tree, value) ||
+  analysis.tree.inside(owner, "CatchClause").some((clause) => exitsProcess(analysis.tree, clause)) ||
+  (analysis.tree.text.includes("process.exit") && failureEndsProcess(analysis, owner));

@@ -1,0 +1,10 @@
+// Caches that keep a promise, and the work that is worth another try.
+import { words } from "./words.js";
+
+/** Caches that drop an entry for want of room, and let it expire only if an option says so. */
+export const BOUNDED_CACHE = /^(?:lru-cache|quick-lru):/;
+/** Their options that only bound the size. */
+export const SIZE_OPTIONS = words("max maxSize");
+
+/** Words in the path of a call that goes to another machine. An `api` or a `repository` is as often a local one. */
+export const FAR_RECEIVERS = words("axios client database db http knex mongo octokit pool prisma redis s3");

@@ -52,6 +52,9 @@ export const ROUTE_FILE =
 export const ROUTE_CODE =
   /["'](?:use server|server-only|next\/(?:cache|headers)|@sveltejs\/kit)["']|\b(?:redirect|permanentRedirect|notFound)\(|\b(?:function|const) (?:loader|action)\b/;
 
+/** Fields of a thrown answer, which a plain `Error` does not have. */
+export const ANSWER_FIELDS = words("body location status statusText");
+
 /** What a handler mentions if it knows an exit when it sees one. */
 export const RECOGNISES_EXIT =
   /\b(?:unstable_rethrow|is(?:Next)?(?:Redirect|NotFound|HttpError|HTTPAccessFallback|Router|RouteErrorResponse|Response|ValidationError)\w*|digest|NEXT_[A-Z_]*(?:REDIRECT|FOUND|FALLBACK)|instanceof (?:Response|Redirect|HttpError))\b/;

@@ -14,7 +14,8 @@ export const KEEPS_RESPONSE = /^clone$/;
 export const DISCARDS_BODY = words("cancel destroy dump resume");
 
 /** Fields in which an API repeats its verdict. */
-export const VERDICT = /^(?:ok|success|status_?[cC]ode|errors?|err_?code|error_?(?:[cC]ode|[mM]essage|description))$/;
+export const VERDICT =
+  /^(?:ok|success|status(?:_?[cC]ode)?|errors?|err_?code|error_?(?:[cC]ode|[mM]essage|description))$/;
 /** Calls that refuse a body of the wrong shape. */
 export const CHECKS_SHAPE =
   /^(?:assert|expect)\b|^(?!JSON\.)(?:.*\.(?:parse|parseAsync|safeParse\w*)|(?:.*\.)?(?:is[A-Z]|assert|validate)\w*)$/;
@@ -26,22 +27,21 @@ export const KEEPS_TEXT = /^(?:trim(?:Start|End)?|to(?:Lower|Upper)Case)$/;
 export const PARSES_JSON = /^JSON5?\.parse$|(?:[pP]arse|[tT]o|[fF]rom)(?:JSON|Json)$|[jJ](?:son|SON)Parse$/;
 /** What the options of a request hold if they say who is asking. */
 export const SENDS_CREDENTIALS = /auth|bearer|token|api[-_]?key|credentials|cookie/i;
-/** How the text of an address starts if it names a host, and if it is a path on the program's own server. */
-export const NAMES_HOST = /^["'`]https?:/;
-export const OWN_PATH = /^["'`]\/(?!\/)|["'`/]api\//;
 /** A written type with room for a refusal. */
 export const DECLARES_ERROR = /\berrors?\??:/;
 /** How a comment shows that its author has thought of an HTTP error. */
 export const MINDS_STATUS = /\b(?:errors?|status|[45]\d\d|[45]xx)\b/i;
 
 /** Addresses that no server answers: by their scheme, by the call that makes them, and by their name. */
-export const LOCAL_SCHEME = /^(?:data|blob|file):/i;
+export const LOCAL_SCHEME = /^(?!https?:|localhost:)[a-z][a-z+-]+:/i;
 export const MAKES_LOCAL_URL = words("createObjectURL getURL pathToFileURL toDataURL");
 export const NAMES_LOCAL_URL = /(?:^|[a-z_])(?:[dD]ata|[bB]lob|[oO]bject|[bB]ase64)_?(?:Ur[li]|UR[LI]|ur[li])$|^base64/;
 /** A function that is named for taking such an address, as `blobUrlToFile` is. */
 export const TAKES_LOCAL_URL = /(?:data|blob|object)_?ur[li]_?(?:to|2)|from_?(?:data|blob|object)_?ur[li]/i;
-/** Words in the name of a call that gives an address. Any other may give a picture as a `data:` URL. */
-export const ADDRESS_WORDS = words("address endpoint href link location path resolve string uri url");
+/** Words in the name of a call or a variable that gives an address. Any other may give a picture as a `data:` URL. */
+export const ADDRESS_WORDS = words("address endpoint href link location path resolve src string uri url");
+/** Words of code that keeps bytes, where a page would otherwise only show them. */
+export const KEEPING_WORDS = words("download export import install save store upload write zip");
 /** A path, with no host, to a file that is shipped with the page. */
 export const OWN_ASSET =
   /^(?!\w+:|\/\/)[\w./@-]+\.(?:css|gif|html|jpe?g|js|json|md|mp3|png|svg|ttf|txt|wasm|webp|woff2?)$/;

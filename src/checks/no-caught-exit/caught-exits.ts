@@ -1,5 +1,5 @@
 // Finds the exits that a handler takes for failures.
-import { RECOGNISES_EXIT } from "../../catalog/exits.js";
+import { ANSWER_FIELDS, RECOGNISES_EXIT } from "../../catalog/exits.js";
 import { looksAtError, reasonsOf } from "../../evidence/fate.js";
 import { guardedEffects, sourceIn } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
@@ -10,7 +10,7 @@ import { tellsSomeone } from "../../failure/handing.js";
 import { caughtBy, isCaught } from "../../flow/caught.js";
 import type { Handler } from "../../flow/handlers.js";
 import { pathOf } from "../../syntax/names.js";
-import { invocationWith, lastName } from "../../syntax/nodes.js";
+import { invocationWith, lastName, memberOn } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -48,7 +48,11 @@ function gradeOf(tree: Tree, handler: Handler, node: Node, { exit, name, trace }
   const endsAlike = own.some((call) =>
     isDirect ? written(node).endsWith(written(call)) : `${pathOf(call.callee)}()` === name,
   );
-  if (endsAlike) return "style";
+  // A handler that reads the status of what it has caught may be turning the exit into an answer of its own.
+  const readsAnswer = caughtBy(tree, handler).reads.some((read) =>
+    ANSWER_FIELDS.has(lastName(memberOn(read) ?? read) ?? ""),
+  );
+  if (endsAlike || (readsAnswer && !exit.isError && !name.startsWith("redirect"))) return "style";
   if (isDirect) return "bug";
   // A handler that ignores the error, and has exits of its own, is there to overrule the callee's.
   const overrules = !looksAtError(tree, handler) && own.some(({ callee }) => exit.names.has(pathOf(callee) ?? ""));

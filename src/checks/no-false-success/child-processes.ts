@@ -2,6 +2,7 @@
 import { ADDS_LISTENER } from "../../catalog/callbacks.js";
 import { EXIT_MEMBERS, STARTS_PROCESS } from "../../catalog/complaints.js";
 import { EXIT_EVENTS } from "../../catalog/events.js";
+import { isApplication } from "../../evidence/application.js";
 import { claimsSuccess } from "../../evidence/reliance.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade } from "../../evidence/witness.js";
@@ -12,6 +13,8 @@ import { bindingOf } from "../../symbols/scopes.js";
 import {
   invocationWith,
   isFunction,
+  isLiteral,
+  isNullish,
   memberName,
   methodName,
   ownerOf,
@@ -48,16 +51,22 @@ function executorResolvedBy(tree: Tree, node: Node): FunctionNode | undefined {
   return isResolve && isPromiseConstruction(tree, invocationWith(executor)) ? executor : undefined;
 }
 
-/** A promise that can reject says, by resolving, that the work was done. One that cannot only says that it is over. */
-const gradeOfResolving = (tree: Tree, executor: FunctionNode): Grade =>
-  isRead(tree, executor.params[1]) ? "risk" : "style";
+/**
+ * A promise that can reject says, by resolving, that the work was done. One that cannot only says that it is over.
+ * An application often only waits for a child, so there the promise must hand on a result.
+ */
+function gradeOfResolving(analysis: Analysis, executor: FunctionNode, result?: Node): Grade {
+  const givesResult = !!result && result.type !== "Literal" && !isNullish(result);
+  return isRead(analysis.tree, executor.params[1]) && (givesResult || !isApplication(analysis)) ? "risk" : "style";
+}
 
 /** The step that takes the child to have succeeded, whatever its code. */
-function blindSuccessIn(tree: Tree, listener: Node): { node: Node; grade: Grade } | undefined {
+function blindSuccessIn(analysis: Analysis, listener: Node): { node: Node; grade: Grade } | undefined {
+  const { tree } = analysis;
   if (!isFunction(listener)) {
     const executor = executorResolvedBy(tree, listener);
     const dropsCode = executor && settledUseOf(invocationWith(executor) as Node).kind === "dropped";
-    return dropsCode ? { node: listener, grade: gradeOfResolving(tree, executor) } : undefined;
+    return dropsCode ? { node: listener, grade: gradeOfResolving(analysis, executor) } : undefined;
   }
   if (isRead(tree, listener.params[0])) return undefined;
   const statements = statementsIn(listener.body);
@@ -67,8 +76,11 @@ function blindSuccessIn(tree: Tree, listener: Node): { node: Node; grade: Grade 
   const claim = steps.find(claimsSuccess);
   if (claim) return { node: claim, grade: "bug" };
   for (const step of steps) {
-    const executor = step.type === "CallExpression" ? executorResolvedBy(tree, step.callee) : undefined;
-    if (executor) return { node: step, grade: gradeOfResolving(tree, executor) };
+    if (step.type !== "CallExpression") continue;
+    const executor = executorResolvedBy(tree, step.callee);
+    const [result] = step.arguments;
+    const saysNo = isLiteral(result, null) || isLiteral(result, false);
+    if (executor && !saysNo) return { node: step, grade: gradeOfResolving(analysis, executor, result) };
   }
   return undefined;
 }
@@ -76,7 +88,7 @@ function blindSuccessIn(tree: Tree, listener: Node): { node: Node; grade: Grade 
 export function unreadExitCodeAt(analysis: Analysis, call: Call): Fault | undefined {
   const { tree } = analysis;
   const [, listener] = call.arguments;
-  const success = listener && listensForExit(call) ? blindSuccessIn(tree, listener) : undefined;
+  const success = listener && listensForExit(call) ? blindSuccessIn(analysis, listener) : undefined;
   const start = success && emitterOf(tree, call);
   if (!success || start?.type !== "CallExpression") return undefined;
   const owner = ownerOf(start);

@@ -1,6 +1,4 @@
 // Success is claimed for work whose handler has just told of its failure.
-import { DEEDS, IDLE_VERBS } from "../../catalog/claims.js";
-import { ASKING_VERBS, READING_VERBS } from "../../catalog/verbs.js";
 import { reasonsOf } from "../../evidence/fate.js";
 import { relianceOn } from "../../evidence/reliance.js";
 import { claimOf } from "../../evidence/reliance/claims.js";
@@ -13,20 +11,10 @@ import type { Analysis } from "../../failure/analysis.js";
 import { isLogCall } from "../../failure/handing.js";
 import type { Handler } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
-import { verbOf } from "../../syntax/names.js";
-import {
-  endOf,
-  isFunction,
-  methodCallOn,
-  methodName,
-  ownerOf,
-  startOf,
-  statementsIn,
-  unwrap,
-} from "../../syntax/nodes.js";
+import { isFunction, methodCallOn, methodName, statementsIn } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
-import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf } from "../../syntax/usage.js";
+import { mayBeBestEffort } from "./best-effort.js";
 import { callIn, complaintOnEveryPath, mayLeaveByHelper } from "./complaints.js";
 import { leaveAfter } from "./edits.js";
 import type { Fault } from "./fault.js";
@@ -53,21 +41,12 @@ function claimAfter(analysis: Analysis, { node, call, guarded }: Handler): Node 
   return reliance?.kind === "claim" ? reliance.node : undefined;
 }
 
-/** A claim that names no deed can be about earlier work that did more than read. */
-function mayMeanEarlierWork(tree: Tree, { guarded }: Handler, claim: Node): boolean {
-  if (claimOf(claim)?.some((word) => DEEDS.has(word))) return false;
-  return tree.own(ownerOf(guarded), "AwaitExpression").some(({ argument }) => {
-    const work = unwrap(argument);
-    if (work.type !== "CallExpression" || endOf(work) > startOf(guarded)) return false;
-    return ![READING_VERBS, ASKING_VERBS, IDLE_VERBS].some((verbs) => verbs.has(verbOf(work)));
-  });
-}
-
-function gradeOf({ tree }: Analysis, handler: Handler, source: Source, complaint: Call, claim: Node): Grade {
+function gradeOf(analysis: Analysis, handler: Handler, source: Source, complaint: Call, claim: Node): Grade {
+  const { tree } = analysis;
   // The user is told both things, whatever the reason.
   if (!isLogCall(complaint))
     return mayFail(source) || tree.inside(handler.guarded, "AwaitExpression").length > 0 ? "bug" : "risk";
-  if (reasonsOf(tree, handler).length > 0 || mayMeanEarlierWork(tree, handler, claim)) return "style";
+  if (reasonsOf(tree, handler).length > 0 || mayBeBestEffort(analysis, handler.guarded, claim)) return "style";
   if (source.kind === "outside") return "bug";
   return mayFail(source) && claim.type === "CallExpression" ? "risk" : "style";
 }

@@ -51,9 +51,10 @@ export function isLastOfCommand(analysis: Analysis, call: Call): boolean {
 
 /** Whether something other than a person runs the file, and so reads its exit code. With no manifest, nothing rules that out. */
 export const isRunByOthers = memoized((analysis: Analysis): boolean => {
-  const { path: file } = analysis.tree;
+  const { path: file, text } = analysis.tree;
   const manifests = manifestsOf(file);
-  if (!manifests[0] || (manifests[0].hasCommand && purposeOf(analysis) === "product")) return true;
+  const isInstalled = manifests[0]?.hasCommand && purposeOf(analysis) === "product" && text.startsWith("#!");
+  if (!manifests[0] || isInstalled) return true;
   return manifests.some(({ folder }) => {
     const parts = path.relative(folder, file).split(path.sep);
     // A command may name the built file, or leave out the extension.

@@ -26,6 +26,7 @@ import {
 } from "../../syntax/nodes.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { mayBeBestEffort } from "./best-effort.js";
 import { complaintOnEveryPath, mayLeaveByHelper } from "./complaints.js";
 import { leaveAfter } from "./edits.js";
 import type { Fault } from "./fault.js";
@@ -94,7 +95,10 @@ export function falseSuccessAfterBranch(analysis: Analysis, branch: Branch): Fau
   const crash = value && crashingRead(analysis, consequent, value, [outcome.name]);
   const node = crash ?? claimAmong(analysis, blindStepsAfter(analysis, consequent, [outcome.name]), work, outcome);
   if (!node || mayLeaveByHelper(analysis, consequent)) return undefined;
-  const isExplained = !crash && isLogCall(complaint) && reasonsAmong(tree, commentsIn(tree, consequent)).length > 0;
+  const isExplained =
+    !crash &&
+    isLogCall(complaint) &&
+    (reasonsAmong(tree, commentsIn(tree, consequent)).length > 0 || mayBeBestEffort(analysis, work, node));
   const trace = [
     placeOf(analysis, work, "This can fail"),
     placeOf(analysis, complaint, "The branch tells of the failure, and does not leave"),

@@ -1,14 +1,6 @@
 // What the address and the options of a request say of its answer.
 import path from "node:path";
-import {
-  ADDRESS_WORDS,
-  NAMES_HOST,
-  OWN_ASSET,
-  OWN_PATH,
-  REPORTING_FILES,
-  REPORTING_WORDS,
-  SENDS_CREDENTIALS,
-} from "../../catalog/fetch.js";
+import { ADDRESS_WORDS, OWN_ASSET, REPORTING_FILES, REPORTING_WORDS, SENDS_CREDENTIALS } from "../../catalog/fetch.js";
 import { WRITING_HTTP_METHODS } from "../../catalog/work-names.js";
 import { httpMethodOf } from "../../failure/probes.js";
 import { manifestsOf } from "../../symbols/manifests.js";
@@ -43,19 +35,15 @@ export const takesAnyAddress = (tree: Tree, request: Call): boolean =>
 /** A page fetches the `data:` URL that a camera or a canvas gave it, to make a blob of that. */
 export function mayBeLocal(tree: Tree, request: Call): boolean {
   const address = addressOf(tree, request);
-  if (address.type !== "CallExpression" || request.arguments.length > 1) return false;
-  return !wordsOf(lastName(address.callee) ?? "").some((word) => ADDRESS_WORDS.has(word));
+  const name = lastName(address.type === "CallExpression" ? address.callee : address);
+  if (!name || request.arguments.length > 1) return false;
+  return !wordsOf(`${name} ${lastName(request.arguments[0] as Node) ?? ""}`).some((word) => ADDRESS_WORDS.has(word));
 }
 
-/** A write, a request with credentials and a call of the program's own API are refused in ordinary use, and in JSON. */
+/** A write and a request with credentials are refused in ordinary use, and in JSON. */
 export function canBeRefused(tree: Tree, request: Call): boolean {
   const options = request.arguments[1] && originOf(tree, request.arguments[1]);
-  const address = tree.textOf(addressOf(tree, request));
-  return (
-    isWrite(tree, request) ||
-    (!!options && SENDS_CREDENTIALS.test(tree.textOf(options))) ||
-    (!NAMES_HOST.test(address) && OWN_PATH.test(address))
-  );
+  return isWrite(tree, request) || (!!options && SENDS_CREDENTIALS.test(tree.textOf(options)));
 }
 
 /** Whether the request only tells a server of something, so that nothing depends on it. */

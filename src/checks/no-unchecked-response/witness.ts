@@ -1,7 +1,9 @@
 // Grades an unchecked response by what the code goes on to do with an error page.
+import { CHECKING_VERBS } from "../../catalog/claims.js";
 import {
   CHECKS_SHAPE,
   DECLARES_ERROR,
+  KEEPING_WORDS,
   KEEPS_TEXT,
   MINDS_STATUS,
   PARSES_JSON,
@@ -21,7 +23,7 @@ import type { Destination } from "../../failure/results/destinations.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
-import { declaredName, pathOf } from "../../syntax/names.js";
+import { declaredName, pathOf, wordsOf } from "../../syntax/names.js";
 import {
   callOf,
   contains,
@@ -30,6 +32,7 @@ import {
   methodCallOn,
   methodName,
   ownerOf,
+  startOf,
   statementOf,
 } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
@@ -118,22 +121,42 @@ function declaresError(tree: Tree, request: Call): boolean {
   return isFunction(owner) && !!owner.returnType && DECLARES_ERROR.test(tree.textOf(owner.returnType));
 }
 
+/** A picture that is only shown is broken with or without a check. Bytes that are saved or sent on do lasting harm. */
+function keepsBytes(tree: Tree, request: Call): boolean {
+  const owner = ownerOf(request);
+  const later = tree.inside(owner, "CallExpression").filter((call) => startOf(call) > startOf(request));
+  // No page has a `Buffer`, whatever else its package holds.
+  if (later.some(({ callee }) => pathOf(callee) === "Buffer.from")) return true;
+  return [declaredName(owner), ...later.map(({ callee }) => pathOf(callee))].some((name) =>
+    wordsOf(name ?? "").some((word) => KEEPING_WORDS.has(word)),
+  );
+}
+
+/** The callers of a general wrapper, or of a function that gives a verdict, read a refusal in the body. */
+function isLeftToCallers(tree: Tree, request: Call): boolean {
+  const [verb = ""] = wordsOf(declaredName(ownerOf(request)) ?? "");
+  return takesAnyAddress(tree, request) || declaresError(tree, request) || CHECKING_VERBS.has(verb);
+}
+
 /** Nothing tells an error page from the text or the bytes that were asked for, unless the code can do without them. */
 function trustsRawBody(analysis: Analysis, request: Call, { read, uses }: Body): boolean {
   const { tree } = analysis;
   if (read.name === "text" && uses.some((use) => isSearched(tree, use))) return false;
-  if (read.name === "blob" && hostOf(analysis) === "page" && mayBeLocal(tree, request)) return false;
+  if (read.name !== "text" && read.name !== "body" && hostOf(analysis) === "page") {
+    if (mayBeLocal(tree, request) || (isApplication(analysis) && !keepsBytes(tree, request))) return false;
+  }
   return !(isApplication(analysis) && isAbsorbed(analysis, request, read.node) && isProbe(analysis, read.node));
 }
 
-/** Most error pages fail the parse. What counts is an error that comes as JSON, and travels on. */
+/** Most error pages fail the parse. What counts is an error that comes as JSON, and that no handler takes. */
 function trustsJson(analysis: Analysis, request: Call, { read, uses }: Body, kept: Destination | undefined): boolean {
   const { tree } = analysis;
   const isHandled = isAbsorbed(analysis, request, read.node);
   if (isApplication(analysis)) {
-    const travels = (!!kept && isWrite(tree, request)) || uses.some(isReturned);
-    const isLeftToCallers = takesAnyAddress(tree, request) || declaresError(tree, request);
-    return travels && !isHandled && !isLeftToCallers && canBeRefused(tree, request);
+    if (isHandled || isLeftToCallers(tree, request)) return false;
+    // What a server asks of another service is refused in ordinary use too: by a quota, or for an unknown id.
+    if (isWrite(tree, request) || hostOf(analysis) === "server") return true;
+    return uses.some(isReturned) && canBeRefused(tree, request);
   }
   if (!isHandled) return true;
   // A caller can read the error, but state that is set from it is wrong.

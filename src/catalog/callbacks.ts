@@ -31,6 +31,8 @@ export const REMOVES_LISTENER = words("off removeEventListener removeListener");
 /** Packages whose `on` waits for its listener, or catches its failure. EventEmitter2 does so under `emitAsync`. */
 export const WATCHFUL_EMITTERS =
   /^(?:emittery|@vladfrangu\/async_event_emitter|eventemitter2|grammy|telegraf|probot|@octokit\/webhooks|hono|elysia|@adonisjs\/[^:]+):/;
+/** Frameworks that hand such an object to the code as a parameter, so that no import leads to them. */
+export const WATCHFUL_FRAMEWORKS = words("grammy probot telegraf");
 /** The last word in the name of an object whose `on` does so, for where it cannot be followed to its package. */
 export const WATCHFUL_RECEIVERS = words("hooks webhooks");
 /** Events of Node's own emitters and of the DOM, which show how an emitter of unknown class runs its listeners. */
@@ -71,6 +73,8 @@ export const ERROR_PARAMETERS = words("err error");
 
 /** Names for a callback that takes the outcome of a call, in place of its promise. */
 export const CALLBACK_NAMES = words("callback cb done next");
+/** The same by its whole path, with the names that say so only as the last argument of a call. */
+export const NAMED_AS_CALLBACK = /^(?:done|next|fn)$|(?:^|\.)(?:callback|cb)$|[a-z](?:Callback|Cb)$/;
 /** Names with which a callback answers whoever waits for it. */
 export const ANSWERING_NAMES = words("callback cb done next reject reply res resolve response");
 /** In the text of a middleware, signs that it checks the request before the handler sees it. */

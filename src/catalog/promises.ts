@@ -43,5 +43,5 @@ export const ANNOUNCING_VERBS = words("broadcast capture dispatch emit fire log 
 /** Common calls that give no promise on any object, so that their callee need not be looked up. */
 export const NEVER_ASYNC = words(`
   addEventListener appendChild clearInterval clearTimeout endsWith getTime hasOwnProperty includes indexOf isArray preventDefault
-  removeEventListener setAttribute setHeader splice startsWith stopPropagation stringify toLowerCase toString toUpperCase unshift
+  removeEventListener setAttribute setHeader setState splice startsWith stopPropagation stringify toLowerCase toString toUpperCase unshift
   useCallback useEffect useMemo useRef useState`);

@@ -32,6 +32,9 @@ export const REMOTE_RECEIVERS = words(`
 export const REMOTE_CALL =
   /^(?:connect|deploy|download|exec|fetch|insert|install|login|query|request|spawn|upload|upsert)(?![a-z])|^send(?:E?[mM]ail|Message|Request)/;
 
+/** A page's calls to the process that shows it, whose handlers mostly answer a failure with a value. */
+export const CALLS_OWN_PROCESS = /^window\.(?:api|electron\w*)\.|(?:^|\.)ipcRenderer\./;
+
 /** The name of a call that blocks, which as a rule is work on a local file. */
 export const BLOCKING_CALL = /Sync$/;
 

@@ -3,7 +3,7 @@ import { LAST_RESORT_EVENTS, SURVIVING_HOSTS } from "../catalog/callbacks.js";
 import { ANNOUNCING_VERBS, SHOWS_ITS_FAILURE } from "../catalog/promises.js";
 import { TEARDOWN_VERBS } from "../catalog/teardown.js";
 import { ACTING_VERBS } from "../catalog/verbs.js";
-import { OUTSIDE_VERBS } from "../catalog/work-names.js";
+import { CALLS_OWN_PROCESS, OUTSIDE_VERBS } from "../catalog/work-names.js";
 import type { Analysis } from "../failure/analysis.js";
 import { deferralOf } from "../failure/ignored-callbacks.js";
 import { linksOf } from "../failure/promise-values.js";
@@ -13,7 +13,7 @@ import { memoized } from "../syntax/memo.js";
 import { pathOf, wordsOf } from "../syntax/names.js";
 import { invocationWith, isFunction, ownerOf, staticString } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
-import { isApplication } from "./application.js";
+import { dropsForStrangers, isApplication } from "./application.js";
 import { hostOf } from "./purpose.js";
 import { changeIn, isReal, mayFail } from "./source.js";
 import type { Source } from "./source.js";
@@ -47,6 +47,9 @@ export const aftermathOf = memoized((analysis: Analysis): Aftermath => {
   return survives ? "logged" : "fatal";
 });
 
+/** A private package or a plug-in that shows no host may as well run in one that lives on. */
+const hasUnseenHost = (analysis: Analysis): boolean => hostOf(analysis) === "unknown" && !dropsForStrangers(analysis);
+
 /** Further from the top than this, a failure is one that the code between may have ruled out. */
 const MAX_NEAR_DEPTH = 3;
 
@@ -63,12 +66,13 @@ function gradeInPage(analysis: Analysis, source: Source, top: Node): Grade {
   if (!source.isLikely || SHOWS_ITS_FAILURE.test(source.name ?? "")) return "style";
   // A page has stores, pools and APIs that never leave it, so a receiver's name shows nothing here.
   if (source.isPresumed && !OUTSIDE_VERBS.has(verbOf(source))) return "style";
+  if (CALLS_OWN_PROCESS.test(source.name ?? "")) return "style";
   const owner = ownerOf(top);
   const code = usesAnswer(top) && isFunction(owner) ? owner : codeOf(tree, top);
   const spinner = code && spinnerOf(tree, code);
   // A step that would have turned it off is a skipped cleanup, and require-cleanup reports that.
   if (spinner === "skipped") return "style";
-  if (spinner === "left on") return source.depth <= 1 && !source.isPresumed ? "bug" : "risk";
+  if (spinner === "left on") return "risk";
   return !isApplication(analysis) && source.depth === 0 && (usesAnswer(top) || answersUser(top)) ? "risk" : "style";
 }
 
@@ -127,13 +131,17 @@ function isSurvived(analysis: Analysis, { waits, step }: Source, role: Role): bo
 export function gradeOfUncaught(analysis: Analysis, source: Source, top: Node, role: Role = "promise"): Grade {
   if (hostOf(analysis) === "page") return gradeInPage(analysis, source, top);
   if ((isApplication(analysis) || source.isPresumed) && source.kind === "outside" && isTidying(source)) return "style";
-  // A private package that shows no host may as well run in one that lives on.
-  const mayLiveOn = aftermathOf(analysis) === "logged" || (hostOf(analysis) === "unknown" && isApplication(analysis));
-  if (!mayLiveOn) {
+  if (aftermathOf(analysis) === "fatal" && !hasUnseenHost(analysis)) {
     const grade = endsCommandAnyway(analysis, source, top, role) ? "style" : gradeIfFatal(analysis, source, top);
     if (grade === "style" || !isSurvived(analysis, source, role)) return grade;
   }
   return mattersIfLogged(analysis, source, top, role) ? "risk" : "style";
+}
+
+/** Whether the source is a helper's step that waits for nothing: as a rule, a look at the program's own files or data. */
+function isIncidental(analysis: Analysis, source: Source, top: Node, role: Role): boolean {
+  if (source.waits || source.depth === 0 || source.name === undefined || isRecurring(top, role)) return false;
+  return aftermathOf(analysis) === "logged" || source.kind !== "outside" || !isChange(analysis, source);
 }
 
 /** The witness of a failure that nothing catches beyond `top`. */
@@ -144,7 +152,7 @@ export function uncaughtWitness(
   note: string,
   role: Role = "promise",
 ): Witness {
-  const grade = gradeOfUncaught(analysis, source, top, role);
+  const grade = isIncidental(analysis, source, top, role) ? "style" : gradeOfUncaught(analysis, source, top, role);
   // A call that is dropped is a slip that seldom shows, unless it runs again and again, or a chain hangs on it.
   const isSlip = role === "promise" && !isRecurring(top, role) && linksOf(top).length === 1;
   const isOccasional = isApplication(analysis) && (hostOf(analysis) === "command" || isSlip);
@@ -168,7 +176,5 @@ export function causeOf(
 export function harmOf(analysis: Analysis, source: Source, { grade }: Witness, role: Role = "promise"): string {
   const livesOn = aftermathOf(analysis) === "logged" || (wants(analysis, grade) && isSurvived(analysis, source, role));
   if (livesOn) return "at best that is logged";
-  return hostOf(analysis) === "unknown" && isApplication(analysis)
-    ? "that may end the process"
-    : "by default that ends a Node process";
+  return hasUnseenHost(analysis) ? "that may end the process" : "by default that ends a Node process";
 }

@@ -1,4 +1,5 @@
 // Tells the expressions that are known to be promises.
+import { ERROR_PARAMETERS, NAMED_AS_CALLBACK } from "../catalog/callbacks.js";
 import { isAsyncLibraryCall, isLazyLibraryCall } from "../catalog/outside-work.js";
 import { NAMED_ASYNC, READS_BODY } from "../catalog/promises.js";
 import { handlerAt } from "../flow/handlers.js";
@@ -106,13 +107,28 @@ function isOverloaded(analysis: Analysis, call: Call): boolean {
   return callee.kind === "function" && !!callee.read(readReturns).overloaded;
 }
 
+const isNamedAsCallback = (node: Node): boolean => NAMED_AS_CALLBACK.test(pathOf(node) ?? "");
+
+/** Whether the last argument is to take the outcome, in Node's style: `done`, `once(done)`, `(error) => …`. */
+export function passesCallback(tree: Tree, call: Call): boolean {
+  const last = call.arguments.at(-1);
+  if (!last || isNamedAsCallback(last)) return !!last;
+  const origin = originOf(tree, last);
+  if (isFunction(origin)) return ERROR_PARAMETERS.has(lastName(origin.params[0] ?? origin) ?? "");
+  return (
+    origin.type === "CallExpression" && (methodName(origin) === "bind" || origin.arguments.some(isNamedAsCallback))
+  );
+}
+
 /** Whether the catalog says that a call starts work and gives its promise. */
 export function isCataloguedPromise(analysis: Analysis, call: Node): boolean {
   const tag = call.type === "TaggedTemplateExpression" ? analysis.valueOf(call.tag) : undefined;
   if (call.type !== "CallExpression") return tag?.kind === "external" && isAsyncLibraryCall(tag.name, false);
   const name = analysis.externalCalleeOf(call);
   if (name === undefined) return false;
-  const mayHaveCallback = call.arguments.some((argument) => isFunction(originOf(analysis.tree, argument)));
+  const { tree } = analysis;
+  const mayHaveCallback =
+    call.arguments.some((argument) => isFunction(originOf(tree, argument))) || passesCallback(tree, call);
   return isAsyncLibraryCall(name, mayHaveCallback);
 }
 

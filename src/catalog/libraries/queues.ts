@@ -1,4 +1,4 @@
-import { changes, makes, promises, reads } from "../library.js";
+import { changes, makes, NEVER_THROWS, promises, reads } from "../library.js";
 import type { Library } from "../library.js";
 
 const BULLMQ: Library = {
@@ -90,6 +90,7 @@ const MQTT: Library = {
       ["subscribeAsync unsubscribeAsync", reads()],
       ["publishAsync", changes()],
       ["endAsync", promises()],
+      ["end publish reconnect subscribe unsubscribe", { ...NEVER_THROWS, type: "Client" }],
     ],
   },
 };

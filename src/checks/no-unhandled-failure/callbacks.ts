@@ -1,7 +1,7 @@
 // A callback fails where its caller does not look.
 import { ADDS_LISTENER, ENDING_EVENT, ROUTING_METHODS, TIMERS, VALIDATES_REQUEST } from "../../catalog/callbacks.js";
 import { BLOCKING_CALL } from "../../catalog/work-names.js";
-import { isApplication } from "../../evidence/application.js";
+import { dropsForStrangers, isApplication } from "../../evidence/application.js";
 import { hostOf } from "../../evidence/purpose.js";
 import { isReal, mayFail, sourceOfCallback, sourceOfFunction } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
@@ -37,7 +37,8 @@ import type { FunctionNode, Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { formFor } from "./fault.js";
 import type { Fault } from "./fault.js";
-import { usesOf, withoutBind } from "./uses.js";
+import { mayCallbackMatter } from "./prospects.js";
+import { mayNameFunction, usesOf, withoutBind } from "./uses.js";
 
 /** The arguments of a call that may be callbacks with a stack of their own, as far as syntax tells. */
 export function callbacksGivenTo(tree: Tree, call: Invocation): Node[] {
@@ -52,7 +53,8 @@ export function callbacksGivenTo(tree: Tree, call: Invocation): Node[] {
   return call.arguments.map(unwrap).filter((argument) => {
     const fn = withoutBind(argument);
     if (isFunction(fn) || fn !== argument) return true;
-    return isOneOf(fn, "Identifier", "MemberExpression") && (takesNames || !!functionAt(tree, fn));
+    if (!isOneOf(fn, "Identifier", "MemberExpression")) return false;
+    return takesNames || (mayNameFunction(tree, fn) && !!functionAt(tree, fn));
   });
 }
 
@@ -137,7 +139,9 @@ function faultOf(analysis: Analysis, callback: Node, node: Node, runner: Runner,
   );
   if (node.type === "ThrowStatement" && looksGuarded(analysis.tree, ownerOf(node) as FunctionNode))
     witness.grade = "bug";
-  if (runner.isPresumed && witness.grade === "bug") witness.grade = "risk";
+  // Two guesses, at the runner and at the source, are one too many.
+  if (runner.isPresumed && witness.grade !== "style")
+    witness.grade = source.isLikely || dropsForStrangers(analysis) ? "risk" : "style";
   if (listensForEnd(callback) || countsOnRunner(runner, source) || parsesTrustedData(analysis, source, callback))
     witness.grade = "style";
   return {
@@ -168,8 +172,8 @@ const isOnlyCallback = (analysis: Analysis, code: FunctionNode): boolean =>
 
 export function failingCallback(analysis: Analysis, callback: Node): Fault[] {
   const { tree } = analysis;
-  if (isSaidToBeMeant(tree, callback)) return [];
   const code = functionAt(tree, withoutBind(callback));
+  if (!mayCallbackMatter(analysis, callback, code) || isSaidToBeMeant(tree, callback)) return [];
   if (!code) return ofImported(analysis, callback);
   const runner = code.generator || tree.actionsOf(code).length === 0 ? undefined : runnerOf(analysis, callback);
   if (!runner) return [];

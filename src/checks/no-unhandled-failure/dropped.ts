@@ -1,20 +1,20 @@
 // A promise that can reject is dropped.
-import { GUARDING_VERBS, GUARDS_ACCESS } from "../../catalog/promises.js";
+import { GUARDING_VERBS, GUARDS_ACCESS, SHOWS_ITS_FAILURE } from "../../catalog/promises.js";
 import { hostOf } from "../../evidence/purpose.js";
 import { relianceOn, stepsAfter } from "../../evidence/reliance.js";
 import { changeIn, isReal, mayFail, sourceOfFunction, sourceOfRejection } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import { aftermathOf, causeOf, gradeOfUncaught, harmOf, uncaughtWitness } from "../../evidence/uncaught.js";
-import { answersUser } from "../../evidence/uncaught/audience.js";
 import { isSaidToBeMeant } from "../../evidence/uncaught/intent.js";
 import { startsPromise } from "../../evidence/uncaught/promises.js";
 import { protectionOfDropped } from "../../evidence/uncaught/protection.js";
-import { placeOf, wants } from "../../evidence/witness.js";
+import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { readEffects } from "../../failure/effects.js";
 import type { Effect } from "../../failure/effects.js";
-import { chainHasHandler, startOfChain } from "../../failure/promise-values.js";
+import { chainHasHandler, passesCallback, startOfChain } from "../../failure/promise-values.js";
+import { readHandlesOwnPromise } from "../../failure/self-handled.js";
 import { functionAt } from "../../flow/handlers.js";
 import { isPromiseConstruction, isPromiseReject } from "../../flow/raises.js";
 import { referencesTo } from "../../symbols/references.js";
@@ -39,6 +39,7 @@ import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 import { formFor } from "./fault.js";
 import type { Fault } from "./fault.js";
+import { mayDropMatter } from "./prospects.js";
 import { byAwaiting, byLogging } from "./remedies.js";
 import { isPrivate, usesOf } from "./uses.js";
 
@@ -100,10 +101,15 @@ function refusesAfterLookUp(analysis: Analysis, call: Call): boolean {
   return callee.read(readEffects).some(refuses) && !changeIn(analysis, call);
 }
 
+const MAX_REFUSAL_DEPTH = 2;
+
 /** The step that runs although a check, which was called to stop it, has not ended. */
 function stepPastGuard(analysis: Analysis, promise: Node, source: Source): Node | undefined {
   if (promise.type !== "CallExpression" || !isReal(source) || !isNamedAsGuard(promise)) return undefined;
-  const refuses = source.kind === "thrown" || refusesAfterLookUp(analysis, promise);
+  // What a built-in or a distant callee throws is an accident. A page's `check…` mostly looks for news.
+  const refuses =
+    (source.kind === "thrown" && source.depth <= MAX_REFUSAL_DEPTH && (source.name === undefined || source.isCheck)) ||
+    (hostOf(analysis) !== "page" && refusesAfterLookUp(analysis, promise));
   return refuses ? stepsAfter(analysis.tree, promise)[0] : undefined;
 }
 
@@ -122,6 +128,14 @@ function ofTask(analysis: Analysis, { kind, depth }: Source, witness: Witness): 
   return isLost && witness.grade === "style" ? { ...witness, grade: "risk" } : witness;
 }
 
+/** Whether a failure may well go another way: to a callback, or no further than unseen code that is given the work. */
+function mayEndElsewhere(analysis: Analysis, promise: Node): boolean {
+  const call = startOfChain(promise);
+  if (call.type !== "CallExpression") return false;
+  if (call === promise && passesCallback(analysis.tree, call)) return true;
+  return call.arguments.some((work) => isFunction(work) && work.async) && analysis.calleeOf(call).kind === "unknown";
+}
+
 /** What the code around a dropped promise adds to its witness, or takes from it. */
 function inContext(analysis: Analysis, promise: Node, source: Source, witness: Witness): Witness {
   const { tree } = analysis;
@@ -131,13 +145,12 @@ function inContext(analysis: Analysis, promise: Node, source: Source, witness: W
   // Code also awaits what is no promise, so an `await` elsewhere is too little where the source is only a guess too.
   const isGuessed =
     (!isReal(source) || (source.isPresumed && !source.isLikely)) && startsPromise(analysis, promise) === "presumably";
-  if (isThoughtOf || isGuessed || isEntryPoint(tree, promise)) return { ...witness, grade: "style" };
+  if (isThoughtOf || isGuessed || isEntryPoint(tree, promise) || mayEndElsewhere(analysis, promise))
+    return { ...witness, grade: "style" };
   const waiting = witness.grade === "style" && source.isLikely ? promiseAround(tree, promise) : undefined;
   if (waiting) return { grade: "risk", trace: [...witness.trace, placeOf(analysis, waiting, "This never settles")] };
-  const reliance =
-    witness.grade !== "bug" && source.isLikely && changeIn(analysis, promise)
-      ? relianceOn(analysis, promise)
-      : undefined;
+  const mayMislead = witness.grade !== "bug" && source.isLikely && !SHOWS_ITS_FAILURE.test(source.name ?? "");
+  const reliance = mayMislead && changeIn(analysis, promise) ? relianceOn(analysis, promise) : undefined;
   return reliance?.kind === "claim" ? { grade: "bug", trace: [...witness.trace, reliance.place] } : witness;
 }
 
@@ -188,17 +201,15 @@ function promiseAround(tree: Tree, chain: Node): Node | undefined {
   return isPromiseConstruction(tree, construction) ? construction : undefined;
 }
 
-/** Where the host lives on, syntax rules out most calls, before their callee is looked up. */
-function mayMatter(analysis: Analysis, promise: Node): boolean {
-  if (aftermathOf(analysis) === "fatal" || promise.type !== "CallExpression" || isChained(promise)) return true;
-  const { tree } = analysis;
-  const owner = ownerOf(promise);
-  return (
-    (isFunction(owner) && (owner.async || answersUser(owner))) ||
-    isNamedAsGuard(promise) ||
-    !!functionAt(tree, promise.callee) ||
-    !!exitAfter(tree, useOf(promise).parent)
-  );
+const mayMatter = (analysis: Analysis, promise: Node): boolean =>
+  mayDropMatter(analysis, promise) ||
+  (promise.type === "CallExpression" && isNamedAsGuard(promise)) ||
+  !!exitAfter(analysis.tree, useOf(promise).parent);
+
+/** Whether a callee has put a handler on the promise that it gives. */
+function isHandledByCallee(analysis: Analysis, promise: Node): boolean {
+  const callee = promise.type === "CallExpression" && !isChained(promise) ? analysis.calleeOf(promise) : undefined;
+  return callee?.kind === "function" && callee.hasBody && callee.read(readHandlesOwnPromise);
 }
 
 export function droppedPromise(analysis: Analysis, promise: Node): Fault | undefined {
@@ -207,7 +218,7 @@ export function droppedPromise(analysis: Analysis, promise: Node): Fault | undef
   const loop = loopDropping(promise);
   const isLeftToExecutor = use.kind === "returned" && !!promiseAround(tree, promise);
   if (use.kind !== "dropped" && use.kind !== "voided" && !loop && !isLeftToExecutor) return undefined;
-  if (!wants(analysis, "style") && !mayMatter(analysis, promise)) return undefined;
+  if (!mayMatter(analysis, promise)) return undefined;
   if (use.kind !== "voided" && protectionOfDropped(tree, loop ?? promise)) return undefined;
   // An error that is made and dropped is what throw-errors reports.
   if (promise.type === "CallExpression" && isPromiseReject(tree, promise)) return undefined;
@@ -217,6 +228,7 @@ export function droppedPromise(analysis: Analysis, promise: Node): Fault | undef
   // `void` says that this promise is not needed, and nothing of the second one that `finally` makes.
   if (use.kind === "voided" && !(isBranch && endsInFinally(promise))) return undefined;
   if (!startsPromise(analysis, promise) || isSaidToBeMeant(tree, loop ?? promise)) return undefined;
+  if (isHandledByCallee(analysis, promise)) return undefined;
   const source = sourceOfRejection(analysis, promise);
   if (chainHasHandler(tree, promise) ? !isReal(source) : !mayFail(source)) return undefined;
   return isBranch ? branch(analysis, promise, source) : unhandled(analysis, promise, source);

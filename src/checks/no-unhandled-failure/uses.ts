@@ -5,7 +5,16 @@ import { bindingOf } from "../../symbols/scopes.js";
 import { groupBy } from "../../syntax/collections.js";
 import { memoized } from "../../syntax/memo.js";
 import { declaredName, nameNodeOf } from "../../syntax/names.js";
-import { isOneOf, memberName, methodCallOn, methodName, receiverOf, unwrap } from "../../syntax/nodes.js";
+import {
+  invocationWith,
+  isOneOf,
+  lastName,
+  memberName,
+  methodCallOn,
+  methodName,
+  receiverOf,
+  unwrap,
+} from "../../syntax/nodes.js";
 import type { FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
@@ -14,6 +23,15 @@ const ownMembersByName = memoized((tree: Tree) =>
     read.object.type === "ThisExpression" ? memberName(read) : undefined,
   ),
 );
+
+const functionNamesIn = memoized((tree: Tree) => {
+  const kinds = ["FunctionDeclaration", "FunctionExpression", "ArrowFunctionExpression"] as const;
+  // A wrapper such as `useCallback` stands between a function and its name.
+  return new Set(kinds.flatMap((kind) => tree.unordered(kind).map((fn) => declaredName(invocationWith(fn) ?? fn))));
+});
+
+/** Whether the file has a function of this name. That is far cheaper to tell than what the name refers to. */
+export const mayNameFunction = (tree: Tree, node: Node): boolean => functionNamesIn(tree).has(lastName(node));
 
 /** `this.save` in `this.save.bind(this)`. */
 export function withoutBind(node: Node): Node {

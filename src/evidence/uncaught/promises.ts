@@ -1,6 +1,5 @@
 // Whether a call starts a promise. It is asked of nearly every statement, so the cheap questions come first.
 import { builtinNamed } from "../../catalog/builtins.js";
-import { CALLBACK_NAMES } from "../../catalog/callbacks.js";
 import { isLogger } from "../../catalog/loggers.js";
 import { isLazyLibraryCall } from "../../catalog/outside-work.js";
 import { NEVER_ASYNC, SIGNALLING_METHODS } from "../../catalog/promises.js";
@@ -11,6 +10,7 @@ import {
   isAwaitedElsewhere,
   isCataloguedPromise,
   isMostlyDropped,
+  passesCallback,
   promiseCertainty,
 } from "../../failure/promise-values.js";
 import type { Certainty } from "../../failure/promise-values.js";
@@ -39,9 +39,6 @@ function isWorthLookingUp(analysis: Analysis, call: Call, name: string): boolean
   );
 }
 
-const passesCallbackOn = ({ arguments: given }: Call): boolean =>
-  given.slice(-1).some((last) => last.type === "Identifier" && CALLBACK_NAMES.has(last.name));
-
 /** With a callback, on a reply, or through a local function of unknown origin such as a store's `dispatch`, each call gives something else. */
 function mayWorkWithoutPromise(tree: Tree, call: Call): boolean {
   const binding = bindingOf(tree, unwrap(call.callee));
@@ -61,7 +58,8 @@ export function startsPromise(analysis: Analysis, node: Node): Exclude<Certainty
   if (isChained(node))
     return node.arguments.length > 0 ? "always" : startsPromise(analysis, receiverOf(node) ?? node.callee);
   const name = analysis.externalCalleeOf(node);
-  if (name !== undefined && (passesCallbackOn(node) || !isWorthLookingUp(analysis, node, name))) return undefined;
+  if (name !== undefined && (!isWorthLookingUp(analysis, node, name) || passesCallback(analysis.tree, node)))
+    return undefined;
   const certainty = promiseCertainty(analysis, node);
   if (certainty === "never" || certainty === "unknown") return undefined;
   if (

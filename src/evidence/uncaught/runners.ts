@@ -12,6 +12,7 @@ import {
   ROUTING_METHODS,
   RUNNERS,
   WATCHFUL_EMITTERS,
+  WATCHFUL_FRAMEWORKS,
   WATCHFUL_RECEIVERS,
 } from "../../catalog/callbacks.js";
 import type { Router, RunnerKind } from "../../catalog/callbacks.js";
@@ -63,6 +64,9 @@ function isUnwatchedRoute(analysis: Analysis, call: Invocation, handler: Node, e
   return ROUTER_NAMES.has(receiverWordOf(call)) && ROUTE_PARAMETERS.test(parameters ?? "");
 }
 
+const usesWatchfulFramework = ({ tree }: Analysis): boolean =>
+  [...WATCHFUL_FRAMEWORKS].some((name) => manifestsOf(tree.path)[0]?.dependencies.has(name));
+
 const takesErrorFirst = (callback: Node): boolean =>
   isFunction(callback) && ERROR_PARAMETERS.has(lastName(callback.params[0] ?? callback) ?? "");
 
@@ -90,6 +94,7 @@ function mannerOfCall(analysis: Analysis, call: Invocation, callback: Node): Man
       methodName(call) !== "on" ||
       pathOf(call.callee) === "process.on" ||
       PLAIN_EVENTS.has(staticString(call.arguments[0]) ?? "");
+    if (!isPlain && external === undefined && usesWatchfulFramework(analysis)) return undefined;
     return isWatched ? undefined : { kind: "listener", isPresumed: !isPlain };
   }
   // After another function, it is the failure's half of a pair, and its result is used.

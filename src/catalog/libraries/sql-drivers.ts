@@ -15,7 +15,9 @@ export const SQL_DRIVERS: readonly Library[] = [
     types: {
       Client: [
         ["connect", orCallback(reads("Client"))],
-        ["end query", orCallback(reads())],
+        ["query", orCallback(reads())],
+        // It resolves when the connection has gone, in whatever way. Only a pool that is ended twice rejects.
+        ["end", orCallback(NEVER_REJECTS)],
       ],
     },
   },

@@ -13,6 +13,7 @@ import {
   ancestry,
   contains,
   isFunction,
+  isLiteral,
   isOneOf,
   lastName,
   ownerOf,
@@ -21,6 +22,7 @@ import {
   unwrap,
 } from "../syntax/nodes.js";
 import type { FunctionNode, Node, Owner } from "../syntax/nodes.js";
+import { saysUnequal } from "../syntax/operators.js";
 import type { Tree } from "../syntax/tree.js";
 import { parameterIndexOf } from "./arguments.js";
 import type { Argument } from "./arguments.js";
@@ -40,6 +42,13 @@ export interface Guard {
 
 const constantOf = (value: Primitive): Constant => (value.type === "null" ? null : value.literal);
 
+/** Whether a place is reached only while a parameter is not `null`. */
+const excludesNull = (tree: Tree, place: Node, parameter: Node): boolean =>
+  conditionsAt(terrainOf(tree), place, ownerOf(place)).some(({ test, holds }) => {
+    const isCompared = test.type === "BinaryExpression" && saysUnequal(test.operator) && isLiteral(test.right, null);
+    return holds && bindingOf(tree, isCompared ? unwrap(test.left) : test)?.id === parameter;
+  });
+
 function guardOf(tree: Tree, { test, holds }: Condition): Guard[] {
   let subject = test;
   let comparison: Guard["comparison"];
@@ -53,8 +62,11 @@ function guardOf(tree: Tree, { test, holds }: Condition): Guard[] {
   const operand = subject.type === "UnaryExpression" && subject.operator === "typeof" ? subject.argument : subject;
   const parameter = parameterIndexOf(tree, operand);
   const binding = parameter === undefined ? undefined : bindingOf(tree, unwrap(operand));
-  if (parameter === undefined || !binding || referencesTo(tree, binding).writes.length > 0) return [];
-  return [{ parameter, ofType: operand !== subject, comparison, holds }];
+  if (parameter === undefined || !binding) return [];
+  const { writes } = referencesTo(tree, binding);
+  if (writes.length === 0) return [{ parameter, ofType: operand !== subject, comparison, holds }];
+  const staysNull = operand === test && holds && writes.every((write) => excludesNull(tree, write, binding.id));
+  return staysNull ? [{ parameter, ofType: false, comparison: { operator: "!==", value: null }, holds }] : [];
 }
 
 function roughGuardOf(tree: Tree, { test, holds }: Condition): Guard[] {

@@ -1,10 +1,13 @@
 // Follows calls, nearest first, until one does outside work. Each answer is kept for its distance, so none depends on who asked first.
 import { isLogger } from "../../catalog/loggers.js";
+import type { Argument } from "../../failure/arguments.js";
 import { readEffects } from "../../failure/effects.js";
 import type { Channel, Effect, PlacedEffect } from "../../failure/effects.js";
 import { passes } from "../../failure/error-types.js";
 import type { Clause } from "../../failure/filters.js";
 import { relaysThrough } from "../../failure/relays.js";
+import { isContradicted } from "../../failure/ruled-out.js";
+import type { Guard } from "../../failure/ruled-out.js";
 import { isAbsorbed } from "../../failure/summaries.js";
 import type { Summaries } from "../../failure/summaries.js";
 import type { Resolver } from "../../symbols/resolver.js";
@@ -52,12 +55,22 @@ function reachOfLeaf({ goal }: Search, { changes, ...leaf }: Leaf, step: Step, f
   return { ...NEVER, ...leaf, hasWait: !!leaf.waits, name: nameOf(step), file, line: step.line };
 }
 
-function reachOfFunction(search: Search, fn: FunctionValue, channel: Channel, distance: number): Reach {
+/** The positions of the effects that a call's literal arguments rule out, as `done(null)` does `if (error) throw error`. */
+function ruledOutBy(effects: readonly Effect[], given: readonly Argument[] | undefined): number[] {
+  if (!given?.some((argument) => typeof argument !== "number" && argument.kind === "primitive")) return [];
+  const isRuledOut = (guard: Guard): boolean =>
+    !guard.asks && guard.parameter < given.length && isContradicted(guard, given);
+  return effects.flatMap(({ guards }, position) => (guards?.some(isRuledOut) ? position : []));
+}
+
+function reachOfFunction(search: Search, fn: FunctionValue, { channel, site }: Step, distance: number): Reach {
+  const effects = fn.read(readEffects);
+  const ruledOut = ruledOutBy(effects, site?.arguments);
   const answers = answersFor(search.summaries, fn);
-  const key = `${search.goal} ${channel} ${distance}`;
+  const key = `${search.goal} ${channel} ${distance} ${ruledOut.join()}`;
   let reach = answers.get(key);
   if (!reach) {
-    const steps = fn.read(readEffects).filter(({ leaves }) => leaves === channel);
+    const steps = effects.filter(({ leaves }, position) => leaves === channel && !ruledOut.includes(position));
     answers.set(key, (reach = reachOfSteps(search, steps, fn.file, distance)));
   }
   return reach;
@@ -92,7 +105,7 @@ function reachOfCall(search: Search, step: Step, file: string, distance: number)
       isCutShort: true,
     };
   } else {
-    const inner = reachOfFunction(search, inSight, step.channel, distance - 1);
+    const inner = reachOfFunction(search, inSight, step, distance - 1);
     // A callback or an executor that is written in place is no call away.
     const name = nameOf(step) ?? inSight.name;
     reach = name === undefined ? inner : throughCall(inner, { name, file, line: step.line });

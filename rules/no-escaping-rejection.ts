@@ -31,7 +31,7 @@ export default createRule<MessageId>({
     schema: [],
     messages: {
       missesHandler:
-        "`{{name}}` is a promise and is {{how}} without `await`, so the `catch` on line {{line}} never sees its rejection{{cause}}. Await it, or move it out of the `try`.",
+        "`{{name}}` is a promise and is {{how}} without `await`, so the `catch` on line {{line}} {{misses}}. Await it, or move it out of the `try`.",
       passesHandler:
         "`{{name}}` is {{how}} inside the `try`, but its rejection goes past the `catch` on line {{line}}. If that is meant, move it out of the `try`, or say so in a comment.",
       outlivesCleanup:
@@ -72,7 +72,9 @@ export default createRule<MessageId>({
           data: {
             name: labelOf(startOfChain(promise)),
             how,
-            cause: isReal(source) && source.depth > 0 ? `: ${causeOf(source)}` : "",
+            misses: isReal(source)
+              ? `never sees its rejection${source.depth > 0 ? `: ${causeOf(source)}` : ""}`
+              : "would not see it if it rejected",
             keyword: isUsing(bypassed) ? "using" : "finally",
             line: analysis.tree.lineOf(bypassed),
           },

@@ -26,6 +26,10 @@ export interface EmitterKind {
   gives?: Readonly<Record<string, readonly [position: number, kind: EmitterKind]>>;
   /** An option of its maker that takes the usual failure away. */
   steadyingOption?: string;
+  /** An option of its maker that leaves it no way to fail. */
+  silencingOption?: string;
+  /** Code that is given it listens to its connections, as a rule. */
+  sharesConnections?: boolean;
   /** What its maker's first argument names. */
   opens?: "input" | "output" | "program";
   /** Its `stdin` is a stream with errors of its own. */
@@ -106,6 +110,8 @@ const TCP_SERVER: EmitterKind = { ...SERVER, callbackEvent: "connection", gives:
 const WS_PEER = node("WebSocket", "often", "the peer sends an invalid frame");
 const WS_SERVER: EmitterKind = {
   ...SERVER,
+  silencingOption: "noServer",
+  sharesConnections: true,
   methodEvents: { handleUpgrade: "connection" },
   gives: { connection: [0, WS_PEER] },
 };
@@ -193,7 +199,13 @@ const lastWords = (names: Iterable<string>): ReadonlySet<string> =>
 export const MAKER_NAMES = lastWords(EMITTER_MAKERS.keys());
 export const GLOBAL_MAKER_NAMES = lastWords(Object.keys(GLOBAL_MAKERS));
 
-/** Names that mean the same in `fs`, in its wrappers, and in the storage clients that copy it. */
+/** `fs` or a wrapper of it, by the name of its module or of its variable. */
+export const FILE_SYSTEM = /(?:^|[-_/])(?:fs[a-z]?|sftp)(?![a-z])|F[sS](?![a-z])|[fF]ile[sS]ystem/;
+
+/** How a storage client names one of its objects: `bucket.file(name)`. */
+export const STORED_OBJECT = words("blob file");
+
+/** Names that mean the same in `fs` and in its wrappers. Other classes borrow them for any stream. */
 export const STREAM_MAKERS: ReadonlyMap<string, EmitterKind> = new Map([
   ["createReadStream", FILE_READER],
   ["createWriteStream", FILE_WRITER],

@@ -34,6 +34,9 @@ export const SINGLE_EVENTS = words(
 /** Events that only a stream has, which tell what an emitter of unknown type is. */
 export const STREAM_EVENTS = words("drain end finish");
 
+/** The external names of what makes a stream that works in memory. */
+export const IN_MEMORY = /^(?:crypto|readline|stream|zlib):|^(?:Array|Map)#/;
+
 /** The streams of the process itself, which no other code owns. */
 export const PROCESS_OUTPUTS = words("stderr stdout");
 

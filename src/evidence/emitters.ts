@@ -1,4 +1,5 @@
 // How likely an emitter is to fail, and whether anything hears of it.
+import { RESPONSE_NAMES } from "../catalog/complaints.js";
 import type { EmitterKind } from "../catalog/emitters.js";
 import { ALWAYS_INSTALLED, CALLS_BACK_ONCE, CHECKS_FILE, CLOSES_EMITTER, OWN_PROGRAM } from "../catalog/events.js";
 import type { Analysis } from "../failure/analysis.js";
@@ -82,14 +83,21 @@ function mayBeMissing(analysis: Analysis, { opens }: EmitterKind, path: Node): b
   return holder.type !== "CallExpression" || lastName(holder.callee) === "require";
 }
 
+/** Whether it is piped into the answer to a request. */
+export const isSentToPeer = ({ pipes }: Emitter): boolean =>
+  pipes.some(({ arguments: [destination] }) => !!destination && RESPONSE_NAMES.has(pathOf(destination) ?? ""));
+
 /** Whether the file to read or run has just been checked, or ships with the program. */
-function isKnownToExist(analysis: Analysis, { opens }: EmitterKind, maker: Invocation, path: Node): boolean {
+function isKnownToExist(analysis: Analysis, emitter: Emitter, maker: Invocation, path: Node): boolean {
   const { tree } = analysis;
+  const { opens } = emitter.kind;
   if ((opens !== "input" && opens !== "program") || comesFromOutside(analysis, path)) return false;
   const origin = originOf(tree, path);
   if (origin.type === "CallExpression" && origin.arguments.some((part) => comesFromOutside(analysis, part)))
     return false;
-  return isChecked(tree, path) || takesBundledPath(analysis, maker) || tree.textOf(origin).includes(OWN_PROGRAM);
+  // A check passes for a folder or an unreadable file, and a server is asked for every file sooner or later.
+  const isVouchedFor = isChecked(tree, path) && !isSentToPeer(emitter);
+  return isVouchedFor || takesBundledPath(analysis, maker) || tree.textOf(origin).includes(OWN_PROGRAM);
 }
 
 const isClosedByItsMaker = ({ calls, origin }: Emitter): boolean =>
@@ -102,7 +110,7 @@ export function gradeOfEmitter(analysis: Analysis, emitter: Emitter): Grade {
   const [subject] = maker?.arguments ?? [];
   if (maker && kind.steadyingOption && hasOption(tree, maker, kind.steadyingOption)) return "style";
   if (kind.opens === "program" && subject && isAlwaysInstalled(tree, subject)) return "style";
-  if (maker && subject && isKnownToExist(analysis, kind, maker, subject)) return "style";
+  if (maker && subject && isKnownToExist(analysis, emitter, maker, subject)) return "style";
   if (kind.readsChosenFile && isApplication(analysis)) return "style";
   if (kind.failsWhenIdle && isClosedByItsMaker(emitter)) return "style";
   const isLessLikely = isBorrowed || (!!kind.opens && !(subject && mayBeMissing(analysis, kind, subject)));
@@ -162,6 +170,8 @@ const isTurnedAway = ({ maker, origin, calls, listeners, pipes, feeds }: Emitter
 export function unheardErrorOf(analysis: Analysis, emitter: Emitter): Unheard | undefined {
   const { kind, listeners, handovers, mentions } = emitter;
   if (!kind.isFatal || emitter.isBorrowed) return undefined;
+  if (emitter.maker && kind.silencingOption && hasOption(analysis.tree, emitter.maker, kind.silencingOption))
+    return undefined;
   const hearers = [
     ...listeners.filter(({ event }) => event === "error" || event === undefined).map(({ callback }) => callback),
     ...handovers,

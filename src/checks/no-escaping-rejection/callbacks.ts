@@ -103,7 +103,7 @@ export function unwatchedLoop(analysis: Analysis, call: Call): Witness | undefin
   const outrunsCleanup = !!code && !!protectionAt(tree, call)?.cleanup && tree.own(code, "AwaitExpression").length > 0;
   if (!outrunsCleanup && !canReject(analysis, source)) return undefined;
   const uncaught = gradeOfUncaught(analysis, source, call);
-  const isBug = uncaught === "bug" || (source.isLikely && !!protectionAt(tree, call));
+  const isBug = (uncaught === "bug" && !isApplication(analysis)) || (source.isLikely && !!protectionAt(tree, call));
   const isHarmful =
     !isApplication(analysis) ||
     uncaught !== "style" ||

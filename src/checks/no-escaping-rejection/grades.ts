@@ -1,9 +1,10 @@
 // How much an escape weighs.
+import { isLogger } from "../../catalog/loggers.js";
 import { READS_BODY } from "../../catalog/promises.js";
 import { isApplication } from "../../evidence/application.js";
 import { doesNothing } from "../../evidence/fate.js";
 import { hostOf } from "../../evidence/purpose.js";
-import { isReal, mayFail } from "../../evidence/source.js";
+import { changeIn, isReal, mayFail } from "../../evidence/source.js";
 import { gradeOfUncaught } from "../../evidence/uncaught.js";
 import { usesAnswer } from "../../evidence/uncaught/audience.js";
 import { sharesSubject } from "../../evidence/uncaught/protection.js";
@@ -17,6 +18,7 @@ import { referencesTo } from "../../symbols/references.js";
 import { isNever } from "../../symbols/resolver.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { endOf, invocationWith, methodName, ownerOf, startOf, statementOf } from "../../syntax/nodes.js";
+import { pathOf } from "../../syntax/names.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -55,6 +57,12 @@ function isHook(promise: Node): boolean {
   return added.length > 0 && added.every((link) => link.type === "CallExpression" && methodName(link) === "finally");
 }
 
+/** Whether the work changes something outside, and the handler would have done more about its failure than log it. */
+function isWriteShownFailing(analysis: Analysis, promise: Node, clause: Node): boolean {
+  const acts = analysis.tree.inside(clause, "CallExpression").some(({ callee }) => !isLogger(pathOf(callee)));
+  return acts && !!changeIn(analysis, promise);
+}
+
 /** Nothing else holds a promise that is left running, so it weighs what any dropped promise does, or more if the `try` is plainly for it. */
 function gradeOfStarted(analysis: Analysis, { promise, bypassed, source }: Escape): Grade {
   const { tree } = analysis;
@@ -64,11 +72,18 @@ function gradeOfStarted(analysis: Analysis, { promise, bypassed, source }: Escap
     : releasesSomething(tree, bypassed) && sharesSubject(tree, promise, bypassed);
   const isShown = source.isLikely && !source.isPresumed;
   if (!isShown && (isHandler ? isHook(promise) : !isNeeded && !source.isLikely)) return "style";
-  const grade = gradeOfUncaught(analysis, source, promise);
-  if (grade !== "style" || !mayFail(source)) return grade;
   const guarded = bypassed.parent.type === "TryStatement" ? bypassed.parent.block.body : [];
   const isAllThatIsGuarded = guarded.length === 1 && guarded[0] === statementOf(promise);
-  return isAllThatIsGuarded || isNeeded ? "risk" : "style";
+  const grade = gradeOfUncaught(analysis, source, promise);
+  if (!isApplication(analysis))
+    return grade === "style" && mayFail(source) && (isAllThatIsGuarded || isNeeded) ? "risk" : grade;
+  // An application starts much in the background, and what such a job does on its way to the work hardly fails.
+  if (isHandler && !source.waits && !source.isLikely) return "style";
+  if (isHandler && stakeOf(analysis, bypassed, promise) !== "outcome" && grade === "style") return "style";
+  if (grade === "bug") return isAllThatIsGuarded || linksOf(promise).length > 1 ? "bug" : "risk";
+  const isOwnWrite =
+    isHandler && source.isLikely && source.depth === 0 && isWriteShownFailing(analysis, promise, bypassed);
+  return grade === "risk" || (mayFail(source) && (isAllThatIsGuarded || isNeeded || isOwnWrite)) ? "risk" : "style";
 }
 
 /** Whether a promise's variable is given to other code, which can watch it. */
@@ -89,13 +104,27 @@ const readsBody = (promise: Node): boolean =>
   promise.arguments.length === 0 &&
   (methodName(promise) === "text" || READS_BODY.has(methodName(promise) ?? ""));
 
+/** In an application the cleanup must take something from the work: a resource, or an entry that marks it as under way. */
+function gradeOfEarlyCleanup(analysis: Analysis, { promise, bypassed, source }: Escape): Grade {
+  const { tree } = analysis;
+  const releases = releasesSomething(tree, bypassed);
+  if (isApplication(analysis)) {
+    const unmarks = tree.inside(bypassed, "CallExpression").some((call) => methodName(call) === "delete");
+    if (!mayFail(source) || !(releases || unmarks)) return "style";
+    if (readsBody(promise) && !sharesSubject(tree, promise, bypassed)) return "style";
+  }
+  return isReal(source) && releases ? "bug" : "risk";
+}
+
 function gradeOfEscape(analysis: Analysis, escape: Escape): Grade {
   const { tree } = analysis;
   const { promise, how, bypassed, source } = escape;
   if (isMeantToPass(analysis, escape)) return "style";
   if (how === "started") return gradeOfStarted(analysis, escape);
-  if (bypassed.type !== "CatchClause") return isReal(source) && releasesSomething(tree, bypassed) ? "bug" : "risk";
-  if (!mayFail(source) || isHandedOn(tree, promise)) return "style";
+  if (bypassed.type !== "CatchClause") return gradeOfEarlyCleanup(analysis, escape);
+  // A helper that only passes on a value which may be a promise names no work that could fail.
+  const isNameless = !isReal(source) && source.name === undefined && source.depth > 0;
+  if (!mayFail(source) || isNameless || isHandedOn(tree, promise)) return "style";
   const stake = stakeOf(analysis, bypassed, promise);
   const isShown = stake === "outcome" && (isReal(source) ? !readsBody(promise) : isWrittenFor(tree, bypassed));
   if (stake === "nothing" || (!isShown && isApplication(analysis))) return "style";

@@ -2,6 +2,7 @@
 import { hasFate } from "../../evidence/fate.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { clausesAround, functionAt, handlerAt } from "../../flow/handlers.js";
+import { isPromiseReject } from "../../flow/raises.js";
 import { completes } from "../../syntax/completion.js";
 import { ancestry, contains } from "../../syntax/nodes.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
@@ -44,12 +45,12 @@ export function stakeOf(
 ): "outcome" | "remark" | "nothing" {
   const { tree, neverReturns } = analysis;
   const { body } = clause;
+  const returns = tree.inside(body, "ReturnStatement");
   const alwaysThrows =
-    tree.inside(body, "ThrowStatement").length > 0 &&
+    tree.inside(body, "ThrowStatement").length + returns.length > 0 &&
     !completes(tree, body, neverReturns) &&
-    (["ReturnStatement", "ContinueStatement", "BreakStatement"] as const).every(
-      (type) => tree.inside(body, type).length === 0,
-    );
+    returns.every(({ argument }) => argument?.type === "CallExpression" && isPromiseReject(tree, argument)) &&
+    (["ContinueStatement", "BreakStatement"] as const).every((type) => tree.inside(body, type).length === 0);
   // What a handler waits for before it throws, such as marking a job as failed, is work that the caller will not do.
   if (!alwaysThrows || releasesSomething(tree, body) || tree.inside(body, "AwaitExpression").length > 0)
     return "outcome";

@@ -1,7 +1,8 @@
 // The emitters that an executor waits for, and that other code has made.
+import { RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
 import { INCOMING_MESSAGE, LOCAL_STREAM, STREAM } from "../../catalog/emitters.js";
 import type { EmitterKind } from "../../catalog/emitters.js";
-import { REQUEST_NAME, RESPONSE_BODY, STREAM_EVENTS } from "../../catalog/events.js";
+import { IN_MEMORY, REQUEST_NAME, RESPONSE_BODY, STREAM_EVENTS } from "../../catalog/events.js";
 import { isApplication } from "../../evidence/application.js";
 import { comesFromOutside } from "../../evidence/source/outside-data.js";
 import type { Analysis } from "../../failure/analysis.js";
@@ -12,8 +13,9 @@ import type { Listener } from "../../flow/listeners.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { pathOf } from "../../syntax/names.js";
-import { lastName, methodName, receiverOf } from "../../syntax/nodes.js";
+import { contains, invocationWith, lastName, methodName, receiverOf, unwrap, unwrapAwait } from "../../syntax/nodes.js";
 import type { FunctionNode, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
 
 function isFromOutside(analysis: Analysis, stream: Node): boolean {
   const value = originOf(analysis.tree, stream);
@@ -22,15 +24,35 @@ function isFromOutside(analysis: Analysis, stream: Node): boolean {
   return RESPONSE_BODY.test(pathOf(stream) ?? "") || comesFromOutside(analysis, stream);
 }
 
-/** A stream of no particular kind may hold data in memory, and never fail, unless it is shown to come from outside. */
-function presumedStream(analysis: Analysis, origin: Node): EmitterKind {
+/** Whether the stream is the answer of an object out of sight, such as a client: its method returns it, or calls back with it. */
+function isAnswer(analysis: Analysis, executor: FunctionNode, stream: Node): boolean {
+  const { tree } = analysis;
+  const binding = bindingOf(tree, stream);
+  const isCalledBack = binding?.kind === "parameter" && contains(executor, binding.scope);
+  const call = isCalledBack ? invocationWith(binding.scope) : originOf(tree, stream, unwrapAwait);
+  if (call?.type !== "CallExpression" || unwrap(call.callee).type !== "MemberExpression") return false;
+  const method = methodName(call) ?? "";
+  if (method === "pipe" || RUNS_CALLBACK_AT_ONCE.has(method)) return false;
+  const callee = analysis.calleeOf(call);
+  if (callee.kind === "function" && callee.hasBody) return false;
+  return !IN_MEMORY.test(callee.kind === "external" ? callee.name : "");
+}
+
+/** A stream of no particular kind may hold data in memory, and never fail, unless it is shown to come from elsewhere. */
+function presumedStream(analysis: Analysis, executor: FunctionNode, origin: Node): EmitterKind {
   if (REQUEST_NAME.test(lastName(origin) ?? "")) return INCOMING_MESSAGE;
-  return isFromOutside(analysis, origin) ? STREAM : LOCAL_STREAM;
+  return isFromOutside(analysis, origin) || isAnswer(analysis, executor, origin) ? STREAM : LOCAL_STREAM;
 }
 
 /** A library's caller may give it any stream. */
 const isGivenToLibrary = (analysis: Analysis, stream: Node): boolean =>
   bindingOf(analysis.tree, stream)?.kind === "parameter" && !isApplication(analysis);
+
+/** A `PassThrough` has no work of its own that could fail. */
+function onlyPassesOn(tree: Tree, stream: Node): boolean {
+  const value = originOf(tree, stream);
+  return value.type === "NewExpression" && lastName(value.callee) === "PassThrough";
+}
 
 export function borrowedBy(analysis: Analysis, executor: FunctionNode): Emitter[] {
   const { tree } = analysis;
@@ -48,11 +70,11 @@ export function borrowedBy(analysis: Analysis, executor: FunctionNode): Emitter[
       continue;
     const isStream = !listener || STREAM_EVENTS.has(listener.event ?? "");
     const emitter = borrowedEmitter(analysis, target, (origin) =>
-      isStream ? presumedStream(analysis, origin) : undefined,
+      isStream ? presumedStream(analysis, executor, origin) : undefined,
     );
-    if (!emitter) continue;
+    if (!emitter || onlyPassesOn(tree, emitter.origin)) continue;
     const isVague = emitter.kind === STREAM && !isGivenToLibrary(analysis, emitter.origin);
-    borrowed.push(isVague ? { ...emitter, kind: presumedStream(analysis, emitter.origin) } : emitter);
+    borrowed.push(isVague ? { ...emitter, kind: presumedStream(analysis, executor, emitter.origin) } : emitter);
   }
   return borrowed;
 }

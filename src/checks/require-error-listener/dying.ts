@@ -1,7 +1,7 @@
 // Whether anybody is the worse for it when an `error` event ends the process.
-import { RESPONSE_NAMES } from "../../catalog/complaints.js";
 import { PROCESS_OUTPUT } from "../../catalog/emitters.js";
 import { LAST_EVENTS } from "../../catalog/events.js";
+import { isSentToPeer } from "../../evidence/emitters.js";
 import { hostOf } from "../../evidence/purpose.js";
 import type { Analysis } from "../../failure/analysis.js";
 import type { Emitter } from "../../failure/emitters/emitters.js";
@@ -40,9 +40,8 @@ function endsWithIt(tree: Tree, { kind, listeners }: Emitter): boolean {
 }
 
 /** A command stays up if it accepts connections, or answers requests. */
-const servesPeers = ({ kind, maker, pipes }: Emitter): boolean =>
-  (!maker && kind.fails === "often") ||
-  pipes.some(({ arguments: [destination] }) => !!destination && RESPONSE_NAMES.has(pathOf(destination) ?? ""));
+export const servesPeers = (emitter: Emitter): boolean =>
+  (!emitter.maker && emitter.kind.fails === "often") || isSentToPeer(emitter);
 
 /** Whether a listener answers a caller, through its callback or by settling its promise. */
 function answersCaller(tree: Tree, listener: Node): boolean {

@@ -1,7 +1,7 @@
 // Finds the emitters whose `error` becomes an uncaught exception.
 import { CHILD_INPUT } from "../../catalog/emitters.js";
 import { isApplication } from "../../evidence/application.js";
-import { gradeOfEmitter, placeOfFailure, unheardErrorOf } from "../../evidence/emitters.js";
+import { gradeOfEmitter, isSentToPeer, placeOfFailure, unheardErrorOf } from "../../evidence/emitters.js";
 import type { Unheard } from "../../evidence/emitters.js";
 import { hostOf } from "../../evidence/purpose.js";
 import { sourceOfRejection } from "../../evidence/source.js";
@@ -13,10 +13,13 @@ import { emittersIn } from "../../failure/emitters/emitters.js";
 import type { Emitter } from "../../failure/emitters/emitters.js";
 import { clausesAround } from "../../flow/handlers.js";
 import { survivedEventsOf } from "../../symbols/process-listeners.js";
+import { originOf } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
 import { isChained } from "../../syntax/chains.js";
-import { receiverOf, unwrap } from "../../syntax/nodes.js";
+import { alternativesOf, propertyOf, receiverOf, staticString, unwrap } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
-import { dyingOf } from "./dying.js";
+import type { Tree } from "../../syntax/tree.js";
+import { dyingOf, servesPeers } from "./dying.js";
 
 interface UnheardEmitter extends Unheard {
   emitter: Emitter;
@@ -33,11 +36,37 @@ function workOf(promise: Node): Node {
 const opensWhatIsAsked = (analysis: Analysis, { maker }: Emitter): boolean =>
   !!maker?.arguments[0] && comesFromOutside(analysis, maker.arguments[0]);
 
-/** What an application seldom sees fail: a file or a child's input that it fills by hand, and a program that it has located itself. */
-function isRoutine(analysis: Analysis, emitter: Emitter, grade: Grade): boolean {
+/** Whether a file is opened to be appended to, as a log is. */
+function isLog(tree: Tree, { maker }: Emitter): boolean {
+  const options = maker?.arguments[1] && originOf(tree, maker.arguments[1]);
+  const flags = options?.type === "ObjectExpression" ? propertyOf(options, "flags") : undefined;
+  return !!staticString(flags?.value)?.startsWith("a");
+}
+
+/** Whether a program is looked up by its name, or is whichever the caller asks for. */
+function isNamedProgram(tree: Tree, { maker }: Emitter): boolean {
+  const program = maker?.arguments[0] && originOf(tree, maker.arguments[0]);
+  return (
+    !!program &&
+    alternativesOf(program).some((name) => !!staticString(name) || bindingOf(tree, name)?.kind === "parameter")
+  );
+}
+
+/** An application knows its own files and programs, so each needs a reason to fail. */
+function hasReasonToFail(analysis: Analysis, emitter: Emitter): boolean {
   const { kind, feeds, handovers } = emitter;
-  if (kind.opens !== "output" && kind !== CHILD_INPUT) return kind.opens === "program" && grade === "risk";
-  return feeds.length + handovers.length === 0 && !opensWhatIsAsked(analysis, emitter);
+  if (kind === CHILD_INPUT) return feeds.length + handovers.length > 0;
+  if (!kind.opens || opensWhatIsAsked(analysis, emitter)) return true;
+  if (kind.opens === "input") return isSentToPeer(emitter);
+  return kind.opens === "output" ? !isLog(analysis.tree, emitter) : isNamedProgram(analysis.tree, emitter);
+}
+
+/** In an application, a `bug` is one that a peer can set off, and that takes a server down. */
+function gradeInApplication(analysis: Analysis, emitter: Emitter, grade: Grade): Grade {
+  if (!hasReasonToFail(analysis, emitter)) return "style";
+  if (hostOf(analysis) !== "server" && !(hostOf(analysis) === "command" && servesPeers(emitter))) return "risk";
+  if (emitter.kind.opens === "input" && isSentToPeer(emitter)) return "bug";
+  return emitter.kind.opens && !opensWhatIsAsked(analysis, emitter) ? "risk" : grade;
 }
 
 function gradeOf(analysis: Analysis, emitter: Emitter, { late }: Unheard): Grade {
@@ -45,12 +74,12 @@ function gradeOf(analysis: Analysis, emitter: Emitter, { late }: Unheard): Grade
   if (dying === "fair") return "style";
   // A command has only a moment to fail in before its listener comes, and would end either way.
   if (late && hostOf(analysis) === "command") return "style";
-  const grade = gradeOfEmitter(analysis, emitter);
-  if (isApplication(analysis) && isRoutine(analysis, emitter, grade)) return "style";
+  const plain = gradeOfEmitter(analysis, emitter);
+  // A program whose path the code has worked out has been found.
+  if (plain === "style" || (plain === "risk" && emitter.kind.opens === "program")) return "style";
+  const grade = isApplication(analysis) ? gradeInApplication(analysis, emitter, plain) : plain;
   if (grade === "style" || survivedEventsOf(analysis.tree.path).has("uncaughtException")) return "style";
-  // An application's own files and programs fail far less often than a connection does.
-  const isOwn = !!emitter.kind.opens && isApplication(analysis) && !opensWhatIsAsked(analysis, emitter);
-  if (isOwn || dying === "abrupt") return "risk";
+  if (dying === "abrupt") return "risk";
   // A wait for what is not shown to be outside work may be over before the error comes.
   const isBrief =
     late?.wait.type === "AwaitExpression" && sourceOfRejection(analysis, workOf(late.wait.argument)).kind !== "outside";

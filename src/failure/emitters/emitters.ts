@@ -9,7 +9,7 @@ import { bindingOf } from "../../symbols/scopes.js";
 import { bySource, groupBy } from "../../syntax/collections.js";
 import { memoized } from "../../syntax/memo.js";
 import { pathOf } from "../../syntax/names.js";
-import { isFunction, methodName, receiverOf, unwrap } from "../../syntax/nodes.js";
+import { invocationWith, isFunction, methodName, receiverOf, unwrap } from "../../syntax/nodes.js";
 import type { Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import type { Analysis } from "../analysis.js";
@@ -74,8 +74,13 @@ export function borrowedEmitter(
   return { ...emitterOf(tree, kind, origin, uses), isBorrowed: true };
 }
 
+/** Whether a value is given to a call, by itself or as an option. */
+const isArgument = (node: Node): boolean =>
+  !!invocationWith(node.parent?.type === "Property" ? node.parent.parent : node);
+
 /** What the listeners of an emitter's events are given. All listeners of one event get the same object. */
-function givenBy(tree: Tree, { kind: { gives }, listeners }: Emitter): Emitter[] {
+function givenBy(tree: Tree, { kind: { gives, sharesConnections }, listeners, handovers }: Emitter): Emitter[] {
+  const isAdopted = sharesConnections && handovers.some(isArgument);
   return [...groupBy(listeners, ({ event }) => event)].flatMap(([event, group]) => {
     const [position, kind] = ownValue(gives, event) ?? [];
     if (position === undefined || !kind) return [];
@@ -88,7 +93,8 @@ function givenBy(tree: Tree, { kind: { gives }, listeners }: Emitter): Emitter[]
       tree,
       holders.flatMap(({ reads }) => reads),
     );
-    if (!functions.every(isFunction) || holders.some(({ isShared }) => isShared)) uses.handovers.push(origin);
+    if (isAdopted || !functions.every(isFunction) || holders.some(({ isShared }) => isShared))
+      uses.handovers.push(origin);
     return [emitterOf(tree, kind, origin, uses)];
   });
 }

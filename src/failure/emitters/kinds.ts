@@ -4,9 +4,13 @@ import {
   EMITTER_MAKERS,
   EMITTER_MODULES,
   EMITTER_TYPES,
+  FILE_SYSTEM,
   GLOBAL_MAKER_NAMES,
   LOADING_ELEMENTS,
+  LOCAL_STREAM,
   MAKER_NAMES,
+  STORED_OBJECT,
+  STREAM,
   STREAM_MAKERS,
 } from "../../catalog/emitters.js";
 import type { EmitterKind } from "../../catalog/emitters.js";
@@ -16,7 +20,7 @@ import { originOf } from "../../symbols/references.js";
 import type { Ref } from "../../symbols/values.js";
 import { memoized } from "../../syntax/memo.js";
 import { pathOf } from "../../syntax/names.js";
-import { lastName, staticString } from "../../syntax/nodes.js";
+import { lastName, methodName, receiverOf, staticString } from "../../syntax/nodes.js";
 import type { Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import type { Analysis } from "../analysis.js";
@@ -45,6 +49,17 @@ function mayBeMaker(ref: Ref): boolean {
   }
 }
 
+function streamMadeBy(analysis: Analysis, call: Invocation, name: string): EmitterKind | undefined {
+  const callee = analysis.calleeOf(call);
+  // A function of the project may add a listener before it returns the stream.
+  if (callee.kind === "function" && callee.hasBody) return undefined;
+  const receiver = receiverOf(call);
+  const owners = [callee.kind === "external" ? callee.name : "", receiver ? (lastName(receiver) ?? "") : "fs"];
+  if (call.arguments.length > 0 && owners.some((owner) => FILE_SYSTEM.test(owner))) return STREAM_MAKERS.get(name);
+  const origin = receiver && originOf(analysis.tree, receiver);
+  return origin?.type === "CallExpression" && STORED_OBJECT.has(methodName(origin) ?? "") ? STREAM : LOCAL_STREAM;
+}
+
 export function kindMadeBy(analysis: Analysis, call: Invocation): EmitterKind | undefined {
   const { tree, resolver } = analysis;
   const name = lastName(call.callee) ?? "";
@@ -52,11 +67,7 @@ export function kindMadeBy(analysis: Analysis, call: Invocation): EmitterKind | 
     return LOADING_ELEMENTS.get(staticString(call.arguments[0]) ?? "");
   if (name === "fromWeb")
     return RESPONSE_BODY.test(pathOf(originOf(tree, call.arguments[0] ?? call)) ?? "") ? DOWNLOAD : undefined;
-  if (STREAM_MAKERS.has(name)) {
-    // A function of the project may add a listener before it returns the stream.
-    const callee = analysis.calleeOf(call);
-    return callee.kind === "function" && callee.hasBody ? undefined : STREAM_MAKERS.get(name);
-  }
+  if (STREAM_MAKERS.has(name)) return streamMadeBy(analysis, call, name);
   // A plain name can be a renamed import.
   const mayBeImported = (MAKER_NAMES.has(name) || call.callee.type === "Identifier") && namesEmitterModule(tree);
   if (!mayBeImported && !GLOBAL_MAKER_NAMES.has(name)) return undefined;

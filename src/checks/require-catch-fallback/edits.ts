@@ -3,7 +3,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { insertion } from "../../edits/edit.js";
 import type { Edit } from "../../edits/edit.js";
 import { indentOf, indentUnitOf, newlineOf } from "../../edits/layout.js";
-import { triesAnotherWay } from "../../evidence/fate/fallbacks.js";
+import { isFollowedByAnotherWay } from "../../evidence/fate/fallbacks.js";
 import { isCaught } from "../../flow/caught.js";
 import { parameterOf } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
@@ -55,7 +55,7 @@ export function meansToAbsorb(tree: Tree, handler: Handler, { test }: Gap): bool
       raisesIn(tree, node).some((raise) => isCaught(tree, handler, raisedBy(raise)))
     );
   };
-  return triesAnotherWay(tree, handler) || branchesOf(branchingOf(test)).some((branch) => rethrows(branch.at(-1)));
+  return isFollowedByAnotherWay(tree, handler) || branchesOf(branchingOf(test)).some((branch) => rethrows(branch.at(-1)));
 }
 
 export function rethrowEdit(tree: Tree, handler: Handler, { test, jump }: Gap): Edit | undefined {

@@ -1,6 +1,6 @@
 // Follows the error that matches none of a handler's tests.
 import { SPEAKS_OF_THE_REST } from "../../catalog/handlers.js";
-import { triesAnotherWay } from "../../evidence/fate/fallbacks.js";
+import { isFollowedByAnotherWay } from "../../evidence/fate/fallbacks.js";
 import { isQuestion, kindTestOf } from "../../evidence/fate/kind-tests.js";
 import type { KindTest } from "../../evidence/fate/kind-tests.js";
 import { stepsIn } from "../../evidence/fate/statements.js";
@@ -170,5 +170,5 @@ export function gapIn(analysis: Analysis, handler: Handler): Gap | undefined {
   const onlyGivesUp = tree
     .inside(body, "IfStatement")
     .every(({ consequent }) => !completes(tree, consequent) && tree.inside(consequent, "ThrowStatement").length > 0);
-  return onlyGivesUp && triesAnotherWay(tree, handler) ? undefined : gap;
+  return onlyGivesUp && isFollowedByAnotherWay(tree, handler) ? undefined : gap;
 }

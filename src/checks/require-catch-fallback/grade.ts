@@ -1,7 +1,7 @@
 // Grades a handler's gap by what becomes of the work after an error falls through it.
 import { ASKS_BY_THROWING, COVERS_ITS_LIBRARY, DETAIL_OF_ERROR } from "../../catalog/handlers.js";
 import { isApplication } from "../../evidence/application.js";
-import { hasFallbackAround, triesAnotherWay } from "../../evidence/fate/fallbacks.js";
+import { hasFallbackAround, isFollowedByAnotherWay } from "../../evidence/fate/fallbacks.js";
 import { kindTestOf } from "../../evidence/fate/kind-tests.js";
 import { hostOf } from "../../evidence/purpose.js";
 import { relianceOn, stepsAfter } from "../../evidence/reliance.js";
@@ -61,7 +61,7 @@ function passesForSuccess(analysis: Analysis, handler: Handler, gap: Gap, source
 export function verdictOn(analysis: Analysis, handler: Handler, gap: Gap): Verdict {
   const { tree } = analysis;
   const dropped = placeOf(analysis, gap.test, "An error that fails this test is dropped");
-  const hasFallback = triesAnotherWay(tree, handler) && !repeatsWork(handler);
+  const hasFallback = isFollowedByAnotherWay(tree, handler) && !repeatsWork(handler);
   if (hasFallback || passesNearlyAll(analysis, handler, gap))
     return { witness: { grade: "style", trace: [dropped] }, source: undefined };
   const source = sourceOfHandler(analysis, handler);

@@ -32,7 +32,7 @@ import { useOf } from "../../syntax/usage.js";
 import { ownIn, soleExpressionOf, stepsIn } from "./statements.js";
 
 /** The `try` leaves on success, and what follows it, or the next turn of its loop, is another way. */
-export function triesAnotherWay(tree: Tree, { node, guarded }: Handler): boolean {
+export function isFollowedByAnotherWay(tree: Tree, { node, guarded }: Handler): boolean {
   if (node.type !== "CatchClause") return false;
   const loopJumps = [...ownIn(tree, guarded, "BreakStatement"), ...ownIn(tree, guarded, "ContinueStatement")];
   const jumps = [
@@ -171,7 +171,7 @@ function isGuardClause(tree: Tree, { guarded, code, call }: Handler): boolean {
 
 /** Whether the code around a handler has another value, or another way, for the failure. */
 export const hasFallbackAround = (tree: Tree, handler: Handler): boolean =>
-  triesAnotherWay(tree, handler) ||
+  isFollowedByAnotherWay(tree, handler) ||
   keepsDefault(tree, handler) ||
   givesDeclaredAbsence(tree, handler) ||
   isGuardClause(tree, handler);

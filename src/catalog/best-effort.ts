@@ -59,8 +59,8 @@ export const TAKES_DISPOSER = /(?:Dispos(?:able(?:\.\w+)?|e)|[cC]leanup|Unmount(
 export const LISTENING_METHODS = words("on once");
 /** `events.once`, which rejects with what the emitter's own listeners are given. */
 export const AWAITS_EVENT = "once";
-/** Methods of a stream or an upload that give a promise of its end. */
-export const AWAITS_END = words("done finished promise");
+/** Methods of a client, a stream or an upload that give a promise of its start or its end. */
+export const AWAITS_EMITTER = words("connect done finished promise");
 
 /** The name of an error that is bound only because the syntax once asked for it. */
 export const NAMED_AS_UNUSED = /^(?:_|ignor|unused)/i;
@@ -73,6 +73,8 @@ export const USER_ACTION =
 export const ENDS_WAIT = /(?:[a-z]ing|[bB]usy)(?: value)? false\b/;
 /** A helper that shows a spinner while its callback runs. */
 export const SHOWS_PROGRESS = /^(?:run)?[wW]ith\w*(?:Loading|Progress|Spinner)/;
+/** Fastify's name for a response. It answers by itself once an async route or hook has ended. */
+export const ANSWERS_ITSELF = "reply";
 export const CLIPBOARD = /clipboard/i;
 /** First words of changes that fail whenever their subject is not there, which is often as good as done. */
 export const NEEDS_ITS_SUBJECT: ReadonlySet<string> = new Set([...REMOVING_VERBS, "move", "rename"]);

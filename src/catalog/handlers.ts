@@ -46,15 +46,16 @@ export const PARTS_OF_ANY_ERROR = words("message stack");
 /** Tests that every failure of their library's calls passes. */
 export const COVERS_ITS_LIBRARY = /^(?:is)?AxiosError$/;
 /** Words with which a comment above a test speaks of the kinds that fail it. */
-export const SPEAKS_OF_THE_REST = /\b(?:other(?:s|wise)?|else|the rest|only|except|unless|don't|do not)\b/i;
+export const SPEAKS_OF_THE_REST =
+  /\b(?:other(?:s|wise)?|else|the rest|only|except|unless|don't|do not|not an error)\b/i;
 
 /** The first parameter of a Node callback. */
 export const ERROR_PARAMETER = /^(?:err|error|er|failure|problem)\d*$|^[a-z]\w*Err(?:or)?$/;
 /** Node's own functions that take such a callback, by external name. */
 export const TAKES_NODE_CALLBACK =
   /^(?:fs|graceful-fs|fs-extra|dns|zlib|crypto):(?!watch)\w+$|^child_process:exec(?:File)?$/;
-/** Those that give their callback its values after a failure too. */
-export const ALWAYS_GIVES_VALUE = /^exec(?:File)?$/;
+/** Those that give their callback its values after a failure too, as does event-stream's `writeArray`. */
+export const ALWAYS_GIVES_VALUE = /^(?:exec(?:File)?|writeArray)$/;
 export const TAKES_OTHER_CALLBACK = /^(?:on|once|use|catch|then|add\w*Listener)$|Error|^use[A-Z]/;
 /** Words with which a comment in a callback speaks of its error. */
 export const MENTIONS_ERROR = /\b(?:err|errors?|fail\w*|ignor\w+)\b/i;

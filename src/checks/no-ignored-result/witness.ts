@@ -1,27 +1,35 @@
 // Grades an ignored failure by who hears of it, and by what rests on the work.
 import { INERT_VERBS, WAIVES_FAILURE } from "../../catalog/results.js";
 import { isApplication } from "../../evidence/application.js";
+import { doesNothing } from "../../evidence/fate.js";
+import { soleExpressionOf } from "../../evidence/fate/statements.js";
 import { relianceOn, stepsAfter } from "../../evidence/reliance.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { supabaseRequestOf } from "../../failure/carriers.js";
 import { readOutcome } from "../../failure/outcome.js";
 import { catchesBehind } from "../../failure/results/callees.js";
 import type { Destination } from "../../failure/results/destinations.js";
 import { wrapsReportingWork } from "../../failure/results/reporting.js";
 import { endsByName } from "../../flow/endings.js";
+import { handlerAt } from "../../flow/handlers.js";
 import { memoized } from "../../syntax/memo.js";
 import { labelOf, pathOf, verbOf } from "../../syntax/names.js";
 import {
   ancestry,
+  closest,
   invocationWith,
   isFunction,
   isLiteral,
   isNullish,
+  isOneOf,
   lastName,
   memberOn,
+  methodCallOn,
   ownerOf,
   propertyOf,
+  unwrapAwait,
 } from "../../syntax/nodes.js";
 import type { Call } from "../../syntax/nodes.js";
 import { remarksOn } from "../../syntax/remarks.js";
@@ -33,6 +41,18 @@ import { looksFallible } from "./screen.js";
 
 /** With this many bare calls of one function, dropping its value is the way of the file. */
 const CUSTOM = 6;
+
+/** The call has a handler to itself that drops what it throws, so its failures are not wanted in any form. */
+function isSilenced(analysis: Analysis, call: Call): boolean {
+  const attempt = closest(call, (node) => isOneOf(node, "TryStatement"));
+  const place = methodCallOn(call) ?? attempt?.handler;
+  const handler = place && handlerAt(analysis.tree, place);
+  return (
+    !!handler &&
+    unwrapAwait(soleExpressionOf(handler.guarded) ?? handler.guarded) === call &&
+    doesNothing(analysis, handler)
+  );
+}
 
 /** A comment waives the failure, the call tidies up after another one, or the next tick of an interval is its retry. */
 function isBestEffort(tree: Tree, call: Call, { how }: Ignored): boolean {
@@ -84,10 +104,14 @@ function onlyRefuses(analysis: Analysis, call: Call): boolean {
   return !caughtAt && forwards.every(({ request }) => !request);
 }
 
-/** Whether a dropped value is the only word of work that was wanted and is not done. An application must show what rests on it. */
+/**
+ * Whether a dropped value is the only word of work that was wanted and is not done. An application must show what rests on it,
+ * unless it makes a request itself: then no function in between can have meant it to be optional.
+ */
 function losesWork(analysis: Analysis, call: Call, { carrier }: Ignored): boolean {
   const { tree } = analysis;
-  if (carrier.isReported || isApplication(analysis) || repeatsCustom(tree, call)) return false;
+  if (carrier.isReported || repeatsCustom(tree, call)) return false;
+  if (isApplication(analysis)) return !!supabaseRequestOf(tree, call) && !takesAway(call);
   if (sharesTerminal(call))
     return stepsAfter(tree, call).some((step) => step.type !== "CallExpression" || !endsByName(step));
   if (carrier.hasNoReason && INERT_VERBS.has(verbOf(call))) return false;
@@ -129,8 +153,8 @@ const STYLE: Witness = { grade: "style", trace: [] };
 export function witnessOf(analysis: Analysis, call: Call, ignored: Ignored): Witness {
   const { carrier, how, destinations } = ignored;
   if (!looksFallible(analysis, call, destinations) || isBestEffort(analysis.tree, call, ignored)) return STYLE;
-  if (isOnlySkipped(analysis, call, ignored)) return STYLE;
   const isDropped = how === "dropped";
+  if (isOnlySkipped(analysis, call, ignored) || (isDropped && isSilenced(analysis, call))) return STYLE;
   const source = [
     ...catchesBehind(analysis, call),
     placeOf(analysis, call, `\`${labelOf(call)}\` tells of a failure ${carrier.signal}`),

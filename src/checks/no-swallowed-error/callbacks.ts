@@ -106,8 +106,9 @@ export function ignoredErrorOf(analysis: Analysis, fn: FunctionNode): IgnoredErr
     placeOf(analysis, call, `\`${callee}\` can give its callback an error`),
     placeOf(analysis, harm, isTested ? "The caller is told that nothing failed" : "The missing value is used"),
   ];
-  // A bundled file is there to be read. A message with a gap in it harms nobody.
-  const isHarmless = isOwnData(analysis, call) || (!isTested && isApplication(analysis) && reads.every(isOnlyText));
+  // A bundled file is there to be read. An application can do with a gap in a message, or with the output that there was.
+  const makesDo = !isTested && (ALWAYS_GIVES_VALUE.test(name) || reads.every(isOnlyText));
+  const isHarmless = isOwnData(analysis, call) || (makesDo && isApplication(analysis));
   const grade = isHarmless ? "style" : crash ? "bug" : "risk";
   return { error, callee, crash: crash && tree.lineOf(crash), witness: { grade, trace } };
 }

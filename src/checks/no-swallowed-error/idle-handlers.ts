@@ -74,18 +74,22 @@ function checkUndone(analysis: Analysis, handler: Handler): Loss | undefined {
   return { witness: { grade: "risk", trace } };
 }
 
+/** Work in another handler is a retry, or only tidies up after the first failure. */
+const followsFailure = ({ node }: Handler): boolean =>
+  !!closest(node, (outer): outer is Node => outer.type === "CatchClause");
+
 /** The function is named for an action, ends with a change that fails in ordinary use, and returns as if it were made. */
 function losesChange(analysis: Analysis, handler: Handler, step: Call, source: Source): boolean {
   const owner = ownerOf(handler.node);
   const isAction = isFunction(owner) && ACTING_VERBS.has(wordsOf(nameOf(owner) ?? "")[0] ?? "");
-  const isRetry = !!closest(handler.node, (node): node is Node => node.type === "CatchClause");
-  if (!isAction || isRetry || !isLastWord(handler) || NEEDS_ITS_SUBJECT.has(verbOf(step))) return false;
+  if (!isAction || !isLastWord(handler) || NEEDS_ITS_SUBJECT.has(verbOf(step))) return false;
   return source.isLikely && !!changeIn(analysis, step);
 }
 
-/** Whether an unfinished handler guards work that is more than a read, and that is not seen to be safe. */
+/** Whether an unfinished handler guards work that is more than a read, and that fails in ordinary use or leads on to more. */
 function guardsAction(analysis: Analysis, handler: Handler, step: Call, source: Source): boolean {
-  if (!isWaitedFor(step) || (source.depth > 0 && !isReal(source)) || NEEDS_ITS_SUBJECT.has(verbOf(step))) return false;
+  if (!isWaitedFor(step) || NEEDS_ITS_SUBJECT.has(verbOf(step))) return false;
+  if (handler.call ? source.depth > 0 && !isReal(source) : !source.isLikely) return false;
   if (!handler.call) return isLastWord(handler) ? !READING_VERBS.has(verbOf(step)) : !!changeIn(analysis, step);
   // A bare `.catch()` on one call marks it as optional. After a `.then()`, it also hides what that does.
   return unwrap(handler.guarded) !== step && !READING_VERBS.has(verbOf(step));
@@ -114,7 +118,8 @@ export function lossIn(analysis: Analysis, handler: Handler): Loss | undefined {
   // A chain whose promises cannot reject is left with the TypeErrors of its callbacks.
   const onlyHidesBugs = !!handler.call && (source.depth > 0 || !isAlone) && !mayFail(source);
   const showsSign = (): boolean =>
-    (isUnfinished && guardsAction(analysis, handler, step, source)) || losesChange(analysis, handler, step, source);
+    !followsFailure(handler) &&
+    ((isUnfinished && guardsAction(analysis, handler, step, source)) || losesChange(analysis, handler, step, source));
   const matters = isSeen || (!onlyHidesBugs && (dropsForStrangers(analysis) || showsSign()));
   if (!matters || reportsItself(analysis, step)) return harmless;
   if (onlyHidesBugs) return { witness: { grade: "risk", trace: [...source.trace, dropped] } };

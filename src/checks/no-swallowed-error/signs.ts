@@ -1,5 +1,12 @@
 // Signs that an idle handler's silence was not meant, or that somebody meets it.
-import { CLIPBOARD, ENDS_WAIT, NAMED_AS_UNUSED, SHOWS_PROGRESS, USER_ACTION } from "../../catalog/best-effort.js";
+import {
+  ANSWERS_ITSELF,
+  CLIPBOARD,
+  ENDS_WAIT,
+  NAMED_AS_UNUSED,
+  SHOWS_PROGRESS,
+  USER_ACTION,
+} from "../../catalog/best-effort.js";
 import { ANSWERING_METHODS, RESPONSE_NAMES } from "../../catalog/complaints.js";
 import { doesNothing, looksAtError, reasonsOf } from "../../evidence/fate.js";
 import { ownIn } from "../../evidence/fate/statements.js";
@@ -50,6 +57,7 @@ function answersRequest(tree: Tree, call: Call): boolean {
   return (
     !!response &&
     RESPONSE_NAMES.has(response.name) &&
+    response.name !== ANSWERS_ITSELF &&
     isFunction(route) &&
     !!route.params[1] &&
     contains(route.params[1], response.id)
@@ -68,10 +76,16 @@ function endsItsFunction(statement: Node): boolean {
 /** Nothing follows the `try`, so that its function seems to have done its work. */
 export const isLastWord = ({ node }: Handler): boolean => node.type === "CatchClause" && endsItsFunction(node.parent);
 
+/** An answer under an `if` with no `else` turns some requests away, and leaves the rest to other code. */
+const isRefusal = (guarded: Node, answer: Call): boolean =>
+  [...ancestry(answer)].some(([outer]) => outer.type === "IfStatement" && !outer.alternate && contains(guarded, outer));
+
 /** The answer to a request, if the `try` waits for its work and then gives it, and nothing follows. */
 export function skippedAnswer(tree: Tree, { guarded, node }: Handler): Call | undefined {
   if (node.type !== "CatchClause" || node.parent.finalizer || !endsItsFunction(node.parent)) return undefined;
-  const answer = ownIn(tree, guarded, "CallExpression").findLast((call) => answersRequest(tree, call));
+  const answer = ownIn(tree, guarded, "CallExpression").findLast(
+    (call) => answersRequest(tree, call) && !isRefusal(guarded, call),
+  );
   const [wait] = ownIn(tree, guarded, "AwaitExpression");
   return answer && wait && startOf(wait) < startOf(answer) ? answer : undefined;
 }

@@ -1,6 +1,6 @@
 // What the code around an idle handler says of its silence.
 import {
-  AWAITS_END,
+  AWAITS_EMITTER,
   DOCUMENTS_DROPPING,
   FAILS_QUIETLY,
   LISTENING_METHODS,
@@ -9,6 +9,7 @@ import {
 } from "../../catalog/best-effort.js";
 import { isTeardownName } from "../../catalog/teardown.js";
 import { DROPS_BY_NAME } from "../../catalog/verbs.js";
+import { soleExpressionOf } from "../../evidence/fate/statements.js";
 import { nameOf } from "../../failure/probes.js";
 import { handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
@@ -28,7 +29,7 @@ import {
   methodName,
   ownerOf,
   receiverOf,
-  unwrap,
+  unwrapAwait,
 } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
@@ -83,10 +84,11 @@ const errorListenersIn = memoized((tree: Tree) =>
   }),
 );
 
-/** The promise of an emitter's end rejects with what its `error` listener has been given. */
+/** The promise of an emitter's start or end rejects with what its `error` listener has been given. */
 function hasErrorListener(tree: Tree, { guarded }: Handler): boolean {
-  const promise = unwrap(guarded);
-  const emitter = promise.type === "CallExpression" && AWAITS_END.has(methodName(promise) ?? "") && receiverOf(promise);
+  const promise = unwrapAwait(soleExpressionOf(guarded) ?? guarded);
+  const emitter =
+    promise.type === "CallExpression" && AWAITS_EMITTER.has(methodName(promise) ?? "") && receiverOf(promise);
   return !!emitter && errorListenersIn(tree).has(pathOf(emitter) ?? "");
 }
 

@@ -55,7 +55,9 @@ export function meansToAbsorb(tree: Tree, handler: Handler, { test }: Gap): bool
       raisesIn(tree, node).some((raise) => isCaught(tree, handler, raisedBy(raise)))
     );
   };
-  return isFollowedByAnotherWay(tree, handler) || branchesOf(branchingOf(test)).some((branch) => rethrows(branch.at(-1)));
+  return (
+    isFollowedByAnotherWay(tree, handler) || branchesOf(branchingOf(test)).some((branch) => rethrows(branch.at(-1)))
+  );
 }
 
 export function rethrowEdit(tree: Tree, handler: Handler, { test, jump }: Gap): Edit | undefined {

@@ -131,10 +131,13 @@ function isExplained({ tree }: Analysis, body: Node, { test, jump }: Gap): boole
   const afterTest = commentsIn(tree, { start: startOf(branchingOf(test)), end: endOf(body) });
   const beforeTest = commentsIn(tree, { start: startOf(body), end: startOf(branchingOf(test)) });
   const standing = afterTest.filter((comment) => !busyBranches.some((branch) => contains(branch, comment)));
-  // Above the test, a comment usually speaks of the named kind; it counts if it speaks of the rest.
+  const atRethrow = busyBranches
+    .filter((branch) => stepsIn(branch)[0]?.type === "ThrowStatement")
+    .flatMap((branch) => commentsIn(tree, branch));
+  // Above the test or its rethrow, a comment usually speaks of the named kind; it counts if it speaks of the rest.
   return (
     reasonsAmong(tree, standing).length > 0 ||
-    reasonsAmong(tree, beforeTest).some((reason) => SPEAKS_OF_THE_REST.test(reason))
+    reasonsAmong(tree, [...beforeTest, ...atRethrow]).some((reason) => SPEAKS_OF_THE_REST.test(reason))
   );
 }
 
@@ -143,8 +146,10 @@ function isInCountingTest({ tree }: Analysis, handler: Handler): boolean {
   return isFunction(owner) && countsAssertions(tree, owner);
 }
 
-/** `e.code === "X" ? a : b` as an arrow's body has a value on both sides. */
-const answersEitherWay = (body: Node): boolean => body.type === "ConditionalExpression";
+/** `e.code === "X" ? a : b` as an arrow's body has a value on both sides, as does `e.message || "Unknown"`. */
+const answersEitherWay = (body: Node): boolean =>
+  body.type === "ConditionalExpression" ||
+  (body.type === "LogicalExpression" && body.operator !== "&&" && body.right.type === "Literal");
 
 /** An `else` that is left empty, or holds only a TODO, is the place of a fallback that was never written. */
 function unwrittenElse(analysis: Analysis, handler: Handler, body: Node): Gap | undefined {

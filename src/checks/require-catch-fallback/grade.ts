@@ -73,8 +73,10 @@ export function verdictOn(analysis: Analysis, handler: Handler, gap: Gap): Verdi
   const isChosen = meansToAbsorb(tree, handler, gap) && !(source.kind === "outside" && source.waits);
   if (claim.length === 0 && isApplication(analysis) && (isChosen || !passesForSuccess(analysis, handler, gap, source)))
     return { witness: { grade: "style", trace: [dropped] }, source: undefined };
-  // A change that was not made passes for one that was, whatever follows. After a read, that takes a claim of success.
-  const isBug = !!goesOn && (claim.length > 0 || !!changeIn(analysis, handler.guarded));
+  // A change that was not made passes for one that was, whatever follows. After a read, or in a page, whose
+  // user sees that nothing happened, that takes a claim of success.
+  const isBug =
+    !!goesOn && (claim.length > 0 || (hostOf(analysis) !== "page" && !!changeIn(analysis, handler.guarded)));
   // What a `throw` raises may be the very kind that is tested for.
   const start = source.kind === "thrown" ? [placeOf(analysis, handler.guarded, "This can fail")] : source.trace;
   return {

@@ -1,4 +1,5 @@
 // What the files of libraries/ say of a call, by its external name: `pg:Pool#connect().query`.
+import { memoizedByName } from "../syntax/memo.js";
 import { LIBRARIES } from "./libraries/index.js";
 import type { Library, LibraryCall, Member } from "./library.js";
 
@@ -19,7 +20,6 @@ interface Members {
 /** The step in an external name from a lazy thenable to what `await` makes of it. */
 export const AWAITED = "<awaited>";
 
-const MAX_REMEMBERED_NAMES = 50_000;
 const STEPS = /\(\)|#|[^.#(]+/g;
 /** No `*` stands for what every object, function, promise or emitter has. */
 const COMMON_MEMBERS = new Set(
@@ -39,7 +39,6 @@ const PREFIXES = [...BY_PACKAGE.keys()]
   .sort((a, b) => b.length - a.length);
 
 const indexed = new Map<readonly Member[], Members>();
-const answers = new Map<string, LibraryCall | undefined>();
 
 function membersOf(rows: readonly Member[]): Members {
   let members = indexed.get(rows);
@@ -86,22 +85,14 @@ function libraryOf(specifier: string): Library | undefined {
   return BY_PACKAGE.get(specifier) ?? BY_PACKAGE.get(prefix());
 }
 
-function lookUp(name: string): LibraryCall | undefined {
+export const libraryCallOf = memoizedByName((name): LibraryCall | undefined => {
   const colon = name.lastIndexOf(":");
   const steps = name.slice(colon + 1).match(STEPS) ?? [];
   const first = steps[0] ?? "";
   const library =
     colon < 0 ? BY_GLOBAL.get(first) : (libraryOf(name.slice(0, colon)) ?? BY_GENERATED_EXPORT.get(first));
   return library && callOf(library, follow(library, steps));
-}
-
-export function libraryCallOf(name: string): LibraryCall | undefined {
-  if (answers.has(name)) return answers.get(name);
-  if (answers.size >= MAX_REMEMBERED_NAMES) answers.clear();
-  const call = lookUp(name);
-  answers.set(name, call);
-  return call;
-}
+});
 
 /** The package whose generator writes an export of this name into the project. */
 export const generatorOf = (exported: string): string | undefined => BY_GENERATED_EXPORT.get(exported)?.packages[0];

@@ -1,6 +1,6 @@
 // What is worked out across files. Lints share it for as long as the disk stays the same.
 import { mayLayoutHaveChanged } from "../symbols/config-files.js";
-import { forgetLocations } from "../symbols/locate.js";
+import { forgetLocations, shedLocations } from "../symbols/locate.js";
 import { Modules } from "../symbols/modules.js";
 import { freezeWith, isFrozen } from "../symbols/overlay.js";
 import { Resolver } from "../symbols/resolver.js";
@@ -58,7 +58,10 @@ export function beginLint(path: string, program: Node): Batch {
     shared = undefined;
   }
   // The world holds on to every tree that it has seen.
-  if (makeRoom()) shared = undefined;
+  if (makeRoom()) {
+    shared = undefined;
+    shedLocations();
+  }
   batch.linted.add(path);
   lastLint = { program, at: now };
   return batch;

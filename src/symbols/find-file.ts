@@ -114,7 +114,8 @@ export function findFile(importer: string, specifier: string, loader: Loader): s
   );
 }
 
-/** Clearing the resolvers' cache would keep the tsconfigs that they have read. */
+/** Clearing a resolver's cache frees its memory at once, but keeps the tsconfigs that it has read. */
 export function forgetResolvers(): void {
+  for (const { plain } of Object.values(resolvers)) plain.clearCache();
   resolvers = {};
 }

@@ -10,8 +10,9 @@ import type { Loader } from "./project-layout.js";
 import { configsOf } from "./tsconfig.js";
 
 export type Unresolved = [importer: string, specifier: string, loader: Loader];
-const unresolved = new Map<string, Unresolved>();
-export const unresolvedImports = (): Iterable<Unresolved> => unresolved.values();
+/** As JSON, since a specifier is a slice of its file's text, and would keep all of that alive. */
+const unresolved = new Set<string>();
+export const unresolvedImports = (): Unresolved[] => Array.from(unresolved, (json) => JSON.parse(json) as Unresolved);
 const located = new Map<string, string | undefined>();
 
 /** A folder changes when a file appears in it, which can take the place of the one that was found. */
@@ -35,15 +36,20 @@ export function locate(importer: string, specifier: string, loader: Loader = "im
     const found = findFile(importer, specifier, loader);
     located.set(key, found);
     if (!isFrozen()) watch(importer, specifier, found);
-    if (found === undefined) unresolved.set(key, [importer, specifier, loader]);
+    if (found === undefined) unresolved.add(JSON.stringify([importer, specifier, loader]));
   }
   return located.get(key);
 }
 
+/** Gives back the memory of answers that can be worked out again. */
+export function shedLocations(): void {
+  located.clear();
+  forgetResolvers();
+}
+
 /** Makes the next look-ups see files and settings that were added, moved or changed. */
 export function forgetLocations(): void {
-  located.clear();
+  shedLocations();
   unresolved.clear();
   forgetLayout();
-  forgetResolvers();
 }

@@ -27,7 +27,7 @@ export function parseWithOxc(path: string, text: string, options: ParserOptions)
  * The limits of a thread that parses. The stack is reserved, and only used as far as code nests.
  * With more room for new objects, fewer trees are copied before they are dropped.
  */
-export const PARSING_THREAD = { stackSizeMb: 512, maxYoungGenerationSizeMb: 128 };
+export const PARSING_THREAD = { stackSizeMb: 512, maxYoungGenerationSizeMb: 96 };
 
 /** The native parser recurses, and running out of even the worker's stack ends the process. */
 export const MAX_NESTING = 50_000;

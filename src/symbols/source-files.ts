@@ -9,7 +9,7 @@ import { stampOf, unlessUnreadable } from "./stamps.js";
 import type { Stamped } from "./watch.js";
 
 /** How much source text is held as trees, which take about twenty times the room. */
-export const MAX_HELD_LENGTH = 6 * 1024 * 1024;
+export const MAX_HELD_LENGTH = 4 * 1024 * 1024;
 
 export interface SourceFile {
   path: string;

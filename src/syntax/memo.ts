@@ -36,3 +36,18 @@ export function memoizedIn<Context extends object, Key, T>(
     return answer;
   };
 }
+
+const MAX_NAMES = 4000;
+
+/** Computes an answer once for each recent name. A name is a slice of its file's text, and keeps all of that alive. */
+export function memoizedByName<T>(compute: (name: string) => T): (name: string) => T {
+  const answers = new Map<string, T>();
+  return (name) => {
+    const known = answers.get(name);
+    if (known !== undefined || answers.has(name)) return known as T;
+    if (answers.size >= MAX_NAMES) answers.clear();
+    const answer = compute(name);
+    answers.set(name, answer);
+    return answer;
+  };
+}

@@ -1,10 +1,10 @@
 // Shares files among threads. Each has its own view of the project, so it is given files that lie together and import the same.
 import { availableParallelism } from "node:os";
-import { setFlagsFromString } from "node:v8";
 import type { Config } from "../config/config.js";
 import type { Progress } from "../output/progress.js";
 import type { AnswerOf, RequestOf, TaskName } from "./tasks.js";
 import { Thread } from "./thread.js";
+import { fitHeapTo, optimiseLess } from "./tuning.js";
 
 const BATCH = 8;
 /** Starting a thread and warming it up costs about as much as auditing this many files. */
@@ -36,8 +36,7 @@ export class Pool {
   readonly #told = new Map<TaskName, (thread: Thread) => Promise<unknown>>();
 
   constructor(threads?: number, progress?: Progress) {
-    // In a run of seconds, inlining costs the compiler more than it saves: about a quarter of all processor time.
-    setFlagsFromString("--no-turbo-inlining");
+    optimiseLess();
     this.first = new Thread();
     this.#threads = [this.first];
     this.#chosenSize = threads;
@@ -59,6 +58,7 @@ export class Pool {
 
   /** Starts the threads that so many files call for, so that they load while other work goes on. */
   prepareFor(fileCount: number): number {
+    fitHeapTo(fileCount);
     const size = Math.max(
       1,
       Math.min(

@@ -2,6 +2,7 @@
 import { SYNONYMS } from "../../../catalog/resources.js";
 import type { Held } from "../../../evidence/lifetime.js";
 import type { Binding } from "../../../symbols/scopes.js";
+import { memoizedByName } from "../../../syntax/memo.js";
 import { wordsOf } from "../../../syntax/names.js";
 import { lastName, unwrap } from "../../../syntax/nodes.js";
 import type { Invocation, Node } from "../../../syntax/nodes.js";
@@ -26,17 +27,10 @@ export interface Verb {
   rest: string;
 }
 
-const verbs = new Map<string, Verb>();
-
-export function verbIn(name: string): Verb {
-  let found = verbs.get(name);
-  if (!found) {
-    const [verb = "", ...rest] = wordsOf(SYNONYMS.get(name) ?? name);
-    found = { verb, rest: rest.filter((word) => word !== "sync" && word !== "async").join(" ") };
-    verbs.set(name, found);
-  }
-  return found;
-}
+export const verbIn = memoizedByName((name): Verb => {
+  const [verb = "", ...rest] = wordsOf(SYNONYMS.get(name) ?? name);
+  return { verb, rest: rest.filter((word) => word !== "sync" && word !== "async").join(" ") };
+});
 
 /** The last name of a callee, or of the key in `handle[kDispose]()`. */
 export function calledName(call: Invocation): string {

@@ -6,6 +6,9 @@ export const RESOURCE_NOUNS = words(`
   browser conn connect connection cursor database db fd interval launch lease listen lock mutex open opendir permit pool semaphore server socket spawn
   sqlite transaction trx tx txn unlock watcher window worker`);
 
+/** Of those, the ones that cost only memory and time, so that nobody has to wait for them. */
+export const PLENTIFUL_NOUNS = words("interval watcher window worker");
+
 /** Things that are a resource if it takes a wait, or a `connect()`, to get them. */
 export const AWAITED_RESOURCE_NOUNS = words(
   "acquire borrow channel checkout client context page process retain session zip",
@@ -49,6 +52,14 @@ export const SHOWS_DIALOG = /^show[A-Z]/;
 
 /** A call from a window to its own desktop program, by the names under which Electron's bridge is commonly exposed. */
 export const CALLS_OWN_PROGRAM = /(?:^|\.)(?:ipc\w*|window\.(?:api|electron\w*))\./;
+
+/** Outside work that stays on the machine: its files, and the devices and stores of a browser. */
+export const LOCAL_WORK = /(?:^|\.)(?:fs[ep]?|navigator|localforage|caches|dialog|shell)\.|(?:File|dir)(?:Sync)?$/;
+
+/** Receivers that are a database. They reject, so a test of their answer is one of data. On a page, they are the browser's own. */
+export const DATABASE_RECEIVERS = words(
+  "conn dao database db knex mongo orm pool prisma redis repo repository sql transaction trx tx",
+);
 
 /** What a page writes to in order to leave. */
 export const PAGE_ADDRESS = /(?:^|\.)location(?:\.href|\.pathname)?$/;
@@ -104,6 +115,9 @@ export const SHOWN_STATUS = /^(?:loading|saving|submitting|busy)$/i;
 /** Verbs of a call that writes its one argument, and the names of one that writes each property of it. */
 export const SETTER_VERBS = words("chdir next set toggle umask");
 export const SETS_PROPERTIES = /^(?:set|patch|update|next|partial)(?:State|Data|Next)?$/;
+
+/** Setters that write to a store outside the process if they are waited for. */
+export const WRITES_RECORD = words("patch set update");
 
 /** A function that is a setter when it is given `true` or `false`. */
 export const SETS_BUSY = /busy|loading/i;

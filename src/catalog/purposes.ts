@@ -24,7 +24,7 @@ export const EXPORTS = /^export\b|\bmodule\.exports\b|^exports\./m;
 
 /** Folders of tests and of what they run against, whether or not that is a package of its own. */
 export const TESTING_FOLDER =
-  /^(?:tests?|e2e|cypress|\.jest|fixtures|testdata|__[\w-]*(?:tests?|fixtures|mocks)__)$|[-_.]e2e$|^e2e[-_]|^test(?:ing)?[-_](?:helpers?|utils?|kit|lib|support)$|(?:^|[-_.])(?:smoke|integration|unit|acceptance|load)[-_]?tests?$|-tests$|^@.+-testing$/;
+  /^(?:tests?|e2e|cypress|\.jest|fixtures|testdata|__[\w-]*(?:tests?|e2e|fixtures|mocks)__)$|[-_.]e2e$|^e2e[-_]|^test(?:ing)?[-_](?:helpers?|utils?|kit|lib|support)$|(?:^|[-_.])(?:smoke|integration|unit|acceptance|load)[-_]?tests?$|-tests$|^@.+-testing$/;
 
 /** Tests of types, which never run, and stand-ins for the real thing. */
 export const TESTING_FILE = /\.(?:test|spec)-d\.[cm]?tsx?$|(?:^|[.-])(?:mock|stub)s?\.[cm]?[jt]sx?$/;

@@ -180,9 +180,8 @@ export const RECOVERY_WORDS = words("clear delete fail failed failure finish res
 export const TELLS_STATE =
   /^(?:(?:is|has|in)[A-Z]|(?:locked|connected|acquired|open|opened|closed|started|ready|ok|state|status)$)/;
 
-/** Methods whose answer says whether a lock was got, and the names of such an answer. */
-export const TRIES_TO_ACQUIRE = /^(?:try|acquire|lock|obtain|claim)/;
-export const SAYS_ACQUIRED = /acquired|locked|granted|obtained|^(?:ok|success)$/i;
+/** Methods whose answer says whether a lock was got. */
+export const TRIES_TO_ACQUIRE = /^(?:try|acquire|lock|obtain|claim)|Acquire|Lock(?![a-z])/;
 
 /** The last name of what counts the users of a shared thing. */
 export const COUNTS_USERS = /^(?:length|size|refs|\w*[cC]ount)$/;

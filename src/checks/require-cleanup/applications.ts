@@ -1,16 +1,22 @@
 // What a skipped release must show in an application, which can do without most of what a failure leaves behind.
 import {
   CALLS_OWN_PROGRAM,
+  DATABASE_RECEIVERS,
   IN_PROGRESS,
+  LOCAL_WORK,
   MOUNT_HOOKS,
+  PLENTIFUL_NOUNS,
   SAYS_LOADING,
   SHOWS_DIALOG,
   SUBSCRIBING_VERBS,
 } from "../../catalog/lifetimes.js";
 import { FILE_HANDLE_METHOD, OPENS_FILE_STREAM, USES_DESCRIPTOR } from "../../catalog/acquisitions.js";
+import { REMOTE_RECEIVERS } from "../../catalog/work-names.js";
 import { isApplication } from "../../evidence/application.js";
 import { endsWithCommand, isInCommandPackage } from "../../evidence/lifetime.js";
 import type { Lifetime } from "../../evidence/lifetime.js";
+import { hostOf } from "../../evidence/purpose.js";
+import type { Source } from "../../evidence/source.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { functionAt } from "../../flow/handlers.js";
 import { bindingOf } from "../../symbols/scopes.js";
@@ -19,8 +25,11 @@ import { declaredName, labelOf, wordsOf } from "../../syntax/names.js";
 import { callOf, invocationWith, isFunction, lastName, ownerOf, receiverOf, unwrapAwait } from "../../syntax/nodes.js";
 import type { Node, Owner } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { answersByValue } from "./by-value.js";
 import { ODDS } from "./causes.js";
 import type { Cause } from "./causes.js";
+import { finalizerAround } from "./conditions.js";
+import { releasesWithin } from "./pairs.js";
 import { verbOf } from "./pairs/set-up.js";
 import type { SetUp } from "./pairs/set-up.js";
 
@@ -40,7 +49,8 @@ function lingers(setUp: SetUp): boolean {
 
 /** Whether anyone can notice what stays behind, whatever skips the release. */
 export function isNoticed(analysis: Analysis, setUp: SetUp, { kind }: Lifetime): boolean {
-  if (kind === "nothing" || (kind === "other" && !lingers(setUp))) return false;
+  if (kind === "nothing" || kind === "file" || (kind === "other" && !lingers(setUp))) return false;
+  if (kind === "resource" && PLENTIFUL_NOUNS.has(wordsOf(labelOf(setUp.node)).at(-1) ?? "")) return false;
   return kind === "gate" || kind === "display" || kind === "process" || !endsWithCommand(analysis, setUp.node);
 }
 
@@ -75,7 +85,7 @@ function isFirstLoad(tree: Tree, { node }: SetUp): boolean {
 }
 
 /** A read or a write of a file that has just been opened, which fails only when the machine is broken. */
-export function usesOwnDescriptor(analysis: Analysis, { handle }: SetUp, step: Node): boolean {
+function usesOwnDescriptor(analysis: Analysis, { handle }: SetUp, step: Node): boolean {
   const call = unwrapAwait(step);
   if (!handle || call.type !== "CallExpression") return false;
   const isGiven = [receiverOf(call), call.arguments[0]].some((part) => bindingOf(analysis.tree, part) === handle);
@@ -83,33 +93,52 @@ export function usesOwnDescriptor(analysis: Analysis, { handle }: SetUp, step: N
   return USES_DESCRIPTOR.test(name) || FILE_HANDLE_METHOD.test(name);
 }
 
-/** Whether a way past the release is likely enough, for what stays behind. `escapes`: no handler in the function expects it. */
-export function showsHarm(
-  { tree }: Analysis,
+/** The network, a database or a process, as the catalog or the name of a client shows. A verb alone does not. */
+function isRemote(analysis: Analysis, { kind, isLikely, isPresumed, depth, name = "" }: Source): boolean {
+  if (kind !== "outside" || !isLikely || CALLS_OWN_PROGRAM.test(name) || LOCAL_WORK.test(name)) return false;
+  if (!isPresumed) return true;
+  const isClient = (word: string): boolean =>
+    REMOTE_RECEIVERS.has(word) && !(DATABASE_RECEIVERS.has(word) && hostOf(analysis) === "page");
+  const receivers = name.split(".").slice(0, -1);
+  return depth <= 1 && receivers.some((receiver) => isClient(wordsOf(receiver).at(-1) ?? ""));
+}
+
+/** Whether a way past the release is likely enough, for what stays behind. */
+export function isCredible(
+  analysis: Analysis,
   setUp: SetUp,
   { kind }: Lifetime,
   { node, odds, source }: Cause,
+): boolean {
+  if (kind === "process") return true;
+  if (kind === "gate") {
+    if (!source) return true;
+    const step = unwrapAwait(node);
+    const asksUser = step.type === "CallExpression" && SHOWS_DIALOG.test(lastName(step.callee) ?? "");
+    if (!source.isLikely && (asksUser || (source.kind === "thrown" && source.depth > 1))) return false;
+    // The program mostly gives its window a failure as a value. State that a view sets goes with the view.
+    if (setUp.node.type === "CallExpression" && CALLS_OWN_PROGRAM.test(source.name ?? "")) return false;
+    if (!source.waits && source.depth > 0 && node.type === "CallExpression") return false;
+  } else if (kind === "resource") {
+    if (!source) return odds === ODDS.real;
+    if (odds < ODDS.likely || usesOwnDescriptor(analysis, setUp, node)) return false;
+    // A `finally` that starts too late shows that the author means to release it after any failure.
+    const releases = releasesWithin(analysis, ownerOf(setUp.node), setUp.keys);
+    if (releases.some((release) => finalizerAround(release, setUp.node))) return true;
+    if (!source.isLikely) return false;
+  } else if (!source || !isRemote(analysis, source)) return false;
+  return !answersByValue(analysis, node, source);
+}
+
+/** `escapes`: no handler in the function expects the failure. */
+export function showsHarm(
+  analysis: Analysis,
+  setUp: SetUp,
+  lifetime: Lifetime,
+  cause: Cause,
   escapes: boolean,
 ): boolean {
-  const step = unwrapAwait(node);
-  if (!source?.isLikely && step.type === "CallExpression" && SHOWS_DIALOG.test(lastName(step.callee) ?? ""))
-    return false;
-  // The program mostly gives its window a failure as a value. State that a view sets goes with the view.
-  const isOfView = kind === "display" || (kind === "gate" && setUp.node.type === "CallExpression");
-  if (isOfView && CALLS_OWN_PROGRAM.test(source?.name ?? "")) return false;
-  switch (kind) {
-    case "gate":
-      return !source || source.waits || source.depth === 0 || node.type !== "CallExpression";
-    case "process":
-      return true;
-    case "resource":
-      return odds >= ODDS.likely;
-    case "display":
-      // With nothing to show and no button to press again, to end the sign of progress would only leave the view blank.
-      return !(escapes && isFirstLoad(tree, setUp)) && (!!source || odds === ODDS.real);
-    case "file":
-      return odds === ODDS.real;
-    default:
-      return isSubscription(setUp) ? !!source : !!source?.isLikely;
-  }
+  // With nothing to show and no button to press again, to end the sign of progress would only leave the view blank.
+  if (lifetime.kind === "display" && escapes && isFirstLoad(analysis.tree, setUp)) return false;
+  return isCredible(analysis, setUp, lifetime, cause);
 }

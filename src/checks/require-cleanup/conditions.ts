@@ -6,15 +6,13 @@ import {
   COMPLETING_VERBS,
   COUNTS_USERS,
   OPENING_METHODS,
-  SAYS_ACQUIRED,
   SKIPPED_ON_FAILURE,
   TELLS_STATE,
   TRIES_TO_ACQUIRE,
 } from "../../catalog/resources.js";
-import { factsOf } from "../../flow/conditions.js";
 import { functionAt } from "../../flow/handlers.js";
 import { keyOf, mentionsOf } from "../../symbols/keys.js";
-import { originOf, referencesTo } from "../../symbols/references.js";
+import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { commentsBefore, reasonsAmong } from "../../syntax/comments.js";
 import { completes } from "../../syntax/completion.js";
@@ -30,6 +28,7 @@ import {
   lastName,
   memberOn,
   methodCallOn,
+  ownerOf,
   startOf,
   statementOf,
   staticString,
@@ -40,6 +39,7 @@ import type { Node, NodeOf } from "../../syntax/nodes.js";
 import { isEquality } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf } from "../../syntax/usage.js";
+import { valueGivenTo } from "./pairs/handles.js";
 import { isResource, verbOf } from "./pairs/set-up.js";
 import type { SetUp } from "./pairs/set-up.js";
 
@@ -79,35 +79,49 @@ export const isInCatchOrFinally = (node: Node, from: Node): boolean =>
 
 export const mentions = (tree: Tree, node: Node, subject: Node): boolean => mentionsOf(tree, node, subject).length > 0;
 
-/** Whether a way out stands under a test of the thing itself, which says that it is not held after all. */
-export function isAfterCheckOf(tree: Tree, exit: Node, { node, kind, subject }: SetUp): boolean {
-  const asksState = (test: Node): boolean =>
+/** Whether a test reads a variable whose value comes, in any number of steps, from an expression that `isOrigin`. */
+function derivesFrom(tree: Tree, test: Node, { handle }: SetUp, isOrigin: (value: Node) => boolean): boolean {
+  const values = new Set([test]);
+  for (const value of values) {
+    for (const name of tree.inside(value, "Identifier")) {
+      const binding = bindingOf(tree, name);
+      if (!binding || binding === handle || ownerOf(binding.id) !== ownerOf(test)) continue;
+      for (const id of [binding.id, ...referencesTo(tree, binding).writes]) {
+        const given = valueGivenTo(id);
+        if (given && isOrigin(given)) return true;
+        if (given) values.add(given);
+      }
+    }
+  }
+  return false;
+}
+
+/** Whether a way out stands under a test of the thing itself, or of the attempt to get it, which says that it is not held after all. */
+export function isAfterCheckOf(tree: Tree, exit: Node, setUp: SetUp): boolean {
+  const { node, kind, subject } = setUp;
+  const asksState = (code: Node): boolean =>
     tree
-      .inside(test, "MemberExpression")
+      .inside(code, "MemberExpression")
       .some((read) => TELLS_STATE.test(lastName(read) ?? "") && mentions(tree, read.object, subject));
-  // `const { acquired, release } = await lock()`, or `const acquired = await lock.acquire()`.
-  const tellsIfAcquired = (name: Node): boolean => {
-    const id = bindingOf(tree, name)?.id;
-    const holder = id?.parent.type === "Property" ? id.parent.parent.parent : id?.parent;
-    if (holder?.type !== "VariableDeclarator" || !holder.init) return false;
-    if (contains(holder, node)) return SAYS_ACQUIRED.test(lastName(name) ?? "");
-    const call = unwrapAwait(holder.init);
-    return (
-      call.type === "CallExpression" &&
-      TRIES_TO_ACQUIRE.test(lastName(call.callee) ?? "") &&
-      mentions(tree, call, subject)
-    );
+  const tellsIfHeld = (value: Node): boolean => {
+    const call = unwrapAwait(value);
+    const acquires = call.type === "CallExpression" && TRIES_TO_ACQUIRE.test(lastName(call.callee) ?? "");
+    return contains(value, node) || asksState(value) || (acquires && mentions(tree, call, subject));
   };
   // The receiver of `lock()` can have many other things to ask about.
   const isReceiver = kind === "resource" || kind === "mode" || kind === "phase";
   return branchesAround(exit, node).some(
     ({ test }) =>
-      (!isReceiver && mentions(tree, test, subject)) ||
-      asksState(test) ||
-      factsOf(test, true).some((fact) => asksState(originOf(tree, fact.test))) ||
-      tree.inside(test, "Identifier").some(tellsIfAcquired),
+      (!isReceiver && mentions(tree, test, subject)) || asksState(test) || derivesFrom(tree, test, setUp, tellsIfHeld),
   );
 }
+
+/** Whether a way out depends on anything that came of a handle, and so may mean that it holds nothing. */
+export const isAfterAnswerOf = (tree: Tree, exit: Node, setUp: SetUp): boolean =>
+  !!setUp.handle &&
+  branchesAround(exit, setUp.node).some(({ test }) =>
+    derivesFrom(tree, test, setUp, (value) => mentions(tree, value, setUp.subject)),
+  );
 
 /** A test of whether the work has been overtaken, after which the state is no longer this call's to touch. */
 function asksIfStillWanted(tree: Tree, { node }: SetUp, test: Node): boolean {

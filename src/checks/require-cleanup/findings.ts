@@ -15,7 +15,7 @@ import type { Leak } from "./leaks.js";
 import { verbOf } from "./pairs/set-up.js";
 
 export interface Finding {
-  /** The leak to report at: the gravest, and of those the nearest to the cause. */
+  /** The leak to report at: of those that matter most, the nearest to the cause. */
   main: Leak;
   advice: "skipped" | "skippedInChain" | "skippedOutcome" | "skippedRemoval";
   data: Record<"loss" | "cause" | "harm" | "release", string>;
@@ -98,7 +98,7 @@ function traceOf(analysis: Analysis, { cause, release, lifetime: { gate } }: Lea
 }
 
 const isGraver = (first: Leak, second: Leak): boolean =>
-  first.grade === second.grade
+  isAtLeast(first.grade, "risk") === isAtLeast(second.grade, "risk")
     ? first.lifetime.kind !== "other" && second.lifetime.kind === "other"
     : isAtLeast(first.grade, second.grade);
 
@@ -111,10 +111,11 @@ export function findingOf(analysis: Analysis, leaks: readonly Leak[]): Finding {
   const advice = outcomes.length > 0 ? "skippedOutcome" : removals.length > 0 ? "skippedRemoval" : plain;
   const release = listOf((outcomes.length > 0 ? outcomes : leaks).map((leak) => quote(tree, leak.release)));
   const harmful = leaks.find(({ lifetime }) => lifetime.gate) ?? main;
+  const grade = leaks.some((leak) => leak.grade === "bug") ? "bug" : main.grade;
   return {
     main,
     advice,
     data: { loss: lossOf(tree, leaks), cause: causeOf(tree, main), harm: harmOf(tree, harmful), release },
-    witness: { grade: main.grade, trace: traceOf(analysis, harmful) },
+    witness: { grade, trace: traceOf(analysis, harmful) },
   };
 }

@@ -43,5 +43,5 @@ export function gradeOfSkip(
     if (kind === "display" && isPagesOwnCall(analysis.tree, node, source)) return "style";
     if (isUnshown && !isWorthGuarding(analysis, setUp, lifetime, node, source)) return "style";
   }
-  return odds === ODDS.real && (holdsUpOthers || kind === "display") ? "bug" : "risk";
+  return odds === ODDS.real && holdsUpOthers ? "bug" : "risk";
 }

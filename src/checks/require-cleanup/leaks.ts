@@ -30,12 +30,13 @@ import type { Call, FunctionNode, Node, Owner } from "../../syntax/nodes.js";
 import { isUsing } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
-import { mustShowHarm, usesOwnDescriptor } from "./applications.js";
+import { isCredible, mustShowHarm } from "./applications.js";
 import { causeByWaiting, ODDS } from "./causes.js";
 import type { Cause } from "./causes.js";
 import {
   branchesAround,
   finalizerAround,
+  isAfterAnswerOf,
   isInCatchOrFinally,
   isKeptOtherwise,
   isRoutine,
@@ -70,7 +71,8 @@ export const MAX_RELEASES = 100;
 function startOfHolding(tree: Tree, { node, handle }: SetUp, firstRelease: Node): Node | undefined {
   if (handle?.id === node) return undefined;
   const opens = (call: Call): boolean =>
-    OPENING_METHODS.has(verbOf(call).verb === "try" ? verbOf(call).rest : verbOf(call).verb) &&
+    (OPENING_METHODS.has(verbOf(call).verb === "try" ? verbOf(call).rest : verbOf(call).verb) ||
+      verbOf(call).rest.split(" ").includes("acquire")) &&
     ownerOf(call) === ownerOf(node) &&
     endOf(node) <= startOf(call) &&
     endOf(call) <= startOf(firstRelease);
@@ -80,8 +82,11 @@ function startOfHolding(tree: Tree, { node, handle }: SetUp, firstRelease: Node)
         .findLast(opens)
     : node;
   if (!opener) return closest(node, (holder) => isOneOf(holder, "VariableDeclarator", "AssignmentExpression"));
-  const use = useOf(opener);
-  return use.kind === "awaited" ? use.parent : opener;
+  // In `prepare("BEGIN").run()`, it is the end of the chain that sets up.
+  let last = opener;
+  for (let next = methodCallOn(last); next && methodName(next) !== "then"; next = methodCallOn(last)) last = next;
+  const use = useOf(last);
+  return use.kind === "awaited" ? use.parent : last;
 }
 
 /** The words of the release itself tell most, though it may stand in a helper or a loop. */
@@ -112,9 +117,13 @@ function leakInBody(
     odds >= ODDS.likely ||
     (isJudged ? source?.kind === "thrown" && source.depth <= 1 : odds === ODDS.thrown || fearsAnyCall);
   const weigh = (cause: Cause): Cause | undefined => {
-    if (!counts(cause)) return undefined;
-    const isRare = mustShowHarm(analysis) && usesOwnDescriptor(analysis, setUp, cause.node);
-    return isRare ? { ...cause, odds: ODDS.thrown } : cause;
+    const isExit = isOneOf(cause.node, "ReturnStatement", "ContinueStatement");
+    if (!isExit && !counts(cause)) return undefined;
+    // A doubtful cause must not hide a better one further down.
+    const isDoubtful =
+      ((isExit || cause.node.type === "ThrowStatement") && isAfterAnswerOf(tree, cause.node, setUp)) ||
+      (mustShowHarm(analysis) && !isCredible(analysis, setUp, lifetime, cause));
+    return isDoubtful && cause.odds > ODDS.thrown ? { ...cause, odds: ODDS.thrown } : cause;
   };
   const graph = graphOf(tree, isFunction(owner) ? owner.body : owner);
   const skip = graph && findSkip(analysis, graph, { ...duty, hasFinally }, weigh);

@@ -165,9 +165,8 @@ export function findSkip(analysis: Analysis, graph: Graph, duty: Duty, weigh: Se
     const { node, next } = step;
     const bestOdds = best?.cause.odds ?? 0;
     if (bestOdds >= (isInvocation(step) ? ODDS.likely : ODDS.real)) break;
-    const detour = isExit(node)
-      ? { from: next[0] as Step, cause: { node, odds: exitOdds }, errors: undefined }
-      : failureAt(search, step);
+    const exit = isExit(node) && weigh({ node, odds: exitOdds });
+    const detour = exit ? { from: next[0] as Step, cause: exit, errors: undefined } : failureAt(search, step);
     const skip = detour && detour.cause.odds > bestOdds ? skipOn(search, detour) : undefined;
     if (skip) search.cleared.clear();
     if (skip && skip.cause.odds > bestOdds) best = skip;

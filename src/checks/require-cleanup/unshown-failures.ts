@@ -4,31 +4,15 @@ import type { Lifetime } from "../../evidence/lifetime.js";
 import { hostOf } from "../../evidence/purpose.js";
 import type { Source } from "../../evidence/source.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { originOf, referencesTo } from "../../symbols/references.js";
+import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
 import { pathOf, wordsOf } from "../../syntax/names.js";
 import { isFunction, ownerOf, rootOf, unwrap, unwrapAwait } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { useOf } from "../../syntax/usage.js";
+import { isOutcomeTested } from "./by-value.js";
 import type { SetUp } from "./pairs/set-up.js";
-
-const decides = (read: Node): boolean => {
-  const { kind, parent } = useOf(read);
-  const isPassedOn = parent.type === "MemberExpression" || parent.type === "CallExpression";
-  return kind === "tested" || (isPassedOn && decides(parent));
-};
-
-/** Code that branches on what a call gave expects its failure as a value. */
-function isOutcomeTested(tree: Tree, wait: Node): boolean {
-  const { parent } = wait;
-  if (parent?.type !== "VariableDeclarator") return decides(wait);
-  return tree.inside(parent.id, "Identifier").some((name) => {
-    const binding = bindingOf(tree, name);
-    return !!binding && referencesTo(tree, binding).reads.some(decides);
-  });
-}
 
 function isPlainParameter(binding: Binding | undefined): boolean {
   return binding?.kind === "parameter" && binding.id.parent === binding.scope;
@@ -62,7 +46,7 @@ function pageCallMayReject(analysis: Analysis, wait: Node, call: Node, source: S
   const binding = bindingOf(tree, rootOf(call));
   if (binding?.kind === "import" && analysis.calleeOf(call).kind === "external") return true;
   const isOutOfSight = !binding || binding.kind === "import" || isPlainParameter(binding);
-  return isOutOfSight && !isOutcomeTested(tree, wait);
+  return isOutOfSight && !isOutcomeTested(tree, unwrapAwait(wait));
 }
 
 /** `wait` is an `await`, or the promise before a `.then()`. */

@@ -128,7 +128,7 @@ function waysToRelease(tree: Tree, id: Identifier, acquisition: Invocation): str
 }
 
 /** The value that a name is given where it is declared or assigned, alone or in a pattern. */
-function valueGivenTo(id: Identifier): Node | undefined {
+export function valueGivenTo(id: Identifier): Node | undefined {
   let { parent } = id;
   while (isOneOf(parent, "Property", "ObjectPattern", "ArrayPattern", "AssignmentPattern")) parent = parent.parent;
   if (parent.type === "VariableDeclarator") return parent.init ?? undefined;

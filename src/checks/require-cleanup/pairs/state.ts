@@ -9,6 +9,7 @@ import {
   SETS_PROPERTIES,
   SETTER_VERBS,
   SHOWN_STATUS,
+  WRITES_RECORD,
 } from "../../../catalog/lifetimes.js";
 import { keyOf } from "../../../symbols/keys.js";
 import { soleValueOf } from "../../../symbols/references.js";
@@ -29,6 +30,7 @@ import {
 } from "../../../syntax/nodes.js";
 import type { Call, Node } from "../../../syntax/nodes.js";
 import type { Tree } from "../../../syntax/tree.js";
+import { useOf } from "../../../syntax/usage.js";
 import { verbIn } from "./set-up.js";
 import type { Halves, SetUp } from "./set-up.js";
 
@@ -51,6 +53,9 @@ function writesBySetter(node: Call): Write[] {
   const mutation = name === "commit" ? staticString(argument) : undefined;
   if (mutation && another) return [{ node, target, field: mutation, value: unwrap(another) }];
   if (!argument || another) return [];
+  // A step of a builder, or a write to a database, changes no state of the process.
+  const { kind } = useOf(node);
+  if (kind === "read" || (kind === "awaited" && WRITES_RECORD.has(name))) return [];
   const value = unwrap(argument.type === "ArrowFunctionExpression" ? argument.body : argument);
   if (value.type === "ObjectExpression" && SETS_PROPERTIES.test(name)) {
     return value.properties.flatMap((property) =>

@@ -35,6 +35,8 @@ export const WATCHFUL_EMITTERS =
 export const WATCHFUL_FRAMEWORKS = words("grammy probot telegraf");
 /** The last word in the name of an object whose `on` does so, for where it cannot be followed to its package. */
 export const WATCHFUL_RECEIVERS = words("hooks webhooks");
+/** Packages whose `on` is that of Node's emitter, or as heedless of what a listener gives. */
+export const PLAIN_EMITTERS = /^(?:bullmq|chokidar|eventemitter3|ioredis|pg|socket\.io|socket\.io-client|ws):/;
 /** Events of Node's own emitters and of the DOM, which show how an emitter of unknown class runs its listeners. */
 export const PLAIN_EVENTS = words(
   "change click close connect connection data disconnect end error exit finish line listening message open ready request response submit timeout upgrade",

@@ -62,8 +62,19 @@ export const SERVER_FILE =
 export const SERVER_PACKAGE =
   /^(?:express|fastify|koa|hono|h3|polka|restify|sails|socket\.io|ws|bullmq|bull|electron|discord\.js|@types\/vscode|@(?:nestjs|adonisjs)\/core|@nestjs\/common|@hapi\/hapi|@(?:apollo|trpc)\/server)$/;
 
-/** Of those, the one that the build or the tests of a page need too. */
-export const SOCKET_PACKAGE = "ws";
+/** Of those, the ones that a client needs too, for its build, its tests or its types. */
+export const ALSO_FOR_CLIENTS = words("@trpc/server ws");
+/** Dependencies of an app for a phone, or of a browser's extension. */
+export const DEVICE_PACKAGE =
+  /^(?:react-native|expo|@(?:capacitor|nativescript)\/core|cordova-(?:android|ios)|webextension-polyfill|wxt|plasmo)$/;
+/** What only a browser's worker or extension reads. */
+export const WORKER_GLOBAL =
+  /^(?:self\.(?:addEventListener|onconnect|onmessage|postMessage)|chrome\.(?:runtime|storage|tabs))$/;
+/** Packages, other than servers, that only work in Node. */
+export const NODE_PACKAGE =
+  /^(?:@prisma\/client|amqplib|better-sqlite3|chokidar|execa|fs-extra|graceful-fs|ioredis|kafkajs|knex|mongodb|mongoose|mysql2?|nodemailer|pg|redis|sequelize|sqlite3)$/;
+/** In a file's text, globals that a bundler does not supply to a page, as it does `process.env`. */
+export const NODE_GLOBAL = /\bprocess\.(?:argv|cwd|exit|kill|on|once|pid|std(?:err|in|out))\b|\b__(?:dir|file)name\b/;
 
 /** Files that run once from a terminal, in a package of any kind. */
 export const COMMAND_FILE = /^(?:(?:src|lib)\/)?cli(?:\/|\.[cm]?[jt]s$)/;

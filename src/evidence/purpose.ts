@@ -2,12 +2,14 @@
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import {
+  ALSO_FOR_CLIENTS,
   BUNDLER_OUTPUT,
   CHORE_FILE,
   CHORE_FOLDER,
   COMMAND_FILE,
   COMMAND_PACKAGE,
   COPIED_LIBRARY,
+  DEVICE_PACKAGE,
   EXPORTS,
   FOREIGN_FOLDERS,
   GENERATED_FILE,
@@ -24,13 +26,13 @@ import {
   SCRIPT_FOLDERS,
   SERVER_FILE,
   SERVER_PACKAGE,
-  SOCKET_PACKAGE,
   STARTING_SCRIPTS,
   TERMINAL_RENDERER,
   TESTING_FILE,
   TESTING_FOLDER,
   USES_PROCESS,
   VIEW_FILE,
+  WORKER_GLOBAL,
 } from "../catalog/purposes.js";
 import type { Analysis } from "../failure/analysis.js";
 import { field, readConfig, stringsIn, textOf } from "../symbols/config-files.js";
@@ -38,6 +40,7 @@ import { manifestsOf } from "../symbols/manifests.js";
 import type { Manifest } from "../symbols/manifests.js";
 import { bindingOf } from "../symbols/scopes.js";
 import { memoized } from "../syntax/memo.js";
+import { pathOf } from "../syntax/names.js";
 import { endOf, lastName, startOf, staticString } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 
@@ -114,7 +117,7 @@ export const purposeOf = memoized((analysis: Analysis): Purpose => {
   return isScript ? "script" : "product";
 });
 
-const importsAny = (tree: Tree, matches: (specifier: string) => boolean): boolean =>
+export const importsAny = (tree: Tree, matches: (specifier: string) => boolean): boolean =>
   tree.unordered("ImportDeclaration").some(({ source }) => matches(source.value)) ||
   (tree.text.includes("require(") &&
     tree
@@ -137,9 +140,11 @@ function isPage(tree: Tree, file: string, manifest: Manifest | undefined): boole
     VIEW_FILE.test(tree.path) ||
     tree.unordered("JSXElement").length > 0 ||
     tree.unordered("ImportDeclaration").some(({ source }) => PAGE_IMPORT.test(source.value)) ||
-    tree
-      .unordered("MemberExpression")
-      .some(({ object }) => object.type === "Identifier" && PAGE_GLOBALS.has(object.name) && !bindingOf(tree, object))
+    tree.unordered("MemberExpression").some((member) => {
+      const { object } = member;
+      if (object.type !== "Identifier") return false;
+      return (PAGE_GLOBALS.has(object.name) || WORKER_GLOBAL.test(pathOf(member) ?? "")) && !bindingOf(tree, object);
+    })
   );
 }
 
@@ -151,9 +156,14 @@ function isStarted({ folder }: Manifest): boolean {
 }
 
 const hostOfPackage = memoized((manifest: Manifest): Host => {
-  const { dependencies, hasCommand } = manifest;
-  const isServing = [...dependencies.keys()].some(
-    (name) => serves(name) && !(name === SOCKET_PACKAGE && hasPages(manifest)),
+  const { dependencies, hasCommand, folder } = manifest;
+  const shipped = field(readConfig(path.join(folder, "package.json")), "dependencies");
+  const isShipped = (name: string): boolean => field(shipped, name) !== undefined;
+  const names = [...dependencies.keys()];
+  const isOnDevice = !hasCommand && names.some((name) => DEVICE_PACKAGE.test(name) && isShipped(name));
+  if (isOnDevice) return "page";
+  const isServing = names.some(
+    (name) => serves(name) && (!ALSO_FOR_CLIENTS.has(name) || (isShipped(name) && !hasPages(manifest))),
   );
   if (isServing && (!hasCommand || isStarted(manifest))) return "server";
   if (hasCommand || dependencies.has(TERMINAL_RENDERER)) return "command";

@@ -13,13 +13,14 @@ import { memoized } from "../syntax/memo.js";
 import { pathOf, wordsOf } from "../syntax/names.js";
 import { invocationWith, isFunction, ownerOf, staticString } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
-import { dropsForStrangers, isApplication } from "./application.js";
+import { isApplication } from "./application.js";
 import { hostOf } from "./purpose.js";
 import { changeIn, isReal, mayFail } from "./source.js";
 import type { Source } from "./source.js";
 import { answersUser, codeOf, owesAnswer, spinnerOf, usesAnswer } from "./uncaught/audience.js";
 import { isExpectedToFail } from "./uncaught/expectation.js";
 import { breaksHabit, isForgottenAwait, precedesAwait } from "./uncaught/forgotten.js";
+import { hasUnseenHost } from "./uncaught/node.js";
 import { placeOf, wants } from "./witness.js";
 import type { Grade, Witness } from "./witness.js";
 
@@ -47,8 +48,12 @@ export const aftermathOf = memoized((analysis: Analysis): Aftermath => {
   return survives ? "logged" : "fatal";
 });
 
-/** A private package or a plug-in that shows no host may as well run in one that lives on. */
-const hasUnseenHost = (analysis: Analysis): boolean => hostOf(analysis) === "unknown" && !dropsForStrangers(analysis);
+/** Whether the failure only may happen: in an unknown callee, by a vague name, or at a `throw` that is seldom reached. */
+const isHedged = ({ kind, name, isLikely, isCheck, isPresumed }: Source): boolean =>
+  kind === "thrown" && name === undefined ? !isLikely && !isCheck : kind === "unknown" || (isPresumed && !isLikely);
+
+/** An application is not asked to handle what only may fail. */
+export const isTooUnsure = (analysis: Analysis, source: Source): boolean => isHedged(source) && isApplication(analysis);
 
 /** Further from the top than this, a failure is one that the code between may have ruled out. */
 const MAX_NEAR_DEPTH = 3;
@@ -152,7 +157,10 @@ export function uncaughtWitness(
   note: string,
   role: Role = "promise",
 ): Witness {
-  const grade = isIncidental(analysis, source, top, role) ? "style" : gradeOfUncaught(analysis, source, top, role);
+  // An `await` that is plainly missing is a second fact, beside the guess at the source.
+  const isGuess = isTooUnsure(analysis, source) && !isForgottenAwait(analysis, top);
+  const isSlight = isGuess || isIncidental(analysis, source, top, role);
+  const grade = isSlight ? "style" : gradeOfUncaught(analysis, source, top, role);
   // A call that is dropped is a slip that seldom shows, unless it runs again and again, or a chain hangs on it.
   const isSlip = role === "promise" && !isRecurring(top, role) && linksOf(top).length === 1;
   const isOccasional = isApplication(analysis) && (hostOf(analysis) === "command" || isSlip);
@@ -163,18 +171,17 @@ export function uncaughtWitness(
 }
 
 /** For a message: "`sendMail` (mail.ts:31) can reject", or "it can reject" if the source is the call that the message names. */
-export function causeOf(
-  { kind, name, label, waits, depth, step, isLikely, isCheck, isPresumed }: Source,
-  named?: Node,
-): string {
-  if (kind === "thrown" && name === undefined) return `${label} ${isLikely || isCheck ? "can" : "may"} be reached`;
+export function causeOf(source: Source, named?: Node): string {
+  const { kind, name, label, waits, depth, step } = source;
+  const can = isHedged(source) ? "may" : "can";
+  if (kind === "thrown" && name === undefined) return `${label} ${can} be reached`;
   const isNamed = depth === 0 && step === named && named?.type === "CallExpression" && name === pathOf(named.callee);
-  return `${isNamed ? "it" : label} ${kind === "unknown" || (isPresumed && !isLikely) ? "may" : "can"} ${waits ? "reject" : "throw"}`;
+  return `${isNamed ? "it" : label} ${can} ${waits ? "reject" : "throw"}`;
 }
 
 /** For a message, after the cause. The package is not read for a finding that is held back. */
 export function harmOf(analysis: Analysis, source: Source, { grade }: Witness, role: Role = "promise"): string {
   const livesOn = aftermathOf(analysis) === "logged" || (wants(analysis, grade) && isSurvived(analysis, source, role));
   if (livesOn) return "at best that is logged";
-  return hasUnseenHost(analysis) ? "that may end the process" : "by default that ends a Node process";
+  return hasUnseenHost(analysis) ? "that is left to whatever runs the code" : "by default that ends a Node process";
 }

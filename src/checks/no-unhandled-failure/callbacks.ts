@@ -110,9 +110,9 @@ function parsesTrustedData(analysis: Analysis, { kind, waits, depth }: Source, c
   return staticString(call.arguments[0]) === "message" && origin.type !== "Identifier" && isApplication(analysis);
 }
 
-/** Whoever catches an error only to throw it again counts on the runner to take it. */
-const countsOnRunner = ({ isPresumed, kind }: Runner, { step }: Source): boolean =>
-  isPresumed && kind === "listener" && !!step && clausesAround(step).length > 0;
+/** An emitter of unknown class may take the failure. An application knows whether it does, as does code that throws an error again. */
+const mayBeWatched = (analysis: Analysis, { isPresumed, kind }: Runner, { step }: Source): boolean =>
+  isPresumed && kind === "listener" && (isApplication(analysis) || (!!step && clausesAround(step).length > 0));
 
 /** An event of the process that is not named in place is, as a rule, one of a list of signals. */
 function listensForEnd(callback: Node): boolean {
@@ -142,7 +142,11 @@ function faultOf(analysis: Analysis, callback: Node, node: Node, runner: Runner,
   // Two guesses, at the runner and at the source, are one too many.
   if (runner.isPresumed && witness.grade !== "style")
     witness.grade = source.isLikely || dropsForStrangers(analysis) ? "risk" : "style";
-  if (listensForEnd(callback) || countsOnRunner(runner, source) || parsesTrustedData(analysis, source, callback))
+  if (
+    listensForEnd(callback) ||
+    mayBeWatched(analysis, runner, source) ||
+    parsesTrustedData(analysis, source, callback)
+  )
     witness.grade = "style";
   return {
     form: runner.kind === "route" ? "route" : formFor(source, "callback"),

@@ -4,7 +4,14 @@ import { hostOf } from "../../evidence/purpose.js";
 import { relianceOn, stepsAfter } from "../../evidence/reliance.js";
 import { changeIn, isReal, mayFail, sourceOfFunction, sourceOfRejection } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
-import { aftermathOf, causeOf, gradeOfUncaught, harmOf, uncaughtWitness } from "../../evidence/uncaught.js";
+import {
+  aftermathOf,
+  causeOf,
+  gradeOfUncaught,
+  harmOf,
+  isTooUnsure,
+  uncaughtWitness,
+} from "../../evidence/uncaught.js";
 import { isSaidToBeMeant } from "../../evidence/uncaught/intent.js";
 import { startsPromise } from "../../evidence/uncaught/promises.js";
 import { protectionOfDropped } from "../../evidence/uncaught/protection.js";
@@ -24,9 +31,11 @@ import { firstFrom } from "../../syntax/collections.js";
 import { labelOf, pathOf, verbOf } from "../../syntax/names.js";
 import {
   callOf,
+  closest,
   endOf,
   invocationWith,
   isFunction,
+  isOneOf,
   lastName,
   methodName,
   ownerOf,
@@ -123,9 +132,12 @@ function backgroundTaskOf(tree: Tree, promise: Node): FunctionNode | undefined {
 }
 
 /** Even a server that lives on loses the rest of a task whose outside work fails. */
-function ofTask(analysis: Analysis, { kind, depth }: Source, witness: Witness): Witness {
+function ofTask(analysis: Analysis, source: Source, witness: Witness): Witness {
+  const { kind, depth } = source;
   const isLost = kind === "outside" && depth <= 1 && hostOf(analysis) === "server" && aftermathOf(analysis) === "fatal";
-  return isLost && witness.grade === "style" ? { ...witness, grade: "risk" } : witness;
+  return isLost && witness.grade === "style" && !isTooUnsure(analysis, source)
+    ? { ...witness, grade: "risk" }
+    : witness;
 }
 
 /** Whether a failure may well go another way: to a callback, or no further than unseen code that is given the work. */
@@ -134,6 +146,14 @@ function mayEndElsewhere(analysis: Analysis, promise: Node): boolean {
   if (call.type !== "CallExpression") return false;
   if (call === promise && passesCallback(analysis.tree, call)) return true;
   return call.arguments.some((work) => isFunction(work) && work.async) && analysis.calleeOf(call).kind === "unknown";
+}
+
+/** Whether a callee gives a promise only on some paths, and the call stands under a condition that may choose another. */
+function mayGiveNoPromise(analysis: Analysis, promise: Node): boolean {
+  const isCondition = (node: Node): node is Node =>
+    isOneOf(node, "IfStatement", "SwitchCase", "ConditionalExpression", "LogicalExpression");
+  const condition = closest(promise, isCondition);
+  return !!condition && ownerOf(condition) === ownerOf(promise) && startsPromise(analysis, promise) === "sometimes";
 }
 
 /** What the code around a dropped promise adds to its witness, or takes from it. */
@@ -145,8 +165,8 @@ function inContext(analysis: Analysis, promise: Node, source: Source, witness: W
   // Code also awaits what is no promise, so an `await` elsewhere is too little where the source is only a guess too.
   const isGuessed =
     (!isReal(source) || (source.isPresumed && !source.isLikely)) && startsPromise(analysis, promise) === "presumably";
-  if (isThoughtOf || isGuessed || isEntryPoint(tree, promise) || mayEndElsewhere(analysis, promise))
-    return { ...witness, grade: "style" };
+  const isUnsure = isGuessed || mayGiveNoPromise(analysis, promise) || mayEndElsewhere(analysis, promise);
+  if (isThoughtOf || isUnsure || isEntryPoint(tree, promise)) return { ...witness, grade: "style" };
   const waiting = witness.grade === "style" && source.isLikely ? promiseAround(tree, promise) : undefined;
   if (waiting) return { grade: "risk", trace: [...witness.trace, placeOf(analysis, waiting, "This never settles")] };
   const mayMislead = witness.grade !== "bug" && source.isLikely && !SHOWS_ITS_FAILURE.test(source.name ?? "");
@@ -183,7 +203,8 @@ function branch(analysis: Analysis, promise: Node, source: Source): Fault {
   // A `finally` is written for the case that the work fails, but a promise of unknown origin may only signal an end.
   const first = sourceOfRejection(analysis, startOfChain(promise));
   const isWork = first.isLikely || (aftermathOf(analysis) === "fatal" && (isReal(first) || first.name !== undefined));
-  if (witness.grade === "style" && endsInFinally(promise) && isWork) witness.grade = "risk";
+  if (witness.grade === "style" && endsInFinally(promise) && isWork && !isTooUnsure(analysis, first))
+    witness.grade = "risk";
   const data = { name: nameOf(promise), cause: causeOf(source), harm: harmOf(analysis, source, witness) };
   return { form: "branch", node: promise, data, witness };
 }

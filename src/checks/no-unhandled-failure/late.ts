@@ -1,6 +1,6 @@
 // A promise is kept, and something else is awaited before it has a handler.
 import { mayFail, sourceOfRejection } from "../../evidence/source.js";
-import { aftermathOf, causeOf, harmOf, uncaughtWitness } from "../../evidence/uncaught.js";
+import { aftermathOf, causeOf, harmOf, isTooUnsure, uncaughtWitness } from "../../evidence/uncaught.js";
 import { isSaidToBeMeant } from "../../evidence/uncaught/intent.js";
 import { startsPromise } from "../../evidence/uncaught/promises.js";
 import { wants } from "../../evidence/witness.js";
@@ -107,7 +107,8 @@ export function lateHandler(analysis: Analysis, promise: Node): { holder: Bindin
   // Where the program lives on, the handler does get the failure in the end.
   // A promise that is made by hand listens for what the next step brings about, and so has to come first.
   if (aftermathOf(analysis) === "logged" || promise.type === "NewExpression") witness.grade = "style";
-  else if (witness.grade === "style" && isAbandoned(wait, uses)) witness.grade = "risk";
+  else if (witness.grade === "style" && isAbandoned(wait, uses) && !isTooUnsure(analysis, source))
+    witness.grade = "risk";
   const data = {
     name: labelOf(startOfChain(promise)),
     line: tree.lineOf(wait),

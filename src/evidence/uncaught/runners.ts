@@ -5,6 +5,7 @@ import {
   ERROR_PARAMETERS,
   LISTENER_ATTRIBUTE,
   LISTENER_PROPERTY,
+  PLAIN_EMITTERS,
   PLAIN_EVENTS,
   ROUTE_PARAMETERS,
   ROUTER_NAMES,
@@ -91,6 +92,7 @@ function mannerOfCall(analysis: Analysis, call: Invocation, callback: Node): Man
       CAPTURES_REJECTIONS.test(analysis.tree.text);
     const isPlain =
       isBuiltin(external?.split(":")[0] ?? "") ||
+      PLAIN_EMITTERS.test(external ?? "") ||
       methodName(call) !== "on" ||
       pathOf(call.callee) === "process.on" ||
       PLAIN_EVENTS.has(staticString(call.arguments[0]) ?? "");

@@ -1,7 +1,7 @@
 // Whether code is known to run in Node, where an unhandled failure ends the process.
 import { isBuiltin } from "node:module";
 import path from "node:path";
-import { NODE_GLOBAL, NODE_PACKAGE } from "../../catalog/purposes.js";
+import { ENTRY_FIELDS, NODE_GLOBAL, NODE_PACKAGE } from "../../catalog/purposes.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { field, readConfig } from "../../symbols/config-files.js";
 import { manifestsOf } from "../../symbols/manifests.js";
@@ -9,12 +9,14 @@ import { memoized } from "../../syntax/memo.js";
 import { dropsForStrangers } from "../application.js";
 import { hostOf, importsAny } from "../purpose.js";
 
-/** A library shows it by what it uses or asks for. A file on its own is taken to. */
+/** A library shows it by what it uses or asks for. Code that offers no entry to others is taken to. */
 function showsNode({ tree }: Analysis): boolean {
   const [own] = manifestsOf(tree.path);
   if (!own || NODE_GLOBAL.test(tree.text) || importsAny(tree, isBuiltin)) return true;
   if ([...own.dependencies.keys()].some((name) => NODE_PACKAGE.test(name))) return true;
-  return field(field(readConfig(path.join(own.folder, "package.json")), "engines"), "node") !== undefined;
+  const json = readConfig(path.join(own.folder, "package.json"));
+  const isImported = ENTRY_FIELDS.some((name) => field(json, name) !== undefined);
+  return !isImported || field(field(json, "engines"), "node") !== undefined;
 }
 
 /** Whether the code may as well run in a host that lives on, as a plug-in, a private package or a portable library may. */

@@ -21,6 +21,7 @@ import { raisesIn } from "../../flow/raises.js";
 import { labelOf, verbOf, wordsOf } from "../../syntax/names.js";
 import { closest, isFunction, lastName, ownerOf, unwrap } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
+import { settledUseOf } from "../../syntax/usage.js";
 import { isLastWord, isWatched, looksUnfinished, skippedAnswer } from "./signs.js";
 import { standsWhereSilenceIsUsual } from "./surroundings.js";
 import { isHook, isWaitedFor, stepAtStake } from "./work.js";
@@ -78,12 +79,16 @@ function checkUndone(analysis: Analysis, handler: Handler): Loss | undefined {
 const followsFailure = ({ node }: Handler): boolean =>
   !!closest(node, (outer): outer is Node => outer.type === "CatchClause");
 
-/** The function is named for an action, ends with a change that fails in ordinary use, and returns as if it were made. */
-function losesChange(analysis: Analysis, handler: Handler, step: Call, source: Source): boolean {
+/** The function is named for an action, and returns from its `try` as if that were done. */
+function endsAction(handler: Handler): boolean {
   const owner = ownerOf(handler.node);
-  const isAction = isFunction(owner) && ACTING_VERBS.has(wordsOf(nameOf(owner) ?? "")[0] ?? "");
-  if (!isAction || !isLastWord(handler) || NEEDS_ITS_SUBJECT.has(verbOf(step))) return false;
-  return source.isLikely && !!changeIn(analysis, step);
+  return isFunction(owner) && ACTING_VERBS.has(wordsOf(nameOf(owner) ?? "")[0] ?? "") && isLastWord(handler);
+}
+
+/** A change that fails in ordinary use is awaited, or is what its function is for. */
+function losesChange(analysis: Analysis, handler: Handler, step: Call, source: Source): boolean {
+  if (!source.isLikely || NEEDS_ITS_SUBJECT.has(verbOf(step))) return false;
+  return (settledUseOf(handler.call ?? step).awaited || endsAction(handler)) && !!changeIn(analysis, step);
 }
 
 /** Whether an unfinished handler guards work that is more than a read, and that fails in ordinary use or leads on to more. */

@@ -35,6 +35,8 @@ export const COPIED_LIBRARY =
 export const FOREIGN_FOLDERS = words(
   "__generated__ 3rdparty bower_components generated third-party third_party thirdparty vendor vendored vendors",
 );
+/** Cordova copies an app and its plug-ins into `platforms`, beside its `config.xml`. */
+export const CORDOVA = { output: "platforms", config: "config.xml" };
 export const GENERATED_FILE = /\.(?:gen|generated|min|bundle)\.[cm]?[jt]sx?$|_pb\.[jt]s$/;
 /** The last form is the banner of a library's release: a comment that minifiers keep, with a version in its first line. */
 export const GENERATED_HEADER =

@@ -9,6 +9,7 @@ import {
   COMMAND_FILE,
   COMMAND_PACKAGE,
   COPIED_LIBRARY,
+  CORDOVA,
   DEVICE_PACKAGE,
   EXPORTS,
   FOREIGN_FOLDERS,
@@ -34,6 +35,7 @@ import {
   VIEW_FILE,
   WORKER_GLOBAL,
 } from "../catalog/purposes.js";
+import { RUNNERS } from "../catalog/test-runners.js";
 import type { Analysis } from "../failure/analysis.js";
 import { field, readConfig, stringsIn, textOf } from "../symbols/config-files.js";
 import { manifestsOf } from "../symbols/manifests.js";
@@ -61,12 +63,18 @@ function pathsWithinPackages(file: string): string[][] {
 
 const HEAD_LENGTH = 2000;
 
+function isBuiltByCordova(file: string): boolean {
+  const end = file.lastIndexOf(path.sep + CORDOVA.output + path.sep);
+  return end >= 0 && textOf(path.join(file.slice(0, end), CORDOVA.config)) !== undefined;
+}
+
 function isForeign({ path: file, text, comments, program }: Tree, folders: readonly string[]): boolean {
   const firstCode = program.body[0] ? startOf(program.body[0]) : Infinity;
   return (
     GENERATED_FILE.test(file) ||
     BUNDLER_OUTPUT.test(text.slice(0, HEAD_LENGTH)) ||
     folders.some((folder) => FOREIGN_FOLDERS.has(folder)) ||
+    isBuiltByCordova(file) ||
     comments.some((comment) => endOf(comment) <= firstCode && GENERATED_HEADER.test(comment.value))
   );
 }
@@ -76,6 +84,15 @@ const isForTests = (folders: readonly string[]): boolean =>
   TESTING_FOLDER.test(folders.find((folder) => PRODUCT_FOLDERS.has(folder) || TESTING_FOLDER.test(folder)) ?? "") ||
   folders.some((folder) => folder.startsWith("__") && TESTING_FOLDER.test(folder)) ||
   folders.some((folder, index) => TESTING_FOLDER.test(folder) && TESTING_FOLDER.test(folders[index + 1] ?? ""));
+
+export const importsAny = (tree: Tree, matches: (specifier: string) => boolean): boolean =>
+  tree.unordered("ImportDeclaration").some(({ source }) => matches(source.value)) ||
+  (tree.text.includes("require(") &&
+    tree
+      .unordered("CallExpression")
+      .some((call) => lastName(call.callee) === "require" && matches(staticString(call.arguments[0]) ?? "")));
+
+const isRunner = (specifier: string): boolean => RUNNERS.some(({ modules }) => modules.has(specifier));
 
 /** A repository need have no manifest above its packages, and then only the name tells. */
 const isTestPackage = memoized(({ folder }: Manifest): boolean => {
@@ -105,7 +122,7 @@ export const purposeOf = memoized((analysis: Analysis): Purpose => {
   // A package can itself be an example, or a copy of another, within a workspace.
   const folders = (paths.at(-1) ?? own).slice(0, -1);
   if (isForeign(tree, folders) || COPIED_LIBRARY.test(own.join("/"))) return "foreign";
-  if (TESTING_FILE.test(own.at(-1) ?? "")) return "test";
+  if (TESTING_FILE.test(own.at(-1) ?? "") || importsAny(tree, isRunner)) return "test";
   const [manifest] = manifestsOf(tree.path);
   if (isForTests(folders) || isForTests(own.slice(0, -1)) || (manifest && isTestPackage(manifest))) return "test";
   const firstTelling = folders.find((folder) => PRODUCT_FOLDERS.has(folder) || OUTER_SCRIPT_FOLDERS.has(folder));
@@ -116,13 +133,6 @@ export const purposeOf = memoized((analysis: Analysis): Purpose => {
     isChore(tree, own, manifest);
   return isScript ? "script" : "product";
 });
-
-export const importsAny = (tree: Tree, matches: (specifier: string) => boolean): boolean =>
-  tree.unordered("ImportDeclaration").some(({ source }) => matches(source.value)) ||
-  (tree.text.includes("require(") &&
-    tree
-      .unordered("CallExpression")
-      .some((call) => lastName(call.callee) === "require" && matches(staticString(call.arguments[0]) ?? "")));
 
 const serves = (name: string): boolean => SERVER_PACKAGE.test(name);
 

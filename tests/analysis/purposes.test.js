@@ -25,11 +25,27 @@ test.each([
   ["src/upgrades/to-2.1.0.js", {}, "product"],
   ["index.test-d.ts", {}, "test"],
   ["src/drivers/stub.js", {}, "test"],
+  ["src/__e2e__/login.js", {}, "test"],
+  ["platforms/android/launch.js", {}, "product"],
   [".jest/setup.js", {}, "test"],
   ["pages/login.js", { name: "@rocket/e2e-tests", private: true }, "test"],
   ["index.js", { name: "@rocket/test-utils" }, "product"],
 ])("%s in the package %j is %s code", (name, manifest, purpose) => {
   expect(purposeOf(analysisOf(name, manifest))).toBe(purpose);
+});
+
+test.each([
+  [`import { expect } from "@playwright/test";`, "test"],
+  [`const { mock } = require("node:test");`, "test"],
+  [`if (import.meta.vitest) await import("vitest");`, "product"],
+])("a file that says `%s` is %s code", (text, purpose) => {
+  expect(purposeOf(analysisOf("src/login.js", {}, text))).toBe(purpose);
+});
+
+test("what Cordova builds for a platform is foreign", () => {
+  const name = "platforms/android/launch.js";
+  const { pathOf } = project({ "package.json": {}, "config.xml": "<widget />", [name]: "launch();" });
+  expect(purposeOf({ tree: treeOf(fileAt(pathOf(name))), isTest: false })).toBe("foreign");
 });
 
 test("a package's scripts are scripts wherever the package lies", () => {

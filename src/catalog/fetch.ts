@@ -18,30 +18,33 @@ export const VERDICT =
   /^(?:ok|success|status(?:_?[cC]ode)?|errors?|err_?code|error_?(?:[cC]ode|[mM]essage|description))$/;
 /** Calls that refuse a body of the wrong shape. */
 export const CHECKS_SHAPE =
-  /^(?:assert|expect)\b|^(?!JSON\.)(?:.*\.(?:parse|parseAsync|safeParse\w*)|(?:.*\.)?(?:is[A-Z]|assert|validate)\w*)$/;
+  /^(?:assert|expect)\b|^(?!JSON\.)(?:.*\.(?:parse|parseAsync|safeParse\w*)|(?:.*\.)?(?:is[A-Z]|assert|check|ensure|throwIf|throwOn|unwrap|validate)\w*)$/;
 /** Methods that search a text for something. */
 export const SEARCHES_TEXT = words("endsWith exec includes indexOf match search startsWith test");
 /** Methods that give a text back, as far as such a search goes. */
 export const KEEPS_TEXT = /^(?:trim(?:Start|End)?|to(?:Lower|Upper)Case)$/;
 /** Callees that read a text as JSON. */
 export const PARSES_JSON = /^JSON5?\.parse$|(?:[pP]arse|[tT]o|[fF]rom)(?:JSON|Json)$|[jJ](?:son|SON)Parse$/;
-/** What the options of a request hold if they say who is asking. */
-export const SENDS_CREDENTIALS = /auth|bearer|token|api[-_]?key|credentials|cookie/i;
 /** A written type with room for a refusal. */
 export const DECLARES_ERROR = /\berrors?\??:/;
 /** How a comment shows that its author has thought of an HTTP error. */
 export const MINDS_STATUS = /\b(?:errors?|status|[45]\d\d|[45]xx)\b/i;
 
-/** Addresses that no server answers: by their scheme, by the call that makes them, and by their name. */
+/** Addresses that no server answers: by their scheme, by the call that makes them, and by the name of their field. */
 export const LOCAL_SCHEME = /^(?!https?:|localhost:)[a-z][a-z+-]+:/i;
 export const MAKES_LOCAL_URL = words("createObjectURL getURL pathToFileURL toDataURL");
 export const NAMES_LOCAL_URL = /(?:^|[a-z_])(?:[dD]ata|[bB]lob|[oO]bject|[bB]ase64)_?(?:Ur[li]|UR[LI]|ur[li])$|^base64/;
 /** A function that is named for taking such an address, as `blobUrlToFile` is. */
 export const TAKES_LOCAL_URL = /(?:data|blob|object)_?ur[li]_?(?:to|2)|from_?(?:data|blob|object)_?ur[li]/i;
-/** Words in the name of a call or a variable that gives an address. Any other may give a picture as a `data:` URL. */
-export const ADDRESS_WORDS = words("address endpoint href link location path resolve src string uri url");
+/** The start of an address that a server answers, and the names of the fields that hold one. */
+export const SERVED_ADDRESS = /^(?:https?:|\.{0,2}\/|api\/)/i;
+export const SERVED_WORDS = words("api cdn download endpoint host origin presigned remote server signed");
+/** Options that only a server has any use for. */
+export const OPTIONS_FOR_SERVER = words("body credentials headers method");
 /** Words of code that keeps bytes, where a page would otherwise only show them. */
 export const KEEPING_WORDS = words("download export import install save store upload write zip");
+/** First words of calls that keep a value for later. */
+export const STORING_VERBS = words("cache create insert put save set store update upsert write");
 /** A path, with no host, to a file that is shipped with the page. */
 export const OWN_ASSET =
   /^(?!\w+:|\/\/)[\w./@-]+\.(?:css|gif|html|jpe?g|js|json|md|mp3|png|svg|ttf|txt|wasm|webp|woff2?)$/;

@@ -1,15 +1,24 @@
 // What the address and the options of a request say of its answer.
 import path from "node:path";
-import { ADDRESS_WORDS, OWN_ASSET, REPORTING_FILES, REPORTING_WORDS, SENDS_CREDENTIALS } from "../../catalog/fetch.js";
+import {
+  OPTIONS_FOR_SERVER,
+  OWN_ASSET,
+  REPORTING_FILES,
+  REPORTING_WORDS,
+  SERVED_ADDRESS,
+  SERVED_WORDS,
+} from "../../catalog/fetch.js";
 import { WRITING_HTTP_METHODS } from "../../catalog/work-names.js";
 import { httpMethodOf } from "../../failure/probes.js";
 import { manifestsOf } from "../../symbols/manifests.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { declaredName, wordsOf } from "../../syntax/names.js";
-import { lastName, ownerOf, staticString, unwrapAwait } from "../../syntax/nodes.js";
+import { keyName, lastName, ownerOf, staticString, unwrapAwait } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+
+const MAX_ADDRESS_DEPTH = 6;
 
 const addressOf = (tree: Tree, request: Call): Node => originOf(tree, request.arguments[0] as Node, unwrapAwait);
 
@@ -32,18 +41,27 @@ export function isForOwnAsset(tree: Tree, request: Call): boolean {
 export const takesAnyAddress = (tree: Tree, request: Call): boolean =>
   bindingOf(tree, addressOf(tree, request))?.kind === "parameter";
 
-/** A page fetches the `data:` URL that a camera or a canvas gave it, to make a blob of that. */
-export function mayBeLocal(tree: Tree, request: Call): boolean {
-  const address = addressOf(tree, request);
-  const name = lastName(address.type === "CallExpression" ? address.callee : address);
-  if (!name || request.arguments.length > 1) return false;
-  return !wordsOf(`${name} ${lastName(request.arguments[0] as Node) ?? ""}`).some((word) => ADDRESS_WORDS.has(word));
+function leadsToServer(tree: Tree, address: Node, depth = 0): boolean {
+  const node = originOf(tree, address, unwrapAwait);
+  const leads = (part: Node | undefined): boolean =>
+    !!part && depth < MAX_ADDRESS_DEPTH && leadsToServer(tree, part, depth + 1);
+  if (node.type === "Literal") return SERVED_ADDRESS.test(String(node.value));
+  if (node.type === "TemplateLiteral")
+    return node.quasis.some(({ value }) => SERVED_ADDRESS.test(value.raw)) || leads(node.expressions[0]);
+  if (node.type === "BinaryExpression") return leads(node.left) || leads(node.right);
+  if (node.type === "NewExpression") return leads(node.arguments[0]);
+  const named = node.type === "CallExpression" ? node.callee : node.type === "MemberExpression" ? node : undefined;
+  return !!named && wordsOf(lastName(named) ?? "").some((word) => SERVED_WORDS.has(word));
 }
 
-/** A write and a request with credentials are refused in ordinary use, and in JSON. */
-export function canBeRefused(tree: Tree, request: Call): boolean {
+/** Whether a server is seen to answer. `fetch` is also the usual way to turn a `data:` or `blob:` URL into bytes. */
+export function asksServer(tree: Tree, request: Call): boolean {
   const options = request.arguments[1] && originOf(tree, request.arguments[1]);
-  return isWrite(tree, request) || (!!options && SENDS_CREDENTIALS.test(tree.textOf(options)));
+  const given = options?.type === "ObjectExpression" ? options.properties : [];
+  return (
+    given.some((option) => option.type === "Property" && OPTIONS_FOR_SERVER.has(keyName(option) ?? "")) ||
+    leadsToServer(tree, request.arguments[0] as Node)
+  );
 }
 
 /** Whether the request only tells a server of something, so that nothing depends on it. */

@@ -52,7 +52,8 @@ function isFetch(analysis: Analysis, call: Call): boolean {
 function isNamedAsLocal(tree: Tree, url: Node): boolean {
   const binding = bindingOf(tree, url);
   const taker = binding?.kind === "parameter" ? declaredName(binding.scope) : undefined;
-  return NAMES_LOCAL_URL.test(lastName(url) ?? "") || TAKES_LOCAL_URL.test(taker ?? "");
+  const field = url.type === "MemberExpression" ? lastName(url) : undefined;
+  return NAMES_LOCAL_URL.test(field ?? "") || TAKES_LOCAL_URL.test(taker ?? "");
 }
 
 /** The first value of a variable that is only ever appended to. */
@@ -77,10 +78,7 @@ function isLocalUrl(tree: Tree, url: Node): boolean {
     if (start.type === "Literal") return LOCAL_SCHEME.test(String(start.value));
     if (start.type === "CallExpression") {
       const maker = lastName(start.callee) ?? "";
-      return (
-        MAKES_LOCAL_URL.has(maker) ||
-        (steps === 0 && [maker, lastName(url) ?? ""].some((name) => NAMES_LOCAL_URL.test(name)))
-      );
+      return MAKES_LOCAL_URL.has(maker) || (steps === 0 && NAMES_LOCAL_URL.test(maker));
     }
     if (start.type === "NewExpression" && isShipped(start)) return true;
     if (start.type === "TemplateLiteral") {

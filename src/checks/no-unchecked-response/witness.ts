@@ -8,6 +8,7 @@ import {
   MINDS_STATUS,
   PARSES_JSON,
   SEARCHES_TEXT,
+  STORING_VERBS,
 } from "../../catalog/fetch.js";
 import { WAIVES_FAILURE } from "../../catalog/results.js";
 import { isApplication } from "../../evidence/application.js";
@@ -23,7 +24,7 @@ import type { Destination } from "../../failure/results/destinations.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
-import { declaredName, pathOf, wordsOf } from "../../syntax/names.js";
+import { declaredName, pathOf, verbOf, wordsOf } from "../../syntax/names.js";
 import {
   callOf,
   contains,
@@ -33,13 +34,12 @@ import {
   methodName,
   ownerOf,
   startOf,
-  statementOf,
 } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import { remarksOn } from "../../syntax/remarks.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, useOf } from "../../syntax/usage.js";
-import { canBeRefused, isForOwnAsset, isWrite, mayBeLocal, onlyReports, takesAnyAddress } from "./addresses.js";
+import { asksServer, isForOwnAsset, isWrite, onlyReports, takesAnyAddress } from "./addresses.js";
 import type { Body, Unchecked } from "./responses.js";
 
 const MAX_FIELD_DEPTH = 3;
@@ -85,13 +85,6 @@ function isSearched(tree: Tree, use: Destination): boolean {
   return call ? SEARCHES_TEXT.has(use.name ?? "") : isGivenTo(use, (taker) => methodName(taker) === "test");
 }
 
-/** A named function that is nothing but the request tells its callers, by coming back, that the change was made. */
-function isWholeFunction(request: Call): boolean {
-  const owner = ownerOf(request);
-  if (!isFunction(owner) || owner.body.type !== "BlockStatement" || !declaredName(owner)) return false;
-  return owner.body.body.length === 1 && owner.body.body[0] === statementOf(request);
-}
-
 /** The claim in `fetch(…).then(() => toast("Saved."))`. */
 function claimAfter(tree: Tree, request: Call): Node | undefined {
   const callback = methodCallOn(request)?.arguments[0];
@@ -115,6 +108,12 @@ const needsField = (tree: Tree, use: Destination): boolean =>
   [...destinationsOfPart(tree, use)].some(({ kind, node }) => kind === "part" && !isOptionalChain(node));
 
 const isReturned = ({ node }: Destination): boolean => settledUseOf(node).kind === "returned";
+
+function isStored(use: Destination): boolean {
+  const { parent } = settledUseOf(use.node);
+  if (parent.type === "AssignmentExpression") return parent.left.type === "MemberExpression";
+  return isGivenTo(use, (taker) => STORING_VERBS.has(verbOf(taker)));
+}
 
 function declaresError(tree: Tree, request: Call): boolean {
   const owner = ownerOf(request);
@@ -142,8 +141,11 @@ function isLeftToCallers(tree: Tree, request: Call): boolean {
 function trustsRawBody(analysis: Analysis, request: Call, { read, uses }: Body): boolean {
   const { tree } = analysis;
   if (read.name === "text" && uses.some((use) => isSearched(tree, use))) return false;
-  if (read.name !== "text" && read.name !== "body" && hostOf(analysis) === "page") {
-    if (mayBeLocal(tree, request) || (isApplication(analysis) && !keepsBytes(tree, request))) return false;
+  if (read.name !== "text" && read.name !== "body") {
+    const host = hostOf(analysis);
+    const mayBeLocal = host === "page" || (host === "unknown" && (read.name === "blob" || isApplication(analysis)));
+    if (mayBeLocal && !asksServer(tree, request)) return false;
+    if (host === "page" && isApplication(analysis) && !keepsBytes(tree, request)) return false;
   }
   return !(isApplication(analysis) && isAbsorbed(analysis, request, read.node) && isProbe(analysis, read.node));
 }
@@ -154,9 +156,9 @@ function trustsJson(analysis: Analysis, request: Call, { read, uses }: Body, kep
   const isHandled = isAbsorbed(analysis, request, read.node);
   if (isApplication(analysis)) {
     if (isHandled || isLeftToCallers(tree, request)) return false;
-    // What a server asks of another service is refused in ordinary use too: by a quota, or for an unknown id.
-    if (isWrite(tree, request) || hostOf(analysis) === "server") return true;
-    return uses.some(isReturned) && canBeRefused(tree, request);
+    if (uses.some((use) => needsField(tree, use))) return false;
+    // A page stores what it shows, and asks again with the next visit.
+    return isWrite(tree, request) || (hostOf(analysis) !== "page" && uses.some(isStored));
   }
   if (!isHandled) return true;
   // A caller can read the error, but state that is set from it is wrong.
@@ -193,9 +195,7 @@ function harmOfDropping(analysis: Analysis, request: Call): Harm {
   // After a read, `return true` says that the server answered, and so it did.
   if (reliance && (writes || reliance.node.type === "CallExpression")) return ["bug", reliance.place];
   if (!writes || isProbe(analysis, request) || onlyReports(tree, request)) return ["style"];
-  return isWholeFunction(request)
-    ? ["bug", placeOf(analysis, request, "The function returns as if the change had been made")]
-    : ["risk", placeOf(analysis, request, "The code goes on as if the change had been made")];
+  return ["risk", placeOf(analysis, request, "The code goes on as if the change had been made")];
 }
 
 export function witnessOf(analysis: Analysis, request: Call, { body }: Unchecked): Witness {

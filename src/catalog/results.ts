@@ -54,6 +54,9 @@ export const REFUSABLE_VERBS = words(`
 /** First words of work that takes something away, whose `false` mostly means that it was gone already. */
 export const REMOVING_VERBS = words("clear delete evict invalidate prune purge remove revoke");
 
+/** Calls that make a folder. What is then written into it fails by itself. */
+export const MAKES_FOLDER = /^(?:mkdir|(?:create|ensure|make)\w*(?:Dir|Folder))/;
+
 /** First words of work that changes nothing outside the program: it reads, waits, draws or keeps books. Its value is rarely an outcome. */
 export const INERT_VERBS = words(`
   delay display draw fetch find focus get hide list load log navigate print read refetch refresh reload render report scroll show sleep

@@ -1,5 +1,5 @@
 // What takes the work behind an ignored failure to be done.
-import { REMOVING_VERBS } from "../../catalog/results.js";
+import { MAKES_FOLDER, REMOVING_VERBS } from "../../catalog/results.js";
 import { tearsDown } from "../../evidence/fate/teardown.js";
 import { relianceOn, stepsAfter } from "../../evidence/reliance.js";
 import { namesUsedIn } from "../../evidence/reliance/onward.js";
@@ -10,7 +10,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { destinationsOfPart } from "../../failure/results/destinations.js";
 import { originOf } from "../../symbols/references.js";
 import { pathOf, verbOf } from "../../syntax/names.js";
-import { contains, unwrapAwait } from "../../syntax/nodes.js";
+import { contains, lastName, unwrapAwait } from "../../syntax/nodes.js";
 import type { Call } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import type { Ignored } from "./ignoring.js";
@@ -51,8 +51,10 @@ export function harmAfter(analysis: Analysis, call: Call, { carrier, destination
   const uses = destinations.flatMap((part) => (part.kind === "part" ? [...destinationsOfPart(tree, part)] : []));
   const taker = later.find((step) => uses.some(({ node }) => contains(step, node)) && changeIn(analysis, step));
   if (taker) return placeOf(analysis, taker, "This change is made with what a failure gave");
+  // Work that only makes room is no part of the change that follows.
+  if (takesAway(call) || MAKES_FOLDER.test(lastName(call.callee) ?? "")) return undefined;
   // More of the same work does not rest on this piece of it, and a callee that reports is made to be run in such a batch.
-  if (tearsDown(call) || (carrier.isReported && verbOf(next) === verbOf(call))) return undefined;
+  if (carrier.isReported && verbOf(next) === verbOf(call)) return undefined;
   const change = later
     .filter((step) => tree.textOf(step.callee) !== tree.textOf(call.callee) && !tearsDown(step))
     .find((step) => (!carrier.isReported || sharesInput(tree, call, step)) && changeIn(analysis, step));

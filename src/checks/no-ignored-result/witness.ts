@@ -148,6 +148,10 @@ function trustsHalf(analysis: Analysis, call: Call, { carrier, destinations }: I
 const isOnlySkipped = (analysis: Analysis, call: Call, { carrier, how }: Ignored): boolean =>
   how === "dropped" && carrier.check?.reason === "$" && isApplication(analysis) && onlyRefuses(analysis, call);
 
+/** To wrap work that throws, and take only its value, is how an application writes Swift's `try?`. */
+const isOptionalTry = (analysis: Analysis, call: Call, { how }: Ignored): boolean =>
+  how === "half" && isFunction(call.arguments[0]) && isApplication(analysis);
+
 const STYLE: Witness = { grade: "style", trace: [] };
 
 export function witnessOf(analysis: Analysis, call: Call, ignored: Ignored): Witness {
@@ -155,6 +159,7 @@ export function witnessOf(analysis: Analysis, call: Call, ignored: Ignored): Wit
   if (!looksFallible(analysis, call, destinations) || isBestEffort(analysis.tree, call, ignored)) return STYLE;
   const isDropped = how === "dropped";
   if (isOnlySkipped(analysis, call, ignored) || (isDropped && isSilenced(analysis, call))) return STYLE;
+  if (isOptionalTry(analysis, call, ignored) && !relianceOn(analysis, call)) return STYLE;
   const source = [
     ...catchesBehind(analysis, call),
     placeOf(analysis, call, `\`${labelOf(call)}\` tells of a failure ${carrier.signal}`),

@@ -1,7 +1,8 @@
 // A command tells of a failure, and ends with the code of a success.
 import { EXITING_WORDS, HINTS_AT_COMMAND, SHUTDOWN_WORDS } from "../../catalog/complaints.js";
+import { isApplication } from "../../evidence/application.js";
 import { guardsTeardown, tearsDown } from "../../evidence/fate/teardown.js";
-import { purposeOf } from "../../evidence/purpose.js";
+import { hostOf, purposeOf } from "../../evidence/purpose.js";
 import { stepsAfter } from "../../evidence/reliance.js";
 import { isReal, sourceOfHandler } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
@@ -52,6 +53,9 @@ function isInShutdown(node: Node): boolean {
   return event.startsWith("SIG") || wordsOf(declaredName(owner) ?? "").some((word) => SHUTDOWN_WORDS.has(word));
 }
 
+/** Scripts branch on a command's code. That of any other application matters only under some supervisors. */
+const isScripted = (analysis: Analysis): boolean => hostOf(analysis) === "command" || !isApplication(analysis);
+
 function witnessOf(analysis: Analysis, block: Node, complaint: Node, end: Node, handler?: Handler): Witness {
   const { tree } = analysis;
   const source = handler && sourceOfHandler(analysis, handler);
@@ -67,7 +71,7 @@ function witnessOf(analysis: Analysis, block: Node, complaint: Node, end: Node, 
     source?.kind === "never" ||
     (!!handler && reasonsAmong(tree, commentsIn(tree, block)).length > 0);
   // A handler around a whole program may only ever see failures that nobody scripts against.
-  const isSure = (!source || isReal(source)) && !isWhole && purposeOf(analysis) === "product";
+  const isSure = (!source || isReal(source)) && !isWhole && purposeOf(analysis) === "product" && isScripted(analysis);
   return {
     grade: isAccountedFor ? "style" : isSure ? "bug" : "risk",
     trace: [

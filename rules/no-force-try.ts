@@ -57,8 +57,7 @@ export default createRule<MessageId, Options>({
         "`{{label}}` gives nothing when {{occasion}}, and this {{form}} hides that until the value is used. Check the value, or give it a default.",
       unchecked:
         "`{{label}}` gives nothing when {{occasion}}, and then this throws a TypeError. Check the value first, or give it a default.",
-      result:
-        "`{{label}}` can be a failure, and this takes its success unchecked, so the real error is lost in a crash. Check the result first.",
+      result: "`{{label}}` can be a failure, and this takes it for a success. Check the result, and handle its error.",
       addGuard: "Throw a clear error when the value is missing.",
     },
   },

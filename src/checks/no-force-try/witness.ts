@@ -7,6 +7,7 @@ import { comesFromOutside } from "../../evidence/source/outside-data.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { isLogCall } from "../../failure/handing.js";
 import { catchesBehind, isTryOptional } from "../../failure/results/callees.js";
 import { allPassing, destinationsOf, isOptionalChain } from "../../failure/results/destinations.js";
 import { conditionsAt } from "../../flow/conditions.js";
@@ -17,6 +18,8 @@ import type { Binding } from "../../symbols/scopes.js";
 import { isChained } from "../../syntax/chains.js";
 import { pathOf, verbOf, wordsOf } from "../../syntax/names.js";
 import {
+  contains,
+  endOf,
   invocationWith,
   isFunction,
   isOneOf,
@@ -26,6 +29,8 @@ import {
   methodName,
   ownerOf,
   rootOf,
+  startOf,
+  statementOf,
   unwrap,
   unwrapAwait,
 } from "../../syntax/nodes.js";
@@ -116,6 +121,16 @@ function isTestedElsewhere(tree: Tree, value: Node): boolean {
   return reads.slice(0, MAX_READS).some((read) => useOf(read).kind === "tested" && ownerOf(read) !== ownerOf(value));
 }
 
+/** An earlier call is given the variable, and may be what checks it, as `Option.of(match)` does. */
+function wasHandedOver(tree: Tree, value: Node): boolean {
+  const binding = bindingOf(tree, unwrap(value));
+  const reads = binding ? referencesTo(tree, binding).reads.slice(0, MAX_READS) : [];
+  return reads.some((read) => {
+    const call = invocationWith(read);
+    return call?.type === "CallExpression" && endOf(call) <= startOf(value) && !isLogCall(call);
+  });
+}
+
 /** A conversion or a record takes `null` without harm, and leaves the check to whoever uses the outcome. */
 function toleratesAbsence(value: Node): boolean {
   const call = invocationWith(value);
@@ -145,6 +160,7 @@ function isAccountedFor(analysis: Analysis, forced: Forced, value: Node): boolea
     !!allPassing(destinationsOf({ tree }, value), ({ node }) => isAbsorbed(analysis, node)) ||
     isVetted(analysis, forced) ||
     isTestedElsewhere(tree, value) ||
+    wasHandedOver(tree, value) ||
     remarksOn(tree, value).some((remark) => STATES_INVARIANT.test(remark))
   );
 }
@@ -194,10 +210,28 @@ function onlyRestates(analysis: Analysis, { cause, source }: Forced, value: Node
   const { tree } = analysis;
   if (cause !== "error" || source.type !== "CallExpression" || !isWrapper(value)) return false;
   if (!isApplication(analysis) || isTryOptional(analysis, source) || isChained(source)) return false;
+  // A cast is mostly there to name a type.
+  if (value.type !== "TSNonNullExpression" && !crashOf(tree, value)) return true;
   if (input && isReadOnTheSpot(tree, input)) return false;
-  if (unwrap(value).type === "Identifier" || toleratesAbsence(value)) return true;
+  if (!contains(value, source) || toleratesAbsence(value)) return true;
   const forcesWait = value.type === "TSNonNullExpression" && settledUseOf(source).awaited;
   return !forcesWait && catchesBehind(analysis, source)[0]?.file !== tree.path;
+}
+
+/**
+ * An application's Result that is kept in a field, or that an earlier branch has looked at, may well have been dealt with: by whoever
+ * stored it, by a `switch` over all its errors, or by a call that never returns.
+ */
+function mayBeDealtWith(analysis: Analysis, { cause, source }: Forced, value: Node): boolean {
+  if (cause !== "result" || !isApplication(analysis)) return false;
+  if (source.type === "MemberExpression") return true;
+  const { tree } = analysis;
+  const binding = bindingOf(tree, rootOf(value));
+  const reads = binding && !contains(value, source) ? referencesTo(tree, binding).reads.slice(0, MAX_READS) : [];
+  return reads.some((read) => {
+    const statement = statementOf(read);
+    return isOneOf(statement, "IfStatement", "SwitchStatement") && endOf(statement) <= startOf(value);
+  });
 }
 
 const STYLE: Witness = { grade: "style", trace: [] };
@@ -213,7 +247,7 @@ export function witnessOf(analysis: Analysis, forced: Forced, value: Node): Witn
   // A text in a variable, as from a file or a program, mostly has the form that its pattern was written for.
   if (search?.kind === "match" && input && !isReadOnTheSpot(tree, input)) return STYLE;
   if (search && input && !missMatters(analysis, input, value, crash)) return STYLE;
-  if (onlyRestates(analysis, forced, value, input)) return STYLE;
+  if (onlyRestates(analysis, forced, value, input) || mayBeDealtWith(analysis, forced, value)) return STYLE;
   const trace = [
     ...(input ? [placeOf(analysis, originOf(tree, input), "This comes from outside the program")] : []),
     ...(!search && source.type === "CallExpression" ? catchesBehind(analysis, source) : []),

@@ -16,6 +16,10 @@ export const KEEPS_OUTPUT = "pipe";
 
 export const ERROR_FIELDS: readonly ErrorFields[] = [
   { calls: /^(?:execa|@expo\/spawn-async):/, ...PROCESS_OUTPUT },
+  // A validator lists all that is wrong with the data.
+  { calls: /^(?:zod|valibot|@zod\/)[^:]*:/, fields: words(`issues`) },
+  { calls: /^(?:@hapi\/)?joi:/, fields: words(`details`) },
+  { calls: /^yup:/, fields: words(`errors inner`) },
   // Node gives a code to system errors and to refused arguments alike.
   { calls: /^fs(?:\/promises)?:/, fields: words(`code`) },
 ];

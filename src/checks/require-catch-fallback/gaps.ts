@@ -148,8 +148,7 @@ function isInCountingTest({ tree }: Analysis, handler: Handler): boolean {
 
 /** `e.code === "X" ? a : b` as an arrow's body has a value on both sides, as does `e.message || "Unknown"`. */
 const answersEitherWay = (body: Node): boolean =>
-  body.type === "ConditionalExpression" ||
-  (body.type === "LogicalExpression" && body.operator !== "&&" && body.right.type === "Literal");
+  body.type === "ConditionalExpression" || (body.type === "LogicalExpression" && body.operator !== "&&");
 
 /** An `else` that is left empty, or holds only a TODO, is the place of a fallback that was never written. */
 function unwrittenElse(analysis: Analysis, handler: Handler, body: Node): Gap | undefined {

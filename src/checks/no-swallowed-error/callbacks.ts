@@ -13,7 +13,6 @@ import { isOwnData } from "../../evidence/source/outside-data.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { tellsSomeone } from "../../failure/handing.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf, namesIn } from "../../symbols/scopes.js";
 import { commentsIn, reasonsAmong } from "../../syntax/comments.js";
@@ -52,14 +51,6 @@ function isTest(read: Node): boolean {
     kind === "defaulted" ||
     ("optional" in parent && !!parent.optional) ||
     (kind === "passed" && useOf(parent).kind === "tested")
-  );
-}
-
-/** The value only goes into a message, as it is. */
-function isOnlyText(read: Node): boolean {
-  if (useOf(read).kind === "read") return false;
-  return [...ancestry(read)].some(
-    ([ancestor]) => ancestor.type === "CallExpression" && contains(ownerOf(read), ancestor) && tellsSomeone(ancestor),
   );
 }
 
@@ -106,8 +97,8 @@ export function ignoredErrorOf(analysis: Analysis, fn: FunctionNode): IgnoredErr
     placeOf(analysis, call, `\`${callee}\` can give its callback an error`),
     placeOf(analysis, harm, isTested ? "The caller is told that nothing failed" : "The missing value is used"),
   ];
-  // A bundled file is there to be read. An application can do with a gap in a message, or with the output that there was.
-  const makesDo = !isTested && (ALWAYS_GIVES_VALUE.test(name) || reads.every(isOnlyText));
+  // A bundled file is there to be read. An application that only hands a missing value on mostly checks it further on.
+  const makesDo = !isTested && !crash;
   const isHarmless = isOwnData(analysis, call) || (makesDo && isApplication(analysis));
   const grade = isHarmless ? "style" : crash ? "bug" : "risk";
   return { error, callee, crash: crash && tree.lineOf(crash), witness: { grade, trace } };

@@ -1,7 +1,7 @@
 // Grades a handler that does nothing, by what is lost with its error.
 import { KEEPS_ITS_ERROR, NEEDS_ITS_SUBJECT } from "../../catalog/best-effort.js";
 import { ACTING_VERBS, READING_VERBS } from "../../catalog/verbs.js";
-import { dropsForStrangers } from "../../evidence/application.js";
+import { dropsForStrangers, isApplication } from "../../evidence/application.js";
 import { isProvidedFor } from "../../evidence/fate.js";
 import { hasFallbackAround } from "../../evidence/fate/fallbacks.js";
 import { ownIn } from "../../evidence/fate/statements.js";
@@ -24,7 +24,7 @@ import type { Call, Node } from "../../syntax/nodes.js";
 import { settledUseOf } from "../../syntax/usage.js";
 import { isLastWord, isWatched, looksUnfinished, skippedAnswer } from "./signs.js";
 import { standsWhereSilenceIsUsual } from "./surroundings.js";
-import { isHook, isWaitedFor, stepAtStake } from "./work.js";
+import { isDispatched, isHook, isWaitedFor, stepAtStake } from "./work.js";
 
 export interface Loss {
   witness: Witness;
@@ -119,7 +119,10 @@ export function lossIn(analysis: Analysis, handler: Handler): Loss | undefined {
   // Code beside the one call can still throw a TypeError, which no source stands for.
   const isAlone = unwrap(handler.guarded) === step;
   if (source.kind === "never") return isAlone ? undefined : harmless;
-  const isSeen = (mayFail(source) || (isWaitedFor(step) && !isAlone)) && isWatched(tree, handler, step);
+  const canFail = mayFail(source) || (isWaitedFor(step) && !isAlone);
+  // An application's own callee has mostly told the user already, and what a store's `dispatch` gives need never reject.
+  const isInDoubt = !isReal(source) && (isAlone || isDispatched(step)) && isApplication(analysis);
+  const isSeen = canFail && !isInDoubt && isWatched(tree, handler, step);
   // A chain whose promises cannot reject is left with the TypeErrors of its callbacks.
   const onlyHidesBugs = !!handler.call && (source.depth > 0 || !isAlone) && !mayFail(source);
   const showsSign = (): boolean =>

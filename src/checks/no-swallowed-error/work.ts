@@ -81,6 +81,11 @@ function subjectOf(call: Call): Call {
   return RUNS_ACTION.has(lastName(call.callee) ?? "") && action?.type === "CallExpression" ? action : call;
 }
 
+export function isDispatched(step: Call): boolean {
+  const runner = invocationWith(step);
+  return runner?.type === "CallExpression" && subjectOf(runner) === step;
+}
+
 /** `.then()`, `Promise.all()`, `list.map()` and a function that is called where it is written only run other calls. */
 const isPlumbing = (call: Call): boolean =>
   isChained(call) ||

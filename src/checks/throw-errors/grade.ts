@@ -133,14 +133,13 @@ const standsOut = (analysis: Analysis, { kind }: NonError): boolean =>
 function gradeOfNothing(analysis: Analysis, raise: Node, value: NonError, source: Source | undefined): Grade {
   const { tree } = analysis;
   const host = hostOf(analysis);
-  const endsProcess = host === "server" || host === "command";
   const harm = isApplication(analysis) && host !== "page" ? "bug" : "risk";
   const isReturned = raise.type === "CallExpression" && isPromiseReject(tree, raise);
   if (isReturned && host === "page" && tree.own(ownerOf(raise), "CallExpression").length > 1) return "style";
   if (source || eventOf(ownerOf(raise)) === "error") return harm;
   if (!standsOut(analysis, value)) return "style";
   if (raise.type === "ThrowStatement") return "risk";
-  return isReturned && endsProcess && !isInCallback(tree, raise) ? harm : "style";
+  return isReturned && host === "command" && !isInCallback(tree, raise) ? harm : "style";
 }
 
 /** Whether a record holds the caught error, or all its fields. */
@@ -150,18 +149,19 @@ const holdsError = (tree: Tree, handler: Handler, { node }: NonError): boolean =
   );
 
 /**
- * A library's `throw` goes to handlers that expect an Error. An application's is a signal to handlers of its own, unless it
- * garbles a caught error. A text that is written out, like any rejection, is an answer, unless it hides why outside work failed.
+ * A library's `throw` goes to handlers that expect an Error, and its rejection is an answer, unless it hides why outside work
+ * failed. An application's value is a signal to handlers of its own, unless it garbles a caught error.
  */
 function gradeOfValue(analysis: Analysis, raise: Node, value: NonError, around: Handler | undefined): Grade {
   const { tree } = analysis;
   if (value.kind === "class") return "risk";
   if (!standsOut(analysis, value)) return "style";
-  if (raise.type === "ThrowStatement") {
-    if (!isApplication(analysis)) return "risk";
-    if (!isOneOf(value.node, "Literal", "TemplateLiteral"))
-      return around && value.kind !== "instance" && !holdsError(tree, around, value) ? "risk" : "style";
+  const isThrown = raise.type === "ThrowStatement";
+  if (isApplication(analysis)) {
+    const isComputed = isThrown && value.kind !== "instance" && !isOneOf(value.node, "Literal", "TemplateLiteral");
+    return isComputed && around && !holdsError(tree, around, value) ? "risk" : "style";
   }
+  if (isThrown) return "risk";
   const source = around && mentionsOf(tree, around).length === 0 && sourceOfHandler(analysis, around);
   return source && source.kind === "outside" && source.isLikely ? "risk" : "style";
 }

@@ -131,7 +131,10 @@ function reachOfStep(search: Search, step: Step, file: string, distance: number)
 
 function reachOfSteps(search: Search, steps: readonly Step[], file: string, distance: number): Reach {
   // A handler that throws an error of its own lets out what it caught, by another name.
-  const translates = steps.some((step) => step.relays === "caught" && !step.guards && !isAbsorbed(step));
+  const translates = steps.some(
+    ({ relays, guards, filters }) =>
+      relays === "caught" && !guards && passes(search.resolver, undefined, filters) !== "no",
+  );
   let reach = NEVER;
   for (const step of steps) {
     if (search.goal === "failure" && !translates && keepsOthers(search, step)) continue;

@@ -49,7 +49,7 @@ export const CHECKS_FILE = /^(?:access|exists|l?stat|pathExists|readdir)(?:Sync)
 /** Programs that are there wherever the code that names them runs. */
 export const ALWAYS_INSTALLED = words(`
   /bin/bash /bin/sh bash cmd cmd.exe explorer explorer.exe kill node open osascript powershell powershell.exe process.argv.0
-  process.execPath sh sudo taskkill`);
+  process.execPath sh sudo taskkill cat chmod cp df du grep ls mkdir mv rm sed sort tail tar`);
 
 /** The path of the running program. A path that is built on it names a file that was installed with it. */
 export const OWN_PROGRAM = "process.execPath";

@@ -1,5 +1,6 @@
 // Finds the emitters whose `error` becomes an uncaught exception.
 import { CHILD_INPUT } from "../../catalog/emitters.js";
+import { LAST_EVENTS } from "../../catalog/events.js";
 import { isApplication } from "../../evidence/application.js";
 import { gradeOfEmitter, isSentToPeer, placeOfFailure, unheardErrorOf } from "../../evidence/emitters.js";
 import type { Unheard } from "../../evidence/emitters.js";
@@ -52,20 +53,24 @@ function isNamedProgram(tree: Tree, { maker }: Emitter): boolean {
   );
 }
 
+/** Whether the code has plans for how a child ends: it listens for that, or has a `catch` around the start. */
+const awaitsOutcome = ({ listeners, origin }: Emitter): boolean =>
+  listeners.some(({ event }) => LAST_EVENTS.has(event ?? "")) || clausesAround(origin).length > 0;
+
 /** An application knows its own files and programs, so each needs a reason to fail. */
 function hasReasonToFail(analysis: Analysis, emitter: Emitter): boolean {
   const { kind, feeds, handovers } = emitter;
   if (kind === CHILD_INPUT) return feeds.length + handovers.length > 0;
   if (!kind.opens || opensWhatIsAsked(analysis, emitter)) return true;
   if (kind.opens === "input") return isSentToPeer(emitter);
-  return kind.opens === "output" ? !isLog(analysis.tree, emitter) : isNamedProgram(analysis.tree, emitter);
+  if (kind.opens === "output") return !isLog(analysis.tree, emitter);
+  return isNamedProgram(analysis.tree, emitter) && awaitsOutcome(emitter);
 }
 
 /** In an application, a `bug` is one that a peer can set off, and that takes a server down. */
 function gradeInApplication(analysis: Analysis, emitter: Emitter, grade: Grade): Grade {
   if (!hasReasonToFail(analysis, emitter)) return "style";
   if (hostOf(analysis) !== "server" && !(hostOf(analysis) === "command" && servesPeers(emitter))) return "risk";
-  if (emitter.kind.opens === "input" && isSentToPeer(emitter)) return "bug";
   return emitter.kind.opens && !opensWhatIsAsked(analysis, emitter) ? "risk" : grade;
 }
 

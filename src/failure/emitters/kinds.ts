@@ -14,7 +14,6 @@ import {
   STREAM_MAKERS,
 } from "../../catalog/emitters.js";
 import type { EmitterKind } from "../../catalog/emitters.js";
-import { RESPONSE_BODY } from "../../catalog/events.js";
 import { describe } from "../../symbols/describe.js";
 import { originOf } from "../../symbols/references.js";
 import type { Ref } from "../../symbols/values.js";
@@ -66,7 +65,7 @@ export function kindMadeBy(analysis: Analysis, call: Invocation): EmitterKind | 
   if (name === "createElement" && pathOf(call.callee) === "document.createElement")
     return LOADING_ELEMENTS.get(staticString(call.arguments[0]) ?? "");
   if (name === "fromWeb")
-    return RESPONSE_BODY.test(pathOf(originOf(tree, call.arguments[0] ?? call)) ?? "") ? DOWNLOAD : undefined;
+    return pathOf(originOf(tree, call.arguments[0] ?? call))?.endsWith(".body") ? DOWNLOAD : undefined;
   if (STREAM_MAKERS.has(name)) return streamMadeBy(analysis, call, name);
   // A plain name can be a renamed import.
   const mayBeImported = (MAKER_NAMES.has(name) || call.callee.type === "Identifier") && namesEmitterModule(tree);

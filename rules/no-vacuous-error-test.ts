@@ -41,6 +41,8 @@ export default createRule<VacuityKind | Remedy, Options>({
       calledEarly:
         "The call runs before this assertion does, which is given its result and cannot see its error. Give it a function that makes the call, or use `rejects` for a promise.",
       unawaited: "Nothing waits for this assertion, so the test can end before it fails. Await or return it.",
+      leftToRunner:
+        "This assertion is not awaited, so the runner has to catch up with it as the test ends. Await or return it.",
       uncalled: "No matcher is called here, so nothing is asserted. End the assertion with a call.",
       anyError:
         "Any error passes this assertion, even a TypeError from a slip in the test. Name the class or the message.",

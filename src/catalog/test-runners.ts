@@ -14,6 +14,8 @@ export interface Runner {
   needsAssertion?: boolean;
   /** The test waits for an assertion on a promise, with no `await`. */
   waitsForAssertions?: boolean;
+  /** It waits for such an assertion only as the test ends, and warns of it. */
+  catchesUpOnAssertions?: boolean;
   /** `toThrow` also sees the rejection of an async function. */
   throwsSeesRejection?: boolean;
   /** Its `expect` has no `.rejects`. */
@@ -33,7 +35,8 @@ export const JASMINE: Runner = {
 
 /** Of several that a package lists, the first is taken. */
 export const RUNNERS: readonly Runner[] = [
-  { modules: words("vitest"), globals: words("vi"), packages: words("vitest") },
+  // @vitest/expect: `recordAsyncExpect` keeps the promise of each `rejects` and `resolves` for the runner.
+  { modules: words("vitest"), globals: words("vi"), packages: words("vitest"), catchesUpOnAssertions: true },
   { modules: words("@jest/globals"), globals: words("jest"), packages: words("jest react-scripts ts-jest") },
   { modules: words("mocha"), packages: words("mocha") },
   { modules: words("node:test") },

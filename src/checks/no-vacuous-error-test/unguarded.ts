@@ -3,10 +3,12 @@ import { assertionsWithin } from "../../evidence/tests/assertions.js";
 import { runnerOf } from "../../evidence/tests/runners.js";
 import { isNamedLikeAssertion } from "../../evidence/tests/tests.js";
 import { isCaught } from "../../flow/caught.js";
+import { handlersIn } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { contains, invocationWith, lastName, statementsIn, unwrap, unwrapAwait } from "../../syntax/nodes.js";
+import { pathOf } from "../../syntax/names.js";
+import { contains, invocationWith, lastName, memberOn, statementsIn, unwrap, unwrapAwait } from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -16,20 +18,34 @@ import type { Code } from "./aftermath.js";
 import { failuresIn, goesOnAfterSuccess, successPartsOf } from "./failures.js";
 import { alwaysFails, demandsError } from "./strength.js";
 
+/** Whether a read of `done` or `resolve` ends the test well: `done()`, or `.then(done)`. */
+function endsWell(read: Node): boolean {
+  const taker = invocationWith(read);
+  return taker
+    ? goesOnAfterSuccess(taker)
+    : useOf(read).kind === "called" && (read.parent as Call).arguments.length === 0;
+}
+
+/** A test that takes `done` passes only once that is called, so it must be seen to be called where no error came. */
+function waitsForDone(tree: Tree, test: FunctionNode): boolean {
+  // The parameters of `test.each(table)(…)` are its data, and those of a helper are its caller's.
+  const taker = invocationWith(test)?.callee;
+  const done =
+    taker && pathOf(taker) !== undefined && test.params[0]?.type === "Identifier"
+      ? bindingOf(tree, test.params[0])
+      : undefined;
+  const reads = done ? referencesTo(tree, done).reads : [];
+  const isContext = reads.some((read) => memberOn(read));
+  const isAfterError = (read: Node): boolean => handlersIn(tree).some(({ code }) => !!code && contains(code, read));
+  return reads.length > 0 && !isContext && reads.filter(endsWell).every(isAfterError);
+}
+
 /** `done()` or `resolve()` in the handler alone: without an error the test never ends. */
 function endsOnlyInHandler(tree: Tree, code: Node): boolean {
   return tree.inside(code, "CallExpression").some(({ callee }) => {
     const binding = bindingOf(tree, unwrap(callee));
     if (binding?.kind !== "parameter" || contains(code, binding.id) || binding.name === "expect") return false;
-    const succeeds = (read: Node): boolean =>
-      useOf(read).kind === "called" && (read.parent as Call).arguments.length === 0;
-    const isContinued = (read: Node): boolean => {
-      const taker = invocationWith(read);
-      return !!taker && goesOnAfterSuccess(taker);
-    };
-    return !referencesTo(tree, binding).reads.some(
-      (read) => !contains(code, read) && (succeeds(read) || isContinued(read)),
-    );
+    return !referencesTo(tree, binding).reads.some((read) => !contains(code, read) && endsWell(read));
   });
 }
 
@@ -65,7 +81,8 @@ export function passesWithoutError(tree: Tree, handler: Handler, code: Code, tes
   const success = successPartsOf(tree, handler, true);
   // With assertions on both ways, the test accepts either outcome on purpose, or those assertions are its guard.
   const isGuarded = success.some((part) => failuresIn(tree, part).length > 0 || endsWithAssertion(tree, part));
-  if (isGuardedByRunner(tree, code, test) || isAssertedElsewhere(tree, handler, test)) return false;
+  if (isGuardedByRunner(tree, code, test) || waitsForDone(tree, test) || isAssertedElsewhere(tree, handler, test))
+    return false;
   return !isGuarded && !endsOnlyInHandler(tree, code) && !isFollowedByGuard(tree, handler, code);
 }
 

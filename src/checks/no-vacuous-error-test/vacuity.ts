@@ -2,7 +2,7 @@ import type { Edit } from "../../edits/edit.js";
 import type { Witness } from "../../evidence/witness.js";
 
 export type VacuityKind =
-  "passes" | "mayPass" | "swallows" | "async" | "calledEarly" | "unawaited" | "uncalled" | "anyError";
+  "passes" | "mayPass" | "swallows" | "async" | "calledEarly" | "unawaited" | "leftToRunner" | "uncalled" | "anyError";
 export type Remedy = "await" | "guard" | "uncatch" | "rejects" | "wrap" | "finish";
 
 /** A way in which a test of an error cannot do its job. */

@@ -119,9 +119,10 @@ function faultOfWaiting(tree: Tree, assertion: Assertion): Fault | undefined {
   const isWaitedFor = (runnerOf(tree).waitsForAssertions && isRunnersOwn(tree, assertion)) || words.includes("notify");
   // At the top of a script, a failed assertion still fails the process.
   const dropped = isWaitedFor || !closest(node, isFunction) ? undefined : droppedAt(tree, node);
+  const isLeftToRunner = runnerOf(tree).catchesUpOnAssertions && isRunnersOwn(tree, assertion);
   return (
     dropped && {
-      kind: "unawaited",
+      kind: isLeftToRunner ? "leftToRunner" : "unawaited",
       harm: "The test does not wait for this",
       remedy: "await",
       edits: awaitEdits(tree, dropped),
@@ -163,7 +164,12 @@ export function faultOfAssertion(analysis: Analysis, assertion: Assertion, speci
     : waits
       ? faultOfWaiting(tree, assertion)
       : faultOfThrows(analysis, assertion);
-  if (fault) return { ...fault, grade: "risk", trace: [placeOf(analysis, node, fault.harm)] };
+  if (fault)
+    return {
+      ...fault,
+      grade: fault.kind === "leftToRunner" ? "style" : "risk",
+      trace: [placeOf(analysis, node, fault.harm)],
+    };
   return specific && !isUncalled && acceptsAnyError(assertion)
     ? { kind: "anyError", grade: "style", trace: [placeOf(analysis, node, "Any error passes this")] }
     : undefined;

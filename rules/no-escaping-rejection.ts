@@ -5,7 +5,7 @@ import { isMeantToPass, witnessOf } from "../src/checks/no-escaping-rejection/gr
 import { awaitFix } from "../src/edits/await.js";
 import { isReal } from "../src/evidence/source.js";
 import { causeOf } from "../src/evidence/uncaught.js";
-import { startOfChain } from "../src/failure/promise-values.js";
+import { promiseCertainty, startOfChain } from "../src/failure/promise-values.js";
 import { isPromiseConstruction } from "../src/flow/raises.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
@@ -31,11 +31,11 @@ export default createRule<MessageId>({
     schema: [],
     messages: {
       missesHandler:
-        "`{{name}}` is a promise and is {{how}} without `await`, so the `catch` on line {{line}} {{misses}}. Await it, or move it out of the `try`.",
+        "`{{name}}` {{is}} a promise and is {{how}} without `await`, so the `catch` on line {{line}} {{misses}}. Await it, or move it out of the `try`.",
       passesHandler:
         "`{{name}}` is {{how}} inside the `try`, but its rejection goes past the `catch` on line {{line}}. If that is meant, move it out of the `try`, or say so in a comment.",
       outlivesCleanup:
-        "`{{name}}` is a promise and is {{how}} without `await`, so the `{{keyword}}` on line {{line}} cleans up before it has settled. Await it.",
+        "`{{name}}` {{is}} a promise and is {{how}} without `await`, so the `{{keyword}}` on line {{line}} cleans up before it has settled. Await it.",
       loop: "The promises of this `{{method}}` callback are dropped, so nothing waits for them and no handler sees their rejections. Use `for…of` with `await`, or await `Promise.all` of a `map`.",
       executor:
         "An error in this async executor rejects a promise that nobody holds, and the new promise never settles. Catch it and call `reject`, or use a plain async function.",
@@ -71,6 +71,10 @@ export default createRule<MessageId>({
           messageId: bypassed.type !== "CatchClause" ? "outlivesCleanup" : isMeant ? "passesHandler" : "missesHandler",
           data: {
             name: labelOf(startOfChain(promise)),
+            is:
+              startOfChain(promise) === promise && promiseCertainty(analysis, promise) === "presumably"
+                ? "looks like"
+                : "is",
             how,
             misses: isReal(source)
               ? `never sees its rejection${source.depth > 0 ? `: ${causeOf(source)}` : ""}`

@@ -138,6 +138,7 @@ export function leakyExecutor(analysis: Analysis, construction: Invocation): Wit
     [...ancestry(source.step)].some(([{ type }]) => type === "CatchClause");
   if (isInHandler || comesAfterSettling(analysis.tree, executor, source.step)) return undefined;
   const isShown = source.isLikely || isNearWrite(source) || (isReal(source) && !source.isCheck && !source.isPresumed);
-  const grade = !mayFail(source) ? "style" : isShown ? "bug" : "risk";
+  const canFail = isApplication(analysis) ? isReal(source) : mayFail(source);
+  const grade = !canFail ? "style" : isShown ? "bug" : "risk";
   return witnessAt(analysis, grade, source, construction, "This promise never settles");
 }

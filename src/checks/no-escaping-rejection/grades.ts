@@ -11,13 +11,13 @@ import { sharesSubject } from "../../evidence/uncaught/protection.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { linksOf } from "../../failure/promise-values.js";
+import { linksOf, promiseCertainty } from "../../failure/promise-values.js";
 import { functionAt, handlerAt } from "../../flow/handlers.js";
 import { isPromiseReject } from "../../flow/raises.js";
 import { referencesTo } from "../../symbols/references.js";
 import { isNever } from "../../symbols/resolver.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { endOf, invocationWith, methodName, ownerOf, startOf, statementOf } from "../../syntax/nodes.js";
+import { endOf, invocationWith, isFunction, methodName, ownerOf, startOf, statementOf } from "../../syntax/nodes.js";
 import { pathOf } from "../../syntax/names.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
@@ -25,11 +25,18 @@ import { useOf } from "../../syntax/usage.js";
 import { wordingOf } from "../../syntax/wording.js";
 import { releasesSomething } from "./escapes.js";
 import type { Escape } from "./escapes.js";
-import { stakeOf } from "./stakes.js";
+import { alwaysThrows, stakeOf } from "./stakes.js";
+
+/** A `new Promise` whose executor has no use for `resolve`. */
+function neverResolves(tree: Tree, promise: Node): boolean {
+  const executor = promise.type === "NewExpression" ? promise.arguments[0] : undefined;
+  const resolve = isFunction(executor) ? bindingOf(tree, executor.params[0]) : undefined;
+  return !!resolve && referencesTo(tree, resolve).reads.length === 0;
+}
 
 /** Whether the promise only ever fails, and is the block's way to fail past its handler. */
 function isWayOut(analysis: Analysis, promise: Node): boolean {
-  if (promise.type !== "CallExpression") return false;
+  if (promise.type !== "CallExpression") return neverResolves(analysis.tree, promise);
   return isPromiseReject(analysis.tree, promise) || isNever(analysis.resolver.awaited(analysis.valueOf(promise)));
 }
 
@@ -77,6 +84,9 @@ function gradeOfStarted(analysis: Analysis, { promise, bypassed, source }: Escap
   const grade = gradeOfUncaught(analysis, source, promise);
   if (!isApplication(analysis))
     return grade === "style" && mayFail(source) && (isAllThatIsGuarded || isNeeded) ? "risk" : grade;
+  // What is awaited elsewhere may be awaited for nothing.
+  if (!isAllThatIsGuarded && promiseCertainty(analysis, promise) === "presumably" && linksOf(promise).length === 1)
+    return "style";
   // An application starts much in the background, and what such a job does on its way to the work hardly fails.
   if (isHandler && !source.waits && !source.isLikely) return "style";
   if (isHandler && stakeOf(analysis, bypassed, promise) !== "outcome" && grade === "style") return "style";
@@ -92,10 +102,10 @@ function isHandedOn(tree: Tree, promise: Node): boolean {
   return !!binding && referencesTo(tree, binding).reads.some((read) => invocationWith(read));
 }
 
-/** Whether the `try` is plainly for the promise: it waits for nothing else, or it awaits what it returns elsewhere. */
+/** Whether the `try` is plainly for the promise: it holds nothing else, or it awaits what it returns elsewhere. */
 function isWrittenFor(tree: Tree, { parent: { block } }: NodeOf<"CatchClause">): boolean {
   const waits = tree.inside(block, "AwaitExpression").filter((wait) => ownerOf(wait) === ownerOf(block));
-  return waits.length === 0 || waits.some((wait) => useOf(wait).kind === "returned");
+  return (waits.length === 0 && block.body.length === 1) || waits.some((wait) => useOf(wait).kind === "returned");
 }
 
 /** By the time that a response's body is read, the request has worked. */
@@ -134,6 +144,7 @@ function gradeOfEscape(analysis: Analysis, escape: Escape): Grade {
     return tree.inside(bypassed.parent.block, "AwaitExpression").some((probe) => endOf(probe) <= startOf(promise))
       ? "style"
       : "risk";
+  if (isApplication(analysis) && alwaysThrows(analysis, bypassed)) return "risk";
   // Whoever writes an executor's `reject` may mean the caller to get just that.
   return stake === "outcome" && isReal(source) && !source.isCheck && promise.type !== "NewExpression" ? "bug" : "risk";
 }

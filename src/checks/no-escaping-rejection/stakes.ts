@@ -34,6 +34,17 @@ function translates(analysis: Analysis, clause: NodeOf<"CatchClause">): boolean 
   );
 }
 
+/** Whether the caller gets an error by every way through a handler. */
+export function alwaysThrows({ tree, neverReturns }: Analysis, { body }: NodeOf<"CatchClause">): boolean {
+  const returns = tree.inside(body, "ReturnStatement");
+  return (
+    tree.inside(body, "ThrowStatement").length + returns.length > 0 &&
+    !completes(tree, body, neverReturns) &&
+    returns.every(({ argument }) => argument?.type === "CallExpression" && isPromiseReject(tree, argument)) &&
+    (["ContinueStatement", "BreakStatement"] as const).every((type) => tree.inside(body, type).length === 0)
+  );
+}
+
 /**
  * `outcome`: the handler would have recovered, released something, or told one kind of failure from the rest.
  * `remark`: the caller gets an error either way, and only a log or other words are lost. `nothing`: not even those.
@@ -43,16 +54,14 @@ export function stakeOf(
   clause: NodeOf<"CatchClause">,
   promise: Node,
 ): "outcome" | "remark" | "nothing" {
-  const { tree, neverReturns } = analysis;
+  const { tree } = analysis;
   const { body } = clause;
-  const returns = tree.inside(body, "ReturnStatement");
-  const alwaysThrows =
-    tree.inside(body, "ThrowStatement").length + returns.length > 0 &&
-    !completes(tree, body, neverReturns) &&
-    returns.every(({ argument }) => argument?.type === "CallExpression" && isPromiseReject(tree, argument)) &&
-    (["ContinueStatement", "BreakStatement"] as const).every((type) => tree.inside(body, type).length === 0);
   // What a handler waits for before it throws, such as marking a job as failed, is work that the caller will not do.
-  if (!alwaysThrows || releasesSomething(tree, body) || tree.inside(body, "AwaitExpression").length > 0)
+  if (
+    !alwaysThrows(analysis, clause) ||
+    releasesSomething(tree, body) ||
+    tree.inside(body, "AwaitExpression").length > 0
+  )
     return "outcome";
   if (isRewordedAlready(tree, promise)) return "nothing";
   return translates(analysis, clause) ? "outcome" : "remark";

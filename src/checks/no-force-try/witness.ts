@@ -219,8 +219,8 @@ function onlyRestates(analysis: Analysis, { cause, source }: Forced, value: Node
 }
 
 /**
- * An application's Result that is kept in a field, or that an earlier branch has looked at, may well have been dealt with: by whoever
- * stored it, by a `switch` over all its errors, or by a call that never returns.
+ * An application's Result that is kept in a field, or that an earlier branch has looked at, may well have been dealt with:
+ * by whoever stored it, by a `switch` over all its errors, or by a call that never returns.
  */
 function mayBeDealtWith(analysis: Analysis, { cause, source }: Forced, value: Node): boolean {
   if (cause !== "result" || !isApplication(analysis)) return false;

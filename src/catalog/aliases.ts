@@ -14,3 +14,14 @@ export const FRAMEWORK_ALIASES: readonly FrameworkAlias[] = [
   { dependency: "nuxt", prefixes: ["~~", "@@"], folders: ["."] },
   { dependency: "nuxt", prefixes: ["#shared"], folders: ["shared"] },
 ];
+
+/** The files beside a package.json whose `alias` option names more prefixes. */
+export const BUNDLER_CONFIGS: readonly string[] = [
+  "svelte.config.js",
+  "vite.config.ts",
+  "vite.config.js",
+  "vite.config.mts",
+  "vite.config.mjs",
+  "webpack.config.js",
+  "babel.config.js",
+];

@@ -3,6 +3,7 @@ import path from "node:path";
 import { FRAMEWORK_ALIASES } from "../catalog/aliases.js";
 import { BUILD_FOLDER } from "../catalog/layout.js";
 import { withoutExtension } from "../syntax/dialects.js";
+import { bundlerPaths } from "./bundler-aliases.js";
 import { entriesOf, field, foldersAbove, readConfig, remembered, stringsIn } from "./config-files.js";
 import type { Json } from "./config-files.js";
 import { manifestsOf } from "./manifests.js";
@@ -109,6 +110,7 @@ function workspacePaths(importer: string, specifier: string, loader: Loader): st
 export const guessPaths = (importer: string, specifier: string, loader: Loader): string[] => [
   ...aliasedPaths(tsconfigOf(importer), specifier),
   ...subpathImportPaths(importer, specifier, loader),
+  ...bundlerPaths(importer, specifier),
   ...frameworkPaths(importer, specifier),
   ...importMapPaths(importer, specifier),
   ...workspacePaths(importer, specifier, loader),

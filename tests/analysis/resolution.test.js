@@ -158,6 +158,24 @@ const FORMS = {
     "src/lib/fuel.ts": fuel,
     "src/routes/main.ts": callsCheck("$lib/fuel"),
   },
+  "an alias in svelte.config.js": {
+    "package.json": {},
+    "svelte.config.js": `export default { kit: { alias: { "$ship/*": "src/ship/*" } } };`,
+    "src/ship/fuel.ts": fuel,
+    "src/main.ts": callsCheck("$ship/fuel"),
+  },
+  "an alias in vite.config.ts": {
+    "package.json": {},
+    "vite.config.ts": `export default { resolve: { alias: [{ find: "@", replacement: fileURLToPath(new URL("./src", import.meta.url)) }] } };`,
+    "src/fuel.ts": fuel,
+    "src/main.ts": callsCheck("@/fuel"),
+  },
+  "an alias in webpack.config.js": {
+    "package.json": {},
+    "webpack.config.js": `module.exports = { resolve: { alias: { ship: path.resolve(__dirname, "src", "ship") } } };`,
+    "src/ship/fuel.ts": fuel,
+    "src/main.ts": callsCheck("ship/fuel"),
+  },
   "Nuxt's ~/, before the build": {
     "package.json": { dependencies: { nuxt: "^4.0.0" } },
     "app/utils/fuel.ts": fuel,

@@ -150,7 +150,7 @@ function gradeOf(analysis: Analysis, store: Store, source: Source, resets: reado
   // What hangs on a parameter, or on a variable of a function, may last no longer than one request.
   const root = bindingOf(tree, rootOf(slot));
   if (root && isFunction(ownerOf(root.id)))
-    return root.kind === "parameter" || isAsync(ownerOf(root.id)) ? "style" : "risk";
+    return root.kind === "parameter" || isAsync(ownerOf(root.id)) || isApplication(analysis) ? "style" : "risk";
   return rootOf(slot).type !== "ThisExpression" && others.length === 0 && source.kind === "outside" ? "bug" : "risk";
 }
 

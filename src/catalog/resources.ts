@@ -36,6 +36,9 @@ export const LENT_NOUNS = words("browser client connection database db lock");
 export const IN_MEMORY_CLASS =
   /^(?:Map|Set|WeakMap|WeakSet|Array|\w*(?:Builder|Encoder|Decoder|Parser|Tokenizer|Lexer|Hash|Buffer|Cache|Queue|List|Stack|Error)|PassThrough|create(?:Hash|Hmac|Sign|Verify))$/;
 
+/** Members of an IndexedDB transaction, which ends by itself. */
+export const INDEXED_DB_MEMBERS = words("done objectStore onabort oncomplete store");
+
 /** Verbs of a method after which its object holds something. */
 export const OPENING_METHODS = words("acquire begin connect init initialize join launch listen lock login open start");
 

@@ -26,7 +26,7 @@ import { invocationWith, isFunction, isOneOf, lastName, ownerOf, rootOf } from "
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf } from "../syntax/usage.js";
-import { gateOf, readsValue } from "./lifetime/gates.js";
+import { gateOf, readsBehindSetter, readsValue } from "./lifetime/gates.js";
 import { hostOf } from "./purpose.js";
 
 export { endsWithCall } from "./lifetime/locals.js";
@@ -131,6 +131,7 @@ function lifetimeOfState(analysis: Analysis, held: Held): Lifetime {
   const gate =
     kind === "saved" || (isHandedIn && subject.type === "Identifier") ? undefined : gateOf(tree, subject, node);
   if (gate) return { kind: "gate", gate };
+  if (readsBehindSetter(tree, subject)?.length === 0) return { kind: "nothing" };
   if ((kind === "flag" || (kind === "occupant" && node.type === "CallExpression")) && isDisplayed(analysis, held))
     return { kind: "display" };
   // The next call overwrites an occupant.

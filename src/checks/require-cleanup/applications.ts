@@ -11,14 +11,14 @@ import {
   SUBSCRIBING_VERBS,
 } from "../../catalog/lifetimes.js";
 import { FILE_HANDLE_METHOD, OPENS_FILE_STREAM, USES_DESCRIPTOR } from "../../catalog/acquisitions.js";
-import { REMOTE_RECEIVERS } from "../../catalog/work-names.js";
+import { REMOTE_CALL, REMOTE_RECEIVERS, WRITING_HTTP_METHODS } from "../../catalog/work-names.js";
 import { isApplication } from "../../evidence/application.js";
 import { endsWithCommand, isInCommandPackage } from "../../evidence/lifetime.js";
 import type { Lifetime } from "../../evidence/lifetime.js";
 import { hostOf } from "../../evidence/purpose.js";
 import type { Source } from "../../evidence/source.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { functionAt } from "../../flow/handlers.js";
+import { clausesAround, functionAt } from "../../flow/handlers.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { memoized } from "../../syntax/memo.js";
 import { declaredName, labelOf, wordsOf } from "../../syntax/names.js";
@@ -32,6 +32,7 @@ import { finalizerAround } from "./conditions.js";
 import { releasesWithin } from "./pairs.js";
 import { verbOf } from "./pairs/set-up.js";
 import type { SetUp } from "./pairs/set-up.js";
+import { isOpenEnded } from "./unshown-failures.js";
 
 export const mustShowHarm = (analysis: Analysis): boolean => isApplication(analysis) || isInCommandPackage(analysis);
 
@@ -93,14 +94,18 @@ function usesOwnDescriptor(analysis: Analysis, { handle }: SetUp, step: Node): b
   return USES_DESCRIPTOR.test(name) || FILE_HANDLE_METHOD.test(name);
 }
 
-/** The network, a database or a process, as the catalog or the name of a client shows. A verb alone does not. */
+/** The network, a database or a process, as the catalog shows, or the names of both a client and its work. */
 function isRemote(analysis: Analysis, { kind, isLikely, isPresumed, depth, name = "" }: Source): boolean {
   if (kind !== "outside" || !isLikely || CALLS_OWN_PROGRAM.test(name) || LOCAL_WORK.test(name)) return false;
   if (!isPresumed) return true;
   const isClient = (word: string): boolean =>
     REMOTE_RECEIVERS.has(word) && !(DATABASE_RECEIVERS.has(word) && hostOf(analysis) === "page");
-  const receivers = name.split(".").slice(0, -1);
-  return depth <= 1 && receivers.some((receiver) => isClient(wordsOf(receiver).at(-1) ?? ""));
+  const receivers = name.split(".");
+  const method = receivers.pop() ?? "";
+  // `http.delete()` is a request, where `shipApi.delete()` is a wrapper that may catch.
+  const isHttp = WRITING_HTTP_METHODS.has(method) && wordsOf(receivers.at(-1) ?? "").length === 1;
+  const isRequest = isHttp || REMOTE_CALL.test(method);
+  return depth <= 1 && isRequest && receivers.some((receiver) => isClient(wordsOf(receiver).at(-1) ?? ""));
 }
 
 /** Whether a way past the release is likely enough, for what stays behind. */
@@ -116,6 +121,10 @@ export function isCredible(
     const step = unwrapAwait(node);
     const asksUser = step.type === "CallExpression" && SHOWS_DIALOG.test(lastName(step.callee) ?? "");
     if (!source.isLikely && (asksUser || (source.kind === "thrown" && source.depth > 1))) return false;
+    // A handler shows that the author expects unknown work to fail.
+    const isUnseen = source.kind === "unknown" && source.name !== undefined && clausesAround(node).length === 0;
+    if (isUnseen && setUp.kind === "flag" && node.type === "AwaitExpression" && !isOpenEnded(analysis.tree, step))
+      return false;
     // The program mostly gives its window a failure as a value. State that a view sets goes with the view.
     if (setUp.node.type === "CallExpression" && CALLS_OWN_PROGRAM.test(source.name ?? "")) return false;
     if (!source.waits && source.depth > 0 && node.type === "CallExpression") return false;

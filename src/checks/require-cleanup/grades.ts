@@ -2,6 +2,7 @@
 import { CALLS_OFF } from "../../catalog/resources.js";
 import { failureEndsProcess, runsOnce } from "../../evidence/lifetime.js";
 import type { Lifetime } from "../../evidence/lifetime.js";
+import { hostOf } from "../../evidence/purpose.js";
 import type { Grade } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { ownerOf } from "../../syntax/nodes.js";
@@ -43,5 +44,7 @@ export function gradeOfSkip(
     if (kind === "display" && isPagesOwnCall(analysis.tree, node, source)) return "style";
     if (isUnshown && !isWorthGuarding(analysis, setUp, lifetime, node, source)) return "style";
   }
+  // What only its name shows to be a request can be a wrapper that catches.
+  if (setUp.kind === "flag" && source?.isPresumed && hostOf(analysis) === "page") return "risk";
   return odds === ODDS.real && holdsUpOthers ? "bug" : "risk";
 }

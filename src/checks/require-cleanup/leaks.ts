@@ -29,7 +29,7 @@ import {
 import type { Call, FunctionNode, Node, Owner } from "../../syntax/nodes.js";
 import { isUsing } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
-import { useOf } from "../../syntax/usage.js";
+import { settledUseOf, useOf } from "../../syntax/usage.js";
 import { isCredible, mustShowHarm } from "./applications.js";
 import { causeByWaiting, ODDS } from "./causes.js";
 import type { Cause } from "./causes.js";
@@ -67,20 +67,26 @@ export interface Leak {
 /** A function that releases one thing in more places than this is given up, as each set-up is checked against each. */
 export const MAX_RELEASES = 100;
 
-/** The step after which the thing is held. An object with a `connect()` or `start()` holds nothing until that has been called. */
-function startOfHolding(tree: Tree, { node, handle }: SetUp, firstRelease: Node): Node | undefined {
-  if (handle?.id === node) return undefined;
+/** An object with a `connect()` or `start()` holds nothing until that has been called. */
+function openerOf(tree: Tree, { node, handle }: SetUp, firstRelease: Node): Node | undefined {
   const opens = (call: Call): boolean =>
     (OPENING_METHODS.has(verbOf(call).verb === "try" ? verbOf(call).rest : verbOf(call).verb) ||
       verbOf(call).rest.split(" ").includes("acquire")) &&
     ownerOf(call) === ownerOf(node) &&
     endOf(node) <= startOf(call) &&
     endOf(call) <= startOf(firstRelease);
-  const opener = handle
+  return handle
     ? referencesTo(tree, handle)
         .reads.flatMap((read) => methodCallOn(read) ?? [])
         .findLast(opens)
     : node;
+}
+
+/** The step after which the thing is held. */
+function startOfHolding(tree: Tree, setUp: SetUp, firstRelease: Node): Node | undefined {
+  const { node, handle } = setUp;
+  if (handle?.id === node) return undefined;
+  const opener = openerOf(tree, setUp, firstRelease);
   if (!opener) return closest(node, (holder) => isOneOf(holder, "VariableDeclarator", "AssignmentExpression"));
   // In `prepare("BEGIN").run()`, it is the end of the chain that sets up.
   let last = opener;
@@ -89,10 +95,19 @@ function startOfHolding(tree: Tree, { node, handle }: SetUp, firstRelease: Node)
   return use.kind === "awaited" ? use.parent : last;
 }
 
+/** What is made with no wait and never begun, such as a batch of writes, is not seen to hold anything before its commit. */
+function onlyCollects(tree: Tree, setUp: SetUp, commit: Node): boolean {
+  const { node, kind } = setUp;
+  if (kind !== "handle" || !isOneOf(node, "CallExpression", "NewExpression") || settledUseOf(node).awaited)
+    return false;
+  return !OPENING_METHODS.has(verbOf(node).verb) && !openerOf(tree, setUp, commit);
+}
+
 /** The words of the release itself tell most, though it may stand in a helper or a loop. */
 function lifetimeIn(analysis: Analysis, setUp: SetUp, owner: Owner): Lifetime {
   const release = releasesWithin(analysis, owner, setUp.keys).at(-1);
   const { verb, rest } = release?.type === "CallExpression" ? verbOf(release) : { verb: "", rest: "" };
+  if (verb === "commit" && release && onlyCollects(analysis.tree, setUp, release)) return { kind: "nothing" };
   return lifetimeOf(analysis, setUp, [verb, ...rest.split(" ")]);
 }
 

@@ -1,13 +1,13 @@
 // All that ends the duty to release one thing: its releases, sorted by when they run, and handing it on.
 import { RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
-import { GIVES_OUTCOME, TAKES_OWNERSHIP } from "../../catalog/resources.js";
+import { GIVES_OUTCOME, RELEASING_METHODS, TAKES_OWNERSHIP } from "../../catalog/resources.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { functionAt } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { bySource } from "../../syntax/collections.js";
 import { completes } from "../../syntax/completion.js";
-import { memoizedIn } from "../../syntax/memo.js";
+import { memoized, memoizedIn } from "../../syntax/memo.js";
 import { nameNodeOf } from "../../syntax/names.js";
 import {
   ancestry,
@@ -15,6 +15,8 @@ import {
   contains,
   invocationWith,
   isFunction,
+  keyName,
+  memberName,
   methodCallOn,
   methodName,
   ownerOf,
@@ -119,6 +121,17 @@ export function outerUseOf(read: Node): Use {
   return use.parent.type === "ArrayExpression" || use.kind === "defaulted" ? outerUseOf(use.parent) : use;
 }
 
+/** The fields whose value a file releases, as in `job.output.close()`. */
+const releasedFieldsIn = memoized(
+  (tree: Tree) =>
+    new Set(
+      tree.unordered("CallExpression").flatMap((call) => {
+        const receiver = receiverOf(call);
+        return (receiver && RELEASING_METHODS.has(verbOf(call).verb) && memberName(receiver)) || [];
+      }),
+    ),
+);
+
 function handOverAt(tree: Tree, read: Node, owner: Owner): Node | undefined {
   const use = outerUseOf(read);
   if (use.kind === "returned" || use.parent.type === "YieldExpression") return use.parent;
@@ -129,6 +142,9 @@ function handOverAt(tree: Tree, read: Node, owner: Owner): Node | undefined {
   }
   if (use.kind !== "passed") return undefined;
   const call = use.parent as Invocation;
+  // An option of a call that is waited for is only lent.
+  const field = read.parent?.type === "Property" && useOf(call).kind !== "awaited" ? keyName(read.parent) : undefined;
+  if (field && releasedFieldsIn(tree).has(field)) return call;
   const { verb, rest } = verbOf(call);
   // A plain function such as `setLimit(handle)` has nowhere to keep it, unless it is a state setter with one argument.
   const canKeep = !!receiverOf(call) || rest === "" || call.arguments.length === 1;

@@ -19,7 +19,7 @@ function isPlainParameter(binding: Binding | undefined): boolean {
 }
 
 /** A promise that others settle, a race, or the caller's own work: any of these is there to be able to reject. */
-function isOpenEnded(tree: Tree, promise: Node): boolean {
+export function isOpenEnded(tree: Tree, promise: Node): boolean {
   if (promise.type !== "CallExpression") return true;
   const path = pathOf(promise.callee);
   return path === "Promise.race" || path === "Promise.any" || isPlainParameter(bindingOf(tree, promise.callee));

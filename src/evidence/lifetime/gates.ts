@@ -55,7 +55,7 @@ function holdsUp(tree: Tree, access: Node, owner: Owner): boolean {
 }
 
 /** For the setter in `const [busy, setBusy] = useState()`, the reads of `busy`. */
-function readsBehindSetter(tree: Tree, setter: Node): Node[] | undefined {
+export function readsBehindSetter(tree: Tree, setter: Node): Node[] | undefined {
   const pattern = bindingOf(tree, setter)?.id.parent;
   const state = pattern?.type === "ArrayPattern" ? bindingOf(tree, pattern.elements[0]) : undefined;
   return state && referencesTo(tree, state).reads;

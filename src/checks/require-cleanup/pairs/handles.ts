@@ -6,6 +6,7 @@ import {
   DELETING_VERBS,
   EMPTYING_VERB,
   IN_MEMORY_CLASS,
+  INDEXED_DB_MEMBERS,
   LENDS_TO_CALLBACK,
   LENT_NOUNS,
   LOOKUP_VERBS,
@@ -34,6 +35,8 @@ import {
   isFunction,
   isOneOf,
   lastName,
+  memberName,
+  memberOn,
   ownerOf,
   receiverOf,
   unwrap,
@@ -57,6 +60,16 @@ function listBehind(tree: Tree, node: Node): Node | undefined {
   return call && (method === "forEach" || method === "map") ? receiverOf(call) : undefined;
 }
 
+/** In `releaseLock(client, key)`, the first argument only says where the lock is, unless it was made as one. */
+function isContext(tree: Tree, call: Call, argument: Node, rest: string): boolean {
+  const declared = bindingOf(tree, argument)?.id;
+  const value = rest !== "" && call.arguments.length > 1 && declared ? valueGivenTo(declared) : undefined;
+  const maker = value && unwrapAwait(value);
+  if (!maker || !isOneOf(maker, "CallExpression", "NewExpression")) return false;
+  const made = wordsOf(lastName(maker.callee) ?? "");
+  return !RETURNS_UNDO.has(made[0] ?? "") && !rest.split(" ").some((word) => made.includes(word));
+}
+
 function waysReleasedBy(tree: Tree, call: Call): Way[] {
   const name = calledName(call);
   const { verb, rest } = verbIn(name);
@@ -78,7 +91,7 @@ function waysReleasedBy(tree: Tree, call: Call): Way[] {
   if (argument?.type === "Identifier") {
     if (REMOVES_FILE.has(verb)) add("remove", argument);
     else if (CLEARS_TIMER.has(name)) add("release", argument);
-    else if (RELEASING_FUNCTIONS.has(verb)) {
+    else if (RELEASING_FUNCTIONS.has(verb) && !isContext(tree, call, argument, rest)) {
       // In `response.end(body)`, the argument is not what ends.
       if (!receiver || rest !== "" || RETURNING_VERBS.has(verb)) add("give", argument);
       if (receiver) add(`give ${keyOf(tree, receiver)}`, argument);
@@ -135,6 +148,10 @@ export function valueGivenTo(id: Identifier): Node | undefined {
   return parent.type === "AssignmentExpression" ? parent.right : undefined;
 }
 
+const endsByItself = (tree: Tree, handle: Binding, acquisition: Invocation): boolean =>
+  lastName(acquisition.callee) === "transaction" &&
+  referencesTo(tree, handle).reads.some((read) => INDEXED_DB_MEMBERS.has(memberName(memberOn(read) ?? read) ?? ""));
+
 function setUpsOf(tree: Tree, handle: Binding): SetUp[] {
   const { id: declared, kind, scope } = handle;
   if (kind === "using" || kind === "import") return [];
@@ -151,6 +168,7 @@ function setUpsOf(tree: Tree, handle: Binding): SetUp[] {
     const options = value ? alternativesOf(unwrapAwait(value)).map(unwrapAwait) : [];
     const acquisition = options.findLast((option) => isOneOf(option, "CallExpression", "NewExpression"));
     if (!acquisition || IN_MEMORY_CLASS.test(lastName(acquisition.callee) ?? "")) return [];
+    if (endsByItself(tree, handle, acquisition)) return [];
     // `id = resolve(id)` gives the same thing in another form.
     const takesItself = acquisition.arguments.some((given) => bindingOf(tree, given) === handle);
     if (kind === "parameter" && takesItself && !settledUseOf(acquisition).awaited) return [];

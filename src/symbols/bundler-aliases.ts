@@ -33,8 +33,7 @@ function aliasesIn(table: Node): Alias[] {
   );
 }
 
-function aliasesOf(config: string): Alias[] {
-  const text = textOf(config);
+function aliasesOf(config: string, text: string | undefined): Alias[] {
   const tree = text?.includes("alias") ? parse(config, text) : undefined;
   return (tree?.all("ObjectExpression") ?? [])
     .flatMap((options) => propertyOf(options, "alias") ?? [])
@@ -43,14 +42,18 @@ function aliasesOf(config: string): Alias[] {
 
 const withoutStar = (pattern: string): string => pattern.replace(/\/\*?$/, "");
 
-/** The prefixes of a package with their folders, longest first. */
+/** The prefixes that the text of one configuration names, each with its folder. */
+export const prefixesIn = (config: string, text: string | undefined): [string, string][] =>
+  aliasesOf(config, text).flatMap(([prefix, target]): [string, string][] => {
+    const parts = target && partsOf(target);
+    return prefix && parts ? [[withoutStar(prefix), withoutStar(path.join(config, "..", ...parts))]] : [];
+  });
+
+/** Those of a package, longest first. */
 const foldersByPrefix = (folder: string): [string, string][] =>
   remembered(`bundler ${folder}`, () =>
-    BUNDLER_CONFIGS.flatMap((name) => aliasesOf(path.join(folder, name)))
-      .flatMap(([prefix, target]): [string, string][] => {
-        const parts = target && partsOf(target);
-        return prefix && parts ? [[withoutStar(prefix), withoutStar(path.join(folder, ...parts))]] : [];
-      })
+    BUNDLER_CONFIGS.map((name) => path.join(folder, name))
+      .flatMap((config) => prefixesIn(config, textOf(config)))
       .sort(([a], [b]) => b.length - a.length),
   );
 

@@ -8,7 +8,7 @@ import { fileAt, isImportable, treeOf } from "../../symbols/source-files.js";
 import { unlessUnreadable } from "../../symbols/stamps.js";
 import { isWithin, SOURCE_NAME } from "../input/paths.js";
 import { packageOf } from "./importers.js";
-import { layoutDigestOf } from "./layout.js";
+import { isBundlerConfig, layoutDigestOf } from "./layout.js";
 import type { LayoutDigest } from "./layout.js";
 import { digestOf, outlineOf, WHOLE } from "./outline.js";
 import type { Digest } from "./outline.js";
@@ -70,7 +70,7 @@ export function affectedBy(changes: ReadonlyMap<string, Earlier>, files: readonl
   const sources = files.filter((file) => SOURCE_NAME.test(file));
   const below: string[] = [];
   for (const [file, earlier] of changes) {
-    const reach = SOURCE_NAME.test(file) ? undefined : layoutChange(file, earlier);
+    const reach = SOURCE_NAME.test(file) && !isBundlerConfig(file) ? undefined : layoutChange(file, earlier);
     if (reach === "everywhere") return sources;
     if (reach === "below") below.push(...sources.filter((source) => isWithin(path.dirname(file), source)));
   }

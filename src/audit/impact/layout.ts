@@ -1,5 +1,7 @@
-// What of a package.json or a tsconfig can change a finding.
+// What of a package.json, a tsconfig or a bundler's configuration can change a finding.
 import path from "node:path";
+import { BUNDLER_CONFIGS } from "../../catalog/aliases.js";
+import { prefixesIn } from "../../symbols/bundler-aliases.js";
 import { entriesOf, field, parseConfig, stringsIn } from "../../symbols/config-files.js";
 import type { Json } from "../../symbols/config-files.js";
 
@@ -21,7 +23,10 @@ const majorsIn = (dependencies: Json): string[] =>
     .map(([name, range]) => `${name} ${/\d+/.exec(stringsIn(range).join(""))?.[0]}`)
     .sort();
 
+export const isBundlerConfig = (file: string): boolean => BUNDLER_CONFIGS.includes(path.basename(file));
+
 export function layoutDigestOf(file: string, text: string | undefined): LayoutDigest {
+  if (isBundlerConfig(file)) return { everywhere: JSON.stringify(prefixesIn(file, text)), below: "" };
   if (file.endsWith(".yaml"))
     return { everywhere: /^packages:(?:.*\r?\n[ \t#-])*.*/m.exec(text ?? "")?.[0] ?? "", below: "" };
   const json = text === undefined ? undefined : parseConfig(text);

@@ -15,6 +15,8 @@ const REQUIRING = { "main.js": server(`const work = require("./work");`, "work.s
 
 const aliasTo = (file) => ({ compilerOptions: { paths: { mail: [file] } } });
 
+const viteAliasTo = (file) => `export default { resolve: { alias: { mail: "${file}" } } };`;
+
 /** `shared` is a config one folder down, whose alias leads elsewhere afterwards. */
 const sharedAlias = (shared, configs) => ({
   before: {
@@ -101,6 +103,20 @@ export const CHANGES = {
       "main.ts": server(`import { send } from "mail";`, "send()"),
     },
     after: { "tsconfig.json": { compilerOptions: { paths: { mail: ["./work.ts"] } } } },
+  },
+  "a bundler's alias of another name": change("work.ts", named, {
+    "vite.config.js": viteAliasTo("./work.ts"),
+    "main.ts": server(`import { send } from "mail";`, "send()"),
+  }),
+  "a bundler's alias that leads elsewhere": {
+    before: {
+      ...EXPRESS,
+      "vite.config.js": viteAliasTo("./quiet.ts"),
+      "quiet.ts": named(QUIET),
+      "work.ts": named(FAILING),
+      "main.ts": server(`import { send } from "mail";`, "send()"),
+    },
+    after: { "vite.config.js": viteAliasTo("./work.ts") },
   },
   "an alias in a config that is extended": sharedAlias("config/base.json", {
     "tsconfig.json": { extends: "./config/base.json" },

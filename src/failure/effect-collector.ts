@@ -142,6 +142,7 @@ export class EffectCollector {
       parameter: undefined,
       guards: undefined,
       relays: undefined,
+      rewords: undefined,
       isAwaited: false,
     };
     this.effects.push(effect);
@@ -185,6 +186,8 @@ export class EffectCollector {
       const effect = this.#add("throw", describe(this.#tree, option), "throws", raise, route);
       effect.guards = isPrecondition(this.#tree, raise) ? guardsOf(this.#tree, raise) : undefined;
       effect.relays = relayedBy(this.#tree, raise);
+      if (effect.relays === "caught")
+        effect.rewords = handlersHolding(this.#tree, raise).map((holder) => filterOf(this.#tree, holder));
     }
   }
 

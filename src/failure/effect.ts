@@ -32,6 +32,8 @@ export interface Effect {
   isAwaited?: boolean;
   /** It stands for another failure: one that a handler caught, or that a callback or an event reported. */
   relays?: "caught" | "callback" | undefined;
+  /** For one that a handler caught, the filters of the handlers that the `throw` stands in. */
+  rewords?: readonly Filter[] | undefined;
 }
 
 export interface PlacedEffect extends Omit<Effect, "line"> {

@@ -59,7 +59,7 @@ export function readEffects({ tree, node }: FunctionSite): Effect[] {
       },
     ];
   return effectsIn(tree, node).map(
-    ({ cause, ref, channel, filters, leaves, site, parameter, guards, relays, isAwaited, node: at }) => ({
+    ({ cause, ref, channel, filters, leaves, site, parameter, guards, relays, rewords, isAwaited, node: at }) => ({
       cause,
       ref,
       channel,
@@ -70,6 +70,7 @@ export function readEffects({ tree, node }: FunctionSite): Effect[] {
       parameter,
       guards,
       relays,
+      rewords,
       isAwaited,
       isLastResort: cause === "throw" && isLastResort(tree, at),
     }),

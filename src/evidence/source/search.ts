@@ -4,7 +4,7 @@ import type { Argument } from "../../failure/arguments.js";
 import { readEffects } from "../../failure/effects.js";
 import type { Channel, Effect, PlacedEffect } from "../../failure/effects.js";
 import { passes } from "../../failure/error-types.js";
-import type { Clause } from "../../failure/filters.js";
+import type { Clause, Filter } from "../../failure/filters.js";
 import { relaysThrough } from "../../failure/relays.js";
 import { isContradicted } from "../../failure/ruled-out.js";
 import type { Guard } from "../../failure/ruled-out.js";
@@ -43,7 +43,7 @@ const isSpecial = ({ test, holds }: Clause): boolean =>
   holds && (test.by === "chance" ? test.isFlag : test.by !== "other");
 
 /** Whether the handlers on the way keep an error of a kind that they do not name. */
-function keepsOthers({ resolver }: Search, { filters }: Step): boolean {
+function keepsOthers({ resolver }: Search, filters: readonly Filter[]): boolean {
   if (filters.length === 0) return false;
   return (
     passes(resolver, undefined, filters) === "no" || filters.some((ways) => ways.every((way) => way.some(isSpecial)))
@@ -131,13 +131,16 @@ function reachOfStep(search: Search, step: Step, file: string, distance: number)
 
 function reachOfSteps(search: Search, steps: readonly Step[], file: string, distance: number): Reach {
   // A handler that throws an error of its own lets out what it caught, by another name.
-  const translates = steps.some(
-    ({ relays, guards, filters }) =>
-      relays === "caught" && !guards && passes(search.resolver, undefined, filters) !== "no",
+  const rewording = steps.flatMap(({ rewords, guards, filters }) =>
+    rewords && !guards && passes(search.resolver, undefined, filters) !== "no" ? rewords : [],
   );
+  const isKept = ({ filters }: Step): boolean => {
+    const exit = filters.findIndex((filter) => rewording.includes(filter));
+    return keepsOthers(search, exit < 0 ? filters : filters.slice(0, exit));
+  };
   let reach = NEVER;
   for (const step of steps) {
-    if (search.goal === "failure" && !translates && keepsOthers(search, step)) continue;
+    if (search.goal === "failure" && isKept(step)) continue;
     reach = likelier(reach, reachOfStep(search, step, file, distance));
     if (isLikeliest(reach)) break;
   }

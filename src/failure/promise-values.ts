@@ -13,6 +13,7 @@ import { groupBy } from "../syntax/collections.js";
 import { memoized, memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
 import {
+  callOf,
   closest,
   isFunction,
   lastName,
@@ -107,16 +108,22 @@ function isOverloaded(analysis: Analysis, call: Call): boolean {
   return callee.kind === "function" && !!callee.read(readReturns).overloaded;
 }
 
-const isNamedAsCallback = (node: Node): boolean => NAMED_AS_CALLBACK.test(pathOf(node) ?? "");
+/** Whether a value is a parameter that its function calls, or else has the name of a callback. */
+function isCallback(tree: Tree, node: Node): boolean {
+  const binding = bindingOf(tree, node);
+  const isCalled = binding?.kind === "parameter" && referencesTo(tree, binding).reads.some((read) => callOf(read));
+  return isCalled || NAMED_AS_CALLBACK.test(pathOf(node) ?? "");
+}
 
 /** Whether the last argument is to take the outcome, in Node's style: `done`, `once(done)`, `(error) => …`. */
 export function passesCallback(tree: Tree, call: Call): boolean {
   const last = call.arguments.at(-1);
-  if (!last || isNamedAsCallback(last)) return !!last;
+  if (!last || isCallback(tree, last)) return !!last;
   const origin = originOf(tree, last);
   if (isFunction(origin)) return ERROR_PARAMETERS.has(lastName(origin.params[0] ?? origin) ?? "");
   return (
-    origin.type === "CallExpression" && (methodName(origin) === "bind" || origin.arguments.some(isNamedAsCallback))
+    origin.type === "CallExpression" &&
+    (methodName(origin) === "bind" || origin.arguments.some((part) => isCallback(tree, part)))
   );
 }
 

@@ -34,6 +34,11 @@ export const SINGLE_EVENTS = words(
 /** Events that only a stream has, which tell what an emitter of unknown type is. */
 export const STREAM_EVENTS = words("drain end finish");
 
+/** The events that any stream may have, apart from those that carry its data. */
+export const STREAM_STATE_EVENTS = words("close drain end error finish open pause pipe ready resume unpipe");
+
+export const STREAM_DATA_EVENTS = words("data readable");
+
 /** The external names of what makes a stream that works in memory. */
 export const IN_MEMORY = /^(?:crypto|readline|stream|zlib):|^(?:Array|Map)#/;
 

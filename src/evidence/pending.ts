@@ -103,12 +103,18 @@ function isReachedOnce(analysis: Analysis, executor: FunctionNode, place: Node, 
   );
 }
 
+/** The ways to settle a promise, and each promise in whose executor it is made. */
+function waysToAnswer(tree: Tree, executor: FunctionNode): Node[] {
+  const outer = executorAround(tree, executor);
+  return [...waysToSettle(tree, executor), ...(outer ? waysToAnswer(tree, outer) : [])];
+}
+
 /** Whether the code that reacts to the failure settles the promise, tries again, throws, exits or fires another event. */
 function isAnswered(analysis: Analysis, executor: FunctionNode, { reactions, needsSuccess }: Failure): boolean {
   const { tree } = analysis;
   return reactions.some((code) => {
     const acts = [
-      ...waysToSettle(tree, executor).filter((read) => contains(code, read)),
+      ...waysToAnswer(tree, executor).filter((read) => contains(code, read)),
       ...tree.inside(code, "ThrowStatement"),
       ...tree
         .inside(code, "CallExpression")

@@ -2,7 +2,14 @@
 import { RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
 import { INCOMING_MESSAGE, LOCAL_STREAM, STREAM } from "../../catalog/emitters.js";
 import type { EmitterKind } from "../../catalog/emitters.js";
-import { IN_MEMORY, REQUEST_NAME, RESPONSE_BODY, STREAM_EVENTS } from "../../catalog/events.js";
+import {
+  IN_MEMORY,
+  REQUEST_NAME,
+  RESPONSE_BODY,
+  STREAM_DATA_EVENTS,
+  STREAM_EVENTS,
+  STREAM_STATE_EVENTS,
+} from "../../catalog/events.js";
 import { isApplication } from "../../evidence/application.js";
 import { comesFromOutside } from "../../evidence/source/outside-data.js";
 import type { Analysis } from "../../failure/analysis.js";
@@ -39,9 +46,11 @@ function isAnswer(analysis: Analysis, executor: FunctionNode, stream: Node): boo
 }
 
 /** A stream of no particular kind may hold data in memory, and never fail, unless it is shown to come from elsewhere. */
-function presumedStream(analysis: Analysis, executor: FunctionNode, origin: Node): EmitterKind {
+function presumedStream(analysis: Analysis, executor: FunctionNode, origin: Node, mayBeAnswer = true): EmitterKind {
   if (REQUEST_NAME.test(lastName(origin) ?? "")) return INCOMING_MESSAGE;
-  return isFromOutside(analysis, origin) || isAnswer(analysis, executor, origin) ? STREAM : LOCAL_STREAM;
+  return isFromOutside(analysis, origin) || (mayBeAnswer && isAnswer(analysis, executor, origin))
+    ? STREAM
+    : LOCAL_STREAM;
 }
 
 /** A library's caller may give it any stream. */
@@ -52,6 +61,13 @@ const isGivenToLibrary = (analysis: Analysis, stream: Node): boolean =>
 function onlyPassesOn(tree: Tree, stream: Node): boolean {
   const value = originOf(tree, stream);
   return value.type === "NewExpression" && lastName(value.callee) === "PassThrough";
+}
+
+/** Whether an emitter has events of its own, and is not used as a stream: it only shares the name `end` with one. */
+function isOtherEmitter({ kind, listeners, pipes, feeds }: Emitter): boolean {
+  if ((kind !== STREAM && kind !== LOCAL_STREAM) || pipes.length + feeds.length > 0) return false;
+  const events = listeners.flatMap(({ event }) => event ?? []).filter((event) => !STREAM_STATE_EVENTS.has(event));
+  return events.length > 0 && !events.some((event) => STREAM_DATA_EVENTS.has(event));
 }
 
 export function borrowedBy(analysis: Analysis, executor: FunctionNode): Emitter[] {
@@ -72,9 +88,12 @@ export function borrowedBy(analysis: Analysis, executor: FunctionNode): Emitter[
     const emitter = borrowedEmitter(analysis, target, (origin) =>
       isStream ? presumedStream(analysis, executor, origin) : undefined,
     );
-    if (!emitter || onlyPassesOn(tree, emitter.origin)) continue;
+    if (!emitter || onlyPassesOn(tree, emitter.origin) || isOtherEmitter(emitter)) continue;
     const isVague = emitter.kind === STREAM && !isGivenToLibrary(analysis, emitter.origin);
-    borrowed.push(isVague ? { ...emitter, kind: presumedStream(analysis, executor, emitter.origin) } : emitter);
+    // Much else has an `end` event, so in an application only a pipe shows that a client's answer is a stream.
+    const mayBeAnswer = emitter.pipes.length > 0 || !isApplication(analysis);
+    const kind = isVague ? presumedStream(analysis, executor, emitter.origin, mayBeAnswer) : emitter.kind;
+    borrowed.push({ ...emitter, kind });
   }
   return borrowed;
 }

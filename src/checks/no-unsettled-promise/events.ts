@@ -11,9 +11,20 @@ import type { Uses } from "../../failure/emitters/uses.js";
 import { executorAround, waysToSettle } from "../../flow/executors.js";
 import { functionAt } from "../../flow/handlers.js";
 import type { Listener } from "../../flow/listeners.js";
-import { callOf, contains, memberOn, ownerOf, unwrap, withWrappers } from "../../syntax/nodes.js";
+import {
+  callOf,
+  contains,
+  endOf,
+  invocationWith,
+  memberOn,
+  ownerOf,
+  startOf,
+  unwrap,
+  withWrappers,
+} from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { targetOf, useOf } from "../../syntax/usage.js";
 import { borrowedBy } from "./borrowed.js";
 import type { Explanation, FailurePath } from "./failure-path.js";
 
@@ -30,8 +41,18 @@ function downstreamOf(tree: Tree, pipes: readonly Call[], length = 0): Uses[] {
   });
 }
 
+/** Whether the promise is kept while a method of the emitter is awaited, which may reject with the same failure. */
+function isAskedFirst(executor: FunctionNode, { calls }: Emitter): boolean {
+  const promise = invocationWith(executor);
+  if (!promise || !targetOf(useOf(promise))) return false;
+  return calls.some(
+    (call) => ownerOf(call) === ownerOf(promise) && endOf(promise) <= startOf(call) && useOf(call).kind === "awaited",
+  );
+}
+
 function explain(
   analysis: Analysis,
+  executor: FunctionNode,
   emitter: Emitter,
   wait: Listener,
   onError: Listener | undefined,
@@ -42,7 +63,7 @@ function explain(
   return {
     messageId: "event",
     data: { name: nameOfEmitter(emitter), event, failsWhen: emitter.kind.failsWhen },
-    grade: gradeOfEmitter(analysis, emitter),
+    grade: isAskedFirst(executor, emitter) ? "style" : gradeOfEmitter(analysis, emitter),
     trace: [
       placeOfFailure(analysis, emitter),
       ...(onError ? [placeOf(analysis, onError.callback, "This listener takes the error, and settles nothing")] : []),
@@ -100,6 +121,7 @@ function pathOfEmitter(analysis: Analysis, executor: FunctionNode, emitter: Emit
       explain: () =>
         explain(
           analysis,
+          executor,
           emitter,
           wait,
           onFailure.find(({ event }) => event === "error"),

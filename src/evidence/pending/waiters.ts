@@ -2,6 +2,8 @@
 import { LIMITS_WAIT } from "../../catalog/promises.js";
 import { holderAt } from "../../failure/emitters/holders.js";
 import { promiseOf } from "../../flow/executors.js";
+import { referencesTo } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
 import { isChained } from "../../syntax/chains.js";
 import { pathOf } from "../../syntax/names.js";
 import { invocationWith, methodCallOn } from "../../syntax/nodes.js";
@@ -19,8 +21,10 @@ function isRaced(promise: Node): boolean {
 
 /** Whether nobody waits for an executor's promise, or only until something else comes first. */
 export function holdsNobodyUp(tree: Tree, executor: FunctionNode): boolean {
-  const promise = promiseOf(tree, executor)?.promise;
-  if (!promise) return true;
+  const { promise, resolve } = promiseOf(tree, executor) ?? {};
+  const success = bindingOf(tree, resolve);
+  // A promise that can only reject is made for a race.
+  if (!promise || (success && referencesTo(tree, success).reads.length === 0)) return true;
   const use = useOf(promise);
   const target = promise.type === "Identifier" ? promise : targetOf(use);
   return (

@@ -9,6 +9,9 @@ export const COMBINATORS = words("Promise.all Promise.allSettled Promise.any Pro
 /** Methods that mostly give no promise, though they are awaited by mistake. */
 export const SIGNALLING_METHODS = words("dispatch emit end fire postMessage push send write");
 
+/** Methods of a messaging client, which give a promise in some libraries and take a callback in others. */
+export const MESSAGING_METHODS = words("ack broadcast nack notify ping publish sendToQueue subscribe unsubscribe");
+
 /** A comment that says that a promise is left running by design. */
 export const NOT_AWAITED_ON_PURPOSE =
   /\b(?:don['’]?t|do not|no need to|not need to|must not|should not|shouldn['’]t|won['’]t|can['’]?t|cannot|without|avoid)\s+(?:\S+\s+){0,3}\W?(?:a?wait|block)|\b(?:not?|un)[ -]?\W?a?wait|\bnot return(?:ed)? (?:\S+ ){0,2}promise|fire.(?:and|&|n).forget|in (?:the )?background|non-?blocking|\b(?:intentional|deliberate|purposeful|purposely|on purpose)/i;

@@ -6,7 +6,6 @@ import { ACTING_VERBS } from "../catalog/verbs.js";
 import { CALLS_OWN_PROCESS, OUTSIDE_VERBS } from "../catalog/work-names.js";
 import type { Analysis } from "../failure/analysis.js";
 import { deferralOf } from "../failure/ignored-callbacks.js";
-import { linksOf } from "../failure/promise-values.js";
 import { manifestsOf } from "../symbols/manifests.js";
 import { eventsSurvivedBy, survivedEventsOf } from "../symbols/process-listeners.js";
 import { memoized } from "../syntax/memo.js";
@@ -70,7 +69,7 @@ function gradeInPage(analysis: Analysis, source: Source, top: Node): Grade {
   const { tree } = analysis;
   if (!source.isLikely || SHOWS_ITS_FAILURE.test(source.name ?? "")) return "style";
   // A page has stores, pools and APIs that never leave it, so a receiver's name shows nothing here.
-  if (source.isPresumed && !OUTSIDE_VERBS.has(verbOf(source))) return "style";
+  if (source.isPresumed && (isApplication(analysis) || !OUTSIDE_VERBS.has(verbOf(source)))) return "style";
   if (CALLS_OWN_PROCESS.test(source.name ?? "")) return "style";
   const owner = ownerOf(top);
   const code = usesAnswer(top) && isFunction(owner) ? owner : codeOf(tree, top);
@@ -161,9 +160,9 @@ export function uncaughtWitness(
   const isGuess = isTooUnsure(analysis, source) && !isForgottenAwait(analysis, top);
   const isSlight = isGuess || isIncidental(analysis, source, top, role);
   const grade = isSlight ? "style" : gradeOfUncaught(analysis, source, top, role);
-  // A call that is dropped is a slip that seldom shows, unless it runs again and again, or a chain hangs on it.
-  const isSlip = role === "promise" && !isRecurring(top, role) && linksOf(top).length === 1;
-  const isOccasional = isApplication(analysis) && (hostOf(analysis) === "command" || isSlip);
+  // A promise that is dropped is a slip that seldom shows, unless it runs again and again.
+  const isSlip = role === "promise" && !isRecurring(top, role);
+  const isOccasional = isApplication(analysis) && (hostOf(analysis) === "command" || isSlip || source.isPresumed);
   return {
     grade: grade === "bug" && isOccasional ? "risk" : grade,
     trace: [...source.trace, placeOf(analysis, top, note)],

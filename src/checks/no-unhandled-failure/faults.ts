@@ -1,6 +1,7 @@
 // Finds the failures of one file that reach the top of a stack.
 import { LISTENER_ATTRIBUTE, LISTENER_PROPERTY } from "../../catalog/callbacks.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { startOfChain } from "../../failure/promise-values.js";
 import { groupBy } from "../../syntax/collections.js";
 import { memberName, unwrap } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -36,9 +37,11 @@ function withRoutesJoined(faults: Fault[]): Fault[] {
   return faults;
 }
 
-/** Where a file drops the same call again and again, that is one habit, and the first speaks for it. */
+/** Where a file drops the same call again and again, that is one habit, and the first speaks for it. Each chain is code of its own. */
 function withRepeatsJoined(faults: Fault[]): Fault[] {
-  const risks = faults.filter(({ form, witness }) => form === "dropped" && witness.grade === "risk");
+  const risks = faults.filter(
+    ({ form, node, witness }) => form === "dropped" && witness.grade === "risk" && startOfChain(node) === node,
+  );
   for (const repeats of groupBy(risks, ({ data }) => data.name).values())
     if (repeats.length > MAX_REPEATS) for (const { witness } of repeats.slice(1)) witness.grade = "style";
   return faults;

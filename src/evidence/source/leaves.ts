@@ -1,4 +1,5 @@
 // How a call can fail when neither the project's code nor the catalog tells.
+import { MESSAGING_METHODS, SIGNALLING_METHODS } from "../../catalog/promises.js";
 import { HARMLESS_DOM_METHODS, HARMLESS_METHODS } from "../../catalog/resources.js";
 import { ACTING_VERBS } from "../../catalog/verbs.js";
 import {
@@ -39,12 +40,14 @@ export function presumedLeaf({ channel, site, isAwaited }: Call, isKnownPromise:
   // In a chain such as `db.insert(row).returning()`, any step can name the work.
   const verbs = (site?.chain ? [...steps.slice(1), name] : [name]).map((step) => wordsOf(step)[0] ?? "");
   const isOutside = steps.some(isOutsideReceiver) || (waits && verbs.some((verb) => OUTSIDE_VERBS.has(verb)));
+  // Many clients send by a callback or an event, so only a wait shows that such a call gives a promise.
+  const mayOnlySignal = !waits && (SIGNALLING_METHODS.has(name) || MESSAGING_METHODS.has(name));
   return isOutside
     ? {
         kind: "outside",
         waits: true,
         isPresumed: true,
-        isRare: !REMOTE_CALL.test(name) && !steps.some(isRemoteReceiver),
+        isRare: mayOnlySignal || (!REMOTE_CALL.test(name) && !steps.some(isRemoteReceiver)),
         changes: verbs.some((verb) => ACTING_VERBS.has(verb)) || !!site?.isWriteRequest,
       }
     : { kind: "unknown", waits };

@@ -160,9 +160,7 @@ export function uncaughtWitness(
   const isGuess = isTooUnsure(analysis, source) && !isForgottenAwait(analysis, top);
   const isSlight = isGuess || isIncidental(analysis, source, top, role);
   const grade = isSlight ? "style" : gradeOfUncaught(analysis, source, top, role);
-  // A promise that is dropped is a slip that seldom shows, unless it runs again and again.
-  const isSlip = role === "promise" && !isRecurring(top, role);
-  const isOccasional = isApplication(analysis) && (hostOf(analysis) === "command" || isSlip || source.isPresumed);
+  const isOccasional = isApplication(analysis) && (hostOf(analysis) === "command" || source.isPresumed);
   return {
     grade: grade === "bug" && isOccasional ? "risk" : grade,
     trace: [...source.trace, placeOf(analysis, top, note)],

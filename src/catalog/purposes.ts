@@ -29,22 +29,22 @@ export const TESTING_FOLDER =
 /** Tests of types, which never run, and stand-ins for the real thing. */
 export const TESTING_FILE = /\.(?:test|spec)-d\.[cm]?tsx?$|(?:^|[.-])(?:mock|stub)s?\.[cm]?[jt]sx?$/;
 
-/** Where a site keeps its copies of libraries: among the files that it serves, in a `lib` or under a release's number. */
+/** Where a site keeps its copies of libraries: among the files that it serves, in a `lib` or `plugins`, or under a release's number. */
 export const COPIED_LIBRARY =
-  /(?:^|\/)(?:assets|public|static|www|wwwroot)\/(?:(?:(?:js|javascripts?|scripts)\/)?(?:lib|libs|libraries)\/.*|.*[a-z][-@]\d+\.\d+\.\d+(?:\/.*)?)\.js$/i;
+  /(?:^|\/)(?:assets|public|static|www|wwwroot)\/(?:(?:(?:js|javascripts?|scripts)\/)?(?:lib|libs|libraries|(?:[\w-]+\/)?plugins)\/.*|.*[a-z][-@]\d+\.\d+\.\d+(?:\/.*)?)\.js$/i;
 export const FOREIGN_FOLDERS = words(
   "__generated__ 3rdparty bower_components generated third-party third_party thirdparty vendor vendored vendors",
 );
 /** Cordova copies an app and its plug-ins into `platforms`, beside its `config.xml`. */
 export const CORDOVA = { output: "platforms", config: "config.xml" };
 export const GENERATED_FILE = /\.(?:gen|generated|min|bundle)\.[cm]?[jt]sx?$|_pb\.[jt]s$/;
-/** The last form is the banner of a library's release: a comment that minifiers keep, with a version in its first line. */
+/** The last forms are the banner of a library's release: a comment that minifiers keep, with a version in its first line, or one that opens with a name and a version. */
 export const GENERATED_HEADER =
-  /@generated\b|\bdo not (?:edit|modify)\b|\b(?:auto-?|automatically )generated\b|^![\s*]*[^\n]*\bv?\d+\.\d+\.\d+/i;
+  /@generated\b|\bdo not (?:edit|modify)\b|\b(?:auto-?|automatically )generated\b|^![\s*]*[^\n]*\bv?\d+\.\d+\.\d+|^[\s*]*(?!(?:since|from|for|in|to) )[\w.-]+ v(?:ersion )?\d+\.\d+\.\d+/i;
 
 /** What a bundler or a minifier leaves near the top of its output. */
 export const BUNDLER_OUTPUT =
-  /^var __(?:create|defProp|commonJS) = |^function _interopDefault\b|\b__webpack_(?:require|modules)__\b|\bfunction ?\w{0,2}\(\w(?:,\w)*\)\{\S[^\n]{500}/m;
+  /^ {0,4}var __(?:create|defProp|commonJS) = |^function _interopDefault\b|\b__webpack_(?:require|modules)__\b|\bfunction ?\w{0,2}\(\w(?:,\w)*\)\{\S[^\n]{500}/m;
 
 /** Imports that only code for a page has. */
 export const PAGE_IMPORT =
@@ -91,6 +91,8 @@ export const ENTRY_FIELDS: readonly string[] = ["main", "module", "exports"];
 export const SOURCE_ENTRY = /(?<!\.d)\.tsx?$/;
 /** What the text of a manifest says if its package is never published. */
 export const IS_PRIVATE = /"private"\s*:\s*true/;
+/** A package that is meant for a registry has some of these fields. */
+export const PUBLISHING_FIELDS: readonly string[] = ["files", "homepage", "keywords", "publishConfig", "repository"];
 /** The fields of a manifest that describe its code to importers, as a library does. */
 export const TYPES_FIELDS: readonly string[] = ["types", "typings"];
 

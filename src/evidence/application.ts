@@ -1,6 +1,13 @@
 // Whether code belongs to a program with users of its own.
 import path from "node:path";
-import { ENTRY_FIELDS, IS_PRIVATE, SOURCE_ENTRY, STARTING_SCRIPTS, TYPES_FIELDS } from "../catalog/purposes.js";
+import {
+  ENTRY_FIELDS,
+  IS_PRIVATE,
+  PUBLISHING_FIELDS,
+  SOURCE_ENTRY,
+  STARTING_SCRIPTS,
+  TYPES_FIELDS,
+} from "../catalog/purposes.js";
 import type { Analysis } from "../failure/analysis.js";
 import { field, readConfig, stringsIn, textOf } from "../symbols/config-files.js";
 import { manifestsOf } from "../symbols/manifests.js";
@@ -8,16 +15,24 @@ import type { Manifest } from "../symbols/manifests.js";
 import { memoized } from "../syntax/memo.js";
 import { hostOf } from "./purpose.js";
 
+const hasStart = ({ folder }: Manifest): boolean =>
+  STARTING_SCRIPTS.some(
+    (name) => field(field(readConfig(path.join(folder, "package.json")), "scripts"), name) !== undefined,
+  );
+
 /** Who calls a package's code, as far as its manifest tells. */
-function callersOf({ folder, hasCommand }: Manifest, isInWorkspace: boolean): "own" | "strangers" | "unknown" {
+function callersOf(manifest: Manifest, workspace: Manifest | undefined): "own" | "strangers" | "unknown" {
+  const { folder, hasCommand } = manifest;
+  const isInWorkspace = !!workspace;
   const file = path.join(folder, "package.json");
   const json = readConfig(file);
   const has = (name: string): boolean => field(json, name) !== undefined;
-  const isStarted = STARTING_SCRIPTS.some((name) => field(field(json, "scripts"), name) !== undefined);
+  const isStarted = hasStart(manifest);
   const isImported = ENTRY_FIELDS.some(has);
   if (IS_PRIVATE.test(textOf(file) ?? "")) return isStarted || (isInWorkspace && isImported) ? "own" : "unknown";
   const entries = ENTRY_FIELDS.flatMap((name) => stringsIn(field(json, name)));
   if (isInWorkspace && entries.length > 0 && entries.every((entry) => SOURCE_ENTRY.test(entry))) return "own";
+  if (isImported && workspace && hasStart(workspace) && !PUBLISHING_FIELDS.some(has)) return "own";
   if (isStarted) return isImported ? "unknown" : "own";
   return TYPES_FIELDS.some(has) && !hasCommand && !isInWorkspace ? "strangers" : "unknown";
 }
@@ -29,7 +44,7 @@ function callersOf({ folder, hasCommand }: Manifest, isInWorkspace: boolean): "o
 export const isApplication = memoized((analysis: Analysis): boolean => {
   const [own, outer] = manifestsOf(analysis.tree.path);
   if (!own) return false;
-  const callers = callersOf(own, !!outer);
+  const callers = callersOf(own, outer);
   return callers === "unknown" ? hostOf(analysis) !== "unknown" : callers === "own";
 });
 

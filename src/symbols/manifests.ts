@@ -28,12 +28,21 @@ function manifestIn(folder: string): Manifest | undefined {
   };
 }
 
+/** A manifest that only sets the `type` of a folder's modules leaves that folder in the package around it. */
+function manifestsFrom(folder: string): Manifest[] {
+  const own = manifestIn(folder);
+  const outer = manifestsOf(folder);
+  if (!own) return outer;
+  const [parent, ...rest] = outer;
+  const keys = entriesOf(readConfig(path.join(folder, "package.json"))).map(([key]) => key);
+  const isMarker = keys.join() === "type" && !own.isConfigured;
+  return isMarker && parent ? [{ ...parent, isModule: own.isModule }, ...rest] : [own, ...outer];
+}
+
 /** The packages that hold a file, nearest first. */
 export function manifestsOf(file: string): Manifest[] {
   const folder = path.dirname(file);
-  return folder === file
-    ? []
-    : remembered(`manifests ${folder}`, () => [manifestIn(folder) ?? [], manifestsOf(folder)].flat());
+  return folder === file ? [] : remembered(`manifests ${folder}`, () => manifestsFrom(folder));
 }
 
 /** The lowest major version of a dependency that the nearest package which lists it allows. */

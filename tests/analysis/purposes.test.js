@@ -21,6 +21,8 @@ test.each([
   ["build-config/serve.js", {}, "script"],
   ["www/lib/charts/charts.js", {}, "foreign"],
   ["public/js/charts-2.1.0.js", {}, "foreign"],
+  ["public/editor/plugins/tables/plugin.js", {}, "foreign"],
+  ["src/plugins/tables.js", {}, "product"],
   ["public/js/launch.js", {}, "product"],
   ["src/upgrades/to-2.1.0.js", {}, "product"],
   ["index.test-d.ts", {}, "test"],
@@ -42,6 +44,36 @@ test.each([
   expect(purposeOf(analysisOf("src/login.js", {}, text))).toBe(purpose);
 });
 
+test.each([
+  ["/** Charts version 2.1.0 */ draw();", "foreign"],
+  ["/** Since v2.1.0, charts are drawn here. */ draw();", "product"],
+])("a file that opens with `%s` is %s code", (text, purpose) => {
+  expect(purposeOf(analysisOf("src/charts.js", {}, text))).toBe(purpose);
+});
+
+test("a manifest that only sets a type leaves its folder in the package around it", () => {
+  const name = "src/jobs/launch.js";
+  const { pathOf } = project({
+    "package.json": using("express"),
+    "src/jobs/package.json": { type: "module" },
+    [name]: "launch();",
+  });
+  expect(hostOf({ tree: treeOf(fileAt(pathOf(name))), isTest: false })).toBe("server");
+});
+
+test.each([
+  [{ main: "dist/index.js" }, true],
+  [{ main: "dist/index.js", files: ["dist"] }, false],
+])("the package %j of a workspace that is started is part of an application: %s", (manifest, expected) => {
+  const name = "packages/menu/menu.js";
+  const { pathOf } = project({
+    "package.json": { scripts: { start: "node ." } },
+    "packages/menu/package.json": manifest,
+    [name]: "launch();",
+  });
+  expect(isApplication({ tree: treeOf(fileAt(pathOf(name))), isTest: false })).toBe(expected);
+});
+
 test("what Cordova builds for a platform is foreign", () => {
   const name = "platforms/android/launch.js";
   const { pathOf } = project({ "package.json": {}, "config.xml": "<widget />", [name]: "launch();" });
@@ -60,12 +92,13 @@ test.each([
   expect(purposeOf(analysisOf("src/scripts/refuel.js", {}, text))).toBe(purpose);
 });
 
-test.each(["var __create = Object.create;", `!function(a,b){${"a(b);".repeat(200)}}();`])(
-  "a bundler's output is foreign: %#",
-  (text) => {
-    expect(purposeOf(analysisOf("src/launch.js", {}, text))).toBe("foreign");
-  },
-);
+test.each([
+  "var __create = Object.create;",
+  "(() => {\n  var __create = Object.create;\n})();",
+  `!function(a,b){${"a(b);".repeat(200)}}();`,
+])("a bundler's output is foreign: %#", (text) => {
+  expect(purposeOf(analysisOf("src/launch.js", {}, text))).toBe("foreign");
+});
 
 test.each([
   ["app/client/menu.js", using("express", "vue"), "launch();", "page"],

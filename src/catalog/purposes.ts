@@ -26,8 +26,9 @@ export const EXPORTS = /^export\b|\bmodule\.exports\b|^exports\./m;
 export const TESTING_FOLDER =
   /^(?:tests?|e2e|cypress|\.jest|fixtures|testdata|__[\w-]*(?:tests?|e2e|fixtures|mocks)__)$|[-_.]e2e$|^e2e[-_]|^test(?:ing)?[-_](?:helpers?|utils?|kit|lib|support)$|(?:^|[-_.])(?:smoke|integration|unit|acceptance|load)[-_]?tests?$|-tests$|^@.+-testing$/;
 
-/** Tests of types, which never run, and stand-ins for the real thing. */
-export const TESTING_FILE = /\.(?:test|spec)-d\.[cm]?tsx?$|(?:^|[.-])(?:mock|stub)s?\.[cm]?[jt]sx?$/;
+/** Tests of types, which never run, helpers of tests, and stand-ins for the real thing. */
+export const TESTING_FILE =
+  /\.(?:test|spec)-(?:d|helpers?|utils?)\.[cm]?[jt]sx?$|(?:^|[.-])(?:mock|stub)s?\.[cm]?[jt]sx?$/;
 
 /** Where a site keeps its copies of libraries: among the files that it serves, in a `lib` or `plugins`, or under a release's number. */
 export const COPIED_LIBRARY =

@@ -10,6 +10,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { supabaseRequestOf } from "../../failure/carriers.js";
 import { readOutcome } from "../../failure/outcome.js";
 import { catchesBehind } from "../../failure/results/callees.js";
+import { destinationsOfPart } from "../../failure/results/destinations.js";
 import type { Destination } from "../../failure/results/destinations.js";
 import { wrapsReportingWork } from "../../failure/results/reporting.js";
 import { endsByName } from "../../flow/endings.js";
@@ -136,11 +137,17 @@ function hasOtherSource({ node }: Destination): boolean {
   );
 }
 
+const readsInto = (tree: Tree, half: Destination): boolean =>
+  half.kind === "part" && [...destinationsOfPart(tree, half)].some(({ kind }) => kind === "part");
+
 /** Code that takes the half rests on it, unless it has something to use after a failure. */
 function trustsHalf(analysis: Analysis, call: Call, { carrier, destinations }: Ignored): boolean {
   if ((carrier.isReported && carrier.alwaysHasValue) || asksForDefaults(call)) return false;
   // An application that only asks a program for its output takes none for an answer.
   if (carrier.isProcess && isApplication(analysis)) return false;
+  // Whoever is handed the value sees that there is none, which may be all that they need.
+  const isHandedOn = !carrier.hidesInEmptyValue && !destinations.some((half) => readsInto(analysis.tree, half));
+  if (isHandedOn && (carrier.isReported || isApplication(analysis))) return false;
   return !destinations.every(hasOtherSource);
 }
 

@@ -7,14 +7,16 @@ import {
   KEEPS_TEXT,
   MINDS_STATUS,
   PARSES_JSON,
+  REPORTING_WORDS,
   SEARCHES_TEXT,
   STORING_VERBS,
+  VERDICT,
 } from "../../catalog/fetch.js";
 import { WAIVES_FAILURE } from "../../catalog/results.js";
 import { isApplication } from "../../evidence/application.js";
 import { fateOf } from "../../evidence/fate.js";
 import { hostOf } from "../../evidence/purpose.js";
-import { claimsSuccess, relianceOn } from "../../evidence/reliance.js";
+import { claimsSuccess, relianceOn, stepsAfter } from "../../evidence/reliance.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade, Place, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
@@ -30,6 +32,7 @@ import {
   contains,
   invocationWith,
   isFunction,
+  memberName,
   methodCallOn,
   methodName,
   ownerOf,
@@ -150,12 +153,22 @@ function trustsRawBody(analysis: Analysis, request: Call, { read, uses }: Body):
   return !(isApplication(analysis) && isAbsorbed(analysis, request, read.node) && isProbe(analysis, read.node));
 }
 
+/** The body may reach that test by a way that is not followed, such as a field of another object. */
+const testsVerdictLater = (tree: Tree, read: Node): boolean =>
+  tree
+    .inside(ownerOf(read), "MemberExpression")
+    .some(
+      (field) =>
+        startOf(field) > startOf(read) && VERDICT.test(memberName(field) ?? "") && useOf(field).kind === "tested",
+    );
+
 /** Most error pages fail the parse. What counts is an error that comes as JSON, and that no handler takes. */
 function trustsJson(analysis: Analysis, request: Call, { read, uses }: Body, kept: Destination | undefined): boolean {
   const { tree } = analysis;
   const isHandled = isAbsorbed(analysis, request, read.node);
   if (isApplication(analysis)) {
-    if (isHandled || isLeftToCallers(tree, request)) return false;
+    if (isHandled || isLeftToCallers(tree, request) || onlyReports(tree, request)) return false;
+    if (testsVerdictLater(tree, read.node)) return false;
     if (uses.some((use) => needsField(tree, use))) return false;
     // A page stores what it shows, and asks again with the next visit.
     return isWrite(tree, request) || (hostOf(analysis) !== "page" && uses.some(isStored));
@@ -186,6 +199,19 @@ function harmOfBody(analysis: Analysis, request: Call, body: Body): Harm | undef
     : ["risk", placeOf(analysis, first.node, "The error page is read as data")];
 }
 
+const isReport = (call: Call): boolean =>
+  isLogCall(call) || wordsOf(pathOf(call.callee) ?? "").some((word) => REPORTING_WORDS.has(word));
+
+/** A check would add no more than a line to the log: nothing follows the request, and its `catch` only reports. */
+function isSentInPassing(tree: Tree, request: Call): boolean {
+  const [clause] = clausesAround(request);
+  if (!clause || methodCallOn(request) || raisesIn(tree, clause.body).length > 0) return false;
+  const following = stepsAfter(tree, request).filter((step) => contains(clause.parent.block, step));
+  return [...following, ...tree.inside(clause, "CallExpression")].every(
+    (step) => step.type === "CallExpression" && isReport(step),
+  );
+}
+
 function harmOfDropping(analysis: Analysis, request: Call): Harm {
   const { tree } = analysis;
   const writes = isWrite(tree, request);
@@ -195,6 +221,8 @@ function harmOfDropping(analysis: Analysis, request: Call): Harm {
   // After a read, `return true` says that the server answered, and so it did.
   if (reliance && (writes || reliance.node.type === "CallExpression")) return ["bug", reliance.place];
   if (!writes || isProbe(analysis, request) || onlyReports(tree, request)) return ["style"];
+  // Nobody reads the log of a page.
+  if (isSentInPassing(tree, request) && hostOf(analysis) === "page" && isApplication(analysis)) return ["style"];
   return ["risk", placeOf(analysis, request, "The code goes on as if the change had been made")];
 }
 

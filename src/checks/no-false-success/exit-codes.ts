@@ -50,7 +50,10 @@ function handlerWithBody(tree: Tree, block: Node): Handler | undefined {
 function isInShutdown(node: Node): boolean {
   const owner = ownerOf(node);
   const event = staticString(invocationWith(owner)?.arguments[0]) ?? "";
-  return event.startsWith("SIG") || wordsOf(declaredName(owner) ?? "").some((word) => SHUTDOWN_WORDS.has(word));
+  if (event.startsWith("SIG") || wordsOf(declaredName(owner) ?? "").some((word) => SHUTDOWN_WORDS.has(word)))
+    return true;
+  const taker = invocationWith(owner);
+  return !!taker && isInShutdown(taker);
 }
 
 /** Scripts branch on a command's code. That of any other application matters only under some supervisors. */

@@ -1,6 +1,5 @@
 // Finds the exits that a handler takes for failures.
 import { ANSWER_FIELDS, RECOGNISES_EXIT } from "../../catalog/exits.js";
-import { looksAtError, reasonsOf } from "../../evidence/fate.js";
 import { guardedEffects, sourceIn } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade, Witness } from "../../evidence/witness.js";
@@ -9,7 +8,6 @@ import { filterOf } from "../../failure/filters.js";
 import { tellsSomeone } from "../../failure/handing.js";
 import { caughtBy, isCaught } from "../../flow/caught.js";
 import type { Handler } from "../../flow/handlers.js";
-import { pathOf } from "../../syntax/names.js";
 import { invocationWith, lastName, memberOn } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
@@ -42,21 +40,16 @@ function mayHandOn(analysis: Analysis, handler: Handler): boolean {
 }
 
 function gradeOf(tree: Tree, handler: Handler, node: Node, { exit, name, trace }: ReachedExit): Grade {
+  // A callee's exit is mostly a second guard, whose condition the caller or a middleware has ruled out.
+  if (trace.length > 1) return "style";
   const written = (call: Node): string => tree.textOf(call).replace(/\s+/g, "");
   const own = tree.inside(handler.code ?? handler.node, "CallExpression");
-  const isDirect = trace.length === 1;
-  const endsAlike = own.some((call) =>
-    isDirect ? written(node).endsWith(written(call)) : `${pathOf(call.callee)}()` === name,
-  );
+  const endsAlike = own.some((call) => written(node).endsWith(written(call)));
   // A handler that reads the status of what it has caught may be turning the exit into an answer of its own.
   const readsAnswer = caughtBy(tree, handler).reads.some((read) =>
     ANSWER_FIELDS.has(lastName(memberOn(read) ?? read) ?? ""),
   );
-  if (endsAlike || (readsAnswer && !exit.isError && !name.startsWith("redirect"))) return "style";
-  if (isDirect) return "bug";
-  // A handler that ignores the error, and has exits of its own, is there to overrule the callee's.
-  const overrules = !looksAtError(tree, handler) && own.some(({ callee }) => exit.names.has(pathOf(callee) ?? ""));
-  return overrules || reasonsOf(tree, handler).length > 0 ? "style" : "risk";
+  return endsAlike || (readsAnswer && !exit.isError && !name.startsWith("redirect")) ? "style" : "bug";
 }
 
 export function exitsCaughtBy(analysis: Analysis, handler: Handler): CaughtExit[] {

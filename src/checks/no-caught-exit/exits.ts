@@ -2,6 +2,7 @@
 import path from "node:path";
 import { EXIT_PACKAGES, EXITS, ROUTE_CODE, ROUTE_FILE, THROWN_RESPONSE } from "../../catalog/exits.js";
 import type { Exit } from "../../catalog/exits.js";
+import { wants } from "../../evidence/witness.js";
 import type { Place } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { readEffects } from "../../failure/effects.js";
@@ -100,9 +101,10 @@ export function exitThrough(analysis: Analysis, effect: Effect, file: string, de
   if (own) return { ...own, trace: [{ file, line, note: `\`${own.name}\` leaves by throwing` }] };
   const callee = effect.cause === "call" && depth < MAX_EXIT_DEPTH ? analysis.summaries.targetOf(effect) : undefined;
   if (callee?.kind !== "function" || !callee.hasBody) return undefined;
-  const inner = exitOfFunction(analysis, callee, effect.channel, depth + 1);
+  // A callback that is written in place has no name, and is no call away. Any other callee's exit is `style`.
   const name = site?.path ?? callee.name;
-  // A callback that is written in place is no call away.
+  if (name && !wants(analysis, "style")) return undefined;
+  const inner = exitOfFunction(analysis, callee, effect.channel, depth + 1);
   return inner && name
     ? { ...inner, trace: [...inner.trace, { file, line, note: `\`${name}\` passes it on` }] }
     : inner;

@@ -81,6 +81,8 @@ function gradeOfStarted(analysis: Analysis, { promise, bypassed, source }: Escap
   if (!isShown && (isHandler ? isHook(promise) : !isNeeded && !source.isLikely)) return "style";
   const guarded = bypassed.parent.type === "TryStatement" ? bypassed.parent.block.body : [];
   const isAllThatIsGuarded = guarded.length === 1 && guarded[0] === statementOf(promise);
+  // The handler has other work to guard, and nothing shows that this can fail.
+  if (isHandler && !isAllThatIsGuarded && !isReal(source)) return "style";
   const grade = gradeOfUncaught(analysis, source, promise);
   if (!isApplication(analysis))
     return grade === "style" && mayFail(source) && (isAllThatIsGuarded || isNeeded) ? "risk" : grade;
@@ -102,11 +104,9 @@ function isHandedOn(tree: Tree, promise: Node): boolean {
   return !!binding && referencesTo(tree, binding).reads.some((read) => invocationWith(read));
 }
 
-/** Whether the `try` is plainly for the promise: it holds nothing else, or it awaits what it returns elsewhere. */
-function isWrittenFor(tree: Tree, { parent: { block } }: NodeOf<"CatchClause">): boolean {
-  const waits = tree.inside(block, "AwaitExpression").filter((wait) => ownerOf(wait) === ownerOf(block));
-  return (waits.length === 0 && block.body.length === 1) || waits.some((wait) => useOf(wait).kind === "returned");
-}
+/** The waits of a `try` block, whose failures its handler does see. */
+const waitsGuardedBy = (tree: Tree, { parent: { block } }: NodeOf<"CatchClause">): Node[] =>
+  tree.inside(block, "AwaitExpression").filter((wait) => ownerOf(wait) === ownerOf(block));
 
 /** By the time that a response's body is read, the request has worked. */
 const readsBody = (promise: Node): boolean =>
@@ -136,29 +136,48 @@ function gradeOfEscape(analysis: Analysis, escape: Escape): Grade {
   const isNameless = !isReal(source) && source.name === undefined && source.depth > 0;
   if (!mayFail(source) || isNameless || isHandedOn(tree, promise)) return "style";
   const stake = stakeOf(analysis, bypassed, promise);
-  const isShown = stake === "outcome" && (isReal(source) ? !readsBody(promise) : isWrittenFor(tree, bypassed));
-  if (stake === "nothing" || (!isShown && isApplication(analysis))) return "style";
+  if (stake === "nothing") return "style";
+  const waits = waitsGuardedBy(tree, bypassed);
+  const isAllThatIsGuarded = waits.length === 0 && bypassed.parent.block.body.length === 1;
+  if (isApplication(analysis)) {
+    const isWrittenFor = isAllThatIsGuarded || waits.some((wait) => useOf(wait).kind === "returned");
+    if (stake !== "outcome" || (isReal(source) ? readsBody(promise) : !isWrittenFor)) return "style";
+    // The caller gets an error either way, and what the handler undoes or rewords is the work that it does see.
+    if (alwaysThrows(analysis, bypassed)) return waits.length > 0 ? "style" : "risk";
+  }
   const handler = handlerAt(tree, bypassed);
   // A handler that does nothing is there for a probe, if the block has one before the promise.
   if (handler && doesNothing(analysis, handler))
-    return tree.inside(bypassed.parent.block, "AwaitExpression").some((probe) => endOf(probe) <= startOf(promise))
-      ? "style"
-      : "risk";
-  if (isApplication(analysis) && alwaysThrows(analysis, bypassed)) return "risk";
+    return waits.some((probe) => endOf(probe) <= startOf(promise)) ? "style" : "risk";
+  // A fallback that has other work to guard may not be wanted for the last step.
+  if (isApplication(analysis) && !isAllThatIsGuarded) return "risk";
   // Whoever writes an executor's `reject` may mean the caller to get just that.
   return stake === "outcome" && isReal(source) && !source.isCheck && promise.type !== "NewExpression" ? "bug" : "risk";
 }
 
-export function witnessOf(analysis: Analysis, escape: Escape): Witness {
-  const { promise, how, bypassed, source } = escape;
+function witnessOf(analysis: Analysis, { promise, how, bypassed, source }: Escape, grade: Grade): Witness {
   const harm =
     bypassed.type === "CatchClause" ? "This handler does not see the failure" : "This runs before the work has ended";
   return {
-    grade: gradeOfEscape(analysis, escape),
+    grade,
     trace: [
       ...source.trace,
       placeOf(analysis, promise, `The promise is ${how} without \`await\``),
       placeOf(analysis, bypassed, harm),
     ],
   };
+}
+
+/** In an application, the returns that pass one handler or cleanup are one fault, and the first of the gravest stands for it. */
+export function witnessed(analysis: Analysis, escapes: Escape[]): (Escape & { witness: Witness })[] {
+  const graded = escapes.map((escape) => ({ escape, grade: gradeOfEscape(analysis, escape) }));
+  return graded.map(({ escape, grade }) => {
+    const alike = graded.filter(
+      (other) => other.escape.how === "returned" && other.escape.bypassed === escape.bypassed,
+    );
+    const first = alike.find((other) => other.grade === "bug") ?? alike.find((other) => other.grade === "risk");
+    const isRepeat =
+      escape.how === "returned" && first?.escape !== escape && grade !== "style" && isApplication(analysis);
+    return { ...escape, witness: witnessOf(analysis, escape, isRepeat ? "style" : grade) };
+  });
 }

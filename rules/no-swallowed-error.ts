@@ -61,9 +61,8 @@ export default createRule<MessageId, Options>({
     ],
     defaultOptions: [{ reason: "any", unusedError: false }],
     messages: {
-      swallowed:
-        "This handler drops the error, so a failure leaves no trace. Handle or rethrow it, or say in a comment why it does not matter.",
-      lost: "This handler drops the error, so a failure from {{source}} leaves no trace. Log, handle or rethrow it, or say in a comment why it does not matter.",
+      swallowed: "This handler drops the error. Handle or rethrow it, or say in a comment why it does not matter.",
+      lost: "This handler drops an error from {{source}}. Log, handle or rethrow it, or say in a comment why it does not matter.",
       claimed:
         "This handler drops an error from {{source}}, and line {{line}} then claims success. Rethrow the error, or report it and leave.",
       changed:

@@ -17,12 +17,11 @@ export default createRule({
     hasSuggestions: true,
     schema: [],
     messages: {
-      noFallback:
-        "{{error}} that fails the test on line {{line}} is dropped without a trace. Rethrow it, or add a fallback.",
+      noFallback: "{{error}} that fails the test on line {{line}} is dropped. Rethrow it, or add a fallback.",
       goesOn:
         "{{error}} that fails the test on line {{line}} is dropped, and the code goes on as if the work had been done. Rethrow it, or add a fallback.",
       absorbed:
-        "{{error}} that fails the test on line {{line}} is dropped without a trace. Log it, or say in a comment why it does not matter.",
+        "{{error}} that fails the test on line {{line}} is dropped. Log it, or say in a comment why it does not matter.",
       rethrow: "Rethrow every other error.",
     },
   },

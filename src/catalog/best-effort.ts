@@ -21,9 +21,22 @@ export const SIDE_WORDS: ReadonlySet<string> = new Set([
   ...MEASURING_WORDS,
   ...words(`
   identify performance ping span trace tracer track
-  cache cached prefetch preload prewarm warm warmup
+  cache cached prefetch preload prewarm touch warm warmup
   animate blur cursor fit focus fold fullscreen haptic haptics pause play pointer resize scroll selection selections splash vibrate`),
 ]);
+
+/** Methods that write to a store of keys, and the words of such a call that say that the entry is only kept for a while. */
+export const SETS_KEY = words("expire hset mset put set setex");
+export const PASSING_ENTRY = words("cache cached ex expire px setex ttl");
+/** A call that only notes when something was last used: `updateLastSeen`. */
+export const NOTES_USE = /Last(?:Access|Activ|Login|Seen|Used)/;
+/** Calls that reject when a user cancels, or when a form shows what is wrong with its fields. */
+export const ASKS_USER = /^\$?(?:confirm|prompt|validateFields)$|(?:Dialog|Modal|Picker)$/;
+/** A helper that takes an error in order to tell of it: `handleApiError`. */
+export const REPORTS_ERROR = /^(?:handle|notify|report|show)\w*(?:Error|Exception|Failure)$/;
+/** Work that is repeated anyway. */
+export const POLLS = /^poll(?![a-z])/;
+export const REPEATS_CALLBACK = "setInterval";
 
 /** A browser's storage can be full or blocked, and pages are written to do without it. */
 export const BROWSER_STORAGE = /(?:^|\.)(?:(?:local|session)Storage\.|storage\.(?:get|set|remove)Item$)/;

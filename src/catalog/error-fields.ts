@@ -14,6 +14,9 @@ export const PROCESS_OUTPUT = { fields: words(`stdout stderr`), unlessOptions: w
 /** The value of such an option that keeps the output. */
 export const KEEPS_OUTPUT = "pipe";
 
+/** Every failure of Angular's HTTP client has this field, even one that got no response. */
+export const ANGULAR_BODY = { scope: "@angular/", field: "error" };
+
 export const ERROR_FIELDS: readonly ErrorFields[] = [
   { calls: /^(?:execa|@expo\/spawn-async):/, ...PROCESS_OUTPUT },
   // A validator lists all that is wrong with the data.

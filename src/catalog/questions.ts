@@ -9,6 +9,10 @@ export const ACTS_DESPITE_ASKING = /^check ?(?:in|out)\b|\band\b|^ensure\b/;
 export const ASKING_ENDINGS = words("available exists supported works");
 /** An action that is named for the ability which it tries out. */
 export const NAMES_TRIAL = /^ensure\w*(?:Accessible|Reachable|Readable|Write?able)$/;
+/** An action whose answer says whether something now holds. */
+export const NAMES_STATE = /^ensure(?![a-z])/;
+/** Calls that ask whether a file is there by failing if it is not. */
+export const PROBES_FILE = /^(?:access|l?stat)(?:Sync)?$/;
 export const GETTING_VERBS = words("find get in inside");
 export const ASKS_MEMBERSHIP = /^(?:has|includes|contains|indexOf|is\w+In[A-Z]\w*)$/;
 

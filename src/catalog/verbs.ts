@@ -12,7 +12,7 @@ export const ASKING_VERBS = words(
 export const ASKING_WORDS = words(
   `accessible active alive allowed are authenticated authorized available can capable check compatible connected
    contains empty enabled equal equals executable exist exists filter guard has health healthy installed is like
-   matcher matches ok online predicate present probe reachable readable ready running same support supported supports test
+   matcher matches needs ok online predicate present probe reachable readable ready requires running same should support supported supports test
    valid validator writable writeable`,
 );
 

@@ -1,6 +1,6 @@
 // Grades a bare `false` by what is lost behind it, and whether anyone learns the reason.
 import { STORES_DATA } from "../../catalog/best-effort.js";
-import { NAMES_TRIAL } from "../../catalog/questions.js";
+import { NAMES_STATE, NAMES_TRIAL, PROBES_FILE } from "../../catalog/questions.js";
 import { isApplication } from "../../evidence/application.js";
 import { hasFate } from "../../evidence/fate.js";
 import { hostOf } from "../../evidence/purpose.js";
@@ -15,6 +15,7 @@ import type { Handler } from "../../flow/handlers.js";
 import { manifestsOf } from "../../symbols/manifests.js";
 import { isFunction, isOneOf, lastName, ownerOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { settledUseOf } from "../../syntax/usage.js";
 
 export interface Verdict {
   witness: Witness;
@@ -39,21 +40,28 @@ function isOfferedByPackage(tree: Tree, { node }: Handler): boolean {
   );
 }
 
-/** `ensureWritable` acts only to find out whether it can. */
-function isTrial({ node }: Handler): boolean {
+function isNamed({ node }: Handler, pattern: RegExp): boolean {
   const owner = ownerOf(node);
-  return isFunction(owner) && NAMES_TRIAL.test(nameOf(owner) ?? "");
+  return isFunction(owner) && pattern.test(nameOf(owner) ?? "");
 }
+
+/** The `false` is then first of all the answer to a question. */
+const asksToo = (tree: Tree, handler: Handler): boolean =>
+  isNamed(handler, NAMES_STATE) ||
+  tree
+    .inside(handler.guarded, "CallExpression")
+    .some((call) => PROBES_FILE.test(lastName(call.callee) ?? "") && settledUseOf(call).kind === "dropped");
 
 /** A log does not bring back data that a caller, out of sight, takes to be stored. */
 function gradeOfAnswer(analysis: Analysis, handler: Handler): Grade {
   const { tree } = analysis;
-  if (hasFate(analysis, handler, "explained") || isTrial(handler)) return "style";
+  if (hasFate(analysis, handler, "explained") || isNamed(handler, NAMES_TRIAL)) return "style";
   const isStore = storesData(tree, handler);
   if (isStore && onlyLogs(tree, handler) && isOfferedByPackage(tree, handler))
     return isApplication(analysis) ? "bug" : "risk";
   if (hasFate(analysis, handler, "shown") || hasFate(analysis, handler, "announced")) return "style";
   if (isStore || !isApplication(analysis)) return "risk";
+  if (asksToo(tree, handler)) return "style";
   // A page's own tools show why its request failed.
   return hostOf(analysis) !== "page" && changeIn(analysis, handler.guarded)?.isLikely ? "risk" : "style";
 }

@@ -31,6 +31,8 @@ export interface DeepRead {
   property: string;
   /** The handler reads into the same property further up. */
   isRepeated?: boolean;
+  /** Only what is no ordinary error gets this far. */
+  isPastErrors?: boolean;
 }
 
 /** The pattern or name that a declaration gives the value to. */
@@ -146,5 +148,9 @@ export function forcedReadsIn(analysis: Analysis, handler: Handler): DeepRead[] 
       if (!firsts.has(property)) firsts.set(property, node);
       return true;
     })
-    .map((read) => ({ ...read, isRepeated: firsts.get(read.property) !== read.node }));
+    .map((read) => ({
+      ...read,
+      isRepeated: firsts.get(read.property) !== read.node,
+      isPastErrors: narrowing.isPastErrors(read.node),
+    }));
 }

@@ -1,5 +1,6 @@
 // Whether another kind of error is shown to reach a read that would crash on it.
-import { PROCESS_OUTPUT } from "../../catalog/error-fields.js";
+import { ANGULAR_BODY, PROCESS_OUTPUT } from "../../catalog/error-fields.js";
+import { importsAny } from "../../evidence/purpose.js";
 import { mayFail, sourceOfHandler } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
@@ -33,8 +34,11 @@ function failsOneWay(analysis: Analysis, { guarded }: Handler, source: Source, p
 const UNPROVEN: Crash = { witness: { grade: "style", trace: [] }, source: undefined };
 
 /** Outside work fails in many ways, such as a timeout that has no response. */
-export function crashAt(analysis: Analysis, handler: Handler, { node, property, isRepeated }: DeepRead): Crash {
-  if (isRepeated) return UNPROVEN;
+export function crashAt(analysis: Analysis, handler: Handler, read: DeepRead): Crash {
+  const { node, property, isRepeated, isPastErrors } = read;
+  if (isRepeated || isPastErrors) return UNPROVEN;
+  if (property === ANGULAR_BODY.field && importsAny(analysis.tree, (name) => name.startsWith(ANGULAR_BODY.scope)))
+    return UNPROVEN;
   const source = sourceOfHandler(analysis, handler);
   if (failsOneWay(analysis, handler, source, property)) return UNPROVEN;
   const trace = [

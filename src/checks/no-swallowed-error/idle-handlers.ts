@@ -1,5 +1,5 @@
 // Grades a handler that does nothing, by what is lost with its error.
-import { KEEPS_ITS_ERROR, NEEDS_ITS_SUBJECT } from "../../catalog/best-effort.js";
+import { KEEPS_ITS_ERROR, NEEDS_ITS_SUBJECT, REPORTS_ERROR } from "../../catalog/best-effort.js";
 import { ACTING_VERBS, READING_VERBS } from "../../catalog/verbs.js";
 import { dropsForStrangers, isApplication } from "../../evidence/application.js";
 import { isProvidedFor } from "../../evidence/fate.js";
@@ -19,12 +19,13 @@ import { handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
 import { labelOf, verbOf, wordsOf } from "../../syntax/names.js";
-import { closest, isFunction, lastName, ownerOf, unwrap } from "../../syntax/nodes.js";
+import { closest, invocationWith, isFunction, lastName, ownerOf, unwrap, unwrapAwait } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf } from "../../syntax/usage.js";
 import { isLastWord, isWatched, looksUnfinished, skippedAnswer } from "./signs.js";
 import { standsWhereSilenceIsUsual } from "./surroundings.js";
-import { isDispatched, isHook, isWaitedFor, stepAtStake } from "./work.js";
+import { isDispatched, isHook, isWaitedFor, stepAtStake, waitsForUser } from "./work.js";
 
 export interface Loss {
   witness: Witness;
@@ -44,7 +45,10 @@ function reportsItself(analysis: Analysis, step: Call): boolean {
   const { tree, node } = callee.definition;
   return [...tree.inside(node, "CatchClause"), ...tree.inside(node, "CallExpression")].some((place) => {
     const code = handlerAt(tree, place)?.code;
-    return !!code && raisesIn(tree, code).length > 0 && tree.inside(code, "CallExpression").some(tellsSomeone);
+    const calls = code ? tree.inside(code, "CallExpression") : [];
+    // Such a helper often raises the error itself.
+    if (calls.some((call) => REPORTS_ERROR.test(lastName(call.callee) ?? ""))) return true;
+    return !!code && raisesIn(tree, code).length > 0 && calls.some(tellsSomeone);
   });
 }
 
@@ -76,8 +80,12 @@ function checkUndone(analysis: Analysis, handler: Handler): Loss | undefined {
 }
 
 /** Work in another handler is a retry, or only tidies up after the first failure. */
-const followsFailure = ({ node }: Handler): boolean =>
-  !!closest(node, (outer): outer is Node => outer.type === "CatchClause");
+function followsFailure(tree: Tree, { node }: Handler): boolean {
+  const owner = ownerOf(node);
+  const taker = invocationWith(owner);
+  if (taker?.type === "CallExpression" && handlerAt(tree, taker)?.code === owner) return true;
+  return !!closest(node, (outer): outer is Node => outer.type === "CatchClause");
+}
 
 /** The function is named for an action, and returns from its `try` as if that were done. */
 function endsAction(handler: Handler): boolean {
@@ -100,6 +108,12 @@ function guardsAction(analysis: Analysis, handler: Handler, step: Call, source: 
   return unwrap(handler.guarded) !== step && !READING_VERBS.has(verbOf(step));
 }
 
+/** A callee need not take the path to its likeliest source for this caller, so a message names the callee. */
+function nearLabelOf(tree: Tree, { depth, label, step }: Source): string {
+  const call = depth > 0 && step ? unwrapAwait(step) : undefined;
+  return call?.type === "CallExpression" ? `\`${labelOf(call.callee)}\` (line ${tree.lineOf(call).toString()})` : label;
+}
+
 /** Nothing, if the code provides for the failure, or no error can reach the handler. */
 export function lossIn(analysis: Analysis, handler: Handler): Loss | undefined {
   const { tree } = analysis;
@@ -113,6 +127,7 @@ export function lossIn(analysis: Analysis, handler: Handler): Loss | undefined {
   const step = stepAtStake(tree, handler);
   const harm = harmAfter(analysis, handler, !!step && !isHook(step)) ?? requestLeftOpen(analysis, handler);
   if (harm || !step) return harm ?? checkUndone(analysis, handler) ?? harmless;
+  if (followsFailure(tree, handler) || waitsForUser(tree, handler)) return harmless;
   const source = sourceOfHandler(analysis, handler);
   const isUnfinished = looksUnfinished(analysis, handler, isWaitedFor(step) || isReal(source));
   if (isHook(step) && !isUnfinished) return harmless;
@@ -126,12 +141,14 @@ export function lossIn(analysis: Analysis, handler: Handler): Loss | undefined {
   // A chain whose promises cannot reject is left with the TypeErrors of its callbacks.
   const onlyHidesBugs = !!handler.call && (source.depth > 0 || !isAlone) && !mayFail(source);
   const showsSign = (): boolean =>
-    !followsFailure(handler) &&
-    ((isUnfinished && guardsAction(analysis, handler, step, source)) || losesChange(analysis, handler, step, source));
+    (isUnfinished && guardsAction(analysis, handler, step, source)) || losesChange(analysis, handler, step, source);
   const matters = isSeen || (!onlyHidesBugs && (dropsForStrangers(analysis) || showsSign()));
   if (!matters || reportsItself(analysis, step)) return harmless;
   if (onlyHidesBugs) return { witness: { grade: "risk", trace: [...source.trace, dropped] } };
   const name = `\`${labelOf(step.callee)}\``;
   const start = isReal(source) ? source.trace : [placeOf(analysis, step, `${name} may fail`)];
-  return { witness: { grade: "risk", trace: [...start, dropped] }, source: isReal(source) ? source.label : name };
+  return {
+    witness: { grade: "risk", trace: [...start, dropped] },
+    source: isReal(source) ? nearLabelOf(tree, source) : name,
+  };
 }

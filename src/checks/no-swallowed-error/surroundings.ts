@@ -5,6 +5,8 @@ import {
   FAILS_QUIETLY,
   LISTENING_METHODS,
   MEASURING_WORDS,
+  POLLS,
+  REPEATS_CALLBACK,
   TAKES_DISPOSER,
 } from "../../catalog/best-effort.js";
 import { isTeardownName } from "../../catalog/teardown.js";
@@ -26,6 +28,7 @@ import {
   isFunction,
   isLiteral,
   isStatement,
+  lastName,
   methodName,
   ownerOf,
   receiverOf,
@@ -56,6 +59,7 @@ function isInBestEffort(tree: Tree, node: Node): boolean {
   return (
     DROPS_BY_NAME.test(name) ||
     FAILS_QUIETLY.test(name) ||
+    POLLS.test(name) ||
     isTeardownName(name) ||
     wordsOf(name).some((word) => MEASURING_WORDS.has(word)) ||
     reasonsAmong(tree, commentsBefore(tree, documentedNode(fn))).some((text) => DOCUMENTS_DROPPING.test(text))
@@ -71,9 +75,9 @@ function isUnderWaiver(tree: Tree, node: Node): boolean {
   return reasonsAmong(tree, comments).some((text) => DOCUMENTS_DROPPING.test(text));
 }
 
-function isInDisposer({ node }: Handler): boolean {
+function isInDisposerOrPoll({ node }: Handler): boolean {
   const taker = invocationWith(ownerOf(node));
-  return !!taker && TAKES_DISPOSER.test(pathOf(taker.callee) ?? "");
+  return !!taker && (TAKES_DISPOSER.test(pathOf(taker.callee) ?? "") || lastName(taker.callee) === REPEATS_CALLBACK);
 }
 
 const errorListenersIn = memoized((tree: Tree) =>
@@ -95,7 +99,7 @@ function hasErrorListener(tree: Tree, { guarded }: Handler): boolean {
 /** Whether the place of a handler accounts for its silence. */
 export const standsWhereSilenceIsUsual = (tree: Tree, handler: Handler): boolean =>
   mayMaskEarlierError(tree, handler) ||
-  isInDisposer(handler) ||
+  isInDisposerOrPoll(handler) ||
   hasErrorListener(tree, handler) ||
   isInBestEffort(tree, handler.node) ||
   isUnderWaiver(tree, handler.node);

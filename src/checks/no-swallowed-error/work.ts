@@ -1,16 +1,20 @@
 // What is at stake in the work that an idle handler guards, as far as its own file shows.
 import {
+  ASKS_USER,
   AWAITS_EVENT,
   BROWSER_STORAGE,
   HOOK,
   LEFTOVER,
   LOG_FILE_WORDS,
   MAY_MISS,
+  NOTES_USE,
   NOTING_METHODS,
   PARSES,
+  PASSING_ENTRY,
   PREPARES,
   REMOVING_VERBS,
   RUNS_ACTION,
+  SETS_KEY,
   SIDE_WORDS,
   STORES_DATA,
   TIDYING_WORDS,
@@ -43,6 +47,9 @@ const writesLog = (tree: Tree, { callee, arguments: [file] }: Call): boolean =>
   STORES_DATA.test(lastName(callee) ?? "") &&
   wordsOf(tree.textOf(file)).some((word) => LOG_FILE_WORDS.has(word));
 
+const fillsCache = (tree: Tree, call: Call): boolean =>
+  SETS_KEY.has(methodName(call) ?? "") && wordsOf(tree.textOf(call)).some((word) => PASSING_ENTRY.has(word));
+
 /** Tidying, preparing, logging, measuring or caching, or only waiting. */
 function isIncidental(tree: Tree, call: Call): boolean {
   const name = lastName(call.callee) ?? "";
@@ -53,6 +60,8 @@ function isIncidental(tree: Tree, call: Call): boolean {
     tidies(tree, call) ||
     isLogCall(call) ||
     writesLog(tree, call) ||
+    fillsCache(tree, call) ||
+    NOTES_USE.test(name) ||
     PREPARES.test(name) ||
     BROWSER_STORAGE.test(path) ||
     wordsOf(path).some((word) => SIDE_WORDS.has(word))
@@ -100,6 +109,12 @@ export function isWaitedFor(call: Call): boolean {
   const taker = invocationWith(parent.type === "ArrayExpression" ? parent : call);
   return awaited || (!!next && isChained(next)) || !!(taker && pathOf(taker.callee)?.startsWith("Promise."));
 }
+
+/** The handler is then there for a user who says no. */
+export const waitsForUser = (tree: Tree, { guarded }: Handler): boolean =>
+  tree
+    .inside(guarded, "CallExpression")
+    .some((call) => ASKS_USER.test(lastName(call.callee) ?? "") && isWaitedFor(call));
 
 function isForEffect(call: Call): boolean {
   const { kind } = settledUseOf(call);

@@ -55,6 +55,13 @@ export class Narrowing {
     return most;
   }
 
+  /** Whether an earlier branch has taken the ordinary errors, as `if (error.stack)` does. */
+  isPastErrors(node: Node): boolean {
+    return [...conditionsAt(this.#analysis, node, this.#handler.code)].some(
+      ({ test, holds }) => this.#shownBy(test, !holds) === Shown.Error,
+    );
+  }
+
   #shownBy(test: Node, holds: boolean): number {
     const node = unwrap(test);
     if (node.type === "SwitchCase") {

@@ -127,7 +127,7 @@ export function lossIn(analysis: Analysis, handler: Handler): Loss | undefined {
   const step = stepAtStake(tree, handler);
   const harm = harmAfter(analysis, handler, !!step && !isHook(step)) ?? requestLeftOpen(analysis, handler);
   if (harm || !step) return harm ?? checkUndone(analysis, handler) ?? harmless;
-  if (followsFailure(tree, handler) || waitsForUser(tree, handler)) return harmless;
+  if (waitsForUser(tree, handler) || (followsFailure(tree, handler) && !dropsForStrangers(analysis))) return harmless;
   const source = sourceOfHandler(analysis, handler);
   const isUnfinished = looksUnfinished(analysis, handler, isWaitedFor(step) || isReal(source));
   if (isHook(step) && !isUnfinished) return harmless;

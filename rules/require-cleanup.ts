@@ -19,6 +19,10 @@ function suggestion(messageId: MessageId, edits: Edit[] | Edit | undefined): TSE
     : [];
 }
 
+/** A resource that is dropped at once has no name to call its release on. */
+const releaseOf = (template: string, name: string | undefined): string =>
+  name ? template.replace("%", name) : template.replace("%.", "").replace("%", "…");
+
 export default createRule<MessageId>({
   meta: {
     type: "problem",
@@ -67,7 +71,7 @@ export default createRule<MessageId>({
           witness,
           loc: firstLineOf(context, call),
           messageId: "neverReleased",
-          data: { noun: resource.noun, release: resource.release.replace("%", handle?.name ?? "handle") },
+          data: { noun: resource.noun, release: releaseOf(resource.release, handle?.name) },
           suggest: suggestion("useUsing", usingEdits(analysis, handle, [])),
         });
       }

@@ -106,6 +106,9 @@ export const OPENS_FILE_STREAM = words("createReadStream createWriteStream");
 /** Methods of an open file. */
 export const FILE_HANDLE_METHOD = /^(?:graceful-)?fs(?:-extra|\/promises)?:(?:\w+\.)*(?:open\(\)\.|FileHandle#)/;
 
+/** Methods that, where they are not waited for, only mark a session, as MongoDB's does. */
+export const STARTS_LAZILY = words("startTransaction");
+
 /** The external names of types that `using` and `await using` can release. */
 export const DISPOSABLE_TYPE = /^Disposable#?$/;
 export const ASYNC_DISPOSABLE_TYPE = /^(?:AsyncDisposable|fs\/promises:FileHandle)#?$/;

@@ -8,3 +8,6 @@ export const SIZE_OPTIONS = words("max maxSize");
 
 /** Words in the path of a call that goes to another machine. An `api` or a `repository` is as often a local one. */
 export const FAR_RECEIVERS = words("axios client database db http knex mongo octokit pool prisma redis s3");
+
+/** First words in the name of a function that starts a program, or a part of it. */
+export const START_UP_VERBS = words("boot bootstrap connect init initialise initialize setup start");

@@ -64,8 +64,11 @@ export const DATABASE_RECEIVERS = words(
 /** What a page writes to in order to leave. */
 export const PAGE_ADDRESS = /(?:^|\.)location(?:\.href|\.pathname)?$/;
 
-/** Verbs of a call that leaves a listener with an owner that lives on. */
-export const SUBSCRIBING_VERBS = words("listen observe on subscribe watch");
+/** Last words in the name of an object that lends out whatever is asked of it. */
+export const LENDERS = words("locks mutex pool semaphore");
+
+/** Words in the name of a flag that marks the end of its owner's life. */
+export const ENDS_FOR_GOOD = words("destroying disposing exiting quitting shutdown shutting terminating");
 
 /** The text of a file that is a program of its own: it parses a command line, or asks whether it was started. */
 export const RUNS_AS_PROGRAM =

@@ -1,5 +1,5 @@
 // A promise that is kept for later calls, and stays when it rejects.
-import { BOUNDED_CACHE, FAR_RECEIVERS, SIZE_OPTIONS } from "../../catalog/caches.js";
+import { BOUNDED_CACHE, FAR_RECEIVERS, SIZE_OPTIONS, START_UP_VERBS } from "../../catalog/caches.js";
 import { FAILS_FOR_GOOD, HAPPENS_ONCE, PLAIN_MAPS } from "../../catalog/lifetimes.js";
 import { REMOTE_CALL } from "../../catalog/work-names.js";
 import { isApplication } from "../../evidence/application.js";
@@ -136,6 +136,10 @@ function isWorthRetrying(analysis: Analysis, { value }: Store, source: Source): 
   return !isPresumed || isFar || !isApplication(analysis);
 }
 
+/** A step of start-up is as a rule called once, and the program does not go on without it. */
+const guardsStartUp = ({ key, owner }: Store): boolean =>
+  !key && START_UP_VERBS.has(wordsOf(declaredName(owner) ?? "")[0] ?? "");
+
 function gradeOf(analysis: Analysis, store: Store, source: Source, resets: readonly Node[]): Grade {
   const { tree } = analysis;
   const { node, slot, key } = store;
@@ -146,7 +150,7 @@ function gradeOf(analysis: Analysis, store: Store, source: Source, resets: reado
   // A cache that other code empties mends itself. A change to one entry leaves the rest as they are.
   const changesOneEntry = (reset: Node): boolean =>
     !!key && reset.type === "CallExpression" && reset.arguments.length > 0;
-  if (isApplication(analysis) && !others.every(changesOneEntry)) return "style";
+  if (isApplication(analysis) && (!others.every(changesOneEntry) || guardsStartUp(store))) return "style";
   // What hangs on a parameter, or on a variable of a function, may last no longer than one request.
   const root = bindingOf(tree, rootOf(slot));
   if (root && isFunction(ownerOf(root.id)))

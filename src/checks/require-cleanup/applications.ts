@@ -1,16 +1,27 @@
 // What a skipped release must show in an application, which can do without most of what a failure leaves behind.
+import path from "node:path";
 import {
+  AWAITED_RESOURCE_NOUNS,
   CALLS_OWN_PROGRAM,
   DATABASE_RECEIVERS,
-  IN_PROGRESS,
+  ENDS_FOR_GOOD,
+  LENDERS,
   LOCAL_WORK,
   MOUNT_HOOKS,
   PLENTIFUL_NOUNS,
+  RESOURCE_NOUNS,
   SAYS_LOADING,
   SHOWS_DIALOG,
-  SUBSCRIBING_VERBS,
 } from "../../catalog/lifetimes.js";
-import { FILE_HANDLE_METHOD, OPENS_FILE_STREAM, USES_DESCRIPTOR } from "../../catalog/acquisitions.js";
+import {
+  FILE_HANDLE_METHOD,
+  KNOWN_RESOURCES,
+  OPENS_FILE_STREAM,
+  STARTS_LAZILY,
+  USES_DESCRIPTOR,
+} from "../../catalog/acquisitions.js";
+import { IS_PRIVATE } from "../../catalog/purposes.js";
+import { LOCKING_WORDS, MAKING_VERBS } from "../../catalog/resources.js";
 import { REMOTE_CALL, REMOTE_RECEIVERS, WRITING_HTTP_METHODS } from "../../catalog/work-names.js";
 import { isApplication } from "../../evidence/application.js";
 import { endsWithCommand, isInCommandPackage } from "../../evidence/lifetime.js";
@@ -19,40 +30,70 @@ import { hostOf } from "../../evidence/purpose.js";
 import type { Source } from "../../evidence/source.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { clausesAround, functionAt } from "../../flow/handlers.js";
+import { entriesOf, field, readConfig, textOf } from "../../symbols/config-files.js";
+import { mentionsOf } from "../../symbols/keys.js";
+import { manifestsOf } from "../../symbols/manifests.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { memoized } from "../../syntax/memo.js";
-import { declaredName, labelOf, wordsOf } from "../../syntax/names.js";
-import { callOf, invocationWith, isFunction, lastName, ownerOf, receiverOf, unwrapAwait } from "../../syntax/nodes.js";
+import { declaredName, labelOf, pathOf, wordsOf } from "../../syntax/names.js";
+import {
+  callOf,
+  endOf,
+  methodCallOn,
+  methodName,
+  startOf,
+  invocationWith,
+  isFunction,
+  isOneOf,
+  lastName,
+  ownerOf,
+  receiverOf,
+  unwrapAwait,
+} from "../../syntax/nodes.js";
 import type { Node, Owner } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { settledUseOf } from "../../syntax/usage.js";
 import { answersByValue } from "./by-value.js";
 import { ODDS } from "./causes.js";
 import type { Cause } from "./causes.js";
 import { finalizerAround } from "./conditions.js";
 import { releasesWithin } from "./pairs.js";
-import { verbOf } from "./pairs/set-up.js";
 import type { SetUp } from "./pairs/set-up.js";
 import { isOpenEnded } from "./unshown-failures.js";
 
-export const mustShowHarm = (analysis: Analysis): boolean => isApplication(analysis) || isInCommandPackage(analysis);
+/** What is built and never published has no callers but its own. */
+const isPrivateBuild = memoized(({ tree }: Analysis): boolean => {
+  const files = manifestsOf(tree.path).map(({ folder }) => path.join(folder, "package.json"));
+  // A manifest that only sets the module type is no package.
+  const own = files.find((file) => entriesOf(readConfig(file)).some(([key]) => key !== "type"));
+  return !!own && IS_PRIVATE.test(textOf(own) ?? "") && !!field(field(readConfig(own), "scripts"), "build");
+});
 
-const isSubscription = ({ node, handle }: SetUp): boolean =>
-  !!handle && node.type === "CallExpression" && SUBSCRIBING_VERBS.has(verbOf(node).verb);
+export const mustShowHarm = (analysis: Analysis): boolean =>
+  isApplication(analysis) || isInCommandPackage(analysis) || isPrivateBuild(analysis);
 
-/** Listeners and open files pile up, and a flag of work in progress misleads its readers. Any other object is simply collected. */
-function lingers(setUp: SetUp): boolean {
-  const { node, kind, subject } = setUp;
-  if (node.type === "CallExpression" && OPENS_FILE_STREAM.has(lastName(node.callee) ?? "")) return true;
-  const saysBusy = kind === "flag" && wordsOf(labelOf(subject)).some((word) => IN_PROGRESS.test(word));
-  const isListener = kind === "entry" && node.type === "CallExpression" && SUBSCRIBING_VERBS.has(verbOf(node).verb);
-  return isListener || saysBusy || isSubscription(setUp);
+const wordsOfCallee = (node: Node): readonly string[] =>
+  isOneOf(node, "CallExpression", "NewExpression") ? wordsOf(lastName(node.callee) ?? "") : [];
+
+/** Whether the set-up itself says that it takes something. Otherwise only its release or its variable suggests that. */
+function saysItAcquires({ node, kind }: SetUp): boolean {
+  if (kind !== "handle" || node.type !== "CallExpression") return true;
+  const lender = wordsOf(lastName(receiverOf(node) ?? node) ?? "").at(-1) ?? "";
+  const lists = [RESOURCE_NOUNS, AWAITED_RESOURCE_NOUNS, LOCKING_WORDS, MAKING_VERBS];
+  return LENDERS.has(lender) || wordsOfCallee(node).some((word) => lists.some((list) => list.has(word)));
 }
 
 /** Whether anyone can notice what stays behind, whatever skips the release. */
 export function isNoticed(analysis: Analysis, setUp: SetUp, { kind }: Lifetime): boolean {
-  if (kind === "nothing" || kind === "file" || (kind === "other" && !lingers(setUp))) return false;
-  if (kind === "resource" && PLENTIFUL_NOUNS.has(wordsOf(labelOf(setUp.node)).at(-1) ?? "")) return false;
-  return kind === "gate" || kind === "display" || kind === "process" || !endsWithCommand(analysis, setUp.node);
+  const { node, subject } = setUp;
+  if (kind === "display" || kind === "process") return true;
+  // No work is meant to follow a shutdown.
+  if (kind === "gate") return !wordsOf(lastName(subject) ?? "").some((word) => ENDS_FOR_GOOD.has(word));
+  const isScarce =
+    kind === "resource"
+      ? saysItAcquires(setUp) && !PLENTIFUL_NOUNS.has(wordsOf(labelOf(node)).at(-1) ?? "")
+      : kind === "other" && node.type === "CallExpression" && OPENS_FILE_STREAM.has(lastName(node.callee) ?? "");
+  return isScarce && !endsWithCommand(analysis, node);
 }
 
 function isMountHook(owner: Owner): boolean {
@@ -85,13 +126,30 @@ function isFirstLoad(tree: Tree, { node }: SetUp): boolean {
   return isMountHook(owner) || firstLoadsIn(tree).has(owner) || firstLoadsIn(tree).has(declaredName(owner) ?? owner);
 }
 
-/** A read or a write of a file that has just been opened, which fails only when the machine is broken. */
-function usesOwnDescriptor(analysis: Analysis, { handle }: SetUp, step: Node): boolean {
-  const call = unwrapAwait(step);
-  if (!handle || call.type !== "CallExpression") return false;
-  const isGiven = [receiverOf(call), call.arguments[0]].some((part) => bindingOf(analysis.tree, part) === handle);
-  const name = (isGiven && analysis.externalCalleeOf(call)) || "";
-  return USES_DESCRIPTOR.test(name) || FILE_HANDLE_METHOD.test(name);
+/** A blocking read or write of a file that has just been opened, which fails only when the machine is broken. */
+const usesOwnDescriptor = (analysis: Analysis, { handle }: SetUp, step: Node): boolean =>
+  !!handle &&
+  step.type === "CallExpression" &&
+  bindingOf(analysis.tree, step.arguments[0]) === handle &&
+  USES_DESCRIPTOR.test(analysis.externalCalleeOf(step) ?? "");
+
+/** A lock that is waited for, or a resource of the catalog: there is no doubt that it is held, nor that it is missed. */
+function isSurelyHeld(analysis: Analysis, { node }: SetUp): boolean {
+  if (node.type !== "CallExpression" || !settledUseOf(node).awaited) return false;
+  const external = analysis.externalCalleeOf(node) ?? "";
+  return (
+    wordsOfCallee(node).some((word) => LOCKING_WORDS.has(word)) ||
+    KNOWN_RESOURCES.some((known) => known.external?.test(external) || known.written?.test(pathOf(node.callee) ?? ""))
+  );
+}
+
+/** A transaction that is started with no wait has told the database nothing until it is used. */
+function isUnusedTransaction(tree: Tree, { node, subject }: SetUp, step: Node): boolean {
+  const [first, second] = mentionsOf(tree, ownerOf(node), subject).filter(
+    (use) => startOf(node) <= startOf(use) && startOf(use) < endOf(step),
+  );
+  const call = first && !second ? methodCallOn(first) : undefined;
+  return !!call && STARTS_LAZILY.has(methodName(call) ?? "") && !settledUseOf(call).awaited;
 }
 
 /** The network, a database or a process, as the catalog shows, or the names of both a client and its work. */
@@ -115,7 +173,7 @@ export function isCredible(
   { kind }: Lifetime,
   { node, odds, source }: Cause,
 ): boolean {
-  if (kind === "process") return true;
+  if (kind === "process") return node.type !== "CallExpression" && node.type !== "NewExpression";
   if (kind === "gate") {
     if (!source) return true;
     const step = unwrapAwait(node);
@@ -129,14 +187,22 @@ export function isCredible(
     if (setUp.node.type === "CallExpression" && CALLS_OWN_PROGRAM.test(source.name ?? "")) return false;
     if (!source.waits && source.depth > 0 && node.type === "CallExpression") return false;
   } else if (kind === "resource") {
+    if (isUnusedTransaction(analysis.tree, setUp, node)) return false;
     if (!source) return odds === ODDS.real;
     if (odds < ODDS.likely || usesOwnDescriptor(analysis, setUp, node)) return false;
     // A `finally` that starts too late shows that the author means to release it after any failure.
     const releases = releasesWithin(analysis, ownerOf(setUp.node), setUp.keys);
     if (releases.some((release) => finalizerAround(release, setUp.node))) return true;
-    if (!source.isLikely) return false;
+    const waitsForUnknown = (source.kind === "unknown" || source.isPresumed) && node.type === "AwaitExpression";
+    if (!source.isLikely && !(waitsForUnknown && isSurelyHeld(analysis, setUp))) return false;
   } else if (!source || !isRemote(analysis, source)) return false;
   return !answersByValue(analysis, node, source);
+}
+
+/** Work on a file that is already open, which seldom fails. */
+export function usesOpenFile(analysis: Analysis, step: Node): boolean {
+  const call = unwrapAwait(step);
+  return call.type === "CallExpression" && FILE_HANDLE_METHOD.test(analysis.externalCalleeOf(call) ?? "");
 }
 
 /** `escapes`: no handler in the function expects the failure. */

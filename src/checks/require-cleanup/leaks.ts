@@ -30,7 +30,7 @@ import type { Call, FunctionNode, Node, Owner } from "../../syntax/nodes.js";
 import { isUsing } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, useOf } from "../../syntax/usage.js";
-import { isCredible, mustShowHarm } from "./applications.js";
+import { isCredible, mustShowHarm, usesOpenFile } from "./applications.js";
 import { causeByWaiting, ODDS } from "./causes.js";
 import type { Cause } from "./causes.js";
 import {
@@ -138,7 +138,12 @@ function leakInBody(
     const isDoubtful =
       ((isExit || cause.node.type === "ThrowStatement") && isAfterAnswerOf(tree, cause.node, setUp)) ||
       (mustShowHarm(analysis) && !isCredible(analysis, setUp, lifetime, cause));
-    return isDoubtful && cause.odds > ODDS.thrown ? { ...cause, odds: ODDS.thrown } : cause;
+    if (isDoubtful && cause.odds > ODDS.thrown) return { ...cause, odds: ODDS.thrown };
+    const isRare =
+      lifetime.kind === "resource" &&
+      mustShowHarm(analysis) &&
+      (cause.source?.isLikely === false || usesOpenFile(analysis, cause.node));
+    return isRare && cause.odds > ODDS.likely ? { ...cause, odds: ODDS.likely } : cause;
   };
   const graph = graphOf(tree, isFunction(owner) ? owner.body : owner);
   const skip = graph && findSkip(analysis, graph, { ...duty, hasFinally }, weigh);

@@ -7,6 +7,7 @@ import {
   USES_DESCRIPTOR,
 } from "../../catalog/acquisitions.js";
 import type { KnownResource } from "../../catalog/acquisitions.js";
+import { FAILURE_EVENTS } from "../../catalog/lifetimes.js";
 import { exitsProcess, failureEndsProcess, runsOnce } from "../../evidence/lifetime.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
@@ -29,11 +30,13 @@ import {
   methodName,
   ownerOf,
   propertyOf,
+  staticString,
 } from "../../syntax/nodes.js";
 import type { Call, Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, targetOf, useOf } from "../../syntax/usage.js";
 import { pairsIn } from "./pairs.js";
+import { verbOf } from "./pairs/set-up.js";
 import { outerUseOf } from "./releases.js";
 
 interface Unreleased {
@@ -97,6 +100,8 @@ function onlyUses(analysis: Analysis, read: Node, { lentAs }: KnownResource): bo
   }
   if (kind !== "read") return kind === "tested";
   const call = callOf(parent);
+  // A listener keeps it at work after the function has ended.
+  if (call && verbOf(call).verb === "on" && !FAILURE_EVENTS.has(staticString(call.arguments[0]) ?? "")) return false;
   // What a method gives back to the caller, such as a stream, may need the resource open.
   if (call)
     return !closesItself(call) && (outerUseOf(call).kind !== "returned" || !GIVES_STREAM.test(methodName(call) ?? ""));

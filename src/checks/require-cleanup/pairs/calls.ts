@@ -15,6 +15,7 @@ import {
 } from "../../../catalog/resources.js";
 import type { Analysis } from "../../../failure/analysis.js";
 import { findConfigured } from "../../../failure/configured.js";
+import { functionAt } from "../../../flow/handlers.js";
 import { keyOf } from "../../../symbols/keys.js";
 import { bindingOf } from "../../../symbols/scopes.js";
 import { firstFrom, groupBy } from "../../../syntax/collections.js";
@@ -108,6 +109,9 @@ function fileMadeBy(tree: Tree, call: Call, verb: string): SetUp | undefined {
   return path && { node: call, kind: "file", subject: path, keys: [`file ${keyOf(tree, path)}`] };
 }
 
+const listensWith = (tree: Tree, { arguments: [first] }: Call): boolean =>
+  !!first && !isFunction(first) && !!functionAt(tree, first);
+
 function setUpBy(tree: Tree, call: Call, { verb, rest }: Verb, undoVerbs: ReadonlySet<string>): SetUp | undefined {
   const pair = VERB_PAIRS.get(verb);
   const undos = pair ? [...pair.undo].filter((undo) => undoVerbs.has(undo)) : [];
@@ -130,9 +134,11 @@ function setUpBy(tree: Tree, call: Call, { verb, rest }: Verb, undoVerbs: Readon
     ),
   );
   if (verb === "append" && given[0]) keys.push(`leave ${given[0]}`);
+  // To connect a function to a signal only adds a listener.
+  const isListener = verb === "connect" && !awaited && listensWith(tree, call);
   return {
     node: call,
-    kind: isTransaction ? "resource" : pair.kind,
+    kind: isTransaction ? "resource" : isListener ? "entry" : pair.kind,
     subject: receiverOf(call) ?? unwrap(call.callee),
     keys,
   };

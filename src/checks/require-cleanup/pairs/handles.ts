@@ -8,6 +8,7 @@ import {
   IN_MEMORY_CLASS,
   INDEXED_DB_MEMBERS,
   LENDS_TO_CALLBACK,
+  LOCKING_WORDS,
   LENT_NOUNS,
   LOOKUP_VERBS,
   MAKING_VERBS,
@@ -18,6 +19,7 @@ import {
   RETURNING_VERBS,
   RETURNS_FILE,
   RETURNS_UNDO,
+  TRIES_TO_ACQUIRE,
   UNDO_FUNCTIONS,
   UNDO_NOUNS,
   UNDONE_NOUNS,
@@ -45,7 +47,7 @@ import {
 import type { Call, Identifier, Invocation, Node } from "../../../syntax/nodes.js";
 import type { Tree } from "../../../syntax/tree.js";
 import { settledUseOf } from "../../../syntax/usage.js";
-import { calledName, verbIn } from "./set-up.js";
+import { calledName, verbIn, verbOf } from "./set-up.js";
 import type { Halves, SetUp } from "./set-up.js";
 
 /** How a call releases a variable. Not every way suits every handle. */
@@ -74,9 +76,14 @@ function waysReleasedBy(tree: Tree, call: Call): Way[] {
   const name = calledName(call);
   const { verb, rest } = verbIn(name);
   const ways: Way[] = [];
-  const add = (how: string, variable: Node): number =>
-    ways.push([RETURNING_VERBS.has(verb) ? "return" : DELETING_VERBS.has(verb) ? `delete ${how}` : how, variable]);
   const receiver = receiverOf(call);
+  const add = (how: string, variable: Node): number => {
+    const returning = how === "release" || how === "each" ? "return" : verb === "unlock" ? "unlock" : "take back";
+    return ways.push([
+      RETURNING_VERBS.has(verb) ? returning : DELETING_VERBS.has(verb) ? `delete ${how}` : how,
+      variable,
+    ]);
+  };
   const target = receiver ?? call.callee;
   const argument = call.arguments[0] && unwrap(call.arguments[0]);
   // `pool.release(connection)` leaves the pool as it is.
@@ -120,8 +127,15 @@ function mayBeRecord(id: Identifier, acquisition: Invocation, made: string[]): b
   return LOOKUP_VERBS.has(made[0] ?? "") || (settledUseOf(acquisition).awaited && !isResource);
 }
 
+/** In `lock(key)` and `release(key)`, the variable only names what another call takes. */
+const isKey = (tree: Tree, handle: Binding): boolean =>
+  referencesTo(tree, handle).reads.some((read) => {
+    const call = invocationWith(read);
+    return !!call && TRIES_TO_ACQUIRE.test(lastName(call.callee) ?? "") && !RELEASING_FUNCTIONS.has(verbOf(call).verb);
+  });
+
 /** The ways of release that show that the result of this call had to be released. */
-function waysToRelease(tree: Tree, id: Identifier, acquisition: Invocation): string[] {
+function waysToRelease(tree: Tree, handle: Binding, id: Identifier, acquisition: Invocation): string[] {
   const made = wordsOf(lastName(acquisition.callee) ?? "");
   const [verb = ""] = made;
   const ways = ["return"];
@@ -133,6 +147,9 @@ function waysToRelease(tree: Tree, id: Identifier, acquisition: Invocation): str
   else if (isOwned || !LOOKUP_VERBS.has(verb)) ways.push("release");
   const isMade = isOwned || (!LOOKUP_VERBS.has(verb) && made.some((word) => MAKING_VERBS.has(word)));
   if (isMade) ways.push("give");
+  // What is unlocked is as a rule a path or a record, and no lock.
+  if (made.some((word) => LOCKING_WORDS.has(word)) && !isKey(tree, handle)) ways.push("unlock");
+  if (isOwned || !isKey(tree, handle)) ways.push("take back");
   if (receiver && (!LOOKUP_VERBS.has(verb) || made.length > 2)) ways.push(`give ${keyOf(tree, receiver)}`);
   if (isMade || !mayBeRecord(id, acquisition, made)) ways.push(...ways.map((how) => `delete ${how}`));
   if (RETURNS_FILE.has(verb) && !made.some((word) => PATH_NOUNS.has(word))) ways.push("remove");
@@ -161,7 +178,7 @@ function setUpsOf(tree: Tree, handle: Binding): SetUp[] {
   // `pool.getConnection((error, connection) => …)` lends one to its callback.
   const lender = isFunction(scope) && scope.params.at(-1) === declared ? invocationWith(scope) : undefined;
   if (lender && LENDS_TO_CALLBACK.has(lastName(lender.callee) ?? ""))
-    return setUp(declared, declared, ["return", "release", "call"]);
+    return setUp(declared, declared, ["return", "take back", "release", "call"]);
   const writes = kind === "const" ? [] : referencesTo(tree, handle).writes;
   return [declared, ...writes].flatMap((id) => {
     const value = contains(ownerOf(id), declared) ? valueGivenTo(id) : undefined;
@@ -172,7 +189,7 @@ function setUpsOf(tree: Tree, handle: Binding): SetUp[] {
     // `id = resolve(id)` gives the same thing in another form.
     const takesItself = acquisition.arguments.some((given) => bindingOf(tree, given) === handle);
     if (kind === "parameter" && takesItself && !settledUseOf(acquisition).awaited) return [];
-    return setUp(acquisition, id, waysToRelease(tree, id, acquisition));
+    return setUp(acquisition, id, waysToRelease(tree, handle, id, acquisition));
   });
 }
 

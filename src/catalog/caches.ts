@@ -11,3 +11,6 @@ export const FAR_RECEIVERS = words("axios client database db http knex mongo oct
 
 /** First words in the name of a function that starts a program, or a part of it. */
 export const START_UP_VERBS = words("boot bootstrap connect init initialise initialize setup start");
+
+/** The path of a call on a cache, which is as often kept in memory, even where a client holds it. */
+export const CALLS_CACHE = /(?:^|\.)[#_]?(?:[a-z]\w*Cache|cache|keyv|lru)\.\w+$/;

@@ -2,13 +2,14 @@
 import { CALLS_BACK_ONCE, FAILURE_EVENTS, FIRES_EVENT, SINGLE_EVENTS } from "../catalog/events.js";
 import type { Analysis } from "../failure/analysis.js";
 import { emittersByMention } from "../failure/emitters/emitters.js";
+import { deferralOf } from "../failure/ignored-callbacks.js";
 import { areExclusive, isConditionalBeside } from "../flow/branches.js";
 import { executorAround, promiseOf, readsOfHelper, settlersOf, waysToSettle } from "../flow/executors.js";
 import { handlerAt } from "../flow/handlers.js";
 import type { Handler } from "../flow/handlers.js";
 import { listenerAt } from "../flow/listeners.js";
 import type { Listener } from "../flow/listeners.js";
-import { labelOf } from "../syntax/names.js";
+import { labelOf, pathOf } from "../syntax/names.js";
 import {
   callOf,
   closest,
@@ -19,6 +20,7 @@ import {
   isLoop,
   lastName,
   methodName,
+  ownerOf,
   rootOf,
   startOf,
   withWrappers,
@@ -43,11 +45,23 @@ function listenerWith(callback: Node): Listener | undefined {
 const isMethodOf = (work: Node, { target }: Listener): boolean =>
   work.type === "CallExpression" && labelOf(rootOf(target)) === labelOf(rootOf(work));
 
+/** A signal is as good as a timeout where the file has a timer that aborts. */
+const isDeadline = (tree: Tree, { event }: Listener): boolean =>
+  event === "abort" &&
+  tree
+    .unordered("CallExpression")
+    .some(
+      (call) =>
+        pathOf(call.callee) === "AbortSignal.timeout" ||
+        (methodName(call) === "abort" && deferralOf(ownerOf(call)) === "timer"),
+    );
+
 /** Whether code runs only when some other work fails, which this failure does not bring about. */
 function awaitsOtherFailure(tree: Tree, node: Node, { at }: Failure): boolean {
   if (node.type === "CatchClause") return !contains(node.parent, at);
   const listener = listenerWith(node);
-  if (listener) return FAILURE_EVENTS.has(listener.event ?? "") && !isMethodOf(at, listener);
+  if (listener)
+    return FAILURE_EVENTS.has(listener.event ?? "") && !isMethodOf(at, listener) && !isDeadline(tree, listener);
   const call = invocationWith(node);
   const handler = call?.type === "CallExpression" ? handlerAt(tree, call) : undefined;
   return handler?.node === withWrappers(node) && !contains(at, node);

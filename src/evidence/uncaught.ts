@@ -1,4 +1,5 @@
 // Nothing can catch it: what follows when a failure reaches the top of a stack, and how much that weighs.
+import { CALLS_CACHE } from "../catalog/caches.js";
 import { LAST_RESORT_EVENTS, SURVIVING_HOSTS } from "../catalog/callbacks.js";
 import { ANNOUNCING_VERBS, SHOWS_ITS_FAILURE } from "../catalog/promises.js";
 import { TEARDOWN_VERBS } from "../catalog/teardown.js";
@@ -7,13 +8,14 @@ import { CALLS_OWN_PROCESS, OUTSIDE_VERBS } from "../catalog/work-names.js";
 import type { Analysis } from "../failure/analysis.js";
 import { deferralOf } from "../failure/ignored-callbacks.js";
 import { manifestsOf } from "../symbols/manifests.js";
-import { eventsSurvivedBy, survivedEventsOf } from "../symbols/process-listeners.js";
+import { eventsSurvivedBy, servicesRunning, survivedEventsOf } from "../symbols/process-listeners.js";
 import { memoized } from "../syntax/memo.js";
 import { pathOf, wordsOf } from "../syntax/names.js";
 import { invocationWith, isFunction, ownerOf, staticString } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
 import { isApplication } from "./application.js";
-import { hostOf } from "./purpose.js";
+import { hostOf, purposeOf } from "./purpose.js";
+import { relianceOn } from "./reliance.js";
 import { changeIn, isReal, mayFail } from "./source.js";
 import type { Source } from "./source.js";
 import { answersUser, codeOf, owesAnswer, spinnerOf, usesAnswer } from "./uncaught/audience.js";
@@ -47,12 +49,15 @@ export const aftermathOf = memoized((analysis: Analysis): Aftermath => {
   return survives ? "logged" : "fatal";
 });
 
+const isNamedCache = ({ name = "", isPresumed }: Source): boolean => isPresumed && CALLS_CACHE.test(name);
+
 /** Whether the failure only may happen: in an unknown callee, by a vague name, or at a `throw` that is seldom reached. */
 const isHedged = ({ kind, name, isLikely, isCheck, isPresumed }: Source): boolean =>
   kind === "thrown" && name === undefined ? !isLikely && !isCheck : kind === "unknown" || (isPresumed && !isLikely);
 
 /** An application is not asked to handle what only may fail. */
-export const isTooUnsure = (analysis: Analysis, source: Source): boolean => isHedged(source) && isApplication(analysis);
+export const isTooUnsure = (analysis: Analysis, source: Source): boolean =>
+  (isHedged(source) || isNamedCache(source)) && isApplication(analysis);
 
 /** Further from the top than this, a failure is one that the code between may have ruled out. */
 const MAX_NEAR_DEPTH = 3;
@@ -90,7 +95,10 @@ function mattersIfLogged(analysis: Analysis, source: Source, top: Node, role: Ro
   if (role === "route") return !source.isPresumed || (source.depth <= 1 && isChange(analysis, source));
   // A helper that starts with the write stands for it. One that does more is a job for the background.
   const isWrite = source.depth <= 1 && !!source.step && changeIn(analysis, source.step)?.label === source.label;
-  return isWrite && (usesAnswer(top) || breaksHabit(tree, top));
+  if (!isWrite) return false;
+  // A program that listens for such failures has chosen to log them, so later code must rest on the write.
+  if (usesAnswer(top)) return true;
+  return breaksHabit(tree, top) && (!isSurvived(analysis, source, role) || !!relianceOn(analysis, top));
 }
 
 /** A command that fails is meant to end, with the error. That only harms one which would have gone on. */
@@ -122,13 +130,16 @@ function gradeIfFatal(analysis: Analysis, source: Source, top: Node): Grade {
 const isRecurring = (top: Node, role: Role): boolean =>
   role === "route" || role === "listener" || !!deferralOf(ownerOf(top));
 
-/** Whether a server listens for this kind of failure in another file, and goes on. It reads the package, so ask it last. */
+/** Whether a program listens for this kind of failure in another file, and goes on. It reads the package, so ask it last. */
 function isSurvived(analysis: Analysis, { waits, step }: Source, role: Role): boolean {
   const owner = step && ownerOf(step);
   const rejects = waits || role === "promise" || (isFunction(owner) && owner.async);
   const event = rejects ? "unhandledRejection" : "uncaughtException";
-  // A command's listener reports the error and ends it, often through a helper.
-  return hostOf(analysis) === "server" && survivedEventsOf(analysis.tree.path).has(event);
+  const file = analysis.tree.path;
+  // A command's listener reports the error and ends it, often through a helper, and a library's may never be added.
+  const isService =
+    hostOf(analysis) === "server" || (purposeOf(analysis) === "product" && servicesRunning(file).length > 0);
+  return isService && survivedEventsOf(file).has(event);
 }
 
 /** The grade of a failure that nothing catches beyond `top`, by how likely it is and by who meets it. */
@@ -148,6 +159,10 @@ function isIncidental(analysis: Analysis, source: Source, top: Node, role: Role)
   return aftermathOf(analysis) === "logged" || source.kind !== "outside" || !isChange(analysis, source);
 }
 
+/** Whether nothing shows that the source does any work that can fail: a cache, a hook, or a method of an interface. */
+const mayDoNothing = (source: Source): boolean =>
+  isNamedCache(source) || (source.kind === "unknown" && !!source.name?.includes("."));
+
 /** The witness of a failure that nothing catches beyond `top`. */
 export function uncaughtWitness(
   analysis: Analysis,
@@ -157,7 +172,7 @@ export function uncaughtWitness(
   role: Role = "promise",
 ): Witness {
   // An `await` that is plainly missing is a second fact, beside the guess at the source.
-  const isGuess = isTooUnsure(analysis, source) && !isForgottenAwait(analysis, top);
+  const isGuess = isTooUnsure(analysis, source) && (mayDoNothing(source) || !isForgottenAwait(analysis, top));
   const isSlight = isGuess || isIncidental(analysis, source, top, role);
   const grade = isSlight ? "style" : gradeOfUncaught(analysis, source, top, role);
   const isOccasional = isApplication(analysis) && (hostOf(analysis) === "command" || source.isPresumed);

@@ -1,4 +1,5 @@
 // The places in one function where an error can start, and the handlers that it meets on its way out.
+import { isWrappedByDecorator } from "../symbols/decorators.js";
 import { UNDEFINED } from "../symbols/values.js";
 import type { FunctionSite } from "../symbols/values.js";
 import { memoizedIn } from "../syntax/memo.js";
@@ -47,7 +48,8 @@ export const effectsIn = memoizedIn((tree: Tree, owner: Owner): readonly PlacedE
 
 export function readEffects({ tree, node }: FunctionSite): Effect[] {
   if (!isFunction(node)) return [];
-  if (isPlaceholder(tree, node))
+  const isWrapped = isWrappedByDecorator(tree, node);
+  if (isWrapped || isPlaceholder(tree, node))
     return [
       {
         cause: "unknown",
@@ -56,6 +58,7 @@ export function readEffects({ tree, node }: FunctionSite): Effect[] {
         filters: [],
         leaves: channelOf(node),
         line: tree.lineOf(node),
+        isAwaited: isWrapped && node.async,
       },
     ];
   return effectsIn(tree, node).map(

@@ -3,17 +3,19 @@ import fs from "node:fs";
 import path from "node:path";
 import { LAST_RESORT_EVENTS } from "../catalog/callbacks.js";
 import { isLogger } from "../catalog/loggers.js";
+import { SERVER_PACKAGE } from "../catalog/purposes.js";
 import { ENDS_PROCESS, LISTENS_TO_PROCESS, NO_START_UP_NAME, TESTS_DEPLOYMENT } from "../catalog/start-up.js";
 import { pathOf } from "../syntax/names.js";
-import { ancestry, contains, isFunction, lastName, staticString } from "../syntax/nodes.js";
+import { contains, isFunction, lastName, staticString } from "../syntax/nodes.js";
 import type { FunctionNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
-import { remembered, restsOn } from "./config-files.js";
+import { entriesOf, field, readConfig, remembered, restsOn } from "./config-files.js";
 import { describe } from "./describe.js";
 import { manifestsOf } from "./manifests.js";
 import { overlay } from "./overlay.js";
 import { fileAt, isImportable, treeOf } from "./source-files.js";
 import { unlessUnreadable } from "./stamps.js";
+import { dependentsOf } from "./workspaces.js";
 
 /** Start-up code lies near the top of its package. */
 const MAX_DEPTH = 3;
@@ -45,11 +47,14 @@ function endsProcess(tree: Tree, listener: FunctionNode): boolean {
   const error = listener.params[0] && lastName(listener.params[0]);
   const singlesOut = (test: Node): boolean =>
     !tree.textOf(test).includes("!") && tree.inside(test, "Identifier").some(({ name }) => name === error);
-  const isSelective = (node: Node): boolean =>
-    node.type === "IfStatement" &&
-    ![node.consequent, node.alternate].every((branch) => branch && exits.some((exit) => contains(branch, exit))) &&
-    (TESTS_DEPLOYMENT.test(tree.textOf(node.test)) || singlesOut(node.test));
-  return exits.some((exit) => ![...ancestry(exit)].some(([ancestor]) => isSelective(ancestor)));
+  const selections = tree.inside(listener, "IfStatement").flatMap(({ test, consequent, alternate }) => {
+    if (!TESTS_DEPLOYMENT.test(tree.textOf(test))) return singlesOut(test) ? [consequent] : [];
+    const exiting = [consequent, alternate ?? []]
+      .flat()
+      .filter((branch) => exits.some((exit) => contains(branch, exit)));
+    return exiting.length === 1 ? exiting : [];
+  });
+  return exits.some((exit) => !selections.some((branch) => contains(branch, exit)));
 }
 
 /** The events for which this very file has a listener that lets the process go on. */
@@ -66,14 +71,37 @@ export function eventsSurvivedBy(tree: Tree): string[] {
   });
 }
 
-/** Of `unhandledRejection` and `uncaughtException`, those for which the file's package has a listener that lets the process go on. */
-export function survivedEventsOf(file: string): ReadonlySet<string> {
-  const folder = manifestsOf(file)[0]?.folder;
-  return remembered(`survived ${folder}`, () => {
-    const listening = (folder === undefined ? [] : startUpFilesIn(folder, 0))
+const isStarted = (folder: string): boolean =>
+  field(field(readConfig(path.join(folder, "package.json")), "scripts"), "start") !== undefined;
+
+const serves = (folder: string): boolean =>
+  entriesOf(field(readConfig(path.join(folder, "package.json")), "dependencies")).some(([name]) =>
+    SERVER_PACKAGE.test(name),
+  );
+
+function eventsSurvivedIn(folder: string): string[] {
+  return remembered(`survived in ${folder}`, () => {
+    const listening = startUpFilesIn(folder, 0)
       .map(fileAt)
       .filter(({ text = "" }) => mayListenToProcess(text));
     for (const { path: listener } of listening) restsOn(listener);
-    return new Set(listening.flatMap((source) => treeOf(source) ?? []).flatMap(eventsSurvivedBy));
+    return listening.flatMap((source) => treeOf(source) ?? []).flatMap(eventsSurvivedBy);
   });
+}
+
+/** The services that run a file: its own package if that has a `start` script, or else those of its workspace that depend on that. */
+export function servicesRunning(file: string): string[] {
+  const own = manifestsOf(file)[0];
+  if (!own) return [];
+  const { folder, hasCommand } = own;
+  if (isStarted(folder)) return [folder];
+  return hasCommand
+    ? []
+    : remembered(`services ${folder}`, () => dependentsOf(folder).filter((other) => isStarted(other) || serves(other)));
+}
+
+/** Of `unhandledRejection` and `uncaughtException`, those for which the file's program has a listener that lets it go on. */
+export function survivedEventsOf(file: string): ReadonlySet<string> {
+  const folder = manifestsOf(file)[0]?.folder;
+  return new Set(folder === undefined ? [] : [folder, ...servicesRunning(file)].flatMap(eventsSurvivedIn));
 }

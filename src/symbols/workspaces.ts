@@ -53,3 +53,13 @@ export function workspacePackageOf(
     .find(Boolean);
   return folder === undefined ? undefined : { folder, subpath };
 }
+
+/** The folders of the packages that ship with this one, in its workspace. */
+export function dependentsOf(folder: string): string[] {
+  const manifestIn = (place: string): Json => readConfig(path.join(place, "package.json"));
+  const [name] = stringsIn(field(manifestIn(folder), "name"));
+  if (name === undefined) return [];
+  return foldersAbove(folder)
+    .flatMap((root) => [...packagesOf(root).values()])
+    .filter((other) => field(field(manifestIn(other), "dependencies"), name) !== undefined);
+}

@@ -6,6 +6,7 @@ import { textOf } from "../../symbols/config-files.js";
 import { decode, parse } from "../../symbols/parse.js";
 import { fileAt, isImportable, treeOf } from "../../symbols/source-files.js";
 import { unlessUnreadable } from "../../symbols/stamps.js";
+import { dependentsOf } from "../../symbols/workspaces.js";
 import { isWithin, SOURCE_NAME } from "../input/paths.js";
 import { packageOf } from "./importers.js";
 import { isBundlerConfig, layoutDigestOf } from "./layout.js";
@@ -51,6 +52,11 @@ function addChanges(spread: Spread, file: string, earlier: Earlier): boolean {
   return listens && !NO_START_UP_NAME.test(path.basename(file)) && (parts.length > 0 || earlier === "unknown");
 }
 
+function mayShareProcess(source: string, listener: string): boolean {
+  const [used, program] = [packageOf(source), packageOf(listener)];
+  return used === program || (used !== undefined && dependentsOf(used).some((folder) => folder === program));
+}
+
 function layoutChange(file: string, earlier: Earlier): keyof LayoutDigest | undefined {
   if (earlier !== undefined && !(earlier instanceof Uint8Array)) return "everywhere";
   const [before, now] = [layoutDigestOf(file, earlier && decoded(earlier)), layoutDigestOf(file, textOf(file))];
@@ -81,8 +87,7 @@ export function affectedBy(changes: ReadonlyMap<string, Earlier>, files: readonl
   const newOrGone = changed.filter(([file, earlier]) => earlier === undefined || !texts.has(file));
   const spread = new Spread(texts, new Set(newOrGone.map(([file]) => file)));
   for (const [file, earlier] of changed) {
-    if (addChanges(spread, file, earlier))
-      below.push(...sources.filter((source) => packageOf(source) === packageOf(file)));
+    if (addChanges(spread, file, earlier)) below.push(...sources.filter((source) => mayShareProcess(source, file)));
   }
   const isSettled = spread.settle(Math.max(ALWAYS_FOLLOWED, sources.length * MAX_SHARE));
   return isSettled ? [...new Set([...spread.affected, ...below])] : sources;

@@ -16,6 +16,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { callbackRunAtOnce } from "../../failure/calls.js";
 import { clausesAround, functionAt } from "../../flow/handlers.js";
 import { isPromiseConstruction } from "../../flow/raises.js";
+import { isWrappedByDecorator } from "../../symbols/decorators.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { isChained } from "../../syntax/chains.js";
@@ -161,7 +162,7 @@ function faultOf(analysis: Analysis, callback: Node, node: Node, runner: Runner,
   };
 }
 
-function ofImported(analysis: Analysis, callback: Node): Fault[] {
+function ofUnseen(analysis: Analysis, callback: Node): Fault[] {
   const fn = withoutBind(callback);
   const runner = bindingOf(analysis.tree, fn)?.kind === "parameter" ? undefined : runnerOf(analysis, callback);
   const value = runner && analysis.resolver.present(analysis.valueOf(fn));
@@ -178,7 +179,7 @@ export function failingCallback(analysis: Analysis, callback: Node): Fault[] {
   const { tree } = analysis;
   const code = functionAt(tree, withoutBind(callback));
   if (!mayCallbackMatter(analysis, callback, code) || isSaidToBeMeant(tree, callback)) return [];
-  if (!code) return ofImported(analysis, callback);
+  if (!code || isWrappedByDecorator(tree, code)) return ofUnseen(analysis, callback);
   const runner = code.generator || tree.actionsOf(code).length === 0 ? undefined : runnerOf(analysis, callback);
   if (!runner) return [];
   const rethrows = rethrown(analysis, callback, code);

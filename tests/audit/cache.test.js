@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { CHANGES } from "./support/changes.js";
+import { CHANGES, LOST_LISTENERS, SURVIVING } from "./support/changes.js";
 import { audit, fallible, faulty, project, read, spawned, write } from "./support/command.js";
 
 const cached = (cwd, ...args) => audit(cwd, "--cache", ...args);
@@ -12,6 +12,13 @@ test.each(Object.entries(CHANGES))("a change in a callee is seen, through %s", (
   expect(cached(cwd).files).toEqual([]);
   write(cwd, after);
   expect(cached(cwd).files).toEqual([expect.stringMatching(/^main\./)]);
+});
+
+test.each(Object.entries(LOST_LISTENERS))("a package is audited again when its server %s", (_way, after) => {
+  const cwd = project(SURVIVING);
+  expect(cached(cwd).files).toEqual([]);
+  write(cwd, after);
+  expect(cached(cwd).files).toEqual(["jobs/main.js"]);
 });
 
 test("the report equals one with no cache, also when a line that a trace names has moved, or a file is gone", () => {

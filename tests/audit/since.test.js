@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { CHANGES } from "./support/changes.js";
+import { CHANGES, LOST_LISTENERS, SURVIVING } from "./support/changes.js";
 import { audit, commit, fallible, faulty, git, project, repository, spawned, write } from "./support/command.js";
 
 const since = (cwd, ...args) => audit(cwd, "--since", "main", ...args);
@@ -92,6 +92,12 @@ test.each(Object.entries(CHANGES))(
     ]);
   },
 );
+
+test.each(Object.entries(LOST_LISTENERS))("an unchanged package is reported when its server %s", (_way, after) => {
+  const cwd = repository(SURVIVING);
+  write(cwd, after);
+  expect(since(cwd).findings).toMatchObject([{ rule: "fallible/no-unhandled-failure", file: "jobs/main.js" }]);
+});
 
 test("from a subfolder, it reports that folder and follows changes outside it", () => {
   const { before, after } = CHANGES["a named import"];

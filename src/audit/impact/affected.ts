@@ -6,10 +6,10 @@ import { textOf } from "../../symbols/config-files.js";
 import { decode, parse } from "../../symbols/parse.js";
 import { fileAt, isImportable, treeOf } from "../../symbols/source-files.js";
 import { unlessUnreadable } from "../../symbols/stamps.js";
-import { dependentsOf } from "../../symbols/workspaces.js";
+import { dependentsOf, workspacePackageOf } from "../../symbols/workspaces.js";
 import { isWithin, SOURCE_NAME } from "../input/paths.js";
 import { packageOf } from "./importers.js";
-import { isBundlerConfig, layoutDigestOf } from "./layout.js";
+import { dependenciesIn, isBundlerConfig, layoutDigestOf } from "./layout.js";
 import type { LayoutDigest } from "./layout.js";
 import { digestOf, outlineOf, WHOLE } from "./outline.js";
 import type { Digest } from "./outline.js";
@@ -63,6 +63,15 @@ function layoutChange(file: string, earlier: Earlier): keyof LayoutDigest | unde
   return (["everywhere", "below"] as const).find((reach) => before[reach] !== now[reach]);
 }
 
+/** A package.json tells what the code below it is for, and in which program the packages that it ships with run. */
+function governedBy(manifest: string, earlier: Earlier, sources: readonly string[]): string[] {
+  const texts = [textOf(manifest), earlier instanceof Uint8Array ? decoded(earlier) : undefined];
+  const used = new Set(
+    texts.flatMap(dependenciesIn).flatMap((name) => workspacePackageOf(manifest, name)?.folder ?? []),
+  );
+  return sources.filter((source) => isWithin(path.dirname(manifest), source) || used.has(packageOf(source) ?? ""));
+}
+
 const textAt = (file: string): string => unlessUnreadable(() => decode(fs.readFileSync(file))) ?? "";
 const readAhead = new Map<string, string>();
 
@@ -78,7 +87,7 @@ export function affectedBy(changes: ReadonlyMap<string, Earlier>, files: readonl
   for (const [file, earlier] of changes) {
     const reach = SOURCE_NAME.test(file) && !isBundlerConfig(file) ? undefined : layoutChange(file, earlier);
     if (reach === "everywhere") return sources;
-    if (reach === "below") below.push(...sources.filter((source) => isWithin(path.dirname(file), source)));
+    if (reach === "below") below.push(...governedBy(file, earlier, sources));
   }
   const changed = [...changes].filter(([file]) => SOURCE_NAME.test(file));
   if (changed.length === 0) return below;

@@ -23,6 +23,9 @@ const majorsIn = (dependencies: Json): string[] =>
     .map(([name, range]) => `${name} ${/\d+/.exec(stringsIn(range).join(""))?.[0]}`)
     .sort();
 
+export const dependenciesIn = (manifest: string | undefined): string[] =>
+  entriesOf(field(manifest === undefined ? undefined : parseConfig(manifest), "dependencies")).map(([name]) => name);
+
 export const isBundlerConfig = (file: string): boolean => BUNDLER_CONFIGS.includes(path.basename(file));
 
 export function layoutDigestOf(file: string, text: string | undefined): LayoutDigest {

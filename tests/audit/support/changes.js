@@ -135,3 +135,20 @@ export const CHANGES = {
     "app.json": { extends: "./config/base.json", include: ["*.ts"] },
   }),
 };
+
+const HOST = { name: "api", scripts: { start: "node index.js" }, dependencies: { express: "^4.0.0", jobs: "*" } };
+
+/** A workspace whose server lives on after a failure in a package that it runs. */
+export const SURVIVING = {
+  "package.json": { private: true, workspaces: ["api", "jobs"] },
+  "api/package.json": HOST,
+  "api/index.js": `process.on("unhandledRejection", (error) => console.error(error));`,
+  "jobs/package.json": { name: "jobs", private: true, main: "main.js", dependencies: { bullmq: "^5.0.0" } },
+  "jobs/main.js": `export const watch = () => setInterval(async () => await fetch("https://example.com/orders"), 1000);`,
+};
+
+/** Changes to that server, after which the failure ends the process. */
+export const LOST_LISTENERS = {
+  "removes its listener": { "api/index.js": "export {};" },
+  "no longer runs the package": { "api/package.json": { ...HOST, dependencies: { express: "^4.0.0" } } },
+};

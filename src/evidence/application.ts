@@ -29,7 +29,9 @@ function callersOf(manifest: Manifest, workspace: Manifest | undefined): "own" |
   const has = (name: string): boolean => field(json, name) !== undefined;
   const isStarted = hasStart(manifest);
   const isImported = ENTRY_FIELDS.some(has);
-  if (IS_PRIVATE.test(textOf(file) ?? "")) return isStarted || (isInWorkspace && isImported) ? "own" : "unknown";
+  const isBuilt = field(field(json, "scripts"), "build") !== undefined;
+  if (IS_PRIVATE.test(textOf(file) ?? ""))
+    return isStarted || isBuilt || (isInWorkspace && isImported) ? "own" : "unknown";
   const entries = ENTRY_FIELDS.flatMap((name) => stringsIn(field(json, name)));
   if (isInWorkspace && entries.length > 0 && entries.every((entry) => SOURCE_ENTRY.test(entry))) return "own";
   if (isImported && workspace && hasStart(workspace) && !PUBLISHING_FIELDS.some(has)) return "own";

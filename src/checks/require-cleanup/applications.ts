@@ -1,5 +1,4 @@
 // What a skipped release must show in an application, which can do without most of what a failure leaves behind.
-import path from "node:path";
 import {
   AWAITED_RESOURCE_NOUNS,
   CALLS_OWN_PROGRAM,
@@ -20,7 +19,6 @@ import {
   STARTS_LAZILY,
   USES_DESCRIPTOR,
 } from "../../catalog/acquisitions.js";
-import { IS_PRIVATE } from "../../catalog/purposes.js";
 import { LOCKING_WORDS, MAKING_VERBS } from "../../catalog/resources.js";
 import { REMOTE_CALL, REMOTE_RECEIVERS, WRITING_HTTP_METHODS } from "../../catalog/work-names.js";
 import { isApplication } from "../../evidence/application.js";
@@ -30,9 +28,7 @@ import { hostOf } from "../../evidence/purpose.js";
 import type { Source } from "../../evidence/source.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { clausesAround, functionAt } from "../../flow/handlers.js";
-import { entriesOf, field, readConfig, textOf } from "../../symbols/config-files.js";
 import { mentionsOf } from "../../symbols/keys.js";
-import { manifestsOf } from "../../symbols/manifests.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { memoized } from "../../syntax/memo.js";
 import { declaredName, labelOf, pathOf, wordsOf } from "../../syntax/names.js";
@@ -61,16 +57,7 @@ import { releasesWithin } from "./pairs.js";
 import type { SetUp } from "./pairs/set-up.js";
 import { isOpenEnded } from "./unshown-failures.js";
 
-/** What is built and never published has no callers but its own. */
-const isPrivateBuild = memoized(({ tree }: Analysis): boolean => {
-  const files = manifestsOf(tree.path).map(({ folder }) => path.join(folder, "package.json"));
-  // A manifest that only sets the module type is no package.
-  const own = files.find((file) => entriesOf(readConfig(file)).some(([key]) => key !== "type"));
-  return !!own && IS_PRIVATE.test(textOf(own) ?? "") && !!field(field(readConfig(own), "scripts"), "build");
-});
-
-export const mustShowHarm = (analysis: Analysis): boolean =>
-  isApplication(analysis) || isInCommandPackage(analysis) || isPrivateBuild(analysis);
+export const mustShowHarm = (analysis: Analysis): boolean => isApplication(analysis) || isInCommandPackage(analysis);
 
 const wordsOfCallee = (node: Node): readonly string[] =>
   isOneOf(node, "CallExpression", "NewExpression") ? wordsOf(lastName(node.callee) ?? "") : [];

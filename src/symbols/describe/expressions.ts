@@ -10,6 +10,7 @@ import {
   memberName,
   methodName,
   receiverOf,
+  rootOf,
   staticString,
 } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
@@ -160,6 +161,11 @@ function overloadsOf(tree: Tree, node: TSESTree.FunctionDeclaration): Node[] {
   return declarations.findLast(isFunction) === node ? declarations : [node];
 }
 
+function describeOwnerOf(file: Describer, access: Node): void {
+  const root = rootOf(access);
+  if (root.type === "ThisExpression") describeThis(file, root);
+}
+
 /** What an expression is, as far as its own file tells. */
 export function describeExpression(file: Describer, node: Node): Ref {
   switch (node.type) {
@@ -193,6 +199,8 @@ export function describeExpression(file: Describer, node: Node): Ref {
       // Its class knows a method's overloads.
       if (node.parent?.type === "MethodDefinition" && node.parent.value === node)
         describeClass(file, node.parent.parent.parent);
+      // The class comes first. It describes what its fields are assigned, and would find this member under way.
+      if (node.type === "MemberExpression") describeOwnerOf(file, node);
       return isFunction(node)
         ? describeFunction(file.tree, [node])
         : once(file.tree, node, () => describeCompound(file, node));

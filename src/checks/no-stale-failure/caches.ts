@@ -34,6 +34,7 @@ import {
   receiverOf,
   rootOf,
   startOf,
+  staticString,
 } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import { saysEqual } from "../../syntax/operators.js";
@@ -122,8 +123,17 @@ function mayExpire(analysis: Analysis, { node, slot }: Store): boolean {
   );
 }
 
+/** A promise that adds a `<script>` to the page waits for the network. */
+const loadsScript = (tree: Tree, { value }: Store): boolean =>
+  value.type === "NewExpression" &&
+  tree
+    .inside(value, "CallExpression")
+    .some((call) => methodName(call) === "createElement" && staticString(call.arguments[0]) === "script");
+
 /** Whether the work fails in ordinary operation, and may pass at another try. */
-function isWorthRetrying(analysis: Analysis, { value }: Store, source: Source): boolean {
+function isWorthRetrying(analysis: Analysis, store: Store, source: Source): boolean {
+  const { value } = store;
+  if (loadsScript(analysis.tree, store)) return true;
   // A handler that passes the error on shows that failures are expected, even of work that is out of sight.
   const handler = value.type === "CallExpression" ? handlerAt(analysis.tree, value) : undefined;
   const isExpected =

@@ -65,3 +65,6 @@ export const INERT_VERBS = words(`
 /** How a comment says that a failure does not matter. */
 export const WAIVES_FAILURE =
   /best[- ]effort|fire[- ]and[- ]forget|\bignor|non-?(?:fatal|critical|blocking)|\boptional|do(?:n't|es not|esn't| not) (?:care|matter)|\b(?:may|might|can|if (?:it|this)) fails?\b/i;
+
+/** Programs that put a copy of their input in another place. */
+export const COPYING_PROGRAMS = words("7z cp rsync scp tar zip");

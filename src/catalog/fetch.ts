@@ -45,6 +45,8 @@ export const OPTIONS_FOR_SERVER = words("body credentials headers method");
 export const KEEPING_WORDS = words("download export import install save store upload write zip");
 /** First words of calls that keep a value for later. */
 export const STORING_VERBS = words("cache create insert put save set store update upsert write");
+/** Calls that put what they are given in a file, or that make a stream which does. */
+export const WRITES_FILE = /^(?:(?:write|output)File(?:Sync)?|createWriteStream)$/;
 /** A path, with no host, to a file that is shipped with the page. */
 export const OWN_ASSET =
   /^(?!\w+:|\/\/)[\w./@-]+\.(?:css|gif|html|jpe?g|js|json|md|mp3|png|svg|ttf|txt|wasm|webp|woff2?)$/;

@@ -11,6 +11,7 @@ import {
   SEARCHES_TEXT,
   STORING_VERBS,
   VERDICT,
+  WRITES_FILE,
 } from "../../catalog/fetch.js";
 import { WAIVES_FAILURE } from "../../catalog/results.js";
 import { isApplication } from "../../evidence/application.js";
@@ -26,12 +27,14 @@ import type { Destination } from "../../failure/results/destinations.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
+import { originOf } from "../../symbols/references.js";
 import { declaredName, pathOf, verbOf, wordsOf } from "../../syntax/names.js";
 import {
   callOf,
   contains,
   invocationWith,
   isFunction,
+  lastName,
   memberName,
   methodCallOn,
   methodName,
@@ -134,6 +137,17 @@ function keepsBytes(tree: Tree, request: Call): boolean {
   );
 }
 
+/** The call that puts the body in a file: it is given the body, or it joins the body to a file's stream. */
+function fileWriteOf(tree: Tree, request: Call, { read }: Body): Call | undefined {
+  const writesFile = (node: Node): boolean =>
+    node.type === "CallExpression" && WRITES_FILE.test(lastName(node.callee) ?? "");
+  return tree.own(ownerOf(request), "CallExpression").find((call) => {
+    const given = call.arguments.map((argument) => originOf(tree, argument));
+    if (!writesFile(call) && !given.some(writesFile)) return false;
+    return [call, ...given].some((part) => contains(part, read.node));
+  });
+}
+
 /** The callers of a general wrapper, or of a function that gives a verdict, read a refusal in the body. */
 function isLeftToCallers(tree: Tree, request: Call): boolean {
   const [verb = ""] = wordsOf(declaredName(ownerOf(request)) ?? "");
@@ -194,6 +208,8 @@ function harmOfBody(analysis: Analysis, request: Call, body: Body): Harm | undef
   const kept = [first, ...others].find(({ kind }) => kind === "escapes" || read.name === "body");
   const isJson = read.name === "json" || isGivenTo(first, ({ callee }) => PARSES_JSON.test(pathOf(callee) ?? ""));
   if (!(isJson ? trustsJson(analysis, request, body, kept) : trustsRawBody(analysis, request, body))) return ["style"];
+  const write = isJson ? undefined : fileWriteOf(tree, request, body);
+  if (write) return ["bug", placeOf(analysis, write, "The error page is saved as the file")];
   return kept
     ? ["risk", placeOf(analysis, kept.node, "The error page is passed on as data")]
     : ["risk", placeOf(analysis, first.node, "The error page is read as data")];

@@ -70,3 +70,6 @@ export const RESPONSE_BODY = /^(?:res|resp|response|\w+Response)\.(?:body|data)$
 
 /** Events whose listener is given a process's exit code first. */
 export const EXIT_EVENTS = words("close exit");
+
+/** Methods that put an element into a page, which adds no listener to it. */
+export const INSERTS_ELEMENT = words("after append appendChild before insertBefore prepend");

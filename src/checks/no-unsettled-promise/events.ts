@@ -1,4 +1,5 @@
 // The failures that an emitter reports by its `error` event, while the promise waits for another.
+import { INSERTS_ELEMENT } from "../../catalog/events.js";
 import { rejectOnError } from "../../edits/rejecting.js";
 import { gradeOfEmitter, nameOfEmitter, placeOfFailure, unheardErrorOf } from "../../evidence/emitters.js";
 import { placeOf } from "../../evidence/witness.js";
@@ -17,6 +18,7 @@ import {
   endOf,
   invocationWith,
   memberOn,
+  methodName,
   ownerOf,
   startOf,
   unwrap,
@@ -87,6 +89,11 @@ function isActedOn(mention: Node): boolean {
   return !!member && (!!callOf(member) || member.parent.type === "AssignmentExpression");
 }
 
+function isPutInPage({ kind }: Emitter, mention: Node): boolean {
+  const call = kind.isEventTarget ? invocationWith(mention) : undefined;
+  return !!call && INSERTS_ELEMENT.has(methodName(call) ?? "");
+}
+
 function pathOfEmitter(analysis: Analysis, executor: FunctionNode, emitter: Emitter): FailurePath[] {
   const { tree } = analysis;
   const { kind, listeners, pipes, maker } = emitter;
@@ -109,7 +116,10 @@ function pathOfEmitter(analysis: Analysis, executor: FunctionNode, emitter: Emit
   const reactions = onFailure.flatMap(({ callback }) => [callback, functionAt(tree, callback) ?? []].flat());
   // Code that is handed the emitter before it succeeds may act on its failure.
   const isHandedOn = emitter.handovers.some(
-    (place) => contains(executor, place) && !onSuccess.some(({ callback }) => contains(callback, place)),
+    (place) =>
+      contains(executor, place) &&
+      !isPutInPage(emitter, place) &&
+      !onSuccess.some(({ callback }) => contains(callback, place)),
   );
   if (isHandedOn || reactions.some((reaction) => recovers(tree, executor, reaction, [emitter, ...downstream])))
     return [];

@@ -41,6 +41,8 @@ export const PLAIN_EMITTERS = /^(?:bullmq|chokidar|eventemitter3|ioredis|pg|sock
 export const PLAIN_EVENTS = words(
   "change click close connect connection data disconnect end error exit finish line listening message open ready request response submit timeout upgrade",
 );
+/** The event by which a server gives out a socket. That is a plain emitter, whatever its own events are called. */
+export const CONNECTION_EVENT = "connection";
 /** In a file's text, signs of an emitter that holds on to its listeners' promises. */
 export const CAPTURES_REJECTIONS = /\b(?:captureRejections|AsyncEventEmitter|Emittery)\b/;
 /** Events of the process whose listener is the last handler of all. */

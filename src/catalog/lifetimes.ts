@@ -36,6 +36,9 @@ export const STOPWATCH_WORDS = words(
 /** Words of what shows a user that work is going on. */
 export const SHOWS_PROGRESS = /load|spin|progress|busy|wait|overlay|mask|toast|submit|pending/i;
 
+/** Gives a state and its setter, and takes the first value. */
+export const STATE_HOOK = "useState";
+
 /** What keeps a user from pressing a control again. */
 export const LOCKS_CONTROL = /disabled/i;
 

@@ -18,7 +18,7 @@ import { hostOf, purposeOf } from "./purpose.js";
 import { relianceOn } from "./reliance.js";
 import { changeIn, isReal, mayFail } from "./source.js";
 import type { Source } from "./source.js";
-import { answersUser, codeOf, owesAnswer, spinnerOf, usesAnswer } from "./uncaught/audience.js";
+import { answersUser, codeOf, holdsInitialSpinner, owesAnswer, spinnerOf, usesAnswer } from "./uncaught/audience.js";
 import { isExpectedToFail } from "./uncaught/expectation.js";
 import { breaksHabit, isForgottenAwait, precedesAwait } from "./uncaught/forgotten.js";
 import { hasUnseenHost } from "./uncaught/node.js";
@@ -81,7 +81,7 @@ function gradeInPage(analysis: Analysis, source: Source, top: Node): Grade {
   const spinner = code && spinnerOf(tree, code);
   // A step that would have turned it off is a skipped cleanup, and require-cleanup reports that.
   if (spinner === "skipped") return "style";
-  if (spinner === "left on") return "risk";
+  if (spinner === "left on" || holdsInitialSpinner(tree, top)) return "risk";
   return !isApplication(analysis) && source.depth === 0 && (usesAnswer(top) || answersUser(top)) ? "risk" : "style";
 }
 

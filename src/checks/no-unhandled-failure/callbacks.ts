@@ -1,12 +1,15 @@
 // A callback fails where its caller does not look.
 import { ADDS_LISTENER, ENDING_EVENT, ROUTING_METHODS, TIMERS, VALIDATES_REQUEST } from "../../catalog/callbacks.js";
+import { outsideWorkOf } from "../../catalog/outside-work.js";
 import { BLOCKING_CALL } from "../../catalog/work-names.js";
 import { dropsForStrangers, isApplication } from "../../evidence/application.js";
+import { errorParameterOf } from "../../evidence/pending/failures.js";
 import { hostOf } from "../../evidence/purpose.js";
 import { isReal, mayFail, sourceOfCallback, sourceOfFunction } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import { aftermathOf, causeOf, harmOf, lastResortEventOf, uncaughtWitness } from "../../evidence/uncaught.js";
 import type { Role } from "../../evidence/uncaught.js";
+import { owesAnswer } from "../../evidence/uncaught/audience.js";
 import { isSaidToBeMeant } from "../../evidence/uncaught/intent.js";
 import { startsPromise } from "../../evidence/uncaught/promises.js";
 import { runnerOf } from "../../evidence/uncaught/runners.js";
@@ -85,6 +88,16 @@ function rethrown(analysis: Analysis, callback: Node, code: FunctionNode): Fault
       ],
     },
   }));
+}
+
+/** Whether a Node callback throws the error of outside work, while a request or a caller waits for its answer. */
+function throwsInPlaceOfAnswer(analysis: Analysis, { step }: Source, code: FunctionNode): boolean {
+  const { tree } = analysis;
+  const call = invocationWith(code);
+  const error = errorParameterOf(code);
+  if (!call || !error || step?.type !== "ThrowStatement" || bindingOf(tree, unwrap(step.argument))?.id !== error)
+    return false;
+  return owesAnswer(tree, code) && !!outsideWorkOf(analysis.externalCalleeOf(call) ?? "");
 }
 
 /** A callback that gives no promise counts only for what it throws on its data, or in the belief that something catches it. */
@@ -185,9 +198,11 @@ export function failingCallback(analysis: Analysis, callback: Node): Fault[] {
   const rethrows = rethrown(analysis, callback, code);
   const isPromise = givesPromise(analysis, code);
   if (!isPromise && runner.seesThrows) return [];
-  const source = sourceOfFunction(analysis, code);
+  const found = sourceOfFunction(analysis, code);
+  const isRelayed = throwsInPlaceOfAnswer(analysis, found, code);
+  const source = isRelayed ? { ...found, isLikely: true, isCheck: false } : found;
   const { step } = source;
-  const isFault = isPromise ? mayFail(source) : isReal(source) && isSyncFault(tree, source, code);
+  const isFault = isPromise ? mayFail(source) : isRelayed || (isReal(source) && isSyncFault(tree, source, code));
   if (!step || !isFault || step === rethrows[0]?.node || isSaidToBeMeant(tree, step)) return rethrows;
   // Where other callers handle the function's failure, the fault lies in handing it to this one.
   const isInline = !!invocationWith(code) || code === callback;

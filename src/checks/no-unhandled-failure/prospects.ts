@@ -3,7 +3,7 @@ import { isApplication } from "../../evidence/application.js";
 import { hostOf } from "../../evidence/purpose.js";
 import { makesClaim } from "../../evidence/reliance.js";
 import { aftermathOf } from "../../evidence/uncaught.js";
-import { codeOf, spinnerOf } from "../../evidence/uncaught/audience.js";
+import { codeOf, holdsInitialSpinner, spinnerOf } from "../../evidence/uncaught/audience.js";
 import { wants } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { deferralOf } from "../../failure/ignored-callbacks.js";
@@ -14,7 +14,7 @@ import type { FunctionNode, Node } from "../../syntax/nodes.js";
 const mayAnyMatter = (analysis: Analysis): boolean => wants(analysis, "style") || aftermathOf(analysis) === "fatal";
 
 const leavesSpinner = ({ tree }: Analysis, code: FunctionNode | undefined): boolean =>
-  !!code && spinnerOf(tree, code) === "left on";
+  !!code && (spinnerOf(tree, code) === "left on" || holdsInitialSpinner(tree, code));
 
 /** Whether a dropped promise that is no check, and that no exit cuts off, can matter. */
 export function mayDropMatter(analysis: Analysis, promise: Node): boolean {

@@ -1,16 +1,20 @@
 // Where the program outlives a failure, it only matters if somebody is waiting for the work.
 import { ANSWERING_NAMES, USER_ACTION } from "../../catalog/callbacks.js";
-import { SHOWS_PROGRESS } from "../../catalog/lifetimes.js";
+import { SHOWS_PROGRESS, STATE_HOOK } from "../../catalog/lifetimes.js";
 import { linksOf } from "../../failure/promise-values.js";
 import { functionAt } from "../../flow/handlers.js";
+import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
+import { isChained } from "../../syntax/chains.js";
 import { memoizedIn } from "../../syntax/memo.js";
 import { declaredName, labelOf } from "../../syntax/names.js";
 import {
+  callOf,
   contains,
   invocationWith,
   isFunction,
   isLiteral,
+  lastName,
   methodName,
   rootOf,
   startOf,
@@ -39,6 +43,29 @@ export const spinnerOf = memoizedIn((tree: Tree, fn: FunctionNode): "skipped" | 
   const lastWait = Math.max(startOf(start), startOf(tree.own(fn, "AwaitExpression").at(-1) ?? start));
   return ends.some((end) => flagOf(end) === flagOf(start) && startOf(end) > lastWait) ? "skipped" : "left on";
 });
+
+/** The uses of a spinner's setter that may turn it off, if its state starts as on: `const [loading, setLoading] = useState(true)`. */
+function endsOfInitialSpinner(tree: Tree, { callee }: Call): Node[] {
+  const setter = bindingOf(tree, callee);
+  const declarator = setter?.id.parent?.parent;
+  const state = declarator?.type === "VariableDeclarator" ? declarator.init : undefined;
+  if (!setter || state?.type !== "CallExpression" || lastName(state.callee) !== STATE_HOOK) return [];
+  if (!isLiteral(state.arguments[0], true)) return [];
+  return referencesTo(tree, setter).reads.filter((read) => !isLiteral(callOf(read)?.arguments[0], true));
+}
+
+/** Whether a spinner is on from the start, and only the success of a chain or of a function turns it off. */
+export function holdsInitialSpinner(tree: Tree, top: Node): boolean {
+  const work = top.type === "CallExpression" && isChained(top) ? top : codeOf(tree, top);
+  if (!work || /\bfinally\b/.test(tree.textOf(work))) return false;
+  const lastWait = isFunction(work) ? tree.own(work, "AwaitExpression").at(-1) : work.arguments[0];
+  if (!lastWait) return false;
+  return tree.inside(work, "CallExpression").some((call) => {
+    if (!isLiteral(call.arguments[0], false) || !SHOWS_PROGRESS.test(flagOf(call))) return false;
+    const ends = endsOfInitialSpinner(tree, call);
+    return ends.length > 0 && ends.every((end) => contains(work, end) && startOf(end) > startOf(lastWait));
+  });
+}
 
 /** Whether a callback runs because the user clicked or submitted something. */
 export function answersUser(callback: Node): boolean {

@@ -2,6 +2,7 @@
 import { isBuiltin } from "node:module";
 import {
   CAPTURES_REJECTIONS,
+  CONNECTION_EVENT,
   ERROR_PARAMETERS,
   LISTENER_ATTRIBUTE,
   LISTENER_PROPERTY,
@@ -21,6 +22,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { deferralOf, readIgnoredCallbacks } from "../../failure/ignored-callbacks.js";
 import { functionAt } from "../../flow/handlers.js";
 import { majorVersionOf, manifestsOf } from "../../symbols/manifests.js";
+import { bindingOf } from "../../symbols/scopes.js";
 import { isChained } from "../../syntax/chains.js";
 import { labelOf, pathOf, wordsOf } from "../../syntax/names.js";
 import {
@@ -71,6 +73,14 @@ const usesWatchfulFramework = ({ tree }: Analysis): boolean =>
 const takesErrorFirst = (callback: Node): boolean =>
   isFunction(callback) && ERROR_PARAMETERS.has(lastName(callback.params[0] ?? callback) ?? "");
 
+/** Whether a call is made on the socket that a server gives to its listener. */
+function isOnAcceptedSocket({ tree }: Analysis, call: Invocation): boolean {
+  const socket = bindingOf(tree, receiverOf(call))?.id;
+  const listener = socket?.parent;
+  if (!isFunction(listener) || listener.params[0] !== socket || deferralOf(listener) !== "listener") return false;
+  return staticString(invocationWith(listener)?.arguments[0]) === CONNECTION_EVENT;
+}
+
 function mannerOfCall(analysis: Analysis, call: Invocation, callback: Node): Manner | undefined {
   if (call.type === "CallExpression" && isChained(call)) return undefined;
   const position = (call.arguments as Node[]).indexOf(withWrappers(callback));
@@ -95,7 +105,8 @@ function mannerOfCall(analysis: Analysis, call: Invocation, callback: Node): Man
       PLAIN_EMITTERS.test(external ?? "") ||
       methodName(call) !== "on" ||
       pathOf(call.callee) === "process.on" ||
-      PLAIN_EVENTS.has(staticString(call.arguments[0]) ?? "");
+      PLAIN_EVENTS.has(staticString(call.arguments[0]) ?? "") ||
+      isOnAcceptedSocket(analysis, call);
     if (!isPlain && external === undefined && usesWatchfulFramework(analysis)) return undefined;
     return isWatched ? undefined : { kind: "listener", isPresumed: !isPlain };
   }

@@ -11,6 +11,7 @@ import { functionAt } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { groupBy } from "../../syntax/collections.js";
+import { pathOf } from "../../syntax/names.js";
 import {
   closest,
   contains,
@@ -175,8 +176,9 @@ function leakInChain(analysis: Analysis, setUp: SetUp, callback: FunctionNode): 
   if (setUp.kind !== "flag" && setUp.kind !== "handle" && setUp.kind !== "resource") return undefined;
   // A handler that is defined elsewhere, or that calls a method, may release it there.
   const mayRelease = (handler: Node): boolean =>
-    !isFunction(handler) ||
-    tree.inside(handler, "CallExpression").some((call) => receiverOf(call)?.type === "ThisExpression");
+    isFunction(handler)
+      ? tree.inside(handler, "CallExpression").some((call) => receiverOf(call)?.type === "ThisExpression")
+      : !pathOf(handler)?.startsWith("console.");
   for (let call: Call | undefined = then; call; call = methodCallOn(call))
     if (call.arguments.slice(call === then ? 1 : 0).some(mayRelease)) return undefined;
   const release = releasesWithin(analysis, callback, setUp.keys).find((node) => ownerOf(node) === callback);

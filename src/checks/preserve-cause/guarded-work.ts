@@ -8,7 +8,17 @@ import { handlersIn } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import type { FunctionSite } from "../../symbols/values.js";
 import { pathOf, wordsOf } from "../../syntax/names.js";
-import { contains, endOf, isOneOf, lastName, ownerOf, staticString, unwrapAwait } from "../../syntax/nodes.js";
+import {
+  contains,
+  endOf,
+  isOneOf,
+  lastName,
+  methodName,
+  ownerOf,
+  receiverOf,
+  staticString,
+  unwrapAwait,
+} from "../../syntax/nodes.js";
 import type { Call, Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
@@ -18,6 +28,9 @@ function onlyChecks(step: Node): boolean {
   // To import a package by its name asks whether it is installed.
   if (call.type === "ImportExpression") return /^[@\w]/.test(staticString(call.source) ?? "");
   if (!isOneOf(call, "CallExpression", "NewExpression")) return call.type === "ThrowStatement";
+  // In `ky(url).json()`, the wait is for the request too.
+  const request = call.type === "CallExpression" && methodName(call) === "json" ? receiverOf(call) : undefined;
+  if (request?.type === "CallExpression" && request.arguments.length > 0) return false;
   const words = wordsOf(lastName(call.callee) ?? "");
   return (
     !FETCHING_VERBS.has(words[0] ?? "") &&

@@ -84,8 +84,10 @@ function gradeOfStarted(analysis: Analysis, { promise, bypassed, source }: Escap
   // The handler has other work to guard, and nothing shows that this can fail.
   if (isHandler && !isAllThatIsGuarded && !isReal(source)) return "style";
   const grade = gradeOfUncaught(analysis, source, promise);
-  if (!isApplication(analysis))
-    return grade === "style" && mayFail(source) && (isAllThatIsGuarded || isNeeded) ? "risk" : grade;
+  const isOwnWrite =
+    isHandler && source.isLikely && source.depth === 0 && isWriteShownFailing(analysis, promise, bypassed);
+  const isRisk = mayFail(source) && (isAllThatIsGuarded || isNeeded || isOwnWrite);
+  if (!isApplication(analysis)) return grade === "style" && isRisk ? "risk" : grade;
   // What is awaited elsewhere may be awaited for nothing.
   if (!isAllThatIsGuarded && promiseCertainty(analysis, promise) === "presumably" && linksOf(promise).length === 1)
     return "style";
@@ -93,9 +95,7 @@ function gradeOfStarted(analysis: Analysis, { promise, bypassed, source }: Escap
   if (isHandler && !source.waits && !source.isLikely) return "style";
   if (isHandler && stakeOf(analysis, bypassed, promise) !== "outcome" && grade === "style") return "style";
   if (grade === "bug") return isAllThatIsGuarded || linksOf(promise).length > 1 ? "bug" : "risk";
-  const isOwnWrite =
-    isHandler && source.isLikely && source.depth === 0 && isWriteShownFailing(analysis, promise, bypassed);
-  return grade === "risk" || (mayFail(source) && (isAllThatIsGuarded || isNeeded || isOwnWrite)) ? "risk" : "style";
+  return grade === "risk" || isRisk ? "risk" : "style";
 }
 
 /** Whether a promise's variable is given to other code, which can watch it. */

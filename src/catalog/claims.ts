@@ -77,6 +77,8 @@ export const SIDE_WORK_WORDS = words(`
 /** Verbs of work that puts something in a safe place, after which the original can go. */
 export const PRESERVING_VERBS = words("archive backup copy cp export insert migrate persist publish save send upload");
 export const DELETING_VERBS = words("ack del delete destroy drop purge remove rimraf rm truncate unlink");
+/** The field in which a command of the AWS SDK is given what it uploads. */
+export const UPLOAD_BODY = "Body";
 /** Verbs of work that must pass before a change is made. */
 export const CHECKING_VERBS = words("assert authenticate authorize validate verify safe");
 /** Words in the name of something that is deleted whatever came of the work. */

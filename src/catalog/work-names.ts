@@ -4,6 +4,8 @@ import { words } from "./words.js";
 export const WRITING_HTTP_METHODS = words("delete patch post put");
 /** The start of a statement that changes rows. One that changes the schema often fails because it has run before. */
 export const WRITING_SQL = /^\s*(?:(?:insert|replace|merge)\s+into|delete\s+from|update\s+\S+\s+set)\s/i;
+/** A command of the AWS SDK that stores or delivers data. One that creates or deletes often fails because it has run before. */
+export const WRITING_COMMAND = /^(?:BatchWrite|Copy|Publish|Put|Send|TransactWrite|Update|Upload)\w*Command$/;
 
 /** Last words in the name of an object whose promises wait for the outside: `this.userStore`, `ipcRenderer`, `apiClient`. */
 export const OUTSIDE_RECEIVERS = words(`

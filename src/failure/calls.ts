@@ -1,7 +1,7 @@
 // What the place of a call says about it.
 import { RUNS_CALLBACK_AT_ONCE } from "../catalog/callbacks.js";
 import { TAKES_CALLBACK_SECOND, TAKES_DATA_OR_CALLBACK } from "../catalog/iteration.js";
-import { WRITING_HTTP_METHODS, WRITING_SQL } from "../catalog/work-names.js";
+import { WRITING_COMMAND, WRITING_HTTP_METHODS, WRITING_SQL } from "../catalog/work-names.js";
 import { describe, describeCallee } from "../symbols/describe.js";
 import { originOf } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
@@ -50,7 +50,7 @@ export interface CallSite {
   isTransparent: boolean;
   /** It stands in a `case`, which most callers' data never reaches. */
   isInCase: boolean;
-  /** Its options name an HTTP method that changes something, or its text is SQL that does. */
+  /** Its options name an HTTP method that changes something, or it is given SQL or a command that does. */
   isWriteRequest: boolean;
   /** If its last argument is an object literal, the names in it. A spread or a computed key has none. */
   optionNames: readonly (string | undefined)[] | undefined;
@@ -107,7 +107,8 @@ function namesWritingMethod(options: Node): boolean {
   return !!method && WRITING_HTTP_METHODS.has(staticString(method.value)?.toLowerCase() ?? "");
 }
 
-function isWritingSql(statement: Node | undefined): boolean {
+function isWritingStatement(statement: Node | undefined): boolean {
+  if (statement?.type === "NewExpression") return WRITING_COMMAND.test(lastName(statement.callee) ?? "");
   const text = statement?.type === "TemplateLiteral" ? statement.quasis[0]?.value.raw : staticString(statement);
   return !!text && WRITING_SQL.test(text);
 }
@@ -152,7 +153,7 @@ export const effectOfCall: (tree: Tree, invocation: Invocation) => Called = memo
         // What cannot be followed has no errors to weigh.
         isTransparent: ref.kind !== "unknown" && isTransparent(tree, invocation),
         isInCase: ref.kind !== "unknown" && isInCase(invocation),
-        isWriteRequest: invocation.arguments.some(namesWritingMethod) || isWritingSql(invocation.arguments[0]),
+        isWriteRequest: invocation.arguments.some(namesWritingMethod) || isWritingStatement(invocation.arguments[0]),
         optionNames: optionNamesOf(invocation.arguments.at(-1)),
       },
     };

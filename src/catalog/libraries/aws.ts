@@ -1,4 +1,4 @@
-// A command of version 3 goes through `send`, whose name does not tell whether it changes anything.
+// A command of version 3 goes through `send`, which counts as a read unless it is given a `WRITING_COMMAND`.
 import { byCallback, changes, makes, NOT_KNOWN, orCallback, promises, reads } from "../library.js";
 import type { Library, LibraryCall } from "../library.js";
 

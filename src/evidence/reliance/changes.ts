@@ -1,11 +1,22 @@
 // Which later change to the outside takes some work to be done.
-import { CHECKING_VERBS, DELETING_VERBS, PRESERVING_VERBS, SCRATCH_WORDS } from "../../catalog/claims.js";
+import { CHECKING_VERBS, DELETING_VERBS, PRESERVING_VERBS, SCRATCH_WORDS, UPLOAD_BODY } from "../../catalog/claims.js";
 import { READING_VERBS } from "../../catalog/verbs.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { originOf } from "../../symbols/references.js";
 import { between } from "../../syntax/collections.js";
 import { memoizedIn } from "../../syntax/memo.js";
 import { pathOf, verbOf, wordsOf } from "../../syntax/names.js";
-import { ancestry, contains, endOf, lastName, ownerOf, startOf, staticString } from "../../syntax/nodes.js";
+import {
+  ancestry,
+  contains,
+  endOf,
+  lastName,
+  ownerOf,
+  propertyOf,
+  startOf,
+  staticString,
+  unwrapAwait,
+} from "../../syntax/nodes.js";
 import type { Call, Node, Owner } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { changeIn } from "../source.js";
@@ -22,6 +33,14 @@ function sharesSubject(tree: Tree, { arguments: [subject] }: Call, later: Call):
   return !!name && later.arguments.some((argument) => namesUsedIn(tree, argument).includes(name));
 }
 
+/** The file that a command such as `new PutObjectCommand({ Body: createReadStream(file) })` uploads. */
+function uploadedBy(tree: Tree, { arguments: [command] }: Call): string | undefined {
+  const input = command?.type === "NewExpression" ? command.arguments[0] : undefined;
+  const body = input?.type === "ObjectExpression" ? propertyOf(input, UPLOAD_BODY) : undefined;
+  const read = body && unwrapAwait(originOf(tree, body.value, unwrapAwait));
+  return read?.type === "CallExpression" ? targetOf(read) : undefined;
+}
+
 const isInFinally = (node: Node): boolean =>
   [...ancestry(node)].some(([ancestor, child]) => ancestor.type === "TryStatement" && ancestor.finalizer === child);
 
@@ -29,7 +48,8 @@ const isInFinally = (node: Node): boolean =>
 function deletesOriginal(tree: Tree, earlier: Call, later: Call): boolean {
   if (!PRESERVING_VERBS.has(verbOf(earlier)) || !DELETING_VERBS.has(verbOf(later)) || isInFinally(later)) return false;
   const isScratch = wordsOf(targetOf(later) ?? "").some((word) => SCRATCH_WORDS.has(word));
-  const isSame = targetOf(earlier) !== undefined && targetOf(earlier) === targetOf(later);
+  const original = targetOf(earlier) ?? uploadedBy(tree, earlier);
+  const isSame = original !== undefined && original === targetOf(later);
   return !isScratch && (isSame || sharesSubject(tree, earlier, later));
 }
 
@@ -56,7 +76,7 @@ const deletesAnything = memoizedIn((tree: Tree, owner: Owner): boolean =>
 export const mayHarmChange = (tree: Tree, work: Node): boolean =>
   tree.inside(work, "CallExpression").some((call) => {
     const verb = verbOf(call);
-    if (targetOf(call) === undefined) return false;
+    if ((targetOf(call) ?? uploadedBy(tree, call)) === undefined) return false;
     return (
       CHECKING_VERBS.has(verb) ||
       (READING_VERBS.has(verb) && tree.inside(work, "AssignmentExpression").length > 0) ||

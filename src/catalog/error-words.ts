@@ -6,6 +6,8 @@ export const ERROR_CLASS_NAME = /(?:Error|Exception)$/;
 /** A class that claims to stand for a failure, whatever it extends. */
 export const FAILURE_CLASS_NAME = /Err|Exception|Fail|Fault|Problem/;
 export const ERROR_FACTORY_NAME = /^(?:create|make|build|new)\w*(?:Error|Exception)$/;
+/** The external names of libraries' functions that make an error, and leave it to their caller to throw it. */
+export const LIBRARY_ERROR_FACTORY = /^(?:http-errors:(?:default)?|h3:createError)$/;
 /** Methods of an error that add to it, and give it back. */
 export const FLUENT_METHOD = /^(?:with|set|add|cause)/;
 /** Built-ins that put properties on their first argument. */

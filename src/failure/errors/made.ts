@@ -1,6 +1,12 @@
 // Follows an error from the place where it is made.
 import { BUILTIN_ERRORS } from "../../catalog/error-classes.js";
-import { DECORATORS, ERROR_FACTORY_NAME, FAILURE_CLASS_NAME, FLUENT_METHOD } from "../../catalog/error-words.js";
+import {
+  DECORATORS,
+  ERROR_FACTORY_NAME,
+  FAILURE_CLASS_NAME,
+  FLUENT_METHOD,
+  LIBRARY_ERROR_FACTORY,
+} from "../../catalog/error-words.js";
 import { readReturns } from "../../symbols/describe-function.js";
 import { describe } from "../../symbols/describe.js";
 import { isReadElsewhere, referencesTo } from "../../symbols/references.js";
@@ -136,6 +142,7 @@ export const isNamedLikeFactory = (call: Invocation): boolean => ERROR_FACTORY_N
 
 /** Whether a call runs a function that returns nothing but new errors. Without its body, its name and type have to tell. */
 export function callsErrorFactory(analysis: Analysis, call: Invocation): boolean {
+  if (LIBRARY_ERROR_FACTORY.test(analysis.externalCalleeOf(call) ?? "")) return true;
   const { resolver } = analysis;
   const callee = call.type === "CallExpression" ? resolver.definition(analysis.calleeOf(call)) : undefined;
   if (callee?.kind !== "function" || callee.async) return false;

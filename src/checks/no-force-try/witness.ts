@@ -1,5 +1,6 @@
 // Grades a forced value by where it comes from, and by what the code around it makes of its absence.
 import { RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
+import { OUTSIDE_PATH } from "../../catalog/outside-data.js";
 import { CONVERSIONS, PARSING_VERBS, SERIALIZERS, STATES_INVARIANT } from "../../catalog/searches.js";
 import { isApplication } from "../../evidence/application.js";
 import { hasFate } from "../../evidence/fate.js";
@@ -176,9 +177,27 @@ function isReadOnTheSpot(tree: Tree, input: Node): boolean {
   return !binding || (binding.kind === "parameter" && rootOf(input) !== unwrap(input) && !isItem(binding));
 }
 
+/** A variable that is made straight from a request, as in `const { searchParams } = new URL(request.url)`. */
+function isOfRequest(tree: Tree, store: Node): boolean {
+  const declaration = bindingOf(tree, rootOf(store))?.declarations[0];
+  if (declaration?.type !== "VariableDeclarator" || !declaration.init) return false;
+  const made = rootOf(declaration.init);
+  const text = made.type === "NewExpression" ? made.arguments[0] : declaration.init;
+  return !!text && OUTSIDE_PATH.test(pathOf(text) ?? "");
+}
+
 /** Whether a search is likely to miss, and the miss to do harm. An application must show both. */
-function missMatters(analysis: Analysis, input: Node, value: Node, crash: Node | undefined): boolean {
-  if (isApplication(analysis)) return !!crash && isReadOnTheSpot(analysis.tree, input);
+function missMatters(
+  analysis: Analysis,
+  { search }: Forced,
+  input: Node,
+  value: Node,
+  crash: Node | undefined,
+): boolean {
+  // To keep a request's query or headers in a variable checks none of their keys.
+  const isUnchecked = (): boolean =>
+    isReadOnTheSpot(analysis.tree, input) || (search?.kind === "key" && isOfRequest(analysis.tree, input));
+  if (isApplication(analysis)) return !!crash && isUnchecked();
   return !!crash || (!toleratesAbsence(value) && comesFromOutside(analysis, input));
 }
 
@@ -244,9 +263,7 @@ export function witnessOf(analysis: Analysis, forced: Forced, value: Node): Witn
   const input = outsideInputOf(analysis, forced);
   if (!input && (search || parsesOwnInput(tree, source))) return STYLE;
   const crash = cause === "result" ? value : crashOf(tree, value);
-  // A text in a variable, as from a file or a program, mostly has the form that its pattern was written for.
-  if (search?.kind === "match" && input && !isReadOnTheSpot(tree, input)) return STYLE;
-  if (search && input && !missMatters(analysis, input, value, crash)) return STYLE;
+  if (search && input && !missMatters(analysis, forced, input, value, crash)) return STYLE;
   if (onlyRestates(analysis, forced, value, input) || mayBeDealtWith(analysis, forced, value)) return STYLE;
   const trace = [
     ...(input ? [placeOf(analysis, originOf(tree, input), "This comes from outside the program")] : []),

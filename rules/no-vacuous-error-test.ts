@@ -34,6 +34,10 @@ export default createRule<VacuityKind | Remedy, Options>({
         "If nothing fails, this handler's assertions never run and the test passes. Assert the failure with a matcher such as `rejects` or `throws`.",
       mayPass:
         "If nothing fails, this handler's assertions never run, and the later ones may not notice. Assert the failure with a matcher such as `rejects` or `throws`.",
+      mayBeGuarded:
+        "If nothing fails, this handler's assertions never run, unless line {{line}} fails the test. Assert the failure with a matcher such as `rejects` or `throws`.",
+      maySwallow:
+        "This handler also catches the test's own failure from line {{line}}, and only a check of other state may notice. Move that out of the handler's reach, or assert which error came.",
       swallows:
         "This handler also catches the test's own failure from line {{line}}, and lets it pass. Move that out of the handler's reach, or assert which error came.",
       async:

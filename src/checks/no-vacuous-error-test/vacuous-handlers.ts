@@ -13,6 +13,7 @@ import { statementsIn } from "../../syntax/nodes.js";
 import type { FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { mayNoticeLater } from "./aftermath.js";
+import { possibleGuardOf, stateCheckOf } from "./doubt.js";
 import { awaitEdits, guardEdits, uncatchEdits } from "./edits.js";
 import { failuresIn } from "./failures.js";
 import { deniesSubject } from "./strength.js";
@@ -64,12 +65,17 @@ export function faultOfHandler(analysis: Analysis, handler: Handler): Vacuity | 
   }
   if (alwaysFailsTest(tree, handler, code.body)) return undefined;
   const failure = swallowedFailure(tree, handler, code, test);
-  if (failure) return swallowing(analysis, handler, failure);
+  if (failure) {
+    const vacuity = swallowing(analysis, handler, failure);
+    return stateCheckOf(tree, handler, code) ? { ...vacuity, kind: "maySwallow", grade: "style" } : vacuity;
+  }
   if (!passesWithoutError(tree, handler, code, test)) return undefined;
   const trace = [
     placeOf(analysis, handler.guarded, "This can get through"),
     placeOf(analysis, handler.node, "These assertions are skipped"),
   ];
+  const guard = possibleGuardOf(tree, handler);
+  if (guard) return { kind: "mayBeGuarded", grade: "style", trace, line: tree.lineOf(guard) };
   const edits = guardEdits(tree, handler);
   return mayNoticeLater(tree, code, test)
     ? { kind: "mayPass", grade: "style", trace, remedy: "guard", edits }

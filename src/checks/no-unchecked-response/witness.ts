@@ -102,7 +102,7 @@ type Harm = [grade: Grade, place?: Place];
 
 /** A handler at the request deals with a failed parse, and so with most error pages, as it would with a failed check. */
 function isAbsorbed({ tree }: Analysis, request: Call, read: Node): boolean {
-  const handler = [request, read]
+  const handler = [request, callOf(read) ?? read]
     .map((node) => handlerOf(tree, node))
     .find((near) => near && contains(near.guarded, read));
   return !!handler && !(handler.code && raisesIn(tree, handler.code.body).length > 0);
@@ -114,6 +114,9 @@ const needsField = (tree: Tree, use: Destination): boolean =>
   [...destinationsOfPart(tree, use)].some(({ kind, node }) => kind === "part" && !isOptionalChain(node));
 
 const isReturned = ({ node }: Destination): boolean => settledUseOf(node).kind === "returned";
+
+/** Whoever calls a function by its name can test what it gives. A callback's answer goes to code that takes it for data. */
+const goesToCallers = (use: Destination): boolean => isReturned(use) && !invocationWith(ownerOf(use.node));
 
 function isStored(use: Destination): boolean {
   const { parent } = settledUseOf(use.node);
@@ -155,9 +158,12 @@ function isLeftToCallers(tree: Tree, request: Call): boolean {
 }
 
 /** Nothing tells an error page from the text or the bytes that were asked for, unless the code can do without them. */
-function trustsRawBody(analysis: Analysis, request: Call, { read, uses }: Body): boolean {
+function trustsRawBody(analysis: Analysis, request: Call, body: Body): boolean {
   const { tree } = analysis;
+  const { read, uses } = body;
   if (read.name === "text" && uses.some((use) => isSearched(tree, use))) return false;
+  // An application mostly shows a text or scrapes it, and then an error page speaks for itself or yields nothing.
+  if (read.name === "text" && isApplication(analysis) && !fileWriteOf(tree, request, body)) return false;
   if (read.name !== "text" && read.name !== "body") {
     const host = hostOf(analysis);
     const mayBeLocal = host === "page" || (host === "unknown" && (read.name === "blob" || isApplication(analysis)));
@@ -182,7 +188,7 @@ function trustsJson(analysis: Analysis, request: Call, { read, uses }: Body, kep
   const isHandled = isAbsorbed(analysis, request, read.node);
   if (isApplication(analysis)) {
     if (isHandled || isLeftToCallers(tree, request) || onlyReports(tree, request)) return false;
-    if (testsVerdictLater(tree, read.node)) return false;
+    if (uses.some(goesToCallers) || testsVerdictLater(tree, read.node)) return false;
     if (uses.some((use) => needsField(tree, use))) return false;
     // A page stores what it shows, and asks again with the next visit.
     return isWrite(tree, request) || (hostOf(analysis) !== "page" && uses.some(isStored));
@@ -228,7 +234,7 @@ function isSentInPassing(tree: Tree, request: Call): boolean {
   );
 }
 
-function harmOfDropping(analysis: Analysis, request: Call): Harm {
+function harmOfDropping(analysis: Analysis, request: Call, body: Body | undefined): Harm {
   const { tree } = analysis;
   const writes = isWrite(tree, request);
   const reliance = relianceOn(analysis, request);
@@ -237,6 +243,8 @@ function harmOfDropping(analysis: Analysis, request: Call): Harm {
   // After a read, `return true` says that the server answered, and so it did.
   if (reliance && (writes || reliance.node.type === "CallExpression")) return ["bug", reliance.place];
   if (!writes || isProbe(analysis, request) || onlyReports(tree, request)) return ["style"];
+  // Even a parse whose value is dropped fails on most error pages.
+  if (body?.read.name === "json" && isApplication(analysis)) return ["style"];
   // Nobody reads the log of a page.
   if (isSentInPassing(tree, request) && hostOf(analysis) === "page" && isApplication(analysis)) return ["style"];
   return ["risk", placeOf(analysis, request, "The code goes on as if the change had been made")];
@@ -249,6 +257,6 @@ export function witnessOf(analysis: Analysis, request: Call, { body }: Unchecked
   const [grade, harm]: Harm =
     isMinded || isForOwnAsset(analysis.tree, request)
       ? ["style"]
-      : ((body && harmOfBody(analysis, request, body)) ?? harmOfDropping(analysis, request));
+      : ((body && harmOfBody(analysis, request, body)) ?? harmOfDropping(analysis, request, body));
   return { grade, trace: harm ? [placeOf(analysis, request, "`fetch` resolves on a 404 or a 500 too"), harm] : [] };
 }

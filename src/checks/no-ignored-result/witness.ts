@@ -38,6 +38,7 @@ import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, useOf } from "../../syntax/usage.js";
 import { harmAfter, takesAway } from "./harm.js";
 import type { Ignored } from "./ignoring.js";
+import { onlyChecksInput } from "./refusals.js";
 import { looksFallible } from "./screen.js";
 
 /** With this many bare calls of one function, dropping its value is the way of the file. */
@@ -167,6 +168,7 @@ export function witnessOf(analysis: Analysis, call: Call, ignored: Ignored): Wit
   const isDropped = how === "dropped";
   if (isOnlySkipped(analysis, call, ignored) || (isDropped && isSilenced(analysis, call))) return STYLE;
   if (isOptionalTry(analysis, call, ignored) && !relianceOn(analysis, call)) return STYLE;
+  if (isDropped && isApplication(analysis) && onlyChecksInput(analysis, call)) return STYLE;
   const source = [
     ...catchesBehind(analysis, call),
     placeOf(analysis, call, `\`${labelOf(call)}\` tells of a failure ${carrier.signal}`),

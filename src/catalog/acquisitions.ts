@@ -109,6 +109,9 @@ export const FILE_HANDLE_METHOD = /^(?:graceful-)?fs(?:-extra|\/promises)?:(?:\w
 /** Methods that, where they are not waited for, only mark a session, as MongoDB's does. */
 export const STARTS_LAZILY = words("startTransaction");
 
+/** The makers of a database's pool, which connects when it is first used. */
+export const MAKES_LAZY_POOL = words("createPool Pool");
+
 /** The external names of types that `using` and `await using` can release. */
 export const DISPOSABLE_TYPE = /^Disposable#?$/;
 export const ASYNC_DISPOSABLE_TYPE = /^(?:AsyncDisposable|fs\/promises:FileHandle)#?$/;

@@ -70,6 +70,13 @@ export const PAGE_ADDRESS = /(?:^|\.)location(?:\.href|\.pathname)?$/;
 /** Last words in the name of an object that lends out whatever is asked of it. */
 export const LENDERS = words("locks mutex pool semaphore");
 
+/** The path of a migration, and the functions of it that its runner calls. */
+export const MIGRATION_FILE = /migration/i;
+export const MIGRATION_STEPS = words("down up");
+
+/** Words of a branch that answers a failure or a refusal. */
+export const SAYS_SETBACK = /err|fail|invalid|cancel|denied|warn/i;
+
 /** Words in the name of a flag that marks the end of its owner's life. */
 export const ENDS_FOR_GOOD = words("destroying disposing exiting quitting shutdown shutting terminating");
 

@@ -6,15 +6,19 @@ import {
   ENDS_FOR_GOOD,
   LENDERS,
   LOCAL_WORK,
+  MIGRATION_FILE,
+  MIGRATION_STEPS,
   MOUNT_HOOKS,
   PLENTIFUL_NOUNS,
   RESOURCE_NOUNS,
   SAYS_LOADING,
+  SAYS_SETBACK,
   SHOWS_DIALOG,
 } from "../../catalog/lifetimes.js";
 import {
   FILE_HANDLE_METHOD,
   KNOWN_RESOURCES,
+  MAKES_LAZY_POOL,
   OPENS_FILE_STREAM,
   STARTS_LAZILY,
   USES_DESCRIPTOR,
@@ -29,6 +33,7 @@ import type { Source } from "../../evidence/source.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { clausesAround, functionAt } from "../../flow/handlers.js";
 import { mentionsOf } from "../../symbols/keys.js";
+import { soleValueOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { memoized } from "../../syntax/memo.js";
 import { declaredName, labelOf, pathOf, wordsOf } from "../../syntax/names.js";
@@ -44,6 +49,7 @@ import {
   lastName,
   ownerOf,
   receiverOf,
+  rootOf,
   unwrapAwait,
 } from "../../syntax/nodes.js";
 import type { Node, Owner } from "../../syntax/nodes.js";
@@ -52,7 +58,7 @@ import { settledUseOf } from "../../syntax/usage.js";
 import { answersByValue } from "./by-value.js";
 import { ODDS } from "./causes.js";
 import type { Cause } from "./causes.js";
-import { finalizerAround } from "./conditions.js";
+import { branchesAround, finalizerAround } from "./conditions.js";
 import { releasesWithin } from "./pairs.js";
 import type { SetUp } from "./pairs/set-up.js";
 import { isOpenEnded } from "./unshown-failures.js";
@@ -70,10 +76,23 @@ function saysItAcquires({ node, kind }: SetUp): boolean {
   return LENDERS.has(lender) || wordsOfCallee(node).some((word) => lists.some((list) => list.has(word)));
 }
 
+/** State on an object that this call has made, which the next call makes anew. */
+function isOnOwnObject(tree: Tree, { node, subject }: SetUp): boolean {
+  const binding = subject.type === "MemberExpression" ? bindingOf(tree, rootOf(subject)) : undefined;
+  const value = binding && ownerOf(binding.id) === ownerOf(node) ? soleValueOf(tree, binding) : undefined;
+  return !!value && MAKING_VERBS.has(wordsOfCallee(unwrapAwait(value))[0] ?? "");
+}
+
+/** A migration runs once, and its runner stops at a failure. */
+const isInMigration = (tree: Tree, node: Node): boolean =>
+  MIGRATION_STEPS.has(declaredName(ownerOf(node)) ?? "") && MIGRATION_FILE.test(tree.path);
+
 /** Whether anyone can notice what stays behind, whatever skips the release. */
 export function isNoticed(analysis: Analysis, setUp: SetUp, { kind }: Lifetime): boolean {
   const { node, subject } = setUp;
+  if (isInMigration(analysis.tree, node)) return false;
   if (kind === "display" || kind === "process") return true;
+  if (kind === "gate" && isOnOwnObject(analysis.tree, setUp)) return false;
   // No work is meant to follow a shutdown.
   if (kind === "gate") return !wordsOf(lastName(subject) ?? "").some((word) => ENDS_FOR_GOOD.has(word));
   const isScarce =
@@ -139,6 +158,28 @@ function isUnusedTransaction(tree: Tree, { node, subject }: SetUp, step: Node): 
   return !!call && STARTS_LAZILY.has(methodName(call) ?? "") && !settledUseOf(call).awaited;
 }
 
+function isUnusedPool(tree: Tree, { node, subject }: SetUp, step: Node): boolean {
+  if (!isOneOf(node, "CallExpression", "NewExpression") || !MAKES_LAZY_POOL.has(lastName(node.callee) ?? ""))
+    return false;
+  const isEarlier = (use: Node): boolean => endOf(node) <= startOf(use) && startOf(use) < endOf(step);
+  return !settledUseOf(node).awaited && !mentionsOf(tree, ownerOf(node), subject).some(isEarlier);
+}
+
+/** An exit after the work, with no sign of a setback, may be its success, after which the state is meant to stay. */
+function mayBeSuccess(tree: Tree, { node }: SetUp, exit: Node): boolean {
+  const [branch] = branchesAround(exit, node);
+  if (exit.type !== "ReturnStatement" || !branch || !isOneOf(branch.test, "Identifier", "MemberExpression"))
+    return false;
+  const { test, taken, other } = branch;
+  const isBetween = (wait: Node): boolean => startOf(node) < startOf(wait) && startOf(wait) < startOf(exit);
+  const isElse = !!other && startOf(other) < startOf(taken);
+  return (
+    !isElse &&
+    tree.inside(ownerOf(exit), "AwaitExpression").some(isBetween) &&
+    !SAYS_SETBACK.test(tree.textOf(test) + tree.textOf(taken))
+  );
+}
+
 /** The network, a database or a process, as the catalog shows, or the names of both a client and its work. */
 function isRemote(analysis: Analysis, { kind, isLikely, isPresumed, depth, name = "" }: Source): boolean {
   if (kind !== "outside" || !isLikely || CALLS_OWN_PROGRAM.test(name) || LOCAL_WORK.test(name)) return false;
@@ -162,19 +203,20 @@ export function isCredible(
 ): boolean {
   if (kind === "process") return node.type !== "CallExpression" && node.type !== "NewExpression";
   if (kind === "gate") {
-    if (!source) return true;
+    if (!source) return !mayBeSuccess(analysis.tree, setUp, node);
     const step = unwrapAwait(node);
     const asksUser = step.type === "CallExpression" && SHOWS_DIALOG.test(lastName(step.callee) ?? "");
     if (!source.isLikely && (asksUser || (source.kind === "thrown" && source.depth > 1))) return false;
     // A handler shows that the author expects unknown work to fail.
     const isUnseen = source.kind === "unknown" && source.name !== undefined && clausesAround(node).length === 0;
-    if (isUnseen && setUp.kind === "flag" && node.type === "AwaitExpression" && !isOpenEnded(analysis.tree, step))
+    const isMark = setUp.kind === "flag" || setUp.kind === "counter";
+    if (isUnseen && isMark && node.type === "AwaitExpression" && !isOpenEnded(analysis.tree, step))
       return false;
     // The program mostly gives its window a failure as a value. State that a view sets goes with the view.
     if (setUp.node.type === "CallExpression" && CALLS_OWN_PROGRAM.test(source.name ?? "")) return false;
     if (!source.waits && source.depth > 0 && node.type === "CallExpression") return false;
   } else if (kind === "resource") {
-    if (isUnusedTransaction(analysis.tree, setUp, node)) return false;
+    if (isUnusedTransaction(analysis.tree, setUp, node) || isUnusedPool(analysis.tree, setUp, node)) return false;
     if (!source) return odds === ODDS.real;
     if (odds < ODDS.likely || usesOwnDescriptor(analysis, setUp, node)) return false;
     // A `finally` that starts too late shows that the author means to release it after any failure.

@@ -12,7 +12,7 @@ import { describeCallee } from "../../symbols/describe.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { pathOf } from "../../syntax/names.js";
-import { invocationWith, lastName, methodCallOn, methodName, receiverOf, unwrap } from "../../syntax/nodes.js";
+import { invocationWith, lastName, methodCallOn, methodName, receiverOf, staticString, unwrap } from "../../syntax/nodes.js";
 import type { Call, Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -67,6 +67,9 @@ export function causeByWaiting(analysis: Analysis, node: Node, promise: Node): C
   // A handler is taken to do its job.
   const isHandled = origin.type === "CallExpression" && !!handlerAt(analysis.tree, origin);
   if (source.kind === "never" || (isHandled && !isReal(source))) return undefined;
+  // A module of a fixed name is missing only from a broken installation.
+  if (origin.type === "ImportExpression" && staticString(origin.source) !== undefined)
+    return { node, source, odds: ODDS.thrown };
   // A promise that hands on its `reject` is only presumed to wait for the outside, and has no call to name.
   const isNameless = source.isPresumed && source.label.startsWith("the promise");
   if (source.isLikely && !isNameless) return { node, source, odds: ODDS.real };

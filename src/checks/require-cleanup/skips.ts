@@ -17,7 +17,7 @@ import type { Node, NodeOf } from "../../syntax/nodes.js";
 import type { Action, Tree } from "../../syntax/tree.js";
 import { causeAt, causeByWaiting, ODDS } from "./causes.js";
 import type { Cause } from "./causes.js";
-import { forgetsRelease, isAfterCheckOf, isOptional, isOvertaken } from "./conditions.js";
+import { branchesAround, forgetsRelease, isAfterCheckOf, isInCatch, isOptional, isOvertaken } from "./conditions.js";
 import { HeldPaths } from "./held-paths.js";
 import type { Duty } from "./held-paths.js";
 
@@ -91,12 +91,17 @@ function failureAt({ analysis, paths, weigh }: Search, { node, onThrow }: Step):
   return weighed && { from: onThrow, cause: weighed, errors: errorsOf(analysis, node) };
 }
 
+/** A conditional `return` past the handler is not shown to follow the failure, so it is judged as an exit of its own. */
+const mayFollowSuccess = (node: Node, failure: Node): boolean =>
+  node.type === "ReturnStatement" && !isInCatch(node, failure) && branchesAround(node, failure).length > 0;
+
 /** Follows a detour to where it leaves the function with the thing still held. */
 function skipOn(search: Search, first: Detour): Skip | undefined {
   const { analysis, graph, paths, cleared } = search;
   const detours = [first];
   // A second failure on the way is blamed only when the first alone does no harm.
   const secondFailures: Detour[] = [];
+  let doubtful: Skip | undefined;
   for (let detour = detours.pop(); detour; detour = detours.pop() ?? secondFailures.shift()) {
     const { from, cause, errors } = detour;
     const key = String(errors?.map(({ name }) => name));
@@ -110,6 +115,10 @@ function skipOn(search: Search, first: Detour): Skip | undefined {
       if (kind === "exit") return { cause, escapes: step === graph.exits.thrown };
       if (kind === "run" && node.type === "CallExpression" && paths.mayRelease(node)) continue;
       if (node.type === "ReturnStatement" && isOvertaken(analysis.tree, paths.duty.setUp, node)) continue;
+      if (cause.source && mayFollowSuccess(node, cause.node) && paths.mayGetOut(step)) {
+        doubtful ??= { cause: { node, odds: ODDS.thrown }, escapes: false };
+        continue;
+      }
       pending.push(...paths.successorsOf(step));
       if (onThrow && node.type === "ThrowStatement") {
         const left = errorsAfter(analysis, node, errors);
@@ -120,7 +129,7 @@ function skipOn(search: Search, first: Detour): Skip | undefined {
       }
     }
   }
-  return undefined;
+  return doubtful;
 }
 
 /** The steps between the set-up and its release from which a path could skip that. Calls come last, as a reader believes them least. */

@@ -210,8 +210,7 @@ export function isCredible(
     // A handler shows that the author expects unknown work to fail.
     const isUnseen = source.kind === "unknown" && source.name !== undefined && clausesAround(node).length === 0;
     const isMark = setUp.kind === "flag" || setUp.kind === "counter";
-    if (isUnseen && isMark && node.type === "AwaitExpression" && !isOpenEnded(analysis.tree, step))
-      return false;
+    if (isUnseen && isMark && node.type === "AwaitExpression" && !isOpenEnded(analysis.tree, step)) return false;
     // The program mostly gives its window a failure as a value. State that a view sets goes with the view.
     if (setUp.node.type === "CallExpression" && CALLS_OWN_PROGRAM.test(source.name ?? "")) return false;
     if (!source.waits && source.depth > 0 && node.type === "CallExpression") return false;

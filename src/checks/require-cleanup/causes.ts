@@ -1,6 +1,7 @@
 // How likely a step is to take the way that skips a release.
 import { isLogger } from "../../catalog/loggers.js";
 import { ROUTINE_VERBS, SETTLES_PROMISE } from "../../catalog/resources.js";
+import { hostOf } from "../../evidence/purpose.js";
 import { isReal, sourceOfRejection, sourceOfStep } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import type { Analysis } from "../../failure/analysis.js";
@@ -12,7 +13,15 @@ import { describeCallee } from "../../symbols/describe.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { pathOf } from "../../syntax/names.js";
-import { invocationWith, lastName, methodCallOn, methodName, receiverOf, staticString, unwrap } from "../../syntax/nodes.js";
+import {
+  invocationWith,
+  lastName,
+  methodCallOn,
+  methodName,
+  receiverOf,
+  staticString,
+  unwrap,
+} from "../../syntax/nodes.js";
 import type { Call, Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -67,8 +76,8 @@ export function causeByWaiting(analysis: Analysis, node: Node, promise: Node): C
   // A handler is taken to do its job.
   const isHandled = origin.type === "CallExpression" && !!handlerAt(analysis.tree, origin);
   if (source.kind === "never" || (isHandled && !isReal(source))) return undefined;
-  // A module of a fixed name is missing only from a broken installation.
-  if (origin.type === "ImportExpression" && staticString(origin.source) !== undefined)
+  // A module of a fixed name is missing only from a broken installation, unless a page loads it over the network.
+  if (origin.type === "ImportExpression" && staticString(origin.source) !== undefined && hostOf(analysis) !== "page")
     return { node, source, odds: ODDS.thrown };
   // A promise that hands on its `reject` is only presumed to wait for the outside, and has no call to name.
   const isNameless = source.isPresumed && source.label.startsWith("the promise");

@@ -73,3 +73,6 @@ export const EXIT_EVENTS = words("close exit");
 
 /** Methods that put an element into a page, which adds no listener to it. */
 export const INSERTS_ELEMENT = words("after append appendChild before insertBefore prepend");
+
+/** The method that connects a client which was made earlier. */
+export const OPENS_CONNECTION = "connect";

@@ -3,7 +3,7 @@ import { words } from "./words.js";
 
 /** Folders of code that is run by hand or by a build, and is not shipped. */
 export const SCRIPT_FOLDERS = words(
-  ".github .storybook .vitepress bench benchmark benchmarks examples example playground",
+  ".ci .github .husky .scripts .storybook .vitepress bench benchmark benchmarks examples example playground",
 );
 /** Below one of these, a folder of any name can be a feature of the product. */
 export const PRODUCT_FOLDERS = words("app client components features frontend lib modules public server src static");
@@ -21,6 +21,10 @@ export const SCRIPT_FILE =
 export const CHORE_FOLDER = "scripts";
 export const USES_PROCESS = /\bprocess\.(?:argv|exit)/;
 export const EXPORTS = /^export\b|\bmodule\.exports\b|^exports\./m;
+/** In a file's text: it ends its process when its job is done, or asks at the terminal. */
+export const DOES_ONE_JOB = /\bprocess\.exit\(0?\)|\binput: process\.stdin\b/;
+/** In a file's text: it waits for peers, signals, messages or the clock. */
+export const STAYS_UP = /\.listen\(|\bprocess\.(?:on|once|send)\b|\bsetInterval\(|\bworker_threads\b/;
 
 /** Folders of tests and of what they run against, whether or not that is a package of its own. */
 export const TESTING_FOLDER =

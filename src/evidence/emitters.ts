@@ -1,7 +1,14 @@
 // How likely an emitter is to fail, and whether anything hears of it.
 import { RESPONSE_NAMES } from "../catalog/complaints.js";
 import type { EmitterKind } from "../catalog/emitters.js";
-import { ALWAYS_INSTALLED, CALLS_BACK_ONCE, CHECKS_FILE, CLOSES_EMITTER, OWN_PROGRAM } from "../catalog/events.js";
+import {
+  ALWAYS_INSTALLED,
+  CALLS_BACK_ONCE,
+  CHECKS_FILE,
+  CLOSES_EMITTER,
+  OPENS_CONNECTION,
+  OWN_PROGRAM,
+} from "../catalog/events.js";
 import type { Analysis } from "../failure/analysis.js";
 import { emittersByMention } from "../failure/emitters/emitters.js";
 import type { Emitter } from "../failure/emitters/emitters.js";
@@ -100,8 +107,12 @@ function isKnownToExist(analysis: Analysis, emitter: Emitter, maker: Invocation,
   return isVouchedFor || takesBundledPath(analysis, maker) || tree.textOf(origin).includes(OWN_PROGRAM);
 }
 
-const isClosedByItsMaker = ({ calls, origin }: Emitter): boolean =>
-  calls.some((call) => CLOSES_EMITTER.has(methodName(call) ?? "") && ownerOf(call) === ownerOf(origin));
+/** Whether the function that makes or connects it also closes it. */
+function isShortLived({ calls, origin }: Emitter): boolean {
+  const connects = calls.filter((call) => methodName(call) === OPENS_CONNECTION);
+  const closers = new Set(calls.filter((call) => CLOSES_EMITTER.has(methodName(call) ?? "")).map(ownerOf));
+  return closers.has(ownerOf(origin)) || (connects.length > 0 && connects.every((call) => closers.has(ownerOf(call))));
+}
 
 /** The grade that a failure of the emitter can support. */
 export function gradeOfEmitter(analysis: Analysis, emitter: Emitter): Grade {
@@ -112,7 +123,7 @@ export function gradeOfEmitter(analysis: Analysis, emitter: Emitter): Grade {
   if (kind.opens === "program" && subject && isAlwaysInstalled(tree, subject)) return "style";
   if (maker && subject && isKnownToExist(analysis, emitter, maker, subject)) return "style";
   if (kind.readsChosenFile && isApplication(analysis)) return "style";
-  if (kind.failsWhenIdle && isClosedByItsMaker(emitter)) return "style";
+  if (kind.failsWhenIdle && isShortLived(emitter)) return "style";
   const isLessLikely = isBorrowed || (!!kind.opens && !(subject && mayBeMissing(analysis, kind, subject)));
   return kind.fails === "often" && isLessLikely ? "risk" : GRADES[kind.fails];
 }

@@ -22,6 +22,7 @@ import { answersUser, codeOf, holdsInitialSpinner, owesAnswer, spinnerOf, usesAn
 import { isExpectedToFail } from "./uncaught/expectation.js";
 import { breaksHabit, isForgottenAwait, precedesAwait } from "./uncaught/forgotten.js";
 import { hasUnseenHost } from "./uncaught/node.js";
+import { isOneJob } from "./uncaught/one-job.js";
 import { placeOf, wants } from "./witness.js";
 import type { Grade, Witness } from "./witness.js";
 
@@ -103,7 +104,7 @@ function mattersIfLogged(analysis: Analysis, source: Source, top: Node, role: Ro
 
 /** A command that fails is meant to end, with the error. That only harms one which would have gone on. */
 function endsCommandAnyway(analysis: Analysis, source: Source, top: Node, role: Role): boolean {
-  if (hostOf(analysis) !== "command" || role === "listener" || role === "route") return false;
+  if ((hostOf(analysis) !== "command" && !isOneJob(analysis)) || role === "listener" || role === "route") return false;
   if (role === "continuation") return true;
   return !precedesAwait(analysis.tree, top) && !(isForgottenAwait(analysis, top) && isChange(analysis, source));
 }

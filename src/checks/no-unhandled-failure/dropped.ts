@@ -92,11 +92,19 @@ function branchesOff(tree: Tree, promise: Node): boolean {
 const endsInFinally = (promise: Node): boolean =>
   promise.type === "CallExpression" && methodName(promise) === "finally";
 
+/** Whether nothing of its module runs after a node, in whichever branch it stands. */
+function isLastStep(node: Node): boolean {
+  const { parent } = node;
+  if (!parent) return true;
+  const siblings = statementsIn(parent);
+  return (!siblings || siblings.at(-1) === node) && isLastStep(parent);
+}
+
 /** A module's own start: if that fails, ending the process with the error is what a handler would do. */
 function isEntryPoint(tree: Tree, promise: Node): boolean {
   const start = startOfChain(promise);
   if (ownerOf(promise).type !== "Program" || start.type !== "CallExpression") return false;
-  return !!functionAt(tree, start.callee) || endOf(tree.topLevel.at(-1) ?? promise) <= endOf(promise) + 1;
+  return !!functionAt(tree, start.callee) || isLastStep(promise);
 }
 
 const isNamedAsGuard = (call: Call): boolean =>

@@ -3,6 +3,7 @@ import { PROCESS_OUTPUT } from "../../catalog/emitters.js";
 import { LAST_EVENTS } from "../../catalog/events.js";
 import { isSentToPeer } from "../../evidence/emitters.js";
 import { hostOf } from "../../evidence/purpose.js";
+import { isOneJob } from "../../evidence/uncaught/one-job.js";
 import type { Analysis } from "../../failure/analysis.js";
 import type { Emitter } from "../../failure/emitters/emitters.js";
 import { clausesAround } from "../../flow/handlers.js";
@@ -63,6 +64,7 @@ export function dyingOf(analysis: Analysis, emitter: Emitter): "fair" | "abrupt"
   const { kind, origin, listeners } = emitter;
   const isAtStart = ownerOf(origin).type === "Program";
   if (endsWithIt(tree, emitter) || (isAtStart && kind.opens === "program")) return "fair";
+  if (isOneJob(analysis) && !servesPeers(emitter)) return "fair";
   const host = hostOf(analysis);
   const isInTerminal = takesOverTerminal(tree, emitter);
   const isCommand = host === "command" || (host === "unknown" && isInTerminal);

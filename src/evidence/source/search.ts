@@ -11,7 +11,8 @@ import type { Guard } from "../../failure/ruled-out.js";
 import { isAbsorbed } from "../../failure/summaries.js";
 import type { Summaries } from "../../failure/summaries.js";
 import type { Resolver } from "../../symbols/resolver.js";
-import type { FunctionValue, Ref } from "../../symbols/values.js";
+import { isAbsent } from "../../symbols/values.js";
+import type { FunctionValue, Ref, Value } from "../../symbols/values.js";
 import { memoizedIn } from "../../syntax/memo.js";
 import { cataloguedLeaf } from "./catalogued.js";
 import { presumedLeaf } from "./leaves.js";
@@ -86,10 +87,27 @@ function callbacksOf({ summaries }: Search, step: Step, target: FunctionValue | 
   });
 }
 
+/** The functions among which a callee is chosen, as the methods of two classes are, if all of them are in sight. */
+function choicesOf(resolver: Resolver, ref: Ref): Value[] {
+  const chosen = resolver.resolve(ref.kind === "member" ? ref.object : ref);
+  if (chosen.kind !== "union") return [];
+  const choices = resolver
+    .optionsOf(chosen)
+    .filter((option) => !isAbsent(option))
+    .map((option) => (ref.kind === "member" ? resolver.memberOf(option, ref.name) : option));
+  return choices.every((choice) => choice.kind === "function" && choice.hasBody) ? choices : [];
+}
+
 function reachOfCall(search: Search, step: Step, file: string, distance: number): Reach {
   const { resolver, summaries } = search;
   if (isLogger(step.site?.path) && step.channel === "throws") return NEVER;
   const callee = resolver.present(step.ref);
+  const choices = callee.kind === "unknown" && step.cause === "call" ? choicesOf(resolver, step.ref) : [];
+  if (choices.length > 0)
+    return choices.reduce(
+      (reach, ref) => likelier(reach, reachOfCall(search, { ...step, ref }, file, distance)),
+      NEVER,
+    );
   const catalogued = callee.kind === "external" ? cataloguedLeaf(callee.name, step) : undefined;
   const target = catalogued ? callee : summaries.targetOf(step);
   if (!target) return NEVER;

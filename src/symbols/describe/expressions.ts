@@ -1,6 +1,7 @@
 // Turns expressions into refs, within one file.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { GIVES_ARGUMENT, GIVES_RESULT_OF_ARGUMENT, MAKES_STORE_HOOK } from "../../catalog/wrappers.js";
+import { pathOf } from "../../syntax/names.js";
 import {
   alternativesOf,
   isFunction,
@@ -16,7 +17,7 @@ import {
 import type { Call, Node } from "../../syntax/nodes.js";
 import { isComparison } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
-import { propertyAssignments } from "../references.js";
+import { originOf, propertyAssignments } from "../references.js";
 import { bindingOf } from "../scopes.js";
 import { either, external, instanceOf, member, UNDEFINED, union, UNKNOWN } from "../values.js";
 import type { Primitive, Ref } from "../values.js";
@@ -82,6 +83,21 @@ export function describeCallee(file: Describer, call: Call): Ref {
   return either(file.expression(call.callee), target);
 }
 
+/** Whether an assignment to a property may be to one of this object literal. */
+function mayAssignTo(tree: Tree, object: TSESTree.ObjectExpression, { left }: TSESTree.AssignmentExpression): boolean {
+  if (left.type !== "MemberExpression") return true;
+  const target = originOf(tree, left.object);
+  if (target.type === "ObjectExpression") return target === object;
+  if (bindingOf(tree, target)?.kind === "catch") return false;
+  // What is exported in place has no other name in its file.
+  const { parent } = object;
+  const isExported =
+    parent.type === "AssignmentExpression" &&
+    parent.parent.type === "ExpressionStatement" &&
+    pathOf(parent.left) === "module.exports";
+  return !isExported || target.type === "ThisExpression" || lastName(target) === "exports";
+}
+
 function describeObject(file: Describer, node: TSESTree.ObjectExpression): Ref {
   const members = new Map<string, Ref>();
   let open = false;
@@ -92,7 +108,11 @@ function describeObject(file: Describer, node: TSESTree.ObjectExpression): Ref {
     } else if (property.kind === "get") {
       members.set(name, { kind: "getter", read: describeFunction(file.tree, [property.value]) });
     } else if (property.kind === "init") {
-      const mayBeReplaced = node.parent.type !== "ReturnStatement" && propertyAssignments(file.tree).has(name);
+      const mayBeReplaced =
+        node.parent.type !== "ReturnStatement" &&
+        propertyAssignments(file.tree)
+          .get(name)
+          ?.some((assignment) => mayAssignTo(file.tree, node, assignment));
       members.set(name, mayBeReplaced ? UNKNOWN : file.expression(property.value));
     }
   }

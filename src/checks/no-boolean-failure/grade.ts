@@ -52,13 +52,15 @@ const asksToo = (tree: Tree, handler: Handler): boolean =>
     .inside(handler.guarded, "CallExpression")
     .some((call) => PROBES_FILE.test(lastName(call.callee) ?? "") && settledUseOf(call).kind === "dropped");
 
-/** A log does not bring back data that a caller, out of sight, takes to be stored. */
+/** A log does not bring back data that a caller, out of sight, takes to be stored. A command's user reads the log. */
 function gradeOfAnswer(analysis: Analysis, handler: Handler): Grade {
   const { tree } = analysis;
   if (hasFate(analysis, handler, "explained") || isNamed(handler, NAMES_TRIAL)) return "style";
   const isStore = storesData(tree, handler);
-  if (isStore && onlyLogs(tree, handler) && isOfferedByPackage(tree, handler))
-    return isApplication(analysis) ? "bug" : "risk";
+  if (isStore && onlyLogs(tree, handler) && isOfferedByPackage(tree, handler)) {
+    if (!isApplication(analysis)) return "risk";
+    if (hostOf(analysis) !== "command") return "bug";
+  }
   if (hasFate(analysis, handler, "shown") || hasFate(analysis, handler, "announced")) return "style";
   if (isStore || !isApplication(analysis)) return "risk";
   if (asksToo(tree, handler)) return "style";

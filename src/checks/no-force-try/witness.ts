@@ -27,6 +27,7 @@ import {
   isWrapper,
   lastName,
   memberName,
+  methodCallOn,
   methodName,
   ownerOf,
   rootOf,
@@ -35,7 +36,7 @@ import {
   unwrap,
   unwrapAwait,
 } from "../../syntax/nodes.js";
-import type { Node, NodeOf } from "../../syntax/nodes.js";
+import type { Call, Node, NodeOf } from "../../syntax/nodes.js";
 import { remarksOn } from "../../syntax/remarks.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, useOf } from "../../syntax/usage.js";
@@ -89,9 +90,17 @@ function parsesOwnInput(tree: Tree, source: Node): boolean {
   return input.type === "Literal" || (!!pathOf(input) && bindingOf(tree, rootOf(input))?.scope.type === "Program");
 }
 
+/** The `.catch()` further down the chain, for code in a callback of `.then()`. */
+function chainedCatchOf(at: Node): Call | undefined {
+  const step = invocationWith(ownerOf(at));
+  let call = step?.type === "CallExpression" && methodName(step) === "then" ? step : undefined;
+  while (call && methodName(call) !== "catch") call = methodCallOn(call);
+  return call;
+}
+
 function isAbsorbed(analysis: Analysis, at: Node): boolean {
-  const [clause] = clausesAround(at);
-  const handler = clause && handlerAt(analysis.tree, clause);
+  const catcher = clausesAround(at)[0] ?? chainedCatchOf(at);
+  const handler = catcher && handlerAt(analysis.tree, catcher);
   return !!handler && !hasFate(analysis, handler, "passed on");
 }
 

@@ -1,7 +1,7 @@
 // Grades a handler's gap by what becomes of the work after an error falls through it.
 import { ASKS_BY_THROWING, COVERS_ITS_LIBRARY, DETAIL_OF_ERROR } from "../../catalog/handlers.js";
 import { isApplication } from "../../evidence/application.js";
-import { hasFallbackAround, isFollowedByAnotherWay } from "../../evidence/fate/fallbacks.js";
+import { givesDeclaredAbsence, hasFallbackAround, isFollowedByAnotherWay } from "../../evidence/fate/fallbacks.js";
 import { kindTestOf } from "../../evidence/fate/kind-tests.js";
 import { hostOf } from "../../evidence/purpose.js";
 import { relianceOn, stepsAfter } from "../../evidence/reliance.js";
@@ -11,8 +11,11 @@ import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import type { Handler } from "../../flow/handlers.js";
+import { referencesTo } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
 import { ancestry, contains, isOneOf, lastName } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { settledUseOf, useOf } from "../../syntax/usage.js";
 import { meansToAbsorb } from "./edits.js";
 import type { Gap } from "./gaps.js";
 
@@ -45,11 +48,23 @@ function onlyLooksAhead(tree: Tree, { guarded, node }: Handler, { step }: Source
 const repeatsWork = ({ node }: Handler): boolean =>
   [...ancestry(node)].some(([ancestor]) => isOneOf(ancestor, "WhileStatement", "DoWhileStatement"));
 
+/** The other errors end in an `undefined` that the function declares, or that the first use of the value allows for. */
+function endsInExpectedAbsence(tree: Tree, handler: Handler): boolean {
+  if (!handler.call) return givesDeclaredAbsence(tree, handler);
+  const { parent, awaited } = settledUseOf(handler.call);
+  const binding = awaited && parent.type === "VariableDeclarator" ? bindingOf(tree, parent.id) : undefined;
+  const first = binding && referencesTo(tree, binding).reads[0];
+  if (!first) return false;
+  const use = useOf(first);
+  return use.kind === "tested" || use.kind === "defaulted" || ("optional" in use.parent && !!use.parent.optional);
+}
+
 /**
  * An application's gap matters where outside work fails, and the code goes on as it does after a success.
  * A jump says what is to happen next, and a page can do without what it only reads.
  */
 function passesForSuccess(analysis: Analysis, handler: Handler, gap: Gap, source: Source): boolean {
+  if (endsInExpectedAbsence(analysis.tree, handler)) return false;
   if (changeIn(analysis, handler.guarded)) return gap.jump?.type !== "ContinueStatement";
   if (onlyLooksAhead(analysis.tree, handler, source)) return false;
   const canFail = source.waits

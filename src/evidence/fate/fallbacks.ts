@@ -150,7 +150,7 @@ function admitsUndefined(type: Node | undefined): boolean {
 }
 
 /** The `try` gives the value of a function that may also give `undefined`, by its type or by an early `return;`. */
-function givesDeclaredAbsence(tree: Tree, { node, guarded }: Handler): boolean {
+export function givesDeclaredAbsence(tree: Tree, { node, guarded }: Handler): boolean {
   const owner = ownerOf(node);
   if (node.type !== "CatchClause" || !isFunction(owner) || stepsIn(owner.body).at(-1) !== node.parent) return false;
   const last = stepsIn(guarded).at(-1);

@@ -1,5 +1,5 @@
 // Grades a handler that does nothing, by what is lost with its error.
-import { KEEPS_ITS_ERROR, NEEDS_ITS_SUBJECT, REPORTS_ERROR } from "../../catalog/best-effort.js";
+import { GIVES_STORE, KEEPS_ITS_ERROR, NEEDS_ITS_SUBJECT, REPORTS_ERROR } from "../../catalog/best-effort.js";
 import { ACTING_VERBS, READING_VERBS } from "../../catalog/verbs.js";
 import { dropsForStrangers, isApplication } from "../../evidence/application.js";
 import { isProvidedFor } from "../../evidence/fate.js";
@@ -18,8 +18,18 @@ import { nameOf } from "../../failure/probes.js";
 import { handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
+import { bindingOf } from "../../symbols/scopes.js";
 import { labelOf, verbOf, wordsOf } from "../../syntax/names.js";
-import { closest, invocationWith, isFunction, lastName, ownerOf, unwrap, unwrapAwait } from "../../syntax/nodes.js";
+import {
+  closest,
+  invocationWith,
+  isFunction,
+  lastName,
+  ownerOf,
+  rootOf,
+  unwrap,
+  unwrapAwait,
+} from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf } from "../../syntax/usage.js";
@@ -50,6 +60,13 @@ function reportsItself(analysis: Analysis, step: Call): boolean {
     if (calls.some((call) => REPORTS_ERROR.test(lastName(call.callee) ?? ""))) return true;
     return !!code && raisesIn(tree, code).length > 0 && calls.some(tellsSomeone);
   });
+}
+
+/** A store's action is out of sight, and mostly shows its own error or keeps it as state. */
+function isStoreAction(tree: Tree, step: Call): boolean {
+  const declaration = bindingOf(tree, rootOf(step.callee))?.declarations[0];
+  const maker = declaration?.type === "VariableDeclarator" ? declaration.init : undefined;
+  return maker?.type === "CallExpression" && GIVES_STORE.test(lastName(maker.callee) ?? "");
 }
 
 /** A default, or a miss that is expected, accounts for going on, but not for writing over what could not be read. */
@@ -134,6 +151,7 @@ export function lossIn(analysis: Analysis, handler: Handler): Loss | undefined {
   // Code beside the one call can still throw a TypeError, which no source stands for.
   const isAlone = unwrap(handler.guarded) === step;
   if (source.kind === "never") return isAlone ? undefined : harmless;
+  if (isAlone && isStoreAction(tree, step) && isApplication(analysis)) return harmless;
   const canFail = mayFail(source) || (isWaitedFor(step) && !isAlone);
   // An application's own callee has mostly told the user already, and what a store's `dispatch` gives need never reject.
   const isInDoubt = !isReal(source) && (isAlone || isDispatched(step)) && isApplication(analysis);

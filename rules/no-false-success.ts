@@ -20,6 +20,8 @@ export default createRule<FaultKind | Remedy>({
         "This claims success even after {{source}} has failed, as the {{place}} on line {{line}} lets the code go on. Leave there, or claim success only where the work has passed.",
       secondAnswer:
         "The request was answered with a failure on line {{line}}, and the code goes on to this second answer. Return after the first.",
+      handedOn:
+        "The request was answered with a failure on line {{line}}, and this still hands it to the next handler. Return after the answer.",
       secondCall:
         "`{{name}}` was given an error on line {{line}}, and the code goes on to call it again. Return after the first call.",
       lateStatus:

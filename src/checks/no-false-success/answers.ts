@@ -16,9 +16,10 @@ import { handlerAt } from "../../flow/handlers.js";
 import { isPromiseConstruction } from "../../flow/raises.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
-import { labelOf } from "../../syntax/names.js";
+import { labelOf, pathOf } from "../../syntax/names.js";
 import {
   ancestry,
+  contains,
   invocationWith,
   isNullish,
   lastName,
@@ -89,6 +90,20 @@ type Branch = NodeOf<"CatchClause" | "IfStatement">;
 const branchesAround = (call: Call): Branch[] =>
   [...ancestry(call)].flatMap(([node]) => (node.type === "CatchClause" || node.type === "IfStatement" ? [node] : []));
 
+/** A bare `next()` answers nothing: it hands the request on. */
+const handsOn = (node: Node): boolean =>
+  node.type === "CallExpression" && node.arguments.length === 0 && pathOf(node.callee) === "next";
+
+/** A route that calls `next()` after a good answer too is followed by middleware that expects an answered request. */
+function handsOnAfterSuccess(tree: Tree, { channel }: Answer): boolean {
+  return tree.inside(channel.scope, "CallExpression").some((call) => {
+    const answer = answerAt(tree, call);
+    if (answer?.channel !== channel || branchesAround(call).some((branch) => contains(channel.scope, branch)))
+      return false;
+    return blindStepsAfter(terrainOf(tree), call, []).some(handsOn);
+  });
+}
+
 /** What later code could test, to learn that the branch was taken. */
 const telltalesOf = (tree: Tree, branch: Branch): string[] =>
   branch.type === "CatchClause" ? [...namesSetIn(tree, branch.parent)] : namesUsedIn(tree, branch.test);
@@ -108,7 +123,9 @@ export function secondAnswerAfter(analysis: Analysis, call: Call): Fault | undef
     ...branches.flatMap((outer) => telltalesOf(tree, outer)),
   ];
   const isSecond = (node: Node): node is Call =>
-    node.type === "CallExpression" && repeats(first, answerAt(tree, node), node);
+    node.type === "CallExpression" &&
+    repeats(first, answerAt(tree, node), node) &&
+    !(first.by === "response" && handsOn(node) && handsOnAfterSuccess(tree, first));
   const second =
     blindStepsAfter(terrainOf(tree), call, telltales).some(isSecond) &&
     blindStepsAfter(analysis, call, telltales).find(isSecond);
@@ -116,18 +133,21 @@ export function secondAnswerAfter(analysis: Analysis, call: Call): Fault | undef
   const handler = branch.type === "CatchClause" ? handlerAt(tree, branch) : undefined;
   const source = handler && sourceOfHandler(analysis, handler);
   if (source?.kind === "never") return undefined;
+  const isHandedOn = first.by === "response" && handsOn(second);
   const trace = [
     ...(source?.trace ?? []),
     placeOf(analysis, call, "The failure is answered, and the code goes on"),
-    placeOf(analysis, second, "The caller is answered again"),
+    placeOf(analysis, second, isHandedOn ? "The request is handed on" : "The caller is answered again"),
   ];
   const isCalledAgain = first.by === "callback" && answerAt(tree, second)?.by === "callback";
   // A middleware that goes on after any answer is harmless for as long as no later one answers.
   const isSure = (!source || mayFail(source)) && (first.by === "callback" || !!statusOf(call) || !!methodName(second));
+  // Beside the answer, `next()` is written on purpose, and no `return` was forgotten.
+  const isMeant = isHandedOn && contains(branch, second);
   return {
-    kind: isCalledAgain ? "secondCall" : "secondAnswer",
+    kind: isHandedOn ? "handedOn" : isCalledAgain ? "secondCall" : "secondAnswer",
     node: second,
-    witness: { grade: isSure ? "bug" : "risk", trace },
+    witness: { grade: isMeant ? "style" : isSure ? "bug" : "risk", trace },
     data: { name: labelOf(call.callee), line: tree.lineOf(call) },
     suggestion: leaveAfter(tree, statementOf(call), branch.type === "CatchClause" ? branch.parent : branch, second),
   };

@@ -3,7 +3,15 @@ import type { Witness } from "../../evidence/witness.js";
 import type { Node } from "../../syntax/nodes.js";
 
 export type FaultKind =
-  "claim" | "secondAnswer" | "secondCall" | "lateStatus" | "unset" | "exitsZero" | "endsZero" | "unreadExitCode";
+  | "claim"
+  | "secondAnswer"
+  | "secondCall"
+  | "handedOn"
+  | "lateStatus"
+  | "unset"
+  | "exitsZero"
+  | "endsZero"
+  | "unreadExitCode";
 
 export type Remedy = "leave" | "exitOne" | "setExitCode";
 

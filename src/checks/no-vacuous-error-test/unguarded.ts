@@ -7,14 +7,14 @@ import { handlersIn } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { pathOf } from "../../syntax/names.js";
-import { contains, invocationWith, lastName, memberOn, statementsIn, unwrap, unwrapAwait } from "../../syntax/nodes.js";
+import { contains, invocationWith, lastName, statementsIn, unwrap, unwrapAwait } from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 import { wordingOf } from "../../syntax/wording.js";
 import { isFollowedByGuard, tracesOf } from "./aftermath.js";
 import type { Code } from "./aftermath.js";
+import { readsOfDone } from "./done.js";
 import { failuresIn, goesOnAfterSuccess, successPartsOf } from "./failures.js";
 import { alwaysFails, demandsError } from "./strength.js";
 
@@ -28,16 +28,9 @@ function endsWell(read: Node): boolean {
 
 /** A test that takes `done` passes only once that is called, so it must be seen to be called where no error came. */
 function waitsForDone(tree: Tree, test: FunctionNode): boolean {
-  // The parameters of `test.each(table)(…)` are its data, and those of a helper are its caller's.
-  const taker = invocationWith(test)?.callee;
-  const done =
-    taker && pathOf(taker) !== undefined && test.params[0]?.type === "Identifier"
-      ? bindingOf(tree, test.params[0])
-      : undefined;
-  const reads = done ? referencesTo(tree, done).reads : [];
-  const isContext = reads.some((read) => memberOn(read));
+  const reads = readsOfDone(tree, test);
   const isAfterError = (read: Node): boolean => handlersIn(tree).some(({ code }) => !!code && contains(code, read));
-  return reads.length > 0 && !isContext && reads.filter(endsWell).every(isAfterError);
+  return reads.length > 0 && reads.filter(endsWell).every(isAfterError);
 }
 
 /** `done()` or `resolve()` in the handler alone: without an error the test never ends. */

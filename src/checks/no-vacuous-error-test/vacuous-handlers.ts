@@ -13,6 +13,7 @@ import { statementsIn } from "../../syntax/nodes.js";
 import type { FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { mayNoticeLater } from "./aftermath.js";
+import { doneGivenResult, timesOutAfter } from "./done.js";
 import { possibleGuardOf, stateCheckOf } from "./doubt.js";
 import { awaitEdits, guardEdits, uncatchEdits } from "./edits.js";
 import { failuresIn } from "./failures.js";
@@ -61,11 +62,14 @@ export function faultOfHandler(analysis: Analysis, handler: Handler): Vacuity | 
   if (!code) {
     const [lost] = ownFailuresOf(tree, handler);
     const losesIt = lost && (isLogger(pathOf(handler.node)) || doesNothing(analysis, handler));
-    return losesIt ? swallowing(analysis, handler, lost.node) : undefined;
+    return losesIt && !timesOutAfter(tree, handler, lost.node, test)
+      ? swallowing(analysis, handler, lost.node)
+      : undefined;
   }
   if (alwaysFailsTest(tree, handler, code.body)) return undefined;
   const failure = swallowedFailure(tree, handler, code, test);
   if (failure) {
+    if (timesOutAfter(tree, handler, failure, test)) return undefined;
     const vacuity = swallowing(analysis, handler, failure);
     return stateCheckOf(tree, handler, code) ? { ...vacuity, kind: "maySwallow", grade: "style" } : vacuity;
   }
@@ -74,7 +78,7 @@ export function faultOfHandler(analysis: Analysis, handler: Handler): Vacuity | 
     placeOf(analysis, handler.guarded, "This can get through"),
     placeOf(analysis, handler.node, "These assertions are skipped"),
   ];
-  const guard = possibleGuardOf(tree, handler);
+  const guard = possibleGuardOf(tree, handler) ?? doneGivenResult(tree, handler, test);
   if (guard) return { kind: "mayBeGuarded", grade: "style", trace, line: tree.lineOf(guard) };
   const edits = guardEdits(tree, handler);
   return mayNoticeLater(tree, code, test)

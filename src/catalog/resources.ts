@@ -219,3 +219,6 @@ export const HARMLESS_METHODS = words(`
 /** Methods of the DOM that fail only when they are misused. */
 export const HARMLESS_DOM_METHODS = words(`
   appendChild blur click createElement createTextNode focus getAttribute getElementById removeAttribute removeChild setAttribute`);
+
+/** The releases that a `for await` makes by itself, on the stream or iterator that it reads. */
+export const DONE_BY_ITERATION: ReadonlySet<string> = new Set(["destroy", "cancel", "return"]);

@@ -48,6 +48,7 @@ import type { Duty } from "./held-paths.js";
 import { pairsIn, releasesWithin } from "./pairs.js";
 import { isResource, verbOf } from "./pairs/set-up.js";
 import type { SetUp } from "./pairs/set-up.js";
+import { isEndedByLoop, refusesSecondCall } from "./released-anyway.js";
 import { handOversOf, releasesOf } from "./releases.js";
 import type { Releases } from "./releases.js";
 import { findSkip } from "./skips.js";
@@ -135,6 +136,7 @@ function leakInBody(
   const weigh = (cause: Cause): Cause | undefined => {
     const isExit = isOneOf(cause.node, "ReturnStatement", "ContinueStatement");
     if (!isExit && !counts(cause)) return undefined;
+    if (isEndedByLoop(tree, setUp, last, cause.node) || refusesSecondCall(tree, setUp, cause.node)) return undefined;
     // A doubtful cause must not hide a better one further down.
     const isDoubtful =
       ((isExit || cause.node.type === "ThrowStatement") && isAfterAnswerOf(tree, cause.node, setUp)) ||

@@ -1,7 +1,7 @@
 // Whether another kind of error is shown to reach a read that would crash on it.
 import { ANGULAR_BODY, PROCESS_OUTPUT } from "../../catalog/error-fields.js";
 import { importsAny } from "../../evidence/purpose.js";
-import { mayFail, sourceOfHandler } from "../../evidence/source.js";
+import { guardedEffects, mayFail, sourceOfHandler } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
@@ -31,6 +31,13 @@ function failsOneWay(analysis: Analysis, { guarded }: Handler, source: Source, p
   return call?.type === "CallExpression" && !!analysis.externalCalleeOf(call)?.includes(":");
 }
 
+/** A thrown value of no known class, such as one that a helper makes, is not seen to lack any field. */
+const throwsUnseenValue = (analysis: Analysis, handler: Handler, { kind }: Source): boolean =>
+  kind === "thrown" &&
+  guardedEffects(analysis, handler).every((effect) =>
+    analysis.summaries.raisedBy(effect).known.every(({ type }) => !type),
+  );
+
 const UNPROVEN: Crash = { witness: { grade: "style", trace: [] }, source: undefined };
 
 /** Outside work fails in many ways, such as a timeout that has no response. */
@@ -40,7 +47,7 @@ export function crashAt(analysis: Analysis, handler: Handler, read: DeepRead): C
   if (property === ANGULAR_BODY.field && importsAny(analysis.tree, (name) => name.startsWith(ANGULAR_BODY.scope)))
     return UNPROVEN;
   const source = sourceOfHandler(analysis, handler);
-  if (failsOneWay(analysis, handler, source, property)) return UNPROVEN;
+  if (failsOneWay(analysis, handler, source, property) || throwsUnseenValue(analysis, handler, source)) return UNPROVEN;
   const trace = [
     ...source.trace,
     placeOf(analysis, handler.node, "An error of any kind is caught"),

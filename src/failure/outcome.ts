@@ -31,6 +31,8 @@ export interface CallFacts {
 export interface Outcome {
   /** It turns an error into `null` or `undefined`, and gives a value otherwise. */
   givesNothing: boolean;
+  /** Only a handler of a promise's chain does so, and the call itself gives that promise. */
+  settlesWithNothing: boolean;
   /** That error is its callback's: it is a `try?`. */
   triesCallback: boolean;
   /** It is an action that answers an error with `false`. */
@@ -127,6 +129,7 @@ const hasStandIn = ({ value }: Answer): boolean =>
 
 const PLAIN: Outcome = {
   givesNothing: false,
+  settlesWithNothing: false,
   triesCallback: false,
   givesFalse: false,
   caughtAt: undefined,
@@ -153,6 +156,7 @@ export function readOutcome({ tree, node, signatures }: FunctionSite): Outcome {
   const returnedCalls = calls.filter((call) => inspections.length === 0 || settledUseOf(call).kind === "returned");
   return {
     givesNothing: empty.length > 0,
+    settlesWithNothing: empty.length > 0 && empty.every(({ handler }) => !!handler.call),
     triesCallback: empty.some((answer) => isSilentTry(tree, node, answer)),
     givesFalse: failsWithFalse(tree, node),
     caughtAt: handlers[0] && { file: tree.path, line: tree.lineOf(handlers[0].node) },

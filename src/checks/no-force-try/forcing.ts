@@ -4,7 +4,7 @@ import { SUCCESS_HALF } from "../../catalog/results.js";
 import { SEARCH_METHODS } from "../../catalog/searches.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { answersOfChain, isNothing } from "../../failure/answers.js";
-import { givesNothingOnError } from "../../failure/results/callees.js";
+import { givesNothingOnError, returnsNothingOnError } from "../../failure/results/callees.js";
 import { carrierOf } from "../../failure/results/results.js";
 import { isResultValue } from "../../failure/results/shapes.js";
 import { originOf, soleValueOf } from "../../symbols/references.js";
@@ -85,8 +85,8 @@ export function forcedResult(
 
 function turnsErrorIntoNothing(analysis: Analysis, call: Call, awaited: boolean): boolean {
   if (isChained(call)) return awaited && answersOfChain(analysis.tree, call).some(isNothing);
-  if (!givesNothingOnError(analysis, call)) return false;
-  return awaited || analysis.valueOf(call).kind !== "promise";
+  if (awaited) return givesNothingOnError(analysis, call);
+  return returnsNothingOnError(analysis, call) && analysis.valueOf(call).kind !== "promise";
 }
 
 interface Forcing extends Hints {

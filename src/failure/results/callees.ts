@@ -60,6 +60,10 @@ export const isTryOptional = (analysis: Analysis, call: Call): boolean =>
 export const givesNothingOnError = (analysis: Analysis, call: Call): boolean =>
   someCallee(analysis, call, ({ givesNothing }) => givesNothing);
 
+/** As `givesNothingOnError`, less what only the promise of a chain settles with. */
+export const returnsNothingOnError = (analysis: Analysis, call: Call): boolean =>
+  someCallee(analysis, call, ({ givesNothing, settlesWithNothing }) => givesNothing && !settlesWithNothing);
+
 /** The first handler behind a call that answers an error with a value, as the start of a trace. */
 export function catchesBehind(analysis: Analysis, call: Call): { file: string; line: number; note: string }[] {
   for (const [, outcome] of calleesBehind(analysis, call))

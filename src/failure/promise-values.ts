@@ -1,9 +1,11 @@
 // Tells the expressions that are known to be promises.
 import { ERROR_PARAMETERS, NAMED_AS_CALLBACK } from "../catalog/callbacks.js";
+import { PROMISES_SINCE } from "../catalog/libraries/redis.js";
 import { isAsyncLibraryCall, isLazyLibraryCall } from "../catalog/outside-work.js";
 import { NAMED_ASYNC, READS_BODY } from "../catalog/promises.js";
 import { handlerAt } from "../flow/handlers.js";
 import { readReturns } from "../symbols/describe-function.js";
+import { majorVersionOf } from "../symbols/manifests.js";
 import { originOf, referencesTo } from "../symbols/references.js";
 import { isNever, isOpaque } from "../symbols/resolver.js";
 import { bindingOf } from "../symbols/scopes.js";
@@ -127,27 +129,42 @@ export function passesCallback(tree: Tree, call: Call): boolean {
   );
 }
 
+/** Whether an external name is of a package that the project has in a version from before its promises. */
+function predatesPromises({ path }: Tree, name: string): boolean {
+  const [dependency = ""] = name.split(":", 1);
+  const since = PROMISES_SINCE.get(dependency);
+  return since !== undefined && (majorVersionOf(path, dependency) ?? since) < since;
+}
+
+/** A body's `json()` takes no argument. With one it is a server's answer, whose type was mistaken for that of `fetch`. */
+const answersWithJson = (analysis: Analysis, call: Call): boolean =>
+  methodName(call) === "json" && call.arguments.length > 0 && analysis.externalCalleeOf(call) === "Response#json";
+
 /** Whether the catalog says that a call starts work and gives its promise. */
 export function isCataloguedPromise(analysis: Analysis, call: Node): boolean {
   const tag = call.type === "TaggedTemplateExpression" ? analysis.valueOf(call.tag) : undefined;
   if (call.type !== "CallExpression") return tag?.kind === "external" && isAsyncLibraryCall(tag.name, false);
   const name = analysis.externalCalleeOf(call);
-  if (name === undefined) return false;
   const { tree } = analysis;
+  if (name === undefined || predatesPromises(tree, name)) return false;
   const mayHaveCallback =
     call.arguments.some((argument) => isFunction(originOf(tree, argument))) || passesCallback(tree, call);
   return isAsyncLibraryCall(name, mayHaveCallback);
 }
 
 /** What a function gives that only passes on a library's promise: `() => axios.post(url)`. */
-const isLibraryPromise = (value: Value): boolean =>
-  value.kind === "external" && value.name.endsWith("()") && isAsyncLibraryCall(value.name.slice(0, -2), true);
+const isLibraryPromise = (tree: Tree, value: Value): boolean =>
+  value.kind === "external" &&
+  value.name.endsWith("()") &&
+  !predatesPromises(tree, value.name) &&
+  isAsyncLibraryCall(value.name.slice(0, -2), true);
 
 export function promiseCertainty(analysis: Analysis, node: Node): Certainty {
   const { resolver, tree } = analysis;
   const origin = originOf(tree, node);
   if (origin.type === "AwaitExpression") return "never";
   const call = origin.type === "CallExpression" ? origin : undefined;
+  if (call && answersWithJson(analysis, call)) return "never";
   if (isCataloguedPromise(analysis, origin)) return "always";
   // A query becomes a promise when something waits for it. Until then it can be built on.
   if (call && isLazyLibraryCall(analysis.externalCalleeOf(call) ?? "")) return "sometimes";
@@ -160,7 +177,7 @@ export function promiseCertainty(analysis: Analysis, node: Node): Certainty {
     .optionsOf(analysis.valueOf(node))
     .flatMap(declared)
     .filter((option) => !isNever(option));
-  const promises = options.filter((option) => option.kind === "promise" || (!!call && isLibraryPromise(option)));
+  const promises = options.filter((option) => option.kind === "promise" || (!!call && isLibraryPromise(tree, option)));
   if (promises.length > 0 && promises.length === options.length) return "always";
   // Which overload a call takes is not known, and one with a callback often gives nothing.
   if (promises.length > 0 && !(call && isOverloaded(analysis, call))) return "sometimes";

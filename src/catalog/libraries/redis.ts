@@ -25,7 +25,9 @@ const IOREDIS: Library = {
   },
 };
 
-// As of version 4. Before it, commands took a callback and gave no promise.
+/** The first major version in which a command gives a promise. Before it, commands only took a callback. */
+export const PROMISES_SINCE: ReadonlyMap<string, number> = new Map([["redis", 4]]);
+
 const NODE_REDIS: Library = {
   packages: ["redis", "@redis/client"],
   exports: [

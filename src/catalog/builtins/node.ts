@@ -50,6 +50,8 @@ const timer = (argument: number): Builtin => ({
   except: { when: { argument, option: "signal" }, is: rejecting("Error") },
 });
 
+export const REJECTS_ONLY_ON_ABORT = /^timers\/promises:/;
+
 /** These throw on a size that is negative or too large. */
 const SELDOM_FAILING: readonly Entries[] = [
   ["Buffer.", "alloc allocUnsafe", seldomFailing("Buffer")],

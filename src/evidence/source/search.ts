@@ -1,4 +1,5 @@
 // Follows calls, nearest first, until one does outside work. Each answer is kept for its distance, so none depends on who asked first.
+import { REJECTS_ONLY_ON_ABORT } from "../../catalog/builtins/node.js";
 import { isLogger } from "../../catalog/loggers.js";
 import type { Argument } from "../../failure/arguments.js";
 import { readEffects } from "../../failure/effects.js";
@@ -51,6 +52,16 @@ function keepsOthers({ resolver }: Search, filters: readonly Filter[]): boolean 
   );
 }
 
+/** Whether a clause can be what keeps an abort in: a test of its name or its code, a guard, or a flag such as `signal.aborted`. */
+function excludesAbort({ test, holds }: Clause): boolean {
+  if (holds) return false;
+  if (test.by === "name") return test.name === "AbortError";
+  return test.by === "chance" ? test.isFlag : test.by === "guard" || test.by === "other";
+}
+
+const keepsAbort = (filters: readonly Filter[]): boolean =>
+  filters.some((ways) => ways.every((way) => way.some(excludesAbort)));
+
 function reachOfLeaf({ goal }: Search, { changes, ...leaf }: Leaf, step: Step, file: string): Reach {
   if (leaf.kind === "never" || (goal === "change" && !changes)) return NEVER;
   return { ...NEVER, ...leaf, hasWait: !!leaf.waits, name: nameOf(step), file, line: step.line };
@@ -102,6 +113,7 @@ function reachOfCall(search: Search, step: Step, file: string, distance: number)
   const { resolver, summaries } = search;
   if (isLogger(step.site?.path) && step.channel === "throws") return NEVER;
   const callee = resolver.present(step.ref);
+  if (callee.kind === "external" && REJECTS_ONLY_ON_ABORT.test(callee.name) && keepsAbort(step.filters)) return NEVER;
   const choices = callee.kind === "unknown" && step.cause === "call" ? choicesOf(resolver, step.ref) : [];
   if (choices.length > 0)
     return choices.reduce(

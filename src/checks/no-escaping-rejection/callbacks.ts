@@ -138,7 +138,9 @@ export function leakyExecutor(analysis: Analysis, construction: Invocation): Wit
     [...ancestry(source.step)].some(([{ type }]) => type === "CatchClause");
   if (isInHandler || comesAfterSettling(analysis.tree, executor, source.step)) return undefined;
   const isShown = source.isLikely || isNearWrite(source) || (isReal(source) && !source.isCheck && !source.isPresumed);
-  const canFail = isApplication(analysis) ? isReal(source) : mayFail(source);
+  // A callee that is out of sight may catch everything, whatever its name suggests.
+  const isGuessed = source.isPresumed && source.name !== undefined;
+  const canFail = isApplication(analysis) ? isReal(source) && !isGuessed : mayFail(source);
   const grade = !canFail ? "style" : isShown ? "bug" : "risk";
   return witnessAt(analysis, grade, source, construction, "This promise never settles");
 }

@@ -1,24 +1,12 @@
 // Whether code belongs to a program with users of its own.
 import path from "node:path";
-import {
-  ENTRY_FIELDS,
-  IS_PRIVATE,
-  PUBLISHING_FIELDS,
-  SOURCE_ENTRY,
-  STARTING_SCRIPTS,
-  TYPES_FIELDS,
-} from "../catalog/purposes.js";
+import { ENTRY_FIELDS, IS_PRIVATE, PUBLISHING_FIELDS, SOURCE_ENTRY, TYPES_FIELDS } from "../catalog/purposes.js";
 import type { Analysis } from "../failure/analysis.js";
 import { field, readConfig, stringsIn, textOf } from "../symbols/config-files.js";
 import { manifestsOf } from "../symbols/manifests.js";
 import type { Manifest } from "../symbols/manifests.js";
 import { memoized } from "../syntax/memo.js";
-import { hostOf } from "./purpose.js";
-
-const hasStart = ({ folder }: Manifest): boolean =>
-  STARTING_SCRIPTS.some(
-    (name) => field(field(readConfig(path.join(folder, "package.json")), "scripts"), name) !== undefined,
-  );
+import { hasStart, hostOf } from "./purpose.js";
 
 /** Who calls a package's code, as far as its manifest tells. */
 function callersOf(manifest: Manifest, workspace: Manifest | undefined): "own" | "strangers" | "unknown" {
@@ -29,7 +17,7 @@ function callersOf(manifest: Manifest, workspace: Manifest | undefined): "own" |
   const has = (name: string): boolean => field(json, name) !== undefined;
   const isStarted = hasStart(manifest);
   const isImported = ENTRY_FIELDS.some(has);
-  const isBuilt = field(field(json, "scripts"), "build") !== undefined;
+  const isBuilt = manifest.scripts.has("build");
   if (IS_PRIVATE.test(textOf(file) ?? ""))
     return isStarted || isBuilt || (isInWorkspace && isImported) ? "own" : "unknown";
   const entries = ENTRY_FIELDS.flatMap((name) => stringsIn(field(json, name)));
@@ -55,7 +43,5 @@ export const dropsForStrangers = memoized((analysis: Analysis): boolean => {
   if (isApplication(analysis)) return false;
   const [own] = manifestsOf(analysis.tree.path);
   const json = own && readConfig(path.join(own.folder, "package.json"));
-  return (
-    field(field(json, "scripts"), "build") === undefined || ENTRY_FIELDS.some((name) => field(json, name) !== undefined)
-  );
+  return !own?.scripts.has("build") || ENTRY_FIELDS.some((name) => field(json, name) !== undefined);
 });

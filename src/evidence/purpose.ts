@@ -158,22 +158,22 @@ function isPage(tree: Tree, file: string, manifest: Manifest | undefined): boole
   );
 }
 
+export const hasStart = ({ scripts }: Manifest): boolean => STARTING_SCRIPTS.some((name) => scripts.has(name));
+
 /** A server's command only starts it, as its `start` script does. */
-function isStarted({ folder }: Manifest): boolean {
-  const json = readConfig(path.join(folder, "package.json"));
+function isStarted(manifest: Manifest): boolean {
+  const json = readConfig(path.join(manifest.folder, "package.json"));
   const isTool = stringsIn(field(json, "name")).some((name) => COMMAND_PACKAGE.test(name));
-  return !isTool && STARTING_SCRIPTS.some((name) => field(field(json, "scripts"), name) !== undefined);
+  return !isTool && hasStart(manifest);
 }
 
 const hostOfPackage = memoized((manifest: Manifest): Host => {
-  const { dependencies, hasCommand, folder } = manifest;
-  const shipped = field(readConfig(path.join(folder, "package.json")), "dependencies");
-  const isShipped = (name: string): boolean => field(shipped, name) !== undefined;
+  const { dependencies, hasCommand, shipped } = manifest;
   const names = [...dependencies.keys()];
-  const isOnDevice = !hasCommand && names.some((name) => DEVICE_PACKAGE.test(name) && isShipped(name));
+  const isOnDevice = !hasCommand && names.some((name) => DEVICE_PACKAGE.test(name) && shipped.has(name));
   if (isOnDevice) return "page";
   const isServing = names.some(
-    (name) => serves(name) && (!ALSO_FOR_CLIENTS.has(name) || (isShipped(name) && !hasPages(manifest))),
+    (name) => serves(name) && (!ALSO_FOR_CLIENTS.has(name) || (shipped.has(name) && !hasPages(manifest))),
   );
   if (isServing && (!hasCommand || isStarted(manifest))) return "server";
   if (hasCommand || dependencies.has(TERMINAL_RENDERER)) return "command";

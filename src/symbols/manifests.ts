@@ -2,6 +2,7 @@
 import path from "node:path";
 import { CONFIG_NAME } from "../settings/settings.js";
 import { entriesOf, field, readConfig, remembered, stringsIn, textOf } from "./config-files.js";
+import type { Json } from "./config-files.js";
 
 export interface Manifest {
   folder: string;
@@ -13,9 +14,15 @@ export interface Manifest {
   isConfigured: boolean;
   /** The range of each package that it depends on, in any way. */
   dependencies: ReadonlyMap<string, string>;
+  /** Those of them that it ships with. */
+  shipped: ReadonlySet<string>;
+  /** The names of its scripts. */
+  scripts: ReadonlySet<string>;
 }
 
-function manifestIn(folder: string): Manifest | undefined {
+const keysOf = (json: Json): string[] => entriesOf(json).map(([key]) => key);
+
+export function manifestIn(folder: string): Manifest | undefined {
   const json = readConfig(path.join(folder, "package.json"));
   if (json === undefined) return undefined;
   const listed = ["peerDependencies", "devDependencies", "dependencies"].flatMap((key) => entriesOf(field(json, key)));
@@ -25,6 +32,8 @@ function manifestIn(folder: string): Manifest | undefined {
     isConfigured: textOf(path.join(folder, CONFIG_NAME)) !== undefined,
     hasCommand: field(json, "bin") !== undefined,
     dependencies: new Map(listed.map(([name, range]) => [name, stringsIn(range).join("")])),
+    shipped: new Set(keysOf(field(json, "dependencies"))),
+    scripts: new Set(keysOf(field(json, "scripts"))),
   };
 }
 
@@ -34,7 +43,7 @@ function manifestsFrom(folder: string): Manifest[] {
   const outer = manifestsOf(folder);
   if (!own) return outer;
   const [parent, ...rest] = outer;
-  const keys = entriesOf(readConfig(path.join(folder, "package.json"))).map(([key]) => key);
+  const keys = keysOf(readConfig(path.join(folder, "package.json")));
   const isMarker = keys.join() === "type" && !own.isConfigured;
   return isMarker && parent ? [{ ...parent, isModule: own.isModule }, ...rest] : [own, ...outer];
 }

@@ -9,9 +9,9 @@ import { pathOf } from "../syntax/names.js";
 import { contains, isFunction, lastName, staticString } from "../syntax/nodes.js";
 import type { FunctionNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
-import { entriesOf, field, readConfig, remembered, restsOn } from "./config-files.js";
+import { remembered, restsOn } from "./config-files.js";
 import { describe } from "./describe.js";
-import { manifestsOf } from "./manifests.js";
+import { manifestIn, manifestsOf } from "./manifests.js";
 import { overlay } from "./overlay.js";
 import { fileAt, isImportable, treeOf } from "./source-files.js";
 import { unlessUnreadable } from "./stamps.js";
@@ -71,13 +71,12 @@ export function eventsSurvivedBy(tree: Tree): string[] {
   });
 }
 
-const isStarted = (folder: string): boolean =>
-  field(field(readConfig(path.join(folder, "package.json")), "scripts"), "start") !== undefined;
-
-const serves = (folder: string): boolean =>
-  entriesOf(field(readConfig(path.join(folder, "package.json")), "dependencies")).some(([name]) =>
-    SERVER_PACKAGE.test(name),
+function isService(folder: string): boolean {
+  const manifest = manifestIn(folder);
+  return (
+    !!manifest && (manifest.scripts.has("start") || [...manifest.shipped].some((name) => SERVER_PACKAGE.test(name)))
   );
+}
 
 function eventsSurvivedIn(folder: string): string[] {
   return remembered(`survived in ${folder}`, () => {
@@ -93,11 +92,9 @@ function eventsSurvivedIn(folder: string): string[] {
 export function servicesRunning(file: string): string[] {
   const own = manifestsOf(file)[0];
   if (!own) return [];
-  const { folder, hasCommand } = own;
-  if (isStarted(folder)) return [folder];
-  return hasCommand
-    ? []
-    : remembered(`services ${folder}`, () => dependentsOf(folder).filter((other) => isStarted(other) || serves(other)));
+  const { folder, hasCommand, scripts } = own;
+  if (scripts.has("start")) return [folder];
+  return hasCommand ? [] : remembered(`services ${folder}`, () => dependentsOf(folder).filter(isService));
 }
 
 /** Of `unhandledRejection` and `uncaughtException`, those for which the file's program has a listener that lets it go on. */

@@ -43,8 +43,8 @@ function handlersHolding(tree: Tree, node: Node): Handler[] {
   return handlers;
 }
 
-function relayedBy(tree: Tree, raise: RaiseNode): Effect["relays"] {
-  if (handlersHolding(tree, raise).length > 0) return "caught";
+function relayedBy(raise: RaiseNode, holders: readonly Handler[]): Effect["relays"] {
+  if (holders.length > 0) return "caught";
   const owner = ownerOf(raise);
   const taker =
     raise.type === "CallExpression" && isFunction(owner) && owner.params.length > 0 && invocationWith(owner);
@@ -177,17 +177,17 @@ export class EffectCollector {
       return;
     }
     const raised = raisedBy(raise);
+    const holders = handlersHolding(this.#tree, raise);
     for (const option of raised ? alternativesOf(raised) : []) {
       // A rethrow is part of its handler's filter. What is caught and given to `reject` is the promise's own failure.
-      const handler = handlersHolding(this.#tree, raise).find((holder) => isCaught(this.#tree, holder, option));
+      const handler = holders.find((holder) => isCaught(this.#tree, holder, option));
       if (handler && raise.type === "CallExpression" && !isPromiseReject(this.#tree, raise))
         this.#guardedBy(handler, route, depth);
       if (handler) continue;
       const effect = this.#add("throw", describe(this.#tree, option), "throws", raise, route);
       effect.guards = isPrecondition(this.#tree, raise) ? guardsOf(this.#tree, raise) : undefined;
-      effect.relays = relayedBy(this.#tree, raise);
-      if (effect.relays === "caught")
-        effect.rewords = handlersHolding(this.#tree, raise).map((holder) => filterOf(this.#tree, holder));
+      effect.relays = relayedBy(raise, holders);
+      if (holders.length > 0) effect.rewords = holders.map((holder) => filterOf(this.#tree, holder));
     }
   }
 

@@ -48,6 +48,12 @@ export const promiseOf = memoizedIn((tree: Tree, fn: FunctionNode): NewPromise |
 
 const mentionsResolvers = memoized(({ text }: Tree) => text.includes("withResolvers"));
 
+/** Whether a promise's `resolve` is taken and never used, so that the promise can only reject. */
+export function isUnusedResolve(tree: Tree, resolve: Node | undefined): boolean {
+  const binding = bindingOf(tree, resolve);
+  return !!binding && referencesTo(tree, binding).reads.length === 0;
+}
+
 export function executorOf(tree: Tree, maker: Invocation): FunctionNode | undefined {
   const fn = maker.type === "NewExpression" ? maker.arguments[0] && unwrap(maker.arguments[0]) : ownerOf(maker);
   return isFunction(fn) && promiseOf(tree, fn)?.maker === maker ? fn : undefined;

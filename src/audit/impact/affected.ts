@@ -7,6 +7,7 @@ import { decode, parse } from "../../symbols/parse.js";
 import { fileAt, isImportable, treeOf } from "../../symbols/source-files.js";
 import { unlessUnreadable } from "../../symbols/stamps.js";
 import { dependentsOf, workspacePackageOf } from "../../symbols/workspaces.js";
+import { groupBy } from "../../syntax/collections.js";
 import { isWithin, SOURCE_NAME } from "../input/paths.js";
 import { packageOf } from "./importers.js";
 import { dependenciesIn, isBundlerConfig, layoutDigestOf } from "./layout.js";
@@ -52,9 +53,12 @@ function addChanges(spread: Spread, file: string, earlier: Earlier): boolean {
   return listens && !NO_START_UP_NAME.test(path.basename(file)) && (parts.length > 0 || earlier === "unknown");
 }
 
-function mayShareProcess(source: string, listener: string): boolean {
-  const [used, program] = [packageOf(source), packageOf(listener)];
-  return used === program || (used !== undefined && dependentsOf(used).some((folder) => folder === program));
+/** The files of a listener's package, and of the packages that it ships with. */
+function sharingProcessWith(listener: string, sources: readonly string[]): string[] {
+  const program = packageOf(listener);
+  return [...groupBy(sources, packageOf)].flatMap(([used, files]) =>
+    used === program || (used !== undefined && dependentsOf(used).some((folder) => folder === program)) ? files : [],
+  );
 }
 
 function layoutChange(file: string, earlier: Earlier): keyof LayoutDigest | undefined {
@@ -96,7 +100,7 @@ export function affectedBy(changes: ReadonlyMap<string, Earlier>, files: readonl
   const newOrGone = changed.filter(([file, earlier]) => earlier === undefined || !texts.has(file));
   const spread = new Spread(texts, new Set(newOrGone.map(([file]) => file)));
   for (const [file, earlier] of changed) {
-    if (addChanges(spread, file, earlier)) below.push(...sources.filter((source) => mayShareProcess(source, file)));
+    if (addChanges(spread, file, earlier)) below.push(...sharingProcessWith(file, sources));
   }
   const isSettled = spread.settle(Math.max(ALWAYS_FOLLOWED, sources.length * MAX_SHARE));
   return isSettled ? [...new Set([...spread.affected, ...below])] : sources;

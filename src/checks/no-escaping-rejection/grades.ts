@@ -12,6 +12,7 @@ import { placeOf } from "../../evidence/witness.js";
 import type { Grade, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { linksOf, promiseCertainty } from "../../failure/promise-values.js";
+import { isUnusedResolve } from "../../flow/executors.js";
 import { functionAt, handlerAt } from "../../flow/handlers.js";
 import { isPromiseReject } from "../../flow/raises.js";
 import { referencesTo } from "../../symbols/references.js";
@@ -30,8 +31,7 @@ import { alwaysThrows, stakeOf } from "./stakes.js";
 /** A `new Promise` whose executor has no use for `resolve`. */
 function neverResolves(tree: Tree, promise: Node): boolean {
   const executor = promise.type === "NewExpression" ? promise.arguments[0] : undefined;
-  const resolve = isFunction(executor) ? bindingOf(tree, executor.params[0]) : undefined;
-  return !!resolve && referencesTo(tree, resolve).reads.length === 0;
+  return isFunction(executor) && isUnusedResolve(tree, executor.params[0]);
 }
 
 /** Whether the promise only ever fails, and is the block's way to fail past its handler. */

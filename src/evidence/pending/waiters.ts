@@ -1,9 +1,7 @@
 // Who waits for a new promise.
 import { LIMITS_WAIT } from "../../catalog/promises.js";
 import { holderAt } from "../../failure/emitters/holders.js";
-import { promiseOf } from "../../flow/executors.js";
-import { referencesTo } from "../../symbols/references.js";
-import { bindingOf } from "../../symbols/scopes.js";
+import { isUnusedResolve, promiseOf } from "../../flow/executors.js";
 import { isChained } from "../../syntax/chains.js";
 import { pathOf } from "../../syntax/names.js";
 import { invocationWith, methodCallOn } from "../../syntax/nodes.js";
@@ -22,9 +20,8 @@ function isRaced(promise: Node): boolean {
 /** Whether nobody waits for an executor's promise, or only until something else comes first. */
 export function holdsNobodyUp(tree: Tree, executor: FunctionNode): boolean {
   const { promise, resolve } = promiseOf(tree, executor) ?? {};
-  const success = bindingOf(tree, resolve);
   // A promise that can only reject is made for a race.
-  if (!promise || (success && referencesTo(tree, success).reads.length === 0)) return true;
+  if (!promise || isUnusedResolve(tree, resolve)) return true;
   const use = useOf(promise);
   const target = promise.type === "Identifier" ? promise : targetOf(use);
   return (

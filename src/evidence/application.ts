@@ -6,24 +6,23 @@ import { field, readConfig, stringsIn, textOf } from "../symbols/config-files.js
 import { manifestsOf } from "../symbols/manifests.js";
 import type { Manifest } from "../symbols/manifests.js";
 import { memoized } from "../syntax/memo.js";
-import { hasStart, hostOf } from "./purpose.js";
+import { hostOf } from "./host.js";
 
 /** Who calls a package's code, as far as its manifest tells. */
 function callersOf(manifest: Manifest, workspace: Manifest | undefined): "own" | "strangers" | "unknown" {
-  const { folder, hasCommand } = manifest;
+  const { folder, hasCommand, hasStart } = manifest;
   const isInWorkspace = !!workspace;
   const file = path.join(folder, "package.json");
   const json = readConfig(file);
   const has = (name: string): boolean => field(json, name) !== undefined;
-  const isStarted = hasStart(manifest);
   const isImported = ENTRY_FIELDS.some(has);
   const isBuilt = manifest.scripts.has("build");
   if (IS_PRIVATE.test(textOf(file) ?? ""))
-    return isStarted || isBuilt || (isInWorkspace && isImported) ? "own" : "unknown";
+    return hasStart || isBuilt || (isInWorkspace && isImported) ? "own" : "unknown";
   const entries = ENTRY_FIELDS.flatMap((name) => stringsIn(field(json, name)));
   if (isInWorkspace && entries.length > 0 && entries.every((entry) => SOURCE_ENTRY.test(entry))) return "own";
-  if (isImported && workspace && hasStart(workspace) && !PUBLISHING_FIELDS.some(has)) return "own";
-  if (isStarted) return isImported ? "unknown" : "own";
+  if (isImported && workspace?.hasStart && !PUBLISHING_FIELDS.some(has)) return "own";
+  if (hasStart) return isImported ? "unknown" : "own";
   return TYPES_FIELDS.some(has) && !hasCommand && !isInWorkspace ? "strangers" : "unknown";
 }
 

@@ -26,8 +26,8 @@ import { invocationWith, isFunction, isOneOf, lastName, ownerOf, rootOf } from "
 import type { Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf } from "../syntax/usage.js";
+import { hostOf } from "./host.js";
 import { gateOf, readsBehindSetter, readsValue } from "./lifetime/gates.js";
-import { hostOf } from "./purpose.js";
 
 export { endsWithCall } from "./lifetime/locals.js";
 export { endsWithCommand, exitsProcess, failureEndsProcess, isInCommandPackage, runsOnce } from "./lifetime/process.js";

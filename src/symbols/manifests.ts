@@ -1,5 +1,6 @@
 // The package that a file belongs to.
 import path from "node:path";
+import { STARTING_SCRIPTS } from "../catalog/purposes.js";
 import { CONFIG_NAME } from "../settings/settings.js";
 import { entriesOf, field, readConfig, remembered, stringsIn, textOf } from "./config-files.js";
 import type { Json } from "./config-files.js";
@@ -8,6 +9,8 @@ export interface Manifest {
   folder: string;
   /** Whether it installs a command. */
   hasCommand: boolean;
+  /** Whether one of its scripts runs it as a service. */
+  hasStart: boolean;
   /** Whether its `.js` files are ES modules. */
   isModule: boolean;
   /** Whether the audit's configuration stands beside it. */
@@ -26,14 +29,16 @@ export function manifestIn(folder: string): Manifest | undefined {
   const json = readConfig(path.join(folder, "package.json"));
   if (json === undefined) return undefined;
   const listed = ["peerDependencies", "devDependencies", "dependencies"].flatMap((key) => entriesOf(field(json, key)));
+  const scripts = new Set(keysOf(field(json, "scripts")));
   return {
     folder,
     isModule: field(json, "type") === "module",
     isConfigured: textOf(path.join(folder, CONFIG_NAME)) !== undefined,
     hasCommand: field(json, "bin") !== undefined,
+    hasStart: STARTING_SCRIPTS.some((name) => scripts.has(name)),
     dependencies: new Map(listed.map(([name, range]) => [name, stringsIn(range).join("")])),
     shipped: new Set(keysOf(field(json, "dependencies"))),
-    scripts: new Set(keysOf(field(json, "scripts"))),
+    scripts,
   };
 }
 
@@ -52,6 +57,15 @@ function manifestsFrom(folder: string): Manifest[] {
 export function manifestsOf(file: string): Manifest[] {
   const folder = path.dirname(file);
   return folder === file ? [] : remembered(`manifests ${folder}`, () => manifestsFrom(folder));
+}
+
+/** A file's path within each package that holds it, up to one with a configuration of its own: folders above a project say nothing about it. */
+export function pathsWithinPackages(file: string): string[][] {
+  const packages = manifestsOf(file);
+  const project = packages.findIndex(({ isConfigured }) => isConfigured);
+  return packages
+    .slice(0, project < 0 ? undefined : project + 1)
+    .map(({ folder }) => path.relative(folder, file).split(path.sep));
 }
 
 /** The lowest major version of a dependency that the nearest package which lists it allows. */

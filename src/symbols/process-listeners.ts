@@ -73,9 +73,7 @@ export function eventsSurvivedBy(tree: Tree): string[] {
 
 function isService(folder: string): boolean {
   const manifest = manifestIn(folder);
-  return (
-    !!manifest && (manifest.scripts.has("start") || [...manifest.shipped].some((name) => SERVER_PACKAGE.test(name)))
-  );
+  return !!manifest && (manifest.hasStart || [...manifest.shipped].some((name) => SERVER_PACKAGE.test(name)));
 }
 
 function eventsSurvivedIn(folder: string): string[] {
@@ -88,12 +86,12 @@ function eventsSurvivedIn(folder: string): string[] {
   });
 }
 
-/** The services that run a file: its own package if that has a `start` script, or else those of its workspace that depend on that. */
+/** The services that run a file: its own package if that is started, or else those of its workspace that depend on that. */
 export function servicesRunning(file: string): string[] {
   const own = manifestsOf(file)[0];
   if (!own) return [];
-  const { folder, hasCommand, scripts } = own;
-  if (scripts.has("start")) return [folder];
+  const { folder, hasCommand, hasStart } = own;
+  if (hasStart) return [folder];
   return hasCommand ? [] : remembered(`services ${folder}`, () => dependentsOf(folder).filter(isService));
 }
 

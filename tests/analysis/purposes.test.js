@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { isApplication } from "../../dist/src/evidence/application.js";
-import { hostOf, purposeOf } from "../../dist/src/evidence/purpose.js";
+import { hostOf } from "../../dist/src/evidence/host.js";
+import { purposeOf } from "../../dist/src/evidence/purpose.js";
 import { fileAt, treeOf } from "../../dist/src/symbols/source-files.js";
 import { project } from "./project.js";
 

@@ -3,7 +3,7 @@ import { STORES_DATA } from "../../catalog/best-effort.js";
 import { NAMES_STATE, NAMES_TRIAL, PROBES_FILE } from "../../catalog/questions.js";
 import { isApplication } from "../../evidence/application.js";
 import { hasFate } from "../../evidence/fate.js";
-import { hostOf } from "../../evidence/purpose.js";
+import { hostOf } from "../../evidence/host.js";
 import { changeIn, isReal, sourceOfHandler } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade, Witness } from "../../evidence/witness.js";

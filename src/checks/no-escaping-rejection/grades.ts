@@ -3,7 +3,7 @@ import { isLogger } from "../../catalog/loggers.js";
 import { READS_BODY } from "../../catalog/promises.js";
 import { isApplication } from "../../evidence/application.js";
 import { doesNothing } from "../../evidence/fate.js";
-import { hostOf } from "../../evidence/purpose.js";
+import { hostOf } from "../../evidence/host.js";
 import { changeIn, isReal, mayFail } from "../../evidence/source.js";
 import { gradeOfUncaught } from "../../evidence/uncaught.js";
 import { usesAnswer } from "../../evidence/uncaught/audience.js";

@@ -2,7 +2,8 @@
 import path from "node:path";
 import { COMMAND_BUILDERS, PIPELINE_FOLDERS, PIPELINE_WORDS } from "../../catalog/complaints.js";
 import { PAGE_IMPORT } from "../../catalog/purposes.js";
-import { hostOf, purposeOf } from "../../evidence/purpose.js";
+import { hostOf } from "../../evidence/host.js";
+import { purposeOf } from "../../evidence/purpose.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { functionAt } from "../../flow/handlers.js";
 import { entriesOf, field, readConfig, stringsIn } from "../../symbols/config-files.js";

@@ -2,7 +2,8 @@
 import { EXITING_WORDS, HINTS_AT_COMMAND, SHUTDOWN_WORDS } from "../../catalog/complaints.js";
 import { isApplication } from "../../evidence/application.js";
 import { guardsTeardown, tearsDown } from "../../evidence/fate/teardown.js";
-import { hostOf, purposeOf } from "../../evidence/purpose.js";
+import { hostOf } from "../../evidence/host.js";
+import { purposeOf } from "../../evidence/purpose.js";
 import { stepsAfter } from "../../evidence/reliance.js";
 import { isReal, sourceOfHandler } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";

@@ -1,12 +1,12 @@
 // Whether another kind of error is shown to reach a read that would crash on it.
 import { ANGULAR_BODY, PROCESS_OUTPUT } from "../../catalog/error-fields.js";
-import { importsAny } from "../../evidence/purpose.js";
 import { guardedEffects, mayFail, sourceOfHandler } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import type { Handler } from "../../flow/handlers.js";
+import { importsAny } from "../../syntax/imports.js";
 import { isOneOf, ownerOf, unwrapAwait } from "../../syntax/nodes.js";
 import { setsOption } from "./deep-reads.js";
 import type { DeepRead } from "./deep-reads.js";

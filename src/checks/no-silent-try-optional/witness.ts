@@ -1,7 +1,7 @@
 // The failure that is lost with the answer of a `try?`.
 import { BROWSER_STORAGE } from "../../catalog/best-effort.js";
 import { WAIVES_FAILURE } from "../../catalog/results.js";
-import { hostOf } from "../../evidence/purpose.js";
+import { hostOf } from "../../evidence/host.js";
 import { isReal, sourceOfFunction } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";

@@ -16,7 +16,7 @@ import {
 import { WAIVES_FAILURE } from "../../catalog/results.js";
 import { isApplication } from "../../evidence/application.js";
 import { fateOf } from "../../evidence/fate.js";
-import { hostOf } from "../../evidence/purpose.js";
+import { hostOf } from "../../evidence/host.js";
 import { claimsSuccess, relianceOn, stepsAfter } from "../../evidence/reliance.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade, Place, Witness } from "../../evidence/witness.js";

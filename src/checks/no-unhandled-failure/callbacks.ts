@@ -3,8 +3,8 @@ import { ADDS_LISTENER, ENDING_EVENT, ROUTING_METHODS, TIMERS, VALIDATES_REQUEST
 import { outsideWorkOf } from "../../catalog/outside-work.js";
 import { BLOCKING_CALL } from "../../catalog/work-names.js";
 import { dropsForStrangers, isApplication } from "../../evidence/application.js";
+import { hostOf } from "../../evidence/host.js";
 import { errorParameterOf } from "../../evidence/pending/failures.js";
-import { hostOf } from "../../evidence/purpose.js";
 import { isReal, mayFail, sourceOfCallback, sourceOfFunction } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import { aftermathOf, causeOf, harmOf, lastResortEventOf, uncaughtWitness } from "../../evidence/uncaught.js";

@@ -1,6 +1,6 @@
 // Where the host lives on, few forms can be more than `style`. Syntax tells which, before any callee is looked up.
 import { isApplication } from "../../evidence/application.js";
-import { hostOf } from "../../evidence/purpose.js";
+import { hostOf } from "../../evidence/host.js";
 import { makesClaim } from "../../evidence/reliance.js";
 import { aftermathOf } from "../../evidence/uncaught.js";
 import { codeOf, holdsInitialSpinner, spinnerOf } from "../../evidence/uncaught/audience.js";

@@ -9,7 +9,7 @@ import {
 import { isApplication } from "../../evidence/application.js";
 import { reasonsOf } from "../../evidence/fate.js";
 import { isKeptElsewhere } from "../../evidence/fate/kept-promises.js";
-import { hostOf } from "../../evidence/purpose.js";
+import { hostOf } from "../../evidence/host.js";
 import { sourceOfHandler } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";

@@ -3,7 +3,7 @@ import { ASKS_BY_THROWING, COVERS_ITS_LIBRARY, DETAIL_OF_ERROR } from "../../cat
 import { isApplication } from "../../evidence/application.js";
 import { givesDeclaredAbsence, hasFallbackAround, isFollowedByAnotherWay } from "../../evidence/fate/fallbacks.js";
 import { kindTestOf } from "../../evidence/fate/kind-tests.js";
-import { hostOf } from "../../evidence/purpose.js";
+import { hostOf } from "../../evidence/host.js";
 import { relianceOn, stepsAfter } from "../../evidence/reliance.js";
 import { changeIn, mayFail, sourceOfHandler } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";

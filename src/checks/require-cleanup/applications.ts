@@ -26,9 +26,9 @@ import {
 import { LOCKING_WORDS, MAKING_VERBS } from "../../catalog/resources.js";
 import { REMOTE_CALL, REMOTE_RECEIVERS, WRITING_HTTP_METHODS } from "../../catalog/work-names.js";
 import { isApplication } from "../../evidence/application.js";
+import { hostOf } from "../../evidence/host.js";
 import { endsWithCommand, isInCommandPackage } from "../../evidence/lifetime.js";
 import type { Lifetime } from "../../evidence/lifetime.js";
-import { hostOf } from "../../evidence/purpose.js";
 import type { Source } from "../../evidence/source.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { clausesAround, functionAt } from "../../flow/handlers.js";

@@ -1,7 +1,7 @@
 // How likely a step is to take the way that skips a release.
 import { isLogger } from "../../catalog/loggers.js";
 import { ROUTINE_VERBS, SETTLES_PROMISE } from "../../catalog/resources.js";
-import { hostOf } from "../../evidence/purpose.js";
+import { hostOf } from "../../evidence/host.js";
 import { isReal, sourceOfRejection, sourceOfStep } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import type { Analysis } from "../../failure/analysis.js";

@@ -1,8 +1,8 @@
 // Grades a skipped release by how likely the skip is, and by what it leaves behind.
 import { CALLS_OFF } from "../../catalog/resources.js";
+import { hostOf } from "../../evidence/host.js";
 import { failureEndsProcess, runsOnce } from "../../evidence/lifetime.js";
 import type { Lifetime } from "../../evidence/lifetime.js";
-import { hostOf } from "../../evidence/purpose.js";
 import type { Grade } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { ownerOf } from "../../syntax/nodes.js";

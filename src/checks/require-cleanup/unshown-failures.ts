@@ -1,7 +1,7 @@
 // Whether a wait that is not shown to fail in ordinary operation is still reason enough for a finding.
 import { REMOTE_RECEIVERS } from "../../catalog/work-names.js";
+import { hostOf } from "../../evidence/host.js";
 import type { Lifetime } from "../../evidence/lifetime.js";
-import { hostOf } from "../../evidence/purpose.js";
 import type { Source } from "../../evidence/source.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { originOf } from "../../symbols/references.js";

@@ -1,7 +1,7 @@
 // Whether an error with no message leaves its reader with nothing at all.
 import { MIN_OF_CONVENTION } from "../../catalog/error-words.js";
 import { isApplication } from "../../evidence/application.js";
-import { hostOf } from "../../evidence/purpose.js";
+import { hostOf } from "../../evidence/host.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";

@@ -2,7 +2,7 @@
 import { PROCESS_OUTPUT } from "../../catalog/emitters.js";
 import { LAST_EVENTS } from "../../catalog/events.js";
 import { isSentToPeer } from "../../evidence/emitters.js";
-import { hostOf } from "../../evidence/purpose.js";
+import { hostOf } from "../../evidence/host.js";
 import { isOneJob } from "../../evidence/uncaught/one-job.js";
 import type { Analysis } from "../../failure/analysis.js";
 import type { Emitter } from "../../failure/emitters/emitters.js";

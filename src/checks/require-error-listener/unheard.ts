@@ -4,7 +4,7 @@ import { LAST_EVENTS } from "../../catalog/events.js";
 import { isApplication } from "../../evidence/application.js";
 import { gradeOfEmitter, isSentToPeer, placeOfFailure, unheardErrorOf } from "../../evidence/emitters.js";
 import type { Unheard } from "../../evidence/emitters.js";
-import { hostOf } from "../../evidence/purpose.js";
+import { hostOf } from "../../evidence/host.js";
 import { sourceOfRejection } from "../../evidence/source.js";
 import { comesFromOutside } from "../../evidence/source/outside-data.js";
 import { placeOf } from "../../evidence/witness.js";

@@ -1,7 +1,7 @@
 // What becomes of a raised value that is no Error.
 import { ALLOWS_NON_ERROR, MIN_OF_CONVENTION } from "../../catalog/error-words.js";
 import { isApplication } from "../../evidence/application.js";
-import { hostOf } from "../../evidence/purpose.js";
+import { hostOf } from "../../evidence/host.js";
 import { mayFail, sourceOfHandler } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";

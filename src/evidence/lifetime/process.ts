@@ -22,7 +22,7 @@ import {
 import type { Call, Node, NodeOf, Owner } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
-import { hostOf } from "../purpose.js";
+import { hostOf } from "../host.js";
 
 const MAX_CALLERS = 4;
 

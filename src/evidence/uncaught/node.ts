@@ -5,9 +5,10 @@ import { ENTRY_FIELDS, NODE_GLOBAL, NODE_PACKAGE } from "../../catalog/purposes.
 import type { Analysis } from "../../failure/analysis.js";
 import { field, readConfig } from "../../symbols/config-files.js";
 import { manifestsOf } from "../../symbols/manifests.js";
+import { importsAny } from "../../syntax/imports.js";
 import { memoized } from "../../syntax/memo.js";
 import { dropsForStrangers } from "../application.js";
-import { hostOf, importsAny } from "../purpose.js";
+import { hostOf } from "../host.js";
 
 /** A library shows it by what it uses or asks for. Code that offers no entry to others is taken to. */
 function showsNode({ tree }: Analysis): boolean {

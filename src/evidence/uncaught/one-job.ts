@@ -1,8 +1,9 @@
 // Whether a file is a program of its own, which may as well end with its error.
 import { DOES_ONE_JOB, EXPORTS, SERVER_PACKAGE, STAYS_UP } from "../../catalog/purposes.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { importsAny } from "../../syntax/imports.js";
 import { memoized } from "../../syntax/memo.js";
-import { hostOf, importsAny } from "../purpose.js";
+import { hostOf } from "../host.js";
 
 /** A chore among a server's files: it exports nothing, does one job, and serves nobody. */
 export const isOneJob = memoized((analysis: Analysis): boolean => {

@@ -7,5 +7,8 @@ export const GIVES_ARGUMENT = words("useCallback useEffectEvent useEvent useMemo
 /** They give what their first argument returns. */
 export const GIVES_RESULT_OF_ARGUMENT = words("useMemo");
 
-/** By package, the function that makes a hook, which gives what the function's argument returns. */
-export const MAKES_STORE_HOOK: ReadonlyMap<string, string> = new Map([["zustand", "create"]]);
+/** By package, the function that makes a hook, which gives what its last argument returns, or the `actions` in it. */
+export const MAKES_STORE_HOOK: ReadonlyMap<string, string> = new Map([
+  ["pinia", "defineStore"],
+  ["zustand", "create"],
+]);

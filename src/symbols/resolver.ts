@@ -169,6 +169,7 @@ export class Resolver {
   resultOf(ref: Ref): Value {
     const callee = this.#callable(this.present(ref));
     if (callee.kind === "function") return this.#returnedBy(callee);
+    if (callee.kind === "object") return this.resolve(callee.result ?? UNKNOWN);
     if (callee.kind !== "external") return UNKNOWN;
     const builtin = builtinNamed(callee.name);
     const result = builtin?.returns

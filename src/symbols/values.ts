@@ -41,6 +41,8 @@ interface ObjectValue {
   open: boolean;
   /** Known from a type, so that the value may be any object with these members. */
   isType: boolean;
+  /** What a call of it gives, for the hook of a store. */
+  result?: Ref;
   alias?: Declared;
 }
 

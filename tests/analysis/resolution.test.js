@@ -97,6 +97,14 @@ const FORMS = {
     "store.ts": `import { create } from "zustand"; export const useTank = create()(() => ({ drain() ${FAIL} }));`,
     "main.ts": `import { useTank } from "./store.js"; const { drain } = useTank(); drain();`,
   },
+  "a Pinia store": {
+    "store.ts": `import { defineStore } from "pinia"; export const useTank = defineStore("tank", { actions: { drain() ${FAIL} } });`,
+    "main.ts": `import { useTank } from "./store.js"; const tank = useTank(); tank.drain();`,
+  },
+  "a Pinia store with a setup function": {
+    "store.ts": `import { defineStore } from "pinia"; export const useTank = defineStore("tank", () => ({ drain() ${FAIL} }));`,
+    "main.ts": `import { useTank } from "./store.js"; useTank().drain();`,
+  },
   "tsconfig paths": {
     "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./lib/*"] } } },
     "lib/fuel.ts": fuel,

@@ -10,6 +10,7 @@ import {
   lastName,
   memberName,
   methodName,
+  propertyOf,
   receiverOf,
   rootOf,
   staticString,
@@ -44,6 +45,15 @@ function makesStoreHook(callee: Ref): boolean {
   return maker.kind === "import" && MAKES_STORE_HOOK.get(maker.specifier) === maker.name;
 }
 
+function describeStoreHook(file: Describer, call: Call): Ref | undefined {
+  const definition = call.arguments.findLast(isFunction) ?? call.arguments.at(-1);
+  if (isFunction(definition)) return file.expression(definition);
+  const actions = definition?.type === "ObjectExpression" && propertyOf(definition, "actions");
+  const store = actions && file.expression(actions.value);
+  if (!store || store.kind !== "object") return undefined;
+  return { kind: "object", members: new Map(), open: true, isType: false, result: { ...store, open: true } };
+}
+
 function describeCall(file: Describer, call: Call): Ref {
   if (isRequire(file.tree, call)) return importOf(file.tree, staticString(call.arguments[0]), "=");
   const method = methodName(call);
@@ -63,7 +73,8 @@ function describeCall(file: Describer, call: Call): Ref {
   if (first && GIVES_ARGUMENT.has(name)) return file.expression(first);
   if (isFunction(first) && GIVES_RESULT_OF_ARGUMENT.has(name)) return { kind: "call", callee: file.expression(first) };
   const callee = describeCallee(file, call);
-  if (isFunction(first) && makesStoreHook(callee)) return file.expression(first);
+  const hook = makesStoreHook(callee) && describeStoreHook(file, call);
+  if (hook) return hook;
   if (first && name === "promisify") return { kind: "call", callee, wraps: file.expression(first) };
   const result: Ref = callee.kind === "unknown" ? UNKNOWN : { kind: "call", callee };
   // Whatever takes a callback in `then` is a promise.

@@ -10,7 +10,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { supabaseRequestOf } from "../../failure/carriers.js";
 import { readOutcome } from "../../failure/outcome.js";
 import { catchesBehind } from "../../failure/results/callees.js";
-import { destinationsOfPart } from "../../failure/results/destinations.js";
+import { needsPart } from "../../failure/results/destinations.js";
 import type { Destination } from "../../failure/results/destinations.js";
 import { wrapsReportingWork } from "../../failure/results/reporting.js";
 import { endsByName } from "../../flow/endings.js";
@@ -138,16 +138,13 @@ function hasOtherSource({ node }: Destination): boolean {
   );
 }
 
-const readsInto = (tree: Tree, half: Destination): boolean =>
-  half.kind === "part" && [...destinationsOfPart(tree, half)].some(({ kind }) => kind === "part");
-
 /** Code that takes the half rests on it, unless it has something to use after a failure. */
 function trustsHalf(analysis: Analysis, call: Call, { carrier, destinations }: Ignored): boolean {
   if ((carrier.isReported && carrier.alwaysHasValue) || asksForDefaults(call)) return false;
   // An application that only asks a program for its output takes none for an answer.
   if (carrier.isProcess && isApplication(analysis)) return false;
   // Whoever is handed the value sees that there is none, which may be all that they need.
-  const isHandedOn = !carrier.hidesInEmptyValue && !destinations.some((half) => readsInto(analysis.tree, half));
+  const isHandedOn = !carrier.hidesInEmptyValue && !destinations.some((half) => needsPart(analysis.tree, half));
   if (isHandedOn && (carrier.isReported || isApplication(analysis))) return false;
   return !destinations.every(hasOtherSource);
 }
@@ -156,10 +153,6 @@ function trustsHalf(analysis: Analysis, call: Call, { carrier, destinations }: I
 const isOnlySkipped = (analysis: Analysis, call: Call, { carrier, how }: Ignored): boolean =>
   how === "dropped" && carrier.check?.reason === "$" && isApplication(analysis) && onlyRefuses(analysis, call);
 
-/** To wrap work that throws, and take only its value, is how an application writes Swift's `try?`. */
-const isOptionalTry = (analysis: Analysis, call: Call, { how }: Ignored): boolean =>
-  how === "half" && isFunction(call.arguments[0]) && isApplication(analysis);
-
 const STYLE: Witness = { grade: "style", trace: [] };
 
 export function witnessOf(analysis: Analysis, call: Call, ignored: Ignored): Witness {
@@ -167,7 +160,6 @@ export function witnessOf(analysis: Analysis, call: Call, ignored: Ignored): Wit
   if (!looksFallible(analysis, call, destinations) || isBestEffort(analysis.tree, call, ignored)) return STYLE;
   const isDropped = how === "dropped";
   if (isOnlySkipped(analysis, call, ignored) || (isDropped && isSilenced(analysis, call))) return STYLE;
-  if (isOptionalTry(analysis, call, ignored) && !relianceOn(analysis, call)) return STYLE;
   if (isDropped && isApplication(analysis) && onlyChecksInput(analysis, call)) return STYLE;
   const source = [
     ...catchesBehind(analysis, call),

@@ -22,7 +22,7 @@ import { placeOf } from "../../evidence/witness.js";
 import type { Grade, Place, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { isLogCall } from "../../failure/handing.js";
-import { destinationsOf, destinationsOfPart, isLost, isOptionalChain } from "../../failure/results/destinations.js";
+import { destinationsOf, destinationsOfPart, isLost, needsPart } from "../../failure/results/destinations.js";
 import type { Destination } from "../../failure/results/destinations.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
@@ -108,11 +108,6 @@ function isAbsorbed({ tree }: Analysis, request: Call, read: Node): boolean {
   return !!handler && !(handler.code && raisesIn(tree, handler.code.body).length > 0);
 }
 
-/** `body.items.map()` throws on an error's body, which has no `items`. */
-const needsField = (tree: Tree, use: Destination): boolean =>
-  use.kind === "part" &&
-  [...destinationsOfPart(tree, use)].some(({ kind, node }) => kind === "part" && !isOptionalChain(node));
-
 const isReturned = ({ node }: Destination): boolean => settledUseOf(node).kind === "returned";
 
 /** Whoever calls a function by its name can test what it gives. A callback's answer goes to code that takes it for data. */
@@ -189,14 +184,14 @@ function trustsJson(analysis: Analysis, request: Call, { read, uses }: Body, kep
   if (isApplication(analysis)) {
     if (isHandled || isLeftToCallers(tree, request) || onlyReports(tree, request)) return false;
     if (uses.some(goesToCallers) || testsVerdictLater(tree, read.node)) return false;
-    if (uses.some((use) => needsField(tree, use))) return false;
+    if (uses.some((use) => needsPart(tree, use))) return false;
     // A page stores what it shows, and asks again with the next visit.
     return isWrite(tree, request) || (hostOf(analysis) !== "page" && uses.some(isStored));
   }
   if (!isHandled) return true;
   // A caller can read the error, but state that is set from it is wrong.
   if (kept && read.name === "json") return !isReturned(kept);
-  return !isProbe(analysis, request) && !isProbe(analysis, read.node) && !uses.some((use) => needsField(tree, use));
+  return !isProbe(analysis, request) && !isProbe(analysis, read.node) && !uses.some((use) => needsPart(tree, use));
 }
 
 function harmOfBody(analysis: Analysis, request: Call, body: Body): Harm | undefined {
@@ -207,7 +202,7 @@ function harmOfBody(analysis: Analysis, request: Call, body: Body): Harm | undef
   // A body that is not used is as good as dropped.
   if (uses.every(isLost)) return undefined;
   const reliance = isWrite(tree, request) ? relianceOn(analysis, request) : undefined;
-  const isClaimed = reliance?.node.type === "CallExpression" && !uses.some((use) => needsField(tree, use));
+  const isClaimed = reliance?.node.type === "CallExpression" && !uses.some((use) => needsPart(tree, use));
   if (reliance && isClaimed) return ["bug", reliance.place];
   // One that is only printed shows the error too.
   if (!first) return ["style"];

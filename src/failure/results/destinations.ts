@@ -188,6 +188,11 @@ export const destinationsThrough = (trail: Trail, target: Node): Generator<Desti
 export const destinationsOfPart = (tree: Tree, { node }: Destination): Generator<Destination> =>
   node.type === "MemberExpression" ? destinationsOf({ tree }, node) : destinationsThrough({ tree }, node);
 
+/** Whether code reads on into a part, as `body.items.map()` does, and so throws if the part is missing. */
+export const needsPart = (tree: Tree, use: Destination): boolean =>
+  use.kind === "part" &&
+  [...destinationsOfPart(tree, use)].some(({ kind, node }) => kind === "part" && !isOptionalChain(node));
+
 /** All of the destinations, if each passes the test. */
 export function allPassing(
   destinations: Iterable<Destination>,

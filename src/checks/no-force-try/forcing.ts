@@ -14,6 +14,7 @@ import { labelOf } from "../../syntax/names.js";
 import { keyName, memberName, methodName, receiverOf, unwrap, unwrapAwait } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { cannotBeAborted } from "./aborts.js";
 import { isProven } from "./proofs.js";
 import { searchOf } from "./searches.js";
 import type { Hints, Search } from "./searches.js";
@@ -85,7 +86,7 @@ export function forcedResult(
 
 function turnsErrorIntoNothing(analysis: Analysis, call: Call, awaited: boolean): boolean {
   if (isChained(call)) return awaited && answersOfChain(analysis.tree, call).some(isNothing);
-  if (awaited) return givesNothingOnError(analysis, call);
+  if (awaited) return givesNothingOnError(analysis, call) && !cannotBeAborted(analysis, call);
   return returnsNothingOnError(analysis, call) && analysis.valueOf(call).kind !== "promise";
 }
 

@@ -54,8 +54,8 @@ export const ERROR_PARAMETER = /^(?:err|error|er|failure|problem)\d*$|^[a-z]\w*E
 /** Node's own functions that take such a callback, by external name. */
 export const TAKES_NODE_CALLBACK =
   /^(?:fs|graceful-fs|fs-extra|dns|zlib|crypto):(?!watch)\w+$|^child_process:exec(?:File)?$/;
-/** Those that give their callback its values after a failure too, as does event-stream's `writeArray`. */
-export const ALWAYS_GIVES_VALUE = /^(?:exec(?:File)?|writeArray)$/;
+/** Those that give their callback its values after a failure too, as does event-stream's `writeArray`, or that only fail with the machine. */
+export const ALWAYS_GIVES_VALUE = /^(?:exec(?:File)?|writeArray|(?:pseudoR|r)andomBytes|randomFill|randomInt)$/;
 export const TAKES_OTHER_CALLBACK = /^(?:on|once|use|catch|then|add\w*Listener)$|Error|^use[A-Z]/;
 /** Words with which a comment in a callback speaks of its error. */
 export const MENTIONS_ERROR = /\b(?:err|errors?|fail\w*|ignor\w+)\b/i;

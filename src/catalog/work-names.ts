@@ -21,6 +21,12 @@ export const OUTSIDE_VERBS = words(`
 export const ONLY_WAITS = words(`
   $nextTick animationFrame delay nextFrame nextTick pause setImmediate setTimeout sleep tick timeout wait waitMs yieldToEventLoop`);
 
+/** The last steps of calls that only work on data in memory, whatever holds it: a lodash chain, a store's state, a record. */
+export const STAYS_IN_MEMORY = words("cloneDeep getState toJSON toObject value valueOf");
+
+/** Methods of a Result, which keeps a failure as a value even where it can be awaited. */
+export const RESULT_METHODS = words("andTee andThen andThrough asyncAndThen asyncMap mapErr orElse orTee unwrapOr");
+
 /** What a server answers a request with. Sending on it does not reject. */
 export const REPLY_OBJECTS = words("reply res response");
 
@@ -35,6 +41,9 @@ export const REMOTE_RECEIVERS = words(`
 /** Calls that hardly mean anything but work on the network or in another process. */
 export const REMOTE_CALL =
   /^(?:connect|deploy|download|exec|fetch|insert|install|login|query|request|spawn|upload|upsert)(?![a-z])|^send(?:E?[mM]ail|Message|Request)/;
+
+/** Such a verb with a noun, as in `insertCandles`, names a method of the project, which may well buffer or catch. */
+export const OWN_METHOD = /^(?:connect|fetch|insert|install|query|request)(?!(?:All|Async|Many|One)$)[A-Z]/;
 
 /** A page's calls to the process that shows it, whose handlers mostly answer a failure with a value. */
 export const CALLS_OWN_PROCESS = /^window\.(?:api|electron\w*)\.|(?:^|\.)ipcRenderer\./;

@@ -1,14 +1,16 @@
 // Nothing can catch it: what follows when a failure reaches the top of a stack, and how much that weighs.
 import { CALLS_CACHE } from "../catalog/caches.js";
 import { LAST_RESORT_EVENTS, SURVIVING_HOSTS } from "../catalog/callbacks.js";
-import { ANNOUNCING_VERBS, SHOWS_ITS_FAILURE } from "../catalog/promises.js";
+import { ANNOUNCING_VERBS, QUIET_PROMISES, SHOWS_ITS_FAILURE } from "../catalog/promises.js";
 import { TEARDOWN_VERBS } from "../catalog/teardown.js";
 import { ACTING_VERBS } from "../catalog/verbs.js";
 import { CALLS_OWN_PROCESS, OUTSIDE_VERBS } from "../catalog/work-names.js";
 import type { Analysis } from "../failure/analysis.js";
 import { deferralOf } from "../failure/ignored-callbacks.js";
+import { isCataloguedPromise, startOfChain } from "../failure/promise-values.js";
 import { manifestsOf } from "../symbols/manifests.js";
 import { eventsSurvivedBy, servicesRunning, survivedEventsOf } from "../symbols/process-listeners.js";
+import { importsAny } from "../syntax/imports.js";
 import { memoized } from "../syntax/memo.js";
 import { pathOf, wordsOf } from "../syntax/names.js";
 import { invocationWith, isFunction, ownerOf, staticString } from "../syntax/nodes.js";
@@ -144,10 +146,24 @@ function isSurvived(analysis: Analysis, { waits, step }: Source, role: Role): bo
   return isService && survivedEventsOf(file).has(event);
 }
 
+const usesQuietPromises = memoized(({ tree }: Analysis): boolean =>
+  importsAny(tree, (name) => QUIET_PROMISES.has(name)),
+);
+
+/** In a file that is written with such a library, only an async function or a catalogued call shows a promise of Node's. */
+function mayBeQuietPromise(analysis: Analysis, top: Node, role: Role): boolean {
+  const start = startOfChain(top);
+  if (role !== "promise" || start.type !== "CallExpression" || !usesQuietPromises(analysis)) return false;
+  const callee = analysis.calleeOf(start);
+  const isNative = callee.kind === "function" ? callee.async : isCataloguedPromise(analysis, start);
+  return !isNative;
+}
+
 /** The grade of a failure that nothing catches beyond `top`, by how likely it is and by who meets it. */
 export function gradeOfUncaught(analysis: Analysis, source: Source, top: Node, role: Role = "promise"): Grade {
   if (hostOf(analysis) === "page") return gradeInPage(analysis, source, top);
   if ((isApplication(analysis) || source.isPresumed) && source.kind === "outside" && isTidying(source)) return "style";
+  if (mayBeQuietPromise(analysis, top, role)) return "style";
   if (aftermathOf(analysis) === "fatal" && !hasUnseenHost(analysis)) {
     const grade = endsCommandAnyway(analysis, source, top, role) ? "style" : gradeIfFatal(analysis, source, top);
     if (grade === "style" || !isSurvived(analysis, source, role)) return grade;
@@ -197,5 +213,6 @@ export function causeOf(source: Source, named?: Node): string {
 export function harmOf(analysis: Analysis, source: Source, { grade }: Witness, role: Role = "promise"): string {
   const livesOn = aftermathOf(analysis) === "logged" || (wants(analysis, grade) && isSurvived(analysis, source, role));
   if (livesOn) return "at best that is logged";
+  if (grade === "style" && role === "promise" && usesQuietPromises(analysis)) return "that may go unnoticed";
   return hasUnseenHost(analysis) ? "that is left to whatever runs the code" : "by default that ends a Node process";
 }

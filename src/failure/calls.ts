@@ -1,6 +1,7 @@
 // What the place of a call says about it.
 import { RUNS_CALLBACK_AT_ONCE } from "../catalog/callbacks.js";
 import { TAKES_CALLBACK_SECOND, TAKES_DATA_OR_CALLBACK } from "../catalog/iteration.js";
+import { RETRIED_CONNECT } from "../catalog/libraries/redis.js";
 import { WRITING_COMMAND, WRITING_HTTP_METHODS, WRITING_SQL } from "../catalog/work-names.js";
 import { describe, describeCallee } from "../symbols/describe.js";
 import { originOf } from "../symbols/references.js";
@@ -52,6 +53,8 @@ export interface CallSite {
   isInCase: boolean;
   /** Its options name an HTTP method that changes something, or it is given SQL or a command that does. */
   isWriteRequest: boolean;
+  /** It is a `connect()` in a file that listens for `error`, and sets no limit on trying again. */
+  mayRetry: boolean;
   /** If its last argument is an object literal, the names in it. A spread or a computed key has none. */
   optionNames: readonly (string | undefined)[] | undefined;
 }
@@ -118,6 +121,10 @@ function optionNamesOf(last: Node | undefined): CallSite["optionNames"] {
   return last.properties.map((property) => (property.type === "Property" ? keyName(property) : undefined));
 }
 
+const retriesForEver = memoized(
+  ({ text }: Tree): boolean => RETRIED_CONNECT.listener.test(text) && !text.includes(RETRIED_CONNECT.limit),
+);
+
 function chainOf(callee: Node): string {
   const names: string[] = [];
   for (let node = unwrapAwait(callee); names.length < MAX_CHAIN;) {
@@ -154,6 +161,7 @@ export const effectOfCall: (tree: Tree, invocation: Invocation) => Called = memo
         isTransparent: ref.kind !== "unknown" && isTransparent(tree, invocation),
         isInCase: ref.kind !== "unknown" && isInCase(invocation),
         isWriteRequest: invocation.arguments.some(namesWritingMethod) || isWritingStatement(invocation.arguments[0]),
+        mayRetry: method === "connect" && retriesForEver(tree),
         optionNames: optionNamesOf(invocation.arguments.at(-1)),
       },
     };

@@ -28,6 +28,7 @@ import type { Node } from "../syntax/nodes.js";
 import { isEquality, saysUnequal } from "../syntax/operators.js";
 import type { Tree } from "../syntax/tree.js";
 import { useOf } from "../syntax/usage.js";
+import { deferralOf } from "./ignored-callbacks.js";
 
 export type KindTest =
   | { by: "class"; ref: Ref }
@@ -101,9 +102,9 @@ export const filterOf = memoizedIn((tree: Tree, handler: Handler): Filter => {
   const { code } = handler;
   if (!code) return [];
   return raisesIn(tree, code.body).flatMap((raise) => {
-    // A function that the handler returns throws later, to someone else.
+    // A function that the handler returns, or gives to a timer or an emitter, throws later, to someone else.
     const owner = ownerOf(raise);
-    if (owner !== ownerOf(code.body) && useOf(owner).kind === "returned") return [];
+    if (owner !== ownerOf(code.body) && (useOf(owner).kind === "returned" || deferralOf(owner))) return [];
     const raised = raisedBy(raise);
     const rethrown = raised && alternativesOf(raised).find((option) => isCaught(tree, handler, option));
     if (!rethrown) return [];

@@ -49,7 +49,7 @@ const excludesNull = (tree: Tree, place: Node, parameter: Node): boolean =>
     return holds && bindingOf(tree, isCompared ? unwrap(test.left) : test)?.id === parameter;
   });
 
-function guardOf(tree: Tree, { test, holds }: Condition): Guard[] {
+export function guardOf(tree: Tree, { test, holds }: Condition, indexOf = parameterIndexOf): Guard[] {
   let subject = test;
   let comparison: Guard["comparison"];
   if (test.type === "BinaryExpression") {
@@ -60,7 +60,7 @@ function guardOf(tree: Tree, { test, holds }: Condition): Guard[] {
     subject = unwrap(test.left);
   }
   const operand = subject.type === "UnaryExpression" && subject.operator === "typeof" ? subject.argument : subject;
-  const parameter = parameterIndexOf(tree, operand);
+  const parameter = indexOf(tree, operand);
   const binding = parameter === undefined ? undefined : bindingOf(tree, unwrap(operand));
   if (parameter === undefined || !binding) return [];
   const { writes } = referencesTo(tree, binding);

@@ -28,6 +28,13 @@ const IOREDIS: Library = {
 /** The first major version in which a command gives a promise. Before it, commands only took a callback. */
 export const PROMISES_SINCE: ReadonlyMap<string, number> = new Map([["redis", 4]]);
 
+/** Once its `error` has a listener, a client tries to connect for ever, unless an option tells it when to give up. */
+export const RETRIED_CONNECT = {
+  name: /^(?:redis|@redis\/client):.*[.#]connect$/,
+  listener: /\.on\(\s*["'`]error["'`]/,
+  limit: "reconnectStrategy",
+};
+
 const NODE_REDIS: Library = {
   packages: ["redis", "@redis/client"],
   exports: [

@@ -93,6 +93,8 @@ function gradeOfStarted(analysis: Analysis, { promise, bypassed, source }: Escap
     return "style";
   // An application starts much in the background, and what such a job does on its way to the work hardly fails.
   if (isHandler && !source.waits && !source.isLikely) return "style";
+  // A step that waits for nothing may well be over before the cleanup.
+  if (!isHandler && !source.waits && (!isNeeded || source.depth === 0)) return "style";
   if (isHandler && stakeOf(analysis, bypassed, promise) !== "outcome" && grade === "style") return "style";
   if (grade === "bug") return isAllThatIsGuarded || linksOf(promise).length > 1 ? "bug" : "risk";
   return grade === "risk" || isRisk ? "risk" : "style";

@@ -1,5 +1,6 @@
 // How a call can fail, as far as the catalog knows its built-in or library.
 import type { Builtin } from "../../catalog/builtins.js";
+import { RETRIED_CONNECT } from "../../catalog/libraries/redis.js";
 import type { LibraryCall } from "../../catalog/outside-work.js";
 import { RACING_BUILTINS, ROUTINE_DISK_WORK } from "../../catalog/work-names.js";
 import { builtinAt, libraryCallAt } from "../../failure/call-shapes.js";
@@ -24,7 +25,8 @@ function leafOfBuiltin(builtin: Builtin, { channel, site }: Call): Leaf {
 
 export function cataloguedLeaf(name: string, call: Call): Leaf | undefined {
   const known = libraryCallAt(name, call.site);
-  if (known?.work) return { ...leafOfWork(known, call), isRare: ROUTINE_DISK_WORK.test(name) };
+  const isRetried = !!call.site?.mayRetry && RETRIED_CONNECT.name.test(name);
+  if (known?.work) return { ...leafOfWork(known, call), isRare: ROUTINE_DISK_WORK.test(name) || isRetried };
   const builtin = builtinAt(name, call.site);
   if (builtin) return { ...leafOfBuiltin(builtin, call), isRare: !RACING_BUILTINS.has(name) };
   if (known?.neverFails) return SAFE;

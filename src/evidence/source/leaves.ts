@@ -6,10 +6,13 @@ import {
   ONLY_WAITS,
   OUTSIDE_RECEIVERS,
   OUTSIDE_VERBS,
+  OWN_METHOD,
   REFUSES_BAD_DATA,
   REMOTE_CALL,
   REMOTE_RECEIVERS,
   REPLY_OBJECTS,
+  RESULT_METHODS,
+  STAYS_IN_MEMORY,
 } from "../../catalog/work-names.js";
 import type { Effect } from "../../failure/effects.js";
 import { wordsOf } from "../../syntax/names.js";
@@ -31,6 +34,8 @@ export function presumedLeaf({ channel, site, isAwaited }: Call, isKnownPromise:
   const isHarmless = steps.length > 0 && (HARMLESS_METHODS.has(name) || HARMLESS_DOM_METHODS.has(name));
   if (channel !== "rejects") return isHarmless ? SAFE : { kind: "unknown" };
   if (ONLY_WAITS.has(name) && (site?.arguments?.length ?? 0) < 2) return SAFE;
+  if (steps.length > 0 && STAYS_IN_MEMORY.has(name) && !isKnownPromise && !site?.arguments?.length) return SAFE;
+  if (RESULT_METHODS.has(name)) return SAFE;
   const waits = isKnownPromise || !!isAwaited || !!site?.isPromise;
   // What is only returned may be no promise at all.
   if (isHarmless && !waits) return SAFE;
@@ -42,12 +47,13 @@ export function presumedLeaf({ channel, site, isAwaited }: Call, isKnownPromise:
   const isOutside = steps.some(isOutsideReceiver) || (waits && verbs.some((verb) => OUTSIDE_VERBS.has(verb)));
   // Many clients send by a callback or an event, so only a wait shows that such a call gives a promise.
   const mayOnlySignal = !waits && (SIGNALLING_METHODS.has(name) || MESSAGING_METHODS.has(name));
+  const isOwnMethod = steps.length > 0 && OWN_METHOD.test(name) && !steps.some(isOutsideReceiver);
   return isOutside
     ? {
         kind: "outside",
         waits: true,
         isPresumed: true,
-        isRare: mayOnlySignal || (!REMOTE_CALL.test(name) && !steps.some(isRemoteReceiver)),
+        isRare: mayOnlySignal || isOwnMethod || (!REMOTE_CALL.test(name) && !steps.some(isRemoteReceiver)),
         changes: verbs.some((verb) => ACTING_VERBS.has(verb)) || !!site?.isWriteRequest,
       }
     : { kind: "unknown", waits };

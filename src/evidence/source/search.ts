@@ -1,14 +1,11 @@
 // Follows calls, nearest first, until one does outside work. Each answer is kept for its distance, so none depends on who asked first.
 import { REJECTS_ONLY_ON_ABORT } from "../../catalog/builtins/node.js";
 import { isLogger } from "../../catalog/loggers.js";
-import type { Argument } from "../../failure/arguments.js";
 import { readEffects } from "../../failure/effects.js";
 import type { Channel, Effect, PlacedEffect } from "../../failure/effects.js";
 import { passes } from "../../failure/error-types.js";
 import type { Clause, Filter } from "../../failure/filters.js";
 import { relaysThrough } from "../../failure/relays.js";
-import { isContradicted } from "../../failure/ruled-out.js";
-import type { Guard } from "../../failure/ruled-out.js";
 import { isAbsorbed } from "../../failure/summaries.js";
 import type { Summaries } from "../../failure/summaries.js";
 import type { Resolver } from "../../symbols/resolver.js";
@@ -20,6 +17,7 @@ import { presumedLeaf } from "./leaves.js";
 import type { Leaf } from "./leaves.js";
 import { isLikeliest, likelier, NEVER, throughCall } from "./reach.js";
 import type { Reach } from "./reach.js";
+import { skippedBy } from "./skipped-steps.js";
 
 /** The most calls between a step and its source. */
 const MAX_SOURCE_DEPTH = 6;
@@ -67,17 +65,9 @@ function reachOfLeaf({ goal }: Search, { changes, ...leaf }: Leaf, step: Step, f
   return { ...NEVER, ...leaf, hasWait: !!leaf.waits, name: nameOf(step), file, line: step.line };
 }
 
-/** The positions of the effects that a call's literal arguments rule out, as `done(null)` does `if (error) throw error`. */
-function ruledOutBy(effects: readonly Effect[], given: readonly Argument[] | undefined): number[] {
-  if (!given?.some((argument) => typeof argument !== "number" && argument.kind === "primitive")) return [];
-  const isRuledOut = (guard: Guard): boolean =>
-    !guard.asks && guard.parameter < given.length && isContradicted(guard, given);
-  return effects.flatMap(({ guards }, position) => (guards?.some(isRuledOut) ? position : []));
-}
-
 function reachOfFunction(search: Search, fn: FunctionValue, { channel, site }: Step, distance: number): Reach {
   const effects = fn.read(readEffects);
-  const ruledOut = ruledOutBy(effects, site?.arguments);
+  const ruledOut = skippedBy(fn, site);
   const answers = answersFor(search.summaries, fn);
   const key = `${search.goal} ${channel} ${distance} ${ruledOut.join()}`;
   let reach = answers.get(key);

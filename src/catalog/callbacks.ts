@@ -36,11 +36,16 @@ export const WATCHFUL_FRAMEWORKS = words("grammy probot telegraf");
 /** The last word in the name of an object whose `on` does so, for where it cannot be followed to its package. */
 export const WATCHFUL_RECEIVERS = words("hooks webhooks");
 /** Packages whose `on` is that of Node's emitter, or as heedless of what a listener gives. */
-export const PLAIN_EMITTERS = /^(?:bullmq|chokidar|eventemitter3|ioredis|pg|socket\.io|socket\.io-client|ws):/;
-/** Events of Node's own emitters and of the DOM, which show how an emitter of unknown class runs its listeners. */
-export const PLAIN_EVENTS = words(
-  "change click close connect connection data disconnect end error exit finish line listening message open ready request response submit timeout upgrade",
+export const PLAIN_EMITTERS = words(
+  `amqplib bull bullmq busboy chokidar electron eventemitter3 ioredis mongodb mongoose mqtt pg redis serialport socket.io
+   socket.io-client ssh2 ws`,
 );
+/** Methods that only Node's emitters and the DOM's targets have. A framework's hooks have `on` and `once` too. */
+export const ADDS_PLAIN_LISTENER = words("addEventListener addListener prependListener prependOnceListener");
+/** Events of streams and processes, which show that an emitter of unknown class is Node's. */
+export const STREAM_EVENTS = words("close data end error exit finish line listening");
+/** Events of sockets and elements. They only suggest as much, since frameworks give their hooks the same names. */
+export const SOCKET_EVENTS = words("change click connect connection disconnect message open submit timeout upgrade");
 /** The event by which a server gives out a socket. That is a plain emitter, whatever its own events are called. */
 export const CONNECTION_EVENT = "connection";
 /** In a file's text, signs of an emitter that holds on to its listeners' promises. */

@@ -40,7 +40,7 @@ export type KindTest =
   | { by: "all" | "any"; parts: Clause[] }
   /** A test of something other than the error. A flag, such as `options.strict`, is one that may never be set. */
   | { by: "chance"; isFlag: boolean }
-  /** The error goes to a promise's `reject`, and so does not leave the handler. */
+  /** The error goes to a promise's `reject`, or is thrown from a timer or a listener, and so does not leave the handler. */
   | { by: "elsewhere" };
 
 export interface Clause {
@@ -108,7 +108,8 @@ export const filterOf = memoizedIn((tree: Tree, handler: Handler): Filter => {
     const raised = raisedBy(raise);
     const rethrown = raised && alternativesOf(raised).find((option) => isCaught(tree, handler, option));
     if (!rethrown) return [];
-    if (raise.type === "CallExpression" && !isPromiseReject(tree, raise))
+    const isDeferred = owner !== ownerOf(code.body) && !!deferralOf(owner);
+    if (isDeferred || (raise.type === "CallExpression" && !isPromiseReject(tree, raise)))
       return [[{ test: { by: "elsewhere" }, holds: true }]];
     const clauses = conditionsAt(terrainOf(tree), rethrown, code).map((condition) =>
       clauseOf(tree, handler, condition),

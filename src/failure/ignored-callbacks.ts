@@ -1,5 +1,5 @@
 // Which of its callbacks a function runs without looking at how they end.
-import { ADDS_LISTENER, CAPTURES_REJECTIONS, REMOVES_LISTENER, TIMER_PATH, TIMERS } from "../catalog/callbacks.js";
+import { ADDS_LISTENER, REMOVES_LISTENER, TIMER_PATH, TIMERS } from "../catalog/callbacks.js";
 import { clausesAround } from "../flow/handlers.js";
 import { referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
@@ -15,12 +15,16 @@ import {
   ownerOf,
   withWrappers,
 } from "../syntax/nodes.js";
-import type { Call, Node } from "../syntax/nodes.js";
+import type { Call, Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { useOf } from "../syntax/usage.js";
 
-/** `deferred`: a timer or an emitter runs it, so nothing sees a throw either. `dropped`: it is called, and its result is not kept. */
-type Neglect = "deferred" | "dropped";
+interface Neglect {
+  /** A timer or an emitter runs it, so nothing sees a throw either. Otherwise it is called, and its result is not kept. */
+  isDeferred: boolean;
+  /** The call of `on` or its kin, if that is what defers it. */
+  listening?: Invocation;
+}
 
 /** Whether an argument is the callback of what is named like a timer or like an emitter's `on`. */
 export function deferralOf(argument: Node): "timer" | "listener" | undefined {
@@ -38,11 +42,17 @@ export function isIdleUse(read: Node): boolean {
   return taker ? REMOVES_LISTENER.has(lastName(taker.callee) ?? "") : useOf(read).kind === "tested";
 }
 
-function isRunLater(tree: Tree, fn: Node): boolean {
-  if (deferralOf(fn)) return true;
+/** Where a function is handed to a timer or an emitter. */
+function deferredUseOf(tree: Tree, fn: Node): Node | undefined {
+  if (deferralOf(fn)) return fn;
   const binding = bindingOf(tree, nameNodeOf(fn));
-  return !!binding && referencesTo(tree, binding).reads.some(deferralOf);
+  return binding && referencesTo(tree, binding).reads.find(deferralOf);
 }
+
+const deferredAt = (use: Node): Neglect => ({
+  isDeferred: true,
+  listening: deferralOf(use) === "listener" ? invocationWith(use) : undefined,
+});
 
 function callThrough(read: Node): Call | undefined {
   const indirect = methodCallOn(read);
@@ -51,21 +61,21 @@ function callThrough(read: Node): Call | undefined {
 }
 
 function neglectAt(tree: Tree, read: Node): Neglect | undefined {
-  const deferral = deferralOf(read);
-  if (deferral) return deferral === "listener" && CAPTURES_REJECTIONS.test(tree.text) ? undefined : "deferred";
+  if (deferralOf(read)) return deferredAt(read);
   const call = callThrough(read);
   const use = call && useOf(call).kind;
   if (!call || (use !== "dropped" && use !== "returned")) return undefined;
-  if (clausesAround(call).length === 0 && isRunLater(tree, ownerOf(call))) return "deferred";
-  return use === "dropped" ? "dropped" : undefined;
+  const deferred = clausesAround(call).length === 0 ? deferredUseOf(tree, ownerOf(call)) : undefined;
+  if (deferred) return deferredAt(deferred);
+  return use === "dropped" ? { isDeferred: false } : undefined;
 }
 
 function neglectOf(tree: Tree, parameter: Node): Neglect | undefined {
   const binding = bindingOf(tree, parameter);
   const reads = binding ? referencesTo(tree, binding).reads.filter((read) => !isIdleUse(read)) : [];
   const ways = reads.map((read) => neglectAt(tree, read));
-  if (ways.length === 0 || ways.includes(undefined)) return undefined;
-  return ways.includes("deferred") ? "deferred" : "dropped";
+  if (ways.includes(undefined)) return undefined;
+  return ways.find((way) => way?.isDeferred) ?? ways[0];
 }
 
 /** For each parameter, how the function neglects it, if every use does. */

@@ -40,6 +40,8 @@ export function isVettedInput(tree: Tree, invocation: Invocation): boolean {
   const name = lastName(invocation.callee) ?? "";
   if (name === "URL") return isSoundUrl(tree, invocation, input);
   const origin = originOf(tree, input);
+  // A process that sends a signal to itself is there to get it.
+  if (name === "kill") return pathOf(origin) === "process.pid";
   if (name === "BigInt" && origin.type === "Literal" && typeof origin.value === "number")
     return Number.isInteger(origin.value);
   if (isWrittenOut(origin)) return true;

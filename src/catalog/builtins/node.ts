@@ -24,7 +24,8 @@ const FILES: readonly Entries[] = [
 
 const FAILING: readonly Entries[] = [
   ["child_process:", "execSync execFileSync", throwing("Error")],
-  ["", "process.chdir process.kill require.resolve", throwing("Error")],
+  ["", "process.chdir require.resolve", throwing("Error")],
+  ["", "process.kill", { ...throwing("Error"), except: { when: "vetted input", is: safe() } }],
   ["zlib:", synchronous("brotliDecompress gunzip inflate inflateRaw unzip"), throwing("Error")],
   ["crypto:", "createPrivateKey createPublicKey privateDecrypt publicDecrypt X509Certificate", throwing("Error")],
   ["", "v8:deserialize", throwing("Error")],

@@ -23,10 +23,9 @@ import { isWrappedByDecorator } from "../../symbols/decorators.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { isChained } from "../../syntax/chains.js";
-import { pathOf } from "../../syntax/names.js";
+import { nameNodeOf, pathOf } from "../../syntax/names.js";
 import {
   alternativesOf,
-  closest,
   invocationWith,
   isFunction,
   isOneOf,
@@ -42,6 +41,7 @@ import type { Tree } from "../../syntax/tree.js";
 import { formFor } from "./fault.js";
 import type { Fault } from "./fault.js";
 import { mayCallbackMatter } from "./prospects.js";
+import { looksGuarded, mayBeUnreached } from "./throws.js";
 import { mayNameFunction, usesOf, withoutBind } from "./uses.js";
 
 /** The arguments of a call that may be callbacks with a stack of their own, as far as syntax tells. */
@@ -66,10 +66,6 @@ function givesPromise(analysis: Analysis, fn: FunctionNode): boolean {
   const values = analysis.tree.returnedBy(fn).flatMap((value) => (value ? alternativesOf(value) : []));
   return fn.async || values.some((value) => startsPromise(analysis, value));
 }
-
-/** Whether a callback stands in a `try` or an executor, whose author takes it that a `throw` ends up there. */
-const looksGuarded = (tree: Tree, fn: FunctionNode): boolean =>
-  clausesAround(fn).length > 0 || !!closest(fn, (node): node is Node => isPromiseConstruction(tree, node));
 
 /** An async listener cannot end the process by throwing: that is one more rejection, which comes back to it. */
 function rethrown(analysis: Analysis, callback: Node, code: FunctionNode): Fault[] {
@@ -117,16 +113,14 @@ const isBearableThrow = (analysis: Analysis, { depth, name = "" }: Source, { kin
 /** Whether what a callback parses has passed a validator, or is a whole message from a peer that the application chose. */
 function parsesTrustedData(analysis: Analysis, { kind, waits, depth }: Source, callback: Node): boolean {
   const { tree } = analysis;
+  if (kind !== "outside" || waits || depth > 0) return false;
   const call = invocationWith(callback);
-  if (!call || kind !== "outside" || waits || depth > 0) return false;
+  // A client sets `onmessage`. A server listens with `on`.
+  if (!call) return lastName(nameNodeOf(callback) ?? callback) === "onmessage" && isApplication(analysis);
   if (call.arguments.some((other) => other !== callback && VALIDATES_REQUEST.test(tree.textOf(other)))) return true;
   const origin = originOf(tree, rootOf(call));
   return staticString(call.arguments[0]) === "message" && origin.type !== "Identifier" && isApplication(analysis);
 }
-
-/** An emitter of unknown class may take the failure. An application knows whether it does, as does code that throws an error again. */
-const mayBeWatched = (analysis: Analysis, { isPresumed, kind }: Runner, { step }: Source): boolean =>
-  isPresumed && kind === "listener" && (isApplication(analysis) || (!!step && clausesAround(step).length > 0));
 
 /** An event of the process that is not named in place is, as a rule, one of a list of signals. */
 function listensForEnd(callback: Node): boolean {
@@ -154,11 +148,12 @@ function faultOf(analysis: Analysis, callback: Node, node: Node, runner: Runner,
   if (node.type === "ThrowStatement" && looksGuarded(analysis.tree, ownerOf(node) as FunctionNode))
     witness.grade = "bug";
   // Two guesses, at the runner and at the source, are one too many.
-  if (runner.isPresumed && witness.grade !== "style")
+  if (runner.sureness === "suggested" && witness.grade !== "style")
     witness.grade = source.isLikely || dropsForStrangers(analysis) ? "risk" : "style";
   if (
+    runner.sureness === "guessed" ||
     listensForEnd(callback) ||
-    mayBeWatched(analysis, runner, source) ||
+    mayBeUnreached(analysis, source, callback, runner) ||
     parsesTrustedData(analysis, source, callback)
   )
     witness.grade = "style";
@@ -167,7 +162,7 @@ function faultOf(analysis: Analysis, callback: Node, node: Node, runner: Runner,
     node,
     data: {
       runner: runner.label,
-      does: runner.isPresumed ? "may" : "does",
+      does: runner.sureness === "seen" ? "does" : "may",
       cause: causeOf(source),
       harm: harmOf(analysis, source, witness, role),
     },

@@ -27,59 +27,27 @@ import { isPromiseConstruction, isPromiseReject } from "../../flow/raises.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { isChained } from "../../syntax/chains.js";
-import { firstFrom } from "../../syntax/collections.js";
-import { labelOf, pathOf, verbOf } from "../../syntax/names.js";
+import { verbOf } from "../../syntax/names.js";
 import {
   callOf,
   closest,
-  endOf,
   invocationWith,
   isFunction,
   isOneOf,
   lastName,
   methodName,
   ownerOf,
-  startOf,
   statementsIn,
-  unwrap,
 } from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
-import { formFor } from "./fault.js";
+import { cutOff, exitAfter } from "./cut-off.js";
+import { formFor, nameOf } from "./fault.js";
 import type { Fault } from "./fault.js";
 import { mayDropMatter } from "./prospects.js";
 import { byAwaiting, byLogging } from "./remedies.js";
 import { isPrivate, usesOf } from "./uses.js";
-
-function nameOf(promise: Node): string {
-  const start = startOfChain(promise);
-  return start.type === "CallExpression" && isFunction(unwrap(start.callee)) ? "(async () => …)()" : labelOf(start);
-}
-
-/** The `process.exit()` that follows a statement in its block, with nothing awaited between them. */
-function exitAfter(tree: Tree, statement: Node): Node | undefined {
-  const siblings = statement.parent && statementsIn(statement.parent);
-  const last = siblings?.at(siblings.at(-1)?.type === "BreakStatement" ? -2 : -1);
-  const exit = last?.type === "ExpressionStatement" && last !== statement ? unwrap(last.expression) : undefined;
-  if (exit?.type !== "CallExpression" || pathOf(exit.callee) !== "process.exit") return undefined;
-  const waits = tree.all("AwaitExpression");
-  const next = waits[firstFrom(waits, endOf(statement), startOf)];
-  return next && startOf(next) < endOf(exit) ? undefined : exit;
-}
-
-function cutOff(analysis: Analysis, promise: Node, statement: Node): Fault | undefined {
-  const exit = exitAfter(analysis.tree, statement);
-  const change = exit && startsPromise(analysis, promise) && changeIn(analysis, promise);
-  if (!change) return undefined;
-  return {
-    form: "cutOff",
-    node: promise,
-    data: { name: nameOf(promise), work: change.label, line: analysis.tree.lineOf(exit) },
-    witness: { grade: "bug", trace: [...change.trace, placeOf(analysis, exit, "The process ends first")] },
-    remedies: useOf(promise).kind === "dropped" ? byAwaiting(analysis, promise) : [],
-  };
-}
 
 /** Whether a chain hangs on a promise that other code holds too. Whatever that code does, the chain rejects by itself. */
 function branchesOff(tree: Tree, promise: Node): boolean {

@@ -1,5 +1,6 @@
 // A promise is kept, and something else is awaited before it has a handler.
-import { mayFail, sourceOfRejection } from "../../evidence/source.js";
+import { ONLY_WAITS } from "../../catalog/work-names.js";
+import { changeIn, mayFail, sourceOfRejection } from "../../evidence/source.js";
 import { aftermathOf, causeOf, harmOf, isTooUnsure, uncaughtWitness } from "../../evidence/uncaught.js";
 import { isSaidToBeMeant } from "../../evidence/uncaught/intent.js";
 import { startsPromise } from "../../evidence/uncaught/promises.js";
@@ -9,15 +10,18 @@ import { promiseCertainty, startOfChain } from "../../failure/promise-values.js"
 import { graphOf, reachable, stepsAt } from "../../flow/graph.js";
 import type { Step } from "../../flow/graph.js";
 import { clausesAround } from "../../flow/handlers.js";
+import { isPromiseConstruction } from "../../flow/raises.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
+import type { FunctionSite } from "../../symbols/values.js";
 import { labelOf, pathOf } from "../../syntax/names.js";
 import {
   callOf,
   contains,
   invocationWith,
   isFunction,
+  lastName,
   memberName,
   memberOn,
   methodName,
@@ -60,10 +64,25 @@ function mayWaitFor(read: Node): boolean {
 }
 
 /** Node looks for unhandled rejections only once the microtasks have run out. */
-function takesTime(analysis: Analysis, wait: Node): boolean {
+function mayTakeTime(analysis: Analysis, wait: Node): boolean {
   const awaited = wait.type === "AwaitExpression" ? unwrap(wait.argument) : undefined;
   if (!awaited || (awaited.type === "CallExpression" && pathOf(awaited.callee) === "Promise.resolve")) return false;
   return promiseCertainty(analysis, awaited) !== "never";
+}
+
+const readMakesPromise = ({ tree, node }: FunctionSite): boolean =>
+  tree.inside(node, "NewExpression").some((construction) => isPromiseConstruction(tree, construction));
+
+/** Whether a wait is seen to outlast the microtasks: it is for outside work, a pause, or a promise that is settled by hand. */
+function isSeenToTakeTime(analysis: Analysis, wait: Node): boolean {
+  if (wait.type !== "AwaitExpression") return false;
+  const { tree } = analysis;
+  const work = startOfChain(originOf(tree, wait.argument));
+  if (isPromiseConstruction(tree, work) || sourceOfRejection(analysis, work).kind === "outside") return true;
+  if (work.type !== "CallExpression") return false;
+  const callee = analysis.calleeOf(work);
+  if (callee.kind !== "function" || !callee.hasBody) return ONLY_WAITS.has(lastName(work.callee) ?? "");
+  return callee.read(readMakesPromise) || !!changeIn(analysis, work)?.waits;
 }
 
 /** The `await`s that can be reached while the promise has no handler. */
@@ -94,9 +113,12 @@ export function lateHandler(analysis: Analysis, promise: Node): { holder: Bindin
   // When an inner function runs is not known.
   if (uses.length === 0 || uses.some((use) => ownerOf(use) !== owner)) return undefined;
   if (!uses.some(mayWaitFor) || !startsPromise(analysis, promise) || isSaidToBeMeant(tree, promise)) return undefined;
-  const wait = waitsBefore(tree, owner, keeping, uses).find((candidate) => takesTime(analysis, candidate));
-  const source = wait && sourceOfRejection(analysis, promise);
+  const waits = waitsBefore(tree, owner, keeping, uses).filter((candidate) => mayTakeTime(analysis, candidate));
+  const [first] = waits;
+  const source = first && sourceOfRejection(analysis, promise);
   if (!source || !mayFail(source)) return undefined;
+  const slow = waits.find((candidate) => isSeenToTakeTime(analysis, candidate));
+  const wait = slow ?? first;
   const witness = uncaughtWitness(
     analysis,
     source,
@@ -104,6 +126,7 @@ export function lateHandler(analysis: Analysis, promise: Node): { holder: Bindin
     "While this is awaited, the promise has no handler",
     "continuation",
   );
+  if (!slow) witness.grade = "style";
   // Where the program lives on, the handler does get the failure in the end.
   // A promise that is made by hand listens for what the next step brings about, and so has to come first.
   if (aftermathOf(analysis) === "logged" || promise.type === "NewExpression") witness.grade = "style";

@@ -1,20 +1,13 @@
 // What runs a callback, where that never looks at how the callback ends.
-import { isBuiltin } from "node:module";
 import {
-  CAPTURES_REJECTIONS,
-  CONNECTION_EVENT,
   ERROR_PARAMETERS,
   LISTENER_ATTRIBUTE,
   LISTENER_PROPERTY,
-  PLAIN_EMITTERS,
-  PLAIN_EVENTS,
   ROUTE_PARAMETERS,
   ROUTER_NAMES,
   ROUTERS,
   ROUTING_METHODS,
   RUNNERS,
-  WATCHFUL_EMITTERS,
-  WATCHFUL_FRAMEWORKS,
   WATCHFUL_RECEIVERS,
 } from "../../catalog/callbacks.js";
 import type { Router, RunnerKind } from "../../catalog/callbacks.js";
@@ -22,9 +15,8 @@ import type { Analysis } from "../../failure/analysis.js";
 import { deferralOf, readIgnoredCallbacks } from "../../failure/ignored-callbacks.js";
 import { functionAt } from "../../flow/handlers.js";
 import { majorVersionOf, manifestsOf } from "../../symbols/manifests.js";
-import { bindingOf } from "../../symbols/scopes.js";
 import { isChained } from "../../syntax/chains.js";
-import { labelOf, pathOf, wordsOf } from "../../syntax/names.js";
+import { labelOf, wordsOf } from "../../syntax/names.js";
 import {
   invocationWith,
   isFunction,
@@ -32,10 +24,11 @@ import {
   memberName,
   methodName,
   receiverOf,
-  staticString,
   withWrappers,
 } from "../../syntax/nodes.js";
 import type { Invocation, Node, NodeOf } from "../../syntax/nodes.js";
+import { surenessOfEmitter } from "./listeners.js";
+import type { Sureness } from "./listeners.js";
 
 export interface Runner {
   kind: RunnerKind;
@@ -43,8 +36,7 @@ export interface Runner {
   label: string;
   /** What the callback throws at once is caught, or comes out of the call. Only its promise is dropped. */
   seesThrows: boolean;
-  /** Only the form of the callback, or the name of the method, says how it is run. */
-  isPresumed: boolean;
+  sureness: Sureness;
 }
 
 type Manner = Pick<Runner, "kind"> & Partial<Runner>;
@@ -67,19 +59,8 @@ function isUnwatchedRoute(analysis: Analysis, call: Invocation, handler: Node, e
   return ROUTER_NAMES.has(receiverWordOf(call)) && ROUTE_PARAMETERS.test(parameters ?? "");
 }
 
-const usesWatchfulFramework = ({ tree }: Analysis): boolean =>
-  [...WATCHFUL_FRAMEWORKS].some((name) => manifestsOf(tree.path)[0]?.dependencies.has(name));
-
 const takesErrorFirst = (callback: Node): boolean =>
   isFunction(callback) && ERROR_PARAMETERS.has(lastName(callback.params[0] ?? callback) ?? "");
-
-/** Whether a call is made on the socket that a server gives to its listener. */
-function isOnAcceptedSocket({ tree }: Analysis, call: Invocation): boolean {
-  const socket = bindingOf(tree, receiverOf(call))?.id;
-  const listener = socket?.parent;
-  if (!isFunction(listener) || listener.params[0] !== socket || deferralOf(listener) !== "listener") return false;
-  return staticString(invocationWith(listener)?.arguments[0]) === CONNECTION_EVENT;
-}
 
 function mannerOfCall(analysis: Analysis, call: Invocation, callback: Node): Manner | undefined {
   if (call.type === "CallExpression" && isChained(call)) return undefined;
@@ -87,7 +68,9 @@ function mannerOfCall(analysis: Analysis, call: Invocation, callback: Node): Man
   const callee = analysis.calleeOf(call);
   if (callee.kind === "function" && callee.hasBody) {
     const neglect = callee.read(readIgnoredCallbacks)[position];
-    return neglect && { kind: "callback", seesThrows: neglect === "dropped" };
+    if (!neglect?.listening) return neglect && { kind: "callback", seesThrows: !neglect.isDeferred };
+    const sureness = surenessOfEmitter(analysis, callee.definition.tree, neglect.listening);
+    return sureness && { kind: "callback", sureness };
   }
   const external = callee.kind === "external" ? callee.name : undefined;
   const catalogued = RUNNERS.find(([name]) => name.test(external ?? ""));
@@ -96,23 +79,13 @@ function mannerOfCall(analysis: Analysis, call: Invocation, callback: Node): Man
   const deferral = deferralOf(callback);
   if (deferral === "timer") return { kind: "timer" };
   if (deferral === "listener") {
-    const isWatched =
-      WATCHFUL_EMITTERS.test(external ?? "") ||
-      WATCHFUL_RECEIVERS.has(receiverWordOf(call)) ||
-      CAPTURES_REJECTIONS.test(analysis.tree.text);
-    const isPlain =
-      isBuiltin(external?.split(":")[0] ?? "") ||
-      PLAIN_EMITTERS.test(external ?? "") ||
-      methodName(call) !== "on" ||
-      pathOf(call.callee) === "process.on" ||
-      PLAIN_EVENTS.has(staticString(call.arguments[0]) ?? "") ||
-      isOnAcceptedSocket(analysis, call);
-    if (!isPlain && external === undefined && usesWatchfulFramework(analysis)) return undefined;
-    return isWatched ? undefined : { kind: "listener", isPresumed: !isPlain };
+    if (WATCHFUL_RECEIVERS.has(receiverWordOf(call))) return undefined;
+    const sureness = surenessOfEmitter(analysis, analysis.tree, call);
+    return sureness && { kind: "listener", sureness };
   }
   // After another function, it is the failure's half of a pair, and its result is used.
   const isLast = position > 0 && position === call.arguments.length - 1 && !isFunction(call.arguments[position - 1]);
-  return isLast && takesErrorFirst(callback) ? { kind: "callback", isPresumed: true } : undefined;
+  return isLast && takesErrorFirst(callback) ? { kind: "callback", sureness: "suggested" } : undefined;
 }
 
 /** An element of the DOM drops its listener's promise. A component may wait for it. */
@@ -138,5 +111,5 @@ function mannerOf(analysis: Analysis, callback: Node): Manner | undefined {
 /** What a function is handed to at this place, if that makes it the top of a stack. This can read other files. */
 export function runnerOf(analysis: Analysis, callback: Node): Runner | undefined {
   const manner = mannerOf(analysis, callback);
-  return manner && { label: "", seesThrows: false, isPresumed: false, ...manner };
+  return manner && { label: "", seesThrows: false, sureness: "seen", ...manner };
 }

@@ -18,7 +18,7 @@ import { accessesTo } from "../../symbols/keys.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { isChained } from "../../syntax/chains.js";
-import { declaredName, labelOf, pathOf, wordsOf } from "../../syntax/names.js";
+import { declaredName, labelOf, wordsOf } from "../../syntax/names.js";
 import {
   alternativesOf,
   contains,
@@ -36,7 +36,7 @@ import {
   startOf,
   staticString,
 } from "../../syntax/nodes.js";
-import type { Node } from "../../syntax/nodes.js";
+import type { Call, Node } from "../../syntax/nodes.js";
 import { saysEqual } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -64,23 +64,32 @@ function emptinessTestOf(tree: Tree, store: Store): Node | undefined {
   })?.test;
 }
 
-function calleeBefore(link: Node): Node {
-  const receiver = link.type === "CallExpression" ? receiverOf(link) : undefined;
-  return receiver?.type === "CallExpression" ? receiver.callee : link;
-}
-
 /** A promise that is cleared once its own work is over is only in flight. If a failure skips that, `require-cleanup` says so. */
-function endsFlight(tree: Tree, { node, owner, value }: Store, reset: Node): boolean {
-  const holder = ownerOf(reset);
-  const taker = invocationWith(holder);
-  // A `then` callback runs only on success, unless it clears the place before it does the work itself.
-  if (taker && methodName(taker) === "then")
-    return (
-      (contains(value, taker) && pathOf(calleeBefore(taker)) === "Promise.resolve") ||
-      tree.own(holder, "AwaitExpression").some((wait) => startOf(wait) > startOf(reset))
-    );
-  if (holder === owner) return startOf(reset) > startOf(node);
-  return contains(value, reset) || (value.type === "CallExpression" && functionAt(tree, value.callee) === holder);
+function endsFlight(analysis: Analysis, { node, owner, value }: Store, reset: Node): boolean {
+  const { tree } = analysis;
+  const work = value.type === "CallExpression" ? functionAt(tree, value.callee) : undefined;
+  const parts = work ? [value, work] : [value];
+  const isInWork = (place: Node): boolean => parts.some((part) => contains(part, place));
+  const clearsAt = (place: Node): boolean => {
+    const holder = ownerOf(place);
+    const taker = invocationWith(holder);
+    const before = taker?.type === "CallExpression" && methodName(taker) === "then" ? receiverOf(taker) : undefined;
+    // A `then` callback runs only on success, unless it clears the place before it does the work itself.
+    if (before)
+      return (
+        tree.own(holder, "AwaitExpression").some((wait) => startOf(wait) > startOf(place)) ||
+        (isInWork(place) && sourceOfRejection(analysis, before).kind === "never")
+      );
+    return holder === owner ? startOf(place) > startOf(node) : isInWork(place);
+  };
+  const callsHelper = (call: Call): boolean =>
+    functionAt(tree, call.callee) === ownerOf(reset) && ownerOf(reset) !== owner;
+  return (
+    clearsAt(reset) ||
+    parts.some((part) =>
+      tree.inside(part, "CallExpression").some((call) => call !== value && callsHelper(call) && clearsAt(call)),
+    )
+  );
 }
 
 /** `client.send()` shows that `client` holds no promise, with no other file read. */
@@ -180,7 +189,7 @@ export function cachedFailureAt(analysis: Analysis, store: Store): StaleFailure 
   const names = wordsOf(`${lastName(slot)} ${declaredName(store.owner)}`);
   if (names.some((word) => HAPPENS_ONCE.has(word))) return undefined;
   const resets = resetsOf(tree, store);
-  if (resets.some((reset) => runsOnFailure(tree, reset) || endsFlight(tree, store, reset))) return undefined;
+  if (resets.some((reset) => runsOnFailure(tree, reset) || endsFlight(analysis, store, reset))) return undefined;
   if (endsProcess(analysis, store) || !isPromise(analysis, store)) return undefined;
   const source = sourceOfRejection(analysis, value);
   if (!mayFail(source) || source.label.startsWith("`import")) return undefined;

@@ -3,6 +3,7 @@ import { isReal, mayFail, sourceOfCallback, sourceOfRejection } from "../../evid
 import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
+import { accessesTo } from "../../symbols/keys.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { isChained } from "../../syntax/chains.js";
@@ -49,6 +50,13 @@ function waitForPreviousIn(tree: Tree, store: Store, [first]: Call[]): Node | un
     .find((wait) => readsSlot(tree, store, wait.argument) && clausesAround(wait).length === 0);
 }
 
+/** `finally` runs each turn anyway, so the old error matters only to code that is given the chain. */
+function runsRegardless(tree: Tree, { node, slot, value }: Store, links: readonly Call[]): boolean {
+  if (links.length === 0 || links.some((link) => methodName(link) !== "finally")) return false;
+  const isTaken = (read: Node): boolean => useOf(read).kind === "awaited" || useOf(read).kind === "returned";
+  return contains(node, value) && ![node, ...accessesTo(tree, slot)].some(isTaken);
+}
+
 /** A chain whose outcome its own function waits for, or that a method builds for its caller, is meant to stop at a failure. */
 function isOneJob(tree: Tree, { slot, owner }: Store): boolean {
   const binding = bindingOf(tree, slot);
@@ -90,6 +98,7 @@ export function poisonedQueueAt(analysis: Analysis, store: Store): StaleFailure 
   const links = linksOf(tree, value);
   const wait = waitForPreviousIn(tree, store, links);
   if (!wait || isOneJob(tree, store) || mayBeFresh(tree, store) || endsProcess(analysis, store)) return undefined;
+  if (runsRegardless(tree, store, links)) return undefined;
   const resets = resetsOf(tree, store);
   if (resets.some((reset) => runsOnFailure(tree, reset))) return undefined;
   const source = sourceOfRejection(analysis, value);

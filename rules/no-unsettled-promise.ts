@@ -5,7 +5,7 @@ import { headOfInvocation } from "../src/plugin/locations.js";
 import { lastName, unwrap } from "../src/syntax/nodes.js";
 import type { Invocation } from "../src/syntax/nodes.js";
 
-export default createRule<"handler" | "callback" | "exitCode" | "event" | "reject">({
+export default createRule<"handler" | "callback" | "noCallback" | "exitCode" | "event" | "reject">({
   meta: {
     type: "problem",
     docs: {
@@ -21,6 +21,8 @@ export default createRule<"handler" | "callback" | "exitCode" | "event" | "rejec
         "This promise never settles after a failure of {{source}}: the handler on line {{line}} neither resolves nor rejects it, so its caller {{waits}} for ever. Call `reject` there.",
       callback:
         "This promise never settles if `{{name}}` fails: with an error, the callback on line {{line}} neither resolves nor rejects it, so its caller {{waits}} for ever. Call `reject` there.",
+      noCallback:
+        "This promise never settles if `{{name}}` fails, as it does when the user refuses, so its caller {{waits}} for ever. Pass `reject` as the second argument.",
       exitCode:
         "This promise never settles if `{{name}}` ends with a code other than 0, so its caller {{waits}} for ever. Call `reject` for the other codes, in the listener on line {{line}}.",
       event:

@@ -76,3 +76,10 @@ export const INSERTS_ELEMENT = words("after append appendChild before insertBefo
 
 /** The method that connects a client which was made earlier. */
 export const OPENS_CONNECTION = "connect";
+
+/** Sources of an image that need no request: the method that gives a canvas as a URL, and the start of an inline SVG. */
+export const EXPORTS_CANVAS = "toDataURL";
+export const INLINE_DRAWING = "data:image/svg+xml";
+
+/** Calls that tell of a failure only by a second callback. */
+export const TAKES_FAILURE_CALLBACK = /\bgeolocation\.getCurrentPosition$/;

@@ -6,6 +6,8 @@ import {
   CALLS_BACK_ONCE,
   CHECKS_FILE,
   CLOSES_EMITTER,
+  EXPORTS_CANVAS,
+  INLINE_DRAWING,
   OPENS_CONNECTION,
   OWN_PROGRAM,
 } from "../catalog/events.js";
@@ -27,6 +29,7 @@ import {
   isLiteral,
   isNullish,
   lastName,
+  memberOn,
   methodName,
   ownerOf,
   propertyOf,
@@ -114,6 +117,27 @@ function isShortLived({ calls, origin }: Emitter): boolean {
   return closers.has(ownerOf(origin)) || (connects.length > 0 && connects.every((call) => closers.has(ownerOf(call))));
 }
 
+/** The text with which a string starts. */
+function prefixOf(node: Node): string {
+  if (node.type === "BinaryExpression") return prefixOf(node.left);
+  return (node.type === "TemplateLiteral" ? node.quasis[0]?.value.raw : staticString(node)) ?? "";
+}
+
+/** Whether an image is given only what the program has drawn itself. */
+function showsOwnDrawing(analysis: Analysis, { mentions }: Emitter): boolean {
+  const sources = [...mentions].flatMap((mention) => {
+    const member = memberOn(mention);
+    const write = member && lastName(member) === "src" ? member.parent : undefined;
+    return write?.type === "AssignmentExpression" ? originOf(analysis.tree, write.right) : [];
+  });
+  const isDrawn = (source: Node): boolean =>
+    source.type === "CallExpression"
+      ? methodName(source) === EXPORTS_CANVAS
+      : prefixOf(source).startsWith(staticString(source) === undefined ? INLINE_DRAWING : "data:") &&
+        !comesFromOutside(analysis, source);
+  return sources.length > 0 && sources.every(isDrawn);
+}
+
 /** The grade that a failure of the emitter can support. */
 export function gradeOfEmitter(analysis: Analysis, emitter: Emitter): Grade {
   const { tree } = analysis;
@@ -123,6 +147,7 @@ export function gradeOfEmitter(analysis: Analysis, emitter: Emitter): Grade {
   if (kind.opens === "program" && subject && isAlwaysInstalled(tree, subject)) return "style";
   if (maker && subject && isKnownToExist(analysis, emitter, maker, subject)) return "style";
   if (kind.readsChosenFile && isApplication(analysis)) return "style";
+  if (kind.isEventTarget && showsOwnDrawing(analysis, emitter)) return "style";
   if (kind.failsWhenIdle && isShortLived(emitter)) return "style";
   const isLessLikely = isBorrowed || (!!kind.opens && !(subject && mayBeMissing(analysis, kind, subject)));
   return kind.fails === "often" && isLessLikely ? "risk" : GRADES[kind.fails];

@@ -17,10 +17,20 @@ import { borrowedEmitter, emittersByMention } from "../../failure/emitters/emitt
 import type { Emitter } from "../../failure/emitters/emitters.js";
 import { listenerAt } from "../../flow/listeners.js";
 import type { Listener } from "../../flow/listeners.js";
+import { keyOf } from "../../symbols/keys.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { pathOf } from "../../syntax/names.js";
-import { contains, invocationWith, lastName, methodName, receiverOf, unwrap, unwrapAwait } from "../../syntax/nodes.js";
+import {
+  contains,
+  invocationWith,
+  lastName,
+  methodName,
+  receiverOf,
+  rootOf,
+  unwrap,
+  unwrapAwait,
+} from "../../syntax/nodes.js";
 import type { FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 
@@ -31,6 +41,14 @@ function isFromOutside(analysis: Analysis, stream: Node): boolean {
   return RESPONSE_BODY.test(pathOf(stream) ?? "") || comesFromOutside(analysis, stream);
 }
 
+/** An emitter that hands out a stream by an event may report that stream's failure as its own, as `request` does. */
+function mayPassErrorsOn(tree: Tree, executor: FunctionNode, call: Node): boolean {
+  const giver = listenerAt(call)?.target;
+  const hearsGiver = (listener: Listener | undefined): boolean =>
+    listener?.event === "error" && !!giver && keyOf(tree, rootOf(listener.target)) === keyOf(tree, rootOf(giver));
+  return !!giver && tree.inside(executor, "CallExpression").map(listenerAt).some(hearsGiver);
+}
+
 /** Whether the stream is the answer of an object out of sight, such as a client: its method returns it, or calls back with it. */
 function isAnswer(analysis: Analysis, executor: FunctionNode, stream: Node): boolean {
   const { tree } = analysis;
@@ -38,6 +56,7 @@ function isAnswer(analysis: Analysis, executor: FunctionNode, stream: Node): boo
   const isCalledBack = binding?.kind === "parameter" && contains(executor, binding.scope);
   const call = isCalledBack ? invocationWith(binding.scope) : originOf(tree, stream, unwrapAwait);
   if (call?.type !== "CallExpression" || unwrap(call.callee).type !== "MemberExpression") return false;
+  if (isCalledBack && mayPassErrorsOn(tree, executor, call)) return false;
   const method = methodName(call) ?? "";
   if (method === "pipe" || RUNS_CALLBACK_AT_ONCE.has(method)) return false;
   const callee = analysis.calleeOf(call);

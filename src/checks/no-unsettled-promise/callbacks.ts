@@ -1,4 +1,5 @@
-// The failures that a Node callback is told of by its first parameter.
+// The failures that a Node callback is told of by its first parameter, or a second callback would be.
+import { TAKES_FAILURE_CALLBACK } from "../../catalog/events.js";
 import { outsideWorkOf } from "../../catalog/outside-work.js";
 import { errorParameterOf } from "../../evidence/pending/failures.js";
 import { placeOf } from "../../evidence/witness.js";
@@ -6,7 +7,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { conditionsAt } from "../../flow/conditions.js";
 import type { Condition } from "../../flow/conditions.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { labelOf } from "../../syntax/names.js";
+import { labelOf, pathOf } from "../../syntax/names.js";
 import { contains, isFunction, isNullish, unwrap } from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Identifier, Node } from "../../syntax/nodes.js";
 import { saysEqual, saysUnequal } from "../../syntax/operators.js";
@@ -45,10 +46,28 @@ function explain(
   };
 }
 
+function pathWithoutCallback(analysis: Analysis, call: Call, onSuccess: Node): FailurePath {
+  const name = labelOf(call);
+  return {
+    at: call,
+    reactions: [],
+    needsSuccess: (node) => node === onSuccess,
+    explain: () => ({
+      messageId: "noCallback",
+      data: { name },
+      grade: "bug",
+      trace: [placeOf(analysis, call, `\`${name}\` tells of a failure only by a second callback`)],
+      edits: undefined,
+    }),
+  };
+}
+
 export function callbackPaths(analysis: Analysis, executor: FunctionNode): FailurePath[] {
   const { tree } = analysis;
   return tree.inside(executor, "CallExpression").flatMap((call) => {
     const callback = call.arguments.at(-1);
+    if (callback && call.arguments.length === 1 && TAKES_FAILURE_CALLBACK.test(pathOf(call.callee) ?? ""))
+      return pathWithoutCallback(analysis, call, callback);
     const error = isFunction(callback) ? errorParameterOf(callback) : undefined;
     if (!error || !isFunction(callback)) return [];
     return {

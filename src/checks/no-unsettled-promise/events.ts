@@ -1,5 +1,5 @@
 // The failures that an emitter reports by its `error` event, while the promise waits for another.
-import { INSERTS_ELEMENT } from "../../catalog/events.js";
+import { INSERTS_ELEMENT, OPENS_CONNECTION } from "../../catalog/events.js";
 import { rejectOnError } from "../../edits/rejecting.js";
 import { gradeOfEmitter, nameOfEmitter, placeOfFailure, unheardErrorOf } from "../../evidence/emitters.js";
 import { placeOf } from "../../evidence/witness.js";
@@ -84,6 +84,14 @@ function recovers(tree: Tree, executor: FunctionNode, reaction: Node, streams: r
   );
 }
 
+/** Whether a listener for the failure calls, or schedules, a function that connects the same emitter again. */
+function reconnects(tree: Tree, reaction: Node, { calls }: Emitter): boolean {
+  const connects = calls.filter((call) => methodName(call) === OPENS_CONNECTION);
+  return (connects.length > 0 ? tree.inside(reaction, "CallExpression") : [])
+    .flatMap((call) => [call.callee, ...call.arguments].flatMap((part) => functionAt(tree, part) ?? []))
+    .some((helper) => !contains(helper, reaction) && connects.some((call) => contains(helper, call)));
+}
+
 function isActedOn(mention: Node): boolean {
   const member = memberOn(mention);
   return !!member && (!!callOf(member) || member.parent.type === "AssignmentExpression");
@@ -123,6 +131,7 @@ function pathOfEmitter(analysis: Analysis, executor: FunctionNode, emitter: Emit
   );
   if (isHandedOn || reactions.some((reaction) => recovers(tree, executor, reaction, [emitter, ...downstream])))
     return [];
+  if (reactions.some((reaction) => reconnects(tree, reaction, emitter))) return [];
   return [
     {
       at: wait.callback,

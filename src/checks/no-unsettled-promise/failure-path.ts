@@ -8,7 +8,7 @@ export interface FailurePath extends Failure {
 }
 
 export interface Explanation extends Pick<Witness, "grade"> {
-  messageId: "handler" | "callback" | "exitCode" | "event";
+  messageId: "handler" | "callback" | "noCallback" | "exitCode" | "event";
   data: Record<string, string | number>;
   /** From the source to the place where the failure stops. */
   trace: Place[];

@@ -6,9 +6,6 @@ export const RESOURCE_NOUNS = words(`
   browser conn connect connection cursor database db fd interval launch lease listen lock mutex open opendir permit pool semaphore server socket spawn
   sqlite transaction trx tx txn unlock watcher window worker`);
 
-/** Of those, the ones that cost only memory and time, so that nobody has to wait for them. */
-export const PLENTIFUL_NOUNS = words("interval watcher window worker");
-
 /** Things that are a resource if it takes a wait, or a `connect()`, to get them. */
 export const AWAITED_RESOURCE_NOUNS = words(
   "acquire borrow channel checkout client context page process retain session zip",
@@ -27,6 +24,10 @@ export const OPEN_NOUNS = words("session stream");
 
 /** A tracer keeps a span until it ends. Any other span is a stopwatch. */
 export const STARTS_SPAN = /^start\w*Span/;
+
+/** A tracer's transaction is ended, where a database's is committed. */
+export const STARTS_TRACE = /^start\w*Transaction$/;
+export const ENDS_TRACE = words("end finish");
 
 /** Words of a measurement, which holds nothing when a failure cuts it short. */
 export const STOPWATCH_WORDS = words(
@@ -77,9 +78,6 @@ export const MIGRATION_STEPS = words("down up");
 /** Words of a branch that answers a failure or a refusal. */
 export const SAYS_SETBACK = /err|fail|invalid|cancel|denied|warn/i;
 
-/** Words in the name of a flag that marks the end of its owner's life. */
-export const ENDS_FOR_GOOD = words("destroying disposing exiting quitting shutdown shutting terminating");
-
 /** The text of a file that is a program of its own: it parses a command line, or asks whether it was started. */
 export const RUNS_AS_PROGRAM =
   /\brequire\.main\s*===?\s*module\b|\bimport\.meta\.main\b|(?:from |require\()["'](?:commander|yargs)["']/;
@@ -118,8 +116,9 @@ export const OUTLASTS_FAILURE = words(`
 /** Words in the name of a flag that is lowered for the time of some work. */
 export const AVAILABLE_WORDS = words("clickable editable enabled idle interactive");
 
-/** A word in the name of a place that holds work in progress. */
-export const IN_PROGRESS = /ing$|^(?:busy|progress|flight|inflight|lock|active|current|promise|request|task)$/;
+/** A word in the name of a place that holds work in progress. Some that end in `ing` name a thing. */
+export const IN_PROGRESS =
+  /(?<!^(?:head|miss|rat|sett|str|warn))ing$|^(?:busy|progress|flight|inflight|lock|active|current|promise|request|task)$/;
 
 /** A status that says work is going on, and those of them that are no state of a machine. */
 export const BUSY_STATUS = /^[a-z]+ing$|^busy$/i;

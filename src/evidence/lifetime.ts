@@ -3,6 +3,7 @@ import {
   AWAITED_RESOURCE_NOUNS,
   COMPONENT_FILE,
   ENDS_A_WAIT,
+  ENDS_TRACE,
   FREEING_VERBS,
   IN_PROGRESS,
   LOCKS_CONTROL,
@@ -11,6 +12,7 @@ import {
   RESOURCE_NOUNS,
   SHOWS_PROGRESS,
   STARTS_SPAN,
+  STARTS_TRACE,
   STOPPING_VERBS,
   STOPWATCH_WORDS,
   TEMPORARY_PATH,
@@ -91,6 +93,8 @@ function lifetimeByNames(
   if (SHOWS_PROGRESS.test(labelOf(node)) && !FREEING_VERBS.has(undoing[0] ?? "") && hostOf(analysis) === "page")
     return "display";
   if (kind === "mode") return "other";
+  const isTrace = kind === "handle" && STARTS_TRACE.test(calleeName(node)) && ENDS_TRACE.has(undoing.join(""));
+  if (isTrace && !settledUseOf(node).awaited) return "other";
   if (kind === "resource" || says(RESOURCE_NOUNS)) return "resource";
   if (says(STOPWATCH_WORDS) && !FREEING_VERBS.has(undoing[0] ?? "")) return "nothing";
   const isConnected = settledUseOf(node).awaited || (names.includes("client") && undoing[0] === "disconnect");

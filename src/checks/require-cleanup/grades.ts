@@ -7,9 +7,11 @@ import type { Grade } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { ownerOf } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
-import { isNoticed, mustShowHarm, showsHarm } from "./applications.js";
 import { ODDS } from "./causes.js";
 import type { Cause } from "./causes.js";
+import { isCredible } from "./credible.js";
+import { isFirstLoad } from "./first-load.js";
+import { isNoticed, mustShowHarm } from "./noticed.js";
 import { verbOf } from "./pairs/set-up.js";
 import type { SetUp } from "./pairs/set-up.js";
 import { isPagesOwnCall, isWorthGuarding } from "./unshown-failures.js";
@@ -33,7 +35,11 @@ export function gradeOfSkip(
   const isSuccess =
     node.type === "ReturnStatement" && release.type === "CallExpression" && CALLS_OFF.has(verbOf(release).verb);
   if (isSuccess || !mayMatter(analysis, setUp, lifetime)) return "style";
-  if (mustShowHarm(analysis) && !showsHarm(analysis, setUp, lifetime, cause, escapes)) return "style";
+  if (mustShowHarm(analysis)) {
+    // With nothing to show and no button to press again, to end the sign of progress would only leave the view blank.
+    if (kind === "display" && escapes && isFirstLoad(analysis.tree, setUp)) return "style";
+    if (!isCredible(analysis, setUp, lifetime, cause)) return "style";
+  }
   if (escapes && kind !== "file" && failureEndsProcess(analysis, ownerOf(node))) return "style";
   if (escapes && (kind === "resource" || kind === "other") && runsOnce(analysis, node)) return "style";
   if (kind === "process") return "risk";

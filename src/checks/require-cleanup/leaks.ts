@@ -6,6 +6,7 @@ import { isReal } from "../../evidence/source.js";
 import { wants } from "../../evidence/witness.js";
 import type { Grade } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { areExclusive } from "../../flow/branches.js";
 import { graphOf } from "../../flow/graph.js";
 import { functionAt } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
@@ -31,7 +32,6 @@ import type { Call, FunctionNode, Node, Owner } from "../../syntax/nodes.js";
 import { isUsing } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, useOf } from "../../syntax/usage.js";
-import { isCredible, mustShowHarm, usesOpenFile } from "./applications.js";
 import { causeByWaiting, ODDS } from "./causes.js";
 import type { Cause } from "./causes.js";
 import {
@@ -43,8 +43,10 @@ import {
   isRoutine,
   mayBeReleasedBy,
 } from "./conditions.js";
+import { isCredible, usesOpenFile } from "./credible.js";
 import { gradeOfSkip, mayMatter } from "./grades.js";
 import type { Duty } from "./held-paths.js";
+import { mustShowHarm } from "./noticed.js";
 import { pairsIn, releasesWithin } from "./pairs.js";
 import { isResource, verbOf } from "./pairs/set-up.js";
 import type { SetUp } from "./pairs/set-up.js";
@@ -230,6 +232,12 @@ function leakInWorker(analysis: Analysis, setUp: SetUp, worker: FunctionNode): L
   return leakInBody(analysis, worker, { setUp, start: undefined, routine, ends: [...direct, ...incidental] }, direct);
 }
 
+/** An async function that is started in place releases in its own time, and may be running from an earlier call. */
+function startsJob(release: Node): boolean {
+  const job = release.type === "CallExpression" ? unwrap(release.callee) : undefined;
+  return isFunction(job) && job.async && useOf(release).kind === "stored";
+}
+
 function leakOf(analysis: Analysis, setUp: SetUp): Leak | undefined {
   const { tree } = analysis;
   const { node, kind, subject, keys } = setUp;
@@ -242,8 +250,11 @@ function leakOf(analysis: Analysis, setUp: SetUp): Leak | undefined {
   const releases = releasesOf(analysis, setUp, owner);
   const { direct, deferred, incidental } = releases;
   const handOvers = handOversOf(tree, setUp, owner);
+  // A callback on another branch belongs to another run.
   const isLeftTo = (fn: FunctionNode): boolean =>
-    handOvers.length === 0 && incidental.every((other) => contains(fn, other) || direct.includes(other));
+    handOvers.length === 0 &&
+    incidental.every((other) => contains(fn, other) || direct.includes(other)) &&
+    (contains(node, fn) || fn.type === "FunctionDeclaration" || !areExclusive(analysis, node, fn));
 
   const [callback] = deferred;
   const isChained =
@@ -255,7 +266,7 @@ function leakOf(analysis: Analysis, setUp: SetUp): Leak | undefined {
   if (later || callback) return later;
 
   const routine = direct.filter(
-    (release) => startOf(release) >= endOf(node) && isRoutine(tree, setUp, release, direct),
+    (release) => startOf(release) >= endOf(node) && !startsJob(release) && isRoutine(tree, setUp, release, direct),
   );
   // The work that is put in flight may clear its own trace.
   if (!routine[0] || incidental.some((other) => contains(node, other))) return undefined;

@@ -1,10 +1,11 @@
 // Finds where state that is left set holds up later work.
 import { ASKS_FOR_ENTRY } from "../../catalog/lifetimes.js";
-import { accessesTo } from "../../symbols/keys.js";
+import { accessesTo, keyOf } from "../../symbols/keys.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { completes } from "../../syntax/completion.js";
 import {
+  contains,
   endOf,
   isLiteral,
   isNullish,
@@ -15,7 +16,7 @@ import {
   ownerOf,
   startOf,
 } from "../../syntax/nodes.js";
-import type { Node, Owner } from "../../syntax/nodes.js";
+import type { Node, NodeOf, Owner } from "../../syntax/nodes.js";
 import { saysEqual, saysGreater, saysLess } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -25,12 +26,57 @@ export const readsValue = (access: Node): boolean =>
 
 const isUnset = (node: Node): boolean => isNullish(node) || isLiteral(node, false) || isLiteral(node, 0);
 
+/** Whether code sets the flag that is read to a value. */
+const setsFlag = (tree: Tree, code: Node, read: Node, value: boolean): boolean =>
+  tree
+    .inside(code, "AssignmentExpression")
+    .some(
+      ({ left, right }) =>
+        isLiteral(right, value) && ownerOf(left) === ownerOf(read) && keyOf(tree, left) === keyOf(tree, read),
+    );
+
+const WORK = [
+  "CallExpression",
+  "NewExpression",
+  "AssignmentExpression",
+  "UpdateExpression",
+  "AwaitExpression",
+  "JSXElement",
+] as const;
+
+/** Whether an early way out refuses, or passes over some work. Otherwise the function only chooses its answer. */
+function leavesWork(tree: Tree, { consequent }: NodeOf<"IfStatement">): boolean {
+  const owner = ownerOf(consequent);
+  const isRefusal = (value: Node | undefined): boolean =>
+    !value || !isOneOf(value, "ObjectExpression", "ArrayExpression", "TemplateLiteral");
+  return (
+    tree.inside(consequent, "ReturnStatement").every(({ argument }) => isRefusal(argument ?? undefined)) ||
+    WORK.some((type) => tree.inside(owner, type).some((work) => startOf(work) >= endOf(consequent)))
+  );
+}
+
+/** `if (!told) { told = true; tell() }` does one thing once, and the work goes on either way. */
+const isLatch = (tree: Tree, { consequent, alternate }: NodeOf<"IfStatement">, read: Node): boolean =>
+  !alternate &&
+  setsFlag(tree, consequent, read, true) &&
+  tree.inside(consequent, "AwaitExpression").length === 0 &&
+  accessesTo(tree, read).filter((access) => contains(consequent, access)).length === 1;
+
+/** Code that lowers the flag when it finds it up takes it as a request, and is not held up. */
+function branchTurnsAway(tree: Tree, branch: NodeOf<"IfStatement">, read: Node, isSet: boolean): boolean {
+  if (isSet === completes(tree, branch.consequent)) return false;
+  return isSet
+    ? !setsFlag(tree, branch.consequent, read, false) && leavesWork(tree, branch)
+    : !isLatch(tree, branch, read);
+}
+
 /** Whether a read stands in a condition that leaves, waits or passes over some work while the state is set. */
 function turnsAway(tree: Tree, read: Node): boolean {
   let isSet = true;
   for (let node = read, { parent } = read; parent; node = parent, { parent } = parent) {
-    if (parent.type === "IfStatement") return parent.test === node && isSet !== completes(tree, parent.consequent);
-    if (isOneOf(parent, "WhileStatement", "DoWhileStatement")) return isSet;
+    if (parent.type === "IfStatement") return parent.test === node && branchTurnsAway(tree, parent, read, isSet);
+    if (isOneOf(parent, "WhileStatement", "DoWhileStatement"))
+      return isSet && !setsFlag(tree, parent.body, read, false);
     if (parent.type === "UnaryExpression" && parent.operator === "!") isSet = !isSet;
     else if (parent.type === "BinaryExpression") {
       // A comparison with another variable asks whose turn it is.

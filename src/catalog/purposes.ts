@@ -2,17 +2,19 @@
 import { words } from "./words.js";
 
 /** Folders of code that is run by hand or by a build, and is not shipped. */
-export const SCRIPT_FOLDERS = words(
-  ".ci .github .husky .scripts .storybook .vitepress bench benchmark benchmarks examples example playground",
-);
+export const SCRIPT_FOLDERS = words(".ci .github .husky .scripts .storybook .vitepress benchmarks examples example");
 /** Below one of these, a folder of any name can be a feature of the product. */
-export const PRODUCT_FOLDERS = words("app client components features frontend lib modules public server src static");
+export const PRODUCT_FOLDERS = words(
+  "app assets client components features frontend lib modules pages public server src static www",
+);
 /** These mean the same as the first, unless they lie below one of those. */
-export const OUTER_SCRIPT_FOLDERS = words("demo demos docs evals samples script scripts");
+export const OUTER_SCRIPT_FOLDERS = words("bench benchmark demo demos docs evals playground samples script scripts");
 /** And these only at the top of a package. */
 export const ROOT_SCRIPT_FOLDERS = words(
-  "attic automation build build-config build-scripts build-tools ci deprecated dev dev-tools hack obsolete snippets tooling tools turbo unused",
+  "attic automation build build-config build-scripts build-tools ci deprecated dev dev-tools hack obsolete packaging patches perf seeders seeds snippets tooling tools turbo unused webpack",
 );
+/** A hidden folder at the top of a package belongs to a tool, unless a framework gives it a side to run on. */
+export const TOOL_FOLDER = /^\.(?!(?:client|server)$)/;
 /** A `bin` folder holds chores too where its package installs no command, but for the file that starts a server. */
 export const CHORE_FILE = /^bin\/(?!(?:www|server|start|worker|index|main)\b)/;
 export const SCRIPT_FILE =
@@ -21,6 +23,16 @@ export const SCRIPT_FILE =
 export const CHORE_FOLDER = "scripts";
 export const USES_PROCESS = /\bprocess\.(?:argv|exit)/;
 export const EXPORTS = /^export\b|\bmodule\.exports\b|^exports\./m;
+/** In a package's script: the file that it runs, after the runtime and its options. */
+export const RUNS_FILE =
+  /(?<![\w-])(?:node|tsx|bun|zx|esno|jiti|(?:babel|ts|vite)-node)\s(?:[^&|;]*?\s)??([\w./-]+\.[cm]?[jt]s|[\w.-]+\/[\w/-]+$)(?![\w.])/g;
+/** The parts of a path in which a source and what is built from it differ. */
+export const BUILT_OR_SOURCE = /^(?:\.\/)?(?:(?:build|dist|lib|out|src)\/)*|\.[cm]?[jt]s$/g;
+/** In the name of a script or the path of a file: it is one of the product's processes. */
+export const PRODUCT_PROGRAM =
+  /^(?:app|index|main)$|(?:^|[/:._-])(?:boot(?:strap)?|bot|cli|consumer|daemon|dev|entry(?:point)?|mcp|prod|serve|start(?:up)?|watch)(?:$|[/:._-])|cron|job|queue|schedul|worker|server$/i;
+/** One step of a database's history, which a tool runs once: it lies among the others, under a number or a date. */
+export const MIGRATION_FILE = /(?:^|\/)migrations\/(?:[\w-]+\/)?(?:Migration|[vV])?\d{2}/;
 /** In a file's text: it ends its process when its job is done, or asks at the terminal. */
 export const DOES_ONE_JOB = /\bprocess\.exit\(0?\)|\binput: process\.stdin\b/;
 /** In a file's text: it waits for peers, signals, messages or the clock. */
@@ -28,24 +40,35 @@ export const STAYS_UP = /\.listen\(|\bprocess\.(?:on|once|send)\b|\bsetInterval\
 
 /** Folders of tests and of what they run against, whether or not that is a package of its own. */
 export const TESTING_FOLDER =
-  /^(?:tests?|e2e|cypress|\.jest|fixtures|testdata|__[\w-]*(?:tests?|e2e|fixtures|mocks)__)$|[-_.]e2e$|^e2e[-_]|^test(?:ing)?[-_](?:helpers?|utils?|kit|lib|support)$|(?:^|[-_.])(?:smoke|integration|unit|acceptance|load)[-_]?tests?$|-tests$|^@.+-testing$/;
+  /^(?:tests?|e2e|cypress|\.jest|fixtures|testdata|__[\w-]*(?:tests?|e2e|fixtures|mocks)__)$|[-_.]e2e$|^e2e[-_]|(?:^|-)test(?:ing)?[-_](?:helpers?|utils?|kit|lib|support)$|(?:^|[-_.])(?:smoke|integration|unit|acceptance|load)[-_]?tests?$|-tests$|^@.+-testing$/;
+
+/** These are for tests wherever they lie. */
+export const TEST_HELPER_FOLDER =
+  /^(?:__[\w-]*(?:tests?|e2e|fixtures|mocks)__|mocks|test(?:ing)?[-_]?(?:helpers?|utils?))$/i;
 
 /** Tests of types, which never run, helpers of tests, and stand-ins for the real thing. */
 export const TESTING_FILE =
-  /\.(?:test|spec)-(?:d|helpers?|utils?)\.[cm]?[jt]sx?$|(?:^|[.-])(?:mock|stub)s?\.[cm]?[jt]sx?$/;
+  /\.(?:test|spec)-(?:d|helpers?|utils?)\.[cm]?[jt]sx?$|(?:^|[.-])(?:mock|stub|test-?(?:[hH]elper|[uU]til))s?\.[cm]?[jt]sx?$/;
 
 /** Where a site keeps its copies of libraries: among the files that it serves, in a `lib` or `plugins`, or under a release's number. */
 export const COPIED_LIBRARY =
   /(?:^|\/)(?:assets|public|static|www|wwwroot)\/(?:(?:(?:js|javascripts?|scripts)\/)?(?:lib|libs|libraries|(?:[\w-]+\/)?plugins)\/.*|.*[a-z][-@]\d+\.\d+\.\d+(?:\/.*)?)\.js$/i;
-export const FOREIGN_FOLDERS = words(
-  "__generated__ 3rdparty bower_components generated third-party third_party thirdparty vendor vendored vendors",
+export const GENERATED_FOLDERS = words("__generated__ generated");
+/** Folders of copied code, or of the product's dealings with its suppliers. */
+export const VENDOR_FOLDERS = words(
+  "3rdparty bower_components third-party third_party thirdparty vendor vendored vendors",
 );
-/** Cordova copies an app and its plug-ins into `platforms`, beside its `config.xml`. */
-export const CORDOVA = { output: "platforms", config: "config.xml" };
+/** An import by the usual aliases of a project's own sources. */
+export const OWN_ALIAS = /^(?:[@~]|src)\//;
+/** A package that lies in one of these folders of another is a copy, which is served as it is. */
+export const SERVED_FOLDERS = words("assets public static wwwroot");
+/** Cordova copies an app and its plug-ins into a folder for each platform. */
+export const BUILT_BY_CORDOVA =
+  /(?:^|\/)platforms\/(?:android|browser|electron|ios|osx|windows)\/(?:.*\/)?(?:www|platform_www|cordova|CordovaLib)\//;
 export const GENERATED_FILE = /\.(?:gen|generated|min|bundle)\.[cm]?[jt]sx?$|_pb\.[jt]s$/;
 /** The last forms are the banner of a library's release: a comment that minifiers keep, with a version in its first line, or one that opens with a name and a version. */
 export const GENERATED_HEADER =
-  /@generated\b|\bdo not (?:edit|modify)\b|\b(?:auto-?|automatically )generated\b|^![\s*]*[^\n]*\bv?\d+\.\d+\.\d+|^[\s*]*(?!(?:since|from|for|in|to) )[\w.-]+ v(?:ersion )?\d+\.\d+\.\d+/i;
+  /@generated\b|\bdo not (?:edit|modify)\b|\b(?:auto-?|automatically )generated\b|^![\s*]*[^\n]*\bv?\d+\.\d+\.\d+|^[\s*]*(?:@license [\w.-]+ |(?!(?:since|from|for|in|to) )[\w.-]+ v(?:ersion )?)\d+\.\d+\.\d+/i;
 
 /** What a bundler or a minifier leaves near the top of its output. */
 export const BUNDLER_OUTPUT =
@@ -53,21 +76,31 @@ export const BUNDLER_OUTPUT =
 
 /** Imports that only code for a page has. */
 export const PAGE_IMPORT =
-  /^(?:react(?:-dom|-native|-redux|-router(?:-dom)?|-hot-toast)?|preact|vue|pinia|svelte|solid-js|lit|jquery|expo[\w-]*|@(?:angular|reduxjs|mui|vueuse)\/[^/]+|@tanstack\/\w+-query)(?:\/|$)/;
-export const PAGE_GLOBALS = words("document window localStorage sessionStorage navigator jQuery");
+  /^(?:react(?:-dom|-native|-redux|-router(?:-dom)?|-hot-toast)?|angular|mithril|preact|vue|pinia|svelte|solid-js|lit|jquery|expo[\w-]*|@(?:angular|reduxjs|mui|vueuse)\/[^/]+|@tanstack\/\w+-query)(?:\/|$)/;
+export const PAGE_GLOBALS = words("angular document window localStorage sessionStorage navigator jQuery");
 /** Folders at the top of a package that are sent to a browser. */
-export const PAGE_FILE = /^(?:(?:src|server)\/)?(?:public|static|frontend|www)\/|^client\//;
+export const PAGE_FILE =
+  /^(?:(?:src|server)\/)?(?:public|static|frontend|www)\/|^client\/|(?:^|\/)(?:assets|public|static)\/(?:js|javascripts?|scripts)\//;
 /** Folders at any depth that are sent to a browser, in a package that has a library for pages. */
 export const PAGE_FOLDER = /(?:^|\/)(?:browser|client|components|composables|frontend|renderer|ui|webviews?)\//;
+/** The folder of a package whose server, if it has one, only hands out its pages. */
+export const PAGE_PACKAGE = /(?:^|-)(?:client|dashboard|frontend|ui|web|webapp)$/i;
+/** Frameworks that run a page's modules on a server too. */
+export const FULL_STACK_PACKAGE =
+  /^(?:next|nuxt|astro|@sveltejs\/kit|@remix-run\/node|@react-router\/node|@tanstack\/\w+-start)$/;
+/** In a file's text: such a framework keeps it out of the page. */
+export const SERVER_ONLY = /^["']use server["']|\b(?:import|from) ["'](?:server-only|next\/(?:headers|server))["']/m;
+/** The server whose windows import it too. */
+export const DESKTOP_SHELL = "electron";
 /** A package that draws React's components in a terminal. */
 export const TERMINAL_RENDERER = "ink";
 /** Files that a framework for pages runs on its server. */
 export const SERVER_FILE =
-  /(?:^|\/)(?:pages\/api|server|backend)\/|(?:^|\/)(?:route|middleware|\+server)\.[jt]s$|\.server\.[jt]sx?$/;
+  /(?:^|\/)(?:pages\/api|[._]?server|backend)\/|(?:^|\/)(?:route|middleware|\+server)\.[jt]s$|\.server\.[jt]sx?$/;
 
 /** Dependencies of a process that stays up. */
 export const SERVER_PACKAGE =
-  /^(?:express|fastify|koa|hono|h3|polka|restify|sails|socket\.io|ws|bullmq|bull|electron|discord\.js|@types\/vscode|@(?:nestjs|adonisjs)\/core|@nestjs\/common|@hapi\/hapi|@(?:apollo|trpc)\/server)$/;
+  /^(?:express|fastify|koa|hono|h3|polka|restify|sails|egg|elysia|thinkjs|moleculer|socket\.io|ws|bullmq|bull|electron|discord\.js|@types\/vscode|@(?:nestjs|adonisjs)\/core|@nestjs\/common|@hapi\/hapi|@(?:apollo|trpc)\/server)$/;
 
 /** Of those, the ones that a client needs too, for its build, its tests or its types. */
 export const ALSO_FOR_CLIENTS = words("@trpc/server ws");

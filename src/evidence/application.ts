@@ -22,7 +22,9 @@ function callersOf(manifest: Manifest, workspace: Manifest | undefined): "own" |
   const entries = ENTRY_FIELDS.flatMap((name) => stringsIn(field(json, name)));
   if (isInWorkspace && entries.length > 0 && entries.every((entry) => SOURCE_ENTRY.test(entry))) return "own";
   if (isImported && workspace?.hasStart && !PUBLISHING_FIELDS.some(has)) return "own";
-  if (hasStart) return isImported ? "unknown" : "own";
+  // `npm init` gives every package a `main`.
+  const isOffered = isImported && [...PUBLISHING_FIELDS, ...TYPES_FIELDS, "exports"].some(has);
+  if (hasStart) return isOffered ? "unknown" : "own";
   return TYPES_FIELDS.some(has) && !hasCommand && !isInWorkspace ? "strangers" : "unknown";
 }
 

@@ -5,12 +5,19 @@ import {
   ALSO_FOR_CLIENTS,
   COMMAND_FILE,
   COMMAND_PACKAGE,
+  DESKTOP_SHELL,
   DEVICE_PACKAGE,
+  FULL_STACK_PACKAGE,
+  MIGRATION_FILE,
+  NODE_GLOBAL,
+  NODE_PACKAGE,
   PAGE_FILE,
   PAGE_FOLDER,
   PAGE_GLOBALS,
   PAGE_IMPORT,
+  PAGE_PACKAGE,
   SERVER_FILE,
+  SERVER_ONLY,
   SERVER_PACKAGE,
   TERMINAL_RENDERER,
   VIEW_FILE,
@@ -37,10 +44,30 @@ const hasPages = memoized(
     !dependencies.has(TERMINAL_RENDERER) && [...dependencies.keys()].some((name) => PAGE_IMPORT.test(name)),
 );
 
+const isFullStack = memoized(({ dependencies }: Manifest): boolean =>
+  [...dependencies.keys()].some((name) => FULL_STACK_PACKAGE.test(name)),
+);
+
+/** A package of pages, with at most a server that hands them out. */
+const isFrontEnd = memoized(
+  (manifest: Manifest): boolean =>
+    PAGE_PACKAGE.test(path.basename(manifest.folder)) &&
+    !manifest.hasCommand &&
+    hasPages(manifest) &&
+    !isFullStack(manifest) &&
+    !manifest.dependencies.has(DESKTOP_SHELL),
+);
+
+function liesAmongPages(tree: Tree, file: string, manifest: Manifest | undefined): boolean {
+  if (PAGE_FILE.test(file)) return true;
+  if (!manifest || SERVER_FILE.test(file) || !hasPages(manifest)) return false;
+  return PAGE_FOLDER.test(file) || (isFrontEnd(manifest) && file.startsWith("src/") && !NODE_GLOBAL.test(tree.text));
+}
+
+const needsNode = (name: string): boolean => isBuiltin(name) || (serves(name) && name !== DESKTOP_SHELL);
+
 function isPage(tree: Tree, file: string, manifest: Manifest | undefined): boolean {
-  const isPlaced =
-    PAGE_FILE.test(file) || (PAGE_FOLDER.test(file) && !SERVER_FILE.test(file) && !!manifest && hasPages(manifest));
-  if (isPlaced && !importsAny(tree, (name) => isBuiltin(name) || serves(name))) return true;
+  if (liesAmongPages(tree, file, manifest) && !importsAny(tree, needsNode)) return true;
   if (SERVER_FILE.test(file) || manifest?.dependencies.has(TERMINAL_RENDERER)) return false;
   return (
     VIEW_FILE.test(tree.path) ||
@@ -74,14 +101,20 @@ const hostOfPackage = memoized((manifest: Manifest): Host => {
   return hasPages(manifest) ? "page" : "unknown";
 });
 
+const isOnlyInNode = (name: string): boolean => name.startsWith("node:") || NODE_PACKAGE.test(name);
+
 export const hostOf = memoized((analysis: Analysis): Host => {
   const { tree } = analysis;
   if (purposeOf(analysis) === "script") return "command";
   if (tree.text.startsWith("#!")) return importsAny(tree, serves) ? "server" : "command";
   const file = pathsWithinPackages(tree.path)[0]?.join("/") ?? "";
   const [manifest] = manifestsOf(tree.path);
+  if (SERVER_ONLY.test(tree.text)) return "server";
   if (isPage(tree, file, manifest)) return "page";
+  if (MIGRATION_FILE.test(file) && manifest && hostOfPackage(manifest) !== "page") return "command";
   if (SERVER_FILE.test(file) || importsAny(tree, serves)) return "server";
   if (COMMAND_FILE.test(file)) return "command";
-  return manifest ? hostOfPackage(manifest) : "unknown";
+  if (!manifest) return "unknown";
+  const host = hostOfPackage(manifest);
+  return host === "page" && isFullStack(manifest) && importsAny(tree, isOnlyInNode) ? "server" : host;
 });

@@ -1,24 +1,26 @@
 // What is this code for?
 import path from "node:path";
 import {
+  BUILT_BY_CORDOVA,
   BUNDLER_OUTPUT,
   CHORE_FILE,
-  CHORE_FOLDER,
   COPIED_LIBRARY,
-  CORDOVA,
-  EXPORTS,
-  FOREIGN_FOLDERS,
   GENERATED_FILE,
+  GENERATED_FOLDERS,
   GENERATED_HEADER,
   IS_PRIVATE,
   OUTER_SCRIPT_FOLDERS,
+  OWN_ALIAS,
   PRODUCT_FOLDERS,
   ROOT_SCRIPT_FOLDERS,
   SCRIPT_FILE,
   SCRIPT_FOLDERS,
+  SERVED_FOLDERS,
+  TEST_HELPER_FOLDER,
   TESTING_FILE,
   TESTING_FOLDER,
-  USES_PROCESS,
+  TOOL_FOLDER,
+  VENDOR_FOLDERS,
 } from "../catalog/purposes.js";
 import { RUNNERS } from "../catalog/test-runners.js";
 import type { Analysis } from "../failure/analysis.js";
@@ -29,24 +31,34 @@ import { importsAny } from "../syntax/imports.js";
 import { memoized } from "../syntax/memo.js";
 import { endOf, startOf } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
+import { isChore } from "./purpose/chores.js";
 
 /** A `script` is run by hand or by a build. `foreign` code is generated or vendored. */
 type Purpose = "product" | "test" | "script" | "foreign";
 
 const HEAD_LENGTH = 2000;
 
-function isBuiltByCordova(file: string): boolean {
-  const end = file.lastIndexOf(path.sep + CORDOVA.output + path.sep);
-  return end >= 0 && textOf(path.join(file.slice(0, end), CORDOVA.config)) !== undefined;
+/** A copy imports nothing from the project around it. */
+function isVendored(tree: Tree, folders: readonly string[]): boolean {
+  const index = folders.findIndex((folder) => VENDOR_FOLDERS.has(folder));
+  if (index < 0) return false;
+  const wayOut = "../".repeat(folders.length - index);
+  return !importsAny(tree, (name) => name.startsWith(wayOut) || OWN_ALIAS.test(name));
 }
 
-function isForeign({ path: file, text, comments, program }: Tree, folders: readonly string[]): boolean {
+/** A package that has been put among the files which another one serves. */
+const isServedCopy = ([own = [], outer = []]: readonly string[][]): boolean =>
+  outer.slice(0, Math.max(0, outer.length - own.length - 1)).some((folder) => SERVED_FOLDERS.has(folder));
+
+function isForeign(tree: Tree, folders: readonly string[]): boolean {
+  const { path: file, text, comments, program } = tree;
   const firstCode = program.body[0] ? startOf(program.body[0]) : Infinity;
   return (
     GENERATED_FILE.test(file) ||
     BUNDLER_OUTPUT.test(text.slice(0, HEAD_LENGTH)) ||
-    folders.some((folder) => FOREIGN_FOLDERS.has(folder)) ||
-    isBuiltByCordova(file) ||
+    folders.some((folder) => GENERATED_FOLDERS.has(folder)) ||
+    isVendored(tree, folders) ||
+    BUILT_BY_CORDOVA.test(`${folders.join("/")}/`) ||
     comments.some((comment) => endOf(comment) <= firstCode && GENERATED_HEADER.test(comment.value))
   );
 }
@@ -54,7 +66,7 @@ function isForeign({ path: file, text, comments, program }: Tree, folders: reado
 /** Below the product's own folders, `fixtures` or `ab-tests` can be a feature. */
 const isForTests = (folders: readonly string[]): boolean =>
   TESTING_FOLDER.test(folders.find((folder) => PRODUCT_FOLDERS.has(folder) || TESTING_FOLDER.test(folder)) ?? "") ||
-  folders.some((folder) => folder.startsWith("__") && TESTING_FOLDER.test(folder)) ||
+  folders.some((folder) => TEST_HELPER_FOLDER.test(folder)) ||
   folders.some((folder, index) => TESTING_FOLDER.test(folder) && TESTING_FOLDER.test(folders[index + 1] ?? ""));
 
 const isRunner = (specifier: string): boolean => RUNNERS.some(({ modules }) => modules.has(specifier));
@@ -71,13 +83,11 @@ function isScriptOfPackage(own: readonly string[], manifest: Manifest | undefine
   if (own.length === 1) return SCRIPT_FILE.test(top);
   return (
     ROOT_SCRIPT_FOLDERS.has(top) ||
+    TOOL_FOLDER.test(top) ||
     OUTER_SCRIPT_FOLDERS.has(top) ||
     (!manifest?.hasCommand && CHORE_FILE.test(own.join("/")))
   );
 }
-
-const isChore = ({ text }: Tree, own: readonly string[], manifest: Manifest | undefined): boolean =>
-  own.includes(CHORE_FOLDER) && !manifest?.hasCommand && USES_PROCESS.test(text) && !EXPORTS.test(text);
 
 export const purposeOf = memoized((analysis: Analysis): Purpose => {
   if (analysis.isTest) return "test";
@@ -86,15 +96,15 @@ export const purposeOf = memoized((analysis: Analysis): Purpose => {
   const [own = []] = paths;
   // A package can itself be an example, or a copy of another, within a workspace.
   const folders = (paths.at(-1) ?? own).slice(0, -1);
-  if (isForeign(tree, folders) || COPIED_LIBRARY.test(own.join("/"))) return "foreign";
+  if (isForeign(tree, folders) || COPIED_LIBRARY.test(own.join("/")) || isServedCopy(paths)) return "foreign";
   if (TESTING_FILE.test(own.at(-1) ?? "") || importsAny(tree, isRunner)) return "test";
   const [manifest] = manifestsOf(tree.path);
-  if (isForTests(folders) || isForTests(own.slice(0, -1)) || (manifest && isTestPackage(manifest))) return "test";
+  if (paths.some((within) => isForTests(within.slice(0, -1))) || (manifest && isTestPackage(manifest))) return "test";
   const firstTelling = folders.find((folder) => PRODUCT_FOLDERS.has(folder) || OUTER_SCRIPT_FOLDERS.has(folder));
   const isScript =
     folders.some((folder) => SCRIPT_FOLDERS.has(folder)) ||
     OUTER_SCRIPT_FOLDERS.has(firstTelling ?? "") ||
     isScriptOfPackage(own, manifest) ||
-    isChore(tree, own, manifest);
+    (!!manifest && isChore(tree, own, manifest));
   return isScript ? "script" : "product";
 });

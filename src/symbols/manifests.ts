@@ -19,24 +19,26 @@ export interface Manifest {
   dependencies: ReadonlyMap<string, string>;
   /** Those of them that it ships with. */
   shipped: ReadonlySet<string>;
-  /** The names of its scripts. */
-  scripts: ReadonlySet<string>;
+  /** The command of each of its scripts. */
+  scripts: ReadonlyMap<string, string>;
 }
 
 const keysOf = (json: Json): string[] => entriesOf(json).map(([key]) => key);
+const textsOf = (entries: [string, Json][]): Map<string, string> =>
+  new Map(entries.map(([key, value]) => [key, stringsIn(value).join("")]));
 
 export function manifestIn(folder: string): Manifest | undefined {
   const json = readConfig(path.join(folder, "package.json"));
   if (json === undefined) return undefined;
   const listed = ["peerDependencies", "devDependencies", "dependencies"].flatMap((key) => entriesOf(field(json, key)));
-  const scripts = new Set(keysOf(field(json, "scripts")));
+  const scripts = textsOf(entriesOf(field(json, "scripts")));
   return {
     folder,
     isModule: field(json, "type") === "module",
     isConfigured: textOf(path.join(folder, CONFIG_NAME)) !== undefined,
     hasCommand: field(json, "bin") !== undefined,
     hasStart: STARTING_SCRIPTS.some((name) => scripts.has(name)),
-    dependencies: new Map(listed.map(([name, range]) => [name, stringsIn(range).join("")])),
+    dependencies: textsOf(listed),
     shipped: new Set(keysOf(field(json, "dependencies"))),
     scripts,
   };

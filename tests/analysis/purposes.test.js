@@ -30,6 +30,18 @@ test.each([
   ["src/drivers/stub.js", {}, "test"],
   ["src/__e2e__/login.js", {}, "test"],
   ["platforms/android/launch.js", {}, "product"],
+  ["platforms/android/app/src/main/assets/www/launch.js", {}, "foreign"],
+  ["src/test-utils/login.js", {}, "test"],
+  [".tooling/icons.js", {}, "script"],
+  [".server/login.js", {}, "product"],
+  ["src/features/playground/run.js", {}, "product"],
+  ["assets/scripts/menu.js", {}, "product"],
+  ["src/refuel.ts", { scripts: { refuel: "tsc && node -r dotenv/config dist/refuel.js --all" } }, "script"],
+  ["src/refuel.ts", { scripts: { refuel: "tsx src/refuel.ts", start: "node dist/refuel.js" } }, "product"],
+  ["src/refuel.ts", { scripts: { refuel: "tsx src/refuel.ts" }, bin: "dist/refuel.js" }, "product"],
+  ["src/refuel.ts", { scripts: { worker: "tsx src/refuel.ts" } }, "product"],
+  ["src/refuel.ts", { scripts: { build: "esbuild src/refuel.ts" } }, "product"],
+  ["src/refuel.ts", { scripts: { build: "node bundle.js src/refuel.ts" } }, "product"],
   [".jest/setup.js", {}, "test"],
   ["pages/login.js", { name: "@rocket/e2e-tests", private: true }, "test"],
   ["index.js", { name: "@rocket/test-utils" }, "product"],
@@ -75,10 +87,31 @@ test.each([
   expect(isApplication({ tree: treeOf(fileAt(pathOf(name))), isTest: false })).toBe(expected);
 });
 
-test("what Cordova builds for a platform is foreign", () => {
-  const name = "platforms/android/launch.js";
-  const { pathOf } = project({ "package.json": {}, "config.xml": "<widget />", [name]: "launch();" });
-  expect(purposeOf({ tree: treeOf(fileAt(pathOf(name))), isTest: false })).toBe("foreign");
+test.each([
+  ["src/vendor/charts/index.js", 'import "../colours.js";', "foreign"],
+  ["src/vendor/charts/index.js", 'import "../../orders.js";', "product"],
+  ["src/vendors/list.js", 'import "@/orders";', "product"],
+])("%s, holding %j, is %s code", (name, text, purpose) => {
+  expect(purposeOf(analysisOf(name, {}, text))).toBe(purpose);
+});
+
+test("a package among the served files of another is a copy", () => {
+  expect(purposeOf(analysisOf("editor.js", { name: "editor" }, "launch();", "public/editor/"))).toBe("foreign");
+});
+
+test.each([
+  [{ main: "index.js" }, true],
+  [{ main: "index.js", files: ["index.js"] }, false],
+])("the package %j with a start script is an application: %s", (fields, expected) => {
+  expect(isApplication(analysisOf("src/menu.js", { ...fields, scripts: { start: "node ." } }))).toBe(expected);
+});
+
+test.each([
+  ["apps/frontend/", using("express", "react"), "page"],
+  ["apps/frontend/", using("express", "react", "next"), "server"],
+  ["apps/shop/", using("express", "react"), "server"],
+])("the sources of %s, with %j, run in a %s", (home, manifest, host) => {
+  expect(hostOf(analysisOf("src/menu.js", manifest, "launch();", home))).toBe(host);
 });
 
 test("a package's scripts are scripts wherever the package lies", () => {
@@ -105,6 +138,11 @@ test.each([
   ["app/client/menu.js", using("express", "vue"), "launch();", "page"],
   ["app/client/menu.js", using("express", "vue"), `import "node:fs";`, "server"],
   ["app/client/menu.js", using("express"), "launch();", "server"],
+  ["src/menu.js", using("next", "react"), '"use server";', "server"],
+  ["src/menu.js", using("next", "react"), 'import "node:fs";', "server"],
+  ["src/renderer/menu.js", using("electron", "vue"), 'import "electron";', "page"],
+  ["migrations/20240101-add-fuel.js", using("express"), "launch();", "command"],
+  ["migrations/runner.js", using("express"), "launch();", "server"],
   ["src/menu.js", using("ws", "vue"), "launch();", "page"],
   ["src/menu.jsx", using("ink", "react"), "<Menu />;", "command"],
 ])("%s in the package %j, holding `%s`, runs in a %s", (name, manifest, text, host) => {

@@ -99,6 +99,12 @@ test.each(Object.entries(LOST_LISTENERS))("an unchanged package is reported when
   expect(since(cwd).findings).toMatchObject([{ rule: "fallible/no-unhandled-failure", file: "jobs/main.js" }]);
 });
 
+test("an unchanged package is reported when a configuration makes it a project of its own", () => {
+  const cwd = repository({ "package.json": {}, "examples/shop/package.json": {}, "examples/shop/main.js": faulty() });
+  write(cwd, { "examples/shop/fallible.config.json": {} });
+  expect(since(cwd).findings).toMatchObject([{ file: "examples/shop/main.js" }]);
+});
+
 test("from a subfolder, it reports that folder and follows changes outside it", () => {
   const { before, after } = CHANGES["a named import"];
   const { "main.ts": main, ...others } = before;

@@ -1,6 +1,7 @@
 // What of a package.json, a tsconfig or a bundler's configuration can change a finding.
 import path from "node:path";
 import { BUNDLER_CONFIGS } from "../../catalog/aliases.js";
+import { CONFIG_NAME } from "../../settings/settings.js";
 import { prefixesIn } from "../../symbols/bundler-aliases.js";
 import { entriesOf, field, parseConfig, stringsIn } from "../../symbols/config-files.js";
 import type { Json } from "../../symbols/config-files.js";
@@ -30,6 +31,8 @@ export const isBundlerConfig = (file: string): boolean => BUNDLER_CONFIGS.includ
 
 export function layoutDigestOf(file: string, text: string | undefined): LayoutDigest {
   if (isBundlerConfig(file)) return { everywhere: JSON.stringify(prefixesIn(file, text)), below: "" };
+  // Folders count from the package that it stands beside.
+  if (path.basename(file) === CONFIG_NAME) return { everywhere: "", below: String(text !== undefined) };
   if (file.endsWith(".yaml"))
     return { everywhere: /^packages:(?:.*\r?\n[ \t#-])*.*/m.exec(text ?? "")?.[0] ?? "", below: "" };
   const json = text === undefined ? undefined : parseConfig(text);

@@ -4,7 +4,8 @@ import { foldersAbove } from "../../symbols/config-files.js";
 
 export const SOURCE_NAME = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)$/i;
 
-const LAYOUT_NAME = /(?:^|[\\/])(?:package\.json|[jt]sconfig[^\\/]*\.json|deno\.jsonc?|pnpm-workspace\.yaml)$/;
+const LAYOUT_NAME =
+  /(?:^|[\\/])(?:package\.json|fallible\.config\.json|[jt]sconfig[^\\/]*\.json|deno\.jsonc?|pnpm-workspace\.yaml)$/;
 
 /** A source file, or one that says where imports lead and what the code runs on. */
 export const isProjectFile = (file: string): boolean =>

@@ -8,6 +8,8 @@ export const NODE_ASSERT_MODULE = /^(?:node:)?assert/;
 /** Deno's standard library, whose `assertRejects` is the `assert.rejects` of others. */
 export const DENO_ASSERT_MODULE = /@std\/assert|\/std(?:@[^/]+)?\/(?:assert|testing\/asserts)/;
 export const DENO_ASSERTION = /^assert(Rejects|Throws)$/;
+/** Deno's tests often take those from a file of dependencies. */
+export const DENO_TEST = "Deno.test";
 
 /** Callees that start a chain of matchers. */
 export const STARTS_CHAIN = /^(?:[^.]+\.)?expect(?:Async|\.soft)?$/;

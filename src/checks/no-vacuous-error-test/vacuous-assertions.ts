@@ -8,7 +8,7 @@ import {
   PASSES_REJECTION,
   WAITING_WORDS,
 } from "../../catalog/matchers.js";
-import { claimOf, isRunnersOwn } from "../../evidence/tests/assertions.js";
+import { assertionsWithin, claimOf, isRunnersOwn } from "../../evidence/tests/assertions.js";
 import type { Assertion } from "../../evidence/tests/assertions.js";
 import { runnerOf } from "../../evidence/tests/runners.js";
 import { testAround } from "../../evidence/tests/tests.js";
@@ -24,6 +24,8 @@ import {
   isOneOf,
   methodCallOn,
   methodName,
+  ownerOf,
+  rootOf,
   staticString,
   unwrap,
   unwrapAwait,
@@ -152,6 +154,28 @@ function lacksMatcher(tree: Tree, { node, start, style, subject, words }: Assert
   );
 }
 
+/** A helper of the project can have a library's name, and wait for what that does not. */
+function isProjectsOwn(analysis: Analysis, { start }: Assertion): boolean {
+  const callee = start.type === "CallExpression" ? analysis.resolver.definition(analysis.calleeOf(start)) : undefined;
+  return callee?.kind === "function" && callee.hasBody;
+}
+
+/** `expect(error).to.throw` only means that there is an error, which a whole assertion on its fields shows too. */
+function isMadeUpFor(tree: Tree, { node, subject }: Assertion): boolean {
+  const error = subject?.type === "Identifier" ? bindingOf(tree, subject) : undefined;
+  const owner = ownerOf(node);
+  return (
+    !!error &&
+    assertionsWithin(tree, owner).some(
+      (other) =>
+        other.subject?.type === "MemberExpression" &&
+        bindingOf(tree, rootOf(other.subject)) === error &&
+        ownerOf(other.node) === owner &&
+        other.expected.length > 0,
+    )
+  );
+}
+
 export function faultOfAssertion(analysis: Analysis, assertion: Assertion, specific: boolean): Vacuity | undefined {
   const { tree } = analysis;
   const { node, words } = assertion;
@@ -164,12 +188,13 @@ export function faultOfAssertion(analysis: Analysis, assertion: Assertion, speci
     : waits
       ? faultOfWaiting(tree, assertion)
       : faultOfThrows(analysis, assertion);
-  if (fault)
-    return {
-      ...fault,
-      grade: fault.kind === "leftToRunner" ? "style" : "risk",
-      trace: [placeOf(analysis, node, fault.harm)],
-    };
+  if (fault) {
+    if (!isUncalled && assertion.style === "assert" && isProjectsOwn(analysis, assertion)) return undefined;
+    const isHarmless =
+      fault.kind === "leftToRunner" ||
+      (isUncalled && CALLS_SUBJECT.test(words.at(-1) ?? "") && isMadeUpFor(tree, assertion));
+    return { ...fault, grade: isHarmless ? "style" : "risk", trace: [placeOf(analysis, node, fault.harm)] };
+  }
   return specific && !isUncalled && acceptsAnyError(assertion)
     ? { kind: "anyError", grade: "style", trace: [placeOf(analysis, node, "Any error passes this")] }
     : undefined;

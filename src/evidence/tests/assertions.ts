@@ -3,6 +3,7 @@ import {
   ASSERT_MODULE,
   DENO_ASSERT_MODULE,
   DENO_ASSERTION,
+  DENO_TEST,
   FILLER_WORDS,
   STARTS_CHAIN,
   WHOLE_ASSERTION,
@@ -87,7 +88,7 @@ function chainFrom(start: Node): Pick<Assertion, "node" | "words" | "expected"> 
 /** The name that an assertion of AVA or Deno has in `node:assert`. */
 function translatedMethod(tree: Tree, call: Call, { library, names }: LibraryName): string | undefined {
   const name = names.at(-1) ?? "";
-  if (DENO_ASSERTION.test(name) && (names.length === 1 || DENO_ASSERT_MODULE.test(library ?? "")))
+  if (DENO_ASSERTION.test(name) && (DENO_ASSERT_MODULE.test(library ?? "") || tree.text.includes(DENO_TEST)))
     return name.slice("assert".length).toLowerCase();
   const isOfContext = names.length === 2 && bindingOf(tree, receiverOf(call))?.kind === "parameter";
   return isOfContext ? runnerOf(tree).contextAssertions?.get(name) : undefined;

@@ -29,6 +29,8 @@ export interface ClassValue extends Declared {
   construct: FunctionValue | undefined;
   members: Map<string, Ref>;
   statics: Map<string, Ref>;
+  /** It is written in a function, each call of which makes another class. */
+  isInFunction?: boolean;
   /** A field's initializer calls something, so that `new` runs more than the constructor. */
   initializes?: boolean;
 }

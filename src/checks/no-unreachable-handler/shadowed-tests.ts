@@ -34,12 +34,17 @@ function lineageOf({ resolver, tree }: Analysis, test: Test): { keys: unknown[];
   const ancestry = ancestryOf(resolver, ref);
   const { classes, root } = ancestry;
   if (classes.some(({ statics }) => statics.has("[Symbol.hasInstance]"))) return undefined;
-  const keys: unknown[] = [...classes];
+  // Each call of a factory makes another class from the same code, so only its name tells such a class from the others.
+  const keys: unknown[] = classes.flatMap((value, depth): unknown[] => {
+    const way = depth === 0 ? ref : classes[depth - 1]?.bases[0];
+    if (!value.isInFunction || way === value) return [value];
+    return depth === 0 ? [bindingOf(tree, test.right) ?? test] : [];
+  });
   // A DOMException from another realm, or of an old browser, is no Error.
   let builtin = typeof root === "object" ? root.builtin : undefined;
   for (; builtin; builtin = builtin === "DOMException" ? undefined : BUILTIN_ERRORS.get(builtin)) keys.push(builtin);
   const unread = root === "unknown" ? resolver.present(classes.at(-1)?.bases[0] ?? ref) : undefined;
-  if (unread?.kind === "external") keys.push(unread.name);
+  if (unread?.kind === "external" && !unread.name.includes("(")) keys.push(unread.name);
   const isError = extendsError(ancestry) === "yes" || isNamedLikeError(lastName(test.right));
   return keys.length > 0 ? { keys, isError } : undefined;
 }

@@ -2,7 +2,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { memoized } from "../../syntax/memo.js";
 import { declaredName } from "../../syntax/names.js";
-import { isFunction, staticString } from "../../syntax/nodes.js";
+import { closest, isFunction, staticString } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import type { Space } from "../scopes.js";
@@ -70,6 +70,7 @@ export function describeClassLike(tree: Tree, node: Node, fill: (value: ClassVal
     name: declaredName(node),
     file: tree.path,
     isInterface: node.type === "TSInterfaceDeclaration",
+    isInFunction: !!closest(node, isFunction),
     bases: [],
     interfaces: [],
     construct: undefined,

@@ -2,6 +2,7 @@
 import type { Analysis } from "../failure/analysis.js";
 import { terrainOf } from "../flow/endings.js";
 import { memoized, memoizedIn } from "../syntax/memo.js";
+import { pathOf } from "../syntax/names.js";
 import { invocationWith, isFunction, isLiteral, isOneOf, ownerOf, receiverOf } from "../syntax/nodes.js";
 import type { Node, Owner } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
@@ -46,6 +47,17 @@ export const makesClaim = memoizedIn(
     tree.own(owner, "ReturnStatement").some(claimsSuccess) || tree.own(owner, "CallExpression").some(claimsSuccess),
 );
 
+/** A count that the work keeps as it goes says truly how far it got. */
+function quotesCountOf(tree: Tree, work: Node, message: Node): boolean {
+  const counters = [
+    ...tree.inside(work, "UpdateExpression").map(({ argument }) => argument),
+    ...tree.inside(work, "AssignmentExpression").flatMap(({ operator, left }) => (operator === "+=" ? [left] : [])),
+  ].flatMap((counter) => pathOf(counter) ?? []);
+  if (counters.length === 0) return false;
+  const quoted = [...tree.inside(message, "Identifier"), ...tree.inside(message, "MemberExpression")];
+  return quoted.some((value) => counters.includes(pathOf(value) ?? ""));
+}
+
 function claimsWork(analysis: Analysis, node: Node, work: Node, exit: Node): boolean {
   const { tree } = analysis;
   const claim = claimOf(node);
@@ -54,6 +66,7 @@ function claimsWork(analysis: Analysis, node: Node, work: Node, exit: Node): boo
   const recorded = exit.type === "CatchClause" ? namesSetIn(tree, exit) : new Set();
   const said = node.type === "CallExpression" ? node.arguments : [node];
   if (said.some((part) => namesUsedIn(tree, part).some((name) => recorded.has(name)))) return false;
+  if (said.some((part) => quotesCountOf(tree, work, part))) return false;
   // A bare `true` says nothing of its subject, so the work must be known to change something.
   const isBare = node.type === "ReturnStatement" && isLiteral(node.argument, true);
   return isAbout(analysis, claim, node, work) && (!isBare || !!changeIn(analysis, work));

@@ -73,7 +73,7 @@ function witnessOf(analysis: Analysis, block: Node, complaint: Node, end: Node, 
     (!!handler && guardsTeardown(tree, handler)) ||
     isInShutdown(block) ||
     source?.kind === "never" ||
-    (!!handler && reasonsAmong(tree, commentsIn(tree, block)).length > 0);
+    reasonsAmong(tree, commentsIn(tree, block)).length > 0;
   // A handler around a whole program may only ever see failures that nobody scripts against.
   const isSure = (!source || isReal(source)) && !isWhole && purposeOf(analysis) === "product" && isScripted(analysis);
   return {

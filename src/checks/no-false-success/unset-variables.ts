@@ -6,6 +6,7 @@ import { isReal, sourceIn } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { conditionsAt } from "../../flow/conditions.js";
+import { clausesAround } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf, namesIn } from "../../symbols/scopes.js";
@@ -85,10 +86,14 @@ export function unsetVariableAfter(analysis: Analysis, handler: Handler): Fault 
         placeOf(analysis, clause, `The handler goes on without \`${binding.name}\``),
         placeOf(analysis, read, "This throws a TypeError"),
       ];
+      // A read with a `try` of its own only adds a second complaint to the first.
+      const isContained = clausesAround(read).some(
+        ({ parent }) => !contains(parent, clause) && parent.block.body.length === 1,
+      );
       return {
         kind: "unset",
         node: read,
-        witness: { grade: isReal(source) ? "bug" : "risk", trace },
+        witness: { grade: isContained ? "style" : isReal(source) ? "bug" : "risk", trace },
         data: { name: binding.name, source: source.label, place: "handler", line: tree.lineOf(clause) },
       };
     }

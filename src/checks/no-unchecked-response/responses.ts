@@ -3,7 +3,17 @@ import { BODY_MEMBERS, DISCARDS_BODY, KEEPS_RESPONSE, SAYS_NOTHING_OF_STATUS, VE
 import type { Analysis } from "../../failure/analysis.js";
 import { allPassing, destinationsOf, destinationsOfPart, isLost } from "../../failure/results/destinations.js";
 import type { Destination } from "../../failure/results/destinations.js";
-import { callOf, invocationWith, lastName, methodCallOn, methodName, ownerOf, unwrap } from "../../syntax/nodes.js";
+import {
+  callOf,
+  contains,
+  statementOf,
+  invocationWith,
+  lastName,
+  methodCallOn,
+  methodName,
+  ownerOf,
+  unwrap,
+} from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf } from "../../syntax/usage.js";
@@ -50,11 +60,18 @@ const testsVerdict = (tree: Tree, { uses }: Body): boolean =>
       [...destinationsOfPart(tree, part)].some(({ kind, name }) => kind === "tested" || name === "length"),
     );
 
+/** A body that is read on a branch which ends in a `throw` is taken for an error page. */
+function onlyExplainsFailure(tree: Tree, request: Call, read: Node): boolean {
+  const block = statementOf(read)?.parent;
+  if (block?.type !== "BlockStatement" || block.parent.type !== "IfStatement" || contains(block, request)) return false;
+  return block.body.at(-1)?.type === "ThrowStatement" && tree.inside(block, "ReturnStatement").length === 0;
+}
+
 export function uncheckedResponse(analysis: Analysis, call: Call): Unchecked | undefined {
   const { tree } = analysis;
   if (!givesStatus(analysis, call) || analysis.isTest) return undefined;
   const uses = allPassing(destinationsOf({ tree, keeps: KEEPS_RESPONSE }, call), ignoresStatus);
-  const read = uses?.find(({ name }) => BODY_MEMBERS.has(name ?? ""));
+  const read = uses?.find(({ name, node }) => BODY_MEMBERS.has(name ?? "") && !onlyExplainsFailure(tree, call, node));
   if (!read) return uses?.every(isLost) && uses.some(({ awaited }) => awaited) ? { body: undefined } : undefined;
   const body = bodyOf(tree, read);
   return testsVerdict(tree, body) ? undefined : { body };

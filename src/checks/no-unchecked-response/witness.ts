@@ -28,6 +28,7 @@ import { clausesAround, handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
 import { originOf } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
 import { declaredName, pathOf, verbOf, wordsOf } from "../../syntax/names.js";
 import {
   callOf,
@@ -76,6 +77,28 @@ function isChecked(tree: Tree, use: Destination, depth = 0): boolean {
   if (use.kind !== "part" || depth >= MAX_FIELD_DEPTH) return false;
   const part = { ...use, node: use.node.type === "AssignmentPattern" ? use.node.left : use.node };
   return !callOf(use.node) && [...destinationsOfPart(tree, part)].some((next) => isChecked(tree, next, depth + 1));
+}
+
+/** Whether the body goes to a function of the project that raises an error on a test of one of its fields. */
+function isCheckedByCallee(analysis: Analysis, { kind, node }: Destination): boolean {
+  const isCallback = node.type === "CallExpression" && methodName(node) === "then";
+  const call = kind === "escapes" && !isCallback ? invocationWith(node) : undefined;
+  const taker = isCallback ? node.arguments[0] : call?.callee;
+  const callee = taker && analysis.resolver.definition(analysis.valueOf(taker));
+  if (callee?.kind !== "function") return false;
+  const { tree, node: fn } = callee.definition;
+  const index = call?.arguments.findIndex((given) => contains(given, node)) ?? 0;
+  const body = isFunction(fn) ? bindingOf(tree, fn.params[index]) : undefined;
+  return (
+    !!body &&
+    tree
+      .inside(fn, "IfStatement")
+      .some(
+        ({ test, consequent }) =>
+          raisesIn(tree, consequent).length > 0 &&
+          tree.inside(test, "MemberExpression").some(({ object }) => bindingOf(tree, object) === body),
+      )
+  );
 }
 
 const isGivenTo = ({ node }: Destination, test: (call: Call) => boolean): boolean => {
@@ -209,6 +232,7 @@ function harmOfBody(analysis: Analysis, request: Call, body: Body): Harm | undef
   const kept = [first, ...others].find(({ kind }) => kind === "escapes" || read.name === "body");
   const isJson = read.name === "json" || isGivenTo(first, ({ callee }) => PARSES_JSON.test(pathOf(callee) ?? ""));
   if (!(isJson ? trustsJson(analysis, request, body, kept) : trustsRawBody(analysis, request, body))) return ["style"];
+  if (uses.some((use) => isCheckedByCallee(analysis, use))) return ["style"];
   const write = isJson ? undefined : fileWriteOf(tree, request, body);
   if (write) return ["bug", placeOf(analysis, write, "The error page is saved as the file")];
   return kept

@@ -1,4 +1,5 @@
 // Tells which conditions in a handler ask for the error's kind.
+import { MAKES_TEXT } from "../../catalog/error-words.js";
 import {
   ASKS_ABOUT_ERROR,
   ASKS_IF_ERROR,
@@ -28,11 +29,14 @@ export interface KindTest {
   asks: "kind" | "shape" | "error";
 }
 
+function asksByName({ callee }: Call): boolean {
+  const words = wordsOf(lastName(callee) ?? "");
+  return ASKS_ABOUT_ERROR.has(words[0] ?? "") || words.includes("is");
+}
+
 /** Whether a call only asks about its arguments, and does nothing with them. */
 export function isQuestion(analysis: Analysis, call: Call): boolean {
-  const name = lastName(call.callee) ?? "";
-  const words = wordsOf(name);
-  if (ASKS_ABOUT_ERROR.has(words[0] ?? "") || words.includes("is") || CONVERTS_ERROR.test(name)) return true;
+  if (asksByName(call) || CONVERTS_ERROR.test(lastName(call.callee) ?? "")) return true;
   if (READS_PATH.test(pathOf(call.callee) ?? "")) return true;
   const callee = analysis.resolver.definition(analysis.calleeOf(call));
   return callee.kind === "function" && !!callee.read(readReturns).guard;
@@ -84,6 +88,9 @@ export function kindTestOf(analysis: Analysis, handler: Handler, test: Node): Ki
   if (node.type === "CallExpression" && ASKS_IF_ERROR.test(lastName(node.callee) ?? "")) {
     return { matchesWhen: true, asks: node.arguments.length > 1 ? "kind" : "error" };
   }
+  // Like `error.message`, the text that a helper makes of an error tells no kinds apart.
+  if (node.type === "CallExpression" && MAKES_TEXT.test(lastName(node.callee) ?? "") && !asksByName(node))
+    return { matchesWhen: true, asks: "error" };
   if (node.type === "CallExpression")
     return { matchesWhen: !DENIES_KIND.test(lastName(node.callee) ?? ""), asks: "kind" };
   if (node.type !== "BinaryExpression") return { matchesWhen: true, asks: "kind" };

@@ -28,8 +28,6 @@ export const SIDE_WORDS: ReadonlySet<string> = new Set([
 /** Methods that write to a store of keys, and the words of such a call that say that the entry is only kept for a while. */
 export const SETS_KEY = words("expire hset mset put set setex");
 export const PASSING_ENTRY = words("cache cached ex expire px setex ttl");
-/** A call that only notes when something was last used: `updateLastSeen`. */
-export const NOTES_USE = /Last(?:Access|Activ|Login|Seen|Used)/;
 /** Calls that reject when a user cancels, or when a form shows what is wrong with its fields. */
 export const ASKS_USER = /^\$?(?:confirm|prompt|validateFields)$|(?:Dialog|Modal|Picker)$/;
 /** A helper that takes an error in order to tell of it: `handleApiError`. */
@@ -79,6 +77,7 @@ export const AWAITS_EMITTER = words("connect done finished promise");
 export const NAMED_AS_UNUSED = /^(?:_|ignor|unused)/i;
 /** TanStack Query gives a mutation's error to its `onError`, and keeps it as state, before this rejects. */
 export const KEEPS_ITS_ERROR = "mutateAsync";
+export const STATE_OF_FAILURE = words("error isError");
 /** A function that does what a user has just asked for. */
 export const USER_ACTION =
   /^(?:handle|on)\w*(?:Confirm|Copy|Create|Delete|Download|Export|Import|Login|Rename|Save|Submit|Upload)$/;

@@ -1,5 +1,11 @@
 // Grades a handler that does nothing, by what is lost with its error.
-import { GIVES_STORE, KEEPS_ITS_ERROR, NEEDS_ITS_SUBJECT, REPORTS_ERROR } from "../../catalog/best-effort.js";
+import {
+  GIVES_STORE,
+  KEEPS_ITS_ERROR,
+  NEEDS_ITS_SUBJECT,
+  REPORTS_ERROR,
+  STATE_OF_FAILURE,
+} from "../../catalog/best-effort.js";
 import { ACTING_VERBS, READING_VERBS } from "../../catalog/verbs.js";
 import { dropsForStrangers, isApplication } from "../../evidence/application.js";
 import { isProvidedFor } from "../../evidence/fate.js";
@@ -15,6 +21,7 @@ import type { Place, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { tellsSomeone } from "../../failure/handing.js";
 import { nameOf } from "../../failure/probes.js";
+import { caughtBy } from "../../flow/caught.js";
 import { handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
@@ -24,6 +31,7 @@ import {
   closest,
   invocationWith,
   isFunction,
+  keyName,
   lastName,
   ownerOf,
   rootOf,
@@ -32,7 +40,7 @@ import {
 } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { settledUseOf } from "../../syntax/usage.js";
+import { settledUseOf, targetOf, useOf } from "../../syntax/usage.js";
 import { isLastWord, isWatched, looksUnfinished, skippedAnswer } from "./signs.js";
 import { standsWhereSilenceIsUsual } from "./surroundings.js";
 import { isDispatched, isHook, isWaitedFor, stepAtStake, waitsForUser } from "./work.js";
@@ -47,18 +55,36 @@ export interface Loss {
   skipped?: Place;
 }
 
-/** A callee that shows its error before it raises it leaves its caller nothing to tell. */
+/** Whether a data hook keeps the call's error, as state that is taken from it: `const { mutateAsync: save, error } = hook()`. */
+function isKeptByHook(tree: Tree, { callee }: Call): boolean {
+  if (lastName(callee) === KEEPS_ITS_ERROR) return true;
+  const part = bindingOf(tree, callee)?.id.parent;
+  if (part?.type !== "Property" || keyName(part) !== KEEPS_ITS_ERROR) return false;
+  return tree.inside(part.parent, "Property").some((other) => STATE_OF_FAILURE.has(keyName(other) ?? ""));
+}
+
+/** Whether a handler stores its error in a field, or gives it to a call for that call's effect. */
+const keepsError = (tree: Tree, handler: Handler): boolean =>
+  caughtBy(tree, handler).reads.some((read) => {
+    const use = useOf(read);
+    const taker = use.kind === "passed" ? invocationWith(use.node) : undefined;
+    if (!taker) return targetOf(use)?.type === "MemberExpression";
+    return settledUseOf(taker).kind === "dropped" && !raisesIn(tree, handler.node).some((raise) => raise === taker);
+  });
+
+/** A callee that shows or keeps its error before it raises it leaves its caller nothing to tell. */
 function reportsItself(analysis: Analysis, step: Call): boolean {
-  if (lastName(step.callee) === KEEPS_ITS_ERROR) return true;
+  if (isKeptByHook(analysis.tree, step)) return true;
   const callee = analysis.calleeOf(step);
   if (callee.kind !== "function" || !callee.definition) return false;
   const { tree, node } = callee.definition;
   return [...tree.inside(node, "CatchClause"), ...tree.inside(node, "CallExpression")].some((place) => {
-    const code = handlerAt(tree, place)?.code;
-    const calls = code ? tree.inside(code, "CallExpression") : [];
+    const handler = handlerAt(tree, place);
+    if (!handler?.code) return false;
+    const calls = tree.inside(handler.code, "CallExpression");
     // Such a helper often raises the error itself.
     if (calls.some((call) => REPORTS_ERROR.test(lastName(call.callee) ?? ""))) return true;
-    return !!code && raisesIn(tree, code).length > 0 && calls.some(tellsSomeone);
+    return raisesIn(tree, handler.code).length > 0 && (calls.some(tellsSomeone) || keepsError(tree, handler));
   });
 }
 

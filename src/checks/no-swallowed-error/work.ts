@@ -7,7 +7,6 @@ import {
   LEFTOVER,
   LOG_FILE_WORDS,
   MAY_MISS,
-  NOTES_USE,
   NOTING_METHODS,
   PARSES,
   PASSING_ENTRY,
@@ -61,7 +60,6 @@ function isIncidental(tree: Tree, call: Call): boolean {
     isLogCall(call) ||
     writesLog(tree, call) ||
     fillsCache(tree, call) ||
-    NOTES_USE.test(name) ||
     PREPARES.test(name) ||
     BROWSER_STORAGE.test(path) ||
     wordsOf(path).some((word) => SIDE_WORDS.has(word))

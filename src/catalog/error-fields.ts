@@ -13,6 +13,8 @@ interface ErrorFields {
 export const PROCESS_OUTPUT = { fields: words(`stdout stderr`), unlessOptions: words(`stdio stdout stderr buffer`) };
 /** The value of such an option that keeps the output. */
 export const KEEPS_OUTPUT = "pipe";
+/** Methods that are called on such output, and cannot fail. */
+export const KEEPS_OUTPUT_AS_TEXT = words(`split toString trim trimEnd`);
 
 /** Every failure of Angular's HTTP client has this field, even one that got no response. */
 export const ANGULAR_BODY = { scope: "@angular/", field: "error" };

@@ -1,13 +1,15 @@
 // Whether another kind of error is shown to reach a read that would crash on it.
-import { ANGULAR_BODY, PROCESS_OUTPUT } from "../../catalog/error-fields.js";
+import { ANGULAR_BODY, KEEPS_OUTPUT_AS_TEXT, PROCESS_OUTPUT } from "../../catalog/error-fields.js";
 import { guardedEffects, mayFail, sourceOfHandler } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { isLogCall } from "../../failure/handing.js";
 import type { Handler } from "../../flow/handlers.js";
 import { importsAny } from "../../syntax/imports.js";
-import { isOneOf, ownerOf, unwrapAwait } from "../../syntax/nodes.js";
+import { isOneOf, methodName, ownerOf, unwrapAwait } from "../../syntax/nodes.js";
+import type { Call } from "../../syntax/nodes.js";
 import { setsOption } from "./deep-reads.js";
 import type { DeepRead } from "./deep-reads.js";
 
@@ -17,6 +19,8 @@ interface Crash {
   source: string | undefined;
 }
 
+const onlyShows = (call: Call): boolean => isLogCall(call) || KEEPS_OUTPUT_AS_TEXT.has(methodName(call) ?? "");
+
 /** Whether the guarded code is shown no way to fail but the one that the handler was written for. */
 function failsOneWay(analysis: Analysis, { guarded }: Handler, source: Source, property: string): boolean {
   const { tree } = analysis;
@@ -24,7 +28,9 @@ function failsOneWay(analysis: Analysis, { guarded }: Handler, source: Source, p
     const steps = tree
       .actionsIn(guarded)
       .filter((step) => isOneOf(step, "CallExpression", "ThrowStatement") && ownerOf(step) === ownerOf(guarded));
-    return steps.length === 1 && !setsOption(tree, guarded, PROCESS_OUTPUT.unlessOptions);
+    if (setsOption(tree, guarded, PROCESS_OUTPUT.unlessOptions)) return false;
+    // To print the output, or to make text of it, adds no way to fail.
+    return steps.filter((step) => step.type !== "CallExpression" || !onlyShows(step)).length === 1;
   }
   // A package's synchronous function, such as a parser, throws its own kind of error.
   const call = source.step && !mayFail(source) ? unwrapAwait(source.step) : undefined;

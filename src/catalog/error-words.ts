@@ -58,6 +58,10 @@ export const SAYS_FAILED = /\b(?:fail(?:ed|ure)?|error|unable|cannot|(?:could|ca
 export const LOCAL_WORK = /^(?:(?:graceful-|original-)?fs(?:-extra)?(?:\/\w+)?|child_process|execa):/;
 /** The names that wrappers of a child process go by. */
 export const RUNS_PROGRAM = /^(?:spawn|exec(?:Sync|File|Async|$))/;
+/** The external names of prompts in a terminal. */
+export const PROMPTS_USER = /^(?:enquirer|inquirer|@inquirer\/[\w-]+):/;
+/** A message about work with a secret. */
+export const NAMES_SECRET = /\b(?:credential|keychain|passphrase|password|private key|secret)s?\b/i;
 /** A class with which a server refuses a request. The client gets its status, and nobody logs it. */
 export const REFUSAL_CLASS =
   /BadRequest|Forbidden|NotFound|Unauthori[sz]ed|40[134]|Auth(?:entication|orization)?(?:Error|Exception)/;

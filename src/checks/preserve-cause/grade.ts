@@ -2,8 +2,10 @@
 import {
   INNER_ERROR_FIELDS,
   NAMES_REASON,
+  NAMES_SECRET,
   REFUSAL_CLASS,
   REFUSAL_STATUS,
+  RUNS_PROGRAM,
   SAYS_FAILED,
 } from "../../catalog/error-words.js";
 import { isApplication } from "../../evidence/application.js";
@@ -27,7 +29,7 @@ import { pathOf } from "../../syntax/names.js";
 import { contains, keyName, unwrap } from "../../syntax/nodes.js";
 import type { Invocation, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { callsQuotedBy, isLocal, isLoggedByCallee, quotesInput, workOf } from "./guarded-work.js";
+import { asksUser, callsQuotedBy, isLocal, isLoggedByCallee, quotesInput, workOf } from "./guarded-work.js";
 import { isRecognised, keptOnTheWayTo } from "./handling.js";
 import { says } from "./wording.js";
 
@@ -99,6 +101,10 @@ function leavesReasonOpen(analysis: Analysis, handler: Handler, made: Invocation
   return work.kind === "outside" || !!handler.call || tree.inside(handler.guarded, "AwaitExpression").length > 0;
 }
 
+/** The error of a program holds its arguments and its output, so as a cause it would carry out the secret that they hold. */
+const mayHoldSecret = (tree: Tree, made: Invocation, { name }: Source): boolean =>
+  RUNS_PROGRAM.test(name?.split(".").at(-1) ?? "") && says(tree, made, NAMES_SECRET);
+
 /** The source of an error that is worth keeping, and that the code does not account for. */
 function lostSourceAt(analysis: Analysis, handler: Handler, made: Invocation): Source | undefined {
   const { tree } = analysis;
@@ -110,7 +116,8 @@ function lostSourceAt(analysis: Analysis, handler: Handler, made: Invocation): S
       : undefined;
   if (isDiscarded(tree, made) || (isKeptElsewhere(tree, handler) && isApplication(analysis))) return undefined;
   const work = workOf(analysis, handler);
-  if (work && isLoggedByCallee(analysis, work)) return undefined;
+  if (work && (asksUser(analysis, work) || isLoggedByCallee(analysis, work) || mayHoldSecret(tree, made, work)))
+    return undefined;
   if (isApplication(analysis) && !(work && leavesReasonOpen(analysis, handler, made, work))) return undefined;
   if (work && (misleads(tree, handler, made) || !isAnswer(analysis, handler, made, work))) return work;
   if ((!work && quotesInput(tree, handler, made)) || !hasOwnSlot(analysis, made)) return undefined;

@@ -1,5 +1,5 @@
 // Whether guarded code can fail for several reasons, or only says "no" to its input.
-import { CHECKING_WORDS, FETCHING_VERBS, LOCAL_WORK, RUNS_PROGRAM } from "../../catalog/error-words.js";
+import { CHECKING_WORDS, FETCHING_VERBS, LOCAL_WORK, PROMPTS_USER, RUNS_PROGRAM } from "../../catalog/error-words.js";
 import { destinationsOf } from "../../evidence/fate/destinations.js";
 import { mayFail, sourceOfHandler, sourceOfStep } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
@@ -63,6 +63,12 @@ export function isLocal(analysis: Analysis, work: Source): boolean {
   return (
     !!call && (RUNS_PROGRAM.test(lastName(call.callee) ?? "") || LOCAL_WORK.test(analysis.externalCalleeOf(call) ?? ""))
   );
+}
+
+/** A prompt rejects when its user cancels, with nothing more to tell. */
+export function asksUser(analysis: Analysis, work: Source): boolean {
+  const call = callAt(work);
+  return !!call && PROMPTS_USER.test(analysis.externalCalleeOf(call) ?? "");
 }
 
 /** The first and last lines of each part of a function whose errors it logs. */

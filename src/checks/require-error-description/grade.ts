@@ -56,10 +56,13 @@ function followsExplanation(tree: Tree, raise: Node): boolean {
   return before?.type === "ExpressionStatement" && tree.inside(before, "CallExpression").some(tellsSomeone);
 }
 
-/** A bare error is a signal if it jumps to a handler nearby, follows its explanation, or is a page's way to say "cancelled". */
+/**
+ * A bare error is a signal if it jumps to a handler nearby, follows its explanation, or is a page's way to say "cancelled".
+ * In an application it is mostly an assertion, whose stack leads its own authors to it.
+ */
 function isSignal(analysis: Analysis, raise: Node, reader: Handler | undefined): boolean {
-  if (followsExplanation(analysis.tree, raise)) return true;
-  if (reader) return isApplication(analysis) || ownerOf(reader.node) === ownerOf(raise);
+  if (followsExplanation(analysis.tree, raise) || isApplication(analysis)) return true;
+  if (reader) return ownerOf(reader.node) === ownerOf(raise);
   return raise.type === "CallExpression" && hostOf(analysis) === "page";
 }
 

@@ -43,7 +43,7 @@ export const REMOTE_CALL =
   /^(?:connect|deploy|download|exec|fetch|insert|install|login|query|request|spawn|upload|upsert)(?![a-z])|^send(?:E?[mM]ail|Message|Request)/;
 
 /** Such a verb with a noun, as in `insertCandles`, names a method of the project, which may well buffer or catch. */
-export const OWN_METHOD = /^(?:connect|fetch|insert|install|query|request)(?!(?:All|Async|Many|One)$)[A-Z]/;
+export const OWN_METHOD = /^(?:connect|insert|install|query|request)(?!(?:All|Async|Many|One)$)[A-Z]/;
 
 /** A page's calls to the process that shows it, whose handlers mostly answer a failure with a value. */
 export const CALLS_OWN_PROCESS = /^window\.(?:api|electron\w*)\.|(?:^|\.)ipcRenderer\./;

@@ -1,7 +1,7 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import { leakyExecutor, unwatchedLoop } from "../src/checks/no-escaping-rejection/callbacks.js";
 import { escapesIn } from "../src/checks/no-escaping-rejection/escapes.js";
-import { isMeantToPass, witnessed } from "../src/checks/no-escaping-rejection/grades.js";
+import { isMeantToPass, witnessOf } from "../src/checks/no-escaping-rejection/grades.js";
 import { awaitFix } from "../src/edits/await.js";
 import { isReal } from "../src/evidence/source.js";
 import { causeOf } from "../src/evidence/uncaught.js";
@@ -62,11 +62,11 @@ export default createRule<MessageId>({
       if (checked.has(owner)) return;
       checked.add(owner);
       const analysis = analysisOf(context);
-      for (const escape of witnessed(analysis, escapesIn(analysis, owner))) {
-        const { promise, how, bypassed, source, witness } = escape;
+      for (const escape of escapesIn(analysis, owner)) {
+        const { promise, how, bypassed, source } = escape;
         const isMeant = isMeantToPass(analysis, escape);
         context.report({
-          witness,
+          witness: witnessOf(analysis, escape),
           loc: firstLineOf(context, promise),
           messageId: bypassed.type !== "CatchClause" ? "outlivesCleanup" : isMeant ? "passesHandler" : "missesHandler",
           data: {

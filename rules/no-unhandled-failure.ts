@@ -30,8 +30,6 @@ export default createRule<Form | Remedy["id"]>({
       kept: "`mutateAsync` gives the error to its mutation, and then rejects with it too. Nothing handles that rejection. Use `mutate`, or add a handler.",
       route:
         "This version of the router drops the promise of a handler, so a failure leaves the request unanswered: {{cause}}, and {{harm}}. Catch it, and pass it to `next`.",
-      routes:
-        "This version of the router drops the promise of a handler, so a failure here or in {{count}} more routes of this file leaves the request unanswered: {{cause}}, and {{harm}}. Wrap the handlers so that they pass it to `next`, or move to a version that does.",
       rethrown:
         "A `throw` in an async `{{event}}` listener does not end the process: it is one more unhandled rejection, which can run the listener again. Call `process.exit(1)`.",
       late: "`{{name}}` has no handler while the `await` on line {{line}} waits: {{cause}}, and {{harm}}. Await both with `Promise.all`, or start it later.",

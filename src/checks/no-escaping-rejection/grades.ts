@@ -143,7 +143,9 @@ function gradeOfEscape(analysis: Analysis, escape: Escape): Grade {
   const isAllThatIsGuarded = waits.length === 0 && bypassed.parent.block.body.length === 1;
   if (isApplication(analysis)) {
     const isWrittenFor = isAllThatIsGuarded || waits.some((wait) => useOf(wait).kind === "returned");
-    if (stake !== "outcome" || (isReal(source) ? readsBody(promise) : !isWrittenFor)) return "style";
+    // A log or a wording that was written for this work alone never runs.
+    const isMute = source.isLikely && waits.length === 0;
+    if ((stake !== "outcome" && !isMute) || (isReal(source) ? readsBody(promise) : !isWrittenFor)) return "style";
     // The caller gets an error either way, and what the handler undoes or rewords is the work that it does see.
     if (alwaysThrows(analysis, bypassed)) return waits.length > 0 ? "style" : "risk";
   }
@@ -157,29 +159,16 @@ function gradeOfEscape(analysis: Analysis, escape: Escape): Grade {
   return stake === "outcome" && isReal(source) && !source.isCheck && promise.type !== "NewExpression" ? "bug" : "risk";
 }
 
-function witnessOf(analysis: Analysis, { promise, how, bypassed, source }: Escape, grade: Grade): Witness {
+export function witnessOf(analysis: Analysis, escape: Escape): Witness {
+  const { promise, how, bypassed, source } = escape;
   const harm =
     bypassed.type === "CatchClause" ? "This handler does not see the failure" : "This runs before the work has ended";
   return {
-    grade,
+    grade: gradeOfEscape(analysis, escape),
     trace: [
       ...source.trace,
       placeOf(analysis, promise, `The promise is ${how} without \`await\``),
       placeOf(analysis, bypassed, harm),
     ],
   };
-}
-
-/** In an application, the returns that pass one handler or cleanup are one fault, and the first of the gravest stands for it. */
-export function witnessed(analysis: Analysis, escapes: Escape[]): (Escape & { witness: Witness })[] {
-  const graded = escapes.map((escape) => ({ escape, grade: gradeOfEscape(analysis, escape) }));
-  return graded.map(({ escape, grade }) => {
-    const alike = graded.filter(
-      (other) => other.escape.how === "returned" && other.escape.bypassed === escape.bypassed,
-    );
-    const first = alike.find((other) => other.grade === "bug") ?? alike.find((other) => other.grade === "risk");
-    const isRepeat =
-      escape.how === "returned" && first?.escape !== escape && grade !== "style" && isApplication(analysis);
-    return { ...escape, witness: witnessOf(analysis, escape, isRepeat ? "style" : grade) };
-  });
 }

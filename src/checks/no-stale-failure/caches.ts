@@ -152,7 +152,8 @@ function isWorthRetrying(analysis: Analysis, store: Store, source: Source): bool
   if (isExpected) return kind !== "never";
   if (kind !== "outside" || !isLikely || !waits) return false;
   const isFar = REMOTE_CALL.test(name.split(".").at(-1) ?? "") || wordsOf(name).some((word) => FAR_RECEIVERS.has(word));
-  return !isPresumed || isFar || !isApplication(analysis);
+  // Without a name, the source is a promise that is made by hand, and hands its `reject` to the work.
+  return !isPresumed || name === "" || isFar || !isApplication(analysis);
 }
 
 /** A step of start-up is as a rule called once, and the program does not go on without it. */

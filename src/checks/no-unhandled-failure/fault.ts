@@ -16,7 +16,6 @@ export type Form =
   | "callback"
   | "kept"
   | "route"
-  | "routes"
   | "rethrown"
   | "late"
   | "tested"

@@ -1,7 +1,6 @@
 // Finds the failures of one file that reach the top of a stack.
 import { LISTENER_ATTRIBUTE, LISTENER_PROPERTY } from "../../catalog/callbacks.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { startOfChain } from "../../failure/promise-values.js";
 import { groupBy } from "../../syntax/collections.js";
 import { memberName, unwrap } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -12,10 +11,6 @@ import type { Fault } from "./fault.js";
 import { lateHandler } from "./late.js";
 import { mistakenPromise } from "./mistaken.js";
 
-/** With more unguarded routes than this in a file, the fault is the router's, and one change mends them all. */
-const MAX_ROUTES = 3;
-const MAX_REPEATS = 2;
-
 function listenersIn(tree: Tree): Node[] {
   const assigned = tree
     .all("AssignmentExpression")
@@ -25,26 +20,6 @@ function listenersIn(tree: Tree): Node[] {
     return isListener && value?.type === "JSXExpressionContainer" ? value.expression : [];
   });
   return [...assigned.map(({ right }) => right), ...attributes].map(unwrap);
-}
-
-/** The first route speaks for the others, which stay for the strict reader. */
-function withRoutesJoined(faults: Fault[]): Fault[] {
-  const [first, ...others] = faults.filter(({ form, witness }) => form === "route" && witness.grade !== "style");
-  if (!first || others.length < MAX_ROUTES) return faults;
-  first.form = "routes";
-  first.data.count = others.length;
-  for (const { witness } of others) witness.grade = "style";
-  return faults;
-}
-
-/** Where a file drops the same call again and again, that is one habit, and the first speaks for it. Each chain is code of its own. */
-function withRepeatsJoined(faults: Fault[]): Fault[] {
-  const risks = faults.filter(
-    ({ form, node, witness }) => form === "dropped" && witness.grade === "risk" && startOfChain(node) === node,
-  );
-  for (const repeats of groupBy(risks, ({ data }) => data.name).values())
-    if (repeats.length > MAX_REPEATS) for (const { witness } of repeats.slice(1)) witness.grade = "style";
-  return faults;
 }
 
 const firstOfEach = <T>(items: T[], keyOf: (item: T) => unknown): T[] =>
@@ -63,5 +38,5 @@ export function faultsIn(analysis: Analysis): Fault[] {
     ...callbacks.flatMap((callback) => failingCallback(analysis, callback)),
     ...firstOfEach(late, ({ holder }) => holder).map(({ fault }) => fault),
   ];
-  return withRepeatsJoined(withRoutesJoined(firstOfEach(faults, ({ node }) => node)));
+  return firstOfEach(faults, ({ node }) => node);
 }

@@ -110,8 +110,8 @@ export const ENDS_A_WAIT = /abort|cancel|reject|resolve|kill|destroy/i;
 
 /** Words in the name of a flag that is meant to stay up when the work fails. */
 export const OUTLASTS_FAILURE = words(`
-  broken changed changes copied dialog dirty error errored errors failed failure first invalid modal modified must need needs open retry should stale
-  success tainted unsaved`);
+  attempted broken changed changes copied dialog dirty error errored errors failed failure first invalid modal modified must need needs open retry should stale
+  success tainted touched unsaved`);
 
 /** Words in the name of a flag that is lowered for the time of some work. */
 export const AVAILABLE_WORDS = words("clickable editable enabled idle interactive");

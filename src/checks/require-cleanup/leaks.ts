@@ -40,13 +40,14 @@ import {
   isAfterAnswerOf,
   isInCatchOrFinally,
   isKeptOtherwise,
+  isOptional,
   isRoutine,
   mayBeReleasedBy,
 } from "./conditions.js";
 import { isCredible, usesOpenFile } from "./credible.js";
 import { gradeOfSkip, mayMatter } from "./grades.js";
 import type { Duty } from "./held-paths.js";
-import { mustShowHarm } from "./noticed.js";
+import { mustShowHarm, saysItAcquires } from "./noticed.js";
 import { pairsIn, releasesWithin } from "./pairs.js";
 import { isResource, verbOf } from "./pairs/set-up.js";
 import type { SetUp } from "./pairs/set-up.js";
@@ -156,6 +157,8 @@ function leakInBody(
   const { cause, escapes } = skip;
   const release =
     routine.find((node) => startOf(node) >= startOf(cause.node) && node.type !== "ForOfStatement") ?? last;
+  // Where the normal path too can go without it, the name of a release does not show that anything is held.
+  const isGuess = !hasFinally && !saysItAcquires(setUp) && isOptional(tree, setUp, releases);
   return {
     setUp,
     cause,
@@ -164,9 +167,10 @@ function leakInBody(
     isInChain: false,
     // There is no later work to hold up in a process that ends.
     lifetime: lifetime.gate && escapes && failureEndsProcess(analysis, owner) ? { kind: "other" } : lifetime,
-    grade: mayBeReleasedBy(tree, setUp, releases, cause.node)
-      ? "style"
-      : gradeOfSkip(analysis, setUp, lifetime, cause, release, escapes),
+    grade:
+      isGuess || mayBeReleasedBy(tree, setUp, releases, cause.node)
+        ? "style"
+        : gradeOfSkip(analysis, setUp, lifetime, cause, release, escapes),
   };
 }
 

@@ -27,7 +27,7 @@ export const wordsOfCallee = (node: Node): readonly string[] =>
   isOneOf(node, "CallExpression", "NewExpression") ? wordsOf(lastName(node.callee) ?? "") : [];
 
 /** Whether the set-up itself says that it takes something. Otherwise only its release or its variable suggests that. */
-function saysItAcquires({ node, kind }: SetUp): boolean {
+export function saysItAcquires({ node, kind }: SetUp): boolean {
   if (kind !== "handle" || node.type !== "CallExpression") return true;
   const lender = wordsOf(lastName(receiverOf(node) ?? node) ?? "").at(-1) ?? "";
   const lists = [RESOURCE_NOUNS, AWAITED_RESOURCE_NOUNS, LOCKING_WORDS, MAKING_VERBS];

@@ -1,6 +1,6 @@
 // An object that a function makes, keeps in a variable, and later releases.
 import { GIVES_STREAM } from "../../../catalog/acquisitions.js";
-import { RESOURCE_NOUNS } from "../../../catalog/lifetimes.js";
+import { LENDERS, RESOURCE_NOUNS } from "../../../catalog/lifetimes.js";
 import {
   CLEARS_TIMER,
   DELETING_VERBS,
@@ -77,19 +77,19 @@ function waysReleasedBy(tree: Tree, call: Call): Way[] {
   const { verb, rest } = verbIn(name);
   const ways: Way[] = [];
   const receiver = receiverOf(call);
-  const add = (how: string, variable: Node): number => {
-    const returning = how === "release" || how === "each" ? "return" : verb === "unlock" ? "unlock" : "take back";
-    return ways.push([
-      RETURNING_VERBS.has(verb) ? returning : DELETING_VERBS.has(verb) ? `delete ${how}` : how,
-      variable,
-    ]);
+  const add = (how: string, variable: Node): void => {
+    if (!RETURNING_VERBS.has(verb)) ways.push([DELETING_VERBS.has(verb) ? `delete ${how}` : how, variable]);
+    else if (how === "release" || how === "each") ways.push(["return", variable]);
+    else if (verb === "unlock") ways.push(["unlock", variable]);
+    else ways.push(["take back", variable], [`take back (${rest.split(" ").at(-1)})`, variable]);
   };
   const target = receiver ?? call.callee;
   const argument = call.arguments[0] && unwrap(call.arguments[0]);
   // `pool.release(connection)` leaves the pool as it is.
   const takesBack = RETURNING_VERBS.has(verb) && bindingOf(tree, argument)?.kind === "const";
-  // A `clear()` that is waited for deletes stored data.
-  const clearsStore = verb === EMPTYING_VERB && settledUseOf(call).awaited;
+  // A `clear()` or a `destroy(what)` that is waited for deletes stored data.
+  const clearsStore =
+    (verb === EMPTYING_VERB || (DELETING_VERBS.has(verb) && !!argument)) && settledUseOf(call).awaited;
   if (target.type === "Identifier" && RELEASING_METHODS.has(verb) && (rest === "" || WHOLE_NOUNS.has(rest))) {
     const list = listBehind(tree, target);
     if (list) add("each", list);
@@ -134,6 +134,13 @@ const isKey = (tree: Tree, handle: Binding): boolean =>
     return !!call && TRIES_TO_ACQUIRE.test(lastName(call.callee) ?? "") && !RELEASING_FUNCTIONS.has(verbOf(call).verb);
   });
 
+/** `releaseSeat(user)` frees something else than the user, so what may be a record is taken back only by its own noun, or by none. */
+function waysToTakeBack(acquisition: Invocation, made: string[], isRecord: boolean): string[] {
+  const lender = wordsOf(lastName(receiverOf(acquisition) ?? acquisition) ?? "").at(-1) ?? "";
+  if (!isRecord || LENDERS.has(lender) || made.some((word) => LOCKING_WORDS.has(word))) return ["take back"];
+  return ["", ...made].map((noun) => `take back (${noun})`);
+}
+
 /** The ways of release that show that the result of this call had to be released. */
 function waysToRelease(tree: Tree, handle: Binding, id: Identifier, acquisition: Invocation): string[] {
   const made = wordsOf(lastName(acquisition.callee) ?? "");
@@ -146,12 +153,13 @@ function waysToRelease(tree: Tree, handle: Binding, id: Identifier, acquisition:
   if (verb === "map") ways.push("each");
   else if (isOwned || !LOOKUP_VERBS.has(verb)) ways.push("release");
   const isMade = isOwned || (!LOOKUP_VERBS.has(verb) && made.some((word) => MAKING_VERBS.has(word)));
+  const isRecord = !isMade && mayBeRecord(id, acquisition, made);
   if (isMade) ways.push("give");
   // What is unlocked is as a rule a path or a record, and no lock.
   if (made.some((word) => LOCKING_WORDS.has(word)) && !isKey(tree, handle)) ways.push("unlock");
-  if (isOwned || !isKey(tree, handle)) ways.push("take back");
+  if (isOwned || !isKey(tree, handle)) ways.push(...waysToTakeBack(acquisition, made, isRecord));
   if (receiver && (!LOOKUP_VERBS.has(verb) || made.length > 2)) ways.push(`give ${keyOf(tree, receiver)}`);
-  if (isMade || !mayBeRecord(id, acquisition, made)) ways.push(...ways.map((how) => `delete ${how}`));
+  if (!isRecord) ways.push(...ways.map((how) => `delete ${how}`));
   if (RETURNS_FILE.has(verb) && !made.some((word) => PATH_NOUNS.has(word))) ways.push("remove");
   if (isUndoFunction(id, made)) ways.push("call");
   return ways;

@@ -42,7 +42,7 @@ import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 import { evictionEdit } from "./edits.js";
 import type { StaleFailure } from "./finding.js";
-import { endsProcess, readsSlot, resetsOf, runsOnFailure } from "./slots.js";
+import { endsProcess, isClearedByCallee, readsSlot, resetsOf, runsOnFailure } from "./slots.js";
 import type { Store } from "./slots.js";
 
 /** The test by which the write happens only while the slot is empty. */
@@ -191,7 +191,8 @@ export function cachedFailureAt(analysis: Analysis, store: Store): StaleFailure 
   if (names.some((word) => HAPPENS_ONCE.has(word))) return undefined;
   const resets = resetsOf(tree, store);
   if (resets.some((reset) => runsOnFailure(tree, reset) || endsFlight(analysis, store, reset))) return undefined;
-  if (endsProcess(analysis, store) || !isPromise(analysis, store)) return undefined;
+  if (endsProcess(analysis, store) || !isPromise(analysis, store) || isClearedByCallee(analysis, store))
+    return undefined;
   const source = sourceOfRejection(analysis, value);
   if (!mayFail(source) || source.label.startsWith("`import")) return undefined;
   const name = labelOf(slot);

@@ -5,12 +5,16 @@ import type { Analysis } from "../../failure/analysis.js";
 import { accessesTo, keyOf } from "../../symbols/keys.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
+import type { FunctionSite } from "../../symbols/values.js";
 import { nameNodeOf, pathOf } from "../../syntax/names.js";
 import {
   alternativesOf,
   endOf,
   isFunction,
+  isNullish,
+  keyName,
   lastName,
+  memberName,
   memberOn,
   methodCallOn,
   methodName,
@@ -135,6 +139,50 @@ export function runsOnFailure(tree: Tree, node: Node, hops = 1): boolean {
   if (!name) return false;
   const namesakes = tree.all("Identifier").filter((other) => other !== name && other.name === lastName(name));
   return namesakes.some((use) => runsOnFailure(tree, use, hops - 1));
+}
+
+/** The holders that a function empties when its work fails: a field by its name, and a parameter by its position. */
+function clearedOnFailure({ tree, node }: FunctionSite): (string | number)[] {
+  if (!isFunction(node)) return [];
+  const holders = [
+    ...tree
+      .inside(node, "CallExpression")
+      .flatMap((call) => (CHANGES_ENTRY.has(methodName(call) ?? "") && receiverOf(call)) || []),
+    ...tree
+      .inside(node, "UnaryExpression")
+      .flatMap(({ operator, argument }) => (operator === "delete" ? holderIn(argument) : [])),
+    ...tree.inside(node, "AssignmentExpression").flatMap(({ left, right }) => (isNullish(right) ? holderIn(left) : [])),
+  ];
+  return holders
+    .filter((holder) => runsOnFailure(tree, holder, 0))
+    .flatMap((holder) => {
+      const position = node.params.findIndex((parameter) => parameter === bindingOf(tree, holder)?.id);
+      return position >= 0 ? position : (fieldNameOf(tree, holder) ?? []);
+    });
+}
+
+function holderIn(target: Node): Node {
+  const place = unwrap(target);
+  return place.type === "MemberExpression" && place.computed ? unwrap(place.object) : place;
+}
+
+/** The name of the field that an expression reads, directly or by a variable that is taken from it. */
+function fieldNameOf(tree: Tree, node: Node): string | undefined {
+  const declaration = bindingOf(tree, node)?.id.parent;
+  if (declaration?.type === "Property") return keyName(declaration);
+  return memberName(originOf(tree, node));
+}
+
+/** Whether the work, or a helper that is given the holder, clears the slot when it fails. Either may be in another file. */
+export function isClearedByCallee(analysis: Analysis, { owner, slot, value }: Store): boolean {
+  const { tree } = analysis;
+  const field = fieldNameOf(tree, slot);
+  return tree.own(owner, "CallExpression").some((call) => {
+    const position = call.arguments.findIndex((argument) => keyOf(tree, argument) === keyOf(tree, slot));
+    const callee = position >= 0 || call === value ? analysis.calleeOf(call) : undefined;
+    if (callee?.kind !== "function" || !callee.hasBody) return false;
+    return callee.read(clearedOnFailure).some((holder) => holder === position || holder === field);
+  });
 }
 
 /** No later call meets a failure that ends the process. */

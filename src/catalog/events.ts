@@ -42,6 +42,12 @@ export const STREAM_DATA_EVENTS = words("data readable");
 /** The external names of what makes a stream that works in memory. */
 export const IN_MEMORY = /^(?:crypto|readline|stream|zlib):|^(?:Array|Map)#/;
 
+/** The path of a call that makes a stream of what it is given. */
+export const STREAM_OF_VALUE = /(?:^|\.)Readable\.from$|^streamifier\.createReadStream$/;
+
+/** The path of a call or a field that gives data which is whole in memory. */
+export const WHOLE_DATA = /^(?:Buffer\.\w+|JSON\.stringify)$|\.(?:buffer|join|split|toString)$/;
+
 /** The streams of the process itself, which no other code owns. */
 export const PROCESS_OUTPUTS = words("stderr stdout");
 

@@ -33,11 +33,15 @@ import {
 } from "../../syntax/nodes.js";
 import type { FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { dataStreamedBy } from "./in-memory.js";
 
 function isFromOutside(analysis: Analysis, stream: Node): boolean {
   const value = originOf(analysis.tree, stream);
   // What `pipe()` gives is its destination, which takes over the data and none of the failures.
   if (value.type === "CallExpression" && methodName(value) === "pipe") return false;
+  // Where the data came from says nothing of a stream that is made of it.
+  const data = dataStreamedBy(value);
+  if (data) return RESPONSE_BODY.test(pathOf(originOf(analysis.tree, data)) ?? "");
   return RESPONSE_BODY.test(pathOf(stream) ?? "") || comesFromOutside(analysis, stream);
 }
 
@@ -76,12 +80,6 @@ function presumedStream(analysis: Analysis, executor: FunctionNode, origin: Node
 const isGivenToLibrary = (analysis: Analysis, stream: Node): boolean =>
   bindingOf(analysis.tree, stream)?.kind === "parameter" && !isApplication(analysis);
 
-/** A `PassThrough` has no work of its own that could fail. */
-function onlyPassesOn(tree: Tree, stream: Node): boolean {
-  const value = originOf(tree, stream);
-  return value.type === "NewExpression" && lastName(value.callee) === "PassThrough";
-}
-
 /** Whether an emitter has events of its own, and is not used as a stream: it only shares the name `end` with one. */
 function isOtherEmitter({ kind, listeners, pipes, feeds }: Emitter): boolean {
   if ((kind !== STREAM && kind !== LOCAL_STREAM) || pipes.length + feeds.length > 0) return false;
@@ -107,7 +105,7 @@ export function borrowedBy(analysis: Analysis, executor: FunctionNode): Emitter[
     const emitter = borrowedEmitter(analysis, target, (origin) =>
       isStream ? presumedStream(analysis, executor, origin) : undefined,
     );
-    if (!emitter || onlyPassesOn(tree, emitter.origin) || isOtherEmitter(emitter)) continue;
+    if (!emitter || isOtherEmitter(emitter)) continue;
     const isVague = emitter.kind === STREAM && !isGivenToLibrary(analysis, emitter.origin);
     // Much else has an `end` event, so in an application only a pipe shows that a client's answer is a stream.
     const mayBeAnswer = emitter.pipes.length > 0 || !isApplication(analysis);

@@ -29,6 +29,7 @@ import type { Tree } from "../../syntax/tree.js";
 import { targetOf, useOf } from "../../syntax/usage.js";
 import { borrowedBy } from "./borrowed.js";
 import type { Explanation, FailurePath } from "./failure-path.js";
+import { cannotFail } from "./in-memory.js";
 
 const MAX_PIPE_LENGTH = 8;
 
@@ -118,7 +119,7 @@ function pathOfEmitter(analysis: Analysis, executor: FunctionNode, emitter: Emit
   const wait = onSuccess.findLast(({ callback }) =>
     waysToSettle(tree, executor).some((read) => contains(callback, read)),
   );
-  if (!wait) return [];
+  if (!wait || cannotFail(tree, emitter)) return [];
   const onFailure = listeners.filter(hearsOfFailure);
   const callbacks = new Set(onSuccess.map(({ callback }) => callback));
   const reactions = onFailure.flatMap(({ callback }) => [callback, functionAt(tree, callback) ?? []].flat());

@@ -52,6 +52,7 @@ await build({
   },
   platform: "node",
   external: (id, importer) => importer !== undefined && !id.startsWith(".") && !path.isAbsolute(id),
-  output: { dir: "dist/bundle" },
+  // A `const` is checked for its dead zone at each use, and comments are scanned at each start.
+  output: { dir: "dist/bundle", topLevelVar: true, comments: false },
 });
 for (const command of ["dist/bundle/cli.js", "dist/src/audit/cli.js"]) fs.chmodSync(command, 0o755);

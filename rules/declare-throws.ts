@@ -53,7 +53,7 @@ export default createRule<"undeclared" | "disproved">({
     }
 
     return {
-      "Program:exit"() {
+      Program() {
         const analysis = analysisOf(context);
         for (const fn of publicFunctionsIn(analysis.tree)) check(analysis, fn);
       },

@@ -41,7 +41,7 @@ export default createRule<FaultKind | Remedy>({
   },
   looksBeyondProduct: true,
   create: (context) => ({
-    "Program:exit"() {
+    Program() {
       const analysis = analysisOf(context);
       for (const { kind, node, witness, data, suggestion } of falseSuccessesIn(analysis)) {
         context.report({

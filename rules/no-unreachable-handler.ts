@@ -24,7 +24,6 @@ export default createRule<"shadowed" | "repeated" | "nothingThrows">({
     },
   },
   create(context) {
-    let instanceTests = 0;
     return {
       CatchClause(clause) {
         const analysis = analysisOf(context);
@@ -32,12 +31,10 @@ export default createRule<"shadowed" | "repeated" | "nothingThrows">({
         if (dead)
           context.report({ witness: dead.witness, loc: headOf(context, dead.handler), messageId: "nothingThrows" });
       },
-      BinaryExpression({ operator }) {
-        if (operator === "instanceof") instanceTests++;
-      },
-      "Program:exit"() {
-        if (instanceTests < 2) return;
+      Program() {
         const analysis = analysisOf(context);
+        const tests = analysis.tree.unordered("BinaryExpression").filter(({ operator }) => operator === "instanceof");
+        if (tests.length < 2) return;
         for (const { test, earlier, witness } of shadowedTestsIn(analysis)) {
           const [name, base] = [labelOf(test.right), labelOf(earlier.right)];
           context.report({

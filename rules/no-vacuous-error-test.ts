@@ -3,10 +3,10 @@ import { faultOfAssertion } from "../src/checks/no-vacuous-error-test/vacuous-as
 import { faultOfHandler } from "../src/checks/no-vacuous-error-test/vacuous-handlers.js";
 import { assertionsIn } from "../src/evidence/tests/assertions.js";
 import { holdsTests } from "../src/evidence/tests/tests.js";
+import { handlersIn } from "../src/flow/handlers.js";
 import { analysisOf } from "../src/plugin/context.js";
 import { createRule } from "../src/plugin/create-rule.js";
 import { firstLineOf, headOf } from "../src/plugin/locations.js";
-import { onHandlers } from "../src/plugin/visitors.js";
 
 type Options = [{ specific: boolean }];
 
@@ -72,13 +72,14 @@ export default createRule<VacuityKind | Remedy, Options>({
         suggest: remedy && edits ? [{ messageId: remedy, fix: () => edits }] : [],
       });
     return {
-      ...onHandlers(context, (analysis, handler) => {
-        const found = holdsTests(analysis) ? faultOfHandler(analysis, handler) : undefined;
-        if (found) report(found, headOf(context, handler));
-      }),
-      "Program:exit"() {
+      Program() {
         const analysis = analysisOf(context);
-        for (const assertion of holdsTests(analysis) ? assertionsIn(analysis.tree) : []) {
+        if (!holdsTests(analysis)) return;
+        for (const handler of handlersIn(analysis.tree)) {
+          const found = faultOfHandler(analysis, handler);
+          if (found) report(found, headOf(context, handler));
+        }
+        for (const assertion of assertionsIn(analysis.tree)) {
           const found = faultOfAssertion(analysis, assertion, specific);
           if (found) report(found, firstLineOf(context, assertion.node));
         }

@@ -10,7 +10,7 @@ import { describe } from "../symbols/describe.js";
 import { originOf } from "../symbols/references.js";
 import type { Ref } from "../symbols/values.js";
 import { mayAttachHandler } from "../syntax/chains.js";
-import { memoizedIn } from "../syntax/memo.js";
+import { memoized, memoizedIn } from "../syntax/memo.js";
 import { ancestry, isFunction, isNullish, isOneOf, lastName, methodName, receiverOf, unwrap } from "../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
@@ -95,10 +95,10 @@ export const handlerAt = memoizedIn((tree: Tree, node: TSESTree.CatchClause | Ca
     : { node: argument, code: functionAt(tree, argument), guarded: receiver, call: node };
 });
 
-export function handlersIn(tree: Tree): Handler[] {
+export const handlersIn = memoized((tree: Tree): readonly Handler[] => {
   const calls = tree.all("CallExpression").filter(mayAttachHandler);
   return [...tree.all("CatchClause"), ...calls].flatMap((node) => handlerAt(tree, node) ?? []);
-}
+});
 
 /** How many parameters `bind` has filled before the one that gets the error. */
 function boundCountOf(node: Node): number {

@@ -2,10 +2,12 @@ import type { TSESLint } from "@typescript-eslint/utils";
 import { purposeOf } from "../evidence/purpose.js";
 import { gradeOf, wants } from "../evidence/witness.js";
 import type { Witness } from "../evidence/witness.js";
+import type { Analysis } from "../failure/analysis.js";
 import type { Preset } from "../settings/grades.js";
-import type { Node } from "../syntax/nodes.js";
 import { analysisOf, settingsOf } from "./context.js";
 import type { Context } from "./context.js";
+import { visit } from "./visitors.js";
+import type { Visitors } from "./visitors.js";
 
 interface Docs {
   /** One line, for the table of rules. */
@@ -44,22 +46,11 @@ type Definition<MessageId extends string, Options extends readonly unknown[]> = 
 > & {
   /** Its findings can show a harm outside the product too: see `Witness.harmsAnyCode`. */
   looksBeyondProduct?: true;
-  create: (context: GradingContext<MessageId, Options>) => TSESLint.RuleListener;
+  create: (context: GradingContext<MessageId, Options>) => Visitors;
 };
 
-/** Outside the product every finding is `style`. Where that is not reported, the listeners need not run. */
-function inProductOnly(context: Context, listeners: TSESLint.RuleListener): TSESLint.RuleListener {
-  let isWanted: boolean | undefined;
-  const guarded: Record<string, (node: Node) => void> = {};
-  for (const event in listeners) {
-    const listen = listeners[event] as (node: Node) => void;
-    guarded[event] = (node) => {
-      if ((isWanted ??= wants(analysisOf(context), "style") || purposeOf(analysisOf(context)) === "product"))
-        listen(node);
-    };
-  }
-  return guarded;
-}
+/** Outside the product every finding is `style`. Where that is not reported, a rule need not run. */
+const mayReportIn = (analysis: Analysis): boolean => wants(analysis, "style") || purposeOf(analysis) === "product";
 
 /**
  * Types a rule, checks `settings.fallible` before it runs, and holds back its findings below the chosen grade.
@@ -81,9 +72,14 @@ export function createRule<MessageId extends string, Options extends readonly un
         if (isStrictOnly || isAskedFor || wants(analysis, grade)) context.report(graded);
       };
       const { cwd, filename, settings, sourceCode, options } = context;
-      const listeners = rule.create({ cwd, filename, settings, sourceCode, options, report });
-      const hasOwnOptions = context.options.length > 0 && JSON.stringify(context.options) !== defaultOptions;
-      return isStrictOnly || rule.looksBeyondProduct || hasOwnOptions ? listeners : inProductOnly(context, listeners);
+      return {
+        Program() {
+          const analysis = analysisOf(context);
+          const hasOwnOptions = context.options.length > 0 && JSON.stringify(options) !== defaultOptions;
+          if (isStrictOnly || rule.looksBeyondProduct || hasOwnOptions || mayReportIn(analysis))
+            visit(analysis.tree, rule.create({ cwd, filename, settings, sourceCode, options, report }));
+        },
+      };
     },
   };
 }

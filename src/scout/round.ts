@@ -1,9 +1,9 @@
 // The scout's work for one batch of lints: which file to try next, and which rules are quiet on it.
-import type { TSESLint } from "@typescript-eslint/utils";
 import { rules } from "../../rules/index.js";
 import { freezeDisk } from "../failure/world.js";
+import type { Context } from "../plugin/context.js";
 import type { Rule } from "../plugin/create-rule.js";
-import { Listeners } from "../plugin/listeners.js";
+import { runRule } from "../plugin/run-rule.js";
 import { fileAt, stampsRead, treeOf } from "../symbols/source-files.js";
 import type { Tree } from "../syntax/tree.js";
 import type { Plan, Progress, Scouted } from "./protocol.js";
@@ -22,20 +22,17 @@ function quietRulesOn(tree: Tree, plan: Plan): string[] {
   const [cwd, fallible] = JSON.parse(plan.surroundings) as [string, unknown];
   const sourceCode = { ast: tree.program, text: tree.text, tree, getLocFromIndex: () => NOWHERE };
   const shared = { cwd, filename: tree.path, settings: { fallible: fallible ?? undefined }, sourceCode };
-  const reporting = new Set<string>();
-  const listeners = new Listeners();
-  for (const entry of plan.rules) {
-    const [name, options] = JSON.parse(entry) as [string, unknown[]];
-    const context = { ...shared, options, report: () => void reporting.add(entry) };
-    listeners.add(
-      entry,
-      () =>
-        (rules as Record<string, Rule>)[name]?.create(context as unknown as TSESLint.RuleContext<string, unknown[]>) ??
-        {},
-    );
-  }
-  listeners.visit(tree);
-  return plan.rules.filter((entry) => !reporting.has(entry) && !listeners.crashes.has(entry));
+  return plan.rules.filter((entry) => {
+    const [name, options] = JSON.parse(entry) as [keyof typeof rules, unknown[]];
+    let isQuiet = true;
+    try {
+      runRule(rules[name] as Rule, shared as unknown as Context, options, () => (isQuiet = false));
+    } catch {
+      // The host meets the same error, and shows it.
+      return false;
+    }
+    return isQuiet;
+  });
 }
 
 export class Round {

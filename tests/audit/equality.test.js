@@ -6,6 +6,7 @@ import { ESLint } from "eslint";
 import { parse as parseJsonc } from "jsonc-parser";
 import { expect, test } from "vitest";
 import { auditText } from "../../dist/src/audit/engine/audit-file.js";
+import { createRule } from "../../dist/src/plugin/create-rule.js";
 import { lint, plugin, SOURCES } from "../support/lint.js";
 import { audit, fallible, faulty, project, root, SWALLOWED, write } from "./support/command.js";
 
@@ -160,25 +161,20 @@ test("a level alone keeps the preset's options, and --preset wins over the file'
   );
 });
 
-test("a rule meets nodes in the order in which ESLint walks them", () => {
+test("a rule meets the same nodes in the same order as under ESLint", () => {
   const text = "a(b(), () => { c()() })\nd()";
   const eventsIn = (run) => {
     const events = [];
-    const note = (event) => (node) =>
-      events.push(`${event} ${node.type} ${node.start ?? node.range[0]}-${node.end ?? node.range[1]}`);
-    const create = () => ({
-      "CallExpression, ExpressionStatement": note("enter"),
-      "CallExpression:exit": note("exit"),
-      "BlockStatement:exit": note("exit"),
-    });
-    run({ meta: {}, create });
+    const note = (node) => events.push(`${node.type} ${node.start ?? node.range[0]}-${node.end ?? node.range[1]}`);
+    const create = () => ({ CallExpression: note, ExpressionStatement: note, BlockStatement: note });
+    run(createRule({ meta: {}, looksBeyondProduct: true, create }));
     return events;
   };
   const expected = eventsIn((rule) =>
     lint(text, "a.js", { plugins: { own: { rules: { rule } } }, rules: { "own/rule": 2 } }),
   );
   const levelsOf = (rule) => new Map([["own/rule", { rule, severity: "error", options: [] }]]);
-  expect(expected).toHaveLength(14);
+  expect(expected).toHaveLength(9);
   expect(
     eventsIn((rule) => auditText("a.js", text, { root, settings: {}, only: new Set(), levels: levelsOf(rule) })),
   ).toEqual(expected);

@@ -4,7 +4,7 @@ import type { Edit } from "../../edits/edit.js";
 import type { Grade, Place } from "../../evidence/witness.js";
 import type { Context } from "../../plugin/context.js";
 import type { GradedReport } from "../../plugin/create-rule.js";
-import { Listeners } from "../../plugin/listeners.js";
+import { runRule } from "../../plugin/run-rule.js";
 import { endOf, startOf } from "../../syntax/nodes.js";
 import type { Span } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
@@ -32,7 +32,6 @@ export interface Run {
   crashes: Map<string, unknown>;
 }
 
-type RuleContext = TSESLint.RuleContext<string, readonly unknown[]>;
 type Descriptor = TSESLint.ReportDescriptor<string>;
 
 /** What all rules of a file share. */
@@ -70,10 +69,9 @@ function fixOf({ fix }: Descriptor): Message["fix"] {
   return fix ? () => [(fix as unknown as () => Edit | Edit[] | null)() ?? []].flat() : undefined;
 }
 
-export function runRules(shared: Context, tree: Tree, lines: Lines, levels: Levels): Run {
-  const { cwd, filename, settings, sourceCode } = shared;
+export function runRules(shared: Context, lines: Lines, levels: Levels): Run {
   const messages: Message[] = [];
-  const listeners = new Listeners();
+  const crashes = new Map<string, unknown>();
   for (const [id, level] of levels) {
     const { rule, severity, options } = level;
     if (!severity) continue;
@@ -89,8 +87,11 @@ export function runRules(shared: Context, tree: Tree, lines: Lines, levels: Leve
         text: textOf(level, descriptor),
       });
     };
-    listeners.add(id, () => rule.create({ cwd, filename, settings, sourceCode, options, report } as RuleContext));
+    try {
+      runRule(rule, shared, options, report);
+    } catch (error) {
+      crashes.set(id, error);
+    }
   }
-  listeners.visit(tree);
-  return { messages, crashes: listeners.crashes };
+  return { messages, crashes };
 }

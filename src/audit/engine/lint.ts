@@ -29,7 +29,7 @@ export function lint(path: string, text: string, setup: Setup): Linted {
   const levels =
     setup.only.size > 0 ? new Map([...directives.levels].filter(([id]) => setup.only.has(id))) : directives.levels;
   const context = contextFor(tree, lines, setup);
-  const { messages, crashes } = runRules(context, tree, lines, levels);
+  const { messages, crashes } = runRules(context, lines, levels);
   const reported = messages.filter(({ rule, start }) => !directives.suppresses(rule, start));
   return { messages: reported, crashes, analysis: analysisOf(context), lines, directives };
 }

@@ -4,7 +4,7 @@ import type { Config } from "../config/config.js";
 import type { Progress } from "../output/progress.js";
 import type { AnswerOf, RequestOf, TaskName } from "./tasks.js";
 import { Thread } from "./thread.js";
-import { fitHeapTo, optimiseLess } from "./tuning.js";
+import { collectLater, fitHeapTo, optimiseLess } from "./tuning.js";
 
 const BATCH = 8;
 /** Starting a thread and warming it up costs about as much as auditing this many files. */
@@ -37,6 +37,7 @@ export class Pool {
 
   constructor(threads?: number, progress?: Progress) {
     optimiseLess();
+    collectLater();
     this.first = new Thread();
     this.#threads = [this.first];
     this.#chosenSize = threads;

@@ -11,6 +11,11 @@ export function optimiseLess(): void {
   if (process.versions.v8.startsWith("11.3.")) setFlagsFromString("--interrupt-budget=1000000");
 }
 
+/** The trees of a run stay alive, so collecting them while the heap is small frees nothing. A thread reads this as it starts. */
+export function collectLater(): void {
+  setFlagsFromString("--initial-old-space-size=160");
+}
+
 /** Left alone, a heap grows to four times what is alive before it is collected. */
 export function fitHeapTo(fileCount: number): void {
   if (fileCount >= FILES_FOR_A_TIGHT_HEAP) setFlagsFromString("--heap-growing-percent=30");

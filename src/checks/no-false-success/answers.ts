@@ -90,9 +90,8 @@ type Branch = NodeOf<"CatchClause" | "IfStatement">;
 const branchesAround = (call: Call): Branch[] =>
   [...ancestry(call)].flatMap(([node]) => (node.type === "CatchClause" || node.type === "IfStatement" ? [node] : []));
 
-/** A bare `next()` answers nothing: it hands the request on. */
-const handsOn = (node: Node): boolean =>
-  node.type === "CallExpression" && node.arguments.length === 0 && pathOf(node.callee) === "next";
+/** `next()` answers nothing: it hands the request on, or its error to a handler that may only log it. */
+const handsOn = (node: Node): boolean => node.type === "CallExpression" && pathOf(node.callee) === "next";
 
 /** A route that calls `next()` after a good answer too is followed by middleware that expects an answered request. */
 function handsOnAfterSuccess(tree: Tree, { channel }: Answer): boolean {

@@ -1,7 +1,7 @@
 // What a function gives its caller once it has caught an error.
 import { isLogger } from "../catalog/loggers.js";
 import { endsByName } from "../flow/endings.js";
-import { handlerAt } from "../flow/handlers.js";
+import { functionAt, handlerAt } from "../flow/handlers.js";
 import type { Handler } from "../flow/handlers.js";
 import { isPromiseConstruction } from "../flow/raises.js";
 import { originOf, referencesTo } from "../symbols/references.js";
@@ -31,6 +31,7 @@ import {
 } from "../syntax/nodes.js";
 import type { Call, FunctionNode, Node, NodeOf } from "../syntax/nodes.js";
 import type { Action, Tree } from "../syntax/tree.js";
+import { useOf } from "../syntax/usage.js";
 
 export interface Answer {
   handler: Handler;
@@ -45,6 +46,19 @@ export const isNothing = ({ value }: Pick<Answer, "value">): boolean => !value |
 /** The actions in a node, less those of nested functions. */
 const actionsIn = (tree: Tree, node: Node): Action[] =>
   between(tree.actionsOf(ownerOf(node)), startOf(node), endOf(node));
+
+/** Whether a handler may end with this call: as its name says, by any host's `exit()`, or in a helper of the file that does. */
+function mayEndWith(tree: Tree, call: Call): boolean {
+  const ends = (step: Call): boolean => endsByName(step) || lastName(step.callee) === "exit";
+  if (ends(call)) return true;
+  const helper = functionAt(tree, call.callee);
+  if (!helper || (helper.async && useOf(call).kind !== "awaited")) return false;
+  const { body } = helper;
+  if (body.type !== "BlockStatement") return body.type === "CallExpression" && ends(body);
+  return tree.returnedBy(helper).length === 0 && !completes(tree, body, ends);
+}
+
+const runsOffEnd = (tree: Tree, body: Node): boolean => completes(tree, body, (call) => mayEndWith(tree, call));
 
 const returnsIn = (tree: Tree, block: Node): NodeOf<"ReturnStatement">[] =>
   actionsIn(tree, block).filter((action) => action.type === "ReturnStatement");
@@ -99,7 +113,7 @@ function answerInVariable(tree: Tree, handler: Handler, returned: Node): Answer[
 function answersOfClause(tree: Tree, clause: NodeOf<"CatchClause">): Answer[] {
   const handler = handlerAt(tree, clause) as Handler;
   const answers = returnsIn(tree, clause.body).flatMap((exit) => given(handler, exit.argument, exit));
-  if (!completes(tree, clause.body, endsByName)) return answers;
+  if (!runsOffEnd(tree, clause.body)) return answers;
   const next = statementAfter(clause.parent);
   if (next && next.type !== "ReturnStatement") return answers;
   const returned = next?.argument && unwrap(next.argument);
@@ -120,7 +134,7 @@ export function answersOfChain(tree: Tree, chain: Node): Answer[] {
   if (!isFunction(code))
     return isLogger(pathOf(node)) || lastName(node) === "noop" ? given(handler, undefined, node) : [];
   const answers = tree.returnedBy(code).flatMap((value) => given(handler, value, node));
-  if (code.body.type === "BlockStatement" && completes(tree, code.body, endsByName))
+  if (code.body.type === "BlockStatement" && runsOffEnd(tree, code.body))
     answers.push(...given(handler, undefined, node));
   return code === unwrap(node) ? answers : answers.map((answer) => ({ ...answer, at: node }));
 }

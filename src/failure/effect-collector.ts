@@ -43,6 +43,10 @@ function handlersHolding(tree: Tree, node: Node): Handler[] {
   return handlers;
 }
 
+/** An error that a handler gives back as its answer is no promise. */
+const isCaughtError = (tree: Tree, node: Node): boolean =>
+  node.type === "Identifier" && handlersHolding(tree, node).some((handler) => isCaught(tree, handler, node));
+
 function relayedBy(raise: RaiseNode, holders: readonly Handler[]): Effect["relays"] {
   if (holders.length > 0) return "caught";
   const owner = ownerOf(raise);
@@ -109,7 +113,12 @@ export class EffectCollector {
         this.#add("call", describe(this.#tree, node.tag), "rejects", node, route);
       else if (node.type === "NewExpression" && isPromiseConstruction(this.#tree, node))
         this.#rejectionsOfExecutor(node, route, depth + 1);
-      else if (mayBePromise(describe(this.#tree, node)) && node.type !== "AwaitExpression") this.#unknown(node, route);
+      else if (
+        mayBePromise(describe(this.#tree, node)) &&
+        node.type !== "AwaitExpression" &&
+        !isCaughtError(this.#tree, node)
+      )
+        this.#unknown(node, route);
     }
   }
 

@@ -2,6 +2,7 @@
 import { MAKES_SUCCESS } from "../../catalog/carriers/result-libraries.js";
 import { SUCCESS_HALF } from "../../catalog/results.js";
 import { SEARCH_METHODS } from "../../catalog/searches.js";
+import { sourceOfHandler } from "../../evidence/source.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { answersOfChain, isNothing } from "../../failure/answers.js";
 import { givesNothingOnError, returnsNothingOnError } from "../../failure/results/callees.js";
@@ -85,7 +86,10 @@ export function forcedResult(
 }
 
 function turnsErrorIntoNothing(analysis: Analysis, call: Call, awaited: boolean): boolean {
-  if (isChained(call)) return awaited && answersOfChain(analysis.tree, call).some(isNothing);
+  if (isChained(call)) {
+    const answer = awaited ? answersOfChain(analysis.tree, call).find(isNothing) : undefined;
+    return !!answer && sourceOfHandler(analysis, answer.handler).kind !== "never";
+  }
   if (awaited) return givesNothingOnError(analysis, call) && !cannotBeAborted(analysis, call);
   return returnsNothingOnError(analysis, call) && analysis.valueOf(call).kind !== "promise";
 }

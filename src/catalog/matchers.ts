@@ -25,6 +25,8 @@ export const FILLER_WORDS = words(
 
 export const EQUALS = /^(?:toBe|to(?:Strict)?Equal|eql?|equals?|(?:deep)?(?:[sS]trict)?[eE]qual)$/;
 export const DIFFERS = /^(?:not (?:toBe|to(?:Strict)?Equal|eql?|equals?)|not(?:Deep)?(?:Strict)?Equal)$/;
+/** Claims that rule one thing out. */
+export const RULES_OUT = /^(?:not[ A-Z]|doesNot|isNot)/;
 export const IS_TRUE = /^(?:ok|true|isOk|isTrue|toBeTruthy|toBeTrue|not toBeFalsy)$/;
 export const IS_FALSE = /^(?:false|isFalse|notOk|isNotOk|not ok|toBeFalsy|toBeFalse|not toBeTruthy)$/;
 export const IS_PRESENT =

@@ -50,10 +50,10 @@ export function tracesOf(tree: Tree, code: Node, test: FunctionNode): Node[] {
   });
 }
 
-/** The handler leaves, so that the failure or the assertion after it is only for the run without an error. */
-function jumpsPastCheck(tree: Tree, code: Code): boolean {
-  const jumps = (["ReturnStatement", "ContinueStatement", "BreakStatement"] as const).some(
-    (type) => tree.inside(code, type).length > 0,
+/** One part of a `try` leaves after a position, so that the check after the handler is only for the run through the other. */
+function jumpsPastCheck(tree: Tree, part: Node, code: Code, from = 0): boolean {
+  const jumps = (["ReturnStatement", "ContinueStatement", "BreakStatement"] as const).some((type) =>
+    tree.inside(part, type).some((jump) => endOf(jump) >= from && ownerOf(jump) === ownerOf(code)),
   );
   if (!jumps) return false;
   const owner = ownerOf(code);
@@ -61,20 +61,26 @@ function jumpsPastCheck(tree: Tree, code: Code): boolean {
   return checks.some((check) => startOf(check) > endOf(code));
 }
 
-/** A later assertion looks at what the `try` block sets when it gets through. */
-function checksOutcome(tree: Tree, { guarded }: Handler, code: Code): boolean {
+/** A later assertion looks at what the `try` block sets when it gets past a position. */
+function checksOutcome(tree: Tree, { guarded }: Handler, code: Code, from = 0): boolean {
   const isAssertedLater = (read: Node): boolean =>
     startOf(read) > endOf(code) && assertionsWithin(tree, statementOf(read) ?? read).length > 0;
   return tree.inside(guarded, "AssignmentExpression").some(({ left }) => {
     const binding = bindingOf(tree, rootOf(left));
-    return !!binding && referencesTo(tree, binding).reads.some(isAssertedLater);
+    return !!binding && startOf(left) >= from && referencesTo(tree, binding).reads.some(isAssertedLater);
   });
 }
+
+/** Whether a check after the handler can tell that the `try` block did not get past an assertion. */
+export const fallsToCheck = (tree: Tree, handler: Handler, code: Code, assertion: Node): boolean =>
+  !handler.call &&
+  (jumpsPastCheck(tree, handler.guarded, code, endOf(assertion)) ||
+    checksOutcome(tree, handler, code, endOf(assertion)));
 
 /** Whether the code after the handler fails when no error came. */
 export function isFollowedByGuard(tree: Tree, handler: Handler, code: Code): boolean {
   const { call } = handler;
-  if (!call) return jumpsPastCheck(tree, code) || checksOutcome(tree, handler, code);
+  if (!call) return jumpsPastCheck(tree, code, code) || checksOutcome(tree, handler, code);
   const givesValue =
     code.type !== "CatchClause" &&
     tree.returnedBy(code).some((value) => value && !assertionsWithin(tree, value).length);

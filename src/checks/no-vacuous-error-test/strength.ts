@@ -14,6 +14,7 @@ import {
   IS_PRESENT,
   IS_TRUE,
   NEVER_HAPPENS,
+  RULES_OUT,
 } from "../../catalog/matchers.js";
 import { claimOf } from "../../evidence/tests/assertions.js";
 import type { Assertion } from "../../evidence/tests/assertions.js";
@@ -88,6 +89,13 @@ export function isTrueOfAnyError(claim: string, expected: Node | undefined): boo
       (memberName(expected.callee) === "any" && isAnyError(expected.arguments[0]))
     );
   return !!expected && DIFFERS.test(claim) && isNullish(expected);
+}
+
+/** Whether it only says what an error is not, as `notEqual(error.name, "AbortError")` does. */
+export function rulesOut(assertion: Assertion): boolean {
+  const claim = claimOf(assertion);
+  const [expected] = assertion.expected;
+  return RULES_OUT.test(claim) && !isTrueOfAnyError(claim, expected) && !isLiteral(expected, "");
 }
 
 /** The plain text that an assertion looks for in a message. */

@@ -23,7 +23,7 @@ import {
 import type { FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
-import { isFollowedByGuard, tracesOf } from "./aftermath.js";
+import { fallsToCheck, isFollowedByGuard, tracesOf } from "./aftermath.js";
 import type { Code } from "./aftermath.js";
 import { failuresIn, successPartsOf } from "./failures.js";
 import { acceptsOwnFailure, alwaysFails, isOfAnyError } from "./strength.js";
@@ -110,6 +110,7 @@ export function swallowedFailure(tree: Tree, handler: Handler, code: Code, test:
       ? tree.inside(code, "ReturnStatement").some(({ argument }) => argument)
       : isFollowedByGuard(tree, handler, code);
   if (answers || (!guard && (traces.length > 0 || hasAlternative(tree, handler, code)))) return undefined;
+  if (!guard && fallsToCheck(tree, handler, code, failure.node)) return undefined;
   const texts = textsIn(tree, failure.node);
 
   const isHarmless = (read: Node): boolean => {

@@ -17,7 +17,7 @@ import { doneGivenResult, timesOutAfter } from "./done.js";
 import { possibleGuardOf, stateCheckOf } from "./doubt.js";
 import { awaitEdits, guardEdits, uncatchEdits } from "./edits.js";
 import { failuresIn } from "./failures.js";
-import { deniesSubject } from "./strength.js";
+import { deniesSubject, rulesOut } from "./strength.js";
 import { ownFailuresOf, swallowedFailure } from "./swallowed.js";
 import { passesWithoutError } from "./unguarded.js";
 import type { Vacuity } from "./vacuity.js";
@@ -80,6 +80,9 @@ export function faultOfHandler(analysis: Analysis, handler: Handler): Vacuity | 
   ];
   const guard = possibleGuardOf(tree, handler) ?? doneGivenResult(tree, handler, test);
   if (guard) return { kind: "mayBeGuarded", grade: "style", trace, line: tree.lineOf(guard) };
+  // A test that only rules out one kind of error may well be content with none.
+  const assertions = assertionsWithin(tree, code);
+  if (assertions.length > 0 && assertions.every(rulesOut)) return { kind: "passes", grade: "style", trace };
   const edits = guardEdits(tree, handler);
   return mayNoticeLater(tree, code, test)
     ? { kind: "mayPass", grade: "style", trace, remedy: "guard", edits }

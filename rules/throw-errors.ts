@@ -61,8 +61,7 @@ export default createRule<MessageId, Options>({
       nothing:
         "This rejects with `undefined`{{lost}}, so a handler learns nothing, and crashes if it reads `message`. Pass an Error.",
       misread: "This is {{what}}, not an Error, and the handler on line {{line}} {{harm}}. Use an Error instead.",
-      dropped:
-        "`{{made}}` makes an error that is never thrown, so the code goes on as if nothing were wrong. Throw it.",
+      dropped: "`{{made}}` makes an error that is never thrown, so it stops nothing and no caller sees it. Throw it.",
       unheld:
         "Nothing holds this rejected promise, so the code goes on and no caller sees the error. Return the promise, or throw the error.",
       wrap: "Wrap the text in an Error.",

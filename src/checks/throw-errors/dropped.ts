@@ -5,8 +5,10 @@ import type { Analysis } from "../../failure/analysis.js";
 import { isNamedLikeError } from "../../failure/errors/classes.js";
 import { callsErrorFactory, constructsError, isNamedLikeFactory, journeyOf } from "../../failure/errors/made.js";
 import { isPromiseReject } from "../../flow/raises.js";
+import { completes } from "../../syntax/completion.js";
 import { closest, invocationWith, isFunction, lastName, ownerOf, statementsIn, unwrap } from "../../syntax/nodes.js";
 import type { Call, Invocation, Node } from "../../syntax/nodes.js";
+import { remarksOn } from "../../syntax/remarks.js";
 import { useOf } from "../../syntax/usage.js";
 
 /** A test of a constructor makes an instance only to see whether that throws. */
@@ -24,6 +26,13 @@ export function isDroppedError(analysis: Analysis, made: Invocation): boolean {
   if (useOf(made).kind !== "dropped" && !isNamedLikeError(name)) return false;
   if (journeyOf(analysis.tree, made).isUsed || isUnderTest(made)) return false;
   return constructsError(analysis, made) || callsErrorFactory(analysis, made);
+}
+
+/** A class of the project can be built for what its constructor does: a comment explains it, and the branch leaves by itself. */
+export function isMadeForEffect({ tree, neverReturns }: Analysis, made: Invocation): boolean {
+  const block = made.parent.type === "ExpressionStatement" ? made.parent.parent : undefined;
+  if (block?.type !== "BlockStatement" || BUILTIN_ERRORS.has(lastName(made.callee) ?? "")) return false;
+  return !isFunction(block.parent) && remarksOn(tree, made).length > 0 && !completes(tree, block, neverReturns);
 }
 
 /** A function that is no callback, and does nothing else, is there to raise an unhandled rejection. */

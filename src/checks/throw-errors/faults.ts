@@ -9,7 +9,7 @@ import type { RaiseNode } from "../../flow/raises.js";
 import type { Name } from "../../settings/settings.js";
 import { labelOf } from "../../syntax/names.js";
 import type { Invocation, Node } from "../../syntax/nodes.js";
-import { isDroppedError, isDroppedRejection, isWholeFunction } from "./dropped.js";
+import { isDroppedError, isDroppedRejection, isMadeForEffect, isWholeFunction } from "./dropped.js";
 import { errorEdit, throwEdit } from "./edits.js";
 import { harmOf } from "./grade.js";
 import { nonErrorsIn, sourcesNaming } from "./thrown-values.js";
@@ -33,6 +33,7 @@ function droppedFault(analysis: Analysis, made: Invocation, fault: "dropped" | "
 export function droppedErrorAt(analysis: Analysis, made: Invocation): Fault[] {
   if (!isDroppedError(analysis, made)) return [];
   const found = droppedFault(analysis, made, "dropped");
+  if (isMadeForEffect(analysis, made)) return [{ ...found, witness: { grade: "style", trace: [] } }];
   const edit = throwEdit(made);
   if (!edit) return [found];
   // In a test, a statement that lacks its `throw` is a check that cannot fail.

@@ -11,7 +11,6 @@ import { catchersOf, isAwaitedByHandler, isInCallback, mentionsOf } from "../../
 import { Narrowing, Shown } from "../../failure/errors/narrowing.js";
 import { filterOf } from "../../failure/filters.js";
 import { isLogCall } from "../../failure/handing.js";
-import { caughtReadsIn } from "../../flow/caught.js";
 import { handlersIn } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { isPromiseReject, raisedBy, raisesIn } from "../../flow/raises.js";
@@ -23,7 +22,6 @@ import {
   endOf,
   invocationWith,
   isFunction,
-  isOneOf,
   keyName,
   memberName,
   memberOn,
@@ -140,30 +138,19 @@ function gradeOfNothing(analysis: Analysis, raise: Node, value: NonError, source
   if (isReturned && host === "page" && tree.own(ownerOf(raise), "CallExpression").length > 1) return "style";
   if (source || eventOf(ownerOf(raise)) === "error") return harm;
   if (!standsOut(analysis, value)) return "style";
-  if (raise.type === "ThrowStatement") return "risk";
+  if (raise.type === "ThrowStatement") return isApplication(analysis) ? "style" : "risk";
   return isReturned && host === "command" && !isInCallback(tree, raise) ? harm : "style";
 }
 
-/** Whether a record holds the caught error, or all its fields. */
-const holdsError = (tree: Tree, handler: Handler, { node }: NonError): boolean =>
-  caughtReadsIn(tree, handler, originOf(tree, node)).some((read) =>
-    isOneOf(useOf(read).parent, "Property", "SpreadElement"),
-  );
-
 /**
  * A library's `throw` goes to handlers that expect an Error, and its rejection is an answer, unless it hides why outside work
- * failed. An application's value is a signal to handlers of its own, unless it garbles a caught error.
+ * failed. An application's value is a signal to handlers of its own. A class or a function is a slip in any code.
  */
 function gradeOfValue(analysis: Analysis, raise: Node, value: NonError, around: Handler | undefined): Grade {
   const { tree } = analysis;
-  if (value.kind === "class") return "risk";
-  if (!standsOut(analysis, value)) return "style";
-  const isThrown = raise.type === "ThrowStatement";
-  if (isApplication(analysis)) {
-    const isComputed = isThrown && value.kind !== "instance" && !isOneOf(value.node, "Literal", "TemplateLiteral");
-    return isComputed && around && !holdsError(tree, around, value) ? "risk" : "style";
-  }
-  if (isThrown) return "risk";
+  if (value.kind === "class" || value.kind === "function") return "risk";
+  if (isApplication(analysis) || !standsOut(analysis, value)) return "style";
+  if (raise.type === "ThrowStatement") return "risk";
   const source = around && mentionsOf(tree, around).length === 0 && sourceOfHandler(analysis, around);
   return source && source.kind === "outside" && source.isLikely ? "risk" : "style";
 }

@@ -33,7 +33,7 @@ import type { Tree } from "../../syntax/tree.js";
 
 export interface NonError {
   node: Node;
-  kind: "string" | "class" | "instance" | "absent" | "other";
+  kind: "string" | "class" | "function" | "instance" | "absent" | "other";
   /** What it is, for a message: "a string", or the name of a class. */
   what: string;
   /** It may have a `message`, and so pass for an Error. */
@@ -78,7 +78,7 @@ function kindOfValue({ resolver, tree }: Analysis, value: Value): Kind | undefin
             isDesigned: value.members.has("stack"),
           };
     case "function":
-      return value.hasBody ? other("a function") : undefined;
+      return value.hasBody ? { kind: "function", what: "a function" } : undefined;
     case "class":
       return { kind: "class", what: value.name ?? "class" };
     case "instance": {

@@ -13,3 +13,9 @@ export const OWN_STORAGE = /^(?:window\.)?(?:local|session)Storage\b/;
 
 /** What the path of a file that ships with the program is made from. */
 export const BUNDLED_PATH = /\b__dirname\b|\b__filename\b|\bimport\.meta\.|\brequire\.resolve\b/;
+
+/** Functions that put a path together from their arguments. */
+export const BUILDS_PATH = words("URL dirname fileURLToPath join normalize resolve");
+
+/** Functions that only read the file or the folder that they are given. */
+export const READS_FILE = /^(?:read(?:File|dir|J[sS][oO][nN])|l?stat)(?:Sync)?$/;

@@ -38,6 +38,9 @@ export const REMOTE_RECEIVERS = words(`
   api axios bucket client conn connection dao database db http knex mailer mongo orm pool prisma redis repo repository s3 sdk sql transaction
   transporter trx tx`);
 
+/** Of those, the ones that also hold things which do no such work: sessions, caches, protocol objects. */
+export const GENERAL_RECEIVERS = words("client conn connection");
+
 /** Calls that hardly mean anything but work on the network or in another process. */
 export const REMOTE_CALL =
   /^(?:connect|deploy|download|exec|fetch|insert|install|login|query|request|spawn|upload|upsert)(?![a-z])|^send(?:E?[mM]ail|Message|Request)/;

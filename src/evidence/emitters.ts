@@ -42,7 +42,8 @@ import { saysUnequal } from "../syntax/operators.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf, targetOf } from "../syntax/usage.js";
 import { isApplication } from "./application.js";
-import { comesFromOutside, takesBundledPath } from "./source/outside-data.js";
+import { takesBundledPath } from "./source/bundled-files.js";
+import { comesFromOutside } from "./source/outside-data.js";
 import { placeOf } from "./witness.js";
 import type { Grade, Place } from "./witness.js";
 
@@ -107,7 +108,7 @@ function isKnownToExist(analysis: Analysis, emitter: Emitter, maker: Invocation,
     return false;
   // A check passes for a folder or an unreadable file, and a server is asked for every file sooner or later.
   const isVouchedFor = isChecked(tree, path) && !isSentToPeer(emitter);
-  return isVouchedFor || takesBundledPath(analysis, maker) || tree.textOf(origin).includes(OWN_PROGRAM);
+  return isVouchedFor || takesBundledPath(tree, maker) || tree.textOf(origin).includes(OWN_PROGRAM);
 }
 
 /** Whether the function that makes or connects it also closes it. */

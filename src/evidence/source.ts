@@ -1,15 +1,17 @@
 // Can this step really fail? Each answer can read other files, so ask what syntax alone tells first.
 import path from "node:path";
+import { SUBMITTABLE } from "../catalog/libraries/sql-drivers.js";
 import type { Analysis } from "../failure/analysis.js";
 import { EffectCollector } from "../failure/effect-collector.js";
 import { effectsIn } from "../failure/effects.js";
 import type { PlacedEffect } from "../failure/effects.js";
 import type { Handler } from "../flow/handlers.js";
 import { memoizedIn } from "../syntax/memo.js";
-import { isFunction, startOf } from "../syntax/nodes.js";
+import { isFunction, lastName, startOf } from "../syntax/nodes.js";
 import type { FunctionNode, Node } from "../syntax/nodes.js";
 import type { Action } from "../syntax/tree.js";
-import { isOwnData, parsesOutsideData, takesBundledPath } from "./source/outside-data.js";
+import { takesBundledPath } from "./source/bundled-files.js";
+import { isOwnData, parsesOutsideData } from "./source/outside-data.js";
 import { endOfReach, isLikeliest, likelier, NEVER } from "./source/reach.js";
 import type { Reach, SourceKind } from "./source/reach.js";
 import { nameOf, nearestSource } from "./source/search.js";
@@ -66,9 +68,18 @@ function isLikelyReach({ kind, isRare, isCheck, depth }: Reach): boolean {
   return !isRare && (kind === "outside" || (kind === "thrown" && !isCheck && depth <= MAX_LIKELY_THROW_DEPTH));
 }
 
+/** Whether a call hands a stream or a cursor to `query`, which gives it back in place of a promise. */
+function submitsStream(analysis: Analysis, { invocation }: PlacedEffect): boolean {
+  const query = invocation && lastName(invocation.callee) === "query" ? invocation.arguments[0] : undefined;
+  const value = query && analysis.resolver.present(analysis.valueOf(query));
+  return value?.kind === "external" && SUBMITTABLE.test(value.name);
+}
+
 function sourceAmong(analysis: Analysis, effects: readonly PlacedEffect[], goal: Goal): Source {
   const { tree, resolver, summaries } = analysis;
-  const ordered = effects.toSorted((a, b) => startOf(a.node) - startOf(b.node));
+  const ordered = effects
+    .filter((effect) => !submitsStream(analysis, effect))
+    .toSorted((a, b) => startOf(a.node) - startOf(b.node));
   const steps = ordered.map((effect): Step => ({ ...effect, line: tree.lineOf(effect.node) }));
   let reach = steps.length > 0 ? nearestSource({ resolver, summaries, goal }, steps, tree.path) : NEVER;
   if (!isLikeliest(reach) && goal === "failure") {
@@ -108,7 +119,7 @@ function sourceAmong(analysis: Analysis, effects: readonly PlacedEffect[], goal:
     };
   const end = endOfReach(reach);
   const label = labelOf(end, tree.path);
-  const isBundled = depth === 0 && !!placed?.invocation && takesBundledPath(analysis, placed.invocation);
+  const isBundled = depth === 0 && !!placed?.invocation && takesBundledPath(tree, placed.invocation);
   const isLikely = isLikelyReach(reach) && !(isBundled && steps.length === 1);
   return {
     kind,

@@ -269,7 +269,11 @@ export class EffectCollector {
     const reject = bindingOf(this.#tree, executor.params[1]);
     const reads = reject && referencesTo(this.#tree, reject).reads;
     if (reads?.length === 0) return;
-    this.#unknown(construction, route).relays = reads?.some(invocationWith) ? "callback" : undefined;
+    const takers = reads?.flatMap((read) => invocationWith(read) ?? []) ?? [];
+    // As the handler of a chain, it only passes on what that chain rejects with.
+    const handlers = takers.flatMap((taker) => (taker.type === "CallExpression" && handlerAt(this.#tree, taker)) || []);
+    for (const handler of handlers) this.#guardedBy(handler, route, depth);
+    this.#unknown(construction, route).relays = takers.length > handlers.length ? "callback" : undefined;
   }
 }
 

@@ -8,6 +8,9 @@ const MYSQL_PROMISED: readonly Member[] = [
   ["getConnection", reads("Promised")],
 ];
 
+/** The objects with a `submit` method, for which pg's `query` reports through their own events. */
+export const SUBMITTABLE = /^(?:pg-(?:copy-streams|cursor|query-stream):|pg:Query#)/;
+
 export const SQL_DRIVERS: readonly Library[] = [
   {
     packages: ["pg", "@neondatabase/serverless"],

@@ -1,8 +1,9 @@
 // How a call can fail when neither the project's code nor the catalog tells.
 import { MESSAGING_METHODS, SIGNALLING_METHODS } from "../../catalog/promises.js";
 import { HARMLESS_DOM_METHODS, HARMLESS_METHODS } from "../../catalog/resources.js";
-import { ACTING_VERBS } from "../../catalog/verbs.js";
+import { ACTING_VERBS, READING_VERBS } from "../../catalog/verbs.js";
 import {
+  GENERAL_RECEIVERS,
   ONLY_WAITS,
   OUTSIDE_RECEIVERS,
   OUTSIDE_VERBS,
@@ -26,6 +27,21 @@ export const SAFE: Leaf = { kind: "never" };
 
 const isOutsideReceiver = (name: string): boolean => OUTSIDE_RECEIVERS.has(wordsOf(name).at(-1) ?? "");
 const isRemoteReceiver = (name: string): boolean => REMOTE_RECEIVERS.has(wordsOf(name).at(-1) ?? "");
+
+/** The most members between a general receiver and a call that it vouches for. */
+const MAX_RECEIVER_DISTANCE = 1;
+
+/** Whether a receiver shows that a call goes to the far end of a connection. From far up the chain, a verb must agree. */
+function goesFar(receivers: readonly string[], verbs: readonly string[]): boolean {
+  const namesWork = verbs.some((verb) => ACTING_VERBS.has(verb) || READING_VERBS.has(verb));
+  return receivers
+    .toReversed()
+    .some(
+      (name, distance) =>
+        isRemoteReceiver(name) &&
+        (namesWork || distance <= MAX_RECEIVER_DISTANCE || !GENERAL_RECEIVERS.has(wordsOf(name).at(-1) ?? "")),
+    );
+}
 
 /** What the name of a call suggests, where nothing else is known of it. */
 export function presumedLeaf({ channel, site, isAwaited }: Call, isKnownPromise: boolean): Leaf {
@@ -53,7 +69,7 @@ export function presumedLeaf({ channel, site, isAwaited }: Call, isKnownPromise:
         kind: "outside",
         waits: true,
         isPresumed: true,
-        isRare: mayOnlySignal || isOwnMethod || (!REMOTE_CALL.test(name) && !steps.some(isRemoteReceiver)),
+        isRare: mayOnlySignal || isOwnMethod || (!REMOTE_CALL.test(name) && !goesFar(steps, verbs)),
         changes: verbs.some((verb) => ACTING_VERBS.has(verb)) || !!site?.isWriteRequest,
       }
     : { kind: "unknown", waits };

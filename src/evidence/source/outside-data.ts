@@ -1,12 +1,12 @@
 // Whether a value came from outside the program, as far as its own file shows.
 import { BUILTINS } from "../../catalog/builtins.js";
 import { RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
-import { BUNDLED_PATH, DATA_EVENTS, OUTSIDE_PATH, OWN_STORAGE } from "../../catalog/outside-data.js";
+import { DATA_EVENTS, OUTSIDE_PATH, OWN_STORAGE } from "../../catalog/outside-data.js";
 import { outsideWorkOf } from "../../catalog/outside-work.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { builtinAt } from "../../failure/call-shapes.js";
 import { effectOfCall } from "../../failure/calls.js";
-import { originOf, referencesTo } from "../../symbols/references.js";
+import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
 import { nameNodeOf, pathOf } from "../../syntax/names.js";
@@ -20,6 +20,7 @@ import {
   unwrap,
 } from "../../syntax/nodes.js";
 import type { Invocation, Node } from "../../syntax/nodes.js";
+import { takesBundledPath } from "./bundled-files.js";
 import { nearestSource } from "./search.js";
 
 const MAX_STEPS = 8;
@@ -105,10 +106,6 @@ export function parsesOutsideData(analysis: Analysis, call: Invocation): boolean
   return !!builtinAt(analysis.externalCalleeOf(call) ?? "", site)?.parses && comesFromOutside(analysis, input);
 }
 
-/** Whether a call is given the path of a file that ships with the program. */
-export const takesBundledPath = ({ tree }: Analysis, { arguments: [file] }: Invocation): boolean =>
-  !!file && !isFunction(file) && BUNDLED_PATH.test(tree.textOf(originOf(tree, file)));
-
 /** Whether outside data is the program's own: what it keeps in a browser's storage, or a file that ships with it. */
 export function isOwnData(analysis: Analysis, expression: Node, steps = 0): boolean {
   const node = unwrap(expression);
@@ -127,7 +124,7 @@ export function isOwnData(analysis: Analysis, expression: Node, steps = 0): bool
     case "LogicalExpression":
       return follow(node.left);
     case "CallExpression":
-      return takesBundledPath(analysis, node) || follow(node.callee);
+      return takesBundledPath(analysis.tree, node) || follow(node.callee);
     default:
       return false;
   }

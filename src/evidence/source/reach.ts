@@ -50,17 +50,21 @@ export const NEVER: Reach = {
 const MAX_CHECK_DEPTH = 1;
 const MAX_THROW_DEPTH = 3;
 
+/** Only the name of a call says that it is outside work. */
+export const isGuessed = (reach: Reach): boolean => reach.isPresumed && endOfReach(reach).name !== undefined;
+
 function rankOf({ kind, waits, isCheck, isRare }: Reach): number {
   if (kind === "outside") return isRare ? 6 : 7;
   if (kind === "thrown") return isCheck ? 3 : isRare ? 4 : 5;
   return kind === "never" ? 0 : waits ? 2 : 1;
 }
 
-/** No other source could be likelier. */
+/** No other source could be likelier, though one may be better seen. */
 export const isLikeliest = ({ kind, isRare }: Reach): boolean => kind === "outside" && !isRare;
 
 export function likelier(first: Reach, second: Reach): Reach {
-  const best = rankOf(second) > rankOf(first) ? second : first;
+  const isBetterSeen = isLikeliest(second) && second.waits && !second.isPresumed && isGuessed(first);
+  const best = isBetterSeen || rankOf(second) > rankOf(first) ? second : first;
   const isCutShort = first.isCutShort || second.isCutShort;
   const hasWait = first.hasWait || second.hasWait;
   return best.isCutShort === isCutShort && best.hasWait === hasWait ? best : { ...best, isCutShort, hasWait };

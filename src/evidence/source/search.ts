@@ -1,6 +1,7 @@
 // Follows calls, nearest first, until one does outside work. Each answer is kept for its distance, so none depends on who asked first.
 import { REJECTS_ONLY_ON_ABORT } from "../../catalog/builtins/node.js";
 import { isLogger } from "../../catalog/loggers.js";
+import type { Argument } from "../../failure/arguments.js";
 import { readEffects } from "../../failure/effects.js";
 import type { Channel, Effect, PlacedEffect } from "../../failure/effects.js";
 import { passes } from "../../failure/error-types.js";
@@ -10,14 +11,15 @@ import { isAbsorbed } from "../../failure/summaries.js";
 import type { Summaries } from "../../failure/summaries.js";
 import type { Resolver } from "../../symbols/resolver.js";
 import { isAbsent } from "../../symbols/values.js";
-import type { FunctionValue, Ref, Value } from "../../symbols/values.js";
+import type { FunctionValue, Primitive, Ref, Value } from "../../symbols/values.js";
 import { memoizedIn } from "../../syntax/memo.js";
 import { cataloguedLeaf } from "./catalogued.js";
 import { presumedLeaf } from "./leaves.js";
 import type { Leaf } from "./leaves.js";
-import { isLikeliest, likelier, NEVER, throughCall } from "./reach.js";
+import { isGuessed, isLikeliest, likelier, NEVER, throughCall } from "./reach.js";
 import type { Reach } from "./reach.js";
-import { skippedBy } from "./skipped-steps.js";
+import { literalsGiven, literalsHandedOn, skippedBy } from "./skipped-steps.js";
+import { readUnlikelySteps } from "./unlikely-steps.js";
 
 /** The most calls between a step and its source. */
 const MAX_SOURCE_DEPTH = 6;
@@ -65,15 +67,24 @@ function reachOfLeaf({ goal }: Search, { changes, ...leaf }: Leaf, step: Step, f
   return { ...NEVER, ...leaf, hasWait: !!leaf.waits, name: nameOf(step), file, line: step.line };
 }
 
+function withLiterals(step: Step, literals: ReadonlyMap<Argument, Primitive>): Step {
+  const given = literals.size > 0 ? step.site?.arguments : undefined;
+  if (!step.site || !given?.some((argument) => literals.has(argument))) return step;
+  return { ...step, site: { ...step.site, arguments: given.map((argument) => literals.get(argument) ?? argument) } };
+}
+
 function reachOfFunction(search: Search, fn: FunctionValue, { channel, site }: Step, distance: number): Reach {
-  const effects = fn.read(readEffects);
-  const ruledOut = skippedBy(fn, site);
+  const values = literalsGiven(fn, site);
+  const ruledOut = skippedBy(fn, values);
+  const literals = literalsHandedOn(fn, values);
   const answers = answersFor(search.summaries, fn);
-  const key = `${search.goal} ${channel} ${distance} ${ruledOut.join()}`;
+  const key = `${search.goal} ${channel} ${distance} ${ruledOut.join()} ${JSON.stringify([...literals])}`;
   let reach = answers.get(key);
   if (!reach) {
-    const steps = effects.filter(({ leaves }, position) => leaves === channel && !ruledOut.includes(position));
-    answers.set(key, (reach = reachOfSteps(search, steps, fn.file, distance)));
+    const all = fn.read(readEffects).map((step) => withLiterals(step, literals));
+    const steps = all.filter(({ leaves }, position) => leaves === channel && !ruledOut.includes(position));
+    const isUnlikely = (step: Step): boolean => fn.read(readUnlikelySteps).includes(all.indexOf(step));
+    answers.set(key, (reach = reachOfSteps(search, steps, fn.file, distance, isUnlikely)));
   }
   return reach;
 }
@@ -149,7 +160,13 @@ function reachOfStep(search: Search, step: Step, file: string, distance: number)
   return reachOfCall(search, step, file, distance);
 }
 
-function reachOfSteps(search: Search, steps: readonly Step[], file: string, distance: number): Reach {
+function reachOfSteps(
+  search: Search,
+  steps: readonly Step[],
+  file: string,
+  distance: number,
+  isUnlikely?: (step: Step) => boolean,
+): Reach {
   // A handler that throws an error of its own lets out what it caught, by another name.
   const rewording = steps.flatMap(({ rewords, guards, filters }) =>
     rewords && !guards && passes(search.resolver, undefined, filters) !== "no" ? rewords : [],
@@ -161,8 +178,10 @@ function reachOfSteps(search: Search, steps: readonly Step[], file: string, dist
   let reach = NEVER;
   for (const step of steps) {
     if (search.goal === "failure" && isKept(step)) continue;
-    reach = likelier(reach, reachOfStep(search, step, file, distance));
-    if (isLikeliest(reach)) break;
+    const found = reachOfStep(search, step, file, distance);
+    const canBeLikely = !found.isRare && (found.kind === "outside" || found.kind === "thrown");
+    reach = likelier(reach, canBeLikely && isUnlikely?.(step) ? { ...found, isRare: true } : found);
+    if (isLikeliest(reach) && !isGuessed(reach)) break;
   }
   return reach;
 }
@@ -170,7 +189,9 @@ function reachOfSteps(search: Search, steps: readonly Step[], file: string, dist
 export function nearestSource(search: Search, steps: readonly Step[], file: string): Reach {
   for (let distance = 0; ; distance++) {
     const reach = reachOfSteps(search, steps, file, distance);
-    const isFound = isLikeliest(reach) || (reach.kind === "outside" && distance >= MAX_RIVAL_DEPTH);
+    // A rare step that blocks must not hide the work that the code waits for.
+    const hidesWait = reach.hasWait && !reach.waits;
+    const isFound = isLikeliest(reach) || (reach.kind === "outside" && distance >= MAX_RIVAL_DEPTH && !hidesWait);
     if (isFound || !reach.isCutShort || distance === MAX_SOURCE_DEPTH) return reach;
   }
 }

@@ -40,6 +40,8 @@ export const PLAIN_EMITTERS = words(
   `amqplib bull bullmq busboy chokidar electron eventemitter3 ioredis mongodb mongoose mqtt pg redis serialport socket.io
    socket.io-client ssh2 ws`,
 );
+/** Of those, the emitters that catch what a listener throws at once, and emit it as an `error`. */
+export const CATCHING_EMITTERS = /^bullmq:(?:Queue|QueueEvents|Worker)#/;
 /** Methods that only Node's emitters and the DOM's targets have. A framework's hooks have `on` and `once` too. */
 export const ADDS_PLAIN_LISTENER = words("addEventListener addListener prependListener prependOnceListener");
 /** Events of streams and processes, which show that an emitter of unknown class is Node's. */

@@ -1,5 +1,6 @@
 // What runs a callback, where that never looks at how the callback ends.
 import {
+  CATCHING_EMITTERS,
   ERROR_PARAMETERS,
   LISTENER_ATTRIBUTE,
   LISTENER_PROPERTY,
@@ -81,7 +82,7 @@ function mannerOfCall(analysis: Analysis, call: Invocation, callback: Node): Man
   if (deferral === "listener") {
     if (WATCHFUL_RECEIVERS.has(receiverWordOf(call))) return undefined;
     const sureness = surenessOfEmitter(analysis, analysis.tree, call);
-    return sureness && { kind: "listener", sureness };
+    return sureness && { kind: "listener", sureness, seesThrows: CATCHING_EMITTERS.test(external ?? "") };
   }
   // After another function, it is the failure's half of a pair, and its result is used.
   const isLast = position > 0 && position === call.arguments.length - 1 && !isFunction(call.arguments[position - 1]);

@@ -154,7 +154,7 @@ describe("a file that cannot be audited", () => {
 
   test("a rule that crashes is named, and the other rules go on", () => {
     const setup = new Setups(loadConfig({})).for("a.js");
-    const create = () => ({ Identifier: (node) => node.missing.part });
+    const create = () => ({ Program: (node) => node.missing.part });
     setup.levels.set("fallible/faulty", { rule: { meta: {}, create }, severity: "error", options: [] });
     expect(auditText(path.join(project(), "a.js"), faulty(), setup)).toMatchObject({
       findings: [{ rule: SWALLOWED }],

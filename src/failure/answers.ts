@@ -1,6 +1,7 @@
 // What a function gives its caller once it has caught an error.
 import { isLogger } from "../catalog/loggers.js";
-import { endsByName } from "../flow/endings.js";
+import { conditionsAt } from "../flow/conditions.js";
+import { endsByName, terrainOf } from "../flow/endings.js";
 import { functionAt, handlerAt } from "../flow/handlers.js";
 import type { Handler } from "../flow/handlers.js";
 import { isPromiseConstruction } from "../flow/raises.js";
@@ -19,6 +20,8 @@ import {
   endOf,
   invocationWith,
   isFunction,
+  isLiteral,
+  isLoop,
   isNullish,
   lastName,
   methodName,
@@ -31,7 +34,7 @@ import {
 } from "../syntax/nodes.js";
 import type { Call, FunctionNode, Node, NodeOf } from "../syntax/nodes.js";
 import type { Action, Tree } from "../syntax/tree.js";
-import { useOf } from "../syntax/usage.js";
+import { settledUseOf, useOf } from "../syntax/usage.js";
 
 export interface Answer {
   handler: Handler;
@@ -63,6 +66,10 @@ const runsOffEnd = (tree: Tree, body: Node): boolean => completes(tree, body, (c
 const returnsIn = (tree: Tree, block: Node): NodeOf<"ReturnStatement">[] =>
   actionsIn(tree, block).filter((action) => action.type === "ReturnStatement");
 
+/** A `return` after `process.exit()` is only there for a compiler. */
+const isReached = (tree: Tree, exit: Node): boolean =>
+  (statementsIn(exit.parent as Node) ?? []).every((step) => startOf(step) >= startOf(exit) || runsOffEnd(tree, step));
+
 /** `Promise.resolve(x)` answers with `x`. */
 function settledValue(node: Node): Node | undefined {
   const inner = unwrapAwait(node);
@@ -83,9 +90,28 @@ function isLogStatement(statement: Node): boolean {
   return call?.type === "CallExpression" && isLogger(pathOf(call.callee));
 }
 
-/** The next statement that does more than log; none at the end of the function. */
-function statementAfter(statement: Node): Node | undefined {
-  for (const [ancestor, child] of ancestry(statement)) {
+/** Whether failures alone can use a loop up. One that throws or exits is taken to do so on its last attempt. */
+function mayRunOut(tree: Tree, loop: Node, { node, guarded }: Handler): boolean {
+  const test = "test" in loop ? loop.test : undefined;
+  if (test === null || isLiteral(test, true)) return false;
+  const waitsForSuccess = (test ? tree.inside(test, "Identifier") : []).some((id) => {
+    const binding = bindingOf(tree, id);
+    const writes = binding ? referencesTo(tree, binding).writes : [];
+    return writes.length > 0 && writes.every((write) => contains(guarded, write));
+  });
+  if (waitsForSuccess && test?.type !== "LogicalExpression") return false;
+  return !between(actionsIn(tree, loop), startOf(node), endOf(loop)).some(
+    (action) => action.type === "ThrowStatement" || (action.type === "CallExpression" && mayEndWith(tree, action)),
+  );
+}
+
+/** What runs after a `catch` and does more than log: a statement, a loop that goes on, or nothing at the function's end. */
+function stepAfter(tree: Tree, handler: Handler): Node | undefined {
+  for (const [ancestor, child] of ancestry(handler.node)) {
+    if (isLoop(ancestor) && !mayRunOut(tree, ancestor, handler)) return ancestor;
+    if (ancestor.type === "SwitchStatement" && child !== ancestor.cases.at(-1)) return ancestor;
+    const finalizer = ancestor.type === "TryStatement" && child !== ancestor.finalizer && ancestor.finalizer;
+    if (finalizer && !runsOffEnd(tree, finalizer)) return finalizer;
     const siblings = statementsIn(ancestor) ?? [];
     for (let index = firstFrom(siblings, endOf(child), startOf); index < siblings.length; index++) {
       const next = siblings[index] as Node;
@@ -112,9 +138,11 @@ function answerInVariable(tree: Tree, handler: Handler, returned: Node): Answer[
 
 function answersOfClause(tree: Tree, clause: NodeOf<"CatchClause">): Answer[] {
   const handler = handlerAt(tree, clause) as Handler;
-  const answers = returnsIn(tree, clause.body).flatMap((exit) => given(handler, exit.argument, exit));
+  const answers = returnsIn(tree, clause.body)
+    .filter((exit) => isReached(tree, exit))
+    .flatMap((exit) => given(handler, exit.argument, exit));
   if (!runsOffEnd(tree, clause.body)) return answers;
-  const next = statementAfter(clause.parent);
+  const next = stepAfter(tree, handler);
   if (next && next.type !== "ReturnStatement") return answers;
   const returned = next?.argument && unwrap(next.argument);
   if (returned?.type === "Identifier" && !isNullish(returned))
@@ -174,6 +202,26 @@ export const originsReturnedBy: (tree: Tree, fn: FunctionNode) => Node[] = memoi
       .flatMap((value) => (value ? originOf(tree, value, unwrapAwait) : [])),
 );
 
+const isRefusal = (value: Node | undefined): boolean => isNothing({ value }) || isLiteral(value, false);
+
+/** The origins of what a function returns with no default or test in the way that would keep an empty answer back. */
+function originsPassedOnBy(tree: Tree, fn: FunctionNode): Node[] {
+  const values = tree.returnedBy(fn).flatMap(valuesOf);
+  return values.flatMap((value) => {
+    if (!value || settledUseOf(value).kind === "defaulted") return [];
+    const origin = originOf(tree, value, unwrapAwait);
+    const binding = bindingOf(tree, value);
+    if (!binding || !settledUseOf(origin).awaited) return origin;
+    const isUnderTest = (place: Node): boolean =>
+      conditionsAt(terrainOf(tree), place, fn).some(({ test }) =>
+        referencesTo(tree, binding).reads.some((read) => contains(test, read)),
+      );
+    // `if (!value) return null` only spells the same answer again.
+    const isRestated = (): boolean => values.some((other) => isRefusal(other) && (!other || isUnderTest(other)));
+    return isUnderTest(value) && !isRestated() ? [] : origin;
+  });
+}
+
 function mayCatch(action: Action): boolean {
   if (action.type === "NewExpression") return lastName(action.callee) === "Promise";
   if (action.type !== "CallExpression") return action.type === "TryStatement";
@@ -184,7 +232,7 @@ export const answersOf = memoizedIn((tree: Tree, fn: FunctionNode): Answer[] => 
   if (fn.generator || !tree.actionsOf(fn).some(mayCatch)) return [];
   return [
     ...tree.own(fn, "TryStatement").flatMap(({ handler }) => (handler ? answersOfClause(tree, handler) : [])),
-    ...[...new Set(originsReturnedBy(tree, fn))].flatMap((promise) => answersOfPromise(tree, promise)),
+    ...[...new Set(originsPassedOnBy(tree, fn))].flatMap((promise) => answersOfPromise(tree, promise)),
   ];
 });
 

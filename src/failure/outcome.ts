@@ -8,7 +8,16 @@ import { referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { FunctionSite, Ref } from "../symbols/values.js";
 import { pathOf } from "../syntax/names.js";
-import { isFunction, isLiteral, isNullish, keyName, lastName } from "../syntax/nodes.js";
+import {
+  alternativesOf,
+  contains,
+  isFunction,
+  isLiteral,
+  isNullish,
+  keyName,
+  lastName,
+  rootOf,
+} from "../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf } from "../syntax/usage.js";
@@ -33,6 +42,8 @@ export interface Outcome {
   givesNothing: boolean;
   /** Only a handler of a promise's chain does so, and the call itself gives that promise. */
   settlesWithNothing: boolean;
+  /** An argument decides whether it does so or throws. */
+  throwsOnRequest: boolean;
   /** That error is its callback's: it is a `try?`. */
   triesCallback: boolean;
   /** It is an action that answers an error with `false`. */
@@ -63,11 +74,16 @@ export const factsOfCall = (tree: Tree, call: Call): CallFacts => ({
   request: supabaseRequestOf(tree, call),
 });
 
-/** The answers of nothing, less those where a helper that was given the error may have thrown it. */
+/** An answer of nothing, unless no code spells it out and a helper that was given the error may have thrown it. */
+export function isEmptyAnswer(tree: Tree, answer: Answer): boolean {
+  const { at, handler, value } = answer;
+  const isImplied =
+    at === handler.node || (at.type === "Identifier" && !(value && contains(handler.node, value)) && at !== value);
+  return isNothing(answer) && !(isImplied && handsErrorOn(tree, handler));
+}
+
 export function emptyAnswersOf(tree: Tree, fn: FunctionNode): Answer[] {
-  const answers = answersOf(tree, fn).filter(
-    (answer) => isNothing(answer) && (answer.at !== answer.handler.node || !handsErrorOn(tree, answer.handler)),
-  );
+  const answers = answersOf(tree, fn).filter((answer) => isEmptyAnswer(tree, answer));
   const hasValue = answers.some(({ at, value }) => at.type === "Identifier" && at !== value);
   return answers.length > 0 && (hasValue || ordinaryValuesOf(tree, fn).length > 0) ? answers : [];
 }
@@ -102,6 +118,21 @@ function inspectionsIn(tree: Tree, fn: FunctionNode): UseKind[] {
 const givesUp = (tree: Tree, fn: FunctionNode): boolean =>
   tree.own(fn, "ThrowStatement").length > 0 || tree.own(fn, "CallExpression").some(endsByName);
 
+/** As in `if (options.required) throw error`. */
+function throwsOnRequest(tree: Tree, fn: FunctionNode, { code }: Handler): boolean {
+  if (!code || tree.inside(code, "ThrowStatement").length === 0) return false;
+  const isParameter = (id: Node): boolean => {
+    const binding = bindingOf(tree, id);
+    return binding?.kind === "parameter" && binding.scope === fn;
+  };
+  const comesFromCaller = (id: Node): boolean => {
+    const declaration = bindingOf(tree, id)?.declarations[0];
+    const value = declaration?.type === "VariableDeclarator" ? declaration.init : undefined;
+    return isParameter(id) || (!!value && alternativesOf(value).some((option) => isParameter(rootOf(option))));
+  };
+  return tree.inside(code, "IfStatement").some(({ test }) => tree.inside(test, "Identifier").some(comesFromCaller));
+}
+
 function errorIndexOf(tree: Tree, fn: FunctionNode): number | undefined {
   for (const { handler, value } of answersOf(tree, fn)) {
     if (value?.type !== "ArrayExpression" || value.elements.length !== 2) continue;
@@ -130,6 +161,7 @@ const hasStandIn = ({ value }: Answer): boolean =>
 const PLAIN: Outcome = {
   givesNothing: false,
   settlesWithNothing: false,
+  throwsOnRequest: false,
   triesCallback: false,
   givesFalse: false,
   caughtAt: undefined,
@@ -157,6 +189,7 @@ export function readOutcome({ tree, node, signatures }: FunctionSite): Outcome {
   return {
     givesNothing: empty.length > 0,
     settlesWithNothing: empty.length > 0 && empty.every(({ handler }) => !!handler.call),
+    throwsOnRequest: empty.length > 0 && empty.every(({ handler }) => throwsOnRequest(tree, node, handler)),
     triesCallback: empty.some((answer) => isSilentTry(tree, node, answer)),
     givesFalse: failsWithFalse(tree, node),
     caughtAt: handlers[0] && { file: tree.path, line: tree.lineOf(handlers[0].node) },

@@ -68,6 +68,10 @@ function provenBy({ tree, neverReturns }: Terrain, statement: Node): Condition[]
     }
   }
   const call = statement.type === "ExpressionStatement" ? unwrap(statement.expression) : undefined;
+  // `value || fail()`
+  const right = call?.type === "LogicalExpression" ? unwrap(call.right) : undefined;
+  if (call?.type === "LogicalExpression" && right?.type === "CallExpression" && neverReturns(right))
+    return factsOf(call.left, call.operator !== "&&");
   const expected = call?.type === "CallExpression" ? expectedToBePresent(call) : undefined;
   if (expected) return factsOf(expected, true);
   if (call?.type !== "CallExpression" || !call.arguments[0]) return proven;

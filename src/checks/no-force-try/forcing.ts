@@ -4,7 +4,8 @@ import { SUCCESS_HALF } from "../../catalog/results.js";
 import { SEARCH_METHODS } from "../../catalog/searches.js";
 import { sourceOfHandler } from "../../evidence/source.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { answersOfChain, isNothing } from "../../failure/answers.js";
+import { answersOfChain } from "../../failure/answers.js";
+import { isEmptyAnswer } from "../../failure/outcome.js";
 import { givesNothingOnError, returnsNothingOnError } from "../../failure/results/callees.js";
 import { carrierOf } from "../../failure/results/results.js";
 import { isResultValue } from "../../failure/results/shapes.js";
@@ -87,7 +88,8 @@ export function forcedResult(
 
 function turnsErrorIntoNothing(analysis: Analysis, call: Call, awaited: boolean): boolean {
   if (isChained(call)) {
-    const answer = awaited ? answersOfChain(analysis.tree, call).find(isNothing) : undefined;
+    const { tree } = analysis;
+    const answer = awaited ? answersOfChain(tree, call).find((given) => isEmptyAnswer(tree, given)) : undefined;
     return !!answer && sourceOfHandler(analysis, answer.handler).kind !== "never";
   }
   if (awaited) return givesNothingOnError(analysis, call) && !cannotBeAborted(analysis, call);

@@ -9,7 +9,7 @@ import {
   NAMES_ERROR,
 } from "../../catalog/searches.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { conditionsAt } from "../../flow/conditions.js";
+import { conditionsAt, factsOf } from "../../flow/conditions.js";
 import type { Condition } from "../../flow/conditions.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
@@ -29,6 +29,7 @@ import {
   receiverOf,
   rootOf,
   startOf,
+  unwrap,
 } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import { isEquality, saysEqual, saysUnequal } from "../../syntax/operators.js";
@@ -39,15 +40,43 @@ import { spellingOf } from "./spelling.js";
 /** A value that comes after more checks than this is taken to be proven, so that a function with thousands stays quick. */
 const MAX_CHECKS = 100;
 
-/** Whether a condition says that its subject is absent, or is a failure. */
-function deniesPresence({ test, holds }: Condition): boolean {
+/** How many variables a test is followed through. */
+const MAX_DERIVATIONS = 3;
+
+/** Whether a condition says that its subject is absent, or is a failure. `holders` are the names of the value. */
+function deniesPresence(tree: Tree, { test, holds }: Condition, holders: readonly string[], depth = 0): boolean {
+  const isOther = (node: Node): boolean => node.type === "Identifier" && !holders.includes(node.name);
   if (test.type === "BinaryExpression" && isEquality(test.operator) && [test.left, test.right].some(isNullish)) {
     const subject = isNullish(test.left) ? test.right : test.left;
+    // What a call makes of the value can as well be a complaint about it.
+    if (isOther(subject) && originOf(tree, subject).type === "CallExpression") return false;
     return holds === saysEqual(test.operator) && !NAMES_ERROR.test(lastName(subject) ?? "");
   }
+  const origin = isOther(test) && depth < MAX_DERIVATIONS ? originOf(tree, test) : undefined;
+  if (isOneOf(origin, "BinaryExpression", "LogicalExpression", "UnaryExpression", "CallExpression"))
+    return factsOf(origin, holds).every((fact) => deniesPresence(tree, fact, holders, depth + 1));
   const name = lastName(test.type === "CallExpression" ? test.callee : test) ?? "";
   if (ASKS_FOR_FAILURE.includes(name)) return holds;
   return !holds && (test.type === "Identifier" ? !NAMES_ERROR.test(name) : ASKS_FOR_PRESENCE.has(name));
+}
+
+/** A variable in a test stands for what it was computed or taken from, as `stage` does for `plan?.stage`. */
+function derivationsOf(tree: Tree, test: Node): Node[] {
+  const depths = new Map([[test, 0]]);
+  for (const [node, depth] of depths) {
+    if (depth === MAX_DERIVATIONS || (depth > 0 && node.type === "CallExpression")) continue;
+    for (const id of tree.inside(node, "Identifier")) {
+      const declaration = bindingOf(tree, id)?.declarations[0];
+      const whole =
+        declaration?.type === "VariableDeclarator" && declaration.id.type !== "Identifier" && declaration.init;
+      const origin = whole && unwrap(whole).type === "LogicalExpression" ? unwrap(whole) : originOf(tree, id);
+      const isDerived =
+        isOneOf(origin, "BinaryExpression", "LogicalExpression", "UnaryExpression", "ConditionalExpression") ||
+        isOneOf(origin, "CallExpression", "MemberExpression");
+      if (isDerived && !depths.has(origin)) depths.set(origin, depth + 1);
+    }
+  }
+  return [...depths.keys()];
 }
 
 interface Evidence {
@@ -58,17 +87,11 @@ interface Evidence {
 
 const evidenceIn = memoizedIn((tree: Tree, test: Node): Evidence => {
   const node = test.type === "SwitchCase" ? test.parent.discriminant : test;
-  // A flag stands for the test that it was computed from.
-  const flags = tree.inside(node, "Identifier").map((id) => originOf(tree, id));
-  const tests = [
-    node,
-    ...flags.filter((origin) =>
-      isOneOf(origin, "BinaryExpression", "LogicalExpression", "UnaryExpression", "CallExpression"),
-    ),
-  ];
+  const tests = derivationsOf(tree, node);
   const calls = tests.flatMap((part) => tree.inside(part, "CallExpression"));
   const named = tests.flatMap((part) => [...tree.inside(part, "Identifier"), ...tree.inside(part, "MemberExpression")]);
-  return { spellings: new Set([...named, ...calls].map((part) => spellingOf(tree, part))), calls };
+  const asked = calls.flatMap((call) => receiverOf(call) ?? []);
+  return { spellings: new Set([...named, ...calls, ...asked].map((part) => spellingOf(tree, part))), calls };
 });
 
 function checks(tree: Tree, { kind, subject, sought }: Search, call: Call): boolean {
@@ -152,7 +175,7 @@ export function isProven(analysis: Analysis, at: Node, spellings: readonly strin
   const binding = bindingOf(tree, rootOf(at));
   const variable = binding?.kind === "const" ? binding.id : undefined;
   return conditions.some((condition) => {
-    if (deniesPresence(condition)) return false;
+    if (deniesPresence(tree, condition, spellings)) return false;
     if (search?.kind === "match" && tellsKind(tree, search.subject, condition)) return true;
     const evidence = evidenceIn(tree, condition.test);
     // A test that comes before the variable is of another one with its name.

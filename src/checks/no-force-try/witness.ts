@@ -1,7 +1,7 @@
 // Grades a forced value by where it comes from, and by what the code around it makes of its absence.
 import { RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
 import { OUTSIDE_PATH } from "../../catalog/outside-data.js";
-import { CONVERSIONS, PARSING_VERBS, SERIALIZERS, STATES_INVARIANT } from "../../catalog/searches.js";
+import { CONVERSIONS, FILLING_METHODS, PARSING_VERBS, SERIALIZERS, STATES_INVARIANT } from "../../catalog/searches.js";
 import { isApplication } from "../../evidence/application.js";
 import { hasFate } from "../../evidence/fate.js";
 import { comesFromOutside } from "../../evidence/source/outside-data.js";
@@ -9,14 +9,15 @@ import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { isLogCall } from "../../failure/handing.js";
-import { catchesBehind, isTryOptional } from "../../failure/results/callees.js";
+import { catchesBehind, isTryOptional, throwsOnRequest } from "../../failure/results/callees.js";
 import { allPassing, destinationsOf, isOptionalChain } from "../../failure/results/destinations.js";
-import { conditionsAt } from "../../flow/conditions.js";
+import { conditionsAt, factsOf } from "../../flow/conditions.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
 import { isChained } from "../../syntax/chains.js";
+import { completes } from "../../syntax/completion.js";
 import { pathOf, verbOf, wordsOf } from "../../syntax/names.js";
 import {
   contains,
@@ -131,6 +132,39 @@ function isTestedElsewhere(tree: Tree, value: Node): boolean {
   return reads.slice(0, MAX_READS).some((read) => useOf(read).kind === "tested" && ownerOf(read) !== ownerOf(value));
 }
 
+/** An earlier test of the variable has a branch that leaves or keeps a note, on which the way here may depend. */
+function wasActedOn(tree: Tree, value: Node): boolean {
+  const binding = bindingOf(tree, unwrap(value));
+  const reads = binding ? referencesTo(tree, binding).reads.slice(0, MAX_READS) : [];
+  return reads.some((read) => {
+    const branching = statementOf(read);
+    if (branching?.type !== "IfStatement" || endOf(branching) > startOf(value)) return false;
+    const isThere = factsOf(branching.test, true).some(
+      ({ test, holds }) => holds && contains(test, read) && test.type !== "BinaryExpression",
+    );
+    const branch = isThere ? branching.alternate : branching.consequent;
+    if (!branch) return false;
+    return (
+      !completes(tree, branch) ||
+      tree.inside(branch, "AssignmentExpression").length > 0 ||
+      tree.inside(branch, "CallExpression").some((call) => FILLING_METHODS.has(methodName(call) ?? ""))
+    );
+  });
+}
+
+/** What a `find` asks for has been given to a step that was waited for, which may have fetched, stored or checked it. */
+function wasUsedBefore(tree: Tree, { source, search }: Forced, input: Node): boolean {
+  const path = search?.kind === "find" ? pathOf(input) : undefined;
+  if (!path) return false;
+  const spellsInput = (node: Node): boolean =>
+    tree
+      .inside(node, input.type === "Identifier" ? "Identifier" : "MemberExpression")
+      .some((part) => pathOf(part) === path);
+  return tree
+    .inside(ownerOf(source), "AwaitExpression")
+    .some((wait) => endOf(wait) <= startOf(source) && spellsInput(wait));
+}
+
 /** An earlier call is given the variable, and may be what checks it, as `Option.of(match)` does. */
 function wasHandedOver(tree: Tree, value: Node): boolean {
   const binding = bindingOf(tree, unwrap(value));
@@ -170,7 +204,9 @@ function isAccountedFor(analysis: Analysis, forced: Forced, value: Node): boolea
     !!allPassing(destinationsOf({ tree }, value), ({ node }) => isAbsorbed(analysis, node)) ||
     isVetted(analysis, forced) ||
     isTestedElsewhere(tree, value) ||
+    wasActedOn(tree, value) ||
     wasHandedOver(tree, value) ||
+    (forced.cause === "error" && forced.source.type === "CallExpression" && throwsOnRequest(analysis, forced.source)) ||
     remarksOn(tree, value).some((remark) => STATES_INVARIANT.test(remark))
   );
 }
@@ -271,6 +307,7 @@ export function witnessOf(analysis: Analysis, forced: Forced, value: Node): Witn
   if (isAccountedFor(analysis, forced, value) || isTakenOnTrust(analysis, forced, value)) return STYLE;
   const input = outsideInputOf(analysis, forced);
   if (!input && (search || parsesOwnInput(tree, source))) return STYLE;
+  if (input && wasUsedBefore(tree, forced, input)) return STYLE;
   const crash = cause === "result" ? value : crashOf(tree, value);
   if (search && input && !missMatters(analysis, forced, input, value, crash)) return STYLE;
   if (onlyRestates(analysis, forced, value, input) || mayBeDealtWith(analysis, forced, value)) return STYLE;

@@ -64,6 +64,10 @@ export const givesNothingOnError = (analysis: Analysis, call: Call): boolean =>
 export const returnsNothingOnError = (analysis: Analysis, call: Call): boolean =>
   someCallee(analysis, call, ({ givesNothing, settlesWithNothing }) => givesNothing && !settlesWithNothing);
 
+/** Whether the function behind a call lets its caller choose between nothing and a throw. */
+export const throwsOnRequest = (analysis: Analysis, call: Call): boolean =>
+  [...calleesBehind(analysis, call)].some(([, outcome]) => outcome?.throwsOnRequest);
+
 /** The first handler behind a call that answers an error with a value, as the start of a trace. */
 export function catchesBehind(analysis: Analysis, call: Call): { file: string; line: number; note: string }[] {
   for (const [, outcome] of calleesBehind(analysis, call))

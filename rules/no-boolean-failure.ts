@@ -1,4 +1,5 @@
 import { verdictOn } from "../src/checks/no-boolean-failure/grade.js";
+import { callBefore } from "../src/failure/answers.js";
 import { booleanFailuresOf, guardFailuresOf } from "../src/failure/boolean-failures.js";
 import { nameOf } from "../src/failure/probes.js";
 import { analysisOf } from "../src/plugin/context.js";
@@ -49,6 +50,8 @@ export default createRule<MessageId, Options>({
       const { tree } = analysis;
       const action = (): string => (nameOf(fn) ? `\`${nameOf(fn)}\`` : "This function");
       for (const [place, answer] of new Map(booleanFailuresOf(tree, fn).map((answer) => [answer.at, answer]))) {
+        const last = callBefore(answer);
+        if (last && analysis.neverReturns(last)) continue;
         const { witness, failure } = verdictOn(analysis, answer);
         context.report({
           witness,

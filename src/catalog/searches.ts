@@ -48,6 +48,9 @@ export const OUTSIDE_STORES = {
 /** Mail and other protocols have `headers` too, whose `get` can give a list or a default. These names are HTTP's. */
 export const HTTP_MESSAGE = /(?:req|request|res|resp|response|fetch|event|ctx|context|raw|^r)$/i;
 
+/** The header that every HTTP/1.1 request must have. */
+export const REQUIRED_HEADER = /^host$/i;
+
 export const NAMES_PATTERN = /(?:^|_|[a-z](?=[A-Z]))(?:re|rx|regexp?|pattern)$|^re(?:gexp?)?(?:_|[A-Z])/i;
 export const MATCH_TYPE = /^RegExp\w+Array$/;
 /** Packages whose `find` takes the list as its first argument. */

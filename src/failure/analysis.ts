@@ -116,6 +116,11 @@ export class Analysis implements Lint {
     return (!isKnown && endsByName(call)) || this.#neverReturns(callee, useOf(call).kind === "awaited", 0);
   };
 
+  /** The same for a callee of another file's code. */
+  neverReturnsFrom(callee: Ref, isAwaited: boolean): boolean {
+    return this.#neverReturns(callee, isAwaited, 0);
+  }
+
   #neverReturns(ref: Ref, isAwaited: boolean, depth: number): boolean {
     const callee = this.resolver.present(ref);
     if (callee.kind === "external" && builtinNamed(callee.name)?.returns === "never") return true;

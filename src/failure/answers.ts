@@ -46,6 +46,19 @@ export interface Answer {
 
 export const isNothing = ({ value }: Pick<Answer, "value">): boolean => !value || isNullish(value);
 
+/** The last statement of the handler, for an answer that is given by running on past it. */
+export function stepBefore({ handler: { code, node }, at }: Answer): Node | undefined {
+  const body = code?.body.type === "BlockStatement" ? code.body : undefined;
+  return at === node || !body || !contains(body, at) ? body?.body.at(-1) : undefined;
+}
+
+/** The call with which that handler ends. Another file may show that it never returns. */
+export function callBefore(answer: Answer): Call | undefined {
+  const last = stepBefore(answer);
+  const call = last?.type === "ExpressionStatement" ? unwrapAwait(last.expression) : undefined;
+  return call?.type === "CallExpression" && !isLogger(pathOf(call.callee)) ? call : undefined;
+}
+
 /** The actions in a node, less those of nested functions. */
 const actionsIn = (tree: Tree, node: Node): Action[] =>
   between(tree.actionsOf(ownerOf(node)), startOf(node), endOf(node));

@@ -7,6 +7,7 @@ import { describeCallee } from "../symbols/describe.js";
 import { referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { FunctionSite, Ref } from "../symbols/values.js";
+import { completes } from "../syntax/completion.js";
 import { pathOf } from "../syntax/names.js";
 import {
   alternativesOf,
@@ -22,7 +23,15 @@ import type { Call, FunctionNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf } from "../syntax/usage.js";
 import type { UseKind } from "../syntax/usage.js";
-import { answersOf, isNothing, ordinaryValuesOf, originsReturnedBy, valuesOf } from "./answers.js";
+import {
+  answersOf,
+  callBefore,
+  isNothing,
+  ordinaryValuesOf,
+  originsReturnedBy,
+  stepBefore,
+  valuesOf,
+} from "./answers.js";
 import type { Answer } from "./answers.js";
 import { booleanFailuresOf } from "./boolean-failures.js";
 import { parsesSafely, supabaseRequestOf } from "./carriers.js";
@@ -42,8 +51,10 @@ export interface Outcome {
   givesNothing: boolean;
   /** Only a handler of a promise's chain does so, and the call itself gives that promise. */
   settlesWithNothing: boolean;
-  /** An argument decides whether it does so or throws. */
-  throwsOnRequest: boolean;
+  /** An argument decides whether it does so, or throws or gives a default. */
+  callerChooses: boolean;
+  /** The calls with which its handlers end, if it gives nothing only once one of them has come back. */
+  lastCalls: { callee: Ref; isAwaited: boolean }[];
   /** That error is its callback's: it is a `try?`. */
   triesCallback: boolean;
   /** It is an action that answers an error with `false`. */
@@ -74,12 +85,21 @@ export const factsOfCall = (tree: Tree, call: Call): CallFacts => ({
   request: supabaseRequestOf(tree, call),
 });
 
+/** `if (error instanceof Error) throw …` leaves out only what is hardly ever thrown. */
+function leavesOnAnyError(tree: Tree, step: Node | undefined): boolean {
+  if (step?.type !== "IfStatement" || step.test.type !== "BinaryExpression") return false;
+  const { operator, right } = step.test;
+  return operator === "instanceof" && pathOf(right) === "Error" && !completes(tree, step.consequent, endsByName);
+}
+
 /** An answer of nothing, unless no code spells it out and a helper that was given the error may have thrown it. */
 export function isEmptyAnswer(tree: Tree, answer: Answer): boolean {
   const { at, handler, value } = answer;
   const isImplied =
     at === handler.node || (at.type === "Identifier" && !(value && contains(handler.node, value)) && at !== value);
-  return isNothing(answer) && !(isImplied && handsErrorOn(tree, handler));
+  return (
+    isNothing(answer) && !(isImplied && handsErrorOn(tree, handler)) && !leavesOnAnyError(tree, stepBefore(answer))
+  );
 }
 
 export function emptyAnswersOf(tree: Tree, fn: FunctionNode): Answer[] {
@@ -118,9 +138,8 @@ function inspectionsIn(tree: Tree, fn: FunctionNode): UseKind[] {
 const givesUp = (tree: Tree, fn: FunctionNode): boolean =>
   tree.own(fn, "ThrowStatement").length > 0 || tree.own(fn, "CallExpression").some(endsByName);
 
-/** As in `if (options.required) throw error`. */
-function throwsOnRequest(tree: Tree, fn: FunctionNode, { code }: Handler): boolean {
-  if (!code || tree.inside(code, "ThrowStatement").length === 0) return false;
+/** As in `if (options.required) throw error`, or `return fallback ?? null`. */
+function dependsOnArgument(tree: Tree, fn: FunctionNode, { handler: { code }, value }: Answer): boolean {
   const isParameter = (id: Node): boolean => {
     const binding = bindingOf(tree, id);
     return binding?.kind === "parameter" && binding.scope === fn;
@@ -130,6 +149,8 @@ function throwsOnRequest(tree: Tree, fn: FunctionNode, { code }: Handler): boole
     const value = declaration?.type === "VariableDeclarator" ? declaration.init : undefined;
     return isParameter(id) || (!!value && alternativesOf(value).some((option) => isParameter(rootOf(option))));
   };
+  if (value?.parent?.type === "LogicalExpression") return comesFromCaller(rootOf(value.parent.left));
+  if (!code || tree.inside(code, "ThrowStatement").length === 0) return false;
   return tree.inside(code, "IfStatement").some(({ test }) => tree.inside(test, "Identifier").some(comesFromCaller));
 }
 
@@ -161,7 +182,8 @@ const hasStandIn = ({ value }: Answer): boolean =>
 const PLAIN: Outcome = {
   givesNothing: false,
   settlesWithNothing: false,
-  throwsOnRequest: false,
+  callerChooses: false,
+  lastCalls: [],
   triesCallback: false,
   givesFalse: false,
   caughtAt: undefined,
@@ -184,12 +206,17 @@ export function readOutcome({ tree, node, signatures }: FunctionSite): Outcome {
   const inspections = calls.length > 0 ? inspectionsIn(tree, node) : [];
   const mayNarrow = inspections.length > 0 && (inspections.includes("passed") || givesUp(tree, node));
   const empty = emptyAnswersOf(tree, node);
+  const lastCalls = empty.flatMap((answer) => callBefore(answer) ?? []);
   const handlers = answersOf(tree, node).map(({ handler }) => handler);
   const returnedCalls = calls.filter((call) => inspections.length === 0 || settledUseOf(call).kind === "returned");
   return {
     givesNothing: empty.length > 0,
     settlesWithNothing: empty.length > 0 && empty.every(({ handler }) => !!handler.call),
-    throwsOnRequest: empty.length > 0 && empty.every(({ handler }) => throwsOnRequest(tree, node, handler)),
+    callerChooses: empty.length > 0 && empty.every((answer) => dependsOnArgument(tree, node, answer)),
+    lastCalls:
+      lastCalls.length < empty.length
+        ? []
+        : lastCalls.map((call) => ({ callee: describeCallee(tree, call), isAwaited: settledUseOf(call).awaited })),
     triesCallback: empty.some((answer) => isSilentTry(tree, node, answer)),
     givesFalse: failsWithFalse(tree, node),
     caughtAt: handlers[0] && { file: tree.path, line: tree.lineOf(handlers[0].node) },

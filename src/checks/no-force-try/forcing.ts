@@ -4,7 +4,7 @@ import { SUCCESS_HALF } from "../../catalog/results.js";
 import { SEARCH_METHODS } from "../../catalog/searches.js";
 import { sourceOfHandler } from "../../evidence/source.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { answersOfChain } from "../../failure/answers.js";
+import { answersOfChain, callBefore } from "../../failure/answers.js";
 import { isEmptyAnswer } from "../../failure/outcome.js";
 import { givesNothingOnError, returnsNothingOnError } from "../../failure/results/callees.js";
 import { carrierOf } from "../../failure/results/results.js";
@@ -90,6 +90,8 @@ function turnsErrorIntoNothing(analysis: Analysis, call: Call, awaited: boolean)
   if (isChained(call)) {
     const { tree } = analysis;
     const answer = awaited ? answersOfChain(tree, call).find((given) => isEmptyAnswer(tree, given)) : undefined;
+    const last = answer && callBefore(answer);
+    if (last && analysis.neverReturns(last)) return false;
     return !!answer && sourceOfHandler(analysis, answer.handler).kind !== "never";
   }
   if (awaited) return givesNothingOnError(analysis, call) && !cannotBeAborted(analysis, call);

@@ -1,4 +1,5 @@
 // Whether the code before a forced value has shown that it is there.
+import { RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
 import { ASKS_FOR_FAILURE } from "../../catalog/results.js";
 import {
   ASKS_FOR_MEMBER,
@@ -163,6 +164,27 @@ const loopsAround = (at: Node): Condition[] =>
     isOneOf(loop, "ForInStatement", "ForOfStatement") && child === loop.body ? [{ test: loop.right, holds: true }] : [],
   );
 
+/** The part of a chain that is tested by its last `?.`. */
+function testedBy(link: Node): Node | undefined {
+  if (link.type !== "CallExpression" && link.type !== "MemberExpression") return undefined;
+  const head = link.type === "CallExpression" ? link.callee : link.object;
+  return link.optional ? head : testedBy(head);
+}
+
+/** The arguments and keys after a `?.` run only if its value is there, and a list's callback only if the list is. */
+function chainsAround(at: Node): Condition[] {
+  const conditions: Condition[] = [];
+  for (let child = at; child.parent; child = child.parent) {
+    const link = child.parent;
+    const isArgument = link.type === "CallExpression" && child !== link.callee;
+    if (!isArgument && !(link.type === "MemberExpression" && child === link.property)) continue;
+    const visitsItems = isArgument && isFunction(child) && RUNS_CALLBACK_AT_ONCE.has(methodName(link) ?? "");
+    const test = visitsItems ? receiverOf(link) : testedBy(link);
+    if (test) conditions.push({ test, holds: true });
+  }
+  return conditions;
+}
+
 /** `spellings` are the variables that hold the value, and the expression that made it. */
 export function isProven(analysis: Analysis, at: Node, spellings: readonly string[], search?: Search): boolean {
   const { tree } = analysis;
@@ -170,7 +192,7 @@ export function isProven(analysis: Analysis, at: Node, spellings: readonly strin
   const wanted = [...spellings];
   if (search?.kind === "end") wanted.push(`${subject}.length`, `${subject}.0`);
   if (search && (wasFilled(tree, search, at) || passedFilter(tree, search, at))) return true;
-  const conditions = [...conditionsAt(analysis, at), ...loopsAround(at)];
+  const conditions = [...conditionsAt(analysis, at), ...loopsAround(at), ...chainsAround(at)];
   if (conditions.length > MAX_CHECKS) return true;
   const binding = bindingOf(tree, rootOf(at));
   const variable = binding?.kind === "const" ? binding.id : undefined;

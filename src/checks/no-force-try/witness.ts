@@ -1,23 +1,20 @@
 // Grades a forced value by where it comes from, and by what the code around it makes of its absence.
 import { RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
 import { OUTSIDE_PATH } from "../../catalog/outside-data.js";
-import { CONVERSIONS, FILLING_METHODS, PARSING_VERBS, SERIALIZERS, STATES_INVARIANT } from "../../catalog/searches.js";
+import { CONVERSIONS, PARSING_VERBS, REQUIRED_HEADER, SERIALIZERS } from "../../catalog/searches.js";
 import { isApplication } from "../../evidence/application.js";
-import { hasFate } from "../../evidence/fate.js";
 import { comesFromOutside } from "../../evidence/source/outside-data.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { isLogCall } from "../../failure/handing.js";
-import { catchesBehind, isTryOptional, throwsOnRequest } from "../../failure/results/callees.js";
-import { allPassing, destinationsOf, isOptionalChain } from "../../failure/results/destinations.js";
-import { conditionsAt, factsOf } from "../../flow/conditions.js";
-import { clausesAround, handlerAt } from "../../flow/handlers.js";
-import { originOf, referencesTo } from "../../symbols/references.js";
+import { catchesBehind, isTryOptional } from "../../failure/results/callees.js";
+import { destinationsOf, isOptionalChain } from "../../failure/results/destinations.js";
+import { conditionsAt } from "../../flow/conditions.js";
+import { clausesAround } from "../../flow/handlers.js";
+import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
 import { isChained } from "../../syntax/chains.js";
-import { completes } from "../../syntax/completion.js";
 import { pathOf, verbOf, wordsOf } from "../../syntax/names.js";
 import {
   contains,
@@ -28,23 +25,19 @@ import {
   isWrapper,
   lastName,
   memberName,
-  methodCallOn,
   methodName,
-  ownerOf,
   rootOf,
   startOf,
   statementOf,
+  staticString,
   unwrap,
-  unwrapAwait,
 } from "../../syntax/nodes.js";
-import type { Call, Node, NodeOf } from "../../syntax/nodes.js";
-import { remarksOn } from "../../syntax/remarks.js";
+import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, useOf } from "../../syntax/usage.js";
+import { isAccountedFor, readsOf, wasUsedBefore } from "./accounts.js";
 import type { Forced } from "./forcing.js";
 import { readerOf } from "./forms.js";
-
-const MAX_READS = 30;
 
 /** What a call is given: its arguments, and for a callback that is one expression, the operands in that. */
 function inputsOf(tree: Tree, argument: Node): Node[] {
@@ -75,7 +68,10 @@ function outsideInputOf(analysis: Analysis, { source, search }: Forced): Node | 
       ? source.arguments.flatMap((argument) => inputsOf(tree, argument)).find(isOutside)
       : undefined;
   if (search.isLookup) return undefined;
-  if (search.kind === "key") return search.subject;
+  if (search.kind === "key") {
+    const isRequired = !!search.sought && REQUIRED_HEADER.test(staticString(search.sought) ?? "");
+    return isRequired && lastName(search.subject) === "headers" ? undefined : search.subject;
+  }
   const inputs = search.kind === "find" && search.sought ? inputsOf(tree, search.sought) : [search.subject];
   // Once a reply has said what it holds, an item of a fixed kind is there by its contract.
   const isFixed = search.kind === "find" && inputs.some((input) => unwrap(input).type === "Literal");
@@ -89,90 +85,6 @@ function parsesOwnInput(tree: Tree, source: Node): boolean {
   const input = originOf(tree, source.arguments[0]);
   if (SERIALIZERS.has(memberName(input.type === "CallExpression" ? input.callee : input) ?? "")) return true;
   return input.type === "Literal" || (!!pathOf(input) && bindingOf(tree, rootOf(input))?.scope.type === "Program");
-}
-
-/** The `.catch()` further down the chain, for code in a callback of `.then()`. */
-function chainedCatchOf(at: Node): Call | undefined {
-  const step = invocationWith(ownerOf(at));
-  let call = step?.type === "CallExpression" && methodName(step) === "then" ? step : undefined;
-  while (call && methodName(call) !== "catch") call = methodCallOn(call);
-  return call;
-}
-
-function isAbsorbed(analysis: Analysis, at: Node): boolean {
-  const catcher = clausesAround(at)[0] ?? chainedCatchOf(at);
-  const handler = catcher && handlerAt(analysis.tree, catcher);
-  return !!handler && !hasFate(analysis, handler, "passed on");
-}
-
-/** `rows.length !== ids.length` has shown that a list holds all that was asked for. */
-const isCounted = ({ left, right }: NodeOf<"BinaryExpression">, list: string): boolean =>
-  [left, right].some((side) => pathOf(side) === `${list}.length`) &&
-  left.type !== "Literal" &&
-  right.type !== "Literal";
-
-/** Some call has passed the same input first, as `exists(path)` does before `read(path)`. What it proves is out of sight. */
-function isVetted(analysis: Analysis, { source, search }: Forced): boolean {
-  const input = search?.subject ?? (source.type === "CallExpression" ? source.arguments[0] : undefined);
-  const path = input && pathOf(input);
-  if (!path) return false;
-  const holdsInput = (argument: Node): boolean => `${path}.`.startsWith(`${pathOf(argument)}.`);
-  return conditionsAt(analysis, source).some(({ test, holds }) => {
-    if (test.type === "BinaryExpression") return isCounted(test, path);
-    const call = unwrapAwait(test);
-    return holds && call.type === "CallExpression" && call.arguments.some(holdsInput);
-  });
-}
-
-/** A test of the variable in another function, such as an effect or the component around a callback, whose order cannot be told. */
-function isTestedElsewhere(tree: Tree, value: Node): boolean {
-  const binding = bindingOf(tree, rootOf(value));
-  if (!binding || rootOf(value) !== unwrap(value)) return false;
-  const { reads } = referencesTo(tree, binding);
-  return reads.slice(0, MAX_READS).some((read) => useOf(read).kind === "tested" && ownerOf(read) !== ownerOf(value));
-}
-
-/** An earlier test of the variable has a branch that leaves or keeps a note, on which the way here may depend. */
-function wasActedOn(tree: Tree, value: Node): boolean {
-  const binding = bindingOf(tree, unwrap(value));
-  const reads = binding ? referencesTo(tree, binding).reads.slice(0, MAX_READS) : [];
-  return reads.some((read) => {
-    const branching = statementOf(read);
-    if (branching?.type !== "IfStatement" || endOf(branching) > startOf(value)) return false;
-    const isThere = factsOf(branching.test, true).some(
-      ({ test, holds }) => holds && contains(test, read) && test.type !== "BinaryExpression",
-    );
-    const branch = isThere ? branching.alternate : branching.consequent;
-    if (!branch) return false;
-    return (
-      !completes(tree, branch) ||
-      tree.inside(branch, "AssignmentExpression").length > 0 ||
-      tree.inside(branch, "CallExpression").some((call) => FILLING_METHODS.has(methodName(call) ?? ""))
-    );
-  });
-}
-
-/** What a `find` asks for has been given to a step that was waited for, which may have fetched, stored or checked it. */
-function wasUsedBefore(tree: Tree, { source, search }: Forced, input: Node): boolean {
-  const path = search?.kind === "find" ? pathOf(input) : undefined;
-  if (!path) return false;
-  const spellsInput = (node: Node): boolean =>
-    tree
-      .inside(node, input.type === "Identifier" ? "Identifier" : "MemberExpression")
-      .some((part) => pathOf(part) === path);
-  return tree
-    .inside(ownerOf(source), "AwaitExpression")
-    .some((wait) => endOf(wait) <= startOf(source) && spellsInput(wait));
-}
-
-/** An earlier call is given the variable, and may be what checks it, as `Option.of(match)` does. */
-function wasHandedOver(tree: Tree, value: Node): boolean {
-  const binding = bindingOf(tree, unwrap(value));
-  const reads = binding ? referencesTo(tree, binding).reads.slice(0, MAX_READS) : [];
-  return reads.some((read) => {
-    const call = invocationWith(read);
-    return call?.type === "CallExpression" && endOf(call) <= startOf(value) && !isLogCall(call);
-  });
 }
 
 /** A conversion or a record takes `null` without harm, and leaves the check to whoever uses the outcome. */
@@ -195,20 +107,6 @@ export function crashOf(tree: Tree, value: Node): Node | undefined {
     if (kind === "part" && !isOptionalChain(node)) return node;
   }
   return undefined;
-}
-
-function isAccountedFor(analysis: Analysis, forced: Forced, value: Node): boolean {
-  const { tree } = analysis;
-  return (
-    isAbsorbed(analysis, value) ||
-    !!allPassing(destinationsOf({ tree }, value), ({ node }) => isAbsorbed(analysis, node)) ||
-    isVetted(analysis, forced) ||
-    isTestedElsewhere(tree, value) ||
-    wasActedOn(tree, value) ||
-    wasHandedOver(tree, value) ||
-    (forced.cause === "error" && forced.source.type === "CallExpression" && throwsOnRequest(analysis, forced.source)) ||
-    remarksOn(tree, value).some((remark) => STATES_INVARIANT.test(remark))
-  );
 }
 
 function isItem({ scope }: Binding): boolean {
@@ -248,8 +146,7 @@ function missMatters(
 
 /** The code tests the variable somewhere, and so expects it to be absent at times. */
 function isDoubted(tree: Tree, value: Node): boolean {
-  const binding = bindingOf(tree, value);
-  const reads = binding ? referencesTo(tree, binding).reads.slice(0, MAX_READS) : [];
+  const reads = readsOf(tree, value);
   return reads.some((read) => useOf(read).kind === "tested" || isOptionalChain(useOf(read).parent));
 }
 
@@ -290,8 +187,7 @@ function mayBeDealtWith(analysis: Analysis, { cause, source }: Forced, value: No
   if (cause !== "result" || !isApplication(analysis)) return false;
   if (source.type === "MemberExpression") return true;
   const { tree } = analysis;
-  const binding = bindingOf(tree, rootOf(value));
-  const reads = binding && !contains(value, source) ? referencesTo(tree, binding).reads.slice(0, MAX_READS) : [];
+  const reads = contains(value, source) ? [] : readsOf(tree, rootOf(value));
   return reads.some((read) => {
     const statement = statementOf(read);
     return isOneOf(statement, "IfStatement", "SwitchStatement") && endOf(statement) <= startOf(value);

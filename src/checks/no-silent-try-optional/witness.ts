@@ -7,6 +7,7 @@ import type { Source } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { callerChooses } from "../../failure/results/callees.js";
 import { functionAt } from "../../flow/handlers.js";
 import { labelOf, pathOf } from "../../syntax/names.js";
 import { lastName } from "../../syntax/nodes.js";
@@ -38,7 +39,9 @@ export function lossOf(analysis: Analysis, call: Call, use: Node): Loss {
     placeOf(analysis, use, "Nothing is done about its absence"),
   ];
   const isMeant =
-    shrugsOff(analysis, call, shown) || remarksOn(analysis.tree, call).some((remark) => WAIVES_FAILURE.test(remark));
+    shrugsOff(analysis, call, shown) ||
+    callerChooses(analysis, call) ||
+    remarksOn(analysis.tree, call).some((remark) => WAIVES_FAILURE.test(remark));
   return {
     witness: { grade: isMeant ? "style" : "risk", trace },
     failure: shown ? `a failure of ${shown.label}` : "an error",

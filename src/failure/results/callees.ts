@@ -45,10 +45,14 @@ function* calleesBehind(analysis: Analysis, call: Call): Generator<[Ref, Outcome
   }
 }
 
+const endsInstead = (analysis: Analysis, { lastCalls }: Outcome): boolean =>
+  lastCalls.length > 0 && lastCalls.every(({ callee, isAwaited }) => analysis.neverReturnsFrom(callee, isAwaited));
+
 function someCallee(analysis: Analysis, call: Call, test: (outcome: Outcome) => boolean): boolean {
   if (findConfigured(analysis, call.callee, analysis.settings.tryOptional)) return true;
   for (const [ref, outcome] of calleesBehind(analysis, call))
-    if ((outcome && test(outcome)) || isImportedAs(analysis, ref, "tryOptional")) return true;
+    if ((outcome && test(outcome) && !endsInstead(analysis, outcome)) || isImportedAs(analysis, ref, "tryOptional"))
+      return true;
   return false;
 }
 
@@ -64,9 +68,9 @@ export const givesNothingOnError = (analysis: Analysis, call: Call): boolean =>
 export const returnsNothingOnError = (analysis: Analysis, call: Call): boolean =>
   someCallee(analysis, call, ({ givesNothing, settlesWithNothing }) => givesNothing && !settlesWithNothing);
 
-/** Whether the function behind a call lets its caller choose between nothing and a throw. */
-export const throwsOnRequest = (analysis: Analysis, call: Call): boolean =>
-  [...calleesBehind(analysis, call)].some(([, outcome]) => outcome?.throwsOnRequest);
+/** Whether the function behind a call lets its caller choose between nothing, and a throw or a default. */
+export const callerChooses = (analysis: Analysis, call: Call): boolean =>
+  [...calleesBehind(analysis, call)].some(([, outcome]) => outcome?.callerChooses);
 
 /** The first handler behind a call that answers an error with a value, as the start of a trace. */
 export function catchesBehind(analysis: Analysis, call: Call): { file: string; line: number; note: string }[] {

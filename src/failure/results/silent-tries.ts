@@ -10,7 +10,7 @@ import type { FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf } from "../../syntax/usage.js";
 import type { Answer } from "../answers.js";
-import { handsErrorOn, logsError, mentionsError } from "../handing.js";
+import { handsErrorOn, logsError, mentionsError, tellsSomeone } from "../handing.js";
 import { isForNamedKind } from "../named-kinds.js";
 import { nameOf } from "../probes.js";
 
@@ -35,11 +35,18 @@ function guardsCallback(tree: Tree, fn: FunctionNode, { guarded }: Handler): boo
   });
 }
 
+/** The handler speaks up, or runs a callback that its caller has given for a failure. */
+const givesNotice = (tree: Tree, { code }: Handler): boolean =>
+  !!code &&
+  tree
+    .inside(code, "CallExpression")
+    .some((call) => tellsSomeone(call) || bindingOf(tree, call.callee)?.kind === "parameter");
+
 export function isSilentTry(tree: Tree, fn: FunctionNode, answer: Answer): boolean {
   const { handler } = answer;
   if (!guardsCallback(tree, fn, handler) || DROPS_BY_NAME.test(nameOf(fn) ?? "")) return false;
   // A wrapper that reports the error leaves a trace of it, and can be called for its effect.
   const reports =
     !!handler.code && (answer.value ? logsError(tree, handler) : mentionsError(tree, handler, handler.code.body));
-  return !reports && !handsErrorOn(tree, handler) && !isForNamedKind(tree, answer);
+  return !reports && !givesNotice(tree, handler) && !handsErrorOn(tree, handler) && !isForNamedKind(tree, answer);
 }

@@ -81,11 +81,11 @@ function isPage(tree: Tree, file: string, manifest: Manifest | undefined): boole
   );
 }
 
-/** A server's command only starts it, as its `start` script does. */
+/** A server's command only starts it, as its `start` script does. A package can also lie in a server's folder. */
 function isStarted(manifest: Manifest): boolean {
   const json = readConfig(path.join(manifest.folder, "package.json"));
   const isTool = stringsIn(field(json, "name")).some((name) => COMMAND_PACKAGE.test(name));
-  return !isTool && manifest.hasStart;
+  return !isTool && (manifest.hasStart || SERVER_FILE.test(`${path.basename(manifest.folder)}/`));
 }
 
 const hostOfPackage = memoized((manifest: Manifest): Host => {

@@ -5,8 +5,8 @@ import { TEARDOWN_VERBS } from "../../catalog/teardown.js";
 import { conditionsAt } from "../../flow/conditions.js";
 import type { Terrain } from "../../flow/conditions.js";
 import type { Step } from "../../flow/graph.js";
-import { functionAt } from "../../flow/handlers.js";
-import { keyOf } from "../../symbols/keys.js";
+import { functionAt, handlerAt } from "../../flow/handlers.js";
+import { keyOf, mentionsOf } from "../../symbols/keys.js";
 import { originOf } from "../../symbols/references.js";
 import { completes } from "../../syntax/completion.js";
 import { pathOf, wordsOf } from "../../syntax/names.js";
@@ -14,6 +14,7 @@ import {
   contains,
   endOf,
   isNullish,
+  isOneOf,
   lastName,
   ownerOf,
   receiverOf,
@@ -108,10 +109,12 @@ export class HeldPaths {
     const { setUp } = this.duty;
     if (node.type === "ThrowStatement") return false;
     const finalizer = finalizerAround(node, setUp.node);
-    if (this.#ends.has(node) || isTeardown(node) || (finalizer && this.#holdsEnd(finalizer))) return true;
+    if (this.#ends.has(node) || isTeardown(node) || (finalizer && this.holdsEnd(finalizer))) return true;
     if (node.type === "AwaitExpression") {
       const promise = originOf(tree, node.argument);
       if (isTeardown(promise) && !this.isSubject(rootOf(promise))) return true;
+      const code = promise.type === "CallExpression" ? handlerAt(tree, promise)?.code : undefined;
+      if (code && tree.inside(code, "CallExpression").some((call) => this.#mayUndo(call))) return true;
       // A promise that a handle holds, such as `ready`, rejects when the thing has ended by itself.
       if (setUp.handle && promise.type === "MemberExpression" && this.isSubject(unwrap(promise.object))) return true;
       // A handler that waits can fail too, which matters for a resource.
@@ -123,12 +126,24 @@ export class HeldPaths {
     return setUp.kind === "occupant" || functionAt(tree, node.callee) === ownerOf(node);
   }
 
-  /** After a failure, a call that is given the thing, or that tears down or resets its holder, may well release it. */
   mayRelease(call: Call): boolean {
+    return isInCatchOrFinally(call, this.duty.setUp.node) && this.#mayUndo(call);
+  }
+
+  /** After a failure, a call that is given the thing, or that tears down or resets its holder, may well release it. */
+  #mayUndo(call: Call): boolean {
     const { tree } = this.#terrain;
     const { node, handle, subject } = this.duty.setUp;
-    if (!isInCatchOrFinally(call, node) || isLogger(pathOf(call.callee))) return false;
-    if (handle && call.arguments.some((argument) => this.isSubject(argument))) return true;
+    if (isLogger(pathOf(call.callee))) return false;
+    const carries = (value: Node | undefined): boolean =>
+      !!value &&
+      isOneOf(value, "ObjectExpression", "ArrayExpression") &&
+      mentionsOf(tree, value, subject).some((read) => useOf(read).kind !== "read");
+    if (
+      handle &&
+      (carries(receiverOf(call)) || call.arguments.some((given) => this.isSubject(given) || carries(given)))
+    )
+      return true;
     // A setter that is given a function or a computed object may write any field.
     if (this.isSubject(call.callee) && call.arguments.some(hidesFields)) return true;
     const name = lastName(call.callee) ?? "";
@@ -145,7 +160,7 @@ export class HeldPaths {
     return keyOf(this.#terrain.tree, node.type === "AssignmentExpression" ? node.left : node) === this.#subjectKey;
   }
 
-  #holdsEnd(node: Node): boolean {
+  holdsEnd(node: Node): boolean {
     return this.duty.ends.some((end) => contains(node, end));
   }
 
@@ -163,7 +178,7 @@ export class HeldPaths {
       isOnWayOut ||
       isInCatchOrFinally(taken, setUp.node) ||
       routine.every((release) => startOf(release) < endOf(taken));
-    return isLastWord && completes(tree, taken) && (!other || (completes(tree, other) && !this.#holdsEnd(other)));
+    return isLastWord && completes(tree, taken) && (!other || (completes(tree, other) && !this.holdsEnd(other)));
   }
 
   #outcomeOf(test: Node): boolean | undefined {

@@ -1,6 +1,6 @@
 // What a function sets up and undoes on its normal path, and can leave behind on another.
 import { OPENING_METHODS, SIGNALS_CANCEL } from "../../catalog/resources.js";
-import { endsWithCall, failureEndsProcess, lifetimeOf } from "../../evidence/lifetime.js";
+import { endsWithCall, exitsProcess, failureEndsProcess, lifetimeOf } from "../../evidence/lifetime.js";
 import type { Lifetime } from "../../evidence/lifetime.js";
 import { isReal } from "../../evidence/source.js";
 import { wants } from "../../evidence/witness.js";
@@ -51,7 +51,7 @@ import { mustShowHarm, saysItAcquires } from "./noticed.js";
 import { pairsIn, releasesWithin } from "./pairs.js";
 import { isResource, verbOf } from "./pairs/set-up.js";
 import type { SetUp } from "./pairs/set-up.js";
-import { isEndedByLoop, refusesSecondCall } from "./released-anyway.js";
+import { followsHandledFailure, isEndedByLoop, isReleasedByCallee, refusesSecondCall } from "./released-anyway.js";
 import { handOversOf, releasesOf } from "./releases.js";
 import type { Releases } from "./releases.js";
 import { findSkip } from "./skips.js";
@@ -140,6 +140,12 @@ function leakInBody(
     const isExit = isOneOf(cause.node, "ReturnStatement", "ContinueStatement");
     if (!isExit && !counts(cause)) return undefined;
     if (isEndedByLoop(tree, setUp, last, cause.node) || refusesSecondCall(tree, setUp, cause.node)) return undefined;
+    if (
+      isExit
+        ? followsHandledFailure(tree, setUp, releases, cause.node)
+        : isReleasedByCallee(analysis, setUp, cause.node)
+    )
+      return undefined;
     // A doubtful cause must not hide a better one further down.
     const isDoubtful =
       ((isExit || cause.node.type === "ThrowStatement") && isAfterAnswerOf(tree, cause.node, setUp)) ||
@@ -185,7 +191,8 @@ function leakInChain(analysis: Analysis, setUp: SetUp, callback: FunctionNode): 
   // A handler that is defined elsewhere, or that calls a method, may release it there.
   const mayRelease = (handler: Node): boolean =>
     isFunction(handler)
-      ? tree.inside(handler, "CallExpression").some((call) => receiverOf(call)?.type === "ThisExpression")
+      ? exitsProcess(tree, handler) ||
+        tree.inside(handler, "CallExpression").some((call) => receiverOf(call)?.type === "ThisExpression")
       : !pathOf(handler)?.startsWith("console.");
   for (let call: Call | undefined = then; call; call = methodCallOn(call))
     if (call.arguments.slice(call === then ? 1 : 0).some(mayRelease)) return undefined;

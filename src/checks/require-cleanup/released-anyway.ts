@@ -1,11 +1,26 @@
 // Ways out that pass no written release, and yet leave nothing behind.
-import { DONE_BY_ITERATION } from "../../catalog/resources.js";
+import { DONE_BY_ITERATION, GIVES_OUTCOME, RELEASING_METHODS } from "../../catalog/resources.js";
+import type { Analysis } from "../../failure/analysis.js";
 import { keyOf } from "../../symbols/keys.js";
+import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { contains, endOf, methodName, ownerOf, rootOf, startOf, unwrap } from "../../syntax/nodes.js";
+import {
+  closest,
+  contains,
+  endOf,
+  isFunction,
+  methodCallOn,
+  methodName,
+  ownerOf,
+  rootOf,
+  startOf,
+  unwrap,
+  unwrapAwait,
+} from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { branchesAround, mentions } from "./conditions.js";
+import { branchesAround, isInCatchOrFinally, mentions } from "./conditions.js";
+import { verbOf } from "./pairs/set-up.js";
 import type { SetUp } from "./pairs/set-up.js";
 
 /** A `for await` destroys its stream, however the loop ends. */
@@ -34,4 +49,33 @@ export function refusesSecondCall(tree: Tree, { node }: SetUp, exit: Node): bool
     ...tree.inside(worker, "UpdateExpression").map(({ argument }) => argument),
   ].filter(outlivesCall);
   return branchesAround(exit).some(({ test }) => marks.some((mark) => mentions(tree, test, mark)));
+}
+
+/** A function that is given the handle releases it after a failure of its own. */
+export function isReleasedByCallee(analysis: Analysis, { handle }: SetUp, step: Node): boolean {
+  const call = unwrapAwait(step);
+  if (!handle || call.type !== "CallExpression") return false;
+  const index = call.arguments.findIndex((argument) => bindingOf(analysis.tree, unwrap(argument)) === handle);
+  const callee = index < 0 ? undefined : analysis.calleeOf(call);
+  if (callee?.kind !== "function" || !callee.definition) return false;
+  const { tree, node } = callee.definition;
+  const parameter = isFunction(node) ? bindingOf(tree, node.params[index]) : undefined;
+  const uses = parameter ? referencesTo(tree, parameter).reads.flatMap((read) => methodCallOn(read) ?? []) : [];
+  return uses.some(
+    (use) =>
+      [RELEASING_METHODS, GIVES_OUTCOME].some((verbs) => verbs.has(verbOf(use).verb)) && isInCatchOrFinally(use, node),
+  );
+}
+
+/** An early exit depends on a mark that only a handler with a release sets. */
+export function followsHandledFailure(tree: Tree, { node }: SetUp, releases: readonly Node[], exit: Node): boolean {
+  const [branch] = branchesAround(exit, node);
+  if (branch?.taken.parent?.type !== "IfStatement" || branch.taken.parent.consequent !== branch.taken) return false;
+  const mark = bindingOf(tree, unwrap(branch.test));
+  const writes = mark ? referencesTo(tree, mark).writes.filter((write) => write !== mark.id) : [];
+  const isBesideRelease = (write: Node): boolean => {
+    const clause = closest(write, (outer): outer is Node => outer.type === "CatchClause");
+    return !!clause && releases.some((release) => contains(clause, release));
+  };
+  return writes.length > 0 && writes.every(isBesideRelease);
 }

@@ -1,4 +1,5 @@
 // Searches the paths from a set-up for the likeliest one that leaves the function without passing a release.
+import { kindTestOf } from "../../evidence/fate/kind-tests.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { EffectCollector } from "../../failure/effect-collector.js";
 import { passes } from "../../failure/error-types.js";
@@ -56,6 +57,8 @@ const ownTerrainOf = memoized((tree: Tree): Terrain => ({ tree, neverReturns: ()
 const isExit = (node: Node): node is NodeOf<"ReturnStatement" | "ContinueStatement"> =>
   isOneOf(node, "ReturnStatement", "ContinueStatement");
 const isInvocation = ({ node }: Step): boolean => isOneOf(node, "CallExpression", "NewExpression");
+const clauseAround = (inner: Node): NodeOf<"CatchClause"> | undefined =>
+  closest(inner, (node): node is NodeOf<"CatchClause"> => node.type === "CatchClause");
 
 function errorsOf({ tree, summaries }: Analysis, node: Node): Detour["errors"] {
   const isSorted = filtersAround(tree, node).some((filter) => filter.some((tests) => tests.length > 0));
@@ -74,7 +77,7 @@ function errorsAfter(
   errors: Detour["errors"],
 ): Detour["errors"] {
   const { tree, resolver } = analysis;
-  const clause = closest(statement, (node): node is NodeOf<"CatchClause"> => node.type === "CatchClause");
+  const clause = clauseAround(statement);
   const handler = clause && handlerAt(tree, clause);
   if (!handler || !isCaught(tree, handler, statement.argument)) return errorsOf(analysis, statement);
   return errors?.filter((type) => passes(resolver, type, [filterOf(tree, handler)]) !== "no");
@@ -95,14 +98,24 @@ function failureAt({ analysis, paths, weigh }: Search, { node, onThrow }: Step):
 const mayFollowSuccess = (node: Node, failure: Node): boolean =>
   node.type === "ReturnStatement" && !isInCatch(node, failure) && branchesAround(node, failure).length > 0;
 
+/** The way that only a named kind of error takes, in a handler that has a release for the others. */
+function wayOfNamedKind({ analysis, paths }: Search, { kind, node, next }: Step): Step | undefined {
+  const clause = kind === "test" ? clauseAround(node) : undefined;
+  const handler = clause && paths.holdsEnd(clause) && handlerAt(analysis.tree, clause);
+  const test = handler ? kindTestOf(analysis, handler, node) : undefined;
+  return test?.asks === "kind" ? next[test.matchesWhen ? 0 : 1] : undefined;
+}
+
 /** Follows a detour to where it leaves the function with the thing still held. */
 function skipOn(search: Search, first: Detour): Skip | undefined {
   const { analysis, graph, paths, cleared } = search;
   const detours = [first];
   // A second failure on the way is blamed only when the first alone does no harm.
   const secondFailures: Detour[] = [];
+  // A step is not shown to fail with the very kind that a handler picks out.
+  const namedKinds: Detour[] = [];
   let doubtful: Skip | undefined;
-  for (let detour = detours.pop(); detour; detour = detours.pop() ?? secondFailures.shift()) {
+  for (let detour = detours.pop(); detour; detour = detours.pop() ?? secondFailures.shift() ?? namedKinds.pop()) {
     const { from, cause, errors } = detour;
     const key = String(errors?.map(({ name }) => name));
     const seen = cleared.get(key) ?? new Set();
@@ -119,7 +132,11 @@ function skipOn(search: Search, first: Detour): Skip | undefined {
         doubtful ??= { cause: { node, odds: ODDS.thrown }, escapes: false };
         continue;
       }
-      pending.push(...paths.successorsOf(step));
+      const successors = paths.successorsOf(step);
+      const named = cause.source && !errors && cause.odds >= ODDS.thrown ? wayOfNamedKind(search, step) : undefined;
+      if (named && successors.includes(named))
+        namedKinds.push({ from: named, cause: { node: cause.node, odds: ODDS.thrown }, errors });
+      pending.push(...successors.filter((successor) => successor !== named));
       if (onThrow && node.type === "ThrowStatement") {
         const left = errorsAfter(analysis, node, errors);
         if (left?.length !== 0) detours.push({ from: onThrow, cause, errors: left });

@@ -56,6 +56,9 @@ export const TAKES_NODE_CALLBACK =
   /^(?:fs|graceful-fs|fs-extra|dns|zlib|crypto):(?!watch)\w+$|^child_process:exec(?:File)?$/;
 /** Those that give their callback its values after a failure too, as does event-stream's `writeArray`, or that only fail with the machine. */
 export const ALWAYS_GIVES_VALUE = /^(?:exec(?:File)?|writeArray|(?:pseudoR|r)andomBytes|randomFill|randomInt)$/;
+/** Those that give it a collection of the results so far, or the buffer that they were given, by external name. */
+export const GIVES_PARTIAL_RESULTS =
+  /^(?:neo-)?async(?::|\/)(?:parallel|series|auto|times|mapValues|mapSeries|mapLimit|groupBy|concat)|^(?:graceful-)?fs:(?:read|write)v?$/;
 export const TAKES_OTHER_CALLBACK = /^(?:on|once|use|catch|then|add\w*Listener)$|Error|^use[A-Z]/;
 /** Words with which a comment in a callback speaks of its error. */
 export const MENTIONS_ERROR = /\b(?:err|errors?|fail\w*|ignor\w+)\b/i;

@@ -4,6 +4,7 @@ import {
   ALWAYS_GIVES_VALUE,
   ASKS_BY_THROWING,
   ERROR_PARAMETER,
+  GIVES_PARTIAL_RESULTS,
   MENTIONS_ERROR,
   TAKES_NODE_CALLBACK,
   TAKES_OTHER_CALLBACK,
@@ -17,7 +18,7 @@ import { referencesTo } from "../../symbols/references.js";
 import { bindingOf, namesIn } from "../../symbols/scopes.js";
 import { commentsIn, reasonsAmong } from "../../syntax/comments.js";
 import { labelOf, wordsOf } from "../../syntax/names.js";
-import { ancestry, contains, isLiteral, isNullish, isOneOf, lastName, ownerOf } from "../../syntax/nodes.js";
+import { ancestry, contains, isLiteral, isNullish, isOneOf, lastName, memberOn, ownerOf } from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Identifier, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -54,11 +55,24 @@ function isTest(read: Node): boolean {
   );
 }
 
+const isPattern = (node: Node): boolean => isOneOf(node, "ObjectPattern", "ArrayPattern");
+
 /** A member of the value is read whenever the callback runs. */
 const isTakenApart = (fn: FunctionNode, read: Node): boolean =>
   useOf(read).kind === "read" &&
   ownerOf(read) === fn &&
   ![...ancestry(read)].some(([ancestor]) => ancestor.type === "TryStatement" && contains(fn, ancestor));
+
+/** The reads that give `undefined` after a failure. A parameter's default stands in for the value. */
+function missingValuesOf(analysis: Analysis, call: Call, values: Node[]): Node[] {
+  const given = values.filter(({ type }) => type !== "AssignmentPattern");
+  const reads = given.flatMap(namesIn).flatMap((id) => readsOf(analysis.tree, id));
+  if (!GIVES_PARTIAL_RESULTS.test(analysis.externalCalleeOf(call) ?? "")) return [...given.filter(isPattern), ...reads];
+  return reads.flatMap((read) => {
+    const isWhole = given.some((value) => value === bindingOf(analysis.tree, read)?.id);
+    return isWhole ? (memberOn(read) ?? []) : read;
+  });
+}
 
 /** The last answer to an outer Node callback, where every answer says that there was no error. */
 function answerOfSuccess(tree: Tree, fn: FunctionNode): Call | undefined {
@@ -80,12 +94,12 @@ export function ignoredErrorOf(analysis: Analysis, fn: FunctionNode): IgnoredErr
   if (error?.type !== "Identifier" || error.name.startsWith("_")) return undefined;
   if (RUNS_CALLBACK_AT_ONCE.has(name) || TAKES_OTHER_CALLBACK.test(name) || readsOf(tree, error).length > 0)
     return undefined;
+  if (/\barguments\b/.test(tree.textOf(fn))) return undefined;
   const reads = values.flatMap(namesIn).flatMap((id) => readsOf(tree, id));
   // A callback that tests its value has seen the failure, unless it goes on to report that there was none.
   const isTested = reads.some(isTest);
-  const pattern = values.find((value) => isOneOf(value, "ObjectPattern", "ArrayPattern"));
-  const unchecked = isTested ? undefined : (pattern ?? reads.find((read) => isTakenApart(fn, read)));
-  const crash = ALWAYS_GIVES_VALUE.test(name) ? undefined : unchecked;
+  const missing = isTested || ALWAYS_GIVES_VALUE.test(name) ? [] : missingValuesOf(analysis, call, values);
+  const crash = missing.some(isTest) ? undefined : missing.find((value) => isPattern(value) || isTakenApart(fn, value));
   const harm = isTested ? !ASKS_BY_THROWING.test(name) && answerOfSuccess(tree, fn) : (crash ?? reads[0]);
   if (!harm || reasonsAmong(tree, commentsIn(tree, fn)).some((text) => MENTIONS_ERROR.test(text))) return undefined;
   // Many functions keep the error's place for form's sake, so an unknown one must be named for work that can fail.

@@ -9,6 +9,7 @@ import {
   REPEATS_CALLBACK,
   TAKES_DISPOSER,
 } from "../../catalog/best-effort.js";
+import { SPEAKS_OF_FAILURE } from "../../catalog/handlers.js";
 import { isTeardownName } from "../../catalog/teardown.js";
 import { DROPS_BY_NAME } from "../../catalog/verbs.js";
 import { soleExpressionOf } from "../../evidence/fate/statements.js";
@@ -75,6 +76,11 @@ function isUnderWaiver(tree: Tree, node: Node): boolean {
   return reasonsAmong(tree, comments).some((text) => DOCUMENTS_DROPPING.test(text));
 }
 
+/** A comment right above the `try` shows that its author has weighed the failure, in whatever words. */
+const isWeighed = (tree: Tree, { node }: Handler): boolean =>
+  node.type === "CatchClause" &&
+  reasonsAmong(tree, commentsBefore(tree, node.parent)).some((text) => SPEAKS_OF_FAILURE.test(text));
+
 function isInDisposerOrPoll({ node }: Handler): boolean {
   const taker = invocationWith(ownerOf(node));
   return !!taker && (TAKES_DISPOSER.test(pathOf(taker.callee) ?? "") || lastName(taker.callee) === REPEATS_CALLBACK);
@@ -102,4 +108,5 @@ export const standsWhereSilenceIsUsual = (tree: Tree, handler: Handler): boolean
   isInDisposerOrPoll(handler) ||
   hasErrorListener(tree, handler) ||
   isInBestEffort(tree, handler.node) ||
+  isWeighed(tree, handler) ||
   isUnderWaiver(tree, handler.node);

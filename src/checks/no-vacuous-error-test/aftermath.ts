@@ -17,10 +17,13 @@ import {
   rootOf,
   startOf,
   statementOf,
+  statementsIn,
+  unwrapAwait,
 } from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, useOf } from "../../syntax/usage.js";
+import { wordingOf } from "../../syntax/wording.js";
 import { failuresIn } from "./failures.js";
 import { alwaysFails, demandsError } from "./strength.js";
 
@@ -58,7 +61,7 @@ function jumpsPastCheck(tree: Tree, part: Node, code: Code, from = 0): boolean {
   if (!jumps) return false;
   const owner = ownerOf(code);
   const checks = [...failuresIn(tree, owner), ...assertionsWithin(tree, owner).map(({ node }) => node)];
-  return checks.some((check) => startOf(check) > endOf(code));
+  return checks.some((check) => startOf(check) >= endOf(code));
 }
 
 /** A later assertion looks at what the `try` block sets when it gets past a position. */
@@ -89,6 +92,28 @@ export function isFollowedByGuard(tree: Tree, handler: Handler, code: Code): boo
     return true;
   const { kind } = settledUseOf(call);
   return givesValue && (!!next || (kind !== "dropped" && kind !== "voided" && kind !== "returned"));
+}
+
+/** The calls in some code, or the promise that it waits for, in words that can be compared. */
+export function workIn(tree: Tree, node: Node): string[] {
+  const value = unwrapAwait(node.type === "ExpressionStatement" ? node.expression : node);
+  const parts = value.type === "Identifier" ? [value] : tree.inside(node, "CallExpression");
+  return parts.map((part) => wordingOf(tree, part));
+}
+
+export const lastWorkOf = (tree: Tree, { guarded }: Handler): string | undefined =>
+  workIn(tree, statementsIn(guarded)?.at(-1) ?? guarded)[0];
+
+/** Whether a later attempt does the same work, and fails the test if that gets through. */
+export function isDemandedLater(tree: Tree, handler: Handler, test: FunctionNode): boolean {
+  const work = lastWorkOf(tree, handler) ?? "";
+  return handlersIn(tree).some(
+    ({ guarded }) =>
+      startOf(guarded) >= endOf(handler.node) &&
+      contains(test, guarded) &&
+      failuresIn(tree, guarded).length > 0 &&
+      workIn(tree, guarded).includes(work),
+  );
 }
 
 /** Whether the test goes on to assert on some state, which work that got through may have changed. Other tests of errors do not. */

@@ -7,12 +7,11 @@ import { handlersIn } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { contains, invocationWith, lastName, statementsIn, unwrap, unwrapAwait } from "../../syntax/nodes.js";
+import { contains, invocationWith, lastName, unwrap } from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
-import { wordingOf } from "../../syntax/wording.js";
-import { isFollowedByGuard, tracesOf } from "./aftermath.js";
+import { isFollowedByGuard, lastWorkOf, tracesOf, workIn } from "./aftermath.js";
 import type { Code } from "./aftermath.js";
 import { readsOfDone } from "./done.js";
 import { failuresIn, goesOnAfterSuccess, successPartsOf } from "./failures.js";
@@ -47,15 +46,11 @@ const isGuardedByRunner = (tree: Tree, code: Node, test: FunctionNode): boolean 
   !!runnerOf(tree).needsAssertion && assertionsWithin(tree, test).every(({ node }) => contains(code, node));
 
 /** Another assertion of the test already demands an error of the very same call or promise. */
-function isAssertedElsewhere(tree: Tree, { guarded }: Handler, test: FunctionNode): boolean {
-  const workIn = (node: Node): string[] => {
-    const value = unwrapAwait(node.type === "ExpressionStatement" ? node.expression : node);
-    const parts = value.type === "Identifier" ? [value] : tree.inside(node, "CallExpression");
-    return parts.map((part) => wordingOf(tree, part));
-  };
-  const [work] = workIn(statementsIn(guarded)?.at(-1) ?? guarded);
+function isAssertedElsewhere(tree: Tree, handler: Handler, test: FunctionNode): boolean {
+  const work = lastWorkOf(tree, handler);
   return assertionsWithin(tree, test).some(
-    (assertion) => demandsError(assertion) && !!work && !!assertion.subject && workIn(assertion.subject).includes(work),
+    (assertion) =>
+      demandsError(assertion) && !!work && !!assertion.subject && workIn(tree, assertion.subject).includes(work),
   );
 }
 

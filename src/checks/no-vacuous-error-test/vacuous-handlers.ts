@@ -12,7 +12,7 @@ import { pathOf } from "../../syntax/names.js";
 import { statementsIn } from "../../syntax/nodes.js";
 import type { FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { mayNoticeLater } from "./aftermath.js";
+import { isDemandedLater, mayNoticeLater } from "./aftermath.js";
 import { doneGivenResult, timesOutAfter } from "./done.js";
 import { possibleGuardOf, stateCheckOf } from "./doubt.js";
 import { awaitEdits, guardEdits, uncatchEdits } from "./edits.js";
@@ -84,7 +84,7 @@ export function faultOfHandler(analysis: Analysis, handler: Handler): Vacuity | 
   const assertions = assertionsWithin(tree, code);
   if (assertions.length > 0 && assertions.every(rulesOut)) return { kind: "passes", grade: "style", trace };
   const edits = guardEdits(tree, handler);
-  return mayNoticeLater(tree, code, test)
+  return mayNoticeLater(tree, code, test) || isDemandedLater(tree, handler, test)
     ? { kind: "mayPass", grade: "style", trace, remedy: "guard", edits }
     : { kind: "passes", grade: "risk", trace, remedy: "guard", edits };
 }

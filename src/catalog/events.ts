@@ -7,6 +7,8 @@ export const RETURNS_EMITTER: ReadonlySet<string> = new Set([
   ...ADDS_LISTENER,
   ...words(`add append bind connect destroy directory end file glob listen off pause ref removeListener resume
     setDefaultEncoding setEncoding setKeepAlive setMaxListeners setNoDelay setTimeout unref`),
+  // Views of a Redis client, which share its listeners.
+  ...words("withAbortSignal withCommandOptions withTypeMapping"),
 ]);
 
 /** Methods of a stream that take over its errors. The last two show that it is a web stream, which has no events. */

@@ -10,4 +10,8 @@ export const ENDS_PROCESS = /[eE]xit|[sS]hutdown|^(?:abort|kill|quit|terminate)$
 /** In the text of a condition, signs that it tells one deployment from another. */
 export const TESTS_DEPLOYMENT = /\benv\b|dev|prod|debug|config/i;
 
+/** In a file's text, signs that it replaces the handlers of a router's layers, or the methods that register them. */
+export const REPLACES_HANDLERS =
+  /express\/lib\/router\/layer|\.stack\b[^]{0,400}\.handle = |\b(?:app|[rR]outer?)(?:\.prototype)?\[\w+\] = [^]{0,400}(?:\bcatch\b|[aA]sync[A-Z(]|[wW]rap)/;
+
 export const LISTENS_TO_PROCESS = words("process.addListener process.on process.prependListener");

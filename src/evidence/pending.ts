@@ -5,7 +5,7 @@ import { emittersByMention } from "../failure/emitters/emitters.js";
 import { deferralOf } from "../failure/ignored-callbacks.js";
 import { areExclusive, isConditionalBeside } from "../flow/branches.js";
 import { executorAround, promiseOf, readsOfHelper, settlersOf, waysToSettle } from "../flow/executors.js";
-import { handlerAt } from "../flow/handlers.js";
+import { functionAt, handlerAt } from "../flow/handlers.js";
 import type { Handler } from "../flow/handlers.js";
 import { listenerAt } from "../flow/listeners.js";
 import type { Listener } from "../flow/listeners.js";
@@ -69,10 +69,18 @@ function awaitsOtherFailure(tree: Tree, node: Node, { at }: Failure): boolean {
 
 type Verdict = "may settle" | "needs success" | "does not apply";
 
+/** The reads by which a function around the work runs itself again, as one that polls does. */
+function rerunsOf(tree: Tree, executor: FunctionNode, { at }: Failure): Node[] {
+  return waysToSettle(tree, executor).filter((read) => {
+    const code = startOf(read) >= endOf(at) ? functionAt(tree, read) : undefined;
+    return !!code && contains(code, at) && contains(code, read);
+  });
+}
+
 /** What a read of `resolve`, `reject` or a helper does for the promise once the work has failed. */
 function verdictsOn(analysis: Analysis, executor: FunctionNode, path: Failure): Set<Verdict> {
   const { tree } = analysis;
-  const reads = new Set<Node>(settlersOf(tree, executor));
+  const reads = new Set<Node>([...settlersOf(tree, executor), ...rerunsOf(tree, executor, path)]);
   const verdictOn = (read: Node): Verdict => {
     let isCalledInPlace = !!callOf(read);
     for (let node: Node = read; !contains(node, path.at) || node === path.at; node = node.parent as Node) {

@@ -1,6 +1,7 @@
 import { builtinNamed } from "../catalog/builtins.js";
 import { libraryCallOf } from "../catalog/outside-work.js";
 import { endsByName } from "../flow/endings.js";
+import { readNeverResolves } from "../flow/executors.js";
 import type { Settings } from "../settings/settings.js";
 import { declaresTest, isTestFile } from "../settings/test-files.js";
 import { CheckedTypes } from "../symbols/checked-types.js";
@@ -128,6 +129,7 @@ export class Analysis implements Lint {
     const returns = defined.kind === "function" ? defined.read(readReturns) : undefined;
     // A method that only throws is often a placeholder for subclasses.
     if (defined.kind === "function" && defined.overridable && returns?.written.kind === "unknown") return false;
+    if (isAwaited && defined.kind === "function" && defined.hasBody && defined.read(readNeverResolves)) return true;
     const result = this.resolver.resultOf(returns ? defined : callee);
     const options = this.resolver.optionsOf(isAwaited ? this.resolver.awaited(result) : result);
     if (options.length > 0 && options.every(isNever)) return true;

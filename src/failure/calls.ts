@@ -15,6 +15,7 @@ import { pathOf } from "../syntax/names.js";
 import {
   headOfChain,
   isFunction,
+  isLiteral,
   isOneOf,
   keyName,
   lastName,
@@ -57,12 +58,21 @@ export interface CallSite {
   mayRetry: boolean;
   /** If its last argument is an object literal, the names in it. A spread or a computed key has none. */
   optionNames: readonly (string | undefined)[] | undefined;
+  /** Those of them that are given as `true`. */
+  optionsOn: readonly string[] | undefined;
 }
 
 interface Called {
   cause: "call" | "new";
   ref: Ref;
   site: CallSite;
+}
+
+function optionsOnIn(options: Node | undefined): string[] | undefined {
+  if (options?.type !== "ObjectExpression") return undefined;
+  return options.properties.flatMap((option) =>
+    option.type === "Property" && isLiteral(option.value, true) ? (keyName(option) ?? []) : [],
+  );
 }
 
 function argumentOf(tree: Tree, node: Node): Argument {
@@ -163,6 +173,7 @@ export const effectOfCall: (tree: Tree, invocation: Invocation) => Called = memo
         isWriteRequest: invocation.arguments.some(namesWritingMethod) || isWritingStatement(invocation.arguments[0]),
         mayRetry: method === "connect" && retriesForEver(tree),
         optionNames: optionNamesOf(invocation.arguments.at(-1)),
+        optionsOn: optionsOnIn(invocation.arguments.at(-1)),
       },
     };
   },

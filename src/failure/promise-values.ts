@@ -1,9 +1,10 @@
 // Tells the expressions that are known to be promises.
 import { ERROR_PARAMETERS, NAMED_AS_CALLBACK } from "../catalog/callbacks.js";
 import { PROMISES_SINCE } from "../catalog/libraries/redis.js";
+import { isLogger } from "../catalog/loggers.js";
 import { isAsyncLibraryCall, isLazyLibraryCall } from "../catalog/outside-work.js";
 import { NAMED_ASYNC, READS_BODY } from "../catalog/promises.js";
-import { handlerAt } from "../flow/handlers.js";
+import { functionAt, handlerAt } from "../flow/handlers.js";
 import { readReturns } from "../symbols/describe-function.js";
 import { majorVersionOf } from "../symbols/manifests.js";
 import { originOf, referencesTo } from "../symbols/references.js";
@@ -15,9 +16,9 @@ import { groupBy } from "../syntax/collections.js";
 import { memoized, memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
 import {
+  alternativesOf,
   callOf,
   closest,
-  isFunction,
   lastName,
   methodCallOn,
   methodName,
@@ -122,7 +123,8 @@ export function passesCallback(tree: Tree, call: Call): boolean {
   const last = call.arguments.at(-1);
   if (!last || isCallback(tree, last)) return !!last;
   const origin = originOf(tree, last);
-  if (isFunction(origin)) return ERROR_PARAMETERS.has(lastName(origin.params[0] ?? origin) ?? "");
+  const code = functionAt(tree, origin);
+  if (code) return ERROR_PARAMETERS.has(lastName(code.params[0] ?? code) ?? "");
   return (
     origin.type === "CallExpression" &&
     (methodName(origin) === "bind" || origin.arguments.some((part) => isCallback(tree, part)))
@@ -140,6 +142,14 @@ function predatesPromises({ path }: Tree, name: string): boolean {
 const answersWithJson = (analysis: Analysis, call: Call): boolean =>
   methodName(call) === "json" && call.arguments.length > 0 && analysis.externalCalleeOf(call) === "Response#json";
 
+/** Whether a value can be a function, wherever that is written. */
+const mayBeFunction = (analysis: Analysis, node: Node): boolean =>
+  alternativesOf(originOf(analysis.tree, node)).some(
+    (option) =>
+      (option.type === "MemberExpression" && isLogger(pathOf(option))) ||
+      analysis.resolver.present(analysis.valueOf(option)).kind === "function",
+  );
+
 /** Whether the catalog says that a call starts work and gives its promise. */
 export function isCataloguedPromise(analysis: Analysis, call: Node): boolean {
   const tag = call.type === "TaggedTemplateExpression" ? analysis.valueOf(call.tag) : undefined;
@@ -147,9 +157,12 @@ export function isCataloguedPromise(analysis: Analysis, call: Node): boolean {
   const name = analysis.externalCalleeOf(call);
   const { tree } = analysis;
   if (name === undefined || predatesPromises(tree, name)) return false;
-  const mayHaveCallback =
-    call.arguments.some((argument) => isFunction(originOf(tree, argument))) || passesCallback(tree, call);
-  return isAsyncLibraryCall(name, mayHaveCallback);
+  if (isAsyncLibraryCall(name, true)) return true;
+  return (
+    isAsyncLibraryCall(name, false) &&
+    !passesCallback(tree, call) &&
+    !call.arguments.some((argument) => mayBeFunction(analysis, argument))
+  );
 }
 
 /** What a function gives that only passes on a library's promise: `() => axios.post(url)`. */

@@ -124,6 +124,10 @@ export function isContradicted(
 ): boolean {
   const argument = given[parameter];
   if (asks) return argument === OWN_CONSTANT || (argument === OWN_OBJECT && asks === "presence");
+  if (typeof argument === "object" && argument.kind === "function") {
+    if (!comparison) return !holds;
+    return ofType && compare("function", comparison.operator, comparison.value) === !holds;
+  }
   if (argument !== undefined && (typeof argument === "number" || argument.kind !== "primitive")) return false;
   if (argument?.type === "bigint") return false;
   const constant = argument && constantOf(argument);

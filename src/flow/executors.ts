@@ -3,6 +3,8 @@
 import { referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { Binding } from "../symbols/scopes.js";
+import type { FunctionSite } from "../symbols/values.js";
+import { completes } from "../syntax/completion.js";
 import { memoized, memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
 import {
@@ -57,6 +59,19 @@ export function isUnusedResolve(tree: Tree, resolve: Node | undefined): boolean 
 export function executorOf(tree: Tree, maker: Invocation): FunctionNode | undefined {
   const fn = maker.type === "NewExpression" ? maker.arguments[0] && unwrap(maker.arguments[0]) : ownerOf(maker);
   return isFunction(fn) && promiseOf(tree, fn)?.maker === maker ? fn : undefined;
+}
+
+/** Whether a value is a new promise that nothing can resolve, so that an `await` of it never goes on. */
+export function neverResolves(tree: Tree, value: Node): boolean {
+  const maker = unwrap(value);
+  const executor = maker.type === "NewExpression" ? executorOf(tree, maker) : undefined;
+  return !!executor && (executor.params.length === 0 || isUnusedResolve(tree, executor.params[0]));
+}
+
+export function readNeverResolves({ tree, node }: FunctionSite): boolean {
+  if (!isFunction(node) || (node.body.type === "BlockStatement" && completes(tree, node.body))) return false;
+  const values = tree.returnedBy(node);
+  return values.length > 0 && values.every((value) => !!value && neverResolves(tree, value));
 }
 
 export const executorAround = (tree: Tree, node: Node): FunctionNode | undefined =>

@@ -4,7 +4,13 @@ import path from "node:path";
 import { LAST_RESORT_EVENTS } from "../catalog/callbacks.js";
 import { isLogger } from "../catalog/loggers.js";
 import { SERVER_PACKAGE } from "../catalog/purposes.js";
-import { ENDS_PROCESS, LISTENS_TO_PROCESS, NO_START_UP_NAME, TESTS_DEPLOYMENT } from "../catalog/start-up.js";
+import {
+  ENDS_PROCESS,
+  LISTENS_TO_PROCESS,
+  NO_START_UP_NAME,
+  REPLACES_HANDLERS,
+  TESTS_DEPLOYMENT,
+} from "../catalog/start-up.js";
 import { pathOf } from "../syntax/names.js";
 import { contains, isFunction, lastName, staticString } from "../syntax/nodes.js";
 import type { FunctionNode, Node } from "../syntax/nodes.js";
@@ -83,6 +89,19 @@ function eventsSurvivedIn(folder: string): string[] {
       .filter(({ text = "" }) => mayListenToProcess(text));
     for (const { path: listener } of listening) restsOn(listener);
     return listening.flatMap((source) => treeOf(source) ?? []).flatMap(eventsSurvivedBy);
+  });
+}
+
+/** Whether start-up code of a file's package wraps the handlers of its routers, and so may catch what they let out. */
+export function wrapsRouteHandlers(file: string): boolean {
+  const folder = manifestsOf(file)[0]?.folder;
+  if (folder === undefined) return false;
+  return remembered(`wraps routes in ${folder}`, () => {
+    const wrapping = startUpFilesIn(folder, 0)
+      .map(fileAt)
+      .find(({ text = "" }) => REPLACES_HANDLERS.test(text));
+    if (wrapping) restsOn(wrapping.path);
+    return !!wrapping;
   });
 }
 

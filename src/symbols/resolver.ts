@@ -135,6 +135,8 @@ export class Resolver {
       case "primitive":
         return object.type === "string" ? external(`String#${name}`) : UNKNOWN;
       case "external": {
+        const added = object.added?.get(name);
+        if (added) return this.resolve(added);
         const value = extend(
           object,
           /[:#]$/.test(object.name) ? object.name + name : `${object.name}.${name}`,
@@ -196,8 +198,10 @@ export class Resolver {
         return this.#linker.imported(ref);
       case "member":
         return this.memberOf(ref.object, ref.name, ref.space);
-      case "call":
-        return (ref.wraps && this.#promisified(ref.wraps)) ?? this.resultOf(ref.callee);
+      case "call": {
+        const result = (ref.wraps && this.#promisified(ref.wraps)) ?? this.resultOf(ref.callee);
+        return ref.added && result.kind === "external" ? { ...result, added: ref.added } : result;
+      }
       case "await":
         return this.awaited(ref.promise);
       case "new":

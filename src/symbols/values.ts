@@ -59,6 +59,8 @@ export interface External {
   declared?: () => Value;
   /** For an array or a set, the written type of its items. */
   item?: Ref;
+  /** Members that the project has given to it. */
+  added?: Map<string, Ref>;
 }
 
 export interface ModuleSummary {
@@ -89,7 +91,7 @@ export type Ref =
   | { kind: "import"; importer: string; specifier: string; name: string; space: Space }
   | { kind: "member"; object: Ref; name: string; space: Space }
   /** `wraps` is the function given to `promisify`. */
-  | { kind: "call"; callee: Ref; wraps?: Ref }
+  | { kind: "call"; callee: Ref; wraps?: Ref; added?: Map<string, Ref> }
   | { kind: "await"; promise: Ref }
   | { kind: "item"; list: Ref }
   /** An instance of a class, or a value of a named type. */

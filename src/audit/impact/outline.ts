@@ -1,5 +1,6 @@
 // A file as the parts that other code can depend on one by one: its declarations, their members, and its imports and exports.
 import { createHash } from "node:crypto";
+import { REPLACES_HANDLERS } from "../../catalog/start-up.js";
 import { mayListenToProcess } from "../../symbols/process-listeners.js";
 import { bindingOf, namesIn } from "../../symbols/scopes.js";
 import { enclosingMember } from "../../symbols/this.js";
@@ -208,5 +209,5 @@ export function digestOf({ text, locals, exports, member, isPrivate, isConstruct
     .update(text.trim().replaceAll("\r\n", "\n"))
     .digest("base64")
     .slice(0, 12);
-  return { ...names, hash, listensToProcess: mayListenToProcess(text) || undefined };
+  return { ...names, hash, listensToProcess: mayListenToProcess(text) || REPLACES_HANDLERS.test(text) || undefined };
 }

@@ -90,4 +90,8 @@ const MONGOOSE: Library = {
   },
 };
 
+/** `model(name, schema)` gives a model that has the functions in `schema.statics`. */
+export const MAKES_MODEL = "model";
+export const SCHEMA_STATICS = "statics";
+
 export const MONGO: readonly Library[] = [DRIVER, MONGOOSE];

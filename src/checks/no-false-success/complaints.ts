@@ -6,6 +6,7 @@ import { namesUsedIn } from "../../evidence/reliance/onward.js";
 import { sourceOfStep } from "../../evidence/source.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { isLogCall, tellsSomeone } from "../../failure/handing.js";
+import { neverResolves } from "../../flow/executors.js";
 import { graphOf, reachable } from "../../flow/graph.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { pathOf, verbOf, wordsOf } from "../../syntax/names.js";
@@ -66,7 +67,7 @@ export function complaintOnEveryPath(tree: Tree, body: Node): Call | undefined {
 export function mayLeaveByHelper(analysis: Analysis, body: Node): boolean {
   const { tree } = analysis;
   const call = callIn(statementsIn(body)?.at(-1) ?? body) ?? (body.type === "CallExpression" ? body : undefined);
-  if (!call) return false;
+  if (!call) return ownIn(tree, body, "AwaitExpression").some(({ argument }) => neverResolves(tree, argument));
   if (analysis.neverReturns(call) || wordsOf(pathOf(call.callee) ?? "").includes("fatal")) return true;
   const isGiven = bindingOf(tree, rootOf(call))?.kind === "parameter";
   const takesFailure = quotesError(tree, call) || messageOf(tree, call).length > 0;

@@ -11,12 +11,14 @@ import { labelOf } from "../../syntax/names.js";
 import {
   alternativesOf,
   contains,
+  invocationWith,
   isFunction,
   methodName,
   ownerOf,
   receiverOf,
   rootOf,
   startOf,
+  staticString,
   unwrap,
   unwrapAwait,
 } from "../../syntax/nodes.js";
@@ -57,14 +59,28 @@ function runsRegardless(tree: Tree, { node, slot, value }: Store, links: readonl
   return contains(node, value) && ![node, ...accessesTo(tree, slot)].some(isTaken);
 }
 
+/** Whether a read takes the outcome of a chain once its input is over: `input.on("end", () => queue.then(resolve, reject))`. */
+function takesOutcome(read: Node): boolean {
+  const call = invocationWith(ownerOf(read));
+  const event = call && staticString(call.arguments[0]);
+  return event === "end" || event === "finish";
+}
+
 /** A chain whose outcome its own function waits for, or that a method builds for its caller, is meant to stop at a failure. */
 function isOneJob(tree: Tree, { slot, owner }: Store): boolean {
-  const binding = bindingOf(tree, slot);
+  const isOfLiteral = slot.type === "MemberExpression" && originOf(tree, slot.object).type === "ObjectExpression";
+  const binding = bindingOf(tree, isOfLiteral ? slot.object : slot);
   if (!binding) return tree.returnedBy(owner).some((value) => value?.type === "ThisExpression");
   const home = ownerOf(binding.id);
+  const reads = isOfLiteral
+    ? accessesTo(tree, slot).filter((read) => useOf(read).kind === "awaited" || useOf(read).kind === "returned")
+    : referencesTo(tree, binding).reads;
   return (
     isFunction(home) &&
-    referencesTo(tree, binding).reads.some((read) => ownerOf(read) === home && useOf(read).kind !== "stored")
+    reads.some(
+      (read) =>
+        (ownerOf(read) === home || (ownerOf(read) !== owner && takesOutcome(read))) && useOf(read).kind !== "stored",
+    )
   );
 }
 

@@ -158,7 +158,7 @@ function faultOf(analysis: Analysis, callback: Node, node: Node, runner: Runner,
   )
     witness.grade = "style";
   return {
-    form: runner.kind === "route" ? "route" : formFor(source, "callback"),
+    form: runner.kind === "route" && runner.sureness === "seen" ? "route" : formFor(source, "callback"),
     node,
     data: {
       runner: runner.label,

@@ -1,4 +1,5 @@
 // A promise that can reject is dropped.
+import { isAsyncLibraryCall } from "../../catalog/outside-work.js";
 import { GUARDING_VERBS, GUARDS_ACCESS, SHOWS_ITS_FAILURE } from "../../catalog/promises.js";
 import { hostOf } from "../../evidence/host.js";
 import { relianceOn, stepsAfter } from "../../evidence/reliance.js";
@@ -21,7 +22,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { readEffects } from "../../failure/effects.js";
 import type { Effect } from "../../failure/effects.js";
 import { chainHasHandler, passesCallback, startOfChain } from "../../failure/promise-values.js";
-import { readHandlesOwnPromise } from "../../failure/self-handled.js";
+import { isHandledByCallee } from "../../failure/self-handled.js";
 import { functionAt } from "../../flow/handlers.js";
 import { isPromiseConstruction, isPromiseReject } from "../../flow/raises.js";
 import { referencesTo } from "../../symbols/references.js";
@@ -116,11 +117,17 @@ function ofTask(analysis: Analysis, source: Source, witness: Witness): Witness {
     : witness;
 }
 
+/** Whether a library's call takes a callback in place of its promise, and its last arguments are out of sight. */
+function mayHideCallback(analysis: Analysis, call: Call): boolean {
+  const name = call.arguments.at(-1)?.type === "SpreadElement" ? analysis.externalCalleeOf(call) : undefined;
+  return name !== undefined && isAsyncLibraryCall(name, false) && !isAsyncLibraryCall(name, true);
+}
+
 /** Whether a failure may well go another way: to a callback, or no further than unseen code that is given the work. */
 function mayEndElsewhere(analysis: Analysis, promise: Node): boolean {
   const call = startOfChain(promise);
   if (call.type !== "CallExpression") return false;
-  if (call === promise && passesCallback(analysis.tree, call)) return true;
+  if (call === promise && (passesCallback(analysis.tree, call) || mayHideCallback(analysis, call))) return true;
   return call.arguments.some((work) => isFunction(work) && work.async) && analysis.calleeOf(call).kind === "unknown";
 }
 
@@ -202,12 +209,6 @@ const mayMatter = (analysis: Analysis, promise: Node): boolean =>
   mayDropMatter(analysis, promise) ||
   (promise.type === "CallExpression" && isNamedAsGuard(promise)) ||
   !!exitAfter(analysis.tree, useOf(promise).parent);
-
-/** Whether a callee has put a handler on the promise that it gives. */
-function isHandledByCallee(analysis: Analysis, promise: Node): boolean {
-  const callee = promise.type === "CallExpression" && !isChained(promise) ? analysis.calleeOf(promise) : undefined;
-  return callee?.kind === "function" && callee.hasBody && callee.read(readHandlesOwnPromise);
-}
 
 export function droppedPromise(analysis: Analysis, promise: Node): Fault | undefined {
   const { tree } = analysis;

@@ -7,6 +7,7 @@ import { startsPromise } from "../../evidence/uncaught/promises.js";
 import { wants } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { promiseCertainty, startOfChain } from "../../failure/promise-values.js";
+import { isHandledByCallee } from "../../failure/self-handled.js";
 import { graphOf, reachable, stepsAt } from "../../flow/graph.js";
 import type { Step } from "../../flow/graph.js";
 import { clausesAround } from "../../flow/handlers.js";
@@ -116,7 +117,7 @@ export function lateHandler(analysis: Analysis, promise: Node): { holder: Bindin
   const waits = waitsBefore(tree, owner, keeping, uses).filter((candidate) => mayTakeTime(analysis, candidate));
   const [first] = waits;
   const source = first && sourceOfRejection(analysis, promise);
-  if (!source || !mayFail(source)) return undefined;
+  if (!source || !mayFail(source) || isHandledByCallee(analysis, promise)) return undefined;
   const slow = waits.find((candidate) => isSeenToTakeTime(analysis, candidate));
   const wait = slow ?? first;
   const witness = uncaughtWitness(

@@ -18,7 +18,7 @@ import { presumedLeaf } from "./leaves.js";
 import type { Leaf } from "./leaves.js";
 import { isGuessed, isLikeliest, likelier, NEVER, throughCall } from "./reach.js";
 import type { Reach } from "./reach.js";
-import { literalsGiven, literalsHandedOn, skippedBy } from "./skipped-steps.js";
+import { literalsGiven, literalsHandedOn, silencedBy, skippedBy } from "./skipped-steps.js";
 import { readUnlikelySteps } from "./unlikely-steps.js";
 
 /** The most calls between a step and its source. */
@@ -75,7 +75,7 @@ function withLiterals(step: Step, literals: ReadonlyMap<Argument, Primitive>): S
 
 function reachOfFunction(search: Search, fn: FunctionValue, { channel, site }: Step, distance: number): Reach {
   const values = literalsGiven(fn, site);
-  const ruledOut = skippedBy(fn, values);
+  const ruledOut = [...skippedBy(fn, values), ...(search.goal === "failure" ? silencedBy(fn, values, site) : [])];
   const literals = literalsHandedOn(fn, values);
   const answers = answersFor(search.summaries, fn);
   const key = `${search.goal} ${channel} ${distance} ${ruledOut.join()} ${JSON.stringify([...literals])}`;

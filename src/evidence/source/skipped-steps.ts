@@ -7,13 +7,16 @@ import { guardOf, isContradicted } from "../../failure/ruled-out.js";
 import type { Guard } from "../../failure/ruled-out.js";
 import { conditionsAt } from "../../flow/conditions.js";
 import { terrainOf } from "../../flow/endings.js";
+import { clausesAround } from "../../flow/handlers.js";
+import { raisesIn } from "../../flow/raises.js";
 import { describeLiteral } from "../../symbols/describe/atoms.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { UNDEFINED, UNKNOWN } from "../../symbols/values.js";
 import type { FunctionSite, FunctionValue, Primitive, Ref } from "../../symbols/values.js";
-import { isFunction, lastName, ownerOf } from "../../syntax/nodes.js";
-import type { Node } from "../../syntax/nodes.js";
+import { closest, contains, isFunction, keyName, lastName, memberName, ownerOf } from "../../syntax/nodes.js";
+import type { FunctionNode, Node, NodeOf } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
 
 const parametersOf = (node: Node): Node[] =>
   isFunction(node) ? node.params.filter((parameter) => lastName(parameter) !== "this") : [];
@@ -26,27 +29,65 @@ function readDefaults({ node }: FunctionSite): Ref[] {
   });
 }
 
-/** For each effect, in their order, the tests of parameters that lead to it. */
-function readGuards({ tree, node }: FunctionSite): Guard[][] {
-  if (!isFunction(node)) return [];
-  return effectsIn(tree, node).map((effect) =>
-    conditionsAt(terrainOf(tree), effect.node, node).flatMap((condition) =>
-      ownerOf(condition.test) === node ? guardOf(tree, condition, flagIndexOf) : [],
-    ),
+/** The tests of a function's parameters that lead to a place in it. */
+const guardsAt = (tree: Tree, place: Node, fn: FunctionNode): Guard[] =>
+  conditionsAt(terrainOf(tree), place, fn).flatMap((condition) =>
+    ownerOf(condition.test) === fn ? guardOf(tree, condition, flagIndexOf) : [],
   );
+
+/** For each effect, in their order, the tests that lead to it. */
+function readGuards({ tree, node }: FunctionSite): Guard[][] {
+  return isFunction(node) ? effectsIn(tree, node).map((effect) => guardsAt(tree, effect.node, node)) : [];
+}
+
+/** The option that a test reads from a function's last parameter: `options.quiet`, or the `quiet` of `{ quiet }`. */
+function optionReadBy(tree: Tree, test: Node, fn: FunctionNode): string | undefined {
+  const last = fn.params.at(-1);
+  const binding = bindingOf(tree, test.type === "MemberExpression" ? test.object : test);
+  if (!last || !binding || !contains(last, binding.id) || referencesTo(tree, binding).writes.length > 0)
+    return undefined;
+  const option = closest(binding.id, (node): node is NodeOf<"Property"> => node.type === "Property");
+  if (option && contains(last, option)) return test.type === "Identifier" ? keyName(option) : undefined;
+  return memberName(test);
+}
+
+/** What must hold for a `catch` to raise at one place. */
+interface Raise {
+  guards: Guard[];
+  optionsOff: string[];
+}
+
+/** For each effect, the raises of the `catch` that takes its failure. */
+function readRaises({ tree, node }: FunctionSite): Raise[][] {
+  if (!isFunction(node)) return [];
+  const raiseAt = (place: Node): Raise => ({
+    guards: guardsAt(tree, place, node),
+    optionsOff: conditionsAt(terrainOf(tree), place, node).flatMap(({ test, holds }) =>
+      holds ? [] : (optionReadBy(tree, test, node) ?? []),
+    ),
+  });
+  const byClause = new Map(
+    tree.inside(node, "CatchClause").map((clause) => [clause, raisesIn(tree, clause.body).map(raiseAt)]),
+  );
+  return effectsIn(tree, node).map(({ node: step, channel, isAwaited }) => {
+    const [clause] = channel === "throws" || isAwaited ? clausesAround(step) : [];
+    return (clause && byClause.get(clause)) ?? [];
+  });
 }
 
 const isPrimitive = (argument: Argument): argument is Primitive =>
   typeof argument !== "number" && argument.kind === "primitive";
 
-/** What a call gives for each parameter. Nothing, if none of it is a literal. */
+/** What a call gives for each parameter. Nothing, if none of it is a literal or a function. */
 export function literalsGiven(fn: FunctionValue, site: CallSite | undefined): Argument[] {
   const given = site?.arguments;
   if (!given) return [];
   // Under another name it may be bound to arguments of its own.
   const isDirect = site.path?.split(".").at(-1) === fn.name;
   const values = fn.read(readDefaults).map((fallback, index) => given[index] ?? (isDirect ? fallback : UNKNOWN));
-  return values.some(isPrimitive) ? values : [];
+  return values.some((value) => isPrimitive(value) || (typeof value !== "number" && value.kind === "function"))
+    ? values
+    : [];
 }
 
 /** The positions of the effects that a call rules out, as `done(null)` does `if (error) throw error`. */
@@ -55,6 +96,18 @@ export function skippedBy(fn: FunctionValue, values: readonly Argument[]): numbe
   return fn
     .read(readGuards)
     .flatMap((guards, position) => (guards.some((guard) => isContradicted(guard, values)) ? position : []));
+}
+
+/** The positions of the effects whose failure a call keeps in, as `quiet = true` does with `if (!quiet) throw error`. */
+export function silencedBy(fn: FunctionValue, values: readonly Argument[], site: CallSite | undefined): number[] {
+  const optionsOn = site?.optionsOn ?? [];
+  if (values.length === 0 && optionsOn.length === 0) return [];
+  const isRuledOut = ({ guards, optionsOff }: Raise): boolean =>
+    optionsOff.some((option) => optionsOn.includes(option)) ||
+    (values.length > 0 && guards.some((guard) => isContradicted(guard, values)));
+  return fn
+    .read(readRaises)
+    .flatMap((raises, position) => (raises.length > 0 && raises.every(isRuledOut) ? position : []));
 }
 
 /** The positions of the parameters that a function hands on to a call just as it got them. */

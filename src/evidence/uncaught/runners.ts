@@ -16,6 +16,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { deferralOf, readIgnoredCallbacks } from "../../failure/ignored-callbacks.js";
 import { functionAt } from "../../flow/handlers.js";
 import { majorVersionOf, manifestsOf } from "../../symbols/manifests.js";
+import { wrapsRouteHandlers } from "../../symbols/process-listeners.js";
 import { isChained } from "../../syntax/chains.js";
 import { labelOf, wordsOf } from "../../syntax/names.js";
 import {
@@ -76,7 +77,8 @@ function mannerOfCall(analysis: Analysis, call: Invocation, callback: Node): Man
   const external = callee.kind === "external" ? callee.name : undefined;
   const catalogued = RUNNERS.find(([name]) => name.test(external ?? ""));
   if (catalogued) return { kind: catalogued[1] };
-  if (isUnwatchedRoute(analysis, call, callback, external)) return { kind: "route", seesThrows: true };
+  if (isUnwatchedRoute(analysis, call, callback, external))
+    return { kind: "route", seesThrows: true, sureness: wrapsRouteHandlers(analysis.tree.path) ? "guessed" : "seen" };
   const deferral = deferralOf(callback);
   if (deferral === "timer") return { kind: "timer" };
   if (deferral === "listener") {

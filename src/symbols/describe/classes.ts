@@ -20,6 +20,7 @@ import { either, instanceOf, UNKNOWN } from "../values.js";
 import type { ClassValue, Ref } from "../values.js";
 import { describeClassLike, describeFunction, typedValue } from "./atoms.js";
 import type { Describer } from "./describer.js";
+import { modelOfStatic } from "./models.js";
 import { describeDocVariable } from "./doc-types.js";
 import { addAssignedMembers, holderOf } from "./prototypes.js";
 import { describeAnnotation, describeTypeName } from "./types.js";
@@ -120,6 +121,8 @@ function describeThisOutsideClass(file: Describer, node: Node): Ref {
     node,
     (ancestor): ancestor is Node => isFunction(ancestor) && ancestor.type !== "ArrowFunctionExpression",
   );
+  const model = fn && modelOfStatic(file.tree, fn);
+  if (model) return file.expression(model);
   const holder = fn && holderOf(file.tree, fn);
   if (holder) {
     const value = file.binding(holder.binding);

@@ -26,6 +26,7 @@ import { ARRAY, describeFunction, describeLiteral, importOf } from "./atoms.js";
 import { describeClass, describeThis } from "./classes.js";
 import { once } from "./describer.js";
 import type { Describer } from "./describer.js";
+import { staticsOfModel } from "./models.js";
 import { describeType } from "./types.js";
 
 const STRING: Primitive = { kind: "primitive", type: "string" };
@@ -76,6 +77,8 @@ function describeCall(file: Describer, call: Call): Ref {
   const hook = makesStoreHook(callee) && describeStoreHook(file, call);
   if (hook) return hook;
   if (first && name === "promisify") return { kind: "call", callee, wraps: file.expression(first) };
+  const added = staticsOfModel(file, call);
+  if (added) return { kind: "call", callee, added };
   const result: Ref = callee.kind === "unknown" ? UNKNOWN : { kind: "call", callee };
   // Whatever takes a callback in `then` is a promise.
   return (method === "then" || method === "finally") && first

@@ -66,6 +66,9 @@ export const SERVED_FOLDERS = words("assets public static wwwroot");
 export const BUILT_BY_CORDOVA =
   /(?:^|\/)platforms\/(?:android|browser|electron|ios|osx|windows)\/(?:.*\/)?(?:www|platform_www|cordova|CordovaLib)\//;
 export const GENERATED_FILE = /\.(?:gen|generated|min|bundle)\.[cm]?[jt]sx?$|_pb\.[jt]s$/;
+/** A bundler names what it serves by a hash of the content: `index-6YyaKLqc.js`, `main.3f2a9c1b.chunk.js`. */
+export const HASHED_BUNDLE =
+  /(?:^|\/)(?:assets|chunks|js|public|static|www)\/[^/]+(?:[.-](?=[a-f]*\d)(?=\d*[a-f])[\da-f]{8,32}|(?<=(?:assets|chunks)\/[^/]+)-(?![A-Za-z][a-z]+(?:[A-Z][a-z]{2,})*(?:V?\d+)?\.)(?=[\w-]{0,7}[A-Z])(?=[\w-]{0,7}[a-z])[\w-]{8})(?:\.chunk)?\.m?js$/;
 /** The last forms are the banner of a library's release: a comment that minifiers keep, with a version in its first line, or one that opens with a name and a version. */
 export const GENERATED_HEADER =
   /@generated\b|\bdo not (?:edit|modify)\b|\b(?:auto-?|automatically )generated\b|^![\s*]*[^\n]*\bv?\d+\.\d+\.\d+|^[\s*]*(?:@license [\w.-]+ |(?!(?:since|from|for|in|to) )[\w.-]+ v(?:ersion )?)\d+\.\d+\.\d+/i;

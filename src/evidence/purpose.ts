@@ -8,6 +8,7 @@ import {
   GENERATED_FILE,
   GENERATED_FOLDERS,
   GENERATED_HEADER,
+  HASHED_BUNDLE,
   IS_PRIVATE,
   OUTER_SCRIPT_FOLDERS,
   OWN_ALIAS,
@@ -55,6 +56,7 @@ function isForeign(tree: Tree, folders: readonly string[]): boolean {
   const firstCode = program.body[0] ? startOf(program.body[0]) : Infinity;
   return (
     GENERATED_FILE.test(file) ||
+    HASHED_BUNDLE.test([...folders, path.basename(file)].join("/")) ||
     BUNDLER_OUTPUT.test(text.slice(0, HEAD_LENGTH)) ||
     folders.some((folder) => GENERATED_FOLDERS.has(folder)) ||
     isVendored(tree, folders) ||

@@ -16,13 +16,11 @@ function isSuccess(returned: Node): boolean {
   );
 }
 
-/** From its first `await` on, it returns nothing but success. */
+/** From its first `await` on, or else throughout, it returns nothing but success. */
 function succeedsOnceAtWork({ tree, node }: FunctionSite): boolean {
   if (!isFunction(node) || tree.inside(node, "CatchClause").length > 0) return false;
   const [work] = tree.own(node, "AwaitExpression");
-  const later = work
-    ? tree.returnedBy(node).filter((value): value is Node => !!value && endOf(value) > startOf(work))
-    : [];
+  const later = tree.returnedBy(node).filter((value): value is Node => !!value && endOf(value) > startOf(work ?? node));
   return later.length > 0 && later.every(isSuccess);
 }
 

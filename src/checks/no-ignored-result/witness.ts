@@ -9,7 +9,7 @@ import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { supabaseRequestOf } from "../../failure/carriers.js";
 import { readOutcome } from "../../failure/outcome.js";
-import { catchesBehind } from "../../failure/results/callees.js";
+import { catchesBehind, mayRaiseInstead } from "../../failure/results/callees.js";
 import { needsPart } from "../../failure/results/destinations.js";
 import type { Destination } from "../../failure/results/destinations.js";
 import { wrapsReportingWork } from "../../failure/results/reporting.js";
@@ -158,6 +158,7 @@ const STYLE: Witness = { grade: "style", trace: [] };
 export function witnessOf(analysis: Analysis, call: Call, ignored: Ignored): Witness {
   const { carrier, how, destinations } = ignored;
   if (!looksFallible(analysis, call, destinations) || isBestEffort(analysis.tree, call, ignored)) return STYLE;
+  if (mayRaiseInstead(analysis, call)) return STYLE;
   const isDropped = how === "dropped";
   if (isOnlySkipped(analysis, call, ignored) || (isDropped && isSilenced(analysis, call))) return STYLE;
   if (isDropped && isApplication(analysis) && onlyChecksInput(analysis, call)) return STYLE;

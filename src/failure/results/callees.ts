@@ -6,6 +6,7 @@ import type { Analysis } from "../analysis.js";
 import { findConfigured } from "../configured.js";
 import { readOutcome } from "../outcome.js";
 import type { Outcome } from "../outcome.js";
+import { raisesItsFailure } from "./raising.js";
 
 /** The most functions that are looked at behind one call. */
 export const MAX_FORWARDS = 16;
@@ -71,6 +72,12 @@ export const returnsNothingOnError = (analysis: Analysis, call: Call): boolean =
 /** Whether the function behind a call lets its caller choose between nothing, and a throw or a default. */
 export const callerChooses = (analysis: Analysis, call: Call): boolean =>
   [...calleesBehind(analysis, call)].some(([, outcome]) => outcome?.callerChooses);
+
+/** Whether a function behind a call may throw its failure before it can give it as a value. */
+export function mayRaiseInstead(analysis: Analysis, call: Call): boolean {
+  const callees = [...calleesBehind(analysis, call)].map(([ref]) => analysis.resolver.present(ref));
+  return [analysis.calleeOf(call), ...callees].some((fn) => fn.kind === "function" && fn.read(raisesItsFailure));
+}
 
 /** The first handler behind a call that answers an error with a value, as the start of a trace. */
 export function catchesBehind(analysis: Analysis, call: Call): { file: string; line: number; note: string }[] {

@@ -3,10 +3,28 @@ import { BUILTIN_ERRORS } from "../../catalog/error-classes.js";
 import { TRIES_FUNCTION } from "../../catalog/error-words.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { isNamedLikeError } from "../../failure/errors/classes.js";
-import { callsErrorFactory, constructsError, isNamedLikeFactory, journeyOf } from "../../failure/errors/made.js";
+import {
+  callsErrorFactory,
+  classOf,
+  constructsError,
+  isNamedLikeFactory,
+  journeyOf,
+} from "../../failure/errors/made.js";
+import { endsByName } from "../../flow/endings.js";
 import { isPromiseReject } from "../../flow/raises.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import type { FunctionSite } from "../../symbols/values.js";
 import { completes } from "../../syntax/completion.js";
-import { closest, invocationWith, isFunction, lastName, ownerOf, statementsIn, unwrap } from "../../syntax/nodes.js";
+import {
+  closest,
+  invocationWith,
+  isFunction,
+  lastName,
+  ownerOf,
+  receiverOf,
+  statementsIn,
+  unwrap,
+} from "../../syntax/nodes.js";
 import type { Call, Invocation, Node } from "../../syntax/nodes.js";
 import { remarksOn } from "../../syntax/remarks.js";
 import { useOf } from "../../syntax/usage.js";
@@ -28,8 +46,30 @@ export function isDroppedError(analysis: Analysis, made: Invocation): boolean {
   return constructsError(analysis, made) || callsErrorFactory(analysis, made);
 }
 
-/** A class of the project can be built for what its constructor does: a comment explains it, and the branch leaves by itself. */
-export function isMadeForEffect({ tree, neverReturns }: Analysis, made: Invocation): boolean {
+function rootOf(call: Call): Node {
+  const receiver = receiverOf(call);
+  return receiver?.type === "CallExpression" ? rootOf(receiver) : (receiver ?? call.callee);
+}
+
+/** It throws, exits, or answers through what it is given, such as a callback or a response. */
+function deliversError({ tree, node }: FunctionSite): boolean {
+  if (!isFunction(node)) return false;
+  const delivers = (call: Call): boolean =>
+    endsByName(call) || (useOf(call).kind === "dropped" && bindingOf(tree, rootOf(call))?.kind === "parameter");
+  return (
+    tree.own(node, "ThrowStatement").some(({ parent }) => parent === node.body) ||
+    tree.own(node, "CallExpression").some(delivers)
+  );
+}
+
+/** A maker of the project can be run for what it does: its code shows that, or a comment does in a branch that leaves by itself. */
+export function isMadeForEffect(analysis: Analysis, made: Invocation): boolean {
+  const { tree, neverReturns, resolver } = analysis;
+  const makers =
+    made.type === "CallExpression"
+      ? [resolver.definition(analysis.calleeOf(made))]
+      : classOf(analysis, made).classes.map(({ construct }) => construct);
+  if (makers.some((maker) => maker?.kind === "function" && maker.read(deliversError))) return true;
   const block = made.parent.type === "ExpressionStatement" ? made.parent.parent : undefined;
   if (block?.type !== "BlockStatement" || BUILTIN_ERRORS.has(lastName(made.callee) ?? "")) return false;
   return !isFunction(block.parent) && remarksOn(tree, made).length > 0 && !completes(tree, block, neverReturns);

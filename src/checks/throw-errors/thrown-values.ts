@@ -1,5 +1,6 @@
 // Tells the values that are known to be no Error.
 import {
+  ERROR_GUARD,
   FAILURE_CLASS_NAME,
   PLAIN_BUILTINS,
   REDIRECTION,
@@ -10,6 +11,8 @@ import {
 import type { Analysis } from "../../failure/analysis.js";
 import { isCaughtValue } from "../../failure/errors/catchers.js";
 import { ancestryOf, extendsError, mayHaveMember } from "../../failure/errors/classes.js";
+import { journeyOf } from "../../failure/errors/made.js";
+import { conditionsAt } from "../../flow/conditions.js";
 import { describe } from "../../symbols/describe.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
@@ -146,6 +149,26 @@ function isRedirection(node: Node): boolean {
   return isFromHeader || statuses.some((status) => status.type === "Literal" && REDIRECTION.codes.has(status.raw));
 }
 
+/** Whether the node stands under `value instanceof X` or `isError(value)`, which says more than its type does. */
+function isTestedAsError(analysis: Analysis, node: Node): boolean {
+  const path = pathOf(node);
+  const subjectOf = (test: Node): Node | undefined => {
+    if (test.type === "CallExpression")
+      return ERROR_GUARD.test(lastName(test.callee) ?? "") ? test.arguments[0] : undefined;
+    const isInstance = test.type === "BinaryExpression" && test.operator === "instanceof";
+    return isInstance && lastName(test.right)?.endsWith("Error") ? test.left : undefined;
+  };
+  return (
+    !!path &&
+    conditionsAt(analysis, node).some(
+      ({ test, holds }) => holds && pathOf(subjectOf(test) ?? test) === path && !!subjectOf(test),
+    )
+  );
+}
+
+const isGivenMessage = (tree: Tree, made: Node): boolean =>
+  journeyOf(tree, made).additions.some(({ key }) => key === undefined || key === "message");
+
 function kindOf(analysis: Analysis, node: Node): Kind | undefined {
   const { tree, resolver } = analysis;
   const origin = originOf(tree, node, unwrapAwait);
@@ -158,12 +181,16 @@ function kindOf(analysis: Analysis, node: Node): Kind | undefined {
   const described =
     origin.type === "ObjectExpression" ? origin : node.parent?.type === "AwaitExpression" ? node.parent : node;
   const values = resolver.optionsOf(analysis.valueOf(described));
+  // What `new` makes of a constructor that is no plain class is not known.
+  if (origin.type === "NewExpression" && values.some(({ kind }) => kind !== "instance" && kind !== "external"))
+    return undefined;
   // `throw fail()` tells the compiler that `fail` does not come back, and a member that is empty now is filled later.
   if ((isCall || origin.type === "MemberExpression") && values.every(isAbsent)) return undefined;
   const present = values.some((value) => !isAbsent(value)) ? values.filter((value) => !isAbsent(value)) : values;
   const kinds = present.map((value) => kindOfValue(analysis, value));
   const [first] = kinds;
-  if (!first || kinds.includes(undefined)) return undefined;
+  if (!first || kinds.includes(undefined) || isTestedAsError(analysis, node)) return undefined;
+  if (first.hasMessage === false && isGivenMessage(tree, origin)) return { ...first, hasMessage: true };
   // What is a string only at times cannot be the message of an Error.
   const isMixed = first === STRING && values.some((value) => kindOfValue(analysis, value) !== STRING);
   return isMixed ? other(first.what) : first;

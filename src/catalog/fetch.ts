@@ -9,6 +9,7 @@ export const HINTS_AT_FETCH = /fetch|undici/i;
 
 export const BODY_MEMBERS = words("arrayBuffer blob body buffer bytes formData json text");
 export const SAYS_NOTHING_OF_STATUS = words("bodyUsed headers redirected url");
+export const TYPE_HEADER = /^content-type$/i;
 export const KEEPS_RESPONSE = /^clone$/;
 /** Methods of a body that read nothing. */
 export const DISCARDS_BODY = words("cancel destroy dump resume");

@@ -10,6 +10,7 @@ import {
   REPORTING_WORDS,
   SEARCHES_TEXT,
   STORING_VERBS,
+  TYPE_HEADER,
   VERDICT,
   WRITES_FILE,
 } from "../../catalog/fetch.js";
@@ -24,6 +25,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { isLogCall } from "../../failure/handing.js";
 import { destinationsOf, destinationsOfPart, isLost, needsPart } from "../../failure/results/destinations.js";
 import type { Destination } from "../../failure/results/destinations.js";
+import { conditionsAt } from "../../flow/conditions.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
@@ -40,7 +42,9 @@ import {
   methodCallOn,
   methodName,
   ownerOf,
+  receiverOf,
   startOf,
+  staticString,
 } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import { remarksOn } from "../../syntax/remarks.js";
@@ -217,6 +221,19 @@ function trustsJson(analysis: Analysis, request: Call, { read, uses }: Body, kep
   return !isProbe(analysis, request) && !isProbe(analysis, read.node) && !uses.some((use) => needsPart(tree, use));
 }
 
+/** Whether a test on the way to a write looks at what is written, as a checksum does, or at the response's type. */
+function isVetted(analysis: Analysis, write: Call): boolean {
+  const { tree } = analysis;
+  const written = write.arguments.slice(1).flatMap((given) => bindingOf(tree, given) ?? []);
+  const vets = (call: Call): boolean =>
+    TYPE_HEADER.test(staticString(call.arguments[0]) ?? "") ||
+    call.arguments.some((given) => written.some((variable) => variable === bindingOf(tree, given)));
+  return conditionsAt(analysis, write, ownerOf(write))
+    .flatMap(({ test }): Node[] => (test.type === "BinaryExpression" ? [test.left, test.right] : [test]))
+    .map((part) => originOf(tree, part.type === "CallExpression" ? (receiverOf(part) ?? part) : part))
+    .some((part) => tree.actionsIn(part).some((step) => step.type === "CallExpression" && vets(step)));
+}
+
 function harmOfBody(analysis: Analysis, request: Call, body: Body): Harm | undefined {
   const { tree } = analysis;
   const { read, uses } = body;
@@ -234,6 +251,7 @@ function harmOfBody(analysis: Analysis, request: Call, body: Body): Harm | undef
   if (!(isJson ? trustsJson(analysis, request, body, kept) : trustsRawBody(analysis, request, body))) return ["style"];
   if (uses.some((use) => isCheckedByCallee(analysis, use))) return ["style"];
   const write = isJson ? undefined : fileWriteOf(tree, request, body);
+  if (write && isVetted(analysis, write)) return ["style"];
   if (write) return ["bug", placeOf(analysis, write, "The error page is saved as the file")];
   return kept
     ? ["risk", placeOf(analysis, kept.node, "The error page is passed on as data")]

@@ -25,6 +25,8 @@ export const ERROR_FIELDS: readonly ErrorFields[] = [
   { calls: /^(?:zod|valibot|@zod\/)[^:]*:/, fields: words(`issues`) },
   { calls: /^(?:@hapi\/)?joi:/, fields: words(`details`) },
   { calls: /^yup:/, fields: words(`errors inner`) },
+  // A request that got no response still has its settings.
+  { calls: /^axios:/, fields: words(`config`) },
   // Node gives a code to system errors and to refused arguments alike.
   { calls: /^fs(?:\/promises)?:/, fields: words(`code`) },
 ];

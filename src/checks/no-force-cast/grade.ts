@@ -7,9 +7,11 @@ import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { isLogCall } from "../../failure/handing.js";
 import type { Handler } from "../../flow/handlers.js";
+import { bindingOf } from "../../symbols/scopes.js";
 import { importsAny } from "../../syntax/imports.js";
 import { isOneOf, methodName, ownerOf, unwrapAwait } from "../../syntax/nodes.js";
-import type { Call } from "../../syntax/nodes.js";
+import type { Call, Node } from "../../syntax/nodes.js";
+import { isAttached } from "./attached.js";
 import { setsOption } from "./deep-reads.js";
 import type { DeepRead } from "./deep-reads.js";
 
@@ -44,6 +46,10 @@ const throwsUnseenValue = (analysis: Analysis, handler: Handler, { kind }: Sourc
     analysis.summaries.raisedBy(effect).known.every(({ type }) => !type),
   );
 
+/** Only its callers know what a function that is passed in can throw. */
+const isPassedIn = ({ tree }: Analysis, step: Node | undefined): boolean =>
+  step?.type === "CallExpression" && bindingOf(tree, step.callee)?.kind === "parameter";
+
 const UNPROVEN: Crash = { witness: { grade: "style", trace: [] }, source: undefined };
 
 /** Outside work fails in many ways, such as a timeout that has no response. */
@@ -54,6 +60,8 @@ export function crashAt(analysis: Analysis, handler: Handler, read: DeepRead): C
     return UNPROVEN;
   const source = sourceOfHandler(analysis, handler);
   if (failsOneWay(analysis, handler, source, property) || throwsUnseenValue(analysis, handler, source)) return UNPROVEN;
+  const step = source.step && unwrapAwait(source.step);
+  if (isPassedIn(analysis, step) || isAttached(analysis, handler, step, property)) return UNPROVEN;
   const trace = [
     ...source.trace,
     placeOf(analysis, handler.node, "An error of any kind is caught"),

@@ -9,7 +9,7 @@ import type { Analysis } from "../failure/analysis.js";
 import { deferralOf } from "../failure/ignored-callbacks.js";
 import { isCataloguedPromise, startOfChain } from "../failure/promise-values.js";
 import { manifestsOf } from "../symbols/manifests.js";
-import { eventsSurvivedBy, servicesRunning, survivedEventsOf } from "../symbols/process-listeners.js";
+import { eventsSurvivedBy, servicesRunning, survivedEventsOf } from "../symbols/start-up.js";
 import { importsAny } from "../syntax/imports.js";
 import { memoized } from "../syntax/memo.js";
 import { pathOf, wordsOf } from "../syntax/names.js";

@@ -99,6 +99,17 @@ test.each(Object.entries(LOST_LISTENERS))("an unchanged package is reported when
   expect(since(cwd).findings).toMatchObject([{ rule: "fallible/no-unhandled-failure", file: "jobs/main.js" }]);
 });
 
+test("an unchanged route is reported when its package stops wrapping handlers", () => {
+  const cwd = repository({
+    "package.json": { scripts: { start: "node routes.js" }, dependencies: { express: "^4.0.0" } },
+    "guard.js": "for (const layer of router.stack) layer.handle = guarded(layer.handle);",
+    "routes.js": `import express from "express";
+express().get("/", async (req, res) => res.send(await fetch(req.query.url)));`,
+  });
+  write(cwd, { "guard.js": "export {};" });
+  expect(since(cwd).findings).toMatchObject([{ file: "routes.js" }]);
+});
+
 test("an unchanged package is reported when a configuration makes it a project of its own", () => {
   const cwd = repository({ "package.json": {}, "examples/shop/package.json": {}, "examples/shop/main.js": faulty() });
   write(cwd, { "examples/shop/fallible.config.json": {} });

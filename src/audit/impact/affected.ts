@@ -49,7 +49,7 @@ function addChanges(spread: Spread, file: string, earlier: Earlier): boolean {
   const parts = [...missingFrom(before, now), ...missingFrom(now, before)];
   for (const part of earlier === undefined ? [] : parts) spread.add(file, part);
   const listens =
-    earlier === "unknown" || [...(before ?? []), ...(now ?? [])].some(({ listensToProcess }) => listensToProcess);
+    earlier === "unknown" || [...(before ?? []), ...(now ?? [])].some(({ affectsProgram }) => affectsProgram);
   return listens && !NO_START_UP_NAME.test(path.basename(file)) && (parts.length > 0 || earlier === "unknown");
 }
 

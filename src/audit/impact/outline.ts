@@ -1,7 +1,6 @@
 // A file as the parts that other code can depend on one by one: its declarations, their members, and its imports and exports.
 import { createHash } from "node:crypto";
-import { REPLACES_HANDLERS } from "../../catalog/start-up.js";
-import { mayListenToProcess } from "../../symbols/process-listeners.js";
+import { mayAffectProgram } from "../../symbols/start-up.js";
 import { bindingOf, namesIn } from "../../symbols/scopes.js";
 import { enclosingMember } from "../../symbols/this.js";
 import { memoized } from "../../syntax/memo.js";
@@ -47,7 +46,7 @@ export interface Part extends Names {
 }
 
 /** All that is needed of a part to tell that it has changed or gone. */
-export type Digest = Names & { hash: string; listensToProcess?: true | undefined };
+export type Digest = Names & { hash: string; affectsProgram?: true | undefined };
 
 type Span = Pick<Part, "text" | "start" | "end">;
 
@@ -209,5 +208,5 @@ export function digestOf({ text, locals, exports, member, isPrivate, isConstruct
     .update(text.trim().replaceAll("\r\n", "\n"))
     .digest("base64")
     .slice(0, 12);
-  return { ...names, hash, listensToProcess: mayListenToProcess(text) || REPLACES_HANDLERS.test(text) || undefined };
+  return { ...names, hash, affectsProgram: mayAffectProgram(text) || undefined };
 }

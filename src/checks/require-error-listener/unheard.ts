@@ -13,7 +13,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { emittersIn } from "../../failure/emitters/emitters.js";
 import type { Emitter } from "../../failure/emitters/emitters.js";
 import { clausesAround } from "../../flow/handlers.js";
-import { survivedEventsOf } from "../../symbols/process-listeners.js";
+import { survivedEventsOf } from "../../symbols/start-up.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { isChained } from "../../syntax/chains.js";

@@ -21,7 +21,7 @@ import {
   isFunction,
   lastName,
   ownerOf,
-  receiverOf,
+  rootOf,
   statementsIn,
   unwrap,
 } from "../../syntax/nodes.js";
@@ -44,11 +44,6 @@ export function isDroppedError(analysis: Analysis, made: Invocation): boolean {
   if (useOf(made).kind !== "dropped" && !isNamedLikeError(name)) return false;
   if (journeyOf(analysis.tree, made).isUsed || isUnderTest(made)) return false;
   return constructsError(analysis, made) || callsErrorFactory(analysis, made);
-}
-
-function rootOf(call: Call): Node {
-  const receiver = receiverOf(call);
-  return receiver?.type === "CallExpression" ? rootOf(receiver) : (receiver ?? call.callee);
 }
 
 /** It throws, exits, or answers through what it is given, such as a callback or a response. */

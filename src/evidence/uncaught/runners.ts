@@ -16,7 +16,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { deferralOf, readIgnoredCallbacks } from "../../failure/ignored-callbacks.js";
 import { functionAt } from "../../flow/handlers.js";
 import { majorVersionOf, manifestsOf } from "../../symbols/manifests.js";
-import { wrapsRouteHandlers } from "../../symbols/process-listeners.js";
+import { wrapsRouteHandlers } from "../../symbols/start-up.js";
 import { isChained } from "../../syntax/chains.js";
 import { labelOf, wordsOf } from "../../syntax/names.js";
 import {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { survivedEventsOf } from "../../dist/src/symbols/process-listeners.js";
+import { survivedEventsOf } from "../../dist/src/symbols/start-up.js";
 import { project } from "./project.js";
 
 const listening = (event, body) => `function onFailure(error) { ${body} } process.on("${event}", onFailure);`;

@@ -1,4 +1,4 @@
-// Whether a package keeps its process alive after a failure that nothing handled. No import leads to the file that does so.
+// What the start-up code of a package does for all its files: outlive an unhandled failure, or guard its routes. No import leads there.
 import fs from "node:fs";
 import path from "node:path";
 import { LAST_RESORT_EVENTS } from "../catalog/callbacks.js";
@@ -26,9 +26,10 @@ import { dependentsOf } from "./workspaces.js";
 /** Start-up code lies near the top of its package. */
 const MAX_DEPTH = 3;
 
+const mayListenToProcess = (text: string): boolean => [...LAST_RESORT_EVENTS].some((event) => text.includes(event));
+
 /** A quick look at a text. A change in such code can alter a finding in any file of its package. */
-export const mayListenToProcess = (text: string): boolean =>
-  [...LAST_RESORT_EVENTS].some((event) => text.includes(event));
+export const mayAffectProgram = (text: string): boolean => mayListenToProcess(text) || REPLACES_HANDLERS.test(text);
 
 function startUpFilesIn(folder: string, depth: number): string[] {
   const entries = unlessUnreadable(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];

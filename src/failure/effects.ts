@@ -1,5 +1,5 @@
 // The places in one function where an error can start, and the handlers that it meets on its way out.
-import { isWrappedByDecorator } from "../symbols/decorators.js";
+import { isWrappedByDecorator, rewrappingOf } from "../symbols/decorators.js";
 import { UNDEFINED } from "../symbols/values.js";
 import type { FunctionSite } from "../symbols/values.js";
 import { memoizedIn } from "../syntax/memo.js";
@@ -48,7 +48,7 @@ export const effectsIn = memoizedIn((tree: Tree, owner: Owner): readonly PlacedE
 
 export function readEffects({ tree, node }: FunctionSite): Effect[] {
   if (!isFunction(node)) return [];
-  const isWrapped = isWrappedByDecorator(tree, node);
+  const isWrapped = isWrappedByDecorator(tree, node) || !!rewrappingOf(tree, node);
   if (isWrapped || isPlaceholder(tree, node))
     return [
       {

@@ -2,7 +2,7 @@
 import { caughtReadsIn, isCaught } from "../flow/caught.js";
 import { conditionsAt } from "../flow/conditions.js";
 import type { Condition } from "../flow/conditions.js";
-import { terrainOf } from "../flow/endings.js";
+import { followsExit, terrainOf } from "../flow/endings.js";
 import { clausesAround, handlerAt } from "../flow/handlers.js";
 import type { Handler } from "../flow/handlers.js";
 import { isPromiseReject, raisedBy, raisesIn } from "../flow/raises.js";
@@ -40,7 +40,7 @@ export type KindTest =
   | { by: "all" | "any"; parts: Clause[] }
   /** A test of something other than the error. A flag, such as `options.strict`, is one that may never be set. */
   | { by: "chance"; isFlag: boolean }
-  /** The error goes to a promise's `reject`, or is thrown from a timer or a listener, and so does not leave the handler. */
+  /** The error goes to a promise's `reject`, is thrown from a timer or a listener, or ends the process, and so does not leave the handler. */
   | { by: "elsewhere" };
 
 export interface Clause {
@@ -109,7 +109,7 @@ export const filterOf = memoizedIn((tree: Tree, handler: Handler): Filter => {
     const rethrown = raised && alternativesOf(raised).find((option) => isCaught(tree, handler, option));
     if (!rethrown) return [];
     const isDeferred = owner !== ownerOf(code.body) && !!deferralOf(owner);
-    if (isDeferred || (raise.type === "CallExpression" && !isPromiseReject(tree, raise)))
+    if (isDeferred || followsExit(tree, raise) || (raise.type === "CallExpression" && !isPromiseReject(tree, raise)))
       return [[{ test: { by: "elsewhere" }, holds: true }]];
     const clauses = conditionsAt(terrainOf(tree), rethrown, code).map((condition) =>
       clauseOf(tree, handler, condition),

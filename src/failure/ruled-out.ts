@@ -117,17 +117,15 @@ function compare(left: Constant, operator: string, right: Constant): boolean | u
   return { "<": left < right, "<=": left <= right, ">": left > right, ">=": left >= right }[operator];
 }
 
+export const failsForFunction = ({ ofType, comparison, holds }: Guard): boolean =>
+  comparison ? ofType && compare("function", comparison.operator, comparison.value) === !holds : !holds;
+
 /** Whether the literal arguments of a call, or those that it leaves out, fail the test. */
-export function isContradicted(
-  { parameter, asks, ofType, comparison, holds }: Guard,
-  given: readonly Argument[],
-): boolean {
+export function isContradicted(guard: Guard, given: readonly Argument[]): boolean {
+  const { parameter, asks, ofType, comparison, holds } = guard;
   const argument = given[parameter];
   if (asks) return argument === OWN_CONSTANT || (argument === OWN_OBJECT && asks === "presence");
-  if (typeof argument === "object" && argument.kind === "function") {
-    if (!comparison) return !holds;
-    return ofType && compare("function", comparison.operator, comparison.value) === !holds;
-  }
+  if (typeof argument === "object" && argument.kind === "function") return failsForFunction(guard);
   if (argument !== undefined && (typeof argument === "number" || argument.kind !== "primitive")) return false;
   if (argument?.type === "bigint") return false;
   const constant = argument && constantOf(argument);

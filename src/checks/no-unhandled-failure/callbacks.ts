@@ -19,13 +19,14 @@ import type { Analysis } from "../../failure/analysis.js";
 import { callbackRunAtOnce } from "../../failure/calls.js";
 import { clausesAround, functionAt } from "../../flow/handlers.js";
 import { isPromiseConstruction } from "../../flow/raises.js";
-import { isWrappedByDecorator } from "../../symbols/decorators.js";
+import { isWrappedByDecorator, rewrappingOf } from "../../symbols/decorators.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { isChained } from "../../syntax/chains.js";
 import { nameNodeOf, pathOf } from "../../syntax/names.js";
 import {
   alternativesOf,
+  contains,
   invocationWith,
   isFunction,
   isOneOf,
@@ -183,11 +184,17 @@ function ofUnseen(analysis: Analysis, callback: Node): Fault[] {
 const isOnlyCallback = (analysis: Analysis, code: FunctionNode): boolean =>
   usesOf(analysis.tree, code).every((use) => runnerOf(analysis, use));
 
+/** Whether a method's name stands for a wrapper. The wrapper itself is given the bare method. */
+function runsWrapper(tree: Tree, callback: Node, code: FunctionNode): boolean {
+  const rewrapping = rewrappingOf(tree, code);
+  return rewrapping ? !contains(rewrapping, callback) : isWrappedByDecorator(tree, code);
+}
+
 export function failingCallback(analysis: Analysis, callback: Node): Fault[] {
   const { tree } = analysis;
   const code = functionAt(tree, withoutBind(callback));
   if (!mayCallbackMatter(analysis, callback, code) || isSaidToBeMeant(tree, callback)) return [];
-  if (!code || isWrappedByDecorator(tree, code)) return ofUnseen(analysis, callback);
+  if (!code || runsWrapper(tree, callback, code)) return ofUnseen(analysis, callback);
   const runner = code.generator || tree.actionsOf(code).length === 0 ? undefined : runnerOf(analysis, callback);
   if (!runner) return [];
   const rethrows = rethrown(analysis, callback, code);

@@ -21,6 +21,7 @@ import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { readEffects } from "../../failure/effects.js";
 import type { Effect } from "../../failure/effects.js";
+import { fillsOptionalCallback } from "../../failure/optional-callbacks.js";
 import { chainHasHandler, passesCallback, startOfChain } from "../../failure/promise-values.js";
 import { isHandledByCallee } from "../../failure/self-handled.js";
 import { functionAt } from "../../flow/handlers.js";
@@ -48,7 +49,7 @@ import { formFor, nameOf } from "./fault.js";
 import type { Fault } from "./fault.js";
 import { mayDropMatter } from "./prospects.js";
 import { byAwaiting, byLogging } from "./remedies.js";
-import { isPrivate, usesOf } from "./uses.js";
+import { isGivenFunction, isPrivate, usesOf } from "./uses.js";
 
 /** Whether a chain hangs on a promise that other code holds too. Whatever that code does, the chain rejects by itself. */
 function branchesOff(tree: Tree, promise: Node): boolean {
@@ -117,17 +118,23 @@ function ofTask(analysis: Analysis, source: Source, witness: Witness): Witness {
     : witness;
 }
 
-/** Whether a library's call takes a callback in place of its promise, and its last arguments are out of sight. */
+/** Whether a library's call takes a callback in place of its promise, and its last argument may be one. */
 function mayHideCallback(analysis: Analysis, call: Call): boolean {
-  const name = call.arguments.at(-1)?.type === "SpreadElement" ? analysis.externalCalleeOf(call) : undefined;
+  const last = call.arguments.at(-1);
+  const mayBeCallback = !!last && (last.type === "SpreadElement" || isGivenFunction(analysis.tree, last));
+  const name = mayBeCallback ? analysis.externalCalleeOf(call) : undefined;
   return name !== undefined && isAsyncLibraryCall(name, false) && !isAsyncLibraryCall(name, true);
 }
+
+/** Whether a call may be given a callback, and then gives no promise. */
+const mayTradePromise = (analysis: Analysis, call: Node): boolean =>
+  call.type === "CallExpression" && (mayHideCallback(analysis, call) || fillsOptionalCallback(analysis, call));
 
 /** Whether a failure may well go another way: to a callback, or no further than unseen code that is given the work. */
 function mayEndElsewhere(analysis: Analysis, promise: Node): boolean {
   const call = startOfChain(promise);
   if (call.type !== "CallExpression") return false;
-  if (call === promise && (passesCallback(analysis.tree, call) || mayHideCallback(analysis, call))) return true;
+  if (call === promise && (passesCallback(analysis.tree, call) || mayTradePromise(analysis, call))) return true;
   return call.arguments.some((work) => isFunction(work) && work.async) && analysis.calleeOf(call).kind === "unknown";
 }
 
@@ -177,7 +184,9 @@ function unhandled(analysis: Analysis, promise: Node, source: Source): Fault {
   const graded = step ? ofTask(analysis, source, witness) : inContext(analysis, promise, source, witness);
   const fault = { data: { ...data, harm: harmOf(analysis, source, graded) }, witness: graded };
   if (step) return { ...fault, form: "background", node: step };
-  const remedies = [...byAwaiting(analysis, promise), ...byLogging(analysis, promise)];
+  const remedies = mayTradePromise(analysis, promise)
+    ? []
+    : [...byAwaiting(analysis, promise), ...byLogging(analysis, promise)];
   return { ...fault, form: formFor(source, "dropped"), node: promise, remedies };
 }
 

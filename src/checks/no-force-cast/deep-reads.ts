@@ -33,6 +33,8 @@ export interface DeepRead {
   isRepeated?: boolean;
   /** Only what is no ordinary error gets this far. */
   isPastErrors?: boolean;
+  /** An index into a value that a test has shown to be there, which may be a text. */
+  isTestedIndex?: boolean;
 }
 
 /** The pattern or name that a declaration gives the value to. */
@@ -120,6 +122,21 @@ function holdsKnownKind(tree: Tree, handler: Handler, narrowing: Narrowing, ment
   return values.length > 1 && errors.every((error) => narrowing.shownAt(error) === Shown.Kind);
 }
 
+const isIndex = (property: string): boolean => /^\d+$/.test(property);
+
+/** Whether a variable takes the error's message if there is one, as in `error.message ?? error`. */
+const holdsMessage = (tree: Tree, handler: Handler, mention: Node): boolean =>
+  alternativesOf(firstValueOf(tree, mention)).some(
+    (value) =>
+      value.type === "MemberExpression" && memberName(value) === "message" && isCaught(tree, handler, value.object),
+  );
+
+/** What a variable is declared with. A mention of the error comes before any later assignment. */
+function firstValueOf(tree: Tree, mention: Node): Node {
+  const declaration = bindingOf(tree, mention)?.declarations[0];
+  return (declaration?.type === "VariableDeclarator" ? declaration.init : undefined) ?? mention;
+}
+
 /** The unguarded reads two levels into the error: in each statement, the first for each property. */
 export function forcedReadsIn(analysis: Analysis, handler: Handler): DeepRead[] {
   const { tree } = analysis;
@@ -130,7 +147,11 @@ export function forcedReadsIn(analysis: Analysis, handler: Handler): DeepRead[] 
   const reads = [
     ...readsInPattern(tree, parameterOf(handler)),
     ...mentions.flatMap((mention) =>
-      holdsKnownKind(tree, handler, narrowing, mention) ? [] : readsFrom(tree, mention),
+      holdsKnownKind(tree, handler, narrowing, mention)
+        ? []
+        : readsFrom(tree, mention).filter(
+            ({ property }) => !isIndex(property) || !holdsMessage(tree, handler, mention),
+          ),
     ),
   ].filter(({ property }) => !isOfEveryError(property));
   if (reads.length === 0) return [];
@@ -152,5 +173,6 @@ export function forcedReadsIn(analysis: Analysis, handler: Handler): DeepRead[] 
       ...read,
       isRepeated: firsts.get(read.property) !== read.node,
       isPastErrors: narrowing.isPastErrors(read.node),
+      isTestedIndex: isIndex(read.property) && narrowing.shownAt(read.node) >= Shown.Object,
     }));
 }

@@ -54,8 +54,8 @@ const UNPROVEN: Crash = { witness: { grade: "style", trace: [] }, source: undefi
 
 /** Outside work fails in many ways, such as a timeout that has no response. */
 export function crashAt(analysis: Analysis, handler: Handler, read: DeepRead): Crash {
-  const { node, property, isRepeated, isPastErrors } = read;
-  if (isRepeated || isPastErrors) return UNPROVEN;
+  const { node, property, isRepeated, isPastErrors, isTestedIndex } = read;
+  if (isRepeated || isPastErrors || isTestedIndex) return UNPROVEN;
   if (property === ANGULAR_BODY.field && importsAny(analysis.tree, (name) => name.startsWith(ANGULAR_BODY.scope)))
     return UNPROVEN;
   const source = sourceOfHandler(analysis, handler);

@@ -112,7 +112,7 @@ export const DEVICE_PACKAGE =
   /^(?:react-native|expo|@(?:capacitor|nativescript)\/core|cordova-(?:android|ios)|webextension-polyfill|wxt|plasmo)$/;
 /** What only a browser's worker or extension reads. */
 export const WORKER_GLOBAL =
-  /^(?:self\.(?:addEventListener|onconnect|onmessage|postMessage)|chrome\.(?:runtime|storage|tabs))$/;
+  /^(?:self\.(?:addEventListener|onconnect|onmessage|postMessage|clients|registration|skipWaiting)|caches\.(?:delete|keys|match|open)|clients\.(?:claim|matchAll|openWindow)|chrome\.(?:runtime|storage|tabs))$/;
 /** Packages, other than servers, that only work in Node. */
 export const NODE_PACKAGE =
   /^(?:@prisma\/client|amqplib|better-sqlite3|chokidar|execa|fs-extra|graceful-fs|ioredis|kafkajs|knex|mongodb|mongoose|mysql2?|nodemailer|pg|redis|sequelize|sqlite3)$/;

@@ -15,3 +15,6 @@ export const REPLACES_HANDLERS =
   /express\/lib\/router\/layer|\.stack\b[^]{0,400}\.handle = |\b(?:app|[rR]outer?)(?:\.prototype)?\[\w+\] = [^]{0,400}(?:\bcatch\b|[aA]sync[A-Z(]|[wW]rap)/;
 
 export const LISTENS_TO_PROCESS = words("process.addListener process.on process.prependListener");
+/** In a file's text, an emitter that takes its own listeners and waits for them. */
+export const AWAITS_LISTENERS =
+  /\bthis\.(?:listeners|rawListeners)\([^]{0,400}?\b(?:await|Promise\.all)|\bPromise\.all\w*\(\s*this\.(?:listeners|rawListeners)\(/;

@@ -5,6 +5,7 @@ import { LAST_RESORT_EVENTS } from "../catalog/callbacks.js";
 import { isLogger } from "../catalog/loggers.js";
 import { SERVER_PACKAGE } from "../catalog/purposes.js";
 import {
+  AWAITS_LISTENERS,
   ENDS_PROCESS,
   LISTENS_TO_PROCESS,
   NO_START_UP_NAME,
@@ -29,7 +30,8 @@ const MAX_DEPTH = 3;
 const mayListenToProcess = (text: string): boolean => [...LAST_RESORT_EVENTS].some((event) => text.includes(event));
 
 /** A quick look at a text. A change in such code can alter a finding in any file of its package. */
-export const mayAffectProgram = (text: string): boolean => mayListenToProcess(text) || REPLACES_HANDLERS.test(text);
+export const mayAffectProgram = (text: string): boolean =>
+  mayListenToProcess(text) || REPLACES_HANDLERS.test(text) || AWAITS_LISTENERS.test(text);
 
 function startUpFilesIn(folder: string, depth: number): string[] {
   const entries = unlessUnreadable(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
@@ -93,18 +95,23 @@ function eventsSurvivedIn(folder: string): string[] {
   });
 }
 
-/** Whether start-up code of a file's package wraps the handlers of its routers, and so may catch what they let out. */
-export function wrapsRouteHandlers(file: string): boolean {
+function packageHas(file: string, sign: RegExp): boolean {
   const folder = manifestsOf(file)[0]?.folder;
   if (folder === undefined) return false;
-  return remembered(`wraps routes in ${folder}`, () => {
-    const wrapping = startUpFilesIn(folder, 0)
+  return remembered(`${sign.source} in ${folder}`, () => {
+    const found = startUpFilesIn(folder, 0)
       .map(fileAt)
-      .find(({ text = "" }) => REPLACES_HANDLERS.test(text));
-    if (wrapping) restsOn(wrapping.path);
-    return !!wrapping;
+      .find(({ text = "" }) => sign.test(text));
+    if (found) restsOn(found.path);
+    return !!found;
   });
 }
+
+/** Whether start-up code of a file's package wraps the handlers of its routers, and so may catch what they let out. */
+export const wrapsRouteHandlers = (file: string): boolean => packageHas(file, REPLACES_HANDLERS);
+
+/** Whether a file's package has an emitter of its own that waits for its listeners. */
+export const hasAwaitingEmitter = (file: string): boolean => packageHas(file, AWAITS_LISTENERS);
 
 /** The services that run a file: its own package if that is started, or else those of its workspace that depend on that. */
 export function servicesRunning(file: string): string[] {

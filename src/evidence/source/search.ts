@@ -75,7 +75,7 @@ function withLiterals(step: Step, literals: ReadonlyMap<Argument, Primitive>): S
 
 function reachOfFunction(search: Search, fn: FunctionValue, { channel, site }: Step, distance: number): Reach {
   const values = literalsGiven(fn, site);
-  const ruledOut = [...skippedBy(fn, values), ...(search.goal === "failure" ? silencedBy(fn, values, site) : [])];
+  const ruledOut = [...skippedBy(fn, values, site), ...(search.goal === "failure" ? silencedBy(fn, values, site) : [])];
   const literals = literalsHandedOn(fn, values);
   const answers = answersFor(search.summaries, fn);
   const key = `${search.goal} ${channel} ${distance} ${ruledOut.join()} ${JSON.stringify([...literals])}`;

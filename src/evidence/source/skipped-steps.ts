@@ -35,11 +35,6 @@ const guardsAt = (tree: Tree, place: Node, fn: FunctionNode): Guard[] =>
     ownerOf(condition.test) === fn ? guardOf(tree, condition, flagIndexOf) : [],
   );
 
-/** For each effect, in their order, the tests that lead to it. */
-function readGuards({ tree, node }: FunctionSite): Guard[][] {
-  return isFunction(node) ? effectsIn(tree, node).map((effect) => guardsAt(tree, effect.node, node)) : [];
-}
-
 /** The option that a test reads from a function's last parameter: `options.quiet`, or the `quiet` of `{ quiet }`. */
 function optionReadBy(tree: Tree, test: Node, fn: FunctionNode): string | undefined {
   const last = fn.params.at(-1);
@@ -51,21 +46,32 @@ function optionReadBy(tree: Tree, test: Node, fn: FunctionNode): string | undefi
   return memberName(test);
 }
 
-/** What must hold for a `catch` to raise at one place. */
-interface Raise {
+/** What must hold for a function to reach one place. */
+interface Way {
   guards: Guard[];
   optionsOff: string[];
 }
 
+const wayTo = (tree: Tree, place: Node, fn: FunctionNode): Way => ({
+  guards: guardsAt(tree, place, fn),
+  optionsOff: conditionsAt(terrainOf(tree), place, fn).flatMap(({ test, holds }) =>
+    holds ? [] : (optionReadBy(tree, test, fn) ?? []),
+  ),
+});
+
+const isRuledOut = ({ guards, optionsOff }: Way, values: readonly Argument[], site: CallSite | undefined): boolean =>
+  optionsOff.some((option) => site?.optionsOn?.includes(option)) ||
+  (values.length > 0 && guards.some((guard) => isContradicted(guard, values)));
+
+/** For each effect, in their order, the tests that lead to it. */
+function readWays({ tree, node }: FunctionSite): Way[] {
+  return isFunction(node) ? effectsIn(tree, node).map((effect) => wayTo(tree, effect.node, node)) : [];
+}
+
 /** For each effect, the raises of the `catch` that takes its failure. */
-function readRaises({ tree, node }: FunctionSite): Raise[][] {
+function readRaises({ tree, node }: FunctionSite): Way[][] {
   if (!isFunction(node)) return [];
-  const raiseAt = (place: Node): Raise => ({
-    guards: guardsAt(tree, place, node),
-    optionsOff: conditionsAt(terrainOf(tree), place, node).flatMap(({ test, holds }) =>
-      holds ? [] : (optionReadBy(tree, test, node) ?? []),
-    ),
-  });
+  const raiseAt = (place: Node): Way => wayTo(tree, place, node);
   const byClause = new Map(
     tree.inside(node, "CatchClause").map((clause) => [clause, raisesIn(tree, clause.body).map(raiseAt)]),
   );
@@ -91,23 +97,19 @@ export function literalsGiven(fn: FunctionValue, site: CallSite | undefined): Ar
 }
 
 /** The positions of the effects that a call rules out, as `done(null)` does `if (error) throw error`. */
-export function skippedBy(fn: FunctionValue, values: readonly Argument[]): number[] {
-  if (values.length === 0) return [];
-  return fn
-    .read(readGuards)
-    .flatMap((guards, position) => (guards.some((guard) => isContradicted(guard, values)) ? position : []));
+export function skippedBy(fn: FunctionValue, values: readonly Argument[], site: CallSite | undefined): number[] {
+  if (values.length === 0 && !site?.optionsOn?.length) return [];
+  return fn.read(readWays).flatMap((way, position) => (isRuledOut(way, values, site) ? position : []));
 }
 
 /** The positions of the effects whose failure a call keeps in, as `quiet = true` does with `if (!quiet) throw error`. */
 export function silencedBy(fn: FunctionValue, values: readonly Argument[], site: CallSite | undefined): number[] {
-  const optionsOn = site?.optionsOn ?? [];
-  if (values.length === 0 && optionsOn.length === 0) return [];
-  const isRuledOut = ({ guards, optionsOff }: Raise): boolean =>
-    optionsOff.some((option) => optionsOn.includes(option)) ||
-    (values.length > 0 && guards.some((guard) => isContradicted(guard, values)));
+  if (values.length === 0 && !site?.optionsOn?.length) return [];
   return fn
     .read(readRaises)
-    .flatMap((raises, position) => (raises.length > 0 && raises.every(isRuledOut) ? position : []));
+    .flatMap((raises, position) =>
+      raises.length > 0 && raises.every((raise) => isRuledOut(raise, values, site)) ? position : [],
+    );
 }
 
 /** The positions of the parameters that a function hands on to a call just as it got them. */

@@ -15,7 +15,9 @@ import type { Analysis } from "../../failure/analysis.js";
 import { deferralOf } from "../../failure/ignored-callbacks.js";
 import { describe } from "../../symbols/describe.js";
 import { manifestsOf } from "../../symbols/manifests.js";
+import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
+import { hasAwaitingEmitter } from "../../symbols/start-up.js";
 import { pathOf } from "../../syntax/names.js";
 import { invocationWith, isFunction, methodName, receiverOf, staticString } from "../../syntax/nodes.js";
 import type { Invocation } from "../../syntax/nodes.js";
@@ -43,6 +45,14 @@ function isTakenOff(tree: Tree, call: Invocation): boolean {
     .some((other) => REMOVES_LISTENER.has(methodName(other) ?? "") && keyOf(other) === keyOf(call));
 }
 
+/** What is declared as Node's emitter can be a subclass that waits for its listeners, unless it is seen to be made as Node's own. */
+function mayBeAwaited(analysis: Analysis, tree: Tree, call: Invocation): boolean {
+  const emitter = originOf(tree, receiverOf(call) ?? call);
+  const maker =
+    emitter.type === "NewExpression" ? analysis.resolver.present(describe(tree, emitter.callee)) : undefined;
+  return maker?.kind !== "external" && hasAwaitingEmitter(tree.path);
+}
+
 /** For a call that adds a listener, in any file. Nothing if the emitter looks at how a listener ends. */
 export function surenessOfEmitter(analysis: Analysis, tree: Tree, call: Invocation): Sureness | undefined {
   const callee =
@@ -51,6 +61,7 @@ export function surenessOfEmitter(analysis: Analysis, tree: Tree, call: Invocati
   if (WATCHFUL_EMITTERS.test(external ?? "") || CAPTURES_REJECTIONS.test(tree.text)) return undefined;
   const origin = external?.split(":")[0] ?? "";
   const event = staticString(call.arguments[0]) ?? "";
+  if (origin === "events" && !STREAM_EVENTS.has(event) && mayBeAwaited(analysis, tree, call)) return "guessed";
   const isPlain =
     isBuiltin(origin) ||
     PLAIN_EMITTERS.has(origin) ||

@@ -18,7 +18,18 @@ import { referencesTo } from "../../symbols/references.js";
 import { bindingOf, namesIn } from "../../symbols/scopes.js";
 import { commentsIn, reasonsAmong } from "../../syntax/comments.js";
 import { labelOf, wordsOf } from "../../syntax/names.js";
-import { ancestry, contains, isLiteral, isNullish, isOneOf, lastName, memberOn, ownerOf } from "../../syntax/nodes.js";
+import {
+  ancestry,
+  contains,
+  callOf,
+  isFunction,
+  isLiteral,
+  isNullish,
+  isOneOf,
+  lastName,
+  memberOn,
+  ownerOf,
+} from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Identifier, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -85,6 +96,17 @@ function answerOfSuccess(tree: Tree, fn: FunctionNode): Call | undefined {
   return isNodeStyle && firsts.every((first) => !first || isNullish(first)) ? answers.at(-1) : undefined;
 }
 
+/** Whether the callee is in sight, and does nothing with its callback but call it with no error. */
+function neverGivesError(analysis: Analysis, call: Call): boolean {
+  const callee = analysis.calleeOf(call);
+  const helper = callee.kind === "function" ? callee.definition : undefined;
+  if (!helper || !isFunction(helper.node) || /\barguments\b/.test(helper.tree.textOf(helper.node))) return false;
+  const callback = helper.node.params[call.arguments.length - 1];
+  const reads = callback?.type === "Identifier" ? readsOf(helper.tree, callback) : [];
+  const errors = reads.map((read) => callOf(read)?.arguments[0]);
+  return errors.length > 0 && errors.every((error) => !!error && isNullish(error));
+}
+
 /** A leading `_` says that the error is left alone on purpose. */
 export function ignoredErrorOf(analysis: Analysis, fn: FunctionNode): IgnoredError | undefined {
   const { tree } = analysis;
@@ -106,6 +128,7 @@ export function ignoredErrorOf(analysis: Analysis, fn: FunctionNode): IgnoredErr
   const isNamedSo =
     ERROR_PARAMETER.test(error.name) && (!!crash || wordsOf(name).some((word) => FALLIBLE_WORK.has(word)));
   if (!isNamedSo && !TAKES_NODE_CALLBACK.test(analysis.externalCalleeOf(call) ?? "")) return undefined;
+  if (neverGivesError(analysis, call)) return undefined;
   const callee = labelOf(call.callee);
   const trace = [
     placeOf(analysis, call, `\`${callee}\` can give its callback an error`),

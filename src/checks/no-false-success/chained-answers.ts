@@ -1,10 +1,16 @@
 // The handler of an awaited chain answers the request, and the code after the chain answers again.
-import { ANSWERING_METHODS, RESPONSE_NAMES } from "../../catalog/complaints.js";
+import {
+  ANSWERING_METHODS,
+  RESPONSE_NAMES,
+  RETURNS_RESPONSE,
+  RETURNS_RESPONSE_IN_EXPRESS,
+} from "../../catalog/complaints.js";
 import { blindStepsAfter, namesSetIn } from "../../evidence/reliance/onward.js";
 import { mayFail, sourceOfHandler } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import type { Handler } from "../../flow/handlers.js";
+import { majorVersionOf } from "../../symbols/manifests.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
 import { labelOf } from "../../syntax/names.js";
@@ -40,6 +46,14 @@ function responseEndedBy(analysis: Analysis, call: Call): Binding | undefined {
   return ended && ended.id === helper.node.params[index] ? bindingOf(analysis.tree, call.arguments[index]) : undefined;
 }
 
+/** Whether the handler returns the response with its answer, so that the chain's value is not empty. */
+function returnsResponse(tree: Tree, answer: Call): boolean {
+  const method = methodName(answer) ?? "";
+  if (useOf(answer).kind !== "returned" || !endedDirectlyBy(tree, answer)) return false;
+  if (RETURNS_RESPONSE.has(method)) return true;
+  return RETURNS_RESPONSE_IN_EXPRESS.has(method) && majorVersionOf(tree.path, "express") !== undefined;
+}
+
 export function secondAnswerAfterChain(analysis: Analysis, handler: Handler): Fault | undefined {
   const { tree } = analysis;
   const { call: chain, node } = handler;
@@ -52,7 +66,8 @@ export function secondAnswerAfterChain(analysis: Analysis, handler: Handler): Fa
     step.type === "CallExpression" &&
     (methodName(step) !== "end" || step.arguments.length > 0) &&
     responseEndedBy(analysis, step) === response;
-  const second = later.find(isSecond) ?? callsIfEmpty(tree, chain).find(isSecond);
+  const second =
+    later.find(isSecond) ?? (returnsResponse(tree, first) ? undefined : callsIfEmpty(tree, chain).find(isSecond));
   const source = second && sourceOfHandler(analysis, handler);
   if (!second || !source || source.kind === "never") return undefined;
   const trace = [

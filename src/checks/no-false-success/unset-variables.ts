@@ -5,7 +5,7 @@ import { blindStepsAfter } from "../../evidence/reliance/onward.js";
 import { isReal, sourceIn } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { conditionsAt } from "../../flow/conditions.js";
+import { conditionsAt, factsOf } from "../../flow/conditions.js";
 import { clausesAround } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
@@ -13,9 +13,10 @@ import { bindingOf, namesIn } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
 import { completes } from "../../syntax/completion.js";
 import { contains, endOf, isNullish, ownerOf, startOf } from "../../syntax/nodes.js";
-import type { Node } from "../../syntax/nodes.js";
+import type { Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { targetOf, useOf } from "../../syntax/usage.js";
+import { wordingOf } from "../../syntax/wording.js";
 import { complaintOnEveryPath, mayLeaveByHelper } from "./complaints.js";
 import type { Fault } from "./fault.js";
 
@@ -63,6 +64,29 @@ export function crashingRead(
   return !isChecked && blindStepsAfter(analysis, failure, [binding.name, ...telltales]).some(holds) ? read : undefined;
 }
 
+/** Whether a test calls nothing, and reads only variables that keep their value from before the handler. */
+const isSteady = (tree: Tree, test: Node, clause: Node): boolean =>
+  tree.inside(test, "CallExpression").length === 0 &&
+  tree.inside(test, "Identifier").every((id) => {
+    const binding = bindingOf(tree, id);
+    return !binding || (!contains(clause, binding.id) && referencesTo(tree, binding).writes.length === 0);
+  });
+
+/** Whether the handler leaves under the very condition under which the read is reached. */
+function leavesBefore(analysis: Analysis, clause: NodeOf<"CatchClause">, read: Node): boolean {
+  const { tree } = analysis;
+  const known = conditionsAt(analysis, read, ownerOf(read));
+  return clause.body.body.some(
+    (statement) =>
+      statement.type === "IfStatement" &&
+      !completes(tree, statement.consequent) &&
+      isSteady(tree, statement.test, clause) &&
+      factsOf(statement.test, true).every((fact) =>
+        known.some(({ test, holds }) => holds === fact.holds && wordingOf(tree, test) === wordingOf(tree, fact.test)),
+      ),
+  );
+}
+
 export function unsetVariableAfter(analysis: Analysis, handler: Handler): Fault | undefined {
   const { tree } = analysis;
   const { node: clause } = handler;
@@ -75,7 +99,13 @@ export function unsetVariableAfter(analysis: Analysis, handler: Handler): Fault 
   for (const assignment of ownIn(tree, block, "AssignmentExpression")) {
     for (const binding of namesIn(assignment.left).flatMap((id) => bindingOf(tree, id) ?? [])) {
       const read = isSetOnlyIn(tree, binding, block) && crashingRead(analysis, clause, binding);
-      if (!read || belongsElsewhere() || mayLeaveByHelper(analysis, clause.body)) continue;
+      if (
+        !read ||
+        leavesBefore(analysis, clause, read) ||
+        belongsElsewhere() ||
+        mayLeaveByHelper(analysis, clause.body)
+      )
+        continue;
       const sources = block.body
         .filter((statement) => startOf(statement) <= startOf(assignment))
         .map((statement) => sourceIn(analysis, statement));

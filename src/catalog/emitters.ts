@@ -16,6 +16,8 @@ export interface EmitterKind {
   failsUnasked?: boolean;
   /** It fails only while it is idle, so that one which is used and closed at once is safe. */
   failsWhenIdle?: boolean;
+  /** From this major version of the package on, it does nothing until `connect()` is called. */
+  idleSince?: readonly [dependency: string, major: number];
   /** The events that also come after a failure. No other does. */
   endEvents: ReadonlySet<string>;
   /** The event for which a function given to its maker listens. */
@@ -139,7 +141,11 @@ const MAKERS: [modules: string, names: string, kind: EmitterKind][] = [
   ["dgram", "createSocket", node("socket", "sometimes", "it cannot bind or send", "")],
   ["ws", "default WebSocket", { ...node("WebSocket", "often", "the connection fails"), failsUnasked: true }],
   ["ws", "Server WebSocketServer WebSocket.Server", WS_SERVER],
-  ["redis", "createClient createCluster", node("client", "often", "its connection drops", "end reconnecting")],
+  [
+    "redis",
+    "createClient createCluster",
+    { ...node("client", "often", "its connection drops", "end reconnecting"), idleSince: ["redis", 4] },
+  ],
   ["pg", "Pool", { ...node("pool", "often", "an idle connection drops", ""), failsWhenIdle: true }],
   ["pg", "Client", { ...node("client", "often", "its connection drops", "end"), failsWhenIdle: true }],
   ["ssh2", "Client", node("client", "often", "it cannot connect or log in", "close end")],

@@ -16,7 +16,9 @@ import { emittersByMention } from "../failure/emitters/emitters.js";
 import type { Emitter } from "../failure/emitters/emitters.js";
 import { areExclusive } from "../flow/branches.js";
 import { conditionsAt } from "../flow/conditions.js";
-import { originOf } from "../symbols/references.js";
+import { majorVersionOf } from "../symbols/manifests.js";
+import { isReadElsewhere, originOf, referencesTo } from "../symbols/references.js";
+import { bindingOf } from "../symbols/scopes.js";
 import { bySource } from "../syntax/collections.js";
 import { labelOf, pathOf } from "../syntax/names.js";
 import {
@@ -30,6 +32,7 @@ import {
   isNullish,
   lastName,
   memberOn,
+  methodCallOn,
   methodName,
   ownerOf,
   propertyOf,
@@ -203,6 +206,15 @@ const isTurnedAway = ({ maker, origin, calls, listeners, pipes, feeds }: Emitter
   listeners.length + pipes.length + feeds.length === 0 &&
   calls.some((call) => methodName(call) === "destroy" && ownerOf(call) === ownerOf(origin));
 
+/** Whether a client that waits for `connect()` stays in one variable, on which only other methods are called. */
+function isNeverConnected(tree: Tree, { kind, maker, calls }: Emitter): boolean {
+  if (!kind.idleSince || !maker || calls.some((call) => methodName(call) === OPENS_CONNECTION)) return false;
+  const [dependency, since] = kind.idleSince;
+  const binding = bindingOf(tree, targetOf(settledUseOf(maker)));
+  if (!binding || isReadElsewhere(tree, binding) || (majorVersionOf(tree.path, dependency) ?? 0) < since) return false;
+  return referencesTo(tree, binding).reads.every((read) => !!methodCallOn(read));
+}
+
 /** Tells that an `error` of the emitter can be thrown as an uncaught exception. */
 export function unheardErrorOf(analysis: Analysis, emitter: Emitter): Unheard | undefined {
   const { kind, listeners, handovers, mentions } = emitter;
@@ -215,7 +227,7 @@ export function unheardErrorOf(analysis: Analysis, emitter: Emitter): Unheard | 
   ].sort(bySource);
   const [listener] = hearers;
   if (!listener) {
-    return mentions.size === 0 || isTurnedAway(emitter) ? undefined : {};
+    return mentions.size === 0 || isTurnedAway(emitter) || isNeverConnected(analysis.tree, emitter) ? undefined : {};
   }
   if (!kind.failsUnasked) return undefined;
   const wait = waitBefore(analysis, emitter, listener);

@@ -3,7 +3,7 @@ import { assertionsWithin } from "../../evidence/tests/assertions.js";
 import { runnerOf } from "../../evidence/tests/runners.js";
 import { isNamedLikeAssertion } from "../../evidence/tests/tests.js";
 import { isCaught } from "../../flow/caught.js";
-import { handlersIn } from "../../flow/handlers.js";
+import { functionAt, handlersIn } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
@@ -11,6 +11,7 @@ import { contains, invocationWith, lastName, unwrap } from "../../syntax/nodes.j
 import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
+import { wordingOf } from "../../syntax/wording.js";
 import { isFollowedByGuard, lastWorkOf, tracesOf, workIn } from "./aftermath.js";
 import type { Code } from "./aftermath.js";
 import { readsOfDone } from "./done.js";
@@ -48,9 +49,21 @@ const isGuardedByRunner = (tree: Tree, code: Node, test: FunctionNode): boolean 
 /** Another assertion of the test already demands an error of the very same call or promise. */
 function isAssertedElsewhere(tree: Tree, handler: Handler, test: FunctionNode): boolean {
   const work = lastWorkOf(tree, handler);
+  if (!work) return false;
+  // An assertion calls the function that it is given by name, as in `attempt.should.throw()`.
+  const doesWork = (subject: Node): boolean =>
+    workIn(tree, subject).includes(work) ||
+    workIn(tree, functionAt(tree, subject) ?? subject).includes(work) ||
+    tree
+      .inside(handler.guarded, "CallExpression")
+      .some(
+        (call) =>
+          call.arguments.length === 0 &&
+          wordingOf(tree, call) === work &&
+          wordingOf(tree, call.callee) === wordingOf(tree, subject),
+      );
   return assertionsWithin(tree, test).some(
-    (assertion) =>
-      demandsError(assertion) && !!work && !!assertion.subject && workIn(tree, assertion.subject).includes(work),
+    (assertion) => demandsError(assertion) && !!assertion.subject && doesWork(assertion.subject),
   );
 }
 

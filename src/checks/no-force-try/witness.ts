@@ -195,14 +195,6 @@ function mayBeDealtWith(analysis: Analysis, { cause, source }: Forced, value: No
   });
 }
 
-/** `(await load()).unwrap()` turns the failure back into a rejection, which goes where that of any other wait does. */
-const rejectsOnPurpose = ({ cause, source }: Forced, value: Node): boolean =>
-  cause === "result" &&
-  value.type === "CallExpression" &&
-  methodName(value) === "unwrap" &&
-  contains(value, source) &&
-  settledUseOf(source).awaited;
-
 const STYLE: Witness = { grade: "style", trace: [] };
 
 /** `value` is the expression that is taken to be there. */
@@ -216,8 +208,7 @@ export function witnessOf(analysis: Analysis, forced: Forced, value: Node): Witn
   const crash = cause === "result" ? value : crashOf(tree, value);
   if (search && input && !missMatters(analysis, forced, input, value, crash)) return STYLE;
   if (onlyRestates(analysis, forced, value, input) || mayBeDealtWith(analysis, forced, value)) return STYLE;
-  const mayBeMeant = cause === "error" ? optionsMayChoose(analysis, source) : rejectsOnPurpose(forced, value);
-  if (mayBeMeant && isApplication(analysis)) return STYLE;
+  if (cause === "error" && isApplication(analysis) && optionsMayChoose(analysis, source)) return STYLE;
   const trace = [
     ...(input ? [placeOf(analysis, originOf(tree, input), "This comes from outside the program")] : []),
     ...(!search && source.type === "CallExpression" ? catchesBehind(analysis, source) : []),

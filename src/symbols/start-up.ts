@@ -1,4 +1,4 @@
-// What the start-up code of a package does for all its files: outlive an unhandled failure, or guard its routes. No import leads there.
+// What the start-up code of a package does for all its files: outlive an unhandled failure, guard its routes, or await its listeners. No import leads there.
 import fs from "node:fs";
 import path from "node:path";
 import { LAST_RESORT_EVENTS } from "../catalog/callbacks.js";

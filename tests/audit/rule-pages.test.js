@@ -22,8 +22,8 @@ test("`rules` lists each rule with its description, under the first preset that 
 });
 
 test("`explain` shows a rule's page as plain text", () => {
-  const { status, stdout } = fallible(project(), ["explain", "no-swallowed-error"]);
-  expect(stdout).toMatch(/^fallible\/no-swallowed-error\n[^]*Presets: bugs, recommended, strict\./);
+  const { status, stdout } = fallible(project(), ["explain", "require-catch-fallback"]);
+  expect(stdout).toMatch(/^fallible\/require-catch-fallback\n[^]*Presets: bugs, recommended, strict\./);
   expect(stdout).toMatch(/\nWhat it finds\n[^]*\nExamples\n[^]*\n {4}\S.*catch[^]*\nGrades\n\n {2}`bug`\n {6}\w/);
   expect(status).toBe(0);
 });

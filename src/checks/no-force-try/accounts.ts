@@ -75,10 +75,8 @@ function isVetted(analysis: Analysis, { source, search }: Forced): boolean {
 
 /** A test of the variable in another function, such as an effect or the component around a callback, whose order cannot be told. */
 function isTestedElsewhere(tree: Tree, value: Node): boolean {
-  const binding = bindingOf(tree, rootOf(value));
-  if (!binding || rootOf(value) !== unwrap(value)) return false;
-  const { reads } = referencesTo(tree, binding);
-  return reads.slice(0, MAX_READS).some((read) => useOf(read).kind === "tested" && ownerOf(read) !== ownerOf(value));
+  if (rootOf(value) !== unwrap(value)) return false;
+  return readsOf(tree, unwrap(value)).some((read) => useOf(read).kind === "tested" && ownerOf(read) !== ownerOf(value));
 }
 
 /** Whether some code sets a variable, or calls a method of one, that is tested on the way to the value. */

@@ -35,6 +35,9 @@ const programsOf = memoized(({ folder, scripts }: Manifest): Map<string, "chore"
   return programs;
 });
 
+export const servesNobody = (tree: Tree): boolean =>
+  !STAYS_UP.test(tree.text) && !importsAny(tree, (name) => SERVER_PACKAGE.test(name));
+
 /** `own` is the file's path within its package. A chore exports nothing, and serves nobody. */
 export function isChore(tree: Tree, own: readonly string[], manifest: Manifest): boolean {
   const { text } = tree;
@@ -46,5 +49,5 @@ export function isChore(tree: Tree, own: readonly string[], manifest: Manifest):
   if (!role && manifest.hasCommand) return false;
   if (own.includes(CHORE_FOLDER) && (role || USES_PROCESS.test(text))) return true;
   if (!role || PRODUCT_PROGRAM.test(file)) return false;
-  return !STAYS_UP.test(text) && !importsAny(tree, (name) => SERVER_PACKAGE.test(name));
+  return servesNobody(tree);
 }

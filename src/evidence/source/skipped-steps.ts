@@ -29,12 +29,6 @@ function readDefaults({ node }: FunctionSite): Ref[] {
   });
 }
 
-/** The tests of a function's parameters that lead to a place in it. */
-const guardsAt = (tree: Tree, place: Node, fn: FunctionNode): Guard[] =>
-  conditionsAt(terrainOf(tree), place, fn).flatMap((condition) =>
-    ownerOf(condition.test) === fn ? guardOf(tree, condition, flagIndexOf) : [],
-  );
-
 /** The option that a test reads from a function's last parameter: `options.quiet`, or the `quiet` of `{ quiet }`. */
 function optionReadBy(tree: Tree, test: Node, fn: FunctionNode): string | undefined {
   const last = fn.params.at(-1);
@@ -52,12 +46,15 @@ interface Way {
   optionsOff: string[];
 }
 
-const wayTo = (tree: Tree, place: Node, fn: FunctionNode): Way => ({
-  guards: guardsAt(tree, place, fn),
-  optionsOff: conditionsAt(terrainOf(tree), place, fn).flatMap(({ test, holds }) =>
-    holds ? [] : (optionReadBy(tree, test, fn) ?? []),
-  ),
-});
+function wayTo(tree: Tree, place: Node, fn: FunctionNode): Way {
+  const conditions = conditionsAt(terrainOf(tree), place, fn);
+  return {
+    guards: conditions.flatMap((condition) =>
+      ownerOf(condition.test) === fn ? guardOf(tree, condition, flagIndexOf) : [],
+    ),
+    optionsOff: conditions.flatMap(({ test, holds }) => (holds ? [] : (optionReadBy(tree, test, fn) ?? []))),
+  };
+}
 
 const isRuledOut = ({ guards, optionsOff }: Way, values: readonly Argument[], site: CallSite | undefined): boolean =>
   optionsOff.some((option) => site?.optionsOn?.includes(option)) ||

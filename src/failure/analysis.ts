@@ -1,7 +1,7 @@
 import { builtinNamed } from "../catalog/builtins.js";
 import { libraryCallOf } from "../catalog/outside-work.js";
-import { endsByName } from "../flow/endings.js";
-import { readNeverResolves } from "../flow/executors.js";
+import { endingByName, endingOf, endsPath, mayBePlaceholder } from "../flow/endings.js";
+import type { Ending, Sight } from "../flow/endings.js";
 import type { Settings } from "../settings/settings.js";
 import { declaresTest, isTestFile } from "../settings/test-files.js";
 import { CheckedTypes } from "../symbols/checked-types.js";
@@ -12,26 +12,14 @@ import type { Modules } from "../symbols/modules.js";
 import { isNever, isOpaque } from "../symbols/resolver.js";
 import type { Resolver } from "../symbols/resolver.js";
 import { isImportable } from "../symbols/source-files.js";
-import type { Ref, Value } from "../symbols/values.js";
+import type { Value } from "../symbols/values.js";
 import { roomForAnswers } from "../syntax/memo.js";
-import { statementsIn } from "../syntax/nodes.js";
 import type { Call, Invocation, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
-import { settledUseOf, useOf } from "../syntax/usage.js";
 import type { Lint } from "./lint.js";
 import type { Summaries } from "./summaries.js";
 import { beginLint, createWorld, sharedWorld } from "./world.js";
 import type { World } from "./world.js";
-
-/** The longest chain of helpers that is followed to see that the last one throws. */
-const MAX_HELPERS = 4;
-
-function isFollowed(call: Call): boolean {
-  const { kind, parent } = settledUseOf(call);
-  if (kind !== "dropped" || endsByName(call) || !parent.parent) return false;
-  const last = statementsIn(parent.parent)?.at(-1);
-  return !!last && last !== parent && last.type !== "BreakStatement" && last.type !== "ReturnStatement";
-}
 
 /** One file with all that it can reach. Every rule shares it, and each answer is computed on first use. */
 export class Analysis implements Lint {
@@ -107,38 +95,27 @@ export class Analysis implements Lint {
     return callee.kind === "external" ? callee.name : undefined;
   }
 
-  /** Whether a call always throws or ends the process. */
-  readonly neverReturns = (call: Call): boolean => {
-    // Code does not follow such a call, and asking of every other would read most imports.
-    if (isFollowed(call)) return false;
-    const callee = this.calleeOf(call);
-    const isKnown =
-      (callee.kind === "function" && callee.hasBody) || (callee.kind === "external" && !!libraryCallOf(callee.name));
-    return (!isKnown && endsByName(call)) || this.#neverReturns(callee, useOf(call).kind === "awaited", 0);
+  /** Finds callees in any file, to tell whether they come back. */
+  readonly sight: Sight = (tree, call, isAwaited) => {
+    const callee = tree === this.tree ? this.calleeOf(call) : this.resolver.present(describeCallee(tree, call));
+    if (callee.kind === "external" && builtinNamed(callee.name)?.returns === "never") return { said: "always" };
+    const defined = this.resolver.definition(callee);
+    const fn = defined.kind === "function" ? defined : undefined;
+    if (fn?.overridable && fn.read(readReturns).written.kind === "unknown" && mayBePlaceholder(fn.definition.node))
+      return { said: "sometimes" };
+    const result = this.resolver.resultOf(fn ?? callee);
+    const options = this.resolver.optionsOf(isAwaited ? this.resolver.awaited(result) : result);
+    if (options.length > 0 && options.every(isNever)) return { said: "always" };
+    const isKnown = !!fn?.hasBody || (callee.kind === "external" && !!libraryCallOf(callee.name));
+    return { said: isKnown ? "no" : endingByName(call), code: fn?.definition };
   };
 
-  /** The same for a callee of another file's code. */
-  neverReturnsFrom(callee: Ref, isAwaited: boolean): boolean {
-    return this.#neverReturns(callee, isAwaited, 0);
+  /** Whether a call of this file, or of one that it reaches, throws or ends the process. */
+  endingOf(call: Call, tree: Tree = this.tree): Ending {
+    return endingOf(tree, call, this.sight);
   }
 
-  #neverReturns(ref: Ref, isAwaited: boolean, depth: number): boolean {
-    const callee = this.resolver.present(ref);
-    if (callee.kind === "external" && builtinNamed(callee.name)?.returns === "never") return true;
-    const defined = this.resolver.definition(ref);
-    const returns = defined.kind === "function" ? defined.read(readReturns) : undefined;
-    // A method that only throws is often a placeholder for subclasses.
-    if (defined.kind === "function" && defined.overridable && returns?.written.kind === "unknown") return false;
-    if (isAwaited && defined.kind === "function" && defined.hasBody && defined.read(readNeverResolves)) return true;
-    const result = this.resolver.resultOf(returns ? defined : callee);
-    const options = this.resolver.optionsOf(isAwaited ? this.resolver.awaited(result) : result);
-    if (options.length > 0 && options.every(isNever)) return true;
-    if (depth >= MAX_HELPERS || (result.kind === "promise" && !isAwaited)) return false;
-    return !!returns?.endings?.every((ending) => {
-      const call = ending.kind === "await" ? ending.promise : ending;
-      return call.kind === "call" && this.#neverReturns(call.callee, call !== ending, depth + 1);
-    });
-  }
+  readonly neverReturns = (call: Call): boolean => endsPath(this.tree, call, this.sight);
 
   #isUnsettled(value: Value): boolean {
     return this.resolver.optionsOf(value).some((option) => isOpaque(this.resolver.definition(option)));

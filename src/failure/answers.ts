@@ -1,8 +1,8 @@
 // What a function gives its caller once it has caught an error.
 import { isLogger } from "../catalog/loggers.js";
 import { conditionsAt } from "../flow/conditions.js";
-import { endsByName, terrainOf } from "../flow/endings.js";
-import { functionAt, handlerAt } from "../flow/handlers.js";
+import { endingOf, isEnd, terrainOf } from "../flow/endings.js";
+import { handlerAt } from "../flow/handlers.js";
 import type { Handler } from "../flow/handlers.js";
 import { isPromiseConstruction } from "../flow/raises.js";
 import { originOf, referencesTo } from "../symbols/references.js";
@@ -34,7 +34,7 @@ import {
 } from "../syntax/nodes.js";
 import type { Call, FunctionNode, Node, NodeOf } from "../syntax/nodes.js";
 import type { Action, Tree } from "../syntax/tree.js";
-import { settledUseOf, useOf } from "../syntax/usage.js";
+import { settledUseOf } from "../syntax/usage.js";
 
 export interface Answer {
   handler: Handler;
@@ -63,18 +63,7 @@ export function callBefore(answer: Answer): Call | undefined {
 const actionsIn = (tree: Tree, node: Node): Action[] =>
   between(tree.actionsOf(ownerOf(node)), startOf(node), endOf(node));
 
-/** Whether a handler may end with this call: as its name says, by any host's `exit()`, or in a helper of the file that does. */
-function mayEndWith(tree: Tree, call: Call): boolean {
-  const ends = (step: Call): boolean => endsByName(step) || lastName(step.callee) === "exit";
-  if (ends(call)) return true;
-  const helper = functionAt(tree, call.callee);
-  if (!helper || (helper.async && useOf(call).kind !== "awaited")) return false;
-  const { body } = helper;
-  if (body.type !== "BlockStatement") return body.type === "CallExpression" && ends(body);
-  return tree.returnedBy(helper).length === 0 && !completes(tree, body, ends);
-}
-
-const runsOffEnd = (tree: Tree, body: Node): boolean => completes(tree, body, (call) => mayEndWith(tree, call));
+const runsOffEnd = (tree: Tree, body: Node): boolean => completes(tree, body, (call) => isEnd(endingOf(tree, call)));
 
 const returnsIn = (tree: Tree, block: Node): NodeOf<"ReturnStatement">[] =>
   actionsIn(tree, block).filter((action) => action.type === "ReturnStatement");
@@ -114,7 +103,7 @@ function mayRunOut(tree: Tree, loop: Node, { node, guarded }: Handler): boolean 
   });
   if (waitsForSuccess && test?.type !== "LogicalExpression") return false;
   return !between(actionsIn(tree, loop), startOf(node), endOf(loop)).some(
-    (action) => action.type === "ThrowStatement" || (action.type === "CallExpression" && mayEndWith(tree, action)),
+    (action) => action.type === "ThrowStatement" || (action.type === "CallExpression" && isEnd(endingOf(tree, action))),
   );
 }
 

@@ -1,7 +1,7 @@
 // Finds where an error can start in an action or a promise.
 import { PASSES_ON_REJECTION } from "../catalog/iteration.js";
 import { isCaught } from "../flow/caught.js";
-import { followsExit } from "../flow/endings.js";
+import { endingBefore } from "../flow/endings.js";
 import { handlerAt } from "../flow/handlers.js";
 import type { Handler } from "../flow/handlers.js";
 import { isPromiseConstruction, isPromiseReject, promiseRejectedBy, raisedBy, raisesIn } from "../flow/raises.js";
@@ -182,7 +182,7 @@ export class EffectCollector {
   }
 
   #raise(raise: RaiseNode, route: Route, depth = 0): void {
-    if (followsExit(this.#tree, raise)) return;
+    if (endingBefore(this.#tree, raise) === "always") return;
     if (isExhaustivenessCheck(raise)) {
       this.#unknown(raise, route);
       return;

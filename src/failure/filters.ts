@@ -2,7 +2,7 @@
 import { caughtReadsIn, isCaught } from "../flow/caught.js";
 import { conditionsAt } from "../flow/conditions.js";
 import type { Condition } from "../flow/conditions.js";
-import { followsExit, terrainOf } from "../flow/endings.js";
+import { endingBefore, terrainOf } from "../flow/endings.js";
 import { clausesAround, handlerAt } from "../flow/handlers.js";
 import type { Handler } from "../flow/handlers.js";
 import { isPromiseReject, raisedBy, raisesIn } from "../flow/raises.js";
@@ -109,7 +109,11 @@ export const filterOf = memoizedIn((tree: Tree, handler: Handler): Filter => {
     const rethrown = raised && alternativesOf(raised).find((option) => isCaught(tree, handler, option));
     if (!rethrown) return [];
     const isDeferred = owner !== ownerOf(code.body) && !!deferralOf(owner);
-    if (isDeferred || followsExit(tree, raise) || (raise.type === "CallExpression" && !isPromiseReject(tree, raise)))
+    if (
+      isDeferred ||
+      endingBefore(tree, raise) === "always" ||
+      (raise.type === "CallExpression" && !isPromiseReject(tree, raise))
+    )
       return [[{ test: { by: "elsewhere" }, holds: true }]];
     const clauses = conditionsAt(terrainOf(tree), rethrown, code).map((condition) =>
       clauseOf(tree, handler, condition),

@@ -1,7 +1,7 @@
 // Tells an answer for one expected kind of error from an answer for any.
 import { conditionsAt, factsOf } from "../flow/conditions.js";
 import type { Condition } from "../flow/conditions.js";
-import { endsByName, terrainOf } from "../flow/endings.js";
+import { terrainOf } from "../flow/endings.js";
 import type { Handler } from "../flow/handlers.js";
 import { raisesIn } from "../flow/raises.js";
 import { originOf } from "../symbols/references.js";
@@ -28,7 +28,8 @@ function namesKind(tree: Tree, handler: Handler, { test, holds }: Condition): bo
 export function isForNamedKind(tree: Tree, { handler, at }: Answer): boolean {
   const { code } = handler;
   if (!code) return false;
-  const raises = raisesIn(tree, code.body).length > 0 || tree.inside(code.body, "CallExpression").some(endsByName);
+  const raises =
+    raisesIn(tree, code.body).length > 0 || tree.inside(code.body, "CallExpression").some(terrainOf(tree).neverReturns);
   const last = code.body.type === "BlockStatement" ? code.body.body.at(-1) : undefined;
   const answersRest = last?.type === "ReturnStatement" && contains(code, at) && !contains(last, at);
   if (!raises && !answersRest) return false;

@@ -1,6 +1,6 @@
 // How a function tells of a failure by its value.
 import { RESULT_TYPES, SUCCESS_HALF } from "../catalog/results.js";
-import { endsByName } from "../flow/endings.js";
+import { terrainOf } from "../flow/endings.js";
 import type { Handler } from "../flow/handlers.js";
 import { returnTypeOf } from "../symbols/describe-function.js";
 import { describeCallee } from "../symbols/describe.js";
@@ -54,7 +54,7 @@ export interface Outcome {
   /** An argument decides whether it does so, or throws or gives a default. */
   callerChooses: boolean;
   /** The calls with which its handlers end, if it gives nothing only once one of them has come back. */
-  lastCalls: { callee: Ref; isAwaited: boolean }[];
+  lastCalls: { tree: Tree; call: Call }[];
   /** That error is its callback's: it is a `try?`. */
   triesCallback: boolean;
   /** It is an action that answers an error with `false`. */
@@ -89,7 +89,11 @@ export const factsOfCall = (tree: Tree, call: Call): CallFacts => ({
 function leavesOnAnyError(tree: Tree, step: Node | undefined): boolean {
   if (step?.type !== "IfStatement" || step.test.type !== "BinaryExpression") return false;
   const { operator, right } = step.test;
-  return operator === "instanceof" && pathOf(right) === "Error" && !completes(tree, step.consequent, endsByName);
+  return (
+    operator === "instanceof" &&
+    pathOf(right) === "Error" &&
+    !completes(tree, step.consequent, terrainOf(tree).neverReturns)
+  );
 }
 
 /** An answer of nothing, unless no code spells it out and a helper that was given the error may have thrown it. */
@@ -136,7 +140,7 @@ function inspectionsIn(tree: Tree, fn: FunctionNode): UseKind[] {
 }
 
 const givesUp = (tree: Tree, fn: FunctionNode): boolean =>
-  tree.own(fn, "ThrowStatement").length > 0 || tree.own(fn, "CallExpression").some(endsByName);
+  tree.own(fn, "ThrowStatement").length > 0 || tree.own(fn, "CallExpression").some(terrainOf(tree).neverReturns);
 
 /** As in `if (options.required) throw error`, or `return fallback ?? null`. */
 function dependsOnArgument(tree: Tree, fn: FunctionNode, { handler: { code }, value }: Answer): boolean {
@@ -213,10 +217,7 @@ export function readOutcome({ tree, node, signatures }: FunctionSite): Outcome {
     givesNothing: empty.length > 0,
     settlesWithNothing: empty.length > 0 && empty.every(({ handler }) => !!handler.call),
     callerChooses: empty.length > 0 && empty.every((answer) => dependsOnArgument(tree, node, answer)),
-    lastCalls:
-      lastCalls.length < empty.length
-        ? []
-        : lastCalls.map((call) => ({ callee: describeCallee(tree, call), isAwaited: settledUseOf(call).awaited })),
+    lastCalls: lastCalls.length < empty.length ? [] : lastCalls.map((call) => ({ tree, call })),
     triesCallback: empty.some((answer) => isSilentTry(tree, node, answer)),
     givesFalse: failsWithFalse(tree, node),
     caughtAt: handlers[0] && { file: tree.path, line: tree.lineOf(handlers[0].node) },

@@ -3,8 +3,6 @@
 import { referencesTo } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { Binding } from "../symbols/scopes.js";
-import type { FunctionSite } from "../symbols/values.js";
-import { completes } from "../syntax/completion.js";
 import { memoized, memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
 import {
@@ -66,12 +64,6 @@ export function neverResolves(tree: Tree, value: Node): boolean {
   const maker = unwrap(value);
   const executor = maker.type === "NewExpression" ? executorOf(tree, maker) : undefined;
   return !!executor && (executor.params.length === 0 || isUnusedResolve(tree, executor.params[0]));
-}
-
-export function readNeverResolves({ tree, node }: FunctionSite): boolean {
-  if (!isFunction(node) || (node.body.type === "BlockStatement" && completes(tree, node.body))) return false;
-  const values = tree.returnedBy(node);
-  return values.length > 0 && values.every((value) => !!value && neverResolves(tree, value));
 }
 
 export const executorAround = (tree: Tree, node: Node): FunctionNode | undefined =>

@@ -12,13 +12,13 @@ import { placeOf } from "../../evidence/witness.js";
 import type { Grade, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { linksOf, promiseCertainty } from "../../failure/promise-values.js";
-import { isUnusedResolve } from "../../flow/executors.js";
+import { neverResolves } from "../../flow/executors.js";
 import { functionAt, handlerAt } from "../../flow/handlers.js";
 import { isPromiseReject } from "../../flow/raises.js";
 import { referencesTo } from "../../symbols/references.js";
 import { isNever } from "../../symbols/resolver.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { endOf, invocationWith, isFunction, methodName, ownerOf, startOf, statementOf } from "../../syntax/nodes.js";
+import { endOf, invocationWith, methodName, ownerOf, startOf, statementOf } from "../../syntax/nodes.js";
 import { pathOf } from "../../syntax/names.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
@@ -27,12 +27,6 @@ import { wordingOf } from "../../syntax/wording.js";
 import { releasesSomething } from "./escapes.js";
 import type { Escape } from "./escapes.js";
 import { alwaysThrows, stakeOf } from "./stakes.js";
-
-/** A `new Promise` whose executor has no use for `resolve`. */
-function neverResolves(tree: Tree, promise: Node): boolean {
-  const executor = promise.type === "NewExpression" ? promise.arguments[0] : undefined;
-  return isFunction(executor) && isUnusedResolve(tree, executor.params[0]);
-}
 
 /** Whether the promise only ever fails, and is the block's way to fail past its handler. */
 function isWayOut(analysis: Analysis, promise: Node): boolean {

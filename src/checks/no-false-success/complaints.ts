@@ -68,7 +68,7 @@ export function mayLeaveByHelper(analysis: Analysis, body: Node): boolean {
   const { tree } = analysis;
   const call = callIn(statementsIn(body)?.at(-1) ?? body) ?? (body.type === "CallExpression" ? body : undefined);
   if (!call) return ownIn(tree, body, "AwaitExpression").some(({ argument }) => neverResolves(tree, argument));
-  if (analysis.neverReturns(call) || wordsOf(pathOf(call.callee) ?? "").includes("fatal")) return true;
+  if (analysis.endingOf(call) !== "no" || wordsOf(pathOf(call.callee) ?? "").includes("fatal")) return true;
   const isGiven = bindingOf(tree, rootOf(call))?.kind === "parameter";
   const takesFailure = quotesError(tree, call) || messageOf(tree, call).length > 0;
   if (isGiven || !takesFailure || tellsSomeone(call) || verbOf(call) === "set") return false;

@@ -13,7 +13,6 @@ import { catchesBehind, mayRaiseInstead } from "../../failure/results/callees.js
 import { needsPart } from "../../failure/results/destinations.js";
 import type { Destination } from "../../failure/results/destinations.js";
 import { wrapsReportingWork } from "../../failure/results/reporting.js";
-import { endsByName } from "../../flow/endings.js";
 import { handlerAt } from "../../flow/handlers.js";
 import { memoized } from "../../syntax/memo.js";
 import { labelOf, pathOf, verbOf } from "../../syntax/names.js";
@@ -115,7 +114,7 @@ function losesWork(analysis: Analysis, call: Call, { carrier }: Ignored): boolea
   if (carrier.isReported || repeatsCustom(tree, call)) return false;
   if (isApplication(analysis)) return !!supabaseRequestOf(tree, call) && !takesAway(call);
   if (sharesTerminal(call))
-    return stepsAfter(tree, call).some((step) => step.type !== "CallExpression" || !endsByName(step));
+    return stepsAfter(tree, call).some((step) => step.type !== "CallExpression" || !analysis.neverReturns(step));
   if (carrier.hasNoReason && INERT_VERBS.has(verbOf(call))) return false;
   if (takesAway(call) && onlyRefuses(analysis, call)) return false;
   return !wrapsReportingWork(analysis, call);

@@ -10,7 +10,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { isTryOptional } from "../../failure/results/callees.js";
 import { allPassing, destinationsOf, isLost, isOptionalChain, mayBeLost } from "../../failure/results/destinations.js";
 import type { Destination } from "../../failure/results/destinations.js";
-import { endsByName } from "../../flow/endings.js";
+import { terrainOf } from "../../flow/endings.js";
 import { functionAt } from "../../flow/handlers.js";
 import { describe } from "../../symbols/describe.js";
 import { completes } from "../../syntax/completion.js";
@@ -98,7 +98,7 @@ function oneSidedTest(tree: Tree, value: Node): Node | undefined {
   if (branching.type !== "IfStatement" || branching.alternate) return undefined;
   // After a success that leaves, the rest of the block is the failure's branch.
   const isLast = statementsIn(branching.parent)?.at(-1) === branching;
-  return completes(tree, branching.consequent, endsByName) || isLast ? presence.test : undefined;
+  return completes(tree, branching.consequent, terrainOf(tree).neverReturns) || isLast ? presence.test : undefined;
 }
 
 /** The tests of a `try?`'s answer, if none of them has a branch for failure. */

@@ -10,7 +10,7 @@ import {
   isNamedLikeFactory,
   journeyOf,
 } from "../../failure/errors/made.js";
-import { endsByName } from "../../flow/endings.js";
+import { endsPath } from "../../flow/endings.js";
 import { isPromiseReject } from "../../flow/raises.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { FunctionSite } from "../../symbols/values.js";
@@ -50,7 +50,7 @@ export function isDroppedError(analysis: Analysis, made: Invocation): boolean {
 function deliversError({ tree, node }: FunctionSite): boolean {
   if (!isFunction(node)) return false;
   const delivers = (call: Call): boolean =>
-    endsByName(call) || (useOf(call).kind === "dropped" && bindingOf(tree, rootOf(call))?.kind === "parameter");
+    endsPath(tree, call) || (useOf(call).kind === "dropped" && bindingOf(tree, rootOf(call))?.kind === "parameter");
   return (
     tree.own(node, "ThrowStatement").some(({ parent }) => parent === node.body) ||
     tree.own(node, "CallExpression").some(delivers)

@@ -11,6 +11,7 @@ import { catchersOf, isAwaitedByHandler, isInCallback, mentionsOf } from "../../
 import { Narrowing, Shown } from "../../failure/errors/narrowing.js";
 import { filterOf } from "../../failure/filters.js";
 import { isLogCall } from "../../failure/handing.js";
+import { endingBefore, isEnd } from "../../flow/endings.js";
 import { handlersIn } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { isPromiseReject, raisedBy, raisesIn } from "../../flow/raises.js";
@@ -19,7 +20,6 @@ import { groupBy } from "../../syntax/collections.js";
 import { memoized } from "../../syntax/memo.js";
 import { pathOf } from "../../syntax/names.js";
 import {
-  endOf,
   invocationWith,
   isFunction,
   keyName,
@@ -30,7 +30,6 @@ import {
   statementOf,
   statementsIn,
   staticString,
-  unwrapAwait,
 } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
@@ -171,22 +170,15 @@ function onlyStops(analysis: Analysis, raise: Node, { kind }: NonError): boolean
   return isLogged && kind !== "class" && isApplication(analysis) && hostOf(analysis) !== "command";
 }
 
-/** After a call that never returns, a raise is only there for the compiler. */
-function followsEnding(analysis: Analysis, raise: Node): boolean {
-  const statement = statementOf(raise);
-  const siblings = (statement?.parent && statementsIn(statement.parent)) ?? [];
-  const previous = siblings.findLast((sibling) => endOf(sibling) <= startOf(raise));
-  const call = previous?.type === "ExpressionStatement" ? unwrapAwait(previous.expression) : undefined;
-  return call?.type === "CallExpression" && analysis.neverReturns(call);
-}
-
 export function harmOf(analysis: Analysis, raise: Node, value: NonError): Harm {
   const { tree } = analysis;
   const around = handlerAround(tree, raise);
   const failure = around && sourceOfHandler(analysis, around);
   const source = failure && mayFail(failure) ? failure : undefined;
   const trace = [...(source?.trace ?? []), placeOf(analysis, value.node, "What is raised here is no Error")];
-  if (followsEnding(analysis, raise)) return { witness: { grade: "style", trace }, source: source?.label };
+  // After a call that never returns, a raise is only there for the compiler.
+  if (isEnd(endingBefore(tree, raise, analysis.sight)))
+    return { witness: { grade: "style", trace }, source: source?.label };
   const catchers = catchersOf(tree, raise);
   for (const handler of catchers) {
     const misread = misreadIn(analysis, handler, value);

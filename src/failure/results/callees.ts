@@ -1,4 +1,5 @@
 // What the function behind a call does about failure, also by way of the calls that it returns.
+import { isEnd } from "../../flow/endings.js";
 import { describeCallee } from "../../symbols/describe.js";
 import type { FunctionValue, Ref } from "../../symbols/values.js";
 import type { Call } from "../../syntax/nodes.js";
@@ -47,7 +48,7 @@ function* calleesBehind(analysis: Analysis, call: Call): Generator<[Ref, Outcome
 }
 
 const endsInstead = (analysis: Analysis, { lastCalls }: Outcome): boolean =>
-  lastCalls.length > 0 && lastCalls.every(({ callee, isAwaited }) => analysis.neverReturnsFrom(callee, isAwaited));
+  lastCalls.length > 0 && lastCalls.every(({ tree, call }) => isEnd(analysis.endingOf(call, tree)));
 
 function someCallee(analysis: Analysis, call: Call, test: (outcome: Outcome) => boolean): boolean {
   if (findConfigured(analysis, call.callee, analysis.settings.tryOptional)) return true;
@@ -76,7 +77,9 @@ export const callerChooses = (analysis: Analysis, call: Call): boolean =>
 /** Whether a function behind a call may throw its failure before it can give it as a value. */
 export function mayRaiseInstead(analysis: Analysis, call: Call): boolean {
   const callees = [...calleesBehind(analysis, call)].map(([ref]) => analysis.resolver.present(ref));
-  return [analysis.calleeOf(call), ...callees].some((fn) => fn.kind === "function" && fn.read(raisesItsFailure));
+  return [analysis.calleeOf(call), ...callees].some(
+    (fn) => fn.kind === "function" && raisesItsFailure(analysis, fn.definition),
+  );
 }
 
 /** The first handler behind a call that answers an error with a value, as the start of a trace. */

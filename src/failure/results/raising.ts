@@ -1,22 +1,19 @@
 // Functions that raise the very failure which their value could carry, always or unless a flag says otherwise.
-import { ASSERTS, FAILURE_HALF, SUCCESS_FLAG } from "../../catalog/results.js";
-import { endsByName } from "../../flow/endings.js";
-import { originOf } from "../../symbols/references.js";
-import { bindingOf } from "../../symbols/scopes.js";
+import { FAILURE_HALF, SUCCESS_FLAG } from "../../catalog/results.js";
 import type { FunctionSite } from "../../symbols/values.js";
 import { pathOf } from "../../syntax/names.js";
 import { ancestry, contains, isFunction, keyName, unwrap } from "../../syntax/nodes.js";
-import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
+import type { FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { settledUseOf } from "../../syntax/usage.js";
+import type { Analysis } from "../analysis.js";
 import { answersOf, valuesOf } from "../answers.js";
 import { mentionsError } from "../handing.js";
 
-/** An assertion, an exit, or a helper of the file that throws. */
-function mayStop(tree: Tree, call: Call): boolean {
-  if (endsByName(call) || ASSERTS.test(pathOf(call.callee) ?? "")) return true;
-  const declaration = bindingOf(tree, call.callee)?.id.parent;
-  const helper = isFunction(declaration) ? declaration : originOf(tree, call.callee);
-  return isFunction(helper) && !helper.async && tree.own(helper, "ThrowStatement").length > 0;
+/** A call whose value is used does the function's work, and is no way to raise its failure. */
+function isStep(call: Node): boolean {
+  const { kind } = settledUseOf(call);
+  return kind === "dropped" || kind === "returned";
 }
 
 /** The tests of the `if` statements around a node, inside a boundary. */
@@ -59,11 +56,11 @@ function operandsOf(test: Node): Node[] {
   return isPair ? [node.left, node.right].flatMap(operandsOf) : [node];
 }
 
-export function raisesItsFailure({ tree, node }: FunctionSite): boolean {
+export function raisesItsFailure(analysis: Analysis, { tree, node }: FunctionSite): boolean {
   if (!isFunction(node)) return false;
   const stops = [
     ...tree.inside(node, "ThrowStatement"),
-    ...tree.inside(node, "CallExpression").filter((call) => mayStop(tree, call)),
+    ...tree.inside(node, "CallExpression").filter((call) => isStep(call) && analysis.endingOf(call, tree) !== "no"),
   ];
   if (stops.length === 0) return false;
   const handlers = answersOf(tree, node).map(({ handler }) => handler);

@@ -181,6 +181,9 @@ export const sourceOfCallback: Question<Source> = memoizedIn((analysis: Analysis
   return sourceAmong(analysis, collector.effects, "failure");
 });
 
+export const sourceOfEffect = (analysis: Analysis, effect: PlacedEffect): Source =>
+  sourceAmong(analysis, [effect], "failure");
+
 /** What can reach a handler. */
 export const sourceOfHandler = memoizedIn((analysis: Analysis, handler: Handler) =>
   sourceAmong(analysis, guardedEffects(analysis, handler), "failure"),

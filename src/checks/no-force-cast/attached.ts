@@ -38,15 +38,24 @@ function isPassingError(tree: Tree, node: Node): boolean {
 const marksErrors = (tree: Tree, code: Node, field: string): boolean =>
   receiversOf(tree, code, field).some((receiver) => isPassingError(tree, receiver));
 
-/** Whether the handlers in a function raise nothing but instances of classes that have the field. */
+/** As an interceptor does, for all the requests of its client. */
+const rejectsWithField = (tree: Tree, field: string): boolean =>
+  raisesIn(tree, tree.program).some((raise) => {
+    const raised = raise.type === "CallExpression" ? raisedBy(raise) : undefined;
+    const made = raised && originOf(tree, raised);
+    return made?.type === "ObjectExpression" && !!propertyOf(made, field);
+  });
+
+/** Whether all that a function raises in the place of a failure is a value of its own making, which may have the field. */
 function wrapsErrors({ resolver }: Analysis, tree: Tree, fn: Node, field: string): boolean {
   const raises = handlersIn(tree).flatMap(({ code }) => (code && contains(fn, code) ? raisesIn(tree, code.body) : []));
-  const hasField = (raised: Node | undefined): boolean => {
+  const mayHaveField = (raised: Node | undefined): boolean => {
     const made = raised && originOf(tree, raised);
-    if (made?.type !== "NewExpression") return false;
+    if (made?.type === "ObjectExpression") return !!propertyOf(made, field);
+    if (made?.type !== "NewExpression") return made?.type === "CallExpression";
     return ancestryOf(resolver, describe(tree, made.callee)).classes.some(({ members }) => members.has(field));
   };
-  return raises.length > 0 && raises.every((raise) => hasField(raisedBy(raise)));
+  return raises.length > 0 && raises.every((raise) => mayHaveField(raisedBy(raise)));
 }
 
 function siteOf(analysis: Analysis, call: Call): { tree: Tree; node: Node } | undefined {
@@ -66,10 +75,14 @@ function isFilledByHelper(analysis: Analysis, handler: Handler, field: string): 
 }
 
 /** `step` is the call through which the guarded code fails. */
-export function isAttached(analysis: Analysis, handler: Handler, step: Node | undefined, field: string): boolean {
+export function isAttached(analysis: Analysis, handler: Handler, step: Node, field: string): boolean {
   const { tree } = analysis;
   if (marksErrors(tree, tree.program, field) || isFilledByHelper(analysis, handler, field)) return true;
-  const site = step?.type === "CallExpression" ? siteOf(analysis, step) : undefined;
+  const site = step.type === "CallExpression" ? siteOf(analysis, step) : undefined;
   if (!site) return false;
-  return marksErrors(site.tree, site.tree.program, field) || wrapsErrors(analysis, site.tree, site.node, field);
+  return (
+    marksErrors(site.tree, site.tree.program, field) ||
+    rejectsWithField(site.tree, field) ||
+    wrapsErrors(analysis, site.tree, site.node, field)
+  );
 }

@@ -1,5 +1,4 @@
 // Finds where a handler takes its error for one kind without having looked.
-import { ERROR_FIELDS, KEEPS_OUTPUT } from "../../catalog/error-fields.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { mentionsOf } from "../../failure/errors/catchers.js";
 import { isOfEveryError, Narrowing, Shown } from "../../failure/errors/narrowing.js";
@@ -18,11 +17,11 @@ import {
   memberOn,
   startOf,
   statementOf,
-  staticString,
   withWrappers,
 } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { alwaysHas } from "./known-fields.js";
 
 export interface DeepRead {
   /** The second level: a member expression, a pattern, or the value that is iterated. */
@@ -90,29 +89,6 @@ function fillingsOf(mentions: readonly Node[]): Map<string | undefined, number> 
       ends.set(name, endOf(parent));
   }
   return ends;
-}
-
-export const setsOption = (tree: Tree, code: Node, names: ReadonlySet<string> | undefined): boolean =>
-  tree
-    .inside(code, "Property")
-    .some(
-      (option) =>
-        option.parent.type === "ObjectExpression" &&
-        names?.has(keyName(option) ?? "") &&
-        staticString(option.value) !== KEEPS_OUTPUT,
-    );
-
-/** Whether all that a handler guards is calls whose every failure has the field. */
-function alwaysHas(analysis: Analysis, { guarded }: Handler, field: string): boolean {
-  const { tree } = analysis;
-  const known = ERROR_FIELDS.find(({ fields }) => fields.has(field));
-  if (!known || tree.inside(guarded, "ThrowStatement").length > 0) return false;
-  const calls = tree.inside(guarded, "CallExpression");
-  return (
-    calls.length > 0 &&
-    !setsOption(tree, guarded, known.unlessOptions) &&
-    calls.every((call) => known.calls.test(analysis.externalCalleeOf(call) ?? ""))
-  );
 }
 
 /** Whether a variable is given the error only where its kind is known, as in `error instanceof Known ? error : wrap(error)`. */

@@ -2,6 +2,7 @@
 import { RESULT_TYPES, SUCCESS_HALF } from "../catalog/results.js";
 import { terrainOf } from "../flow/endings.js";
 import type { Handler } from "../flow/handlers.js";
+import { raisesIn } from "../flow/raises.js";
 import { returnTypeOf } from "../symbols/describe-function.js";
 import { describeCallee } from "../symbols/describe.js";
 import { referencesTo } from "../symbols/references.js";
@@ -9,16 +10,7 @@ import { bindingOf } from "../symbols/scopes.js";
 import type { FunctionSite, Ref } from "../symbols/values.js";
 import { completes } from "../syntax/completion.js";
 import { pathOf } from "../syntax/names.js";
-import {
-  alternativesOf,
-  contains,
-  isFunction,
-  isLiteral,
-  isNullish,
-  keyName,
-  lastName,
-  rootOf,
-} from "../syntax/nodes.js";
+import { contains, isFunction, isLiteral, isNullish, keyName, lastName } from "../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { settledUseOf } from "../syntax/usage.js";
@@ -51,8 +43,8 @@ export interface Outcome {
   givesNothing: boolean;
   /** Only a handler of a promise's chain does so, and the call itself gives that promise. */
   settlesWithNothing: boolean;
-  /** An argument decides whether it does so, or throws or gives a default. */
-  callerChooses: boolean;
+  /** One of its handlers does so whatever the error and the arguments are. */
+  alwaysGivesNothing: boolean;
   /** The calls with which its handlers end, if it gives nothing only once one of them has come back. */
   lastCalls: { tree: Tree; call: Call }[];
   /** That error is its callback's: it is a `try?`. */
@@ -112,6 +104,17 @@ export function emptyAnswersOf(tree: Tree, fn: FunctionNode): Answer[] {
   return answers.length > 0 && (hasValue || ordinaryValuesOf(tree, fn).length > 0) ? answers : [];
 }
 
+/** Whether every path through a handler answers with nothing: none throws, exits, tries again or has a default. */
+export function onlyGivesNothing(tree: Tree, handler: Handler, answers: readonly Answer[]): boolean {
+  const { code, node } = handler;
+  const own = answers.filter((answer) => answer.handler === handler);
+  if (own.length === 0 || !own.every((answer) => isEmptyAnswer(tree, answer))) return false;
+  if (!code) return true;
+  if (raisesIn(tree, code.body).length > 0 || tree.inside(code, "CallExpression").some(endsByName)) return false;
+  // A path that runs past the handler has been followed only if it has an answer too.
+  return !completes(tree, code.body) || isFunction(code) || own.some(({ at }) => at === node || !contains(code, at));
+}
+
 /** An action that logs its errors, and also says `false` when it has nothing to do, is one that only does its best. */
 function failsWithFalse(tree: Tree, fn: FunctionNode): boolean {
   const failures = booleanFailuresOf(tree, fn);
@@ -142,22 +145,6 @@ function inspectionsIn(tree: Tree, fn: FunctionNode): UseKind[] {
 const givesUp = (tree: Tree, fn: FunctionNode): boolean =>
   tree.own(fn, "ThrowStatement").length > 0 || tree.own(fn, "CallExpression").some(terrainOf(tree).neverReturns);
 
-/** As in `if (options.required) throw error`, or `return fallback ?? null`. */
-function dependsOnArgument(tree: Tree, fn: FunctionNode, { handler: { code }, value }: Answer): boolean {
-  const isParameter = (id: Node): boolean => {
-    const binding = bindingOf(tree, id);
-    return binding?.kind === "parameter" && binding.scope === fn;
-  };
-  const comesFromCaller = (id: Node): boolean => {
-    const declaration = bindingOf(tree, id)?.declarations[0];
-    const value = declaration?.type === "VariableDeclarator" ? declaration.init : undefined;
-    return isParameter(id) || (!!value && alternativesOf(value).some((option) => isParameter(rootOf(option))));
-  };
-  if (value?.parent?.type === "LogicalExpression") return comesFromCaller(rootOf(value.parent.left));
-  if (!code || tree.inside(code, "ThrowStatement").length === 0) return false;
-  return tree.inside(code, "IfStatement").some(({ test }) => tree.inside(test, "Identifier").some(comesFromCaller));
-}
-
 function errorIndexOf(tree: Tree, fn: FunctionNode): number | undefined {
   for (const { handler, value } of answersOf(tree, fn)) {
     if (value?.type !== "ArrayExpression" || value.elements.length !== 2) continue;
@@ -186,7 +173,7 @@ const hasStandIn = ({ value }: Answer): boolean =>
 const PLAIN: Outcome = {
   givesNothing: false,
   settlesWithNothing: false,
-  callerChooses: false,
+  alwaysGivesNothing: false,
   lastCalls: [],
   triesCallback: false,
   givesFalse: false,
@@ -216,8 +203,8 @@ export function readOutcome({ tree, node, signatures }: FunctionSite): Outcome {
   return {
     givesNothing: empty.length > 0,
     settlesWithNothing: empty.length > 0 && empty.every(({ handler }) => !!handler.call),
-    callerChooses: empty.length > 0 && empty.every((answer) => dependsOnArgument(tree, node, answer)),
     lastCalls: lastCalls.length < empty.length ? [] : lastCalls.map((call) => ({ tree, call })),
+    alwaysGivesNothing: empty.some(({ handler }) => onlyGivesNothing(tree, handler, answersOf(tree, node))),
     triesCallback: empty.some((answer) => isSilentTry(tree, node, answer)),
     givesFalse: failsWithFalse(tree, node),
     caughtAt: handlers[0] && { file: tree.path, line: tree.lineOf(handlers[0].node) },

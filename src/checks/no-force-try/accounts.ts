@@ -3,26 +3,20 @@ import { STATES_INVARIANT } from "../../catalog/searches.js";
 import { hasFate } from "../../evidence/fate.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { isLogCall } from "../../failure/handing.js";
-import { callerChooses } from "../../failure/results/callees.js";
 import { allPassing, destinationsOf } from "../../failure/results/destinations.js";
-import { conditionsAt, factsOf } from "../../flow/conditions.js";
+import { conditionsAt } from "../../flow/conditions.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { isChained } from "../../syntax/chains.js";
-import { completes } from "../../syntax/completion.js";
 import { pathOf } from "../../syntax/names.js";
 import {
-  contains,
   endOf,
   invocationWith,
   methodCallOn,
   methodName,
   ownerOf,
-  receiverOf,
   rootOf,
   startOf,
-  statementOf,
   unwrap,
   unwrapAwait,
 } from "../../syntax/nodes.js";
@@ -79,39 +73,9 @@ function isTestedElsewhere(tree: Tree, value: Node): boolean {
   return readsOf(tree, unwrap(value)).some((read) => useOf(read).kind === "tested" && ownerOf(read) !== ownerOf(value));
 }
 
-/** Whether some code sets a variable, or calls a method of one, that is tested on the way to the value. */
-function leavesNote(analysis: Analysis, code: Node, value: Node): boolean {
-  const { tree } = analysis;
-  const targets = [
-    ...tree.inside(code, "AssignmentExpression").map(({ left }) => left),
-    ...tree.inside(code, "CallExpression").flatMap((call) => (isLogCall(call) ? [] : (receiverOf(call) ?? []))),
-  ];
-  const notes = new Set(targets.flatMap((target) => bindingOf(tree, rootOf(target)) ?? []));
-  const isNote = (id: Node): boolean => [...notes].some((note) => note === bindingOf(tree, id));
-  return (
-    notes.size > 0 &&
-    conditionsAt(analysis, value).some(
-      ({ test }) => startOf(test) >= endOf(code) && tree.inside(test, "Identifier").some(isNote),
-    )
-  );
-}
-
-/** The call's own `.catch()`, or an earlier test of the variable, has done something on which the way here may depend. */
-function wasActedOn(analysis: Analysis, { source }: Forced, value: Node): boolean {
-  const { tree } = analysis;
-  const handler = source.type === "CallExpression" && isChained(source) ? handlerAt(tree, source) : undefined;
-  if (handler && leavesNote(analysis, handler.node, value)) return true;
-  const reads = readsOf(tree, unwrap(value));
-  return reads.some((read) => {
-    const branching = statementOf(read);
-    if (branching?.type !== "IfStatement" || endOf(branching) > startOf(value)) return false;
-    const asksForAbsence = factsOf(branching.test, true).some(
-      ({ test, holds }) => contains(test, read) && (!holds || test.type === "BinaryExpression"),
-    );
-    const branch = asksForAbsence ? branching.consequent : branching.alternate;
-    return (!!branch && !completes(tree, branch)) || leavesNote(analysis, branching, value);
-  });
-}
+/** A test between the call and the use may ask for what the handler has done, such as set a flag or send a reply. */
+const isTestedSince = (analysis: Analysis, { cause, source }: Forced, value: Node): boolean =>
+  cause === "error" && conditionsAt(analysis, value).some(({ test }) => startOf(test) >= endOf(source));
 
 /** What a `find` asks for has been given to a step that was waited for, which may have fetched, stored or checked it. */
 export function wasUsedBefore(tree: Tree, { source, search }: Forced, input: Node): boolean {
@@ -126,12 +90,11 @@ export function wasUsedBefore(tree: Tree, { source, search }: Forced, input: Nod
     .some((wait) => endOf(wait) <= startOf(source) && spellsInput(wait));
 }
 
-/** An earlier call is given the variable, and may be what checks it, as `Option.of(match)` does. */
-function wasHandedOver(tree: Tree, value: Node): boolean {
-  const reads = readsOf(tree, unwrap(value));
-  return reads.some((read) => {
+/** Any earlier use of the variable but a log may be what checks it, or what crashes first. */
+function wasLookedAt(tree: Tree, value: Node): boolean {
+  return readsOf(tree, unwrap(value)).some((read) => {
     const call = invocationWith(read);
-    return call?.type === "CallExpression" && endOf(call) <= startOf(value) && !isLogCall(call);
+    return endOf(read) <= startOf(value) && !(call?.type === "CallExpression" && isLogCall(call));
   });
 }
 
@@ -142,9 +105,8 @@ export function isAccountedFor(analysis: Analysis, forced: Forced, value: Node):
     !!allPassing(destinationsOf({ tree }, value), ({ node }) => isAbsorbed(analysis, node)) ||
     isVetted(analysis, forced) ||
     isTestedElsewhere(tree, value) ||
-    wasActedOn(analysis, forced, value) ||
-    wasHandedOver(tree, value) ||
-    (forced.cause === "error" && forced.source.type === "CallExpression" && callerChooses(analysis, forced.source)) ||
+    isTestedSince(analysis, forced, value) ||
+    wasLookedAt(tree, value) ||
     remarksOn(tree, value).some((remark) => STATES_INVARIANT.test(remark))
   );
 }

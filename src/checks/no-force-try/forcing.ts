@@ -16,7 +16,6 @@ import { labelOf } from "../../syntax/names.js";
 import { keyName, memberName, methodName, receiverOf, unwrap, unwrapAwait } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { cannotBeAborted } from "./aborts.js";
 import { isProven } from "./proofs.js";
 import { searchOf } from "./searches.js";
 import type { Hints, Search } from "./searches.js";
@@ -94,7 +93,7 @@ function turnsErrorIntoNothing(analysis: Analysis, call: Call, awaited: boolean)
     if (last && analysis.neverReturns(last)) return false;
     return !!answer && sourceOfHandler(analysis, answer.handler).kind !== "never";
   }
-  if (awaited) return givesNothingOnError(analysis, call) && !cannotBeAborted(analysis, call);
+  if (awaited) return givesNothingOnError(analysis, call);
   return returnsNothingOnError(analysis, call) && analysis.valueOf(call).kind !== "promise";
 }
 

@@ -7,7 +7,9 @@ import { comesFromOutside } from "../../evidence/source/outside-data.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { catchesBehind, isTryOptional } from "../../failure/results/callees.js";
+import { answersOfChain } from "../../failure/answers.js";
+import { onlyGivesNothing } from "../../failure/outcome.js";
+import { alwaysGivesNothingOnError, catchesBehind, isTryOptional } from "../../failure/results/callees.js";
 import { destinationsOf, isOptionalChain } from "../../failure/results/destinations.js";
 import { conditionsAt } from "../../flow/conditions.js";
 import { clausesAround } from "../../flow/handlers.js";
@@ -38,7 +40,6 @@ import { settledUseOf, useOf } from "../../syntax/usage.js";
 import { isAccountedFor, readsOf, wasUsedBefore } from "./accounts.js";
 import type { Forced } from "./forcing.js";
 import { readerOf } from "./forms.js";
-import { optionsMayChoose } from "./options.js";
 
 /** What a call is given: its arguments, and for a callback that is one expression, the operands in that. */
 function inputsOf(tree: Tree, argument: Node): Node[] {
@@ -171,13 +172,15 @@ function isTakenOnTrust(analysis: Analysis, { cause, source }: Forced, value: No
 function onlyRestates(analysis: Analysis, { cause, source }: Forced, value: Node, input: Node | undefined): boolean {
   const { tree } = analysis;
   if (cause !== "error" || source.type !== "CallExpression" || !isWrapper(value)) return false;
-  if (!isApplication(analysis) || isTryOptional(analysis, source) || isChained(source)) return false;
+  if (isTryOptional(analysis, source) || isChained(source)) return false;
+  const isCaughtHere = catchesBehind(analysis, source)[0]?.file === tree.path;
   // A cast is mostly there to name a type.
-  if (value.type !== "TSNonNullExpression" && !crashOf(tree, value)) return true;
+  if (value.type !== "TSNonNullExpression" && !crashOf(tree, value)) return isApplication(analysis) || !isCaughtHere;
+  if (!isApplication(analysis)) return false;
   if (input && isReadOnTheSpot(tree, input)) return false;
   if (!contains(value, source) || toleratesAbsence(value)) return true;
   const forcesWait = value.type === "TSNonNullExpression" && settledUseOf(source).awaited;
-  return !forcesWait && catchesBehind(analysis, source)[0]?.file !== tree.path;
+  return !forcesWait && !isCaughtHere;
 }
 
 /**
@@ -195,6 +198,14 @@ function mayBeDealtWith(analysis: Analysis, { cause, source }: Forced, value: No
   });
 }
 
+/** A handler that also throws or has a default may never give nothing to this call. */
+function isPlainlyEmpty(analysis: Analysis, source: Node): boolean {
+  if (source.type !== "CallExpression") return false;
+  if (!isChained(source)) return alwaysGivesNothingOnError(analysis, source);
+  const answers = answersOfChain(analysis.tree, source);
+  return !!answers[0] && onlyGivesNothing(analysis.tree, answers[0].handler, answers);
+}
+
 const STYLE: Witness = { grade: "style", trace: [] };
 
 /** `value` is the expression that is taken to be there. */
@@ -208,7 +219,7 @@ export function witnessOf(analysis: Analysis, forced: Forced, value: Node): Witn
   const crash = cause === "result" ? value : crashOf(tree, value);
   if (search && input && !missMatters(analysis, forced, input, value, crash)) return STYLE;
   if (onlyRestates(analysis, forced, value, input) || mayBeDealtWith(analysis, forced, value)) return STYLE;
-  if (cause === "error" && isApplication(analysis) && optionsMayChoose(analysis, source)) return STYLE;
+  if (cause === "error" && !isPlainlyEmpty(analysis, source)) return STYLE;
   const trace = [
     ...(input ? [placeOf(analysis, originOf(tree, input), "This comes from outside the program")] : []),
     ...(!search && source.type === "CallExpression" ? catchesBehind(analysis, source) : []),

@@ -7,7 +7,7 @@ import type { Source } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { callerChooses } from "../../failure/results/callees.js";
+import { alwaysGivesNothingOnError } from "../../failure/results/callees.js";
 import { functionAt } from "../../flow/handlers.js";
 import { labelOf, pathOf } from "../../syntax/names.js";
 import { lastName } from "../../syntax/nodes.js";
@@ -40,7 +40,7 @@ export function lossOf(analysis: Analysis, call: Call, use: Node): Loss {
   ];
   const isMeant =
     shrugsOff(analysis, call, shown) ||
-    callerChooses(analysis, call) ||
+    !alwaysGivesNothingOnError(analysis, call) ||
     remarksOn(analysis.tree, call).some((remark) => WAIVES_FAILURE.test(remark));
   return {
     witness: { grade: isMeant ? "style" : "risk", trace },

@@ -70,9 +70,9 @@ export const givesNothingOnError = (analysis: Analysis, call: Call): boolean =>
 export const returnsNothingOnError = (analysis: Analysis, call: Call): boolean =>
   someCallee(analysis, call, ({ givesNothing, settlesWithNothing }) => givesNothing && !settlesWithNothing);
 
-/** Whether the function behind a call lets its caller choose between nothing, and a throw or a default. */
-export const callerChooses = (analysis: Analysis, call: Call): boolean =>
-  [...calleesBehind(analysis, call)].some(([, outcome]) => outcome?.callerChooses);
+/** As `givesNothingOnError`, whatever the error and the arguments are. */
+export const alwaysGivesNothingOnError = (analysis: Analysis, call: Call): boolean =>
+  someCallee(analysis, call, ({ alwaysGivesNothing }) => alwaysGivesNothing);
 
 /** Whether a function behind a call may throw its failure before it can give it as a value. */
 export function mayRaiseInstead(analysis: Analysis, call: Call): boolean {

@@ -1,9 +1,10 @@
-// Functions that raise the very failure which their value could carry, always or unless a flag says otherwise.
+// Functions that raise or hand back the very failure which their value could carry, always or unless a flag says otherwise.
 import { FAILURE_HALF, SUCCESS_FLAG } from "../../catalog/results.js";
+import { bindingOf } from "../../symbols/scopes.js";
 import type { FunctionSite } from "../../symbols/values.js";
 import { pathOf } from "../../syntax/names.js";
 import { ancestry, contains, isFunction, keyName, unwrap } from "../../syntax/nodes.js";
-import type { FunctionNode, Node } from "../../syntax/nodes.js";
+import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf } from "../../syntax/usage.js";
 import type { Analysis } from "../analysis.js";
@@ -58,9 +59,15 @@ function operandsOf(test: Node): Node[] {
 
 export function raisesItsFailure(analysis: Analysis, { tree, node }: FunctionSite): boolean {
   if (!isFunction(node)) return false;
+  const callsBack = (call: Call): boolean => {
+    const binding = bindingOf(tree, call.callee);
+    return binding?.kind === "parameter" && binding.scope === node && call.arguments.length > 0;
+  };
   const stops = [
     ...tree.inside(node, "ThrowStatement"),
-    ...tree.inside(node, "CallExpression").filter((call) => isStep(call) && analysis.endingOf(call, tree) !== "no"),
+    ...tree
+      .inside(node, "CallExpression")
+      .filter((call) => isStep(call) && (callsBack(call) || analysis.endingOf(call, tree) !== "no")),
   ];
   if (stops.length === 0) return false;
   const handlers = answersOf(tree, node).map(({ handler }) => handler);

@@ -107,3 +107,6 @@ export const VAGUE_MESSAGE =
 export const MAKES_FAILURE =
   /^(?:reject|err|errAsync|Err|fail|failure|left|Left|None)$|^(?:(?:create|make|new|to)\w*|[^a-z]\w*|)(?:Error|Exception)$/;
 export const SUCCESS_FLAGS = words(`ok success valid`);
+
+/** Calls that only set up the error that is being made. */
+export const BUILDS_ERROR = /^(?:Object|Reflect)\.|(?:^|\.)captureStackTrace$|\.(?:call|apply)$/;

@@ -1,6 +1,6 @@
 // Finds the errors that are made, and never raised.
 import { BUILTIN_ERRORS } from "../../catalog/error-classes.js";
-import { TRIES_FUNCTION } from "../../catalog/error-words.js";
+import { BUILDS_ERROR, TRIES_FUNCTION } from "../../catalog/error-words.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { isNamedLikeError } from "../../failure/errors/classes.js";
 import {
@@ -10,23 +10,11 @@ import {
   isNamedLikeFactory,
   journeyOf,
 } from "../../failure/errors/made.js";
-import { endsPath } from "../../flow/endings.js";
 import { isPromiseReject } from "../../flow/raises.js";
-import { bindingOf } from "../../symbols/scopes.js";
 import type { FunctionSite } from "../../symbols/values.js";
-import { completes } from "../../syntax/completion.js";
-import {
-  closest,
-  invocationWith,
-  isFunction,
-  lastName,
-  ownerOf,
-  rootOf,
-  statementsIn,
-  unwrap,
-} from "../../syntax/nodes.js";
+import { pathOf } from "../../syntax/names.js";
+import { closest, invocationWith, isFunction, lastName, ownerOf, statementsIn, unwrap } from "../../syntax/nodes.js";
 import type { Call, Invocation, Node } from "../../syntax/nodes.js";
-import { remarksOn } from "../../syntax/remarks.js";
 import { useOf } from "../../syntax/usage.js";
 
 /** A test of a constructor makes an instance only to see whether that throws. */
@@ -46,28 +34,24 @@ export function isDroppedError(analysis: Analysis, made: Invocation): boolean {
   return constructsError(analysis, made) || callsErrorFactory(analysis, made);
 }
 
-/** It throws, exits, or answers through what it is given, such as a callback or a response. */
-function deliversError({ tree, node }: FunctionSite): boolean {
+/** It throws, or makes a call for that call's effect, as when it logs the error or answers a request. */
+function doesMoreThanBuild({ tree, node }: FunctionSite): boolean {
   if (!isFunction(node)) return false;
-  const delivers = (call: Call): boolean =>
-    endsPath(tree, call) || (useOf(call).kind === "dropped" && bindingOf(tree, rootOf(call))?.kind === "parameter");
+  const hasEffect = (call: Call): boolean =>
+    useOf(call).kind === "dropped" && call.callee.type !== "Super" && !BUILDS_ERROR.test(pathOf(call.callee) ?? "");
   return (
     tree.own(node, "ThrowStatement").some(({ parent }) => parent === node.body) ||
-    tree.own(node, "CallExpression").some(delivers)
+    tree.own(node, "CallExpression").some(hasEffect)
   );
 }
 
-/** A maker of the project can be run for what it does: its code shows that, or a comment does in a branch that leaves by itself. */
+/** A maker of the project can be run for what it does. */
 export function isMadeForEffect(analysis: Analysis, made: Invocation): boolean {
-  const { tree, neverReturns, resolver } = analysis;
   const makers =
     made.type === "CallExpression"
-      ? [resolver.definition(analysis.calleeOf(made))]
+      ? [analysis.resolver.definition(analysis.calleeOf(made))]
       : classOf(analysis, made).classes.map(({ construct }) => construct);
-  if (makers.some((maker) => maker?.kind === "function" && maker.read(deliversError))) return true;
-  const block = made.parent.type === "ExpressionStatement" ? made.parent.parent : undefined;
-  if (block?.type !== "BlockStatement" || BUILTIN_ERRORS.has(lastName(made.callee) ?? "")) return false;
-  return !isFunction(block.parent) && remarksOn(tree, made).length > 0 && !completes(tree, block, neverReturns);
+  return makers.some((maker) => maker?.kind === "function" && maker.read(doesMoreThanBuild));
 }
 
 /** A function that is no callback, and does nothing else, is there to raise an unhandled rejection. */

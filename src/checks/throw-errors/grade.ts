@@ -8,7 +8,7 @@ import { placeOf } from "../../evidence/witness.js";
 import type { Grade, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { catchersOf, isAwaitedByHandler, isInCallback, mentionsOf } from "../../failure/errors/catchers.js";
-import { Narrowing, Shown } from "../../failure/errors/narrowing.js";
+import { isOfEveryError, Narrowing, Shown } from "../../failure/errors/narrowing.js";
 import { filterOf } from "../../failure/filters.js";
 import { isLogCall } from "../../failure/handing.js";
 import { endingBefore, isEnd } from "../../flow/endings.js";
@@ -52,15 +52,17 @@ function misreadIn(analysis: Analysis, handler: Handler, { kind, hasMessage }: N
   const mentions = mentionsOf(analysis.tree, handler);
   const uses = new Set(mentions.map((mention) => useOf(mention).kind));
   if (hasMessage || uses.has("tested") || (kind !== "absent" && uses.has("passed"))) return undefined;
+  const reads = mentions.flatMap((mention) => memberOn(mention) ?? []);
+  // A handler that asks an object for other fields is written for such objects too.
+  const isObject = kind === "other" || kind === "instance";
+  if (isObject && reads.some((read) => !isOfEveryError(memberName(read) ?? ""))) return undefined;
   const narrowing = new Narrowing(analysis, handler);
-  return mentions
-    .flatMap((mention) => memberOn(mention) ?? [])
-    .find((read) => {
-      const use = useOf(read).kind;
-      const fails =
-        kind === "absent" ? !read.optional : memberName(read) === "message" && use !== "tested" && use !== "defaulted";
-      return fails && narrowing.shownAt(read) === Shown.Nothing;
-    });
+  return reads.find((read) => {
+    const use = useOf(read).kind;
+    const fails =
+      kind === "absent" ? !read.optional : memberName(read) === "message" && use !== "tested" && use !== "defaulted";
+    return fails && narrowing.shownAt(read) === Shown.Nothing;
+  });
 }
 
 /** Whether a handler ends the value's way, and either asks it for no `message` or also takes it whole. */

@@ -43,8 +43,8 @@ export interface Outcome {
   givesNothing: boolean;
   /** Only a handler of a promise's chain does so, and the call itself gives that promise. */
   settlesWithNothing: boolean;
-  /** One of its handlers does so whatever the error and the arguments are. */
-  alwaysGivesNothing: boolean;
+  /** The handlers that do so on every path, as long as their calls come back. */
+  emptyHandlers: { tree: Tree; handler: Handler }[];
   /** The calls with which its handlers end, if it gives nothing only once one of them has come back. */
   lastCalls: { tree: Tree; call: Call }[];
   /** That error is its callback's: it is a `try?`. */
@@ -104,13 +104,13 @@ export function emptyAnswersOf(tree: Tree, fn: FunctionNode): Answer[] {
   return answers.length > 0 && (hasValue || ordinaryValuesOf(tree, fn).length > 0) ? answers : [];
 }
 
-/** Whether every path through a handler answers with nothing: none throws, exits, tries again or has a default. */
+/** Whether every path through a handler answers with nothing: none throws, tries again or has a default. */
 export function onlyGivesNothing(tree: Tree, handler: Handler, answers: readonly Answer[]): boolean {
   const { code, node } = handler;
   const own = answers.filter((answer) => answer.handler === handler);
   if (own.length === 0 || !own.every((answer) => isEmptyAnswer(tree, answer))) return false;
   if (!code) return true;
-  if (raisesIn(tree, code.body).length > 0 || tree.inside(code, "CallExpression").some(endsByName)) return false;
+  if (raisesIn(tree, code.body).length > 0) return false;
   // A path that runs past the handler has been followed only if it has an answer too.
   return !completes(tree, code.body) || isFunction(code) || own.some(({ at }) => at === node || !contains(code, at));
 }
@@ -173,7 +173,7 @@ const hasStandIn = ({ value }: Answer): boolean =>
 const PLAIN: Outcome = {
   givesNothing: false,
   settlesWithNothing: false,
-  alwaysGivesNothing: false,
+  emptyHandlers: [],
   lastCalls: [],
   triesCallback: false,
   givesFalse: false,
@@ -204,7 +204,9 @@ export function readOutcome({ tree, node, signatures }: FunctionSite): Outcome {
     givesNothing: empty.length > 0,
     settlesWithNothing: empty.length > 0 && empty.every(({ handler }) => !!handler.call),
     lastCalls: lastCalls.length < empty.length ? [] : lastCalls.map((call) => ({ tree, call })),
-    alwaysGivesNothing: empty.some(({ handler }) => onlyGivesNothing(tree, handler, answersOf(tree, node))),
+    emptyHandlers: empty
+      .filter(({ handler }) => onlyGivesNothing(tree, handler, answersOf(tree, node)))
+      .map(({ handler }) => ({ tree, handler })),
     triesCallback: empty.some((answer) => isSilentTry(tree, node, answer)),
     givesFalse: failsWithFalse(tree, node),
     caughtAt: handlers[0] && { file: tree.path, line: tree.lineOf(handlers[0].node) },

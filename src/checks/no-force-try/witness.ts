@@ -9,7 +9,7 @@ import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { answersOfChain } from "../../failure/answers.js";
 import { onlyGivesNothing } from "../../failure/outcome.js";
-import { alwaysGivesNothingOnError, catchesBehind, isTryOptional } from "../../failure/results/callees.js";
+import { alwaysGivesNothingOnError, catchesBehind, comesBack, isTryOptional } from "../../failure/results/callees.js";
 import { destinationsOf, isOptionalChain } from "../../failure/results/destinations.js";
 import { conditionsAt } from "../../flow/conditions.js";
 import { clausesAround } from "../../flow/handlers.js";
@@ -203,7 +203,8 @@ function isPlainlyEmpty(analysis: Analysis, source: Node): boolean {
   if (source.type !== "CallExpression") return false;
   if (!isChained(source)) return alwaysGivesNothingOnError(analysis, source);
   const answers = answersOfChain(analysis.tree, source);
-  return !!answers[0] && onlyGivesNothing(analysis.tree, answers[0].handler, answers);
+  const handler = answers[0]?.handler;
+  return !!handler && onlyGivesNothing(analysis.tree, handler, answers) && comesBack(analysis, analysis.tree, handler);
 }
 
 const STYLE: Witness = { grade: "style", trace: [] };

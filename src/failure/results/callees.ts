@@ -1,8 +1,11 @@
 // What the function behind a call does about failure, also by way of the calls that it returns.
 import { isEnd } from "../../flow/endings.js";
+import type { Handler } from "../../flow/handlers.js";
 import { describeCallee } from "../../symbols/describe.js";
 import type { FunctionValue, Ref } from "../../symbols/values.js";
 import type { Call } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { useOf } from "../../syntax/usage.js";
 import type { Analysis } from "../analysis.js";
 import { findConfigured } from "../configured.js";
 import { readOutcome } from "../outcome.js";
@@ -70,9 +73,18 @@ export const givesNothingOnError = (analysis: Analysis, call: Call): boolean =>
 export const returnsNothingOnError = (analysis: Analysis, call: Call): boolean =>
   someCallee(analysis, call, ({ givesNothing, settlesWithNothing }) => givesNothing && !settlesWithNothing);
 
+/** Whether none of a handler's own steps is seen to throw or to exit. */
+export const comesBack = (analysis: Analysis, tree: Tree, { code }: Handler): boolean =>
+  !code ||
+  tree
+    .inside(code, "CallExpression")
+    .every((call) => useOf(call).kind === "passed" || analysis.endingOf(call, tree) === "no");
+
 /** As `givesNothingOnError`, whatever the error and the arguments are. */
 export const alwaysGivesNothingOnError = (analysis: Analysis, call: Call): boolean =>
-  someCallee(analysis, call, ({ alwaysGivesNothing }) => alwaysGivesNothing);
+  someCallee(analysis, call, ({ emptyHandlers }) =>
+    emptyHandlers.some(({ tree, handler }) => comesBack(analysis, tree, handler)),
+  );
 
 /** Whether a function behind a call may throw its failure before it can give it as a value. */
 export function mayRaiseInstead(analysis: Analysis, call: Call): boolean {

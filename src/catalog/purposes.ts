@@ -8,10 +8,12 @@ export const PRODUCT_FOLDERS = words(
   "app assets client components features frontend lib modules pages public server src static www",
 );
 /** These mean the same as the first, unless they lie below one of those. */
-export const OUTER_SCRIPT_FOLDERS = words("bench benchmark demo demos docs evals playground samples script scripts");
+export const OUTER_SCRIPT_FOLDERS = words(
+  "bench benchmark demo demos docs evals playground samples script scripts seeders seeds",
+);
 /** And these only at the top of a package. */
 export const ROOT_SCRIPT_FOLDERS = words(
-  "attic automation build build-config build-scripts build-tools ci deprecated dev dev-tools hack obsolete packaging patches perf seeders seeds snippets tooling tools turbo unused webpack",
+  "attic automation build build-config build-scripts build-tools ci deprecated dev dev-tools hack obsolete packaging patches perf snippets tooling tools turbo unused webpack",
 );
 /** A hidden folder at the top of a package belongs to a tool, unless a framework gives it a side to run on. */
 export const TOOL_FOLDER = /^\.(?!(?:client|server)$)/;
@@ -32,7 +34,7 @@ export const BUILT_OR_SOURCE = /^(?:\.\/)?(?:(?:build|dist|lib|out|src)\/)*|\.[c
 export const PRODUCT_PROGRAM =
   /^(?:app|index|main)$|(?:^|[/:._-])(?:boot(?:strap)?|bot|cli|consumer|daemon|dev|entry(?:point)?|mcp|prod|serve|start(?:up)?|watch)(?:$|[/:._-])|cron|job|queue|schedul|worker|server$/i;
 /** One step of a database's history, which a tool runs once: it lies among the others, under a number or a date. */
-export const MIGRATION_FILE = /(?:^|\/)migrations\/(?:[\w-]+\/)?(?:Migration|[vV])?\d{2}/;
+export const MIGRATION_FILE = /(?:^|\/)migrations?\/(?:[\w-]+\/)?(?:Migration|[vV])?\d{2}/;
 /** In a file's text: it ends its process when its job is done, or asks at the terminal. */
 export const DOES_ONE_JOB = /\bprocess\.exit\(0?\)|\binput: process\.stdin\b/;
 /** In a file's text: it waits for peers, signals, messages or the clock. */

@@ -10,11 +10,17 @@ export const ENDS_PROCESS = /[eE]xit|[sS]hutdown|^(?:abort|kill|quit|terminate)$
 /** In the text of a condition, signs that it tells one deployment from another. */
 export const TESTS_DEPLOYMENT = /\benv\b|dev|prod|debug|config/i;
 
-/** In a file's text, signs that it replaces the handlers of a router's layers, or the methods that register them. */
-export const REPLACES_HANDLERS =
-  /express\/lib\/router\/layer|\.stack\b[^]{0,400}\.handle = |\b(?:app|[rR]outer?)(?:\.prototype)?\[\w+\] = [^]{0,400}(?:\bcatch\b|[aA]sync[A-Z(]|[wW]rap)/;
-
 export const LISTENS_TO_PROCESS = words("process.addListener process.on process.prependListener");
-/** In a file's text, an emitter that takes its own listeners and waits for them. */
-export const AWAITS_LISTENERS =
-  /\bthis\.(?:listeners|rawListeners)\([^]{0,400}?\b(?:await|Promise\.all)|\bPromise\.all\w*\(\s*this\.(?:listeners|rawListeners)\(/;
+
+/** The path of a router, and the members of its layers that hold or run a handler. */
+export const ROUTER_OBJECT = /(?:^|\.)(?:app|\w*[rR]outer?)(?:\.prototype)?$/;
+export const LAYER_HANDLER = /^handle(?:_request)?$/;
+export const LISTS_LISTENERS = /^this\.(?:listeners|rawListeners)$/;
+export const ADDS_INTERCEPTOR = /\.interceptors\.response\.use$/;
+
+// What the text of a file holds if its code does one of these things.
+export const MAY_WRAP_ROUTES =
+  /express\/lib\/router\/layer|\.stack\b[^]{0,400}\.handle\s*=|(?:\bapp|[rR]outer?)(?:\.prototype)?\[\w+\]\s*=[^]{0,400}(?:\bcatch\b|[aA]sync[A-Z(]|[wW]rap)/;
+export const MAY_RELAY_ROUTES = /(?:\bapp|[rR]outer?)\[[\w.]+\]\(/;
+export const MAY_LIST_LISTENERS = /\bthis\.(?:listeners|rawListeners)\(/;
+export const MAY_INTERCEPT = /\.interceptors\.response\b/;

@@ -41,6 +41,9 @@ export const REMOTE_RECEIVERS = words(`
 /** Of those, the ones that also hold things which do no such work: sessions, caches, protocol objects. */
 export const GENERAL_RECEIVERS = words("client conn connection");
 
+/** On such a thing, a setter as often changes only the object: `client.user.setActivity`. */
+export const SETTER_VERB = "set";
+
 /** Calls that hardly mean anything but work on the network or in another process. */
 export const REMOTE_CALL =
   /^(?:connect|deploy|download|exec|fetch|insert|install|login|query|request|spawn|upload|upsert)(?![a-z])|^send(?:E?[mM]ail|Message|Request)/;

@@ -20,7 +20,7 @@ import type { Place } from "./witness.js";
 
 export type { SourceKind };
 
-export interface Source extends Pick<Reach, "kind" | "depth" | "waits" | "isPresumed" | "isCheck"> {
+export interface Source extends Pick<Reach, "kind" | "external" | "depth" | "waits" | "isPresumed" | "isCheck"> {
   /**
    * Whether it fails in ordinary operation, with nothing wrong in the program or the machine.
    * Likely: the network, a database, another process, a user's file or input, and a plain `throw` at most one call away.
@@ -99,40 +99,19 @@ function sourceAmong(analysis: Analysis, effects: readonly PlacedEffect[], goal:
       });
     }
   }
-  const { kind, depth, waits, isPresumed, isCheck } = reach;
+  const { kind, external, depth, waits, isPresumed, isCheck } = reach;
+  const facts = { kind, external, depth, waits, isPresumed, isCheck };
   const isHere = ({ node, site }: PlacedEffect): boolean =>
     tree.lineOf(node) === reach.line && (nameOf({ site }) === reach.name || (!!site?.path && site.path === reach.name));
   // The source can lie in a callback, on a later line than the call that runs it.
   const placed = ordered.find(isHere) ?? ordered.findLast(({ node }) => tree.lineOf(node) <= reach.line) ?? ordered[0];
   if (kind === "never")
-    return {
-      kind,
-      depth,
-      waits,
-      isPresumed,
-      isCheck,
-      isLikely: false,
-      step: undefined,
-      name: undefined,
-      label: "nothing",
-      trace: [],
-    };
+    return { ...facts, isLikely: false, step: undefined, name: undefined, label: "nothing", trace: [] };
   const end = endOfReach(reach);
   const label = labelOf(end, tree.path);
   const isBundled = depth === 0 && !!placed?.invocation && takesBundledPath(tree, placed.invocation);
   const isLikely = isLikelyReach(reach) && !(isBundled && steps.length === 1);
-  return {
-    kind,
-    depth,
-    waits,
-    isPresumed,
-    isCheck,
-    isLikely,
-    step: placed?.node,
-    name: end.name,
-    label,
-    trace: traceOf(reach),
-  };
+  return { ...facts, isLikely, step: placed?.node, name: end.name, label, trace: traceOf(reach) };
 }
 
 /** The effects of a statement or expression, with only those handlers that stand within it. */

@@ -1,6 +1,7 @@
 // Nothing can catch it: what follows when a failure reaches the top of a stack, and how much that weighs.
 import { CALLS_CACHE } from "../catalog/caches.js";
 import { LAST_RESORT_EVENTS, SURVIVING_HOSTS } from "../catalog/callbacks.js";
+import { INTERCEPTED_CALL } from "../catalog/libraries/http-clients.js";
 import { ANNOUNCING_VERBS, QUIET_PROMISES, SHOWS_ITS_FAILURE } from "../catalog/promises.js";
 import { TEARDOWN_VERBS } from "../catalog/teardown.js";
 import { ACTING_VERBS } from "../catalog/verbs.js";
@@ -9,7 +10,8 @@ import type { Analysis } from "../failure/analysis.js";
 import { deferralOf } from "../failure/ignored-callbacks.js";
 import { isCataloguedPromise, startOfChain } from "../failure/promise-values.js";
 import { manifestsOf } from "../symbols/manifests.js";
-import { eventsSurvivedBy, servicesRunning, survivedEventsOf } from "../symbols/start-up.js";
+import { SWALLOWS_RESPONSES } from "../symbols/package-habits.js";
+import { eventsSurvivedBy, packageHas, servicesRunning, survivedEventsOf } from "../symbols/start-up.js";
 import { importsAny } from "../syntax/imports.js";
 import { memoized } from "../syntax/memo.js";
 import { pathOf, wordsOf } from "../syntax/names.js";
@@ -181,6 +183,10 @@ function isIncidental(analysis: Analysis, source: Source, top: Node, role: Role)
 const mayDoNothing = (source: Source): boolean =>
   isNamedCache(source) || (source.kind === "unknown" && !!source.name?.includes("."));
 
+/** Whether an interceptor may turn the failure of a request into its result. It reads the package, so ask it last. */
+const mayBeIntercepted = ({ external = "", trace: [start] }: Source): boolean =>
+  !!start && INTERCEPTED_CALL.test(external) && packageHas(start.file, SWALLOWS_RESPONSES);
+
 /** The witness of a failure that nothing catches beyond `top`. */
 export function uncaughtWitness(
   analysis: Analysis,
@@ -192,8 +198,10 @@ export function uncaughtWitness(
   // An `await` that is plainly missing is a second fact, beside the guess at the source.
   const isGuess = isTooUnsure(analysis, source) && (mayDoNothing(source) || !isForgottenAwait(analysis, top));
   const isSlight = isGuess || isIncidental(analysis, source, top, role);
-  const grade = isSlight ? "style" : gradeOfUncaught(analysis, source, top, role);
-  const isOccasional = isApplication(analysis) && (hostOf(analysis) === "command" || source.isPresumed);
+  const weight = isSlight ? "style" : gradeOfUncaught(analysis, source, top, role);
+  const grade = weight !== "style" && mayBeIntercepted(source) ? "style" : weight;
+  const isAtStart = role === "promise" && ownerOf(top).type === "Program";
+  const isOccasional = isApplication(analysis) && (hostOf(analysis) === "command" || source.isPresumed || isAtStart);
   return {
     grade: grade === "bug" && isOccasional ? "risk" : grade,
     trace: [...source.trace, placeOf(analysis, top, note)],

@@ -1,17 +1,10 @@
-// What the start-up code of a package does for all its files: outlive an unhandled failure, guard its routes, or await its listeners. No import leads there.
+// What the start-up code of a package does for all its files, such as outliving an unhandled failure. No import leads there.
 import fs from "node:fs";
 import path from "node:path";
 import { LAST_RESORT_EVENTS } from "../catalog/callbacks.js";
 import { isLogger } from "../catalog/loggers.js";
 import { SERVER_PACKAGE } from "../catalog/purposes.js";
-import {
-  AWAITS_LISTENERS,
-  ENDS_PROCESS,
-  LISTENS_TO_PROCESS,
-  NO_START_UP_NAME,
-  REPLACES_HANDLERS,
-  TESTS_DEPLOYMENT,
-} from "../catalog/start-up.js";
+import { ENDS_PROCESS, LISTENS_TO_PROCESS, NO_START_UP_NAME, TESTS_DEPLOYMENT } from "../catalog/start-up.js";
 import { pathOf } from "../syntax/names.js";
 import { contains, isFunction, lastName, staticString } from "../syntax/nodes.js";
 import type { FunctionNode, Node } from "../syntax/nodes.js";
@@ -20,6 +13,8 @@ import { remembered, restsOn } from "./config-files.js";
 import { describe } from "./describe.js";
 import { manifestIn, manifestsOf } from "./manifests.js";
 import { overlay } from "./overlay.js";
+import { HABITS } from "./package-habits.js";
+import type { Habit } from "./package-habits.js";
 import { fileAt, isImportable, treeOf } from "./source-files.js";
 import { unlessUnreadable } from "./stamps.js";
 import { dependentsOf } from "./workspaces.js";
@@ -31,7 +26,7 @@ const mayListenToProcess = (text: string): boolean => [...LAST_RESORT_EVENTS].so
 
 /** A quick look at a text. A change in such code can alter a finding in any file of its package. */
 export const mayAffectProgram = (text: string): boolean =>
-  mayListenToProcess(text) || REPLACES_HANDLERS.test(text) || AWAITS_LISTENERS.test(text);
+  mayListenToProcess(text) || HABITS.some(({ hint }) => hint.test(text));
 
 function startUpFilesIn(folder: string, depth: number): string[] {
   const entries = unlessUnreadable(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
@@ -85,33 +80,23 @@ function isService(folder: string): boolean {
   return !!manifest && (manifest.hasStart || [...manifest.shipped].some((name) => SERVER_PACKAGE.test(name)));
 }
 
-function eventsSurvivedIn(folder: string): string[] {
-  return remembered(`survived in ${folder}`, () => {
-    const listening = startUpFilesIn(folder, 0)
-      .map(fileAt)
-      .filter(({ text = "" }) => mayListenToProcess(text));
-    for (const { path: listener } of listening) restsOn(listener);
-    return listening.flatMap((source) => treeOf(source) ?? []).flatMap(eventsSurvivedBy);
-  });
+/** The trees of a package's start-up files whose text has a sign. The package is listed and read once for all signs. */
+function treesIn(folder: string, hasSign: (text: string) => boolean): Tree[] {
+  const telling = remembered(`start-up in ${folder}`, () =>
+    startUpFilesIn(folder, 0).filter((file) => mayAffectProgram(fileAt(file).text ?? "")),
+  );
+  for (const file of telling) restsOn(file);
+  return telling.map(fileAt).flatMap((source) => (hasSign(source.text ?? "") && treeOf(source)) || []);
 }
 
-function packageHas(file: string, sign: RegExp): boolean {
+const eventsSurvivedIn = (folder: string): string[] =>
+  remembered(`survived in ${folder}`, () => treesIn(folder, mayListenToProcess).flatMap(eventsSurvivedBy));
+
+export function packageHas(file: string, { hint, isIn }: Habit): boolean {
   const folder = manifestsOf(file)[0]?.folder;
   if (folder === undefined) return false;
-  return remembered(`${sign.source} in ${folder}`, () => {
-    const found = startUpFilesIn(folder, 0)
-      .map(fileAt)
-      .find(({ text = "" }) => sign.test(text));
-    if (found) restsOn(found.path);
-    return !!found;
-  });
+  return remembered(`${hint.source} in ${folder}`, () => treesIn(folder, (text) => hint.test(text)).some(isIn));
 }
-
-/** Whether start-up code of a file's package wraps the handlers of its routers, and so may catch what they let out. */
-export const wrapsRouteHandlers = (file: string): boolean => packageHas(file, REPLACES_HANDLERS);
-
-/** Whether a file's package has an emitter of its own that waits for its listeners. */
-export const hasAwaitingEmitter = (file: string): boolean => packageHas(file, AWAITS_LISTENERS);
 
 /** The services that run a file: its own package if that is started, or else those of its workspace that depend on that. */
 export function servicesRunning(file: string): string[] {

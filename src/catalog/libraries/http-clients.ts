@@ -17,6 +17,9 @@ const SHORTCUT_VERBS: readonly Member[] = [
 const SUPERAGENT_STEPS = `accept attach auth buffer field ok query redirects responseType retry send set timeout type unset
   use withCredentials`;
 
+/** Requests whose failure goes through interceptors first. */
+export const INTERCEPTED_CALL = /^axios:/;
+
 export const HTTP_CLIENTS: readonly Library[] = [
   {
     packages: ["axios"],

@@ -95,3 +95,6 @@ export const MAKES_MODEL = "model";
 export const SCHEMA_STATICS = "statics";
 
 export const MONGO: readonly Library[] = [DRIVER, MONGOOSE];
+
+/** It opens the one connection of the whole program, which cannot start without it. */
+export const OPENS_DEFAULT_CONNECTION = /^mongoose:(?:default\.)?connect$/;

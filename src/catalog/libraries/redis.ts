@@ -35,6 +35,9 @@ export const RETRIED_CONNECT = {
   limit: "reconnectStrategy",
 };
 
+/** Both clients hold a command while they connect again, so it rejects only in a lasting outage. */
+export const QUEUED_COMMAND = /^(?:ioredis|iovalkey|redis|@redis\/client):(?!.*[.#]connect$)/;
+
 const NODE_REDIS: Library = {
   packages: ["redis", "@redis/client"],
   exports: [

@@ -1,6 +1,9 @@
 // A promise that can reject is dropped.
+import { OPENS_DEFAULT_CONNECTION } from "../../catalog/libraries/mongo.js";
+import { QUEUED_COMMAND } from "../../catalog/libraries/redis.js";
 import { isAsyncLibraryCall } from "../../catalog/outside-work.js";
 import { GUARDING_VERBS, GUARDS_ACCESS, SHOWS_ITS_FAILURE } from "../../catalog/promises.js";
+import { isApplication } from "../../evidence/application.js";
 import { hostOf } from "../../evidence/host.js";
 import { relianceOn, stepsAfter } from "../../evidence/reliance.js";
 import { changeIn, isReal, mayFail, sourceOfFunction, sourceOfRejection } from "../../evidence/source.js";
@@ -49,6 +52,7 @@ import { formFor, nameOf } from "./fault.js";
 import type { Fault } from "./fault.js";
 import { mayDropMatter } from "./prospects.js";
 import { byAwaiting, byLogging } from "./remedies.js";
+import { isUnprovenRefusal } from "./throws.js";
 import { isGivenFunction, isPrivate, usesOf } from "./uses.js";
 
 /** Whether a chain hangs on a promise that other code holds too. Whatever that code does, the chain rejects by itself. */
@@ -70,12 +74,24 @@ function isLastStep(node: Node): boolean {
   return (!siblings || siblings.at(-1) === node) && isLastStep(parent);
 }
 
+const isAsync = (owner: Node): boolean => isFunction(owner) && owner.async;
+
 /** A module's own start: if that fails, ending the process with the error is what a handler would do. */
-function isEntryPoint(tree: Tree, promise: Node): boolean {
+function isEntryPoint(analysis: Analysis, promise: Node): boolean {
   const start = startOfChain(promise);
-  if (ownerOf(promise).type !== "Program" || start.type !== "CallExpression") return false;
-  return !!functionAt(tree, start.callee) || isLastStep(promise);
+  if (start.type !== "CallExpression") return false;
+  const owner = ownerOf(promise);
+  if (!isAsync(owner) && OPENS_DEFAULT_CONNECTION.test(analysis.externalCalleeOf(start) ?? "")) return true;
+  return owner.type === "Program" && (!!functionAt(analysis.tree, start.callee) || isLastStep(promise));
 }
+
+/** Whether an application sends a command that its client keeps trying, from code that waits for nothing. */
+const isSentAndLeft = (analysis: Analysis, promise: Node): boolean =>
+  promise.type === "CallExpression" &&
+  !isAsync(ownerOf(promise)) &&
+  QUEUED_COMMAND.test(analysis.externalCalleeOf(promise) ?? "") &&
+  !isChained(promise) &&
+  isApplication(analysis);
 
 const isNamedAsGuard = (call: Call): boolean =>
   GUARDING_VERBS.has(verbOf(call)) || GUARDS_ACCESS.test(lastName(call.callee) ?? "");
@@ -156,7 +172,9 @@ function inContext(analysis: Analysis, promise: Node, source: Source, witness: W
   const isGuessed =
     (!isReal(source) || (source.isPresumed && !source.isLikely)) && startsPromise(analysis, promise) === "presumably";
   const isUnsure = isGuessed || mayGiveNoPromise(analysis, promise) || mayEndElsewhere(analysis, promise);
-  if (isThoughtOf || isUnsure || isEntryPoint(tree, promise)) return { ...witness, grade: "style" };
+  const isBearable = isEntryPoint(analysis, promise) || isSentAndLeft(analysis, promise);
+  if (isThoughtOf || isUnsure || isBearable || isUnprovenRefusal(analysis, source))
+    return { ...witness, grade: "style" };
   const waiting = witness.grade === "style" && source.isLikely ? promiseAround(tree, promise) : undefined;
   if (waiting) return { grade: "risk", trace: [...witness.trace, placeOf(analysis, waiting, "This never settles")] };
   const mayMislead = witness.grade !== "bug" && source.isLikely && !SHOWS_ITS_FAILURE.test(source.name ?? "");

@@ -22,12 +22,16 @@ import {
   contains,
   invocationWith,
   isFunction,
+  isLiteral,
+  isNullish,
   lastName,
   memberName,
   memberOn,
   methodName,
   ownerOf,
   receiverOf,
+  startOf,
+  statementOf,
   unwrap,
 } from "../../syntax/nodes.js";
 import type { FunctionNode, Node } from "../../syntax/nodes.js";
@@ -49,6 +53,15 @@ function keepingOf(tree: Tree, promise: Node): Keeping | undefined {
   const holder = bindingOf(tree, list ?? targetOf(use));
   if (!holder || holder.kind === "parameter" || ownerOf(holder.id) !== ownerOf(promise)) return undefined;
   return !list || originOf(tree, list).type === "ArrayExpression" ? { holder, node: use.parent } : undefined;
+}
+
+/** Whether a read is in the test of an `if` that holds one of the uses, and so asks whether there is anything to wait for. */
+function asksFor(read: Node, uses: readonly Node[]): boolean {
+  const { parent } = memberOn(read) ?? read;
+  // A batch that is not yet full is left waiting.
+  if (parent?.type === "BinaryExpression" && !isNullish(parent.right) && !isLiteral(parent.right, 0)) return false;
+  const branch = statementOf(read);
+  return branch?.type === "IfStatement" && uses.some((use) => contains(branch, use));
 }
 
 /** Adding to a list, counting it or testing a variable gives no promise a handler. */
@@ -90,7 +103,8 @@ function isSeenToTakeTime(analysis: Analysis, wait: Node): boolean {
 function waitsBefore(tree: Tree, owner: FunctionNode, { node }: Keeping, uses: readonly Node[]): Node[] {
   const graph = graphOf(tree, owner.body);
   const starts = graph ? stepsAt(graph, node) : [];
-  const isUse = (step: Step): boolean => step.kind === "run" && uses.some((use) => contains(step.node, use));
+  const isUse = (step: Step): boolean =>
+    (step.kind === "run" || step.kind === "test") && uses.some((use) => contains(step.node, use));
   const reached = reachable(starts, ({ next }) => next.filter((step) => !isUse(step)));
   return [...reached].flatMap((step) => (step.kind === "run" && step.node.type === "AwaitExpression" ? step.node : []));
 }
@@ -110,15 +124,22 @@ export function lateHandler(analysis: Analysis, promise: Node): { holder: Bindin
   if (aftermathOf(analysis) === "logged" && !wants(analysis, "style")) return undefined;
   const keeping = keepingOf(tree, promise);
   if (!keeping) return undefined;
-  const uses = referencesTo(tree, keeping.holder).reads.filter(mayHandle);
+  const { reads } = referencesTo(tree, keeping.holder);
+  const uses = reads.filter(mayHandle);
   // When an inner function runs is not known.
   if (uses.length === 0 || uses.some((use) => ownerOf(use) !== owner)) return undefined;
   if (!uses.some(mayWaitFor) || !startsPromise(analysis, promise) || isSaidToBeMeant(tree, promise)) return undefined;
-  const waits = waitsBefore(tree, owner, keeping, uses).filter((candidate) => mayTakeTime(analysis, candidate));
+  const asking = reads.filter((read) => asksFor(read, uses));
+  const waits = waitsBefore(tree, owner, keeping, [...uses, ...asking]).filter((candidate) =>
+    mayTakeTime(analysis, candidate),
+  );
   const [first] = waits;
   const source = first && sourceOfRejection(analysis, promise);
   if (!source || !mayFail(source) || isHandledByCallee(analysis, promise)) return undefined;
-  const slow = waits.find((candidate) => isSeenToTakeTime(analysis, candidate));
+  // Past a use, only a condition that is not understood leads to the wait.
+  const isPastUse = (wait: Node): boolean =>
+    uses.some((use) => startOf(keeping.node) < startOf(use) && startOf(use) < startOf(wait));
+  const slow = waits.find((candidate) => !isPastUse(candidate) && isSeenToTakeTime(analysis, candidate));
   const wait = slow ?? first;
   const witness = uncaughtWitness(
     analysis,

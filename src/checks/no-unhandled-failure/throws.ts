@@ -1,4 +1,4 @@
-// Whether a `throw` in a callback is shown to be reached.
+// Whether a `throw` is shown to be reached.
 import { isApplication } from "../../evidence/application.js";
 import { errorParameterOf } from "../../evidence/pending/failures.js";
 import type { Source } from "../../evidence/source.js";
@@ -42,6 +42,13 @@ function judgesAnswer(analysis: Analysis, source: Source, step: Node): boolean {
   const callee = step.type === "CallExpression" ? analysis.calleeOf(step) : undefined;
   if (callee) return callee.kind === "function" && followsWait(callee, source);
   return analysis.tree.own(ownerOf(step), "AwaitExpression").some((wait) => startOf(wait) < startOf(step));
+}
+
+/** Whether a promise rejects only by a callee's `throw` that judges no answer. An application's own data may never get there. */
+export function isUnprovenRefusal(analysis: Analysis, source: Source): boolean {
+  const { kind, name, depth, step } = source;
+  if (kind !== "thrown" || name !== undefined || depth === 0 || !step || !isApplication(analysis)) return false;
+  return !judgesAnswer(analysis, source, step);
 }
 
 /** Whether the only source is a `throw` that nothing shows to be reached. One that is meant for a `catch` is expected to be. */

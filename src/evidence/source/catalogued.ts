@@ -26,7 +26,8 @@ function leafOfBuiltin(builtin: Builtin, { channel, site }: Call): Leaf {
 export function cataloguedLeaf(name: string, call: Call): Leaf | undefined {
   const known = libraryCallAt(name, call.site);
   const isRetried = !!call.site?.mayRetry && RETRIED_CONNECT.name.test(name);
-  if (known?.work) return { ...leafOfWork(known, call), isRare: ROUTINE_DISK_WORK.test(name) || isRetried };
+  if (known?.work)
+    return { ...leafOfWork(known, call), external: name, isRare: ROUTINE_DISK_WORK.test(name) || isRetried };
   const builtin = builtinAt(name, call.site);
   if (builtin) return { ...leafOfBuiltin(builtin, call), isRare: !RACING_BUILTINS.has(name) };
   if (known?.neverFails) return SAFE;

@@ -1,4 +1,5 @@
 // How a call can fail when neither the project's code nor the catalog tells.
+import { ERROR_PARAMETERS } from "../../catalog/callbacks.js";
 import { MESSAGING_METHODS, SIGNALLING_METHODS } from "../../catalog/promises.js";
 import { HARMLESS_DOM_METHODS, HARMLESS_METHODS } from "../../catalog/resources.js";
 import { ACTING_VERBS, READING_VERBS } from "../../catalog/verbs.js";
@@ -13,34 +14,39 @@ import {
   REMOTE_RECEIVERS,
   REPLY_OBJECTS,
   RESULT_METHODS,
+  SETTER_VERB,
   STAYS_IN_MEMORY,
 } from "../../catalog/work-names.js";
+import type { Argument } from "../../failure/arguments.js";
 import type { Effect } from "../../failure/effects.js";
+import type { FunctionSite } from "../../symbols/values.js";
 import { wordsOf } from "../../syntax/names.js";
+import { isFunction, lastName } from "../../syntax/nodes.js";
 import type { Reach } from "./reach.js";
 
 export type Leaf = Pick<Reach, "kind"> &
-  Partial<Pick<Reach, "waits" | "isPresumed" | "isCheck" | "isRare">> & { changes?: boolean };
+  Partial<Pick<Reach, "external" | "waits" | "isPresumed" | "isCheck" | "isRare">> & { changes?: boolean };
 export type Call = Pick<Effect, "channel" | "site" | "isAwaited">;
 
 export const SAFE: Leaf = { kind: "never" };
 
+const readTakesErrorFirst = ({ node }: FunctionSite): boolean =>
+  isFunction(node) && ERROR_PARAMETERS.has(lastName(node.params[0] ?? node) ?? "");
+
+/** Whether an argument is a callback in Node's style, which gets the failure even if the call is awaited. */
+export const takesFailure = (argument: Argument | undefined): boolean =>
+  typeof argument === "object" && argument.kind === "function" && argument.read(readTakesErrorFirst);
+
 const isOutsideReceiver = (name: string): boolean => OUTSIDE_RECEIVERS.has(wordsOf(name).at(-1) ?? "");
 const isRemoteReceiver = (name: string): boolean => REMOTE_RECEIVERS.has(wordsOf(name).at(-1) ?? "");
 
-/** The most members between a general receiver and a call that it vouches for. */
-const MAX_RECEIVER_DISTANCE = 1;
-
-/** Whether a receiver shows that a call goes to the far end of a connection. From far up the chain, a verb must agree. */
+/** Whether a receiver shows that a call goes to the far end of a connection. On a member of a general one, a verb must agree. */
 function goesFar(receivers: readonly string[], verbs: readonly string[]): boolean {
-  const namesWork = verbs.some((verb) => ACTING_VERBS.has(verb) || READING_VERBS.has(verb));
-  return receivers
-    .toReversed()
-    .some(
-      (name, distance) =>
-        isRemoteReceiver(name) &&
-        (namesWork || distance <= MAX_RECEIVER_DISTANCE || !GENERAL_RECEIVERS.has(wordsOf(name).at(-1) ?? "")),
-    );
+  const namesWork = verbs.some((verb) => verb !== SETTER_VERB && (ACTING_VERBS.has(verb) || READING_VERBS.has(verb)));
+  const isGeneral = (name: string): boolean => GENERAL_RECEIVERS.has(wordsOf(name).at(-1) ?? "");
+  return receivers.some(
+    (name, index) => isRemoteReceiver(name) && (namesWork || index === receivers.length - 1 || !isGeneral(name)),
+  );
 }
 
 /** What the name of a call suggests, where nothing else is known of it. */

@@ -15,6 +15,8 @@ export interface Reach {
   file: string;
   line: number;
   via: Reach | undefined;
+  /** The external name of the call, if the catalog knows it. */
+  external: string | undefined;
   /** The calls between this link and the source. */
   depth: number;
   /** The source is a promise that is waited for. */
@@ -37,6 +39,7 @@ export const NEVER: Reach = {
   file: "",
   line: 0,
   via: undefined,
+  external: undefined,
   depth: 0,
   waits: false,
   isPresumed: false,

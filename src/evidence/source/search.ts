@@ -1,6 +1,7 @@
 // Follows calls, nearest first, until one does outside work. Each answer is kept for its distance, so none depends on who asked first.
 import { REJECTS_ONLY_ON_ABORT } from "../../catalog/builtins/node.js";
 import { isLogger } from "../../catalog/loggers.js";
+import { libraryCallOf } from "../../catalog/outside-work.js";
 import type { Argument } from "../../failure/arguments.js";
 import { readEffects } from "../../failure/effects.js";
 import type { Channel, Effect, PlacedEffect } from "../../failure/effects.js";
@@ -14,12 +15,12 @@ import { isAbsent } from "../../symbols/values.js";
 import type { FunctionValue, Primitive, Ref, Value } from "../../symbols/values.js";
 import { memoizedIn } from "../../syntax/memo.js";
 import { cataloguedLeaf } from "./catalogued.js";
-import { presumedLeaf } from "./leaves.js";
+import { presumedLeaf, takesFailure } from "./leaves.js";
 import type { Leaf } from "./leaves.js";
 import { isGuessed, isLikeliest, likelier, NEVER, throughCall } from "./reach.js";
 import type { Reach } from "./reach.js";
-import { literalsGiven, literalsHandedOn, silencedBy, skippedBy } from "./skipped-steps.js";
-import { readUnlikelySteps } from "./unlikely-steps.js";
+import { calledBackBy, literalsGiven, literalsHandedOn, silencedBy, skippedBy } from "./skipped-steps.js";
+import { readUnlikelySteps, unaskedBy } from "./unlikely-steps.js";
 
 /** The most calls between a step and its source. */
 const MAX_SOURCE_DEPTH = 6;
@@ -75,15 +76,19 @@ function withLiterals(step: Step, literals: ReadonlyMap<Argument, Primitive>): S
 
 function reachOfFunction(search: Search, fn: FunctionValue, { channel, site }: Step, distance: number): Reach {
   const values = literalsGiven(fn, site);
-  const ruledOut = [...skippedBy(fn, values, site), ...(search.goal === "failure" ? silencedBy(fn, values, site) : [])];
+  const ruledOut = [
+    ...skippedBy(fn, values, site),
+    ...(search.goal === "failure" ? [...silencedBy(fn, values, site), ...calledBackBy(fn, values)] : []),
+  ];
   const literals = literalsHandedOn(fn, values);
+  const unasked = unaskedBy(fn, site);
   const answers = answersFor(search.summaries, fn);
-  const key = `${search.goal} ${channel} ${distance} ${ruledOut.join()} ${JSON.stringify([...literals])}`;
+  const key = `${search.goal} ${channel} ${distance} ${ruledOut.join()} ${unasked.join()} ${JSON.stringify([...literals])}`;
   let reach = answers.get(key);
   if (!reach) {
     const all = fn.read(readEffects).map((step) => withLiterals(step, literals));
     const steps = all.filter(({ leaves }, position) => leaves === channel && !ruledOut.includes(position));
-    const isUnlikely = (step: Step): boolean => fn.read(readUnlikelySteps).includes(all.indexOf(step));
+    const isUnlikely = (step: Step): boolean => [...fn.read(readUnlikelySteps), ...unasked].includes(all.indexOf(step));
     answers.set(key, (reach = reachOfSteps(search, steps, fn.file, distance, isUnlikely)));
   }
   return reach;
@@ -110,6 +115,15 @@ function choicesOf(resolver: Resolver, ref: Ref): Value[] {
   return choices.every((choice) => choice.kind === "function" && choice.hasBody) ? choices : [];
 }
 
+/** Whether a call that is out of sight gives its failure to a callback, and so has no promise to reject. */
+function callsBack(callee: Value, { site }: Step): boolean {
+  const last = site?.arguments?.at(-1);
+  if (typeof last !== "object" || last.kind !== "function") return false;
+  const gives = callee.kind === "external" ? libraryCallOf(callee.name)?.gives : undefined;
+  if (gives) return gives === "callback" || gives === "promise-or-callback";
+  return takesFailure(last);
+}
+
 function reachOfCall(search: Search, step: Step, file: string, distance: number): Reach {
   const { resolver, summaries } = search;
   if (isLogger(step.site?.path) && step.channel === "throws") return NEVER;
@@ -126,7 +140,9 @@ function reachOfCall(search: Search, step: Step, file: string, distance: number)
   if (!target) return NEVER;
   const inSight = target.kind === "function" && target.hasBody ? target : undefined;
   let reach: Reach;
-  if (!inSight) {
+  if (!inSight && search.goal === "failure" && step.channel === "rejects" && callsBack(callee, step)) {
+    reach = NEVER;
+  } else if (!inSight) {
     const isPromise = target.kind === "function" && resolver.resultOf(target).kind === "promise";
     const leaf = catalogued ?? (target.kind === "external" ? cataloguedLeaf(target.name, step) : undefined);
     reach = reachOfLeaf(search, leaf ?? presumedLeaf(step, isPromise), step, file);

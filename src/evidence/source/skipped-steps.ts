@@ -2,10 +2,11 @@
 import { flagIndexOf } from "../../failure/arguments.js";
 import type { Argument } from "../../failure/arguments.js";
 import type { CallSite } from "../../failure/calls.js";
-import { effectsIn } from "../../failure/effects.js";
+import { effectsIn, readEffects } from "../../failure/effects.js";
 import { guardOf, isContradicted } from "../../failure/ruled-out.js";
 import type { Guard } from "../../failure/ruled-out.js";
 import { conditionsAt } from "../../flow/conditions.js";
+import type { Condition } from "../../flow/conditions.js";
 import { terrainOf } from "../../flow/endings.js";
 import { clausesAround } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
@@ -14,9 +15,11 @@ import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { UNDEFINED, UNKNOWN } from "../../symbols/values.js";
 import type { FunctionSite, FunctionValue, Primitive, Ref } from "../../symbols/values.js";
+import { completes } from "../../syntax/completion.js";
 import { closest, contains, isFunction, keyName, lastName, memberName, ownerOf } from "../../syntax/nodes.js";
 import type { FunctionNode, Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { takesFailure } from "./leaves.js";
 
 const parametersOf = (node: Node): Node[] =>
   isFunction(node) ? node.params.filter((parameter) => lastName(parameter) !== "this") : [];
@@ -30,7 +33,7 @@ function readDefaults({ node }: FunctionSite): Ref[] {
 }
 
 /** The option that a test reads from a function's last parameter: `options.quiet`, or the `quiet` of `{ quiet }`. */
-function optionReadBy(tree: Tree, test: Node, fn: FunctionNode): string | undefined {
+export function optionReadBy(tree: Tree, test: Node, fn: FunctionNode): string | undefined {
   const last = fn.params.at(-1);
   const binding = bindingOf(tree, test.type === "MemberExpression" ? test.object : test);
   if (!last || !binding || !contains(last, binding.id) || referencesTo(tree, binding).writes.length > 0)
@@ -46,12 +49,22 @@ interface Way {
   optionsOff: string[];
 }
 
+/** A `case` is a comparison, unless the one before it can run into it. */
+function guardsFor(tree: Tree, { test, holds }: Condition): Guard[] {
+  if (test.type !== "SwitchCase") return guardOf(tree, { test, holds }, flagIndexOf);
+  const { cases, discriminant } = test.parent;
+  const before = cases[cases.indexOf(test) - 1];
+  const value = test.test?.type === "Literal" ? test.test.value : undefined;
+  if (typeof value !== "string" || (holds && before?.consequent.every((step) => completes(tree, step)))) return [];
+  return guardOf(tree, { test: discriminant, holds }, flagIndexOf).flatMap((guard) =>
+    guard.comparison ? [] : { ...guard, comparison: { operator: "===", value } },
+  );
+}
+
 function wayTo(tree: Tree, place: Node, fn: FunctionNode): Way {
   const conditions = conditionsAt(terrainOf(tree), place, fn);
   return {
-    guards: conditions.flatMap((condition) =>
-      ownerOf(condition.test) === fn ? guardOf(tree, condition, flagIndexOf) : [],
-    ),
+    guards: conditions.flatMap((condition) => (ownerOf(condition.test) === fn ? guardsFor(tree, condition) : [])),
     optionsOff: conditions.flatMap(({ test, holds }) => (holds ? [] : (optionReadBy(tree, test, fn) ?? []))),
   };
 }
@@ -97,6 +110,16 @@ export function literalsGiven(fn: FunctionValue, site: CallSite | undefined): Ar
 export function skippedBy(fn: FunctionValue, values: readonly Argument[], site: CallSite | undefined): number[] {
   if (values.length === 0 && !site?.optionsOn?.length) return [];
   return fn.read(readWays).flatMap((way, position) => (isRuledOut(way, values, site) ? position : []));
+}
+
+/** The positions of the calls that a function hands its caller's callback to, in place of getting a promise from them. */
+export function calledBackBy(fn: FunctionValue, values: readonly Argument[]): number[] {
+  if (!takesFailure(values.at(-1))) return [];
+  return fn
+    .read(readEffects)
+    .flatMap(({ channel, site }, position) =>
+      channel === "rejects" && site?.arguments?.at(-1) === values.length - 1 ? position : [],
+    );
 }
 
 /** The positions of the effects whose failure a call keeps in, as `quiet = true` does with `if (!quiet) throw error`. */

@@ -15,9 +15,10 @@ import type { Analysis } from "../../failure/analysis.js";
 import { deferralOf } from "../../failure/ignored-callbacks.js";
 import { describe } from "../../symbols/describe.js";
 import { manifestsOf } from "../../symbols/manifests.js";
+import { AWAITS_LISTENERS } from "../../symbols/package-habits.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { hasAwaitingEmitter } from "../../symbols/start-up.js";
+import { packageHas } from "../../symbols/start-up.js";
 import { pathOf } from "../../syntax/names.js";
 import { invocationWith, isFunction, methodName, receiverOf, staticString } from "../../syntax/nodes.js";
 import type { Invocation } from "../../syntax/nodes.js";
@@ -50,7 +51,7 @@ function mayBeAwaited(analysis: Analysis, tree: Tree, call: Invocation): boolean
   const emitter = originOf(tree, receiverOf(call) ?? call);
   const maker =
     emitter.type === "NewExpression" ? analysis.resolver.present(describe(tree, emitter.callee)) : undefined;
-  return maker?.kind !== "external" && hasAwaitingEmitter(tree.path);
+  return maker?.kind !== "external" && packageHas(tree.path, AWAITS_LISTENERS);
 }
 
 /** For a call that adds a listener, in any file. Nothing if the emitter looks at how a listener ends. */

@@ -16,7 +16,9 @@ import type { Analysis } from "../../failure/analysis.js";
 import { deferralOf, readIgnoredCallbacks } from "../../failure/ignored-callbacks.js";
 import { functionAt } from "../../flow/handlers.js";
 import { majorVersionOf, manifestsOf } from "../../symbols/manifests.js";
-import { wrapsRouteHandlers } from "../../symbols/start-up.js";
+import { RELAYS_ROUTES, WRAPS_ROUTES } from "../../symbols/package-habits.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import { packageHas } from "../../symbols/start-up.js";
 import { isChained } from "../../syntax/chains.js";
 import { labelOf, wordsOf } from "../../syntax/names.js";
 import {
@@ -61,6 +63,12 @@ function isUnwatchedRoute(analysis: Analysis, call: Invocation, handler: Node, e
   return ROUTER_NAMES.has(receiverWordOf(call)) && ROUTE_PARAMETERS.test(parameters ?? "");
 }
 
+/** A parameter that is only named like a router can be the package's own, which may well catch. */
+function surenessOfRouter({ tree }: Analysis, call: Invocation, external: string | undefined): Sureness {
+  const isGiven = external === undefined && bindingOf(tree, receiverOf(call))?.kind === "parameter";
+  return packageHas(tree.path, WRAPS_ROUTES) || (isGiven && packageHas(tree.path, RELAYS_ROUTES)) ? "guessed" : "seen";
+}
+
 const takesErrorFirst = (callback: Node): boolean =>
   isFunction(callback) && ERROR_PARAMETERS.has(lastName(callback.params[0] ?? callback) ?? "");
 
@@ -78,7 +86,7 @@ function mannerOfCall(analysis: Analysis, call: Invocation, callback: Node): Man
   const catalogued = RUNNERS.find(([name]) => name.test(external ?? ""));
   if (catalogued) return { kind: catalogued[1] };
   if (isUnwatchedRoute(analysis, call, callback, external))
-    return { kind: "route", seesThrows: true, sureness: wrapsRouteHandlers(analysis.tree.path) ? "guessed" : "seen" };
+    return { kind: "route", seesThrows: true, sureness: surenessOfRouter(analysis, call, external) };
   const deferral = deferralOf(callback);
   if (deferral === "timer") return { kind: "timer" };
   if (deferral === "listener") {

@@ -57,6 +57,6 @@ export const EXIT_MEMBERS = words("exitCode kill signalCode");
 /** Text that a file has if it ends the process, declares a command or is run as one. */
 export const HINTS_AT_COMMAND = /\bexit\b|\.action\b|^#!/;
 
-/** Answers that give back the response. In Next.js, `json` and `send` give nothing. */
+/** Answers that give back the response: Express's lib/response.js. Its `redirect`, `render` and `sendFile` give nothing, as do `json` and `send` in Next.js. */
 export const RETURNS_RESPONSE = words("end sendStatus");
 export const RETURNS_RESPONSE_IN_EXPRESS = words("json jsonp send");

@@ -3,7 +3,9 @@ import { RUNS_CALLBACK_AT_ONCE } from "../catalog/callbacks.js";
 import { TAKES_CALLBACK_SECOND, TAKES_DATA_OR_CALLBACK } from "../catalog/iteration.js";
 import { RETRIED_CONNECT } from "../catalog/libraries/redis.js";
 import { WRITING_COMMAND, WRITING_HTTP_METHODS, WRITING_SQL } from "../catalog/work-names.js";
+import { listenerAt } from "../flow/listeners.js";
 import { describe, describeCallee } from "../symbols/describe.js";
+import { keyOf } from "../symbols/keys.js";
 import { originOf } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import { UNKNOWN } from "../symbols/values.js";
@@ -13,6 +15,7 @@ import { groupBy } from "../syntax/collections.js";
 import { memoized, memoizedIn } from "../syntax/memo.js";
 import { pathOf } from "../syntax/names.js";
 import {
+  contains,
   headOfChain,
   isFunction,
   isLiteral,
@@ -131,8 +134,23 @@ function optionNamesOf(last: Node | undefined): CallSite["optionNames"] {
   return last.properties.map((property) => (property.type === "Property" ? keyName(property) : undefined));
 }
 
-const retriesForEver = memoized(
-  ({ text }: Tree): boolean => RETRIED_CONNECT.listener.test(text) && !text.includes(RETRIED_CONNECT.limit),
+/** Whether the client of a call has a listener for `error`, in a file that sets no limit to its attempts. */
+function retriesForEver(tree: Tree, call: Invocation): boolean {
+  const client = receiverOf(call);
+  if (!client) return false;
+  const isOnClient = (other: Call): boolean => {
+    let target = receiverOf(other);
+    while (target?.type === "CallExpression") target = receiverOf(target);
+    return contains(originOf(tree, client), other) || (!!target && keyOf(tree, target) === keyOf(tree, client));
+  };
+  return (
+    errorListenersIn(tree).some(isOnClient) &&
+    !tree.unordered("Identifier").some(({ name }) => RETRIED_CONNECT.limits.has(name))
+  );
+}
+
+const errorListenersIn = memoized((tree: Tree): Call[] =>
+  tree.unordered("CallExpression").filter((call) => listenerAt(call)?.event === "error"),
 );
 
 function chainOf(callee: Node): string {
@@ -171,7 +189,7 @@ export const effectOfCall: (tree: Tree, invocation: Invocation) => Called = memo
         isTransparent: ref.kind !== "unknown" && isTransparent(tree, invocation),
         isInCase: ref.kind !== "unknown" && isInCase(invocation),
         isWriteRequest: invocation.arguments.some(namesWritingMethod) || isWritingStatement(invocation.arguments[0]),
-        mayRetry: method === "connect" && retriesForEver(tree),
+        mayRetry: method === "connect" && retriesForEver(tree, invocation),
         optionNames: optionNamesOf(invocation.arguments.at(-1)),
         optionsOn: optionsOnIn(invocation.arguments.at(-1)),
       },

@@ -1,5 +1,6 @@
 import { changes, makes, orCallback, reads } from "../library.js";
 import type { Library } from "../library.js";
+import { words } from "../words.js";
 
 const READING = `dbsize exists get getrange hexists hget hgetall hkeys hlen hmget hscan hvals info keys lindex llen lrange mget
   ping pttl scan scard sismember smembers sscan strlen ttl type xlen xrange xread zcard zcount zrange zrangebyscore zrank
@@ -28,11 +29,13 @@ const IOREDIS: Library = {
 /** The first major version in which a command gives a promise. Before it, commands only took a callback. */
 export const PROMISES_SINCE: ReadonlyMap<string, number> = new Map([["redis", 4]]);
 
-/** Once its `error` has a listener, a client tries to connect for ever, unless an option tells it when to give up. */
+/**
+ * Once its `error` has a listener, a client tries to connect for ever: @redis/client's lib/client/socket.ts. It gives up if an
+ * option says when, and a cluster does once no root node has answered.
+ */
 export const RETRIED_CONNECT = {
   name: /^(?:redis|@redis\/client):.*[.#]connect$/,
-  listener: /\.on\(\s*["'`]error["'`]/,
-  limit: "reconnectStrategy",
+  limits: words("createCluster reconnectStrategy RedisClusterType"),
 };
 
 /** Both clients hold a command while they connect again, so it rejects only in a lasting outage. */

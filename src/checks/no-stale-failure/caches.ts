@@ -15,7 +15,7 @@ import { terrainOf } from "../../flow/endings.js";
 import { functionAt, handlerAt } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
 import { accessesTo } from "../../symbols/keys.js";
-import { originOf } from "../../symbols/references.js";
+import { isReadElsewhere, originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { isChained } from "../../syntax/chains.js";
 import { declaredName, labelOf, wordsOf } from "../../syntax/names.js";
@@ -143,13 +143,13 @@ const loadsScript = (tree: Tree, { value }: Store): boolean =>
 function isWorthRetrying(analysis: Analysis, store: Store, source: Source): boolean {
   const { value } = store;
   if (loadsScript(analysis.tree, store)) return true;
-  // A handler that passes the error on shows that failures are expected, even of work that is out of sight.
+  // A handler that passes the error on shows that failures are expected. In a library, that counts for work out of sight too.
   const handler = value.type === "CallExpression" ? handlerAt(analysis.tree, value) : undefined;
   const isExpected =
     !!handler?.code && source.kind !== "outside" && raisesIn(analysis.tree, handler.code.body).length > 0;
   const { kind, name = "", isLikely, isPresumed, waits } = isExpected ? sourceOfHandler(analysis, handler) : source;
   if (FAILS_FOR_GOOD.test(name)) return false;
-  if (isExpected) return kind !== "never";
+  if (isExpected) return kind === "outside" || (kind !== "never" && !isApplication(analysis));
   if (kind !== "outside" || !isLikely || !waits) return false;
   const isFar = REMOTE_CALL.test(name.split(".").at(-1) ?? "") || wordsOf(name).some((word) => FAR_RECEIVERS.has(word));
   // Without a name, the source is a promise that is made by hand, and hands its `reject` to the work.
@@ -157,20 +157,37 @@ function isWorthRetrying(analysis: Analysis, store: Store, source: Source): bool
 }
 
 /** A step of start-up is as a rule called once, and the program does not go on without it. */
-const guardsStartUp = ({ key, owner }: Store): boolean =>
-  !key && START_UP_VERBS.has(wordsOf(declaredName(owner) ?? "")[0] ?? "");
+function guardsStartUp(tree: Tree, { key, owner }: Store): boolean {
+  const isAwaitedAtTop = tree
+    .own(tree.program, "AwaitExpression")
+    .some(({ argument }) => argument.type === "CallExpression" && functionAt(tree, argument.callee) === owner);
+  return !key && (isAwaitedAtTop || START_UP_VERBS.has(wordsOf(declaredName(owner) ?? "")[0] ?? ""));
+}
+
+/** Whether code out of sight can empty a map, or its entries go with their keys. */
+function isOutOfHands(tree: Tree, { slot, key }: Store): boolean {
+  if (!key) return false;
+  const binding = bindingOf(tree, slot);
+  const origin = originOf(tree, slot);
+  return (
+    (!!binding && isReadElsewhere(tree, binding)) ||
+    accessesTo(tree, slot).some((access) => useOf(access).kind === "passed") ||
+    (origin.type === "NewExpression" && lastName(origin.callee) === "WeakMap")
+  );
+}
 
 function gradeOf(analysis: Analysis, store: Store, source: Source, resets: readonly Node[]): Grade {
   const { tree } = analysis;
   const { node, slot, key } = store;
   const isTimed = (reset: Node): boolean => lastName(invocationWith(ownerOf(reset))?.callee ?? reset) === "setTimeout";
   if (!isWorthRetrying(analysis, store, source) || runsOnce(analysis, node)) return "style";
-  if (resets.some(isTimed) || mayExpire(analysis, store)) return "style";
+  if (resets.some(isTimed) || mayExpire(analysis, store) || isOutOfHands(tree, store)) return "style";
   const others = resets.filter((reset) => !contains(store.owner, reset));
   // A cache that other code empties mends itself. A change to one entry leaves the rest as they are.
   const changesOneEntry = (reset: Node): boolean =>
     !!key && reset.type === "CallExpression" && reset.arguments.length > 0;
-  if (isApplication(analysis) && (!others.every(changesOneEntry) || guardsStartUp(store))) return "style";
+  const mayMend = resets.some((reset) => !contains(store.value, reset) && !changesOneEntry(reset));
+  if (isApplication(analysis) && (mayMend || guardsStartUp(tree, store))) return "style";
   // What hangs on a parameter, or on a variable of a function, may last no longer than one request.
   const root = bindingOf(tree, rootOf(slot));
   if (root && isFunction(ownerOf(root.id)))
@@ -201,11 +218,13 @@ export function cachedFailureAt(analysis: Analysis, store: Store): StaleFailure 
     placeOf(analysis, node, `The rejected promise stays in \`${name}\``),
     placeOf(analysis, test, "Later calls find it there, and do not try again"),
   ];
+  // A further condition, as in `if (kept && isFresh) return kept`, is a way to try again.
+  const isOnlyTest = test.type !== "LogicalExpression" || test.operator !== "&&";
   return {
     node,
     messageId: "cached",
     data: { name, source: source.kind === "outside" ? source.label : "its work" },
-    witness: { grade: gradeOf(analysis, store, source, resets), trace },
+    witness: { grade: isOnlyTest ? gradeOf(analysis, store, source, resets) : "style", trace },
     edit: resets.length === 0 ? evictionEdit(analysis, store) : undefined,
   };
 }

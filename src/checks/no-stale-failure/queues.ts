@@ -1,7 +1,10 @@
 // A chain of promises that serves as a queue, where one rejection is handed down to every later turn.
+import { isApplication } from "../../evidence/application.js";
 import { isReal, mayFail, sourceOfCallback, sourceOfRejection } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { callbackRunAtOnce } from "../../failure/calls.js";
+import { promiseOf } from "../../flow/executors.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
 import { accessesTo } from "../../symbols/keys.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
@@ -24,7 +27,7 @@ import {
 } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { useOf } from "../../syntax/usage.js";
+import { settledUseOf, useOf } from "../../syntax/usage.js";
 import { recoveryEdit } from "./edits.js";
 import type { StaleFailure } from "./finding.js";
 import { endsProcess, initialValueOf, readsSlot, resetsOf, runsOnFailure } from "./slots.js";
@@ -102,35 +105,66 @@ function mayTurnFail(analysis: Analysis, { arguments: [turn] }: Call): boolean {
   return !!source && mayFail(source) && !!source.name;
 }
 
-const unguardedCalleesIn = (tree: Tree, link: Call): Node[] =>
-  tree
+/** The caller's functions that are a turn, or whose failure some function in a turn passes on. */
+function callersWorkIn(tree: Tree, { owner }: Store, link: Call): Node[] {
+  const passesOn = (call: Call): boolean => {
+    const { awaited, kind } = settledUseOf(call);
+    return (awaited || kind === "returned") && clausesAround(call).length === 0;
+  };
+  const callees = tree
     .inside(link, "CallExpression")
-    .filter((call) => !clausesAround(call).some((clause) => contains(link, clause)))
+    .filter(passesOn)
     .map(({ callee }) => callee);
+  return [...link.arguments.slice(0, 1), ...callees].filter((work) => {
+    const binding = bindingOf(tree, work);
+    return binding?.kind === "parameter" && binding.scope === owner && !promiseOf(tree, owner);
+  });
+}
+
+/** A chain that one loop builds, as `forEach` does, has no later callers. */
+function isBuiltAtOnce(tree: Tree, { slot, owner }: Store): boolean {
+  const loop = invocationWith(owner);
+  const binding = bindingOf(tree, slot);
+  return (
+    loop?.type === "CallExpression" &&
+    !!callbackRunAtOnce(tree, loop) &&
+    !!binding &&
+    ownerOf(binding.id) === ownerOf(loop)
+  );
+}
+
+/** Whether the function that adds a turn also puts a handler at the end of the queue, in a step of its own. */
+const recovers = (tree: Tree, { owner }: Store, reset: Node): boolean =>
+  reset.type === "AssignmentExpression" &&
+  ownerOf(reset) === owner &&
+  linksOf(tree, unwrap(reset.right)).some((link) => handlerAt(tree, link));
 
 export function poisonedQueueAt(analysis: Analysis, store: Store): StaleFailure | undefined {
   const { tree } = analysis;
-  const { node, slot, value, owner } = store;
+  const { node, slot, value } = store;
   const links = linksOf(tree, value);
   const wait = waitForPreviousIn(tree, store, links);
   if (!wait || isOneJob(tree, store) || mayBeFresh(tree, store) || endsProcess(analysis, store)) return undefined;
   if (runsRegardless(tree, store, links)) return undefined;
   const resets = resetsOf(tree, store);
-  if (resets.some((reset) => runsOnFailure(tree, reset))) return undefined;
+  if (resets.some((reset) => runsOnFailure(tree, reset) || recovers(tree, store, reset))) return undefined;
   const source = sourceOfRejection(analysis, value);
   // A handler at the end is taken to do its job, unless it is seen to throw.
   const isHandled = links.some((link) => handlerAt(tree, link));
   if (source.kind === "never" || (isHandled && !isReal(source))) return undefined;
-  const runsCallersWork = links.some((link) =>
-    [link.arguments[0], ...unguardedCalleesIn(tree, link)].some(
-      (work) => bindingOf(tree, work)?.scope === owner && bindingOf(tree, work)?.kind === "parameter",
-    ),
+  const works = links.flatMap((link) => callersWorkIn(tree, store, link));
+  // Deeper in a turn, the work may be in the hands of a wrapper that catches.
+  const isCallers = works.some((work) =>
+    links.some(({ arguments: [turn] }) => turn === work || turn === ownerOf(work)),
   );
-  const canFail = isReal(source) || runsCallersWork;
+  const canFail = isReal(source) || works.length > 0;
   if (!canFail && !(links.length > 0 ? links.some((link) => mayTurnFail(analysis, link)) : source.name))
     return undefined;
-  const grade =
-    source.kind === "outside" && source.isLikely && resets.length === 0 ? "bug" : canFail ? "risk" : "style";
+  // The `throw` of an application is as a rule for what its own callers never do.
+  const isShown = isApplication(analysis) ? source.kind === "outside" : isReal(source);
+  const isPlain = (isShown || isCallers) && !isBuiltAtOnce(tree, store);
+  const isSure = source.kind === "outside" && source.isLikely && resets.length === 0;
+  const grade = !isPlain ? "style" : isSure ? "bug" : "risk";
   const name = labelOf(slot);
   const trace = [
     ...source.trace,

@@ -48,7 +48,7 @@ export function staleAttemptAt(analysis: Analysis, clause: NodeOf<"CatchClause">
     const kept = node.type === "AssignmentExpression" ? bindingOf(tree, node.left) : undefined;
     if (!kept || contains(loop, kept.id)) continue;
     const isReset = referencesTo(tree, kept).writes.some(
-      (write) => startOf(write) > startOf(loop) && !contains(clause, write),
+      (write) => startOf(write) > startOf(loop) && !contains(node, write),
     );
     const raise = isReset ? undefined : raiseAfter(tree, loop, kept);
     const handler = raise && handlerAt(tree, clause);

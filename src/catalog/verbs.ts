@@ -45,6 +45,9 @@ export const ENDS_BY_NAME =
 export const ENDING_METHODS =
   /^(?:process|Deno|assert|expect)\.\w+$|^this\.[#_]?\w+$|\.[#_]?(?:throw|rethrow|raise|die|panic|bail)\w*$/;
 
+/** Paths of calls that may not come back. `error()` throws in oclif and Rollup, exits in Commander, and only logs elsewhere. */
+export const MAY_END_BY_NAME = /^(?:this|program|command|cmd)\.error$|(?:^|\.)(?:throw|exit)(?:If|Unless|When|On)\w*$/;
+
 /** Wrappers whose name says that the error is dropped on purpose. */
 export const DROPS_BY_NAME = /ignor(?:e|ing)|swallow|suppress|best_?effort|fire_?and_?forget/i;
 

@@ -1,6 +1,6 @@
 // Whether a call comes back, or else throws, ends the process or waits for ever.
 import { ASSERTS } from "../catalog/results.js";
-import { CONDITIONAL_NAME, ENDING_METHODS, ENDS_BY_NAME } from "../catalog/verbs.js";
+import { CONDITIONAL_NAME, ENDING_METHODS, ENDS_BY_NAME, MAY_END_BY_NAME } from "../catalog/verbs.js";
 import type { FunctionSite } from "../symbols/values.js";
 import { completes } from "../syntax/completion.js";
 import { memoized } from "../syntax/memo.js";
@@ -49,7 +49,7 @@ export function endingByName(call: Call): Ending {
   const path = pathOf(call.callee) ?? "";
   if (path === "process.exit") return "always";
   if (endsByName(call) || methodName(call) === "exit") return "presumably";
-  return ASSERTS.test(path) ? "sometimes" : "no";
+  return ASSERTS.test(path) || MAY_END_BY_NAME.test(path) ? "sometimes" : "no";
 }
 
 /** A method that only throws is often there for subclasses to replace. */

@@ -14,6 +14,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { terrainOf } from "../../flow/endings.js";
 import { handlerAt } from "../../flow/handlers.js";
 import { isPromiseConstruction } from "../../flow/raises.js";
+import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
 import { labelOf, pathOf } from "../../syntax/names.js";
@@ -33,6 +34,7 @@ import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf } from "../../syntax/usage.js";
 import { leaveAfter } from "./edits.js";
 import type { Fault } from "./fault.js";
+import { leadsPlainlyTo } from "./plain-path.js";
 
 interface Answer {
   by: "response" | "callback";
@@ -48,6 +50,9 @@ export function responseOf(tree: Tree, call: Call): Binding | undefined {
   return binding && binding.kind === "parameter" ? binding : undefined;
 }
 
+const isWrapped = ({ parent }: Node): boolean =>
+  parent?.type === "AssignmentExpression" && parent.right.type === "CallExpression";
+
 function answerAt(tree: Tree, call: Call): Answer | undefined {
   const method = methodName(call);
   if (method !== undefined) {
@@ -59,7 +64,8 @@ function answerAt(tree: Tree, call: Call): Answer | undefined {
   const channel = bindingOf(tree, unwrap(call.callee));
   // To settle a promise again does nothing.
   if (channel?.kind !== "parameter" || isPromiseConstruction(tree, invocationWith(channel.scope))) return undefined;
-  return { by: "callback", channel };
+  // One that is replaced may be wrapped, so that it runs only once.
+  return referencesTo(tree, channel).writes.some(isWrapped) ? undefined : { by: "callback", channel };
 }
 
 const isError = (node: Node | undefined): boolean =>
@@ -143,10 +149,20 @@ export function secondAnswerAfter(analysis: Analysis, call: Call): Fault | undef
   const isSure = (!source || mayFail(source)) && (first.by === "callback" || !!statusOf(call) || !!methodName(second));
   // Beside the answer, `next()` is written on purpose, and no `return` was forgotten.
   const isMeant = isHandedOn && contains(branch, second);
+  const passesCallback = (node: Node): boolean =>
+    first.by === "callback" &&
+    node.type === "CallExpression" &&
+    node.arguments.some((given) => bindingOf(tree, given) === first.channel);
+  const isPlain = leadsPlainlyTo(
+    analysis,
+    statementOf(call) ?? call,
+    (node) => isSecond(node) || passesCallback(node),
+    telltales,
+  );
   return {
     kind: isHandedOn ? "handedOn" : isCalledAgain ? "secondCall" : "secondAnswer",
     node: second,
-    witness: { grade: isMeant ? "style" : isSure ? "bug" : "risk", trace },
+    witness: { grade: isMeant || !isPlain ? "style" : isSure ? "bug" : "risk", trace },
     data: { name: labelOf(call.callee), line: tree.lineOf(call) },
     suggestion: leaveAfter(tree, statementOf(call), branch.type === "CatchClause" ? branch.parent : branch, second),
   };

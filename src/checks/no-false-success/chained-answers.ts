@@ -20,6 +20,7 @@ import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 import { responseOf } from "./answers.js";
 import type { Fault } from "./fault.js";
+import { leadsPlainlyTo } from "./plain-path.js";
 
 /** The call with which every path through a function ends. */
 function closingCallOf(tree: Tree, fn: FunctionNode): Call | undefined {
@@ -34,42 +35,48 @@ function closingCallOf(tree: Tree, fn: FunctionNode): Call | undefined {
 const endedDirectlyBy = (tree: Tree, call: Call): Binding | undefined =>
   ANSWERING_METHODS.has(methodName(call) ?? "") ? responseOf(tree, call) : undefined;
 
+interface Closing {
+  response: Binding | undefined;
+  /** The method whose value the call gives. */
+  gives: string | undefined;
+}
+
 /** The response that a call ends, itself or through a helper that is given it. */
-function responseEndedBy(analysis: Analysis, call: Call): Binding | undefined {
+function closingBy(analysis: Analysis, call: Call): Closing | undefined {
   const index = call.arguments.findIndex((given) => given.type === "Identifier" && RESPONSE_NAMES.has(given.name));
-  if (index < 0) return endedDirectlyBy(analysis.tree, call);
+  if (index < 0) return { response: endedDirectlyBy(analysis.tree, call), gives: methodName(call) };
   const callee = analysis.calleeOf(call);
   const helper = callee.kind === "function" ? callee.definition : undefined;
   if (!helper || !isFunction(helper.node)) return undefined;
   const closing = closingCallOf(helper.tree, helper.node);
   const ended = closing && endedDirectlyBy(helper.tree, closing);
-  return ended && ended.id === helper.node.params[index] ? bindingOf(analysis.tree, call.arguments[index]) : undefined;
+  if (!ended || ended.id !== helper.node.params[index]) return undefined;
+  const gives = useOf(closing).kind === "returned" ? methodName(closing) : undefined;
+  return { response: bindingOf(analysis.tree, call.arguments[index]), gives };
 }
 
-/** Whether the handler returns the response with its answer, so that the chain's value is not empty. */
-function returnsResponse(tree: Tree, answer: Call): boolean {
-  const method = methodName(answer) ?? "";
-  if (useOf(answer).kind !== "returned" || !endedDirectlyBy(tree, answer)) return false;
-  if (RETURNS_RESPONSE.has(method)) return true;
-  return RETURNS_RESPONSE_IN_EXPRESS.has(method) && majorVersionOf(tree.path, "express") !== undefined;
-}
+const givesResponse = (tree: Tree, method = ""): boolean =>
+  RETURNS_RESPONSE.has(method) ||
+  (RETURNS_RESPONSE_IN_EXPRESS.has(method) && majorVersionOf(tree.path, "express") !== undefined);
 
 export function secondAnswerAfterChain(analysis: Analysis, handler: Handler): Fault | undefined {
   const { tree } = analysis;
   const { call: chain, node } = handler;
   if (!chain || !isFunction(node) || useOf(chain).kind !== "awaited") return undefined;
   const first = closingCallOf(tree, node);
-  const response = first && responseEndedBy(analysis, first);
+  const { response, gives } = (first && closingBy(analysis, first)) ?? {};
   if (!first || !response || contains(node, response.id)) return undefined;
   const later = blindStepsAfter(analysis, chain, [response.name, ...namesSetIn(tree, node)]);
   const isSecond = (step: Node): boolean =>
     step.type === "CallExpression" &&
     (methodName(step) !== "end" || step.arguments.length > 0) &&
-    responseEndedBy(analysis, step) === response;
-  const second =
-    later.find(isSecond) ?? (returnsResponse(tree, first) ? undefined : callsIfEmpty(tree, chain).find(isSecond));
+    closingBy(analysis, step)?.response === response;
+  const blind = later.find(isSecond);
+  const isEmpty = useOf(first).kind !== "returned" || !givesResponse(tree, gives);
+  const second = blind ?? (isEmpty ? callsIfEmpty(tree, chain).find(isSecond) : undefined);
   const source = second && sourceOfHandler(analysis, handler);
   if (!second || !source || source.kind === "never") return undefined;
+  const isPlain = !blind || leadsPlainlyTo(analysis, chain, isSecond);
   const trace = [
     ...source.trace,
     placeOf(analysis, first, "The failure is answered, and only the handler ends"),
@@ -78,7 +85,7 @@ export function secondAnswerAfterChain(analysis: Analysis, handler: Handler): Fa
   return {
     kind: "secondAnswer",
     node: second,
-    witness: { grade: mayFail(source) ? "bug" : "risk", trace },
+    witness: { grade: !isPlain ? "style" : mayFail(source) ? "bug" : "risk", trace },
     data: { name: labelOf(first.callee), line: tree.lineOf(first) },
   };
 }

@@ -11,13 +11,14 @@ import type { Analysis } from "../../failure/analysis.js";
 import { isLogCall } from "../../failure/handing.js";
 import type { Handler } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
-import { isFunction, methodCallOn, methodName, statementsIn } from "../../syntax/nodes.js";
+import { isFunction, methodCallOn, methodName, ownerOf, statementsIn } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import { settledUseOf } from "../../syntax/usage.js";
 import { mayBeBestEffort } from "./best-effort.js";
 import { callIn, complaintOnEveryPath, mayLeaveByHelper } from "./complaints.js";
 import { leaveAfter } from "./edits.js";
 import type { Fault } from "./fault.js";
+import { leadsPlainlyTo, tellsOfSuccess } from "./plain-path.js";
 
 /** A claim in the `.then()` or `.finally()` that follows a `.catch()`, where it takes no value by which to tell the two outcomes apart. */
 function claimInNextLink(analysis: Analysis, call: Call, work: Node): Node | undefined {
@@ -60,7 +61,10 @@ export function falseClaimAfter(analysis: Analysis, handler: Handler): Fault | u
   if (!claim) return undefined;
   const source = sourceOfHandler(analysis, handler);
   if (source.kind === "never" || mayLeaveByHelper(analysis, code.body)) return undefined;
-  const grade = gradeOf(analysis, handler, source, complaint, claim);
+  const isPlain =
+    ownerOf(claim) !== ownerOf(call ?? code) ||
+    leadsPlainlyTo(analysis, call ?? code, (step) => tellsOfSuccess(tree, step));
+  const grade = isPlain ? gradeOf(analysis, handler, source, complaint, claim) : "style";
   const told = placeOf(analysis, complaint, "The handler tells of the failure, and does not leave");
   return {
     kind: "claim",

@@ -30,7 +30,8 @@ import { mayBeBestEffort } from "./best-effort.js";
 import { complaintOnEveryPath, mayLeaveByHelper } from "./complaints.js";
 import { leaveAfter } from "./edits.js";
 import type { Fault } from "./fault.js";
-import { crashingRead } from "./unset-variables.js";
+import { leadsPlainlyTo, tellsOfSuccess } from "./plain-path.js";
+import { crashesWithout, crashingRead } from "./unset-variables.js";
 
 type Branch = NodeOf<"IfStatement">;
 
@@ -99,6 +100,8 @@ export function falseSuccessAfterBranch(analysis: Analysis, branch: Branch): Fau
     !crash &&
     isLogCall(complaint) &&
     (reasonsAmong(tree, commentsIn(tree, consequent)).length > 0 || mayBeBestEffort(analysis, work, node));
+  const isGoal = crash ? crashesWithout(tree, value) : (step: Node): boolean => tellsOfSuccess(tree, step);
+  const isPlain = leadsPlainlyTo(analysis, consequent, isGoal, [outcome.name]);
   const trace = [
     placeOf(analysis, work, "This can fail"),
     placeOf(analysis, complaint, "The branch tells of the failure, and does not leave"),
@@ -107,7 +110,7 @@ export function falseSuccessAfterBranch(analysis: Analysis, branch: Branch): Fau
   return {
     kind: crash ? "unset" : "claim",
     node,
-    witness: { grade: isExplained || (crash && !mayGiveError(analysis, work)) ? "style" : "bug", trace },
+    witness: { grade: isExplained || !isPlain || (crash && !mayGiveError(analysis, work)) ? "style" : "bug", trace },
     data: {
       name: value?.name ?? "",
       source: `the call on line ${tree.lineOf(work)}`,

@@ -136,6 +136,14 @@ function maySetExitCode(tree: Tree, call: Call): boolean {
   return !tellsSomeone(call) && (takesCode || isExiting(call));
 }
 
+/** A function of a file that deals in exit codes, or one out of sight that does more than tell. */
+function maySetCodeElsewhere(analysis: Analysis, call: Call): boolean {
+  if (functionAt(analysis.tree, call.callee)) return false;
+  const callee = analysis.calleeOf(call);
+  if (callee.kind === "function" && callee.definition.tree.text.includes("process.exit")) return true;
+  return call.callee.type === "Identifier" && !tellsSomeone(call);
+}
+
 const mayEndCommand = memoized(
   (analysis: Analysis): boolean =>
     HINTS_AT_COMMAND.test(analysis.tree.text) ||
@@ -167,13 +175,11 @@ export function falseExitCodeIn(analysis: Analysis, block: Node): Fault | undefi
   const returns = last.type === "ReturnStatement" && !last.argument && commandsIn(analysis).has(ownerOf(block));
   const onlyTells = statements.every((statement) => callIn(statement) ?? (returns && statement === last));
   if (!onlyTells || !(returns || endsCommand(analysis, block, handler)) || setsExitCode(tree)) return undefined;
-  if (mayLeaveByHelper(analysis, block) || calls.some(analysis.neverReturns)) return undefined;
+  if (mayLeaveByHelper(analysis, block) || calls.some((call) => analysis.endingOf(call) !== "no")) return undefined;
   if (calls.some((call) => maySetExitCode(tree, call))) return undefined;
   const node = returns ? last : complaint;
   const witness = witnessOf(analysis, block, complaint, last, handler);
-  // Nothing shows what a function from elsewhere does to the code.
-  if (calls.some((call) => call.callee.type === "Identifier" && !tellsSomeone(call) && !functionAt(tree, call.callee)))
-    witness.grade = "style";
+  if (calls.some((call) => maySetCodeElsewhere(analysis, call))) witness.grade = "style";
   return { kind: "endsZero", node, witness, data, suggestion: setExitCodeAfter(tree, complaint) };
 }
 

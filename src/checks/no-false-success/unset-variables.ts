@@ -1,7 +1,7 @@
 // A variable that only the `try` sets is used after a handler that lets the code go on.
 import { doesNothing, hasFate } from "../../evidence/fate.js";
 import { ownIn } from "../../evidence/fate/statements.js";
-import { blindStepsAfter } from "../../evidence/reliance/onward.js";
+import { blindStepsAfter, namesSetIn } from "../../evidence/reliance/onward.js";
 import { isReal, sourceIn } from "../../evidence/source.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
@@ -12,13 +12,14 @@ import { referencesTo } from "../../symbols/references.js";
 import { bindingOf, namesIn } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
 import { completes } from "../../syntax/completion.js";
-import { contains, endOf, isNullish, ownerOf, startOf } from "../../syntax/nodes.js";
+import { ancestry, contains, endOf, isNullish, isOneOf, ownerOf, startOf } from "../../syntax/nodes.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { targetOf, useOf } from "../../syntax/usage.js";
 import { wordingOf } from "../../syntax/wording.js";
 import { complaintOnEveryPath, mayLeaveByHelper } from "./complaints.js";
 import type { Fault } from "./fault.js";
+import { leadsPlainlyTo } from "./plain-path.js";
 
 /** Whether a variable of the function starts empty, and nothing but the block gives it a value. */
 function isSetOnlyIn(tree: Tree, binding: Binding, block: Node): boolean {
@@ -43,6 +44,21 @@ function needsValue(read: Node): boolean {
   return target?.type === "ObjectPattern" || target?.type === "ArrayPattern";
 }
 
+const holds = (step: Node, read: Node): boolean => contains(step.type === "ForOfStatement" ? step.right : step, read);
+
+/** Tells the steps that need a variable's value, whichever way their own operators go. */
+export function crashesWithout(tree: Tree, binding: Binding): (step: Node) => boolean {
+  const reads = referencesTo(tree, binding).reads.filter(needsValue);
+  const maySkip = (step: Node, read: Node): boolean =>
+    [...ancestry(read)].some(
+      ([node]) =>
+        contains(step, node) &&
+        isOneOf(node, "ChainExpression", "ConditionalExpression", "LogicalExpression") &&
+        startOf(node) < startOf(read),
+    );
+  return (step) => reads.some((read) => ownerOf(read) === ownerOf(step) && holds(step, read) && !maySkip(step, read));
+}
+
 /** The first read that needs a variable's value, if a path of failure gets there from `failure` with no check. */
 export function crashingRead(
   analysis: Analysis,
@@ -60,8 +76,10 @@ export function crashingRead(
   const isChecked = conditionsAt(analysis, read, owner).some(({ test }) =>
     reads.some((other) => other !== read && contains(test, other)),
   );
-  const holds = (step: Node): boolean => contains(step.type === "ForOfStatement" ? step.right : step, read);
-  return !isChecked && blindStepsAfter(analysis, failure, [binding.name, ...telltales]).some(holds) ? read : undefined;
+  return !isChecked &&
+    blindStepsAfter(analysis, failure, [binding.name, ...telltales]).some((step) => holds(step, read))
+    ? read
+    : undefined;
 }
 
 /** Whether a test calls nothing, and reads only variables that keep their value from before the handler. */
@@ -120,10 +138,11 @@ export function unsetVariableAfter(analysis: Analysis, handler: Handler): Fault 
       const isContained = clausesAround(read).some(
         ({ parent }) => !contains(parent, clause) && parent.block.body.length === 1,
       );
+      const isPlain = leadsPlainlyTo(analysis, clause, crashesWithout(tree, binding), [...namesSetIn(tree, block)]);
       return {
         kind: "unset",
         node: read,
-        witness: { grade: isContained ? "style" : isReal(source) ? "bug" : "risk", trace },
+        witness: { grade: isContained || !isPlain ? "style" : isReal(source) ? "bug" : "risk", trace },
         data: { name: binding.name, source: source.label, place: "handler", line: tree.lineOf(clause) },
       };
     }

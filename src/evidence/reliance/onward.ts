@@ -37,7 +37,7 @@ export function namesSetIn(tree: Tree, code: Node): Set<string> {
 }
 
 /** The steps of a handler's entry, or those of any other code. */
-function startsOf(tree: Tree, graph: Graph, code: Node): Step[] {
+export function stepsOf(tree: Tree, graph: Graph, code: Node): Step[] {
   const nodes =
     code.type === "CatchClause"
       ? [code]
@@ -65,7 +65,7 @@ export function blindStepsAfter(
       tree.inside(subject, "CallExpression").length > 0 || namesUsedIn(tree, subject).some((name) => news.has(name))
     );
   };
-  const reached = new Set(startsOf(tree, graph, code));
+  const reached = new Set(stepsOf(tree, graph, code));
   const after = new Set<Node>();
   for (const { kind, node, next } of reached) {
     if (kind === "exit" || after.size >= MAX_STEPS_AFTER) continue;

@@ -14,8 +14,7 @@ import { needsPart } from "../../failure/results/destinations.js";
 import type { Destination } from "../../failure/results/destinations.js";
 import { wrapsReportingWork } from "../../failure/results/reporting.js";
 import { handlerAt } from "../../flow/handlers.js";
-import { memoized } from "../../syntax/memo.js";
-import { labelOf, pathOf, verbOf } from "../../syntax/names.js";
+import { labelOf, verbOf } from "../../syntax/names.js";
 import {
   ancestry,
   closest,
@@ -34,14 +33,11 @@ import {
 import type { Call } from "../../syntax/nodes.js";
 import { remarksOn } from "../../syntax/remarks.js";
 import type { Tree } from "../../syntax/tree.js";
-import { settledUseOf, useOf } from "../../syntax/usage.js";
+import { useOf } from "../../syntax/usage.js";
 import { harmAfter, takesAway } from "./harm.js";
 import type { Ignored } from "./ignoring.js";
 import { onlyChecksInput } from "./refusals.js";
 import { looksFallible } from "./screen.js";
-
-/** With this many bare calls of one function, dropping its value is the way of the file. */
-const CUSTOM = 6;
 
 /** The call has a handler to itself that drops what it throws, so its failures are not wanted in any form. */
 function isSilenced(analysis: Analysis, call: Call): boolean {
@@ -73,24 +69,6 @@ const isWaived = (call: Call, { carrier, how }: Ignored): boolean =>
 export const looksMeant = (tree: Tree, call: Call, ignored: Ignored): boolean =>
   isWaived(call, ignored) || isBestEffort(tree, call, ignored);
 
-const bareCallsByCallee = memoized((tree: Tree): Map<string, Call[]> => {
-  const groups = new Map<string, Call[]>();
-  for (const call of tree.all("CallExpression")) {
-    const path = settledUseOf(call).kind === "dropped" ? pathOf(call.callee) : undefined;
-    if (!path) continue;
-    const group = groups.get(path) ?? [];
-    group.push(call);
-    groups.set(path, group);
-  }
-  return groups;
-});
-
-/** One finding speaks for a file's custom. */
-function repeatsCustom(tree: Tree, call: Call): boolean {
-  const calls = bareCallsByCallee(tree).get(pathOf(call.callee) ?? "") ?? [];
-  return calls.length >= CUSTOM && calls[0] !== call;
-}
-
 /** A process that shares the terminal prints its own failure. */
 const sharesTerminal = (call: Call): boolean =>
   call.arguments.some(
@@ -111,7 +89,7 @@ function onlyRefuses(analysis: Analysis, call: Call): boolean {
  */
 function losesWork(analysis: Analysis, call: Call, { carrier }: Ignored): boolean {
   const { tree } = analysis;
-  if (carrier.isReported || repeatsCustom(tree, call)) return false;
+  if (carrier.isReported) return false;
   if (isApplication(analysis)) return !!supabaseRequestOf(tree, call) && !takesAway(call);
   if (sharesTerminal(call))
     return stepsAfter(tree, call).some((step) => step.type !== "CallExpression" || !analysis.neverReturns(step));

@@ -1,5 +1,5 @@
 // What becomes of a raised value that is no Error.
-import { ALLOWS_NON_ERROR, MIN_OF_CONVENTION } from "../../catalog/error-words.js";
+import { ALLOWS_NON_ERROR } from "../../catalog/error-words.js";
 import { isApplication } from "../../evidence/application.js";
 import { hostOf } from "../../evidence/host.js";
 import { mayFail, sourceOfHandler } from "../../evidence/source.js";
@@ -14,15 +14,13 @@ import { isLogCall } from "../../failure/handing.js";
 import { endingBefore, isEnd } from "../../flow/endings.js";
 import { handlersIn } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
-import { isPromiseReject, raisedBy, raisesIn } from "../../flow/raises.js";
-import { originOf } from "../../symbols/references.js";
+import { isPromiseReject } from "../../flow/raises.js";
 import { groupBy } from "../../syntax/collections.js";
 import { memoized } from "../../syntax/memo.js";
 import { pathOf } from "../../syntax/names.js";
 import {
   invocationWith,
   isFunction,
-  keyName,
   memberName,
   memberOn,
   ownerOf,
@@ -34,7 +32,7 @@ import {
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
-import { nonErrorsIn, sourcesNaming } from "./thrown-values.js";
+import { sourcesNaming } from "./thrown-values.js";
 import type { NonError } from "./thrown-values.js";
 
 export interface Harm {
@@ -75,13 +73,6 @@ function takesAsItIs(tree: Tree, handler: Handler, { kind }: NonError): boolean 
   return isTakenWhole || !mentions.some((mention) => memberName(memberOn(mention) ?? mention) === "message");
 }
 
-const shapeOf = (node: Node): string | undefined =>
-  node.type === "ObjectExpression"
-    ? node.properties.map((part) => (part.type === "Property" ? keyName(part) : "...")).join()
-    : undefined;
-
-const recordsByShape = memoized((tree: Tree) => groupBy(tree.unordered("ObjectExpression"), shapeOf));
-
 /** The lines on which another linter has been told to allow such a value. */
 const allowedLinesIn = memoized((tree: Tree): ReadonlySet<number> => {
   const directives = tree.comments.filter(({ value }) => ALLOWS_NON_ERROR.test(value));
@@ -89,14 +80,12 @@ const allowedLinesIn = memoized((tree: Tree): ReadonlySet<number> => {
 });
 
 /** Whether the code shows that the value is a signal or an answer, and is not meant for an Error. */
-function isMeant(tree: Tree, raise: Node, { node, kind, hasMessage, isDesigned }: NonError): boolean {
+function isMeant(tree: Tree, raise: Node, { node, kind, isDesigned }: NonError): boolean {
   const { parent } = useOf(node);
   const gatherer = node === raise && parent.type === "ArrayExpression" ? invocationWith(parent) : undefined;
-  const shape = hasMessage ? undefined : shapeOf(originOf(tree, node));
   return (
     !!isDesigned ||
     (!!gatherer && pathOf(gatherer.callee) === "Promise.allSettled") ||
-    (!!shape && (recordsByShape(tree).get(shape)?.length ?? 0) >= MIN_OF_CONVENTION) ||
     (kind !== "class" && sourcesNaming(tree, node).some((name) => isAwaitedByHandler(tree, name))) ||
     allowedLinesIn(tree).has(tree.lineOf(raise))
   );
@@ -115,30 +104,17 @@ function handlerAround(tree: Tree, raise: Node): Handler | undefined {
 /** The event that a function listens for. */
 const eventOf = (fn: Node): string | undefined => staticString(invocationWith(fn)?.arguments[0]);
 
-const kindsRaisedIn = memoized((analysis: Analysis) => {
-  const kinds = raisesIn(analysis.tree, analysis.tree.program).flatMap((raise): NonError["kind"][] => {
-    const raised = raisedBy(raise);
-    return raised ? nonErrorsIn(analysis, raised).map(({ kind }) => kind) : ["absent"];
-  });
-  return groupBy(kinds, (kind) => kind);
-});
-
-/** A kind of value that a file raises throughout is what its handlers expect. */
-const standsOut = (analysis: Analysis, { kind }: NonError): boolean =>
-  (kindsRaisedIn(analysis).get(kind)?.length ?? 0) < MIN_OF_CONVENTION;
-
 /**
  * With nothing in the place of an error, the last handler of a server or a command crashes. A page's handler that has
  * dealt with the failure returns `Promise.reject()` to keep its chain stopped. Elsewhere, nothing is a way to say "no".
  */
-function gradeOfNothing(analysis: Analysis, raise: Node, value: NonError, source: Source | undefined): Grade {
+function gradeOfNothing(analysis: Analysis, raise: Node, source: Source | undefined): Grade {
   const { tree } = analysis;
   const host = hostOf(analysis);
   const harm = isApplication(analysis) && host !== "page" ? "bug" : "risk";
   const isReturned = raise.type === "CallExpression" && isPromiseReject(tree, raise);
   if (isReturned && host === "page" && tree.own(ownerOf(raise), "CallExpression").length > 1) return "style";
   if (source || eventOf(ownerOf(raise)) === "error") return harm;
-  if (!standsOut(analysis, value)) return "style";
   if (raise.type === "ThrowStatement") return isApplication(analysis) ? "style" : "risk";
   return isReturned && host === "command" && !isInCallback(tree, raise) ? harm : "style";
 }
@@ -150,7 +126,7 @@ function gradeOfNothing(analysis: Analysis, raise: Node, value: NonError, source
 function gradeOfValue(analysis: Analysis, raise: Node, value: NonError, around: Handler | undefined): Grade {
   const { tree } = analysis;
   if (value.kind === "class" || value.kind === "function") return "risk";
-  if (isApplication(analysis) || !standsOut(analysis, value)) return "style";
+  if (isApplication(analysis)) return "style";
   if (raise.type === "ThrowStatement") return "risk";
   const source = around && mentionsOf(tree, around).length === 0 && sourceOfHandler(analysis, around);
   return source && source.kind === "outside" && source.isLikely ? "risk" : "style";
@@ -195,7 +171,7 @@ export function harmOf(analysis: Analysis, raise: Node, value: NonError): Harm {
     isRelied || onlyStops(analysis, raise, value)
       ? "style"
       : value.kind === "absent"
-        ? gradeOfNothing(analysis, raise, value, source)
+        ? gradeOfNothing(analysis, raise, source)
         : gradeOfValue(analysis, raise, value, around);
   // A page can render the text of a rejection, and could not render an Error.
   const mayBeShown = grade === "style" && raise.type === "CallExpression" && hostOf(analysis) === "page";

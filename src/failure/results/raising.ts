@@ -34,7 +34,7 @@ function failuresIn(value: Node): Node[] {
   });
 }
 
-function testsWhatItReturns(tree: Tree, fn: FunctionNode, stops: readonly Node[]): boolean {
+function testsWhatItReturns(analysis: Analysis, tree: Tree, fn: FunctionNode, stops: readonly Node[]): boolean {
   const failures = tree
     .returnedBy(fn)
     .flatMap(valuesOf)
@@ -45,9 +45,12 @@ function testsWhatItReturns(tree: Tree, fn: FunctionNode, stops: readonly Node[]
       const path = pathOf(part);
       return failures.some((failure) => path === failure || !!path?.startsWith(`${failure}.`));
     });
-  return stops.some((stop) =>
-    [...testsAround(stop, fn), ...(stop.type === "CallExpression" ? stop.arguments : [])].some(readsFailure),
-  );
+  return stops.some((stop) => {
+    if (stop.type !== "CallExpression") return testsAround(stop, fn).some(readsFailure);
+    if (stop.arguments.some(readsFailure)) return true;
+    // A call that can throw for reasons of its own does not raise the failure by standing under a test of it.
+    return analysis.endingOf(stop, tree) !== "sometimes" && testsAround(stop, fn).some(readsFailure);
+  });
 }
 
 function operandsOf(test: Node): Node[] {
@@ -71,7 +74,7 @@ export function raisesItsFailure(analysis: Analysis, { tree, node }: FunctionSit
   ];
   if (stops.length === 0) return false;
   const handlers = answersOf(tree, node).map(({ handler }) => handler);
-  if (handlers.length === 0) return testsWhatItReturns(tree, node, stops);
+  if (handlers.length === 0) return testsWhatItReturns(analysis, tree, node, stops);
   // A handler that picks by the error's kind still answers the other kinds with a value.
   return handlers.every((handler) =>
     stops.some(

@@ -1,5 +1,5 @@
 // Tells the data that a function was given from the data that it made itself.
-import { originOf } from "../symbols/references.js";
+import { firstValueOf, originOf } from "../symbols/references.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { Binding } from "../symbols/scopes.js";
 import type { Ref } from "../symbols/values.js";
@@ -29,9 +29,8 @@ export function inputOf(tree: Tree, node: Node | null | undefined, depth = 0): B
   const binding = bindingOf(tree, node);
   if (binding?.kind === "parameter") return binding;
   if (binding?.scope.type === "ForOfStatement") return inputOf(tree, binding.scope.right, depth + 1);
-  const declaration =
-    binding?.kind === "const" && binding.scope.type !== "Program" ? binding.declarations[0] : undefined;
-  return declaration?.type === "VariableDeclarator" ? inputOf(tree, declaration.init, depth + 1) : undefined;
+  const isLocalConstant = binding?.kind === "const" && binding.scope.type !== "Program";
+  return isLocalConstant ? inputOf(tree, firstValueOf(tree, node), depth + 1) : undefined;
 }
 
 export function isConstant(tree: Tree, node: Node, depth = 0): boolean {

@@ -11,7 +11,17 @@ import { originOf } from "../symbols/references.js";
 import type { Ref } from "../symbols/values.js";
 import { mayAttachHandler } from "../syntax/chains.js";
 import { memoized, memoizedIn } from "../syntax/memo.js";
-import { ancestry, isFunction, isNullish, isOneOf, lastName, methodName, receiverOf, unwrap } from "../syntax/nodes.js";
+import {
+  ancestry,
+  closest,
+  isFunction,
+  isNullish,
+  isOneOf,
+  lastName,
+  methodName,
+  receiverOf,
+  unwrap,
+} from "../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { useOf } from "../syntax/usage.js";
@@ -110,6 +120,10 @@ function boundCountOf(node: Node): number {
 export function parameterOf({ code, node }: Handler): Node | undefined {
   return (code?.type === "CatchClause" ? code.param : code?.params[boundCountOf(node)]) ?? undefined;
 }
+
+/** The nearest `catch` clause in whose code the node stands. */
+export const enclosingCatch = (node: Node): TSESTree.CatchClause | undefined =>
+  closest(node, (outer): outer is TSESTree.CatchClause => outer.type === "CatchClause");
 
 /** The `catch` clauses that an error at the node meets in its function, nearest first. */
 export function clausesAround(node: Node): TSESTree.CatchClause[] {

@@ -123,6 +123,12 @@ export function isReadElsewhere(tree: Tree, binding: Binding): boolean {
   );
 }
 
+/** What the declaration of a variable starts from, whether the variable takes all of that or a part. */
+export function firstValueOf(tree: Tree, mention: Node): Node | undefined {
+  const declaration = bindingOf(tree, mention)?.declarations[0];
+  return declaration?.type === "VariableDeclarator" ? (declaration.init ?? undefined) : undefined;
+}
+
 /** The one expression that a variable is ever given as a whole, if there is only one. */
 export function soleValueOf(tree: Tree, binding: Binding): Node | undefined {
   const [declaration] = binding.declarations;

@@ -5,7 +5,7 @@ import { isOfEveryError, Narrowing, Shown } from "../../failure/errors/narrowing
 import { isCaught } from "../../flow/caught.js";
 import { clausesAround, parameterOf } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
-import { originOf, referencesTo } from "../../symbols/references.js";
+import { firstValueOf, originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { bySource } from "../../syntax/collections.js";
 import {
@@ -102,16 +102,10 @@ const isIndex = (property: string): boolean => /^\d+$/.test(property);
 
 /** Whether a variable takes the error's message if there is one, as in `error.message ?? error`. */
 const holdsMessage = (tree: Tree, handler: Handler, mention: Node): boolean =>
-  alternativesOf(firstValueOf(tree, mention)).some(
+  alternativesOf(firstValueOf(tree, mention) ?? mention).some(
     (value) =>
       value.type === "MemberExpression" && memberName(value) === "message" && isCaught(tree, handler, value.object),
   );
-
-/** What a variable is declared with. A mention of the error comes before any later assignment. */
-function firstValueOf(tree: Tree, mention: Node): Node {
-  const declaration = bindingOf(tree, mention)?.declarations[0];
-  return (declaration?.type === "VariableDeclarator" ? declaration.init : undefined) ?? mention;
-}
 
 /** The unguarded reads two levels into the error: in each statement, the first for each property. */
 export function forcedReadsIn(analysis: Analysis, handler: Handler): DeepRead[] {

@@ -5,7 +5,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { destinationsOf, isOptionalChain } from "../../failure/results/destinations.js";
 import { returnTypeOf } from "../../symbols/describe-function.js";
 import { describeType } from "../../symbols/describe.js";
-import { referencesTo } from "../../symbols/references.js";
+import { firstValueOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { isAbsent } from "../../symbols/values.js";
 import { isChainMethod } from "../../syntax/chains.js";
@@ -102,8 +102,7 @@ export function forcedByAssertion(analysis: Analysis, node: Assertion, lookups: 
 
 /** `const value = call()!` has been reported there. */
 function wasForcedAtSource(analysis: Analysis, expression: Node): boolean {
-  const declarator = bindingOf(analysis.tree, unwrap(expression))?.declarations[0];
-  const value = declarator?.type === "VariableDeclarator" ? declarator.init : undefined;
+  const value = firstValueOf(analysis.tree, unwrap(expression));
   return (value?.type === "ChainExpression" ? value.expression : value)?.type === "TSNonNullExpression";
 }
 

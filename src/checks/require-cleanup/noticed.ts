@@ -1,13 +1,7 @@
 // Whether anyone can notice what stays behind in an application, which can do without most of it.
 import { OPENS_FILE_STREAM } from "../../catalog/acquisitions.js";
 import { OPENS_CONNECTION } from "../../catalog/events.js";
-import {
-  AWAITED_RESOURCE_NOUNS,
-  LENDERS,
-  MIGRATION_FILE,
-  MIGRATION_STEPS,
-  RESOURCE_NOUNS,
-} from "../../catalog/lifetimes.js";
+import { AWAITED_RESOURCE_NOUNS, MIGRATION_FILE, MIGRATION_STEPS, RESOURCE_NOUNS } from "../../catalog/lifetimes.js";
 import { LOCKING_WORDS, MAKING_VERBS } from "../../catalog/resources.js";
 import { isApplication } from "../../evidence/application.js";
 import { endsWithCommand, isInCommandPackage } from "../../evidence/lifetime.js";
@@ -16,9 +10,10 @@ import type { Analysis } from "../../failure/analysis.js";
 import { soleValueOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { declaredName, wordsOf } from "../../syntax/names.js";
-import { isFunction, isOneOf, lastName, ownerOf, receiverOf, rootOf, unwrapAwait } from "../../syntax/nodes.js";
+import { isFunction, isOneOf, lastName, ownerOf, rootOf, unwrapAwait } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { asksLender } from "./pairs/handles.js";
 import type { SetUp } from "./pairs/set-up.js";
 
 export const mustShowHarm = (analysis: Analysis): boolean => isApplication(analysis) || isInCommandPackage(analysis);
@@ -29,9 +24,8 @@ export const wordsOfCallee = (node: Node): readonly string[] =>
 /** Whether the set-up itself says that it takes something. Otherwise only its release or its variable suggests that. */
 export function saysItAcquires({ node, kind }: SetUp): boolean {
   if (kind !== "handle" || node.type !== "CallExpression") return true;
-  const lender = wordsOf(lastName(receiverOf(node) ?? node) ?? "").at(-1) ?? "";
   const lists = [RESOURCE_NOUNS, AWAITED_RESOURCE_NOUNS, LOCKING_WORDS, MAKING_VERBS];
-  return LENDERS.has(lender) || wordsOfCallee(node).some((word) => lists.some((list) => list.has(word)));
+  return asksLender(node) || wordsOfCallee(node).some((word) => lists.some((list) => list.has(word)));
 }
 
 /** A client that the whole module shares has one connection, which the next call uses again. */

@@ -9,11 +9,11 @@ import { isCaught } from "../../flow/caught.js";
 import type { Terrain } from "../../flow/conditions.js";
 import { reachable, stepsAt } from "../../flow/graph.js";
 import type { Graph, Step } from "../../flow/graph.js";
-import { handlerAt } from "../../flow/handlers.js";
+import { enclosingCatch, handlerAt } from "../../flow/handlers.js";
 import { bySource } from "../../syntax/collections.js";
 import { jumpTarget } from "../../syntax/completion.js";
 import { memoized } from "../../syntax/memo.js";
-import { closest, contains, endOf, isOneOf, startOf, unwrap } from "../../syntax/nodes.js";
+import { contains, endOf, isOneOf, startOf, unwrap } from "../../syntax/nodes.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
 import type { Action, Tree } from "../../syntax/tree.js";
 import { causeAt, causeByWaiting, ODDS } from "./causes.js";
@@ -57,8 +57,6 @@ const ownTerrainOf = memoized((tree: Tree): Terrain => ({ tree, neverReturns: ()
 const isExit = (node: Node): node is NodeOf<"ReturnStatement" | "ContinueStatement"> =>
   isOneOf(node, "ReturnStatement", "ContinueStatement");
 const isInvocation = ({ node }: Step): boolean => isOneOf(node, "CallExpression", "NewExpression");
-const clauseAround = (inner: Node): NodeOf<"CatchClause"> | undefined =>
-  closest(inner, (node): node is NodeOf<"CatchClause"> => node.type === "CatchClause");
 
 function errorsOf({ tree, summaries }: Analysis, node: Node): Detour["errors"] {
   const isSorted = filtersAround(tree, node).some((filter) => filter.some((tests) => tests.length > 0));
@@ -77,7 +75,7 @@ function errorsAfter(
   errors: Detour["errors"],
 ): Detour["errors"] {
   const { tree, resolver } = analysis;
-  const clause = clauseAround(statement);
+  const clause = enclosingCatch(statement);
   const handler = clause && handlerAt(tree, clause);
   if (!handler || !isCaught(tree, handler, statement.argument)) return errorsOf(analysis, statement);
   return errors?.filter((type) => passes(resolver, type, [filterOf(tree, handler)]) !== "no");
@@ -100,7 +98,7 @@ const mayFollowSuccess = (node: Node, failure: Node): boolean =>
 
 /** The way that only a named kind of error takes, in a handler that has a release for the others. */
 function wayOfNamedKind({ analysis, paths }: Search, { kind, node, next }: Step): Step | undefined {
-  const clause = kind === "test" ? clauseAround(node) : undefined;
+  const clause = kind === "test" ? enclosingCatch(node) : undefined;
   const handler = clause && paths.holdsEnd(clause) && handlerAt(analysis.tree, clause);
   const test = handler ? kindTestOf(analysis, handler, node) : undefined;
   return test?.asks === "kind" ? next[test.matchesWhen ? 0 : 1] : undefined;

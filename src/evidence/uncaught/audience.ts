@@ -3,7 +3,7 @@ import { ANSWERING_NAMES, USER_ACTION } from "../../catalog/callbacks.js";
 import { SHOWS_PROGRESS, STATE_HOOK } from "../../catalog/lifetimes.js";
 import { linksOf } from "../../failure/promise-values.js";
 import { functionAt } from "../../flow/handlers.js";
-import { referencesTo } from "../../symbols/references.js";
+import { firstValueOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { isChained } from "../../syntax/chains.js";
 import { memoizedIn } from "../../syntax/memo.js";
@@ -47,8 +47,7 @@ export const spinnerOf = memoizedIn((tree: Tree, fn: FunctionNode): "skipped" | 
 /** The uses of a spinner's setter that may turn it off, if its state starts as on: `const [loading, setLoading] = useState(true)`. */
 function endsOfInitialSpinner(tree: Tree, { callee }: Call): Node[] {
   const setter = bindingOf(tree, callee);
-  const declarator = setter?.id.parent?.parent;
-  const state = declarator?.type === "VariableDeclarator" ? declarator.init : undefined;
+  const state = firstValueOf(tree, callee);
   if (!setter || state?.type !== "CallExpression" || lastName(state.callee) !== STATE_HOOK) return [];
   if (!isLiteral(state.arguments[0], true)) return [];
   return referencesTo(tree, setter).reads.filter((read) => !isLiteral(callOf(read)?.arguments[0], true));

@@ -134,10 +134,13 @@ const isKey = (tree: Tree, handle: Binding): boolean =>
     return !!call && TRIES_TO_ACQUIRE.test(lastName(call.callee) ?? "") && !RELEASING_FUNCTIONS.has(verbOf(call).verb);
   });
 
+/** Whether a call is made on something that is named for lending, such as a pool. */
+export const asksLender = (call: Invocation): boolean =>
+  LENDERS.has(wordsOf(lastName(receiverOf(call) ?? call) ?? "").at(-1) ?? "");
+
 /** `releaseSeat(user)` frees something else than the user, so what may be a record is taken back only by its own noun, or by none. */
 function waysToTakeBack(acquisition: Invocation, made: string[], isRecord: boolean): string[] {
-  const lender = wordsOf(lastName(receiverOf(acquisition) ?? acquisition) ?? "").at(-1) ?? "";
-  if (!isRecord || LENDERS.has(lender) || made.some((word) => LOCKING_WORDS.has(word))) return ["take back"];
+  if (!isRecord || asksLender(acquisition) || made.some((word) => LOCKING_WORDS.has(word))) return ["take back"];
   return ["", ...made].map((noun) => `take back (${noun})`);
 }
 

@@ -155,8 +155,15 @@ function leavesResourceHeld(analysis: Analysis, setUp: SetUp, { node, odds, sour
   return mayFail && !answersByValue(analysis, node, source);
 }
 
+/** A promise that is kept in a variable or a field, with no work in sight behind it, may have no way to reject. */
+const waitsForSignal = (node: Node, { kind, name, depth }: Source): boolean =>
+  kind === "unknown" &&
+  name === undefined &&
+  (depth > 0 || isOneOf(unwrapAwait(node), "Identifier", "MemberExpression"));
+
 export function isCredible(analysis: Analysis, setUp: SetUp, { kind }: Lifetime, cause: Cause): boolean {
   const { node, source } = cause;
+  if (source && waitsForSignal(node, source)) return false;
   if (kind === "process") return !isOneOf(node, "CallExpression", "NewExpression");
   if (kind === "gate") return leavesGateShut(analysis, setUp, cause);
   if (kind === "resource") return leavesResourceHeld(analysis, setUp, cause);

@@ -51,7 +51,13 @@ import { mustShowHarm, saysItAcquires } from "./noticed.js";
 import { pairsIn, releasesWithin } from "./pairs.js";
 import { isResource, verbOf } from "./pairs/set-up.js";
 import type { SetUp } from "./pairs/set-up.js";
-import { followsHandledFailure, isEndedByLoop, isReleasedByCallee, refusesSecondCall } from "./released-anyway.js";
+import {
+  followsHandledFailure,
+  isEndedByLoop,
+  isReleasedByCallee,
+  mayDropCarrier,
+  refusesSecondCall,
+} from "./released-anyway.js";
 import { handOversOf, releasesOf } from "./releases.js";
 import type { Releases } from "./releases.js";
 import { findSkip } from "./skips.js";
@@ -174,7 +180,9 @@ function leakInBody(
     // There is no later work to hold up in a process that ends.
     lifetime: lifetime.gate && escapes && failureEndsProcess(analysis, owner) ? { kind: "other" } : lifetime,
     grade:
-      isGuess || mayBeReleasedBy(tree, setUp, releases, cause.node)
+      isGuess ||
+      mayBeReleasedBy(tree, setUp, releases, cause.node) ||
+      (!!cause.source && mayDropCarrier(tree, setUp, cause.node))
         ? "style"
         : gradeOfSkip(analysis, setUp, lifetime, cause, release, escapes),
   };

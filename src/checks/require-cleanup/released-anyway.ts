@@ -1,17 +1,20 @@
 // Ways out that pass no written release, and yet leave nothing behind.
 import { DONE_BY_ITERATION, GIVES_OUTCOME, RELEASING_METHODS } from "../../catalog/resources.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { keyOf } from "../../symbols/keys.js";
-import { referencesTo } from "../../symbols/references.js";
+import { enclosingCatch } from "../../flow/handlers.js";
+import { keyOf, mentionsOf } from "../../symbols/keys.js";
+import { firstValueOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import {
-  closest,
+  ancestry,
   contains,
   endOf,
   isFunction,
+  memberOn,
   methodCallOn,
   methodName,
   ownerOf,
+  receiverOf,
   rootOf,
   startOf,
   unwrap,
@@ -74,8 +77,26 @@ export function followsHandledFailure(tree: Tree, { node }: SetUp, releases: rea
   const mark = bindingOf(tree, unwrap(branch.test));
   const writes = mark ? referencesTo(tree, mark).writes.filter((write) => write !== mark.id) : [];
   const isBesideRelease = (write: Node): boolean => {
-    const clause = closest(write, (outer): outer is Node => outer.type === "CatchClause");
+    const clause = enclosingCatch(write);
     return !!clause && releases.some((release) => contains(clause, release));
   };
   return writes.length > 0 && writes.every(isBesideRelease);
+}
+
+/** Whether the code that runs after a failure can replace or drop the object that carries a mark, as `jobs.delete(id)` does. */
+export function mayDropCarrier(tree: Tree, { subject, handle }: SetUp, step: Node): boolean {
+  if (handle || subject.type !== "MemberExpression") return false;
+  const origin = unwrapAwait(firstValueOf(tree, subject.object) ?? subject.object);
+  const indexed = origin.type === "MemberExpression" && origin.computed ? origin.object : undefined;
+  const store = origin.type === "CallExpression" ? receiverOf(origin) : indexed;
+  const touchesCarrier = (code: Node | null): boolean =>
+    !!code &&
+    ((!!store && store.type !== "ThisExpression" && mentions(tree, code, store)) ||
+      [subject.object, origin].some((carrier) =>
+        mentionsOf(tree, code, carrier).some((mention) => !memberOn(mention)),
+      ));
+  return [...ancestry(step)].some(
+    ([outer, child]) =>
+      outer.type === "TryStatement" && child === outer.block && [outer.handler, outer.finalizer].some(touchesCarrier),
+  );
 }

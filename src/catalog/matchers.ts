@@ -34,6 +34,8 @@ export const IS_PRESENT =
 export const IS_ABSENT =
   /^(?:ifError|not exists?|notExists|isUndefined|isNull|toBeUndefined|toBeNull|undefined|null|not toBeDefined)$/;
 export const IS_INSTANCE = /^(?:toBeInstanceOf|(?:an? )?instance[oO]f|an?|typeOf|toBeTypeOf)$/;
+/** Chai's claims about a type, and its first major version whose own failure is a real `Error`. */
+export const TYPE_BY_TAG = { claim: /^(?:an?|typeOf)$/, library: "chai", errorSince: 5 };
 export const HAS_TEXT = words("contain contains include includes match string toContain toMatch");
 export const HAS_PROPERTY = words("property toHaveProperty");
 

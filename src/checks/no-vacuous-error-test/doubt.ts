@@ -6,12 +6,14 @@ import { isNamedLikeAssertion } from "../../evidence/tests/tests.js";
 import { caughtReadsIn } from "../../flow/caught.js";
 import { functionAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
+import { raisesIn } from "../../flow/raises.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { pathOf } from "../../syntax/names.js";
 import {
   contains,
   endOf,
+  invocationWith,
   isFunction,
   lastName,
   methodName,
@@ -37,6 +39,17 @@ function isSeenToPass(tree: Tree, callback: Node): boolean {
   return fn ? callsIn(tree, fn).length === 0 && failuresIn(tree, fn).length === 0 : isLogger(pathOf(callback));
 }
 
+/** A function that can fail the test, whichever call is given it, or an unseen callback of `.then()`. */
+function mayFailTest(tree: Tree, given: Node): boolean {
+  const taker = invocationWith(given);
+  const isNext = !!taker && methodName(taker) === "then" && taker.arguments[0] === given;
+  const fn = functionAt(tree, given);
+  if (!fn) return isNext && given.type !== "Literal" && pathOf(given) !== "undefined" && !isSeenToPass(tree, given);
+  // In a callback of the work itself, a raise mostly makes the error under test.
+  const staged: Node[] = isNext ? [] : raisesIn(tree, fn).filter((raise) => !MISSES_ERROR.test(tree.textOf(raise)));
+  return assertionsWithin(tree, fn).length > 0 || failuresIn(tree, fn).some((failure) => !staged.includes(failure));
+}
+
 /** A step after the work. One that is awaited, or is a method of the test's own object, is taken for more work. */
 function mayBeGuard(tree: Tree, call: Call): boolean {
   const { callee } = call;
@@ -58,15 +71,9 @@ export function possibleGuardOf(tree: Tree, handler: Handler): Node | undefined 
   const calls = [guarded, ...kept.filter(({ type }) => type === "CallExpression")].flatMap((part) =>
     callsIn(tree, part),
   );
-  const callback = [...calls, ...(call ? [call] : [])]
-    .flatMap((link) => (methodName(link) === "then" ? link.arguments.slice(0, 1) : []))
-    .map((given) => ({ given, fn: functionAt(tree, given) }))
-    .find(({ given, fn }) =>
-      fn
-        ? failuresIn(tree, fn).length > 0
-        : given.type !== "Literal" && pathOf(given) !== "undefined" && !isSeenToPass(tree, given),
-    );
-  if (callback) return callback.given;
+  const next = call && methodName(call) === "then" ? call.arguments.slice(0, 1) : [];
+  const callback = [...calls.flatMap((step) => step.arguments), ...next].find((given) => mayFailTest(tree, given));
+  if (callback) return callback;
   const parts = successPartsOf(tree, handler, true);
   const ownCalls = parts.flatMap((part) => callsIn(tree, part));
   const helper = [...callsIn(tree, guarded), ...ownCalls].find(

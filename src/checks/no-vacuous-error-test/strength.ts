@@ -15,9 +15,11 @@ import {
   IS_TRUE,
   NEVER_HAPPENS,
   RULES_OUT,
+  TYPE_BY_TAG,
 } from "../../catalog/matchers.js";
 import { claimOf } from "../../evidence/tests/assertions.js";
 import type { Assertion } from "../../evidence/tests/assertions.js";
+import { majorVersionOf } from "../../symbols/manifests.js";
 import { originOf } from "../../symbols/references.js";
 import { pathOf } from "../../syntax/names.js";
 import { isLiteral, isNullish, memberName, staticString, unwrap } from "../../syntax/nodes.js";
@@ -115,6 +117,15 @@ export function acceptsOwnFailure(tree: Tree, assertion: Assertion, texts: reado
   if (sought !== undefined) return texts.some((text) => text.includes(sought));
   if (HAS_PROPERTY.has(claim)) return expected.length === 1 && ANY_ERROR_MEMBERS.has(staticString(expected[0]) ?? "");
   return isTrueOfAnyError(claim, expected[0]) || (EQUALS.test(claim) && isLiteral(expected[0], true));
+}
+
+/** Chai names a value's type by its tag, so that an error is no "object", and its own was once no "error". */
+export function refusesByType(tree: Tree, assertion: Assertion, failure: Node): boolean {
+  const type = staticString(assertion.expected[0])?.toLowerCase();
+  if (!type || !TYPE_BY_TAG.claim.test(claimOf(assertion)) || assertion.subject?.type !== "Identifier") return false;
+  const { library, errorSince } = TYPE_BY_TAG;
+  const isPlain = failure.type !== "ThrowStatement" && (majorVersionOf(tree.path, library) ?? errorSince) < errorSince;
+  return type !== (isPlain ? "object" : "error");
 }
 
 /** Whether an assertion on a caught error is sure to fail for a plain `Error` with this message. */

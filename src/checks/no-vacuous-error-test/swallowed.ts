@@ -26,7 +26,7 @@ import { useOf } from "../../syntax/usage.js";
 import { fallsToCheck, isFollowedByGuard, tracesOf } from "./aftermath.js";
 import type { Code } from "./aftermath.js";
 import { failuresIn, successPartsOf } from "./failures.js";
-import { acceptsOwnFailure, alwaysFails, isOfAnyError } from "./strength.js";
+import { acceptsOwnFailure, alwaysFails, isOfAnyError, refusesByType } from "./strength.js";
 
 /** A `try` in a loop that goes round again until its assertions hold. */
 function isRetried(tree: Tree, { guarded, call }: Handler): boolean {
@@ -116,7 +116,7 @@ export function swallowedFailure(tree: Tree, handler: Handler, code: Code, test:
   const isHarmless = (read: Node): boolean => {
     if (isForOneKind(tree, handler, read)) return true;
     const assertion = assertionsWithin(tree, statementOf(read) ?? code).findLast(({ node }) => contains(node, read));
-    if (assertion) return acceptsOwnFailure(tree, assertion, texts);
+    if (assertion) return acceptsOwnFailure(tree, assertion, texts) && !refusesByType(tree, assertion, failure.node);
     const taker = [...ancestry(read)].map(([ancestor]) => ancestor).find(({ type }) => type === "CallExpression");
     if (taker?.type === "CallExpression") return isLogger(pathOf(taker.callee));
     const { kind } = useOf(read);

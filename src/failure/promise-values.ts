@@ -6,7 +6,7 @@ import { isAsyncLibraryCall, isLazyLibraryCall } from "../catalog/outside-work.j
 import { NAMED_ASYNC, READS_BODY } from "../catalog/promises.js";
 import { functionAt, handlerAt } from "../flow/handlers.js";
 import { readReturns } from "../symbols/describe-function.js";
-import { majorVersionOf } from "../symbols/manifests.js";
+import { majorVersionOf, manifestsOf } from "../symbols/manifests.js";
 import { originOf, referencesTo } from "../symbols/references.js";
 import { isNever, isOpaque } from "../symbols/resolver.js";
 import { bindingOf } from "../symbols/scopes.js";
@@ -131,11 +131,14 @@ export function passesCallback(tree: Tree, call: Call): boolean {
   );
 }
 
-/** Whether an external name is of a package that the project has in a version from before its promises. */
-function predatesPromises({ path }: Tree, name: string): boolean {
+/** Whether an external name is of a package that once had no promises, and that an application does not list in a later version. */
+export function mayPredatePromises(file: string, name: string): boolean {
   const [dependency = ""] = name.split(":", 1);
   const since = PROMISES_SINCE.get(dependency);
-  return since !== undefined && (majorVersionOf(path, dependency) ?? since) < since;
+  if (since === undefined) return false;
+  const manifests = manifestsOf(file);
+  const isUnlisted = !!manifests[0]?.hasStart && !manifests.some(({ dependencies }) => dependencies.has(dependency));
+  return isUnlisted || (majorVersionOf(file, dependency) ?? since) < since;
 }
 
 /** A body's `json()` takes no argument. With one it is a server's answer, whose type was mistaken for that of `fetch`. */
@@ -156,7 +159,7 @@ export function isCataloguedPromise(analysis: Analysis, call: Node): boolean {
   if (call.type !== "CallExpression") return tag?.kind === "external" && isAsyncLibraryCall(tag.name, false);
   const name = analysis.externalCalleeOf(call);
   const { tree } = analysis;
-  if (name === undefined || predatesPromises(tree, name)) return false;
+  if (name === undefined || mayPredatePromises(tree.path, name)) return false;
   if (isAsyncLibraryCall(name, true)) return true;
   return (
     isAsyncLibraryCall(name, false) &&
@@ -169,7 +172,7 @@ export function isCataloguedPromise(analysis: Analysis, call: Node): boolean {
 const isLibraryPromise = (tree: Tree, value: Value): boolean =>
   value.kind === "external" &&
   value.name.endsWith("()") &&
-  !predatesPromises(tree, value.name) &&
+  !mayPredatePromises(tree.path, value.name) &&
   isAsyncLibraryCall(value.name.slice(0, -2), true);
 
 export function promiseCertainty(analysis: Analysis, node: Node): Certainty {

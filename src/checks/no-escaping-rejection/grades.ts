@@ -18,7 +18,7 @@ import { isPromiseReject } from "../../flow/raises.js";
 import { referencesTo } from "../../symbols/references.js";
 import { isNever } from "../../symbols/resolver.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { endOf, invocationWith, methodName, ownerOf, startOf, statementOf } from "../../syntax/nodes.js";
+import { endOf, invocationWith, isOneOf, methodName, ownerOf, startOf, statementOf } from "../../syntax/nodes.js";
 import { pathOf } from "../../syntax/names.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
@@ -64,6 +64,11 @@ function isWriteShownFailing(analysis: Analysis, promise: Node, clause: Node): b
   return acts && !!changeIn(analysis, promise);
 }
 
+/** A callee's `throw` is often for other arguments than those which its caller has picked. */
+const spellsOutArguments = (promise: Node): boolean =>
+  promise.type === "CallExpression" &&
+  promise.arguments.every((given) => isOneOf(given, "Literal", "ObjectExpression"));
+
 /** Nothing else holds a promise that is left running, so it weighs what any dropped promise does, or more if the `try` is plainly for it. */
 function gradeOfStarted(analysis: Analysis, { promise, bypassed, source }: Escape): Grade {
   const { tree } = analysis;
@@ -87,6 +92,7 @@ function gradeOfStarted(analysis: Analysis, { promise, bypassed, source }: Escap
     return "style";
   // An application starts much in the background, and what such a job does on its way to the work hardly fails.
   if (isHandler && !source.waits && !source.isLikely) return "style";
+  if (isHandler && source.kind === "thrown" && !isAllThatIsGuarded && spellsOutArguments(promise)) return "style";
   // A step that waits for nothing may well be over before the cleanup.
   if (!isHandler && !source.waits && (!isNeeded || source.depth === 0)) return "style";
   if (isHandler && stakeOf(analysis, bypassed, promise) !== "outcome" && grade === "style") return "style";

@@ -7,6 +7,7 @@ import { readEffects } from "../../failure/effects.js";
 import type { Channel, Effect, PlacedEffect } from "../../failure/effects.js";
 import { passes } from "../../failure/error-types.js";
 import type { Clause, Filter } from "../../failure/filters.js";
+import { mayPredatePromises } from "../../failure/promise-values.js";
 import { relaysThrough } from "../../failure/relays.js";
 import { isAbsorbed } from "../../failure/summaries.js";
 import type { Summaries } from "../../failure/summaries.js";
@@ -135,7 +136,11 @@ function reachOfCall(search: Search, step: Step, file: string, distance: number)
       (reach, ref) => likelier(reach, reachOfCall(search, { ...step, ref }, file, distance)),
       NEVER,
     );
-  const catalogued = callee.kind === "external" ? cataloguedLeaf(callee.name, step) : undefined;
+  const lookUp = (value: Value): Leaf | undefined =>
+    value.kind === "external" && !(step.channel === "rejects" && mayPredatePromises(file, value.name))
+      ? cataloguedLeaf(value.name, step)
+      : undefined;
+  const catalogued = lookUp(callee);
   const target = catalogued ? callee : summaries.targetOf(step);
   if (!target) return NEVER;
   const inSight = target.kind === "function" && target.hasBody ? target : undefined;
@@ -144,7 +149,7 @@ function reachOfCall(search: Search, step: Step, file: string, distance: number)
     reach = NEVER;
   } else if (!inSight) {
     const isPromise = target.kind === "function" && resolver.resultOf(target).kind === "promise";
-    const leaf = catalogued ?? (target.kind === "external" ? cataloguedLeaf(target.name, step) : undefined);
+    const leaf = catalogued ?? lookUp(target);
     reach = reachOfLeaf(search, leaf ?? presumedLeaf(step, isPromise), step, file);
   } else if (distance === 0) {
     return {

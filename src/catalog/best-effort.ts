@@ -94,6 +94,3 @@ export const NEEDS_ITS_SUBJECT: ReadonlySet<string> = new Set([...REMOVING_VERBS
 export const LOG_FILE_WORDS = words("debug diag log logfile logs trace");
 /** Calls and commands that put data on a disk or in a bucket. */
 export const STORES_DATA = /^(?:(?:write|append|output)(?:File|J(?:son|SON))(?:Sync)?|putObject|PutObjectCommand)$/;
-
-/** Hooks that give a store, as those of Pinia and Zustand do. */
-export const GIVES_STORE = /^use\w*Store$/;

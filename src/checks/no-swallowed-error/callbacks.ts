@@ -10,6 +10,7 @@ import {
   TAKES_OTHER_CALLBACK,
 } from "../../catalog/handlers.js";
 import { isApplication } from "../../evidence/application.js";
+import { hostOf } from "../../evidence/host.js";
 import { isOwnData } from "../../evidence/source/outside-data.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
@@ -137,6 +138,7 @@ export function ignoredErrorOf(analysis: Analysis, fn: FunctionNode): IgnoredErr
   // A bundled file is there to be read. An application that only hands a missing value on mostly checks it further on.
   const makesDo = !isTested && !crash;
   const isHarmless = isOwnData(analysis, call) || (makesDo && isApplication(analysis));
-  const grade = isHarmless ? "style" : crash ? "bug" : "risk";
+  // A page outlives a TypeError in a callback.
+  const grade = isHarmless ? "style" : crash && hostOf(analysis) !== "page" ? "bug" : "risk";
   return { error, callee, crash: crash && tree.lineOf(crash), witness: { grade, trace } };
 }

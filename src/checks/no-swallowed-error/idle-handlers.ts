@@ -1,11 +1,5 @@
 // Grades a handler that does nothing, by what is lost with its error.
-import {
-  GIVES_STORE,
-  KEEPS_ITS_ERROR,
-  NEEDS_ITS_SUBJECT,
-  REPORTS_ERROR,
-  STATE_OF_FAILURE,
-} from "../../catalog/best-effort.js";
+import { KEEPS_ITS_ERROR, NEEDS_ITS_SUBJECT, REPORTS_ERROR, STATE_OF_FAILURE } from "../../catalog/best-effort.js";
 import { ACTING_VERBS, READING_VERBS } from "../../catalog/verbs.js";
 import { dropsForStrangers, isApplication } from "../../evidence/application.js";
 import { isProvidedFor } from "../../evidence/fate.js";
@@ -22,23 +16,13 @@ import type { Analysis } from "../../failure/analysis.js";
 import { tellsSomeone } from "../../failure/handing.js";
 import { nameOf } from "../../failure/probes.js";
 import { caughtBy } from "../../flow/caught.js";
-import { handlerAt } from "../../flow/handlers.js";
+import { enclosingCatch, handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { labelOf, verbOf, wordsOf } from "../../syntax/names.js";
-import {
-  closest,
-  invocationWith,
-  isFunction,
-  keyName,
-  lastName,
-  ownerOf,
-  rootOf,
-  unwrap,
-  unwrapAwait,
-} from "../../syntax/nodes.js";
-import type { Call, Node } from "../../syntax/nodes.js";
+import { invocationWith, isFunction, keyName, lastName, ownerOf, unwrap, unwrapAwait } from "../../syntax/nodes.js";
+import type { Call } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, targetOf, useOf } from "../../syntax/usage.js";
 import { isLastWord, isWatched, looksUnfinished, skippedAnswer } from "./signs.js";
@@ -88,13 +72,6 @@ function reportsItself(analysis: Analysis, step: Call): boolean {
   });
 }
 
-/** A store's action is out of sight, and mostly shows its own error or keeps it as state. */
-function isStoreAction(tree: Tree, step: Call): boolean {
-  const declaration = bindingOf(tree, rootOf(step.callee))?.declarations[0];
-  const maker = declaration?.type === "VariableDeclarator" ? declaration.init : undefined;
-  return maker?.type === "CallExpression" && GIVES_STORE.test(lastName(maker.callee) ?? "");
-}
-
 /** A default, or a miss that is expected, accounts for going on, but not for writing over what could not be read. */
 function harmAfter(analysis: Analysis, handler: Handler, isAtStake: boolean): Loss | undefined {
   const reliance = relianceOn(analysis, handler.call ?? handler.node);
@@ -127,7 +104,7 @@ function followsFailure(tree: Tree, { node }: Handler): boolean {
   const owner = ownerOf(node);
   const taker = invocationWith(owner);
   if (taker?.type === "CallExpression" && handlerAt(tree, taker)?.code === owner) return true;
-  return !!closest(node, (outer): outer is Node => outer.type === "CatchClause");
+  return !!enclosingCatch(node);
 }
 
 /** The function is named for an action, and returns from its `try` as if that were done. */
@@ -177,16 +154,18 @@ export function lossIn(analysis: Analysis, handler: Handler): Loss | undefined {
   // Code beside the one call can still throw a TypeError, which no source stands for.
   const isAlone = unwrap(handler.guarded) === step;
   if (source.kind === "never") return isAlone ? undefined : harmless;
-  if (isAlone && isStoreAction(tree, step) && isApplication(analysis)) return harmless;
   const canFail = mayFail(source) || (isWaitedFor(step) && !isAlone);
   // An application's own callee has mostly told the user already, and what a store's `dispatch` gives need never reject.
-  const isInDoubt = !isReal(source) && (isAlone || isDispatched(step)) && isApplication(analysis);
+  const isUnseen = isReal(source) ? isAlone && source.isPresumed : isAlone || isDispatched(step);
+  const isInDoubt = isUnseen && isApplication(analysis);
   const isSeen = canFail && !isInDoubt && isWatched(tree, handler, step);
   // A chain whose promises cannot reject is left with the TypeErrors of its callbacks.
   const onlyHidesBugs = !!handler.call && (source.depth > 0 || !isAlone) && !mayFail(source);
+  // A name alone stands for a failure only in the handler's own sight, and not where a bare `.catch()` marks it as optional.
+  const isGuessed = source.isPresumed && (source.depth > 0 || isAlone);
   const showsSign = (): boolean =>
     (isUnfinished && guardsAction(analysis, handler, step, source)) || losesChange(analysis, handler, step, source);
-  const matters = isSeen || (!onlyHidesBugs && (dropsForStrangers(analysis) || showsSign()));
+  const matters = isSeen || (!onlyHidesBugs && (dropsForStrangers(analysis) || (!isGuessed && showsSign())));
   if (!matters || reportsItself(analysis, step)) return harmless;
   if (onlyHidesBugs) return { witness: { grade: "risk", trace: [...source.trace, dropped] } };
   const name = `\`${labelOf(step.callee)}\``;

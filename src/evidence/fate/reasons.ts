@@ -22,9 +22,9 @@ import type { Node } from "../../syntax/nodes.js";
 import type { Comment, Tree } from "../../syntax/tree.js";
 import { stepsIn } from "./statements.js";
 
-/** For a promise's handler, the comments on and just above its statement. Those in the chain's other callbacks speak of those. */
-function commentsAtCall(tree: Tree, { call, guarded }: Handler): Comment[] {
-  if (!call) return [];
+/** The comment after a handler, and for a promise's those on and just above its statement. Those in the chain's other callbacks speak of those. */
+function commentsBeside(tree: Tree, { call, guarded, node }: Handler): Comment[] {
+  if (!call) return commentsAfter(tree, node);
   const statement = statementOf(call) ?? call;
   const inChain = commentsIn(tree, { start: startOf(statement), end: endOf(guarded) }).filter(
     (comment) =>
@@ -99,7 +99,7 @@ export function reasonsOf(tree: Tree, handler: Handler): string[] {
   const inCode = code && (code.type === "CatchClause" || !isFunction(unwrap(node))) ? commentsIn(tree, code) : [];
   const statement = handler.call && statementOf(handler.call);
   const shared = statement ? [...commentsAboveRun(tree, statement), ...commentsOfTwin(tree, statement)] : [];
-  const comments = new Set([...commentsAtCall(tree, handler), ...inCode, ...shared]);
+  const comments = new Set([...commentsBeside(tree, handler), ...inCode, ...shared]);
   return [...reasonsAmong(tree, [...comments]), ...reasonsAtTry(tree, handler), ...reasonsAboveWrapper(tree, handler)];
 }
 

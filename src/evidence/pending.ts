@@ -3,6 +3,7 @@ import { CALLS_BACK_ONCE, FAILURE_EVENTS, FIRES_EVENT, SINGLE_EVENTS } from "../
 import type { Analysis } from "../failure/analysis.js";
 import { emittersByMention } from "../failure/emitters/emitters.js";
 import { deferralOf } from "../failure/ignored-callbacks.js";
+import { isEnd } from "../flow/endings.js";
 import { areExclusive, isConditionalBeside } from "../flow/branches.js";
 import { executorAround, promiseOf, readsOfHelper, settlersOf, waysToSettle } from "../flow/executors.js";
 import { functionAt, handlerAt } from "../flow/handlers.js";
@@ -140,7 +141,7 @@ function isAnswered(analysis: Analysis, executor: FunctionNode, { reactions, nee
       ...tree.inside(code, "ThrowStatement"),
       ...tree
         .inside(code, "CallExpression")
-        .filter((call) => FIRES_EVENT.has(methodName(call) ?? "") || analysis.neverReturns(call)),
+        .filter((call) => FIRES_EVENT.has(methodName(call) ?? "") || isEnd(analysis.endingOf(call))),
     ];
     return acts.some((act) => !needsSuccess(act));
   });

@@ -30,10 +30,12 @@ const MAX_BRANCHES = 20;
 export type Ending = "always" | "presumably" | "sometimes" | "no";
 const SUREST_FIRST: readonly Ending[] = ["always", "presumably", "sometimes"];
 
+type Code = Pick<FunctionSite, "tree" | "node">;
+
 /** What a call's name or type says, and the code that it runs. */
 export interface Callee {
   said: Ending;
-  code?: Pick<FunctionSite, "tree" | "node"> | undefined;
+  code?: Code | undefined;
 }
 
 /** Finds a callee. An `Analysis` sees other files, but a fact that is kept with a function rests on its own file alone. */
@@ -97,13 +99,19 @@ function endingOfBody(tree: Tree, fn: FunctionNode, isAwaited: boolean, follow: 
   return mayEnd ? "sometimes" : "no";
 }
 
+/** That of running a function, such as one that is named as a handler. */
+export function endingOfCode({ tree, node }: Code, sight: Sight, isAwaited = true, depth = 0): Ending {
+  if (!isFunction(node) || node.generator || depth >= MAX_HELPERS) return "no";
+  return endingOfBody(tree, node, isAwaited, (call) => {
+    const { awaited, kind } = settledUseOf(call);
+    return endingWithin(tree, call, sight, awaited || (isAwaited && kind === "returned"), depth + 1);
+  });
+}
+
 function endingWithin(tree: Tree, call: Call, sight: Sight, isAwaited: boolean, depth: number): Ending {
   const { said, code } = sight(tree, call, isAwaited);
-  if (said === "always" || !code || !isFunction(code.node) || code.node.generator || depth >= MAX_HELPERS) return said;
-  const seen = endingOfBody(code.tree, code.node, isAwaited, (inner) => {
-    const { awaited, kind } = settledUseOf(inner);
-    return endingWithin(code.tree, inner, sight, awaited || (isAwaited && kind === "returned"), depth + 1);
-  });
+  if (said === "always" || !code) return said;
+  const seen = endingOfCode(code, sight, isAwaited, depth);
   return SUREST_FIRST.find((ending) => ending === said || ending === seen) ?? "no";
 }
 

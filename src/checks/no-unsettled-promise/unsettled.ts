@@ -5,12 +5,28 @@ import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { executorOf, waysToSettle } from "../../flow/executors.js";
 import { isAtLeast } from "../../settings/grades.js";
-import type { Invocation } from "../../syntax/nodes.js";
+import { bindingOf } from "../../symbols/scopes.js";
+import { contains } from "../../syntax/nodes.js";
+import type { Invocation, Node } from "../../syntax/nodes.js";
 import { callbackPaths } from "./callbacks.js";
 import { eventPaths } from "./events.js";
 import { exitCodePaths } from "./exit-codes.js";
-import type { Explanation } from "./failure-path.js";
+import type { Explanation, FailurePath } from "./failure-path.js";
 import { handlerPaths } from "./handlers.js";
+
+/** Whether the failure is given to a helper that throws or exits on some path. */
+function mayEndIn(analysis: Analysis, { reactions, needsSuccess }: FailurePath): boolean {
+  const { tree } = analysis;
+  return reactions.some((code) => {
+    const isFailure = (given: Node): boolean => {
+      const binding = bindingOf(tree, given);
+      return !!binding && contains(code, binding.id);
+    };
+    return tree
+      .inside(code, "CallExpression")
+      .some((call) => call.arguments.some(isFailure) && !needsSuccess(call) && analysis.endingOf(call) !== "no");
+  });
+}
 
 export function unsettledPathOf(analysis: Analysis, promise: Invocation): Explanation | undefined {
   const { tree } = analysis;
@@ -21,6 +37,7 @@ export function unsettledPathOf(analysis: Analysis, promise: Invocation): Explan
     pathsIn(analysis, executor),
   )) {
     const found = staysPending(analysis, executor, path) ? path.explain() : undefined;
+    if (found && mayEndIn(analysis, path)) found.grade = "style";
     if (found && !(worst && isAtLeast(worst.grade, found.grade))) worst = found;
   }
   if (!worst) return undefined;

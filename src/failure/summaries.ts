@@ -86,7 +86,7 @@ export class Summaries {
     const target = this.#documentedTargetOf(effect);
     const documented =
       target?.kind === "function" ? this.documented(target, effect.channel, effect.site?.isPromise) : [];
-    return [...documented, ...this.#configured(effect)];
+    return [...documented, ...this.configured(effect)];
   }
 
   /** The function or built-in that an effect runs; for `new`, the nearest constructor. Nothing if no code runs. */
@@ -128,7 +128,7 @@ export class Summaries {
     return raises.flatMap(({ ref }) => this.#ofThrow(ref).known).map(({ type }) => type?.name);
   }
 
-  #configured({ cause, ref, site, channel }: Source): Failure[] {
+  configured({ cause, ref, site, channel }: Source): Failure[] {
     if (!this.#lint?.settings.throwing.length || (cause !== "call" && cause !== "new")) return [];
     const failures = configuredFailures(this.#lint, ref, site);
     return failures.length > 0 && channel === this.#channelOf(ref, site?.isPromise) ? failures : [];
@@ -202,7 +202,7 @@ export class Summaries {
     if (target?.kind === "external")
       failures = builtinFailures(this.#resolver, target.name, effect.channel, effect.site);
     else if (target?.kind === "function") failures = this.#ofFunction(target, effect, lookUp);
-    const configured = this.#configured(effect);
+    const configured = this.configured(effect);
     if (configured.length === 0 && !this.#runsInitializers(effect)) return failures;
     return { known: [...failures.known, ...configured], complete: false };
   }

@@ -64,6 +64,21 @@ function excludesAbort({ test, holds }: Clause): boolean {
 const keepsAbort = (filters: readonly Filter[]): boolean =>
   filters.some((ways) => ways.every((way) => way.some(excludesAbort)));
 
+/** Whether a clause keeps in a kind of error that the failing library defines, as `isAxiosError` does. */
+function excludesKindOf(resolver: Resolver, library: string, { test, holds }: Clause): boolean {
+  if (holds) return false;
+  if (test.by === "any")
+    return test.parts.some((part) => excludesKindOf(resolver, library, { ...part, holds: !part.holds }));
+  const kind = test.by === "class" || test.by === "guard" ? resolver.resolve(test.ref) : undefined;
+  return kind?.kind === "external" && kind.name.startsWith(`${library.split(":", 1)[0]}:`);
+}
+
+const keepsKindOf = ({ resolver }: Search, { external }: Reach, filters: readonly Filter[]): boolean =>
+  !!external &&
+  filters.some(
+    (ways) => ways.length > 0 && ways.every((way) => way.some((clause) => excludesKindOf(resolver, external, clause))),
+  );
+
 function reachOfLeaf({ goal }: Search, { changes, ...leaf }: Leaf, step: Step, file: string): Reach {
   if (leaf.kind === "never" || (goal === "change" && !changes)) return NEVER;
   return { ...NEVER, ...leaf, hasWait: !!leaf.waits, name: nameOf(step), file, line: step.line };
@@ -95,11 +110,11 @@ function reachOfFunction(search: Search, fn: FunctionValue, { channel, site }: S
   return reach;
 }
 
-/** The callbacks whose failure comes out of a call. One that is out of sight and waited for is taken to wait for its own. */
+/** The callbacks whose failure comes out of a call. One that is out of sight and waited for is taken to wait for its own, unless that is in Node's style. */
 function callbacksOf({ summaries }: Search, step: Step, target: FunctionValue | undefined): [Ref, Channel][] {
   return (step.site?.arguments ?? []).flatMap((ref, position): [Ref, Channel][] => {
     if (typeof ref === "number" || ref.kind !== "function") return [];
-    if (!target) return step.channel === "rejects" && ref.async ? [[ref, "rejects"]] : [];
+    if (!target) return step.channel === "rejects" && ref.async && !takesFailure(ref) ? [[ref, "rejects"]] : [];
     const relays = relaysThrough(summaries, target, position, step.channel).filter((relay) => !isAbsorbed(relay));
     return relays.map(({ channel }) => [ref, channel]);
   });
@@ -121,8 +136,7 @@ function callsBack(callee: Value, { site }: Step): boolean {
   const last = site?.arguments?.at(-1);
   if (typeof last !== "object" || last.kind !== "function") return false;
   const gives = callee.kind === "external" ? libraryCallOf(callee.name)?.gives : undefined;
-  if (gives) return gives === "callback" || gives === "promise-or-callback";
-  return takesFailure(last);
+  return gives === "callback" || gives === "promise-or-callback" || (gives !== "promise" && takesFailure(last));
 }
 
 function reachOfCall(search: Search, step: Step, file: string, distance: number): Reach {
@@ -163,7 +177,9 @@ function reachOfCall(search: Search, step: Step, file: string, distance: number)
     reach = name === undefined ? inner : throughCall(inner, { name, file, line: step.line });
   }
   if (isLikeliest(reach)) return reach;
-  if (search.goal === "failure" && summaries.mayBeStated(step) && summaries.stated(step).length > 0)
+  // A body that is in sight outweighs its `@throws`, which often describes a failure that it answers itself.
+  const mayBeStated = search.goal === "failure" && summaries.mayBeStated(step);
+  if (mayBeStated && (inSight ? summaries.configured(step) : summaries.stated(step)).length > 0)
     reach = likelier(reach, reachOfLeaf(search, { kind: "thrown", waits: step.channel === "rejects" }, step, file));
   for (const [ref, channel] of callbacksOf(search, step, inSight)) {
     const callback: Step = { cause: "call", ref, channel, filters: [], leaves: step.leaves, line: step.line };
@@ -199,7 +215,9 @@ function reachOfSteps(
   let reach = NEVER;
   for (const step of steps) {
     if (search.goal === "failure" && isKept(step)) continue;
-    const found = reachOfStep(search, step, file, distance);
+    const raised = reachOfStep(search, step, file, distance);
+    const isSortedOut = search.goal === "failure" && keepsKindOf(search, raised, step.filters);
+    const found: Reach = isSortedOut ? { ...raised, kind: "unknown" } : raised;
     const canBeLikely = !found.isRare && (found.kind === "outside" || found.kind === "thrown");
     reach = likelier(reach, canBeLikely && isUnlikely?.(step) ? { ...found, isRare: true } : found);
     if (isLikeliest(reach) && !isGuessed(reach)) break;

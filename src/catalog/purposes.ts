@@ -36,7 +36,8 @@ export const PRODUCT_PROGRAM =
 /** One step of a database's history, which a tool runs once: it lies among the others, under a number or a date. */
 export const MIGRATION_FILE = /(?:^|\/)migrations?\/(?:[\w-]+\/)?(?:Migration|[vV])?\d{2}/;
 /** In a file's text: it ends its process when its job is done, or asks at the terminal. */
-export const DOES_ONE_JOB = /\bprocess\.exit\(0?\)|\binput: process\.stdin\b/;
+export const DOES_ONE_JOB =
+  /\bprocess\.exit\(0?\)|\binput: process\.stdin\b|["'](?:@inquirer\/|@clack\/|[ei]nquirer["'])/;
 /** In a file's text: it waits for peers, signals, messages or the clock. */
 export const STAYS_UP = /\.listen\(|\bprocess\.(?:on|once|send)\b|\bsetInterval\(|\bworker_threads\b/;
 

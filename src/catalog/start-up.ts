@@ -10,6 +10,10 @@ export const ENDS_PROCESS = /[eE]xit|[sS]hutdown|^(?:abort|kill|quit|terminate)$
 /** In the text of a condition, signs that it tells one deployment from another. */
 export const TESTS_DEPLOYMENT = /\benv\b|dev|prod|debug|config/i;
 
+/** The whole text of a condition that asks for a debugging flag. */
+export const TESTS_DEBUGGING =
+  /^[\w$.?]+\.(?:(?:[A-Z_]+_)?DEBUG(?:_\w+)?|(?:debug|isDebug)(?:Mode|Enabled)?)(?: ===? ["']?(?:1|true)["']?)?$/;
+
 export const LISTENS_TO_PROCESS = words("process.addListener process.on process.prependListener");
 
 /** The path of a router, and the members of its layers that hold or run a handler. */

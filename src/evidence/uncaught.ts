@@ -23,6 +23,7 @@ import { purposeOf } from "./purpose.js";
 import { relianceOn } from "./reliance.js";
 import { changeIn, isReal, mayFail } from "./source.js";
 import type { Source } from "./source.js";
+import { MAX_SOURCE_DEPTH } from "./source/search.js";
 import { answersUser, codeOf, holdsInitialSpinner, owesAnswer, spinnerOf, usesAnswer } from "./uncaught/audience.js";
 import { isExpectedToFail } from "./uncaught/expectation.js";
 import { breaksHabit, isForgottenAwait, precedesAwait } from "./uncaught/forgotten.js";
@@ -107,9 +108,11 @@ function mattersIfLogged(analysis: Analysis, source: Source, top: Node, role: Ro
   return breaksHabit(tree, top) && (!isSurvived(analysis, source, role) || !!relianceOn(analysis, top));
 }
 
+export const runsOnce = (analysis: Analysis): boolean => hostOf(analysis) === "command" || isOneJob(analysis);
+
 /** A command that fails is meant to end, with the error. That only harms one which would have gone on. */
 function endsCommandAnyway(analysis: Analysis, source: Source, top: Node, role: Role): boolean {
-  if ((hostOf(analysis) !== "command" && !isOneJob(analysis)) || role === "listener" || role === "route") return false;
+  if (!runsOnce(analysis) || role === "listener" || role === "route") return false;
   if (role === "continuation") return true;
   return !precedesAwait(analysis.tree, top) && !(isForgottenAwait(analysis, top) && isChange(analysis, source));
 }
@@ -179,9 +182,10 @@ function isIncidental(analysis: Analysis, source: Source, top: Node, role: Role)
   return aftermathOf(analysis) === "logged" || source.kind !== "outside" || !isChange(analysis, source);
 }
 
-/** Whether nothing shows that the source does any work that can fail: a cache, a hook, or a method of an interface. */
+/** Whether nothing shows that the source does any work that can fail: a cache, a hook, or the end of a long search. */
 const mayDoNothing = (source: Source): boolean =>
-  isNamedCache(source) || (source.kind === "unknown" && !!source.name?.includes("."));
+  isNamedCache(source) ||
+  (source.kind === "unknown" && (!!source.name?.includes(".") || source.depth >= MAX_SOURCE_DEPTH));
 
 /** Whether an interceptor may turn the failure of a request into its result. It reads the package, so ask it last. */
 const mayBeIntercepted = ({ external = "", trace: [start] }: Source): boolean =>

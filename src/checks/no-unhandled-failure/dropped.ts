@@ -14,6 +14,7 @@ import {
   gradeOfUncaught,
   harmOf,
   isTooUnsure,
+  runsOnce,
   uncaughtWitness,
 } from "../../evidence/uncaught.js";
 import { isSaidToBeMeant } from "../../evidence/uncaught/intent.js";
@@ -24,10 +25,11 @@ import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { readEffects } from "../../failure/effects.js";
 import type { Effect } from "../../failure/effects.js";
+import { filterOf } from "../../failure/filters.js";
 import { fillsOptionalCallback } from "../../failure/optional-callbacks.js";
 import { chainHasHandler, passesCallback, startOfChain } from "../../failure/promise-values.js";
 import { isHandledByCallee } from "../../failure/self-handled.js";
-import { functionAt } from "../../flow/handlers.js";
+import { clausesAround, functionAt, handlerAt } from "../../flow/handlers.js";
 import { isPromiseConstruction, isPromiseReject } from "../../flow/raises.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
@@ -38,6 +40,7 @@ import {
   closest,
   invocationWith,
   isFunction,
+  isLoop,
   isOneOf,
   lastName,
   methodName,
@@ -66,12 +69,24 @@ function branchesOff(tree: Tree, promise: Node): boolean {
 const endsInFinally = (promise: Node): boolean =>
   promise.type === "CallExpression" && methodName(promise) === "finally";
 
-/** Whether nothing of its module runs after a node, in whichever branch it stands. */
+/** Whether nothing of its function or module runs after a node, in whichever branch it stands. */
 function isLastStep(node: Node): boolean {
   const { parent } = node;
-  if (!parent) return true;
+  if (!parent || isFunction(parent)) return true;
   const siblings = statementsIn(parent);
-  return (!siblings || siblings.at(-1) === node) && isLastStep(parent);
+  return !isLoop(parent) && (!siblings || siblings.at(-1) === node) && isLastStep(parent);
+}
+
+/** Whether a call is the last thing that a program does, with no handler above it: an `await` would change nothing. */
+function endsProgram(tree: Tree, call: Node, callers: readonly Node[] = []): boolean {
+  const owner = ownerOf(call);
+  if (!isLastStep(call) || clausesAround(call).length > 0 || callers.includes(owner)) return false;
+  if (!isFunction(owner)) return true;
+  const uses = isPrivate(tree, owner) ? usesOf(tree, owner) : [];
+  const starts = uses.filter((use) => ownerOf(use) !== owner).map(callOf);
+  const isLast = (start: Call | undefined): boolean =>
+    !!start && useOf(start).kind === "dropped" && endsProgram(tree, start, [...callers, owner]);
+  return starts.length > 0 && starts.every(isLast);
 }
 
 const isAsync = (owner: Node): boolean => isFunction(owner) && owner.async;
@@ -162,12 +177,20 @@ function mayGiveNoPromise(analysis: Analysis, promise: Node): boolean {
   return !!condition && ownerOf(condition) === ownerOf(promise) && startsPromise(analysis, promise) === "sometimes";
 }
 
+/** Whether a chain ends in a handler that raises its error again only after a look at it. */
+function sortsErrors(tree: Tree, promise: Node): boolean {
+  const handler = promise.type === "CallExpression" ? handlerAt(tree, promise) : undefined;
+  const ways = handler ? filterOf(tree, handler) : [];
+  return ways.length > 0 && ways.every((way) => way.some(({ test }) => test.by !== "chance"));
+}
+
 /** What the code around a dropped promise adds to its witness, or takes from it. */
 function inContext(analysis: Analysis, promise: Node, source: Source, witness: Witness): Witness {
   const { tree } = analysis;
   // A chain with a handler has been thought of. What still gets out counts only if it is sure, and fatal.
   const isThoughtOf =
-    chainHasHandler(tree, promise) && (source.isPresumed || gradeOfUncaught(analysis, source, promise) !== "bug");
+    chainHasHandler(tree, promise) &&
+    (source.isPresumed || sortsErrors(tree, promise) || gradeOfUncaught(analysis, source, promise) !== "bug");
   // Code also awaits what is no promise, so an `await` elsewhere is too little where the source is only a guess too.
   const isGuessed =
     (!isReal(source) || (source.isPresumed && !source.isLikely)) && startsPromise(analysis, promise) === "presumably";
@@ -199,7 +222,8 @@ function unhandled(analysis: Analysis, promise: Node, source: Source): Fault {
   }
   const task = backgroundTaskOf(tree, promise);
   const step = task && sourceOfFunction(analysis, task).step;
-  const graded = step ? ofTask(analysis, source, witness) : inContext(analysis, promise, source, witness);
+  const weighed = step ? ofTask(analysis, source, witness) : inContext(analysis, promise, source, witness);
+  const graded: Witness = runsOnce(analysis) && endsProgram(tree, promise) ? { ...weighed, grade: "style" } : weighed;
   const fault = { data: { ...data, harm: harmOf(analysis, source, graded) }, witness: graded };
   if (step) return { ...fault, form: "background", node: step };
   const remedies = mayTradePromise(analysis, promise)

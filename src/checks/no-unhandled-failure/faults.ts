@@ -1,6 +1,9 @@
 // Finds the failures of one file that reach the top of a stack.
 import { LISTENER_ATTRIBUTE, LISTENER_PROPERTY } from "../../catalog/callbacks.js";
+import { TESTS_DEBUGGING } from "../../catalog/start-up.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { conditionsAt } from "../../flow/conditions.js";
+import { terrainOf } from "../../flow/endings.js";
 import { groupBy } from "../../syntax/collections.js";
 import { memberName, unwrap } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -25,6 +28,13 @@ function listenersIn(tree: Tree): Node[] {
 const firstOfEach = <T>(items: T[], keyOf: (item: T) => unknown): T[] =>
   [...groupBy(items, keyOf).values()].flatMap((group) => group.slice(0, 1));
 
+/** Only a developer who has asked for it meets a failure under a debugging flag. */
+function unlessDebugging(tree: Tree, fault: Fault): Fault {
+  const conditions = fault.witness.grade === "style" ? [] : conditionsAt(terrainOf(tree), fault.node);
+  const isDebugging = conditions.some(({ test, holds }) => holds && TESTS_DEBUGGING.test(tree.textOf(test)));
+  return isDebugging ? { ...fault, witness: { ...fault.witness, grade: "style" } } : fault;
+}
+
 export function faultsIn(analysis: Analysis): Fault[] {
   const { tree } = analysis;
   const calls = tree.all("CallExpression");
@@ -38,5 +48,5 @@ export function faultsIn(analysis: Analysis): Fault[] {
     ...callbacks.flatMap((callback) => failingCallback(analysis, callback)),
     ...firstOfEach(late, ({ holder }) => holder).map(({ fault }) => fault),
   ];
-  return firstOfEach(faults, ({ node }) => node);
+  return firstOfEach(faults, ({ node }) => node).map((fault) => unlessDebugging(tree, fault));
 }

@@ -24,7 +24,7 @@ import { calledBackBy, literalsGiven, literalsHandedOn, silencedBy, skippedBy } 
 import { readUnlikelySteps, unaskedBy } from "./unlikely-steps.js";
 
 /** The most calls between a step and its source. */
-const MAX_SOURCE_DEPTH = 6;
+export const MAX_SOURCE_DEPTH = 6;
 /** How far the search goes on for a likely source, once it has a rare one. */
 const MAX_RIVAL_DEPTH = 2;
 
@@ -178,8 +178,11 @@ function reachOfCall(search: Search, step: Step, file: string, distance: number)
   }
   if (isLikeliest(reach)) return reach;
   // A body that is in sight outweighs its `@throws`, which often describes a failure that it answers itself.
-  const mayBeStated = search.goal === "failure" && summaries.mayBeStated(step);
-  if (mayBeStated && (inSight ? summaries.configured(step) : summaries.stated(step)).length > 0)
+  if (
+    search.goal === "failure" &&
+    summaries.mayBeStated(step) &&
+    (inSight ? summaries.configured(step) : summaries.stated(step)).length > 0
+  )
     reach = likelier(reach, reachOfLeaf(search, { kind: "thrown", waits: step.channel === "rejects" }, step, file));
   for (const [ref, channel] of callbacksOf(search, step, inSight)) {
     const callback: Step = { cause: "call", ref, channel, filters: [], leaves: step.leaves, line: step.line };

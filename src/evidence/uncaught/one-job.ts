@@ -5,9 +5,9 @@ import { memoized } from "../../syntax/memo.js";
 import { hostOf } from "../host.js";
 import { servesNobody } from "../purpose/chores.js";
 
-/** A chore among a server's files: it exports nothing, does one job, and serves nobody. */
+/** A chore among a product's files: it exports nothing, does one job, and serves nobody. */
 export const isOneJob = memoized((analysis: Analysis): boolean => {
   const { tree } = analysis;
-  if (hostOf(analysis) !== "server" || !DOES_ONE_JOB.test(tree.text)) return false;
+  if (hostOf(analysis) === "command" || !DOES_ONE_JOB.test(tree.text)) return false;
   return !EXPORTS.test(tree.text) && servesNobody(tree);
 });

@@ -73,11 +73,8 @@ function excludesKindOf(resolver: Resolver, library: string, { test, holds }: Cl
   return kind?.kind === "external" && kind.name.startsWith(`${library.split(":", 1)[0]}:`);
 }
 
-const keepsKindOf = ({ resolver }: Search, { external }: Reach, filters: readonly Filter[]): boolean =>
-  !!external &&
-  filters.some(
-    (ways) => ways.length > 0 && ways.every((way) => way.some((clause) => excludesKindOf(resolver, external, clause))),
-  );
+const keepsKindOf = ({ resolver }: Search, { external: name }: Reach, ways: Filter): boolean =>
+  !!name && ways.length > 0 && ways.every((way) => way.some((clause) => excludesKindOf(resolver, name, clause)));
 
 function reachOfLeaf({ goal }: Search, { changes, ...leaf }: Leaf, step: Step, file: string): Reach {
   if (leaf.kind === "never" || (goal === "change" && !changes)) return NEVER;
@@ -178,11 +175,8 @@ function reachOfCall(search: Search, step: Step, file: string, distance: number)
   }
   if (isLikeliest(reach)) return reach;
   // A body that is in sight outweighs its `@throws`, which often describes a failure that it answers itself.
-  if (
-    search.goal === "failure" &&
-    summaries.mayBeStated(step) &&
-    (inSight ? summaries.configured(step) : summaries.stated(step)).length > 0
-  )
+  const mayBeStated = search.goal === "failure" && summaries.mayBeStated(step);
+  if (mayBeStated && (inSight ? summaries.configured(step) : summaries.stated(step)).length > 0)
     reach = likelier(reach, reachOfLeaf(search, { kind: "thrown", waits: step.channel === "rejects" }, step, file));
   for (const [ref, channel] of callbacksOf(search, step, inSight)) {
     const callback: Step = { cause: "call", ref, channel, filters: [], leaves: step.leaves, line: step.line };
@@ -219,7 +213,7 @@ function reachOfSteps(
   for (const step of steps) {
     if (search.goal === "failure" && isKept(step)) continue;
     const raised = reachOfStep(search, step, file, distance);
-    const isSortedOut = search.goal === "failure" && keepsKindOf(search, raised, step.filters);
+    const isSortedOut = search.goal === "failure" && step.filters.some((ways) => keepsKindOf(search, raised, ways));
     const found: Reach = isSortedOut ? { ...raised, kind: "unknown" } : raised;
     const canBeLikely = !found.isRare && (found.kind === "outside" || found.kind === "thrown");
     reach = likelier(reach, canBeLikely && isUnlikely?.(step) ? { ...found, isRare: true } : found);

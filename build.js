@@ -42,17 +42,21 @@ for (const source of declared) {
     declared.add(path.join(source, "..", `${name}.ts`));
 }
 
-// Node takes longer to load some hundred modules than to audit a small project, so the entries are joined.
-await build({
-  input: {
-    plugin: "dist/src/index.js",
-    cli: "dist/src/audit/cli.js",
-    worker: "dist/src/audit/worker/main.js",
-    scout: "dist/src/scout/thread.js",
-  },
-  platform: "node",
-  external: (id, importer) => importer !== undefined && !id.startsWith(".") && !path.isAbsolute(id),
-  // A `const` is checked for its dead zone at each use, and comments are scanned at each start.
-  output: { dir: "dist/bundle", topLevelVar: true, comments: false },
-});
+// Node takes longer to load some hundred modules than to audit a small project, so each entry is joined.
+const bundle = (input, output) =>
+  build({
+    input,
+    platform: "node",
+    external: (id, importer) => importer !== undefined && !id.startsWith(".") && !path.isAbsolute(id),
+    // A `const` is checked for its dead zone at each use, and comments are scanned at each start.
+    output: { dir: "dist/bundle", topLevelVar: true, comments: false, ...output },
+  });
+// A thread that needs no ES module starts sooner.
+const AS_COMMONJS = { format: "cjs", strict: true, entryFileNames: "[name].cjs", codeSplitting: false };
+await Promise.all([
+  bundle({ plugin: "dist/src/index.js" }),
+  bundle({ cli: "dist/src/audit/cli.js" }),
+  bundle({ worker: "dist/src/audit/worker/main.js" }, AS_COMMONJS),
+  bundle({ scout: "dist/src/scout/thread.js" }, AS_COMMONJS),
+]);
 for (const command of ["dist/bundle/cli.js", "dist/src/audit/cli.js"]) fs.chmodSync(command, 0o755);

@@ -22,7 +22,7 @@ let port: MessagePort | undefined;
 function start(): MessagePort {
   const { port1, port2 } = new MessageChannel();
   const options = { workerData: port2, transferList: [port2], resourceLimits: PARSING_THREAD };
-  const thread = new Worker(ownFile("dist/bundle/scout.js"), options);
+  const thread = new Worker(ownFile("dist/bundle/scout.cjs"), options);
   // The host does the work that a failed thread leaves, and meets any error of a rule by itself.
   thread.on("error", () => (mayStart = false));
   thread.on("exit", () => (port = undefined));

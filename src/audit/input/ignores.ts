@@ -2,7 +2,6 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import ignore from "ignore";
 import type { Ignore } from "ignore";
 import { textOf } from "../../symbols/config-files.js";
 import { foldersFrom, isWithin, relativeTo, repositoryOf } from "./paths.js";
@@ -12,12 +11,16 @@ export interface Gitignore {
   patterns: Ignore;
 }
 
-const AS_GIT = { ignorecase: false, allowRelativePaths: true };
+// To import a CommonJS package, Node first compiles a lexer.
+const require = createRequire(import.meta.url);
+
+const noPatterns = (): Ignore =>
+  (require("ignore") as typeof import("ignore"))({ ignorecase: false, allowRelativePaths: true });
 
 /** The ignore file of a folder, if it has one. */
 function gitignoreOf(folder: string, file = path.join(folder, ".gitignore")): Gitignore[] {
   if (!fs.existsSync(file) || !fs.statSync(file).isFile()) return [];
-  const patterns = ignore(AS_GIT).add(textOf(file) ?? "");
+  const patterns = noPatterns().add(textOf(file) ?? "");
   return [{ folder, patterns }];
 }
 
@@ -37,7 +40,7 @@ export function gitignoresIn(folder: string, inherited: readonly Gitignore[]): G
     if (relative === "/" || !outer.patterns.ignores(relative)) return outer;
     return {
       ...outer,
-      patterns: ignore(AS_GIT)
+      patterns: noPatterns()
         .add(outer.patterns)
         .add(`!/${relative.replace(/[\\*?[]/g, "\\$&")}`),
     };
@@ -78,7 +81,7 @@ export type Matcher = (file: string, isFolder: boolean) => boolean;
 /** As ESLint's global ignores: the last match wins, and a folder stands for all that it holds. */
 export function matcherOf({ root, globs }: Globs): Matcher {
   if (globs.length === 0) return () => false;
-  const picomatch = createRequire(import.meta.url)("picomatch") as typeof import("picomatch");
+  const picomatch = require("picomatch") as typeof import("picomatch");
   const patterns = globs.map((glob) => ({
     includes: !glob.startsWith("!"),
     onlyFolders: glob.endsWith("/"),

@@ -1,5 +1,6 @@
 import { on } from "node:events";
 import { parentPort } from "node:worker_threads";
+import type { MessagePort } from "node:worker_threads";
 import { freezeDisk } from "../../failure/world.js";
 import { UserError } from "../failures.js";
 import type { Reply, Request } from "./protocol.js";
@@ -14,7 +15,10 @@ async function replyTo({ name, request }: Request): Promise<Reply> {
   }
 }
 
+async function serve(port: MessagePort): Promise<void> {
+  for await (const [request] of on(port, "message")) port.postMessage(await replyTo(request as Request));
+}
+
 freezeDisk(new Map());
 // Any other error ends the thread, and the pool passes it on.
-if (parentPort)
-  for await (const [request] of on(parentPort, "message")) parentPort.postMessage(await replyTo(request as Request));
+if (parentPort) void serve(parentPort);

@@ -8,7 +8,7 @@ import type { Reply, Request } from "./protocol.js";
 import type { AnswerOf, RequestOf, TaskName } from "./tasks.js";
 
 export class Thread {
-  readonly #worker = new Worker(ownFile("dist/bundle/worker.js"), { resourceLimits: PARSING_THREAD });
+  readonly #worker = new Worker(ownFile("dist/bundle/worker.cjs"), { resourceLimits: PARSING_THREAD });
   readonly #waiting: { resolve(answer: never): void; reject(error: Error): void }[] = [];
   #failure: Error | undefined;
 

@@ -73,6 +73,9 @@ export function isWrapper(node: Node): node is Wrapper {
 
 /** The expression below casts, `!` and optional chains. */
 export function unwrap(node: Node): Node {
+  // It is called a million times in a run, mostly on these.
+  const { type } = node;
+  if (type === "MemberExpression" || type === "Identifier" || type === "CallExpression") return node;
   while (isWrapper(node)) node = node.expression;
   return node;
 }
@@ -194,8 +197,8 @@ export function staticString(node: Node | null | undefined): string | undefined 
 }
 
 function nameOfKey(key: Node, computed: boolean): string | undefined {
-  if (key.type === "PrivateIdentifier") return `#${key.name}`;
   if (!computed && key.type === "Identifier") return key.name;
+  if (key.type === "PrivateIdentifier") return `#${key.name}`;
   if (key.type === "Literal") return String(key.value);
   if (key.type === "MemberExpression" && key.object.type === "Identifier" && key.object.name === "Symbol") {
     return `[Symbol.${nameOfKey(key.property, key.computed)}]`;
@@ -209,7 +212,7 @@ export const keyName = (node: { key: Node; computed: boolean }): string | undefi
 
 /** The name that a member expression reads. */
 export function memberName(node: Node): string | undefined {
-  const inner = unwrap(node);
+  const inner = node.type === "MemberExpression" ? node : unwrap(node);
   return inner.type === "MemberExpression" ? nameOfKey(inner.property, inner.computed) : undefined;
 }
 

@@ -319,7 +319,7 @@ test("lists the public members of classes and objects, also through a barrel", (
 test("reads CommonJS, and functions that call each other", () => {
   const at = project({
     "a.cjs":
-      "function even(n) { odd(n); }\nfunction odd(n) { even(n); throw n; }\nmodule.exports = { even };\nexports.odd = odd;",
+      "function even(n) { odd(n); }\nfunction odd(n) { if (n.next) even(n.next); throw n; }\nmodule.exports = { even };\nexports.odd = odd;",
     "b.cjs": "module.exports = function run() {};",
   });
   expect(answers(at, "a.cjs")).toMatchObject([

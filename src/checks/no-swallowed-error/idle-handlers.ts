@@ -21,7 +21,16 @@ import type { Handler } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { labelOf, verbOf, wordsOf } from "../../syntax/names.js";
-import { invocationWith, isFunction, keyName, lastName, ownerOf, unwrap, unwrapAwait } from "../../syntax/nodes.js";
+import {
+  invocationWith,
+  isFunction,
+  keyName,
+  lastName,
+  ownerOf,
+  receiverOf,
+  unwrap,
+  unwrapAwait,
+} from "../../syntax/nodes.js";
 import type { Call } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, targetOf, useOf } from "../../syntax/usage.js";
@@ -161,11 +170,11 @@ export function lossIn(analysis: Analysis, handler: Handler): Loss | undefined {
   const isSeen = canFail && !isInDoubt && isWatched(tree, handler, step);
   // A chain whose promises cannot reject is left with the TypeErrors of its callbacks.
   const onlyHidesBugs = !!handler.call && (source.depth > 0 || !isAlone) && !mayFail(source);
-  // A name alone stands for a failure only in the handler's own sight. Under a bare `.catch()`, it must name a change.
-  const isGuessed = (): boolean => source.isPresumed && (source.depth > 0 || (isAlone && !changeIn(analysis, step)));
+  // A name alone stands for a failure only in the handler's own sight. Under a bare `.catch()`, it takes a receiver such as `db`.
+  const isGuessed = source.isPresumed && (source.depth > 0 || (isAlone && !receiverOf(step)));
   const showsSign = (): boolean =>
     (isUnfinished && guardsAction(analysis, handler, step, source)) || losesChange(analysis, handler, step, source);
-  const matters = isSeen || (!onlyHidesBugs && (dropsForStrangers(analysis) || (!isGuessed() && showsSign())));
+  const matters = isSeen || (!onlyHidesBugs && (dropsForStrangers(analysis) || (!isGuessed && showsSign())));
   if (!matters || reportsItself(analysis, step)) return harmless;
   if (onlyHidesBugs) return { witness: { grade: "risk", trace: [...source.trace, dropped] } };
   const name = `\`${labelOf(step.callee)}\``;

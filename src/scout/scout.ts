@@ -10,6 +10,7 @@ import type { Context } from "../plugin/context.js";
 import type { Rule } from "../plugin/create-rule.js";
 import { ownFile } from "../settings/own-package.js";
 import { PARSING_THREAD } from "../symbols/oxc.js";
+import { fileAt } from "../symbols/source-files.js";
 import type { Plan, Progress, Scouted } from "./protocol.js";
 
 /** For fewer files, the run is over before a thread has loaded. */
@@ -57,6 +58,8 @@ interface Lint {
   path: string;
   plan: Plan;
   quiet: ReadonlySet<string>;
+  /** A host that lints other text than the files hold has no use for answers about those. */
+  isSaved: boolean;
 }
 
 let latest: Lint | undefined;
@@ -70,12 +73,16 @@ function begin(context: Context): Lint {
     batch = current;
     round++;
     answers.clear();
-  } else if (latest && current.linted.size >= FILES_FOR_A_THREAD) tell({ round, path: latest.path, plan: latest.plan });
+  } else if (latest && current.linted.size >= FILES_FOR_A_THREAD && latest.isSaved) {
+    tell({ round, path: latest.path, plan: latest.plan });
+  }
   const surroundings = JSON.stringify([cwd, settings.fallible]);
   const answer = answers.get(path);
   answers.delete(path);
   const fits = answer?.text === sourceCode.text && answer.quiet.surroundings === surroundings;
-  return { sourceCode, path, plan: { surroundings, rules: [] }, quiet: new Set(fits ? answer.quiet.rules : []) };
+  const quiet = new Set(fits ? answer.quiet.rules : []);
+  const isSaved = fits || fileAt(path).text === sourceCode.text;
+  return { sourceCode, path, plan: { surroundings, rules: [] }, quiet, isSaved };
 }
 
 function isKnownQuiet(context: Context, name: string, options: readonly unknown[]): boolean {

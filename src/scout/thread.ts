@@ -3,13 +3,19 @@ import { receiveMessageOnPort, workerData } from "node:worker_threads";
 import type { MessagePort } from "node:worker_threads";
 import type { Progress } from "./protocol.js";
 import { Round } from "./round.js";
+import { holdOptimiser } from "./tuning.js";
 
 /** An editor keeps its process, and should get the memory back. */
 const IDLE_MS = 10_000;
 
+/** From this many files on, optimised code pays for its making. */
+const FILES_FOR_THE_OPTIMISER = 1500;
+
+const releaseOptimiser = holdOptimiser();
 const port = workerData as MessagePort;
 const idle = setTimeout(() => port.close(), IDLE_MS);
 let round: Round | undefined;
+let tried = 0;
 
 function follow(progress: Progress): void {
   if (round?.number !== progress.round) round = new Round(progress.round);
@@ -24,6 +30,7 @@ port.on("message", (progress: Progress) => {
     const scouted = round?.tryNext();
     if (!scouted) break;
     port.postMessage(scouted);
+    if (++tried === FILES_FOR_THE_OPTIMISER) releaseOptimiser();
   }
   idle.refresh();
 });

@@ -22,7 +22,6 @@ import { labelOf, wordsOf } from "../../syntax/names.js";
 import {
   ancestry,
   contains,
-  callOf,
   isFunction,
   isLiteral,
   isNullish,
@@ -34,6 +33,7 @@ import {
 import type { Call, FunctionNode, Identifier, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
+import { givenTo } from "./given.js";
 
 interface IgnoredError {
   error: Identifier;
@@ -97,17 +97,6 @@ function answerOfSuccess(tree: Tree, fn: FunctionNode): Call | undefined {
   return isNodeStyle && firsts.every((first) => !first || isNullish(first)) ? answers.at(-1) : undefined;
 }
 
-/** Whether the callee is in sight, and does nothing with its callback but call it with no error. */
-function neverGivesError(analysis: Analysis, call: Call): boolean {
-  const callee = analysis.calleeOf(call);
-  const helper = callee.kind === "function" ? callee.definition : undefined;
-  if (!helper || !isFunction(helper.node) || /\barguments\b/.test(helper.tree.textOf(helper.node))) return false;
-  const callback = helper.node.params[call.arguments.length - 1];
-  const reads = callback?.type === "Identifier" ? readsOf(helper.tree, callback) : [];
-  const errors = reads.map((read) => callOf(read)?.arguments[0]);
-  return errors.length > 0 && errors.every((error) => !!error && isNullish(error));
-}
-
 /** A leading `_` says that the error is left alone on purpose. */
 export function ignoredErrorOf(analysis: Analysis, fn: FunctionNode): IgnoredError | undefined {
   const { tree } = analysis;
@@ -129,7 +118,9 @@ export function ignoredErrorOf(analysis: Analysis, fn: FunctionNode): IgnoredErr
   const isNamedSo =
     ERROR_PARAMETER.test(error.name) && (!!crash || wordsOf(name).some((word) => FALLIBLE_WORK.has(word)));
   if (!isNamedSo && !TAKES_NODE_CALLBACK.test(analysis.externalCalleeOf(call) ?? "")) return undefined;
-  if (neverGivesError(analysis, call)) return undefined;
+  const given = givenTo(analysis, call);
+  if (given === "no error") return undefined;
+  const mayBeMissing = given === "error alone";
   const callee = labelOf(call.callee);
   const trace = [
     placeOf(analysis, call, `\`${callee}\` can give its callback an error`),
@@ -137,8 +128,8 @@ export function ignoredErrorOf(analysis: Analysis, fn: FunctionNode): IgnoredErr
   ];
   // A bundled file is there to be read. An application that only hands a missing value on mostly checks it further on.
   const makesDo = !isTested && !crash;
-  const isHarmless = isOwnData(analysis, call) || (makesDo && isApplication(analysis));
+  const isHarmless = isOwnData(analysis, call) || (!isTested && !mayBeMissing) || (makesDo && isApplication(analysis));
   // A page outlives a TypeError in a callback.
   const grade = isHarmless ? "style" : crash && hostOf(analysis) !== "page" ? "bug" : "risk";
-  return { error, callee, crash: crash && tree.lineOf(crash), witness: { grade, trace } };
+  return { error, callee, crash: crash && mayBeMissing ? tree.lineOf(crash) : undefined, witness: { grade, trace } };
 }

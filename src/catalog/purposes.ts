@@ -131,6 +131,8 @@ export const STARTING_SCRIPTS = ["start", "prod", "serve"];
 
 /** The fields of a manifest that offer its code to importers. */
 export const ENTRY_FIELDS: readonly string[] = ["main", "module", "exports"];
+/** An entry that opens a window, as in NW.js, and that nobody can import. */
+export const PAGE_ENTRY = /\.html?$/;
 /** An entry that only a build of the same workspace can import. */
 export const SOURCE_ENTRY = /(?<!\.d)\.tsx?$/;
 /** What the text of a manifest says if its package is never published. */

@@ -1,6 +1,13 @@
 // Whether code belongs to a program with users of its own.
 import path from "node:path";
-import { ENTRY_FIELDS, IS_PRIVATE, PUBLISHING_FIELDS, SOURCE_ENTRY, TYPES_FIELDS } from "../catalog/purposes.js";
+import {
+  ENTRY_FIELDS,
+  IS_PRIVATE,
+  PAGE_ENTRY,
+  PUBLISHING_FIELDS,
+  SOURCE_ENTRY,
+  TYPES_FIELDS,
+} from "../catalog/purposes.js";
 import type { Analysis } from "../failure/analysis.js";
 import { field, readConfig, stringsIn, textOf } from "../symbols/config-files.js";
 import { manifestsOf } from "../symbols/manifests.js";
@@ -20,6 +27,7 @@ function callersOf(manifest: Manifest, workspace: Manifest | undefined): "own" |
   if (IS_PRIVATE.test(textOf(file) ?? ""))
     return hasStart || isBuilt || (isInWorkspace && isImported) ? "own" : "unknown";
   const entries = ENTRY_FIELDS.flatMap((name) => stringsIn(field(json, name)));
+  if (entries.length > 0 && entries.every((entry) => PAGE_ENTRY.test(entry))) return "own";
   if (isInWorkspace && entries.length > 0 && entries.every((entry) => SOURCE_ENTRY.test(entry))) return "own";
   if (isImported && workspace?.hasStart && !PUBLISHING_FIELDS.some(has)) return "own";
   // `npm init` gives every package a `main`.

@@ -109,6 +109,10 @@ test.each([
   expect(isApplication(analysisOf("src/menu.js", { ...fields, scripts: { start: "node ." } }))).toBe(expected);
 });
 
+test("a package whose entry is a page is an application", () => {
+  expect(isApplication(analysisOf("src/menu.js", { main: "index.html" }))).toBe(true);
+});
+
 test.each([
   ["apps/frontend/", using("express", "react"), "page"],
   ["apps/frontend/", using("express", "react", "next"), "server"],

@@ -19,17 +19,7 @@ import { referencesTo } from "../../symbols/references.js";
 import { bindingOf, namesIn } from "../../symbols/scopes.js";
 import { commentsIn, reasonsAmong } from "../../syntax/comments.js";
 import { labelOf, wordsOf } from "../../syntax/names.js";
-import {
-  ancestry,
-  contains,
-  isFunction,
-  isLiteral,
-  isNullish,
-  isOneOf,
-  lastName,
-  memberOn,
-  ownerOf,
-} from "../../syntax/nodes.js";
+import { ancestry, contains, isLiteral, isNullish, isOneOf, lastName, memberOn, ownerOf } from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Identifier, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
@@ -64,6 +54,15 @@ function isTest(read: Node): boolean {
     kind === "defaulted" ||
     ("optional" in parent && !!parent.optional) ||
     (kind === "passed" && useOf(parent).kind === "tested")
+  );
+}
+
+/** `rows ??= []` */
+function isGivenDefault(tree: Tree, value: Node): boolean {
+  const binding = bindingOf(tree, value);
+  const writes = binding ? referencesTo(tree, binding).writes : [];
+  return writes.some(
+    ({ parent }) => parent.type === "AssignmentExpression" && ["??=", "||="].includes(parent.operator),
   );
 }
 
@@ -109,7 +108,7 @@ export function ignoredErrorOf(analysis: Analysis, fn: FunctionNode): IgnoredErr
   if (/\barguments\b/.test(tree.textOf(fn))) return undefined;
   const reads = values.flatMap(namesIn).flatMap((id) => readsOf(tree, id));
   // A callback that tests its value has seen the failure, unless it goes on to report that there was none.
-  const isTested = reads.some(isTest);
+  const isTested = reads.some(isTest) || values.some((value) => isGivenDefault(tree, value));
   const missing = isTested || ALWAYS_GIVES_VALUE.test(name) ? [] : missingValuesOf(analysis, call, values);
   const crash = missing.some(isTest) ? undefined : missing.find((value) => isPattern(value) || isTakenApart(fn, value));
   const harm = isTested ? !ASKS_BY_THROWING.test(name) && answerOfSuccess(tree, fn) : (crash ?? reads[0]);

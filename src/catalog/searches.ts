@@ -45,6 +45,9 @@ export const OUTSIDE_STORES = {
   getItem: { classes: /^(?:Storage#|localStorage|sessionStorage)$/, names: /storage$/i },
 } as const;
 
+/** An address or a part of one, which a router has mostly matched before the code sees it. */
+export const ROUTED_TEXT = /\.(?:url|originalUrl|path|pathname|href|params\.\w+)$/;
+
 /** Mail and other protocols have `headers` too, whose `get` can give a list or a default. These names are HTTP's. */
 export const HTTP_MESSAGE = /(?:req|request|res|resp|response|fetch|event|ctx|context|raw|^r)$/i;
 

@@ -77,7 +77,7 @@ function isTestedElsewhere(tree: Tree, value: Node): boolean {
 const isTestedSince = (analysis: Analysis, { cause, source }: Forced, value: Node): boolean =>
   cause === "error" && conditionsAt(analysis, value).some(({ test }) => startOf(test) >= endOf(source));
 
-/** What a `find` asks for has been given to a step that was waited for, which may have fetched, stored or checked it. */
+/** What a `find` asks for has been given to an earlier call, which may have fetched, stored or checked it. */
 export function wasUsedBefore(tree: Tree, { source, search }: Forced, input: Node): boolean {
   const path = search?.kind === "find" ? pathOf(input) : undefined;
   if (!path) return false;
@@ -86,8 +86,8 @@ export function wasUsedBefore(tree: Tree, { source, search }: Forced, input: Nod
       .inside(node, input.type === "Identifier" ? "Identifier" : "MemberExpression")
       .some((part) => pathOf(part) === path);
   return tree
-    .inside(ownerOf(source), "AwaitExpression")
-    .some((wait) => endOf(wait) <= startOf(source) && spellsInput(wait));
+    .inside(ownerOf(source), "CallExpression")
+    .some((call) => endOf(call) <= startOf(source) && !isLogCall(call) && spellsInput(call));
 }
 
 /** Any earlier use of the variable but a log may be what checks it, or what crashes first. */

@@ -143,6 +143,8 @@ export interface Unchecked extends Forced {
 export function forcedByReading(analysis: Analysis, source: Node, lookups: boolean): Unchecked | undefined {
   const { tree } = analysis;
   const use = settledUseOf(source);
+  // `while (!(value = call()))`
+  if (use.parent.type === "AssignmentExpression" && useOf(use.parent).kind === "tested") return undefined;
   const isOnlyValue = use.node.type !== "LogicalExpression" && use.node.type !== "ConditionalExpression";
   const binding = use.kind === "stored" && isOnlyValue ? bindingOf(tree, targetOf(use)) : undefined;
   const reads = binding ? referencesTo(tree, binding).reads.slice(0, MAX_READS) : [source];

@@ -1,8 +1,9 @@
 // Grades a forced value by where it comes from, and by what the code around it makes of its absence.
 import { RUNS_CALLBACK_AT_ONCE } from "../../catalog/callbacks.js";
-import { OUTSIDE_PATH } from "../../catalog/outside-data.js";
-import { CONVERSIONS, PARSING_VERBS, REQUIRED_HEADER, SERIALIZERS } from "../../catalog/searches.js";
+import { OUTSIDE_PATH, OWN_STORAGE } from "../../catalog/outside-data.js";
+import { CONVERSIONS, PARSING_VERBS, REQUIRED_HEADER, ROUTED_TEXT, SERIALIZERS } from "../../catalog/searches.js";
 import { isApplication } from "../../evidence/application.js";
+import { sourceOfHandler } from "../../evidence/source.js";
 import { comesFromOutside } from "../../evidence/source/outside-data.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
@@ -13,6 +14,7 @@ import { alwaysGivesNothingOnError, catchesBehind, comesBack, isTryOptional } fr
 import { destinationsOf, isOptionalChain } from "../../failure/results/destinations.js";
 import { conditionsAt } from "../../flow/conditions.js";
 import { clausesAround } from "../../flow/handlers.js";
+import type { Handler } from "../../flow/handlers.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
@@ -20,7 +22,6 @@ import { isChained } from "../../syntax/chains.js";
 import { pathOf, verbOf, wordsOf } from "../../syntax/names.js";
 import {
   contains,
-  endOf,
   invocationWith,
   isFunction,
   isOneOf,
@@ -29,8 +30,6 @@ import {
   memberName,
   methodName,
   rootOf,
-  startOf,
-  statementOf,
   staticString,
   unwrap,
 } from "../../syntax/nodes.js";
@@ -40,6 +39,8 @@ import { settledUseOf, useOf } from "../../syntax/usage.js";
 import { isAccountedFor, readsOf, wasUsedBefore } from "./accounts.js";
 import type { Forced } from "./forcing.js";
 import { readerOf } from "./forms.js";
+import { mayBeDealtWith } from "./results.js";
+import type { Search } from "./searches.js";
 
 /** What a call is given: its arguments, and for a callback that is one expression, the operands in that. */
 function inputsOf(tree: Tree, argument: Node): Node[] {
@@ -81,11 +82,12 @@ function outsideInputOf(analysis: Analysis, { source, search }: Forced): Node | 
 }
 
 /** A parser's input that is a constant, a variable of the module, or the written form of a value. */
-function parsesOwnInput(tree: Tree, source: Node): boolean {
+function parsesOwnInput(tree: Tree, source: Node, isOutside: boolean): boolean {
   if (source.type !== "CallExpression" || !source.arguments[0]) return false;
   if (!PARSING_VERBS.has(verbOf(source))) return false;
   const input = originOf(tree, source.arguments[0]);
   if (SERIALIZERS.has(memberName(input.type === "CallExpression" ? input.callee : input) ?? "")) return true;
+  if (isOutside) return false;
   return input.type === "Literal" || (!!pathOf(input) && bindingOf(tree, rootOf(input))?.scope.type === "Program");
 }
 
@@ -122,27 +124,20 @@ function isReadOnTheSpot(tree: Tree, input: Node): boolean {
   return !binding || (binding.kind === "parameter" && rootOf(input) !== unwrap(input) && !isItem(binding));
 }
 
-/** A variable that is made straight from a request, as in `const { searchParams } = new URL(request.url)`. */
-function isOfRequest(tree: Tree, store: Node): boolean {
-  const declaration = bindingOf(tree, rootOf(store))?.declarations[0];
-  if (declaration?.type !== "VariableDeclarator" || !declaration.init) return false;
-  const made = rootOf(declaration.init);
-  const text = made.type === "NewExpression" ? made.arguments[0] : declaration.init;
-  return !!text && OUTSIDE_PATH.test(pathOf(text) ?? "");
+/** `request.query.id`, or a store made straight from a request, as in `const { searchParams } = new URL(request.url)`. */
+function isFreshInput(tree: Tree, { kind }: Search, input: Node): boolean {
+  const declaration = kind === "key" ? bindingOf(tree, rootOf(input))?.declarations[0] : undefined;
+  const whole = (declaration?.type === "VariableDeclarator" && declaration.init) || input;
+  const made = rootOf(whole);
+  const path = pathOf((made.type === "NewExpression" && made.arguments[0]) || whole) ?? "";
+  if (OWN_STORAGE.test(path) || (kind === "match" && ROUTED_TEXT.test(path))) return false;
+  return OUTSIDE_PATH.test(path) || (kind === "key" && isReadOnTheSpot(tree, input));
 }
 
-/** Whether a search is likely to miss, and the miss to do harm. An application must show both. */
-function missMatters(
-  analysis: Analysis,
-  { search }: Forced,
-  input: Node,
-  value: Node,
-  crash: Node | undefined,
-): boolean {
-  // To keep a request's query or headers in a variable checks none of their keys.
-  const isUnchecked = (): boolean =>
-    isReadOnTheSpot(analysis.tree, input) || (search?.kind === "key" && isOfRequest(analysis.tree, input));
-  if (isApplication(analysis)) return !!crash && isUnchecked();
+/** Whether a search is likely to miss, and the miss to do harm. An application must show both, as must `find()!`. */
+function missMatters(analysis: Analysis, search: Search, input: Node, value: Node, crash: Node | undefined): boolean {
+  if (isApplication(analysis) || (search.kind === "find" && isWrapper(value)))
+    return !!crash && isFreshInput(analysis.tree, search, input);
   return !!crash || (!toleratesAbsence(value) && comesFromOutside(analysis, input));
 }
 
@@ -183,25 +178,12 @@ function onlyRestates(analysis: Analysis, { cause, source }: Forced, value: Node
   return !forcesWait && !isCaughtHere;
 }
 
-/**
- * An application's Result that is kept in a field, or that an earlier branch has looked at, may well have been dealt with:
- * by whoever stored it, by a `switch` over all its errors, or by a call that never returns.
- */
-function mayBeDealtWith(analysis: Analysis, { cause, source }: Forced, value: Node): boolean {
-  if (cause !== "result" || !isApplication(analysis)) return false;
-  if (source.type === "MemberExpression") return true;
-  const { tree } = analysis;
-  const reads = contains(value, source) ? [] : readsOf(tree, rootOf(value));
-  return reads.some((read) => {
-    const statement = statementOf(read);
-    return isOneOf(statement, "IfStatement", "SwitchStatement") && endOf(statement) <= startOf(value);
-  });
-}
-
-/** A handler that also throws or has a default may never give nothing to this call. */
+/** A handler that no error reaches, that also throws, or that has a default may never give nothing to this call. */
 function isPlainlyEmpty(analysis: Analysis, source: Node): boolean {
   if (source.type !== "CallExpression") return false;
-  if (!isChained(source)) return alwaysGivesNothingOnError(analysis, source);
+  const canRun = (tree: Tree, handler: Handler): boolean =>
+    tree !== analysis.tree || sourceOfHandler(analysis, handler).kind !== "never";
+  if (!isChained(source)) return alwaysGivesNothingOnError(analysis, source, canRun);
   const answers = answersOfChain(analysis.tree, source);
   const handler = answers[0]?.handler;
   return !!handler && onlyGivesNothing(analysis.tree, handler, answers) && comesBack(analysis, analysis.tree, handler);
@@ -215,11 +197,12 @@ export function witnessOf(analysis: Analysis, forced: Forced, value: Node): Witn
   const { cause, label, source, search } = forced;
   if (isAccountedFor(analysis, forced, value) || isTakenOnTrust(analysis, forced, value)) return STYLE;
   const input = outsideInputOf(analysis, forced);
-  if (!input && (search || parsesOwnInput(tree, source))) return STYLE;
+  if (search ? !input : parsesOwnInput(tree, source, !!input)) return STYLE;
   if (input && wasUsedBefore(tree, forced, input)) return STYLE;
   const crash = cause === "result" ? value : crashOf(tree, value);
-  if (search && input && !missMatters(analysis, forced, input, value, crash)) return STYLE;
-  if (onlyRestates(analysis, forced, value, input) || mayBeDealtWith(analysis, forced, value)) return STYLE;
+  if (search && input && !missMatters(analysis, search, input, value, crash)) return STYLE;
+  if (onlyRestates(analysis, forced, value, input)) return STYLE;
+  if (cause === "result" && mayBeDealtWith(analysis, source, value)) return STYLE;
   if (cause === "error" && !isPlainlyEmpty(analysis, source)) return STYLE;
   const trace = [
     ...(input ? [placeOf(analysis, originOf(tree, input), "This comes from outside the program")] : []),
@@ -227,5 +210,8 @@ export function witnessOf(analysis: Analysis, forced: Forced, value: Node): Witn
     placeOf(analysis, source, `\`${label}\` can give ${cause === "result" ? "a failure" : "nothing"}`),
     placeOf(analysis, crash ?? value, crash ? "This needs the value" : "It is handed on as if it were there"),
   ];
-  return { grade: input && crash && (search?.kind === "key" || isReadOnTheSpot(tree, input)) ? "bug" : "risk", trace };
+  // `unwrap()` throws the failure itself, which a caller may well take.
+  const isUnwrapped = cause === "result" && value.type === "CallExpression";
+  const isBug = input && crash && !isUnwrapped && (search?.kind === "key" || isReadOnTheSpot(tree, input));
+  return { grade: isBug ? "bug" : "risk", trace };
 }

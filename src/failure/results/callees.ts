@@ -81,9 +81,13 @@ export const comesBack = (analysis: Analysis, tree: Tree, { code }: Handler): bo
     .every((call) => useOf(call).kind === "passed" || analysis.endingOf(call, tree) === "no");
 
 /** As `givesNothingOnError`, whatever the error and the arguments are. */
-export const alwaysGivesNothingOnError = (analysis: Analysis, call: Call): boolean =>
+export const alwaysGivesNothingOnError = (
+  analysis: Analysis,
+  call: Call,
+  canRun: (tree: Tree, handler: Handler) => boolean = () => true,
+): boolean =>
   someCallee(analysis, call, ({ emptyHandlers }) =>
-    emptyHandlers.some(({ tree, handler }) => comesBack(analysis, tree, handler)),
+    emptyHandlers.some(({ tree, handler }) => comesBack(analysis, tree, handler) && canRun(tree, handler)),
   );
 
 /** Whether a function behind a call may throw its failure before it can give it as a value. */

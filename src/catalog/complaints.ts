@@ -30,8 +30,6 @@ export const CALLBACK_NAMES = words("callback cb done next");
 /** Whether a variable is named for holding an error. */
 export const isErrorName = (name: string): boolean => name === "e" || ERROR_PARAMETER.test(name);
 
-/** Functions whose callback is given the output even with an error. */
-export const GIVES_VALUE_WITH_ERROR = words("exec execFile");
 /** Members of a result or a response that are false after a failure. */
 export const SUCCESS_FLAGS = words("ok success");
 
@@ -48,6 +46,8 @@ export const PIPELINE_WORDS = words(`
   validate verify`);
 /** Words in the name of a call that may give the process its exit code. */
 export const EXITING_WORDS = words("abort die exit fail failed fatal");
+/** Words in the name of a logger that may not come back, such as `logAndThrow`. */
+export const LEAVING_WORDS = words("exit fatal throw");
 
 /** Functions that start a process, and leave its exit code to the caller. */
 export const STARTS_PROCESS = /^(?:child_process:(?:spawn|fork)|cross-spawn:(?:default|spawn)?)$/;

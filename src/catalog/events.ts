@@ -88,6 +88,13 @@ export const OPENS_CONNECTION = "connect";
 /** Sources of an image that need no request: the method that gives a canvas as a URL, and the start of an inline SVG. */
 export const EXPORTS_CANVAS = "toDataURL";
 export const INLINE_DRAWING = "data:image/svg+xml";
+/** The start of an address on another host. */
+export const REMOTE_ADDRESS = /^(?:https?:|\/\/)/;
+
+/** Functions that watch the streams that they are given, and reject if one fails. */
+export const WATCHES_STREAMS = words("finished pipeline");
+/** What makes a domain, which hears the errors of the emitters that are made while it runs. */
+export const MAKES_DOMAIN = /^domain:create(?:Domain)?$/;
 
 /** Calls that tell of a failure only by a second callback. */
 export const TAKES_FAILURE_CALLBACK = /\bgeolocation\.getCurrentPosition$/;

@@ -6,8 +6,7 @@ import {
   CALLS_BACK_ONCE,
   CHECKS_FILE,
   CLOSES_EMITTER,
-  EXPORTS_CANVAS,
-  INLINE_DRAWING,
+  MAKES_DOMAIN,
   OPENS_CONNECTION,
   OWN_PROGRAM,
 } from "../catalog/events.js";
@@ -31,11 +30,11 @@ import {
   isLiteral,
   isNullish,
   lastName,
-  memberOn,
   methodCallOn,
   methodName,
   ownerOf,
   propertyOf,
+  receiverOf,
   startOf,
   staticString,
   unwrapAwait,
@@ -47,6 +46,7 @@ import { settledUseOf, targetOf } from "../syntax/usage.js";
 import { isApplication } from "./application.js";
 import { takesBundledPath } from "./source/bundled-files.js";
 import { comesFromOutside } from "./source/outside-data.js";
+import { loadsOwnFile } from "./source/page-files.js";
 import { placeOf } from "./witness.js";
 import type { Grade, Place } from "./witness.js";
 
@@ -121,27 +121,6 @@ function isShortLived({ calls, origin }: Emitter): boolean {
   return closers.has(ownerOf(origin)) || (connects.length > 0 && connects.every((call) => closers.has(ownerOf(call))));
 }
 
-/** The text with which a string starts. */
-function prefixOf(node: Node): string {
-  if (node.type === "BinaryExpression") return prefixOf(node.left);
-  return (node.type === "TemplateLiteral" ? node.quasis[0]?.value.raw : staticString(node)) ?? "";
-}
-
-/** Whether an image is given only what the program has drawn itself. */
-function showsOwnDrawing(analysis: Analysis, { mentions }: Emitter): boolean {
-  const sources = [...mentions].flatMap((mention) => {
-    const member = memberOn(mention);
-    const write = member && lastName(member) === "src" ? member.parent : undefined;
-    return write?.type === "AssignmentExpression" ? originOf(analysis.tree, write.right) : [];
-  });
-  const isDrawn = (source: Node): boolean =>
-    source.type === "CallExpression"
-      ? methodName(source) === EXPORTS_CANVAS
-      : prefixOf(source).startsWith(staticString(source) === undefined ? INLINE_DRAWING : "data:") &&
-        !comesFromOutside(analysis, source);
-  return sources.length > 0 && sources.every(isDrawn);
-}
-
 /** The grade that a failure of the emitter can support. */
 export function gradeOfEmitter(analysis: Analysis, emitter: Emitter): Grade {
   const { tree } = analysis;
@@ -151,7 +130,7 @@ export function gradeOfEmitter(analysis: Analysis, emitter: Emitter): Grade {
   if (kind.opens === "program" && subject && isAlwaysInstalled(tree, subject)) return "style";
   if (maker && subject && isKnownToExist(analysis, emitter, maker, subject)) return "style";
   if (kind.readsChosenFile && isApplication(analysis)) return "style";
-  if (kind.isEventTarget && showsOwnDrawing(analysis, emitter)) return "style";
+  if (kind.isEventTarget && loadsOwnFile(analysis, emitter.mentions)) return "style";
   if (kind.failsWhenIdle && isShortLived(emitter)) return "style";
   const isLessLikely = isBorrowed || (!!kind.opens && !(subject && mayBeMissing(analysis, kind, subject)));
   return kind.fails === "often" && isLessLikely ? "risk" : GRADES[kind.fails];
@@ -215,10 +194,18 @@ function isNeverConnected(tree: Tree, { kind, maker, calls }: Emitter): boolean 
   return referencesTo(tree, binding).reads.every((read) => !!methodCallOn(read));
 }
 
+/** Whether it is made inside the `run()` of a domain. */
+const isInDomain = (analysis: Analysis, { origin }: Emitter): boolean =>
+  !!closest(origin, (node): node is Node => {
+    const runner = node.type === "CallExpression" && methodName(node) === "run" ? receiverOf(node) : undefined;
+    const maker = runner && originOf(analysis.tree, runner);
+    return maker?.type === "CallExpression" && MAKES_DOMAIN.test(analysis.externalCalleeOf(maker) ?? "");
+  });
+
 /** Tells that an `error` of the emitter can be thrown as an uncaught exception. */
 export function unheardErrorOf(analysis: Analysis, emitter: Emitter): Unheard | undefined {
   const { kind, listeners, handovers, mentions } = emitter;
-  if (!kind.isFatal || emitter.isBorrowed) return undefined;
+  if (!kind.isFatal || emitter.isBorrowed || isInDomain(analysis, emitter)) return undefined;
   if (emitter.maker && kind.silencingOption && hasOption(analysis.tree, emitter.maker, kind.silencingOption))
     return undefined;
   const hearers = [

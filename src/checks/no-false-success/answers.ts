@@ -122,6 +122,8 @@ export function secondAnswerAfter(analysis: Analysis, call: Call): Fault | undef
   const branches = first ? branchesAround(call) : [];
   const [branch] = branches;
   if (!first || !branch || !isFailing(call, first, branch)) return undefined;
+  // A callback that the branch replaces is another one afterwards.
+  if (referencesTo(tree, first.channel).writes.some((write) => contains(branch, write))) return undefined;
   const telltales = [
     first.channel.name,
     ...namesSetIn(tree, branch),

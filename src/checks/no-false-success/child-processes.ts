@@ -7,6 +7,7 @@ import { claimsSuccess } from "../../evidence/reliance.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { emittersByMention } from "../../failure/emitters/emitters.js";
 import { isPromiseConstruction } from "../../flow/raises.js";
 import { originOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
@@ -98,6 +99,10 @@ export function unreadExitCodeAt(analysis: Analysis, call: Call): Fault | undefi
       .inside(owner, "CallExpression")
       .some((other) => other !== call && listensForExit(other) && emitterOf(tree, other) === start);
   if (isKnownOtherwise || !STARTS_PROCESS.test(analysis.externalCalleeOf(start) ?? "")) return undefined;
+  // Other code that has the child may read its code.
+  const isShared = !!emittersByMention(analysis)
+    .get(start)
+    ?.handovers.some((place) => invocationWith(place)?.callee.type === "Identifier");
   const trace = [
     placeOf(analysis, start, "The process can end with a code that is not 0"),
     placeOf(analysis, success.node, "Its end is taken for success"),
@@ -105,7 +110,7 @@ export function unreadExitCodeAt(analysis: Analysis, call: Call): Fault | undefi
   return {
     kind: "unreadExitCode",
     node: success.node,
-    witness: { grade: success.grade, trace },
+    witness: { grade: isShared ? "style" : success.grade, trace },
     data: { line: tree.lineOf(start) },
   };
 }

@@ -11,13 +11,15 @@ import type { Analysis } from "../../failure/analysis.js";
 import { isLogCall } from "../../failure/handing.js";
 import type { Handler } from "../../flow/handlers.js";
 import { raisesIn } from "../../flow/raises.js";
-import { isFunction, methodCallOn, methodName, ownerOf, statementsIn } from "../../syntax/nodes.js";
+import { endOf, isFunction, methodCallOn, methodName, ownerOf, startOf, statementsIn } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf } from "../../syntax/usage.js";
 import { mayBeBestEffort } from "./best-effort.js";
 import { callIn, complaintOnEveryPath, mayLeaveByHelper } from "./complaints.js";
 import { leaveAfter } from "./edits.js";
 import type { Fault } from "./fault.js";
+import { mayClaimOtherWork } from "./other-work.js";
 import { leadsPlainlyTo, tellsOfSuccess } from "./plain-path.js";
 
 /** A claim in the `.then()` or `.finally()` that follows a `.catch()`, where it takes no value by which to tell the two outcomes apart. */
@@ -32,6 +34,11 @@ function claimInNextLink(analysis: Analysis, call: Call, work: Node): Node | und
     return claim && isAbout(analysis, claim, step, work);
   });
 }
+
+const mayLeaveBefore = (tree: Tree, claim: Node): boolean =>
+  [...tree.own(ownerOf(claim), "ReturnStatement"), ...tree.own(ownerOf(claim), "ThrowStatement")].some(
+    (exit) => endOf(exit) <= startOf(claim),
+  );
 
 function claimAfter(analysis: Analysis, { node, call, guarded }: Handler): Node | undefined {
   if (call && !settledUseOf(call).awaited) {
@@ -62,9 +69,11 @@ export function falseClaimAfter(analysis: Analysis, handler: Handler): Fault | u
   const source = sourceOfHandler(analysis, handler);
   if (source.kind === "never" || mayLeaveByHelper(analysis, code.body)) return undefined;
   const isPlain =
-    ownerOf(claim) !== ownerOf(call ?? code) ||
-    leadsPlainlyTo(analysis, call ?? code, (step) => tellsOfSuccess(tree, step));
-  const grade = isPlain ? gradeOf(analysis, handler, source, complaint, claim) : "style";
+    ownerOf(claim) !== ownerOf(call ?? code)
+      ? !mayLeaveBefore(tree, claim)
+      : leadsPlainlyTo(analysis, call ?? code, (step) => tellsOfSuccess(tree, step));
+  const isShown = isPlain && !mayClaimOtherWork(tree, handler.guarded, code, claim);
+  const grade = isShown ? gradeOf(analysis, handler, source, complaint, claim) : "style";
   const told = placeOf(analysis, complaint, "The handler tells of the failure, and does not leave");
   return {
     kind: "claim",

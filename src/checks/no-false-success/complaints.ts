@@ -1,9 +1,10 @@
 // The calls by which code says that something has failed.
 import { OUTCOME_KEYS } from "../../catalog/claims.js";
-import { BENIGN_WORDS, FAILURE_NAMES, FAILURE_WORDS, isErrorName } from "../../catalog/complaints.js";
+import { BENIGN_WORDS, FAILURE_NAMES, FAILURE_WORDS, isErrorName, LEAVING_WORDS } from "../../catalog/complaints.js";
 import { ownIn } from "../../evidence/fate/statements.js";
 import { namesUsedIn } from "../../evidence/reliance/onward.js";
 import { sourceOfStep } from "../../evidence/source.js";
+import { callsUnseenHelper } from "../../evidence/unseen-helpers.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { isLogCall, tellsSomeone } from "../../failure/handing.js";
 import { neverResolves } from "../../flow/executors.js";
@@ -63,12 +64,19 @@ export function complaintOnEveryPath(tree: Tree, body: Node): Call | undefined {
   return silent.has(graph.exits.completed) ? undefined : (complaints.find((call) => !isLogCall(call)) ?? complaints[0]);
 }
 
+/** Whether a handler ends in a helper of which nothing shows that it comes back. */
+export function endsOutOfSight(analysis: Analysis, body: Node): boolean {
+  const call = callIn(statementsIn(body)?.at(-1));
+  return !!call && callsUnseenHelper(analysis, call);
+}
+
 /** Whether a path of failure ends in a helper that may throw the error or end the process. */
 export function mayLeaveByHelper(analysis: Analysis, body: Node): boolean {
   const { tree } = analysis;
   const call = callIn(statementsIn(body)?.at(-1) ?? body) ?? (body.type === "CallExpression" ? body : undefined);
   if (!call) return ownIn(tree, body, "AwaitExpression").some(({ argument }) => neverResolves(tree, argument));
-  if (analysis.endingOf(call) !== "no" || wordsOf(pathOf(call.callee) ?? "").includes("fatal")) return true;
+  if (analysis.endingOf(call) !== "no" || wordsOf(pathOf(call.callee) ?? "").some((word) => LEAVING_WORDS.has(word)))
+    return true;
   const isGiven = bindingOf(tree, rootOf(call))?.kind === "parameter";
   const takesFailure = quotesError(tree, call) || messageOf(tree, call).length > 0;
   if (isGiven || !takesFailure || tellsSomeone(call) || verbOf(call) === "set") return false;

@@ -1,6 +1,5 @@
 // An `if (error)` tells of a failure, and the code goes on to what only a success allows.
-import { FALLIBLE_WORK } from "../../catalog/callbacks.js";
-import { GIVES_VALUE_WITH_ERROR, isErrorName, SUCCESS_FLAGS } from "../../catalog/complaints.js";
+import { isErrorName, SUCCESS_FLAGS } from "../../catalog/complaints.js";
 import { claimOf } from "../../evidence/reliance/claims.js";
 import { blindStepsAfter, namesUsedIn } from "../../evidence/reliance/onward.js";
 import { isAbout, isDeed, triesAnotherWay } from "../../evidence/reliance/subjects.js";
@@ -27,9 +26,11 @@ import {
 import type { Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { mayBeBestEffort } from "./best-effort.js";
+import { givesErrorAlone, givesValueWithError } from "./callback-values.js";
 import { complaintOnEveryPath, mayLeaveByHelper } from "./complaints.js";
 import { leaveAfter } from "./edits.js";
 import type { Fault } from "./fault.js";
+import { mayClaimOtherWork } from "./other-work.js";
 import { leadsPlainlyTo, tellsOfSuccess } from "./plain-path.js";
 import { crashesWithout, crashingRead } from "./unset-variables.js";
 
@@ -41,6 +42,8 @@ function outcomeTestedBy(tree: Tree, { test }: Branch): Binding | undefined {
   const isNegated = node.type === "UnaryExpression" && node.operator === "!";
   const subject = isNegated ? node.argument : node;
   const name = lastName(subject) ?? "";
+  // A member such as `result.mailError` is about a part of the work.
+  if (subject.type === "MemberExpression" && wordsOf(name).length > 1) return undefined;
   return (isNegated ? SUCCESS_FLAGS.has(name) : isErrorName(name)) ? bindingOf(tree, rootOf(subject)) : undefined;
 }
 
@@ -58,8 +61,10 @@ function workBehind(tree: Tree, outcome: Binding): Node | undefined {
 function valueBeside(analysis: Analysis, { kind, scope }: Binding, work: Node): Binding | undefined {
   if (kind !== "parameter" || !isFunction(scope) || work.type !== "CallExpression") return undefined;
   const value = bindingOf(analysis.tree, scope.params[1]);
-  const givesBoth = GIVES_VALUE_WITH_ERROR.has(lastName(work.callee) ?? "");
-  return value && !givesBoth && scope.params.length === 2 && referencesTo(analysis.tree, value).writes.length === 0
+  return value &&
+    scope.params.length === 2 &&
+    referencesTo(analysis.tree, value).writes.length === 0 &&
+    !givesValueWithError(analysis, work)
     ? value
     : undefined;
 }
@@ -72,15 +77,6 @@ function claimAmong(analysis: Analysis, later: Node[], work: Node, outcome: Bind
     if (node.type === "CallExpression" && isDeed(analysis, node)) return undefined;
   }
   return undefined;
-}
-
-/** Many functions keep the error's place in their callback for form's sake, and never fill it. */
-function mayGiveError(analysis: Analysis, work: Node): boolean {
-  return (
-    work.type === "CallExpression" &&
-    (wordsOf(lastName(work.callee) ?? "").some((word) => FALLIBLE_WORK.has(word)) ||
-      analysis.externalCalleeOf(work) !== undefined)
-  );
 }
 
 export function falseSuccessAfterBranch(analysis: Analysis, branch: Branch): Fault | undefined {
@@ -102,6 +98,9 @@ export function falseSuccessAfterBranch(analysis: Analysis, branch: Branch): Fau
     (reasonsAmong(tree, commentsIn(tree, consequent)).length > 0 || mayBeBestEffort(analysis, work, node));
   const isGoal = crash ? crashesWithout(tree, value) : (step: Node): boolean => tellsOfSuccess(tree, step);
   const isPlain = leadsPlainlyTo(analysis, consequent, isGoal, [outcome.name]);
+  const isShown = crash
+    ? work.type === "CallExpression" && givesErrorAlone(analysis, work)
+    : !mayClaimOtherWork(tree, work, branch, node);
   const trace = [
     placeOf(analysis, work, "This can fail"),
     placeOf(analysis, complaint, "The branch tells of the failure, and does not leave"),
@@ -110,7 +109,7 @@ export function falseSuccessAfterBranch(analysis: Analysis, branch: Branch): Fau
   return {
     kind: crash ? "unset" : "claim",
     node,
-    witness: { grade: isExplained || !isPlain || (crash && !mayGiveError(analysis, work)) ? "style" : "bug", trace },
+    witness: { grade: isExplained || !isPlain || !isShown ? "style" : "bug", trace },
     data: {
       name: value?.name ?? "",
       source: `the call on line ${tree.lineOf(work)}`,

@@ -12,10 +12,12 @@ import type { Analysis } from "../../failure/analysis.js";
 import { tellsSomeone } from "../../failure/handing.js";
 import { functionAt, handlerAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
+import { bindingOf } from "../../symbols/scopes.js";
 import { commentsIn, reasonsAmong } from "../../syntax/comments.js";
 import { memoized } from "../../syntax/memo.js";
 import { declaredName, pathOf, wordsOf } from "../../syntax/names.js";
 import {
+  ancestry,
   contains,
   endOf,
   invocationWith,
@@ -138,11 +140,23 @@ function maySetExitCode(tree: Tree, call: Call): boolean {
 
 /** A function of a file that deals in exit codes, or one out of sight that does more than tell. */
 function maySetCodeElsewhere(analysis: Analysis, call: Call): boolean {
-  if (functionAt(analysis.tree, call.callee)) return false;
+  if (functionAt(analysis.tree, call.callee) || bindingOf(analysis.tree, call.callee)?.kind === "parameter")
+    return false;
   const callee = analysis.calleeOf(call);
   if (callee.kind === "function" && callee.definition.tree.text.includes("process.exit")) return true;
   return call.callee.type === "Identifier" && !tellsSomeone(call);
 }
+
+const mayLeadToCode = (analysis: Analysis, call: Call): boolean =>
+  maySetExitCode(analysis.tree, call) || maySetCodeElsewhere(analysis, call);
+
+/** The calls of each `finally` that runs after a block. */
+const finalCallsAfter = (tree: Tree, block: Node): Call[] =>
+  [...ancestry(block)]
+    .flatMap(([node]) =>
+      node.type === "TryStatement" && node.finalizer ? tree.inside(node.finalizer, "CallExpression") : [],
+    )
+    .filter((call) => !endsWithZero(tree, call) && !tearsDown(call));
 
 const mayEndCommand = memoized(
   (analysis: Analysis): boolean =>
@@ -165,6 +179,9 @@ export function falseExitCodeIn(analysis: Analysis, block: Node): Fault | undefi
   const exit = callIn(last);
   if (exit && endsWithZero(tree, exit)) {
     const witness = witnessOf(analysis, block, complaint, exit, handler);
+    // A bare exit takes the code that an earlier call may have set.
+    if (!exit.arguments[0] && calls.some((call) => call !== exit && mayLeadToCode(analysis, call)))
+      witness.grade = "style";
     return { kind: "exitsZero", node: exit, witness, data, suggestion: exitWithOne(exit) };
   }
   const exitAfter = handler?.node.type === "CatchClause" && exitRightAfter(tree, handler.node);
@@ -179,7 +196,8 @@ export function falseExitCodeIn(analysis: Analysis, block: Node): Fault | undefi
   if (calls.some((call) => maySetExitCode(tree, call))) return undefined;
   const node = returns ? last : complaint;
   const witness = witnessOf(analysis, block, complaint, last, handler);
-  if (calls.some((call) => maySetCodeElsewhere(analysis, call))) witness.grade = "style";
+  if ([...calls, ...finalCallsAfter(tree, block)].some((call) => mayLeadToCode(analysis, call)))
+    witness.grade = "style";
   return { kind: "endsZero", node, witness, data, suggestion: setExitCodeAfter(tree, complaint) };
 }
 

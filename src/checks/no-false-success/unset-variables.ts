@@ -17,19 +17,19 @@ import type { Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { targetOf, useOf } from "../../syntax/usage.js";
 import { wordingOf } from "../../syntax/wording.js";
-import { complaintOnEveryPath, mayLeaveByHelper } from "./complaints.js";
+import { complaintOnEveryPath, endsOutOfSight, mayLeaveByHelper } from "./complaints.js";
 import type { Fault } from "./fault.js";
 import { leadsPlainlyTo } from "./plain-path.js";
 
-/** Whether a variable of the function starts empty, and nothing but the block gives it a value. */
-function isSetOnlyIn(tree: Tree, binding: Binding, block: Node): boolean {
+/** Whether a variable of the function starts empty, and nothing but the block gives it a value, first by this assignment. */
+function isSetOnlyIn(tree: Tree, binding: Binding, block: Node, assignment: Node): boolean {
   const [declaration] = binding.declarations;
   if (declaration?.type !== "VariableDeclarator" || ownerOf(declaration) !== ownerOf(block)) return false;
   const startsEmpty = declaration.id === binding.id && (!declaration.init || isNullish(declaration.init));
   return (
     startsEmpty &&
     !contains(block, declaration) &&
-    referencesTo(tree, binding).writes.every((write) => contains(block, write))
+    referencesTo(tree, binding).writes.every((write) => contains(block, write) && startOf(write) >= startOf(assignment))
   );
 }
 
@@ -116,7 +116,7 @@ export function unsetVariableAfter(analysis: Analysis, handler: Handler): Fault 
   const { block } = clause.parent;
   for (const assignment of ownIn(tree, block, "AssignmentExpression")) {
     for (const binding of namesIn(assignment.left).flatMap((id) => bindingOf(tree, id) ?? [])) {
-      const read = isSetOnlyIn(tree, binding, block) && crashingRead(analysis, clause, binding);
+      const read = isSetOnlyIn(tree, binding, block, assignment) && crashingRead(analysis, clause, binding);
       if (
         !read ||
         leavesBefore(analysis, clause, read) ||
@@ -138,7 +138,9 @@ export function unsetVariableAfter(analysis: Analysis, handler: Handler): Fault 
       const isContained = clausesAround(read).some(
         ({ parent }) => !contains(parent, clause) && parent.block.body.length === 1,
       );
-      const isPlain = leadsPlainlyTo(analysis, clause, crashesWithout(tree, binding), [...namesSetIn(tree, block)]);
+      const isPlain =
+        !endsOutOfSight(analysis, clause.body) &&
+        leadsPlainlyTo(analysis, clause, crashesWithout(tree, binding), [...namesSetIn(tree, block)]);
       return {
         kind: "unset",
         node: read,

@@ -15,21 +15,19 @@ import type { Listener } from "../../flow/listeners.js";
 import {
   callOf,
   contains,
-  endOf,
   invocationWith,
   memberOn,
   methodName,
   ownerOf,
-  startOf,
   unwrap,
   withWrappers,
 } from "../../syntax/nodes.js";
 import type { Call, FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { targetOf, useOf } from "../../syntax/usage.js";
 import { borrowedBy } from "./borrowed.js";
 import type { Explanation, FailurePath } from "./failure-path.js";
 import { cannotFail } from "./in-memory.js";
+import { isOverBefore, mayBeWatched } from "./watchers.js";
 
 const MAX_PIPE_LENGTH = 8;
 
@@ -44,21 +42,13 @@ function downstreamOf(tree: Tree, pipes: readonly Call[], length = 0): Uses[] {
   });
 }
 
-/** Whether the promise is kept while a method of the emitter is awaited, which may reject with the same failure. */
-function isAskedFirst(executor: FunctionNode, { calls }: Emitter): boolean {
-  const promise = invocationWith(executor);
-  if (!promise || !targetOf(useOf(promise))) return false;
-  return calls.some(
-    (call) => ownerOf(call) === ownerOf(promise) && endOf(promise) <= startOf(call) && useOf(call).kind === "awaited",
-  );
-}
-
 function explain(
   analysis: Analysis,
   executor: FunctionNode,
   emitter: Emitter,
   wait: Listener,
   onError: Listener | undefined,
+  reactions: Node[],
 ): Explanation | undefined {
   // The process ends first, which `require-error-listener` reports.
   if (unheardErrorOf(analysis, emitter)) return undefined;
@@ -66,7 +56,7 @@ function explain(
   return {
     messageId: "event",
     data: { name: nameOfEmitter(emitter), event, failsWhen: emitter.kind.failsWhen },
-    grade: isAskedFirst(executor, emitter) ? "style" : gradeOfEmitter(analysis, emitter),
+    grade: mayBeWatched(analysis, executor, emitter, reactions) ? "style" : gradeOfEmitter(analysis, emitter),
     trace: [
       placeOfFailure(analysis, emitter),
       ...(onError ? [placeOf(analysis, onError.callback, "This listener takes the error, and settles nothing")] : []),
@@ -119,7 +109,7 @@ function pathOfEmitter(analysis: Analysis, executor: FunctionNode, emitter: Emit
   const wait = onSuccess.findLast(({ callback }) =>
     waysToSettle(tree, executor).some((read) => contains(callback, read)),
   );
-  if (!wait || cannotFail(tree, emitter)) return [];
+  if (!wait || cannotFail(tree, emitter) || isOverBefore(executor, emitter)) return [];
   const onFailure = listeners.filter(hearsOfFailure);
   const callbacks = new Set(onSuccess.map(({ callback }) => callback));
   const reactions = onFailure.flatMap(({ callback }) => [callback, functionAt(tree, callback) ?? []].flat());
@@ -145,6 +135,7 @@ function pathOfEmitter(analysis: Analysis, executor: FunctionNode, emitter: Emit
           emitter,
           wait,
           onFailure.find(({ event }) => event === "error"),
+          reactions,
         ),
     },
   ];

@@ -1,6 +1,7 @@
 // Finds the worst failure that leaves a new promise pending.
 import { MAX_SETTLERS, staysPending } from "../../evidence/pending.js";
 import { holdsNobodyUp } from "../../evidence/pending/waiters.js";
+import { callsUnseenHelper } from "../../evidence/unseen-helpers.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { executorOf, waysToSettle } from "../../flow/executors.js";
@@ -14,7 +15,7 @@ import { exitCodePaths } from "./exit-codes.js";
 import type { Explanation, FailurePath } from "./failure-path.js";
 import { handlerPaths } from "./handlers.js";
 
-/** Whether the failure is given to a helper that throws or exits on some path. */
+/** Whether the failure leads to a helper that throws or exits on some path, or is out of sight. */
 function mayEndIn(analysis: Analysis, { reactions, needsSuccess }: FailurePath): boolean {
   const { tree } = analysis;
   return reactions.some((code) => {
@@ -24,7 +25,12 @@ function mayEndIn(analysis: Analysis, { reactions, needsSuccess }: FailurePath):
     };
     return tree
       .inside(code, "CallExpression")
-      .some((call) => call.arguments.some(isFailure) && !needsSuccess(call) && analysis.endingOf(call) !== "no");
+      .some(
+        (call) =>
+          !needsSuccess(call) &&
+          ((call.arguments.some(isFailure) && analysis.endingOf(call) !== "no") ||
+            (call.callee.type === "Identifier" && callsUnseenHelper(analysis, call))),
+      );
   });
 }
 

@@ -55,7 +55,7 @@ function isOffTheWay(tree: Tree, call: Call, claim: Node): boolean {
 }
 
 /** "Sent" names `sendMail()`, and "generated" names `generate()`. */
-const isNamedBy = (claim: Claim, call: Call): boolean =>
+export const isNamedBy = (claim: Claim, call: Call): boolean =>
   claim.some(
     (word) => word === `${verbOf(call).replace(/e$/, "")}ed` || nameOf(call).some((part) => DEEDS.get(word)?.has(part)),
   );

@@ -114,15 +114,23 @@ export function unwatchedLoop(analysis: Analysis, call: Call): Witness | undefin
   return witnessAt(analysis, grade, source, call, "The promises are dropped");
 }
 
-/** Whether a step stands in a `finally` whose `try` and `catch` have both settled the promise. */
-function comesAfterSettling(tree: Tree, executor: FunctionNode, step: Node): boolean {
+/** Whether the promise is settled before a step, or on the way that its failure takes. */
+function isSettledAnyway(tree: Tree, executor: FunctionNode, step: Node): boolean {
   const settlers = executor.params.map(lastName);
-  const settles = (part: Node | null): boolean =>
-    !!part && tree.inside(part, "CallExpression").some(({ callee }) => settlers.includes(pathOf(callee) ?? ""));
-  return [...ancestry(step)].some(
-    ([node, child]) =>
-      node.type === "TryStatement" && child === node.finalizer && settles(node.block) && settles(node.handler),
-  );
+  const isSettler = (node: Node): boolean =>
+    node.type === "CallExpression" && settlers.includes(pathOf(node.callee) ?? "");
+  const settles = (part: Node | null): boolean => !!part && tree.inside(part, "CallExpression").some(isSettler);
+  const surelySettles = (block: Node | null | undefined, before = Infinity): boolean =>
+    !!block &&
+    !!statementsIn(block)?.some(
+      (statement) =>
+        statement.type === "ExpressionStatement" && endOf(statement) <= before && isSettler(statement.expression),
+    );
+  return [...ancestry(step)].some(([node, child]) => {
+    if (node.type !== "TryStatement") return surelySettles(node, startOf(step));
+    if (child === node.finalizer) return settles(node.block) && settles(node.handler);
+    return surelySettles(node.finalizer) || (child === node.block && surelySettles(node.handler?.body));
+  });
 }
 
 /** An async executor of `new Promise()` that can fail without calling `reject`. */
@@ -136,7 +144,7 @@ export function leakyExecutor(analysis: Analysis, construction: Invocation): Wit
     source.kind !== "outside" &&
     source.depth > 0 &&
     [...ancestry(source.step)].some(([{ type }]) => type === "CatchClause");
-  if (isInHandler || comesAfterSettling(analysis.tree, executor, source.step)) return undefined;
+  if (isInHandler || isSettledAnyway(analysis.tree, executor, source.step)) return undefined;
   const isShown = source.isLikely || isNearWrite(source) || (isReal(source) && !source.isCheck && !source.isPresumed);
   // A callee that is out of sight may catch everything, whatever its name suggests.
   const isGuessed = source.isPresumed && source.name !== undefined;

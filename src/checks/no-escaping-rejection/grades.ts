@@ -34,6 +34,10 @@ function isWayOut(analysis: Analysis, promise: Node): boolean {
   return isPromiseReject(analysis.tree, promise) || isNever(analysis.resolver.awaited(analysis.valueOf(promise)));
 }
 
+/** Whether a `try` holds only the statement that gives the promise, and so can be there for nothing else. */
+const isSoleStatement = ({ parent }: Escape["bypassed"], promise: Node): boolean =>
+  parent.type === "TryStatement" && parent.block.body.length === 1 && parent.block.body[0] === statementOf(promise);
+
 /** Whether the promise's own work goes through this `try` again, or is just what the handler falls back on. */
 function meetsSameHandler({ tree }: Analysis, { promise, bypassed, source }: Escape): boolean {
   const call = promise.type === "CallExpression" ? promise : undefined;
@@ -43,6 +47,8 @@ function meetsSameHandler({ tree }: Analysis, { promise, bypassed, source }: Esc
   const isThroughCallee = !!call && source.depth > 1;
   if (isThroughCallee && inner.some(({ file, line }) => file === tree.path && line >= first && line <= last))
     return true;
+  // A handler that guards nothing else and does the same again is a retry.
+  if (isSoleStatement(bypassed, promise)) return false;
   return tree
     .inside(bypassed, promise.type)
     .some((fallback) => promise.type !== "Identifier" && wordingOf(tree, fallback) === wordingOf(tree, promise));
@@ -78,8 +84,7 @@ function gradeOfStarted(analysis: Analysis, { promise, bypassed, source }: Escap
     : releasesSomething(tree, bypassed) && sharesSubject(tree, promise, bypassed);
   const isShown = source.isLikely && !source.isPresumed;
   if (!isShown && (isHandler ? isHook(promise) : !isNeeded && !source.isLikely)) return "style";
-  const guarded = bypassed.parent.type === "TryStatement" ? bypassed.parent.block.body : [];
-  const isAllThatIsGuarded = guarded.length === 1 && guarded[0] === statementOf(promise);
+  const isAllThatIsGuarded = isSoleStatement(bypassed, promise);
   // The handler has other work to guard, and nothing shows that this can fail.
   if (isHandler && !isAllThatIsGuarded && !isReal(source)) return "style";
   const grade = gradeOfUncaught(analysis, source, promise);
@@ -136,7 +141,9 @@ function gradeOfEscape(analysis: Analysis, escape: Escape): Grade {
   if (bypassed.type !== "CatchClause") return gradeOfEarlyCleanup(analysis, escape);
   // A helper that only passes on a value which may be a promise names no work that could fail.
   const isNameless = !isReal(source) && source.name === undefined && source.depth > 0;
-  if (!mayFail(source) || isNameless || isHandedOn(tree, promise)) return "style";
+  // A library waits for its users' work, and a `try` around that alone says that it can fail.
+  const isExpected = source.waits && isSoleStatement(bypassed, promise) && !isApplication(analysis);
+  if (((!mayFail(source) || isNameless) && !isExpected) || isHandedOn(tree, promise)) return "style";
   const stake = stakeOf(analysis, bypassed, promise);
   if (stake === "nothing") return "style";
   const waits = waitsGuardedBy(tree, bypassed);

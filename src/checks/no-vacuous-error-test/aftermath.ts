@@ -66,8 +66,8 @@ function jumpsPastCheck(tree: Tree, part: Node, code: Code, from = 0): boolean {
 
 /** A later assertion looks at what the `try` block sets when it gets past a position. */
 function checksOutcome(tree: Tree, { guarded }: Handler, code: Code, from = 0): boolean {
-  const isAssertedLater = (read: Node): boolean =>
-    startOf(read) > endOf(code) && assertionsWithin(tree, statementOf(read) ?? read).length > 0;
+  const checks = (part: Node): boolean => assertionsWithin(tree, part).length + failuresIn(tree, part).length > 0;
+  const isAssertedLater = (read: Node): boolean => startOf(read) > endOf(code) && checks(statementOf(read) ?? read);
   return tree.inside(guarded, "AssignmentExpression").some(({ left }) => {
     const binding = bindingOf(tree, rootOf(left));
     return !!binding && startOf(left) >= from && referencesTo(tree, binding).reads.some(isAssertedLater);

@@ -26,6 +26,7 @@ import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf } from "../../syntax/usage.js";
 import { failuresIn, successPartsOf } from "./failures.js";
+import { isUnfinished } from "./strength.js";
 
 const callsIn = (tree: Tree, node: Node): Call[] =>
   tree.inside(node, "CallExpression").filter(({ callee }) => !isLogger(pathOf(callee)));
@@ -82,7 +83,12 @@ export function possibleGuardOf(tree: Tree, handler: Handler): Node | undefined 
   if (helper) return helper;
   const [end] = parts;
   const owner = end && (isFunction(end) ? end : ownerOf(end));
-  const steps = end ? callsIn(tree, end).filter((step) => ownerOf(step) === owner) : [];
+  const inert = end
+    ? assertionsWithin(tree, end)
+        .filter(isUnfinished)
+        .map(({ start }) => start)
+    : [];
+  const steps = end ? callsIn(tree, end).filter((step) => ownerOf(step) === owner && !inert.includes(step)) : [];
   const last = steps.find((step) => steps.every((other) => endOf(other) <= endOf(step)));
   const followsWork = !!last && (!!call || steps.some((step) => endOf(step) <= startOf(last)));
   if (followsWork && mayBeGuard(tree, last)) return last;

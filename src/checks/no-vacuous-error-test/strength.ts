@@ -13,6 +13,7 @@ import {
   IS_INSTANCE,
   IS_PRESENT,
   IS_TRUE,
+  NEEDS_CALL,
   NEVER_HAPPENS,
   RULES_OUT,
   TYPE_BY_TAG,
@@ -21,8 +22,9 @@ import { claimOf } from "../../evidence/tests/assertions.js";
 import type { Assertion } from "../../evidence/tests/assertions.js";
 import { majorVersionOf } from "../../symbols/manifests.js";
 import { originOf } from "../../symbols/references.js";
+import { bindingOf } from "../../symbols/scopes.js";
 import { pathOf } from "../../syntax/names.js";
-import { isLiteral, isNullish, memberName, staticString, unwrap } from "../../syntax/nodes.js";
+import { isLiteral, isNullish, keyName, memberName, memberOn, staticString, unwrap } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import { saysUnequal } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
@@ -38,6 +40,13 @@ export function alwaysFails(assertion: Assertion): boolean {
   if (expected?.type === "Literal" && DIFFERS.test(claim)) return subject.value === expected.value;
   return subject.value ? IS_FALSE.test(claim) || IS_ABSENT.test(claim) : IS_TRUE.test(claim);
 }
+
+/** Whether an `expect` stops short of a matcher's call, and so never throws. That of a request, as in supertest, is whole. */
+export const isUnfinished = ({ node, start, style, words }: Assertion): boolean =>
+  style === "expect" &&
+  start.type === "CallExpression" &&
+  start.callee.type === "Identifier" &&
+  (words.length === 0 || (node.type === "MemberExpression" && NEEDS_CALL.test(words.at(-1) ?? "")));
 
 /** Whether it fails unless its subject throws or rejects. */
 export function demandsError(assertion: Assertion): boolean {
@@ -113,10 +122,19 @@ export function acceptsOwnFailure(tree: Tree, assertion: Assertion, texts: reado
   const { subject, expected } = assertion;
   const claim = claimOf(assertion);
   if (!subject || !isOfAnyError(subject) || !isOfAnyError(originOf(tree, subject))) return false;
+  const field = bindingOf(tree, subject)?.id.parent;
+  if (field?.type === "ArrayPattern" || (field?.type === "Property" && !ANY_ERROR_MEMBERS.has(keyName(field) ?? "")))
+    return false;
   const sought = memberName(subject) === "message" ? soughtText(assertion) : undefined;
   if (sought !== undefined) return texts.some((text) => text.includes(sought));
   if (HAS_PROPERTY.has(claim)) return expected.length === 1 && ANY_ERROR_MEMBERS.has(staticString(expected[0]) ?? "");
   return isTrueOfAnyError(claim, expected[0]) || (EQUALS.test(claim) && isLiteral(expected[0], true));
+}
+
+/** `error.response.status` throws for the test's own failure, which has no such field. */
+export function needsOwnField(error: Node): boolean {
+  const field = memberOn(error);
+  return !!field && !ANY_ERROR_MEMBERS.has(memberName(field) ?? "") && memberOn(field)?.optional === false;
 }
 
 /** Chai names a value's type by its tag, so that an error is no "object", and its own was once no "error". */

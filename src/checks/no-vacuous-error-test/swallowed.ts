@@ -7,7 +7,7 @@ import { runnerOf } from "../../evidence/tests/runners.js";
 import { caughtBy, caughtReadsIn, isCaught } from "../../flow/caught.js";
 import { conditionsAt } from "../../flow/conditions.js";
 import { terrainOf } from "../../flow/endings.js";
-import { clausesAround } from "../../flow/handlers.js";
+import { clausesAround, functionAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
 import { pathOf } from "../../syntax/names.js";
 import {
@@ -26,7 +26,14 @@ import { useOf } from "../../syntax/usage.js";
 import { fallsToCheck, isFollowedByGuard, tracesOf } from "./aftermath.js";
 import type { Code } from "./aftermath.js";
 import { failuresIn, successPartsOf } from "./failures.js";
-import { acceptsOwnFailure, alwaysFails, isOfAnyError, refusesByType } from "./strength.js";
+import {
+  acceptsOwnFailure,
+  alwaysFails,
+  isOfAnyError,
+  isUnfinished,
+  needsOwnField,
+  refusesByType,
+} from "./strength.js";
 
 /** A `try` in a loop that goes round again until its assertions hold. */
 function isRetried(tree: Tree, { guarded, call }: Handler): boolean {
@@ -41,7 +48,9 @@ function isRetried(tree: Tree, { guarded, call }: Handler): boolean {
 /** The assertions and throws whose error goes to the handler. */
 export function ownFailuresOf(tree: Tree, handler: Handler): { node: Node; isGuard: boolean }[] {
   const throws = (assertion: Assertion): boolean =>
-    !assertion.words.includes("soft") && !(runnerOf(tree).recordsFailures && isRunnersOwn(tree, assertion));
+    !isUnfinished(assertion) &&
+    !assertion.words.includes("soft") &&
+    !(runnerOf(tree).recordsFailures && isRunnersOwn(tree, assertion));
   // An assertion that gives a promise can have the handler on itself.
   const caught = handler.call && assertionsWithin(tree, handler.guarded).find(({ node }) => node === handler.guarded);
   if (caught) return throws(caught) ? [{ node: caught.node, isGuard: false }] : [];
@@ -97,17 +106,24 @@ const hasAlternative = (tree: Tree, handler: Handler, code: Node): boolean =>
 const skipsTest = (tree: Tree, code: Node): boolean =>
   tree.inside(code, "CallExpression").some((call) => lastName(call.callee) === "skip");
 
+/** Whether a handler fails the test, by itself or through a function of the file. */
+function mayFail(tree: Tree, body: Node): boolean {
+  const helpers = tree.inside(body, "CallExpression").flatMap(({ callee }) => functionAt(tree, callee) ?? []);
+  return [body, ...helpers].some((code) => failuresIn(tree, code).length > 0);
+}
+
 export function swallowedFailure(tree: Tree, handler: Handler, code: Code, test: FunctionNode): Node | undefined {
   const failures = ownFailuresOf(tree, handler);
   const guard = failures.find(({ isGuard }) => isGuard);
   const failure = guard ?? failures[0];
-  if (!failure || isRetried(tree, handler) || skipsTest(tree, code) || failuresIn(tree, code.body).length > 0)
-    return undefined;
+  if (!failure || isRetried(tree, handler) || skipsTest(tree, code) || mayFail(tree, code.body)) return undefined;
   const traces = tracesOf(tree, code, test);
   // Without a guard, a handler that leaves a trace or a value is there to see whether an assertion holds.
   const answers =
     code.type === "CatchClause"
-      ? tree.inside(code, "ReturnStatement").some(({ argument }) => argument)
+      ? tree
+          .inside(guard || ownerOf(code) === test ? code : code.parent, "ReturnStatement")
+          .some(({ argument }) => argument)
       : isFollowedByGuard(tree, handler, code);
   if (answers || (!guard && (traces.length > 0 || hasAlternative(tree, handler, code)))) return undefined;
   if (!guard && fallsToCheck(tree, handler, code, failure.node)) return undefined;
@@ -115,6 +131,7 @@ export function swallowedFailure(tree: Tree, handler: Handler, code: Code, test:
 
   const isHarmless = (read: Node): boolean => {
     if (isForOneKind(tree, handler, read)) return true;
+    if (isCaught(tree, handler, read) && needsOwnField(read)) return false;
     const assertion = assertionsWithin(tree, statementOf(read) ?? code).findLast(({ node }) => contains(node, read));
     if (assertion) return acceptsOwnFailure(tree, assertion, texts) && !refusesByType(tree, assertion, failure.node);
     const taker = [...ancestry(read)].map(([ancestor]) => ancestor).find(({ type }) => type === "CallExpression");

@@ -16,7 +16,7 @@ import { isFollowedByGuard, lastWorkOf, tracesOf, workIn } from "./aftermath.js"
 import type { Code } from "./aftermath.js";
 import { readsOfDone } from "./done.js";
 import { failuresIn, goesOnAfterSuccess, successPartsOf } from "./failures.js";
-import { alwaysFails, demandsError } from "./strength.js";
+import { alwaysFails, demandsError, isUnfinished } from "./strength.js";
 
 /** Whether a read of `done` or `resolve` ends the test well: `done()`, or `.then(done)`. */
 function endsWell(read: Node): boolean {
@@ -90,5 +90,5 @@ export function passesWithoutError(tree: Tree, handler: Handler, code: Code, tes
 function endsWithAssertion(tree: Tree, part: Node): boolean {
   if (part.type !== "BlockStatement") return assertionsWithin(tree, part).length > 0;
   const last = part.body.at(-1);
-  return !!last && assertionsWithin(tree, last).length > 0;
+  return !!last && !assertionsWithin(tree, last).every(isUnfinished);
 }

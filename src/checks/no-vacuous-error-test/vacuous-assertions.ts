@@ -34,7 +34,7 @@ import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, targetOf, useOf } from "../../syntax/usage.js";
 import { awaitEdits, finishEdits, rejectsEdits, wrapEdits } from "./edits.js";
-import { isTrueOfAnyError } from "./strength.js";
+import { isTrueOfAnyError, isUnfinished } from "./strength.js";
 import type { Vacuity } from "./vacuity.js";
 
 /** An async function, or one that only hands on the promise of such a function. */
@@ -142,12 +142,11 @@ function faultOfUncalled(tree: Tree, assertion: Assertion): Fault | undefined {
 }
 
 /** An `expect` that stops short of a matcher's call, and is given a function to run, or looks at an error. */
-function lacksMatcher(tree: Tree, { node, start, style, subject, words }: Assertion): boolean {
+function lacksMatcher(tree: Tree, assertion: Assertion): boolean {
+  const { node, style, subject, words } = assertion;
   if (style !== "expect" || !subject) return false;
   if (words.length === 0 && isFunction(subject)) return true;
-  const stopsShort = words.length === 0 || (node.type === "MemberExpression" && NEEDS_CALL.test(words.at(-1) ?? ""));
-  // The `expect` of a request, as in supertest, is a whole assertion.
-  if (!stopsShort || start.type !== "CallExpression" || start.callee.type !== "Identifier") return false;
+  if (!isUnfinished(assertion)) return false;
   return (
     !!closest(node, (outer) => isOneOf(outer, "CatchClause")) ||
     tree.inside(subject, "Identifier").some(({ name }) => ABOUT_ERROR.test(name))
@@ -176,6 +175,12 @@ function isMadeUpFor(tree: Tree, { node, subject }: Assertion): boolean {
   );
 }
 
+/** In `expect(work()).not.to.throw`, the work runs before the assertion, and its error fails the test by itself. */
+function hasRunAlready(tree: Tree, { subject, words }: Assertion): boolean {
+  const work = subject && words.includes("not") ? originOf(tree, subject) : undefined;
+  return work?.type === "AwaitExpression" || (work?.type === "CallExpression" && methodName(work) !== "bind");
+}
+
 export function faultOfAssertion(analysis: Analysis, assertion: Assertion, specific: boolean): Vacuity | undefined {
   const { tree } = analysis;
   const { node, words } = assertion;
@@ -192,7 +197,9 @@ export function faultOfAssertion(analysis: Analysis, assertion: Assertion, speci
     if (!isUncalled && assertion.style === "assert" && isProjectsOwn(analysis, assertion)) return undefined;
     const isHarmless =
       fault.kind === "leftToRunner" ||
-      (isUncalled && CALLS_SUBJECT.test(words.at(-1) ?? "") && isMadeUpFor(tree, assertion));
+      (isUncalled &&
+        CALLS_SUBJECT.test(words.at(-1) ?? "") &&
+        (isMadeUpFor(tree, assertion) || hasRunAlready(tree, assertion)));
     return { ...fault, grade: isHarmless ? "style" : "risk", trace: [placeOf(analysis, node, fault.harm)] };
   }
   return specific && !isUncalled && acceptsAnyError(assertion)

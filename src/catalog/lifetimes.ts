@@ -68,6 +68,10 @@ export const DATABASE_RECEIVERS = words(
 /** What a page writes to in order to leave. */
 export const PAGE_ADDRESS = /(?:^|\.)location(?:\.href|\.pathname)?$/;
 
+/** What a page calls in order to leave. */
+export const LEAVES_PAGE =
+  /(?:^|\.)(?:navigate|location\.(?:assign|reload|replace)|(?:history|\$?router)\.(?:push|replace))$/;
+
 /** Last words in the name of an object that lends out whatever is asked of it. */
 export const LENDERS = words("locks mutex pool semaphore");
 

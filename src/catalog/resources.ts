@@ -56,6 +56,9 @@ export const RETURNING_VERBS = words("free release unlock");
 /** Words in the name of a call whose result is a lock, or the proof of one. */
 export const LOCKING_WORDS = words("acquire claim lease lock obtain");
 
+/** Words of a call that only waits until a lock is free. */
+export const WAITS_FOR_TURN = words("acquire lock unlock");
+
 /** Verbs of a method that ends the life of its object. */
 export const RELEASING_METHODS = words(`
   abort cancel cleanup clear close commit deregister destroy detach disconnect dismiss dispose end finish free kill quit release rollback shutdown

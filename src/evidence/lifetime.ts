@@ -31,6 +31,7 @@ import { settledUseOf } from "../syntax/usage.js";
 import { hostOf } from "./host.js";
 import { gateOf, readsBehindSetter, readsValue } from "./lifetime/gates.js";
 
+export { readsBehindSetter };
 export { endsWithCall } from "./lifetime/locals.js";
 export { endsWithCommand, exitsProcess, failureEndsProcess, isInCommandPackage, runsOnce } from "./lifetime/process.js";
 

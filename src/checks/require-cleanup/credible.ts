@@ -13,7 +13,7 @@ import {
   SAYS_SETBACK,
   SHOWS_DIALOG,
 } from "../../catalog/lifetimes.js";
-import { LOCKING_WORDS } from "../../catalog/resources.js";
+import { LOCKING_WORDS, WAITS_FOR_TURN } from "../../catalog/resources.js";
 import { REMOTE_CALL, REMOTE_RECEIVERS, WRITING_HTTP_METHODS } from "../../catalog/work-names.js";
 import type { Lifetime } from "../../evidence/lifetime.js";
 import { hostOf } from "../../evidence/host.js";
@@ -128,8 +128,8 @@ function isUnseen(analysis: Analysis, node: Node, source: Source): boolean {
 
 function leavesGateShut(analysis: Analysis, setUp: SetUp, { node, source }: Cause): boolean {
   const { tree } = analysis;
-  // Nothing shows that whoever drives a generator stops early.
-  if (!source) return node.type !== "YieldExpression" && !mayBeSuccess(tree, setUp, node);
+  // Nothing shows that a callback throws, nor that whoever drives a generator stops early.
+  if (!source) return !isOneOf(node, "CallExpression", "YieldExpression") && !mayBeSuccess(tree, setUp, node);
   const isMark = setUp.kind === "flag" || setUp.kind === "counter";
   // The program mostly gives its window a failure as a value. State that a view sets goes with the view.
   const viewAsksProgram = setUp.node.type === "CallExpression" && CALLS_OWN_PROGRAM.test(source.name ?? "");
@@ -155,11 +155,12 @@ function leavesResourceHeld(analysis: Analysis, setUp: SetUp, { node, odds, sour
   return mayFail && !answersByValue(analysis, node, source);
 }
 
-/** A promise that is kept in a variable or a field, with no work in sight behind it, may have no way to reject. */
-const waitsForSignal = (node: Node, { kind, name, depth }: Source): boolean =>
-  kind === "unknown" &&
-  name === undefined &&
-  (depth > 0 || isOneOf(unwrapAwait(node), "Identifier", "MemberExpression"));
+/** A turn at a lock, or a promise in a variable or a field, with no work in sight behind it, may have no way to reject. */
+function waitsForSignal(node: Node, { kind, name, depth }: Source): boolean {
+  if (kind !== "unknown") return false;
+  if (name !== undefined) return wordsOf(name.split(".").at(-1) ?? "").some((word) => WAITS_FOR_TURN.has(word));
+  return depth > 0 || isOneOf(unwrapAwait(node), "Identifier", "MemberExpression");
+}
 
 export function isCredible(analysis: Analysis, setUp: SetUp, { kind }: Lifetime, cause: Cause): boolean {
   const { node, source } = cause;

@@ -14,6 +14,7 @@ import { isFirstLoad } from "./first-load.js";
 import { isNoticed, mustShowHarm } from "./noticed.js";
 import { verbOf } from "./pairs/set-up.js";
 import type { SetUp } from "./pairs/set-up.js";
+import { isReleasedFurtherOut, leavesPageAfter } from "./released-anyway.js";
 import { isPagesOwnCall, isWorthGuarding } from "./unshown-failures.js";
 
 /** Whether some skip could be more than `style`. It reads no other source file. */
@@ -35,6 +36,7 @@ export function gradeOfSkip(
   const isSuccess =
     node.type === "ReturnStatement" && release.type === "CallExpression" && CALLS_OFF.has(verbOf(release).verb);
   if (isSuccess || !mayMatter(analysis, setUp, lifetime)) return "style";
+  if (isReleasedFurtherOut(analysis, setUp) || (kind === "display" && leavesPageAfter(node))) return "style";
   if (mustShowHarm(analysis)) {
     // With nothing to show and no button to press again, to end the sign of progress would only leave the view blank.
     if (kind === "display" && escapes && isFirstLoad(analysis.tree, setUp)) return "style";

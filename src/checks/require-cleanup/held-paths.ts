@@ -2,6 +2,7 @@
 import { isLogger } from "../../catalog/loggers.js";
 import { RECOVERY_WORDS } from "../../catalog/resources.js";
 import { TEARDOWN_VERBS } from "../../catalog/teardown.js";
+import { readsBehindSetter } from "../../evidence/lifetime.js";
 import { conditionsAt } from "../../flow/conditions.js";
 import type { Terrain } from "../../flow/conditions.js";
 import type { Step } from "../../flow/graph.js";
@@ -79,7 +80,8 @@ export class HeldPaths {
 
   /** The steps that follow while the thing is still held, if nothing throws. */
   successorsOf({ kind, node, next }: Step): Step[] {
-    if (kind === "run") return this.#ends.has(node) || this.#neverReturns(node) ? [] : next;
+    if (kind === "run")
+      return this.#ends.has(node) || this.#resetsCounter(node) || this.#neverReturns(node) ? [] : next;
     if (kind !== "test") return next;
     const outcome = this.#outcomeOf(node);
     const possible = outcome === undefined ? next : [next[outcome ? 0 : 1] as Step];
@@ -139,9 +141,15 @@ export class HeldPaths {
       !!value &&
       isOneOf(value, "ObjectExpression", "ArrayExpression") &&
       mentionsOf(tree, value, subject).some((read) => useOf(read).kind !== "read");
+    const isGiven = call.arguments.some((given) => this.isSubject(given) || carries(given));
+    const setsState = !!readsBehindSetter(tree, subject);
+    if (handle ? isGiven || carries(receiverOf(call)) : isGiven && setsState) return true;
+    // The setter of a hook replaces the whole of its state.
     if (
-      handle &&
-      (carries(receiverOf(call)) || call.arguments.some((given) => this.isSubject(given) || carries(given)))
+      setsState &&
+      this.isSubject(call.callee) &&
+      call.arguments[0]?.type === "ObjectExpression" &&
+      tree.inside(call, "SpreadElement").length === 0
     )
       return true;
     // A setter that is given a function or a computed object may write any field.
@@ -152,6 +160,7 @@ export class HeldPaths {
     if (call.arguments.some((argument) => mentions(tree, argument, subject))) return true;
     const receiver = receiverOf(call);
     if (!receiver) return !handle;
+    if (handle && this.isSubject(rootOf(call))) return true;
     const held = [this.#subjectKey, keyOf(tree, node.type === "CallExpression" ? node.callee : subject)];
     return held.some((key) => `${key}.`.startsWith(`${keyOf(tree, receiver)}.`));
   }
@@ -162,6 +171,11 @@ export class HeldPaths {
 
   holdsEnd(node: Node): boolean {
     return this.duty.ends.some((end) => contains(node, end));
+  }
+
+  #resetsCounter(node: Node): boolean {
+    const isWrite = node.type === "AssignmentExpression" && node.operator === "=";
+    return isWrite && this.duty.setUp.kind === "counter" && this.isSubject(node);
   }
 
   #neverReturns(node: Node): boolean {

@@ -10,7 +10,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { soleValueOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { declaredName, wordsOf } from "../../syntax/names.js";
-import { isFunction, isOneOf, lastName, ownerOf, rootOf, unwrapAwait } from "../../syntax/nodes.js";
+import { isFunction, isOneOf, lastName, ownerOf, rootOf } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { asksLender } from "./pairs/handles.js";
@@ -45,11 +45,13 @@ const isScarce = (tree: Tree, setUp: SetUp): boolean =>
 const opensFileStream = ({ node }: SetUp): boolean =>
   node.type === "CallExpression" && OPENS_FILE_STREAM.has(lastName(node.callee) ?? "");
 
-/** State on an object that this call has made, which the next call makes anew. */
+/** State on an object that this call is given, makes or waits for. Nothing shows that a later call gets the same one. */
 function isOnOwnObject(tree: Tree, { node, subject }: SetUp): boolean {
   const binding = subject.type === "MemberExpression" ? bindingOf(tree, rootOf(subject)) : undefined;
-  const value = binding && ownerOf(binding.id) === ownerOf(node) ? soleValueOf(tree, binding) : undefined;
-  return !!value && MAKING_VERBS.has(wordsOfCallee(unwrapAwait(value))[0] ?? "");
+  if (!binding || ownerOf(binding.id) !== ownerOf(node)) return false;
+  const value = soleValueOf(tree, binding);
+  if (!value) return binding.kind === "parameter";
+  return value.type === "AwaitExpression" || MAKING_VERBS.has(wordsOfCallee(value)[0] ?? "");
 }
 
 /** A migration runs once, and its runner stops at a failure. */

@@ -1,10 +1,12 @@
 // Ways out that pass no written release, and yet leave nothing behind.
+import { LEAVES_PAGE, PAGE_ADDRESS } from "../../catalog/lifetimes.js";
 import { DONE_BY_ITERATION, GIVES_OUTCOME, RELEASING_METHODS } from "../../catalog/resources.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { enclosingCatch } from "../../flow/handlers.js";
+import { clausesAround, enclosingCatch, functionAt, handlersIn } from "../../flow/handlers.js";
 import { keyOf, mentionsOf } from "../../symbols/keys.js";
 import { firstValueOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
+import { pathOf } from "../../syntax/names.js";
 import {
   ancestry,
   contains,
@@ -17,12 +19,14 @@ import {
   receiverOf,
   rootOf,
   startOf,
+  staticString,
   unwrap,
   unwrapAwait,
 } from "../../syntax/nodes.js";
-import type { Node } from "../../syntax/nodes.js";
+import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { branchesAround, isInCatchOrFinally, mentions } from "./conditions.js";
+import { releasesWithin } from "./pairs.js";
 import { verbOf } from "./pairs/set-up.js";
 import type { SetUp } from "./pairs/set-up.js";
 
@@ -100,3 +104,28 @@ export function mayDropCarrier(tree: Tree, { subject, handle }: SetUp, step: Nod
       outer.type === "TryStatement" && child === outer.block && [outer.handler, outer.finalizer].some(touchesCarrier),
   );
 }
+
+/** Whether a handler in this file, around a call of the function or for an `error` event, has the release. */
+export function isReleasedFurtherOut(analysis: Analysis, { node, keys }: SetUp): boolean {
+  const { tree } = analysis;
+  const owner = ownerOf(node);
+  const releases = (code: Node | null | undefined): boolean =>
+    !!code && releasesWithin(analysis, code, keys).length > 0;
+  const callsOwner = (code: Node): boolean =>
+    tree.inside(code, "CallExpression").some(({ callee }) => functionAt(tree, callee) === owner);
+  const isAboutError = ({ arguments: [event] }: Call): boolean => staticString(event) === "error";
+  return (
+    handlersIn(tree).some(({ code, guarded }) => releases(code) && callsOwner(guarded)) ||
+    tree.unordered("TryStatement").some(({ block, finalizer }) => releases(finalizer) && callsOwner(block)) ||
+    (tree.inside(owner, "CallExpression").some((call) => methodName(call) === "emit" && isAboutError(call)) &&
+      tree.unordered("CallExpression").some((call) => isAboutError(call) && releases(call.arguments[1])))
+  );
+}
+
+/** Whether the handler of a failure always leaves the page, and the state of its view with it. */
+export const leavesPageAfter = (step: Node): boolean =>
+  !!clausesAround(step)[0]?.body.body.some((statement) => {
+    const action = statement.type === "ExpressionStatement" ? unwrapAwait(statement.expression) : undefined;
+    if (action?.type === "AssignmentExpression") return PAGE_ADDRESS.test(pathOf(action.left) ?? "");
+    return action?.type === "CallExpression" && LEAVES_PAGE.test(pathOf(action.callee) ?? "");
+  });

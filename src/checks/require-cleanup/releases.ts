@@ -5,10 +5,10 @@ import type { Analysis } from "../../failure/analysis.js";
 import { functionAt } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { bySource } from "../../syntax/collections.js";
+import { bySource, groupBy } from "../../syntax/collections.js";
 import { completes } from "../../syntax/completion.js";
 import { memoized, memoizedIn } from "../../syntax/memo.js";
-import { nameNodeOf } from "../../syntax/names.js";
+import { declaredName, nameNodeOf } from "../../syntax/names.js";
 import {
   ancestry,
   callOf,
@@ -74,10 +74,18 @@ function place(tree: Tree, owner: Owner, node: Node, into: Releases, depth = 0):
   }
 }
 
+/** For the methods of a prototype or of a component's options, which only their names tie to `this`. */
+const functionsByName = memoized((tree: Tree) =>
+  groupBy(tree.all("FunctionExpression").filter(declaredName), declaredName),
+);
+
 /** The functions of this file that a function calls, with the calls. */
 const helpersOf = memoizedIn((tree: Tree, owner: Owner): [Call, FunctionNode][] =>
   tree.own(owner, "CallExpression").flatMap((call): [Call, FunctionNode][] => {
-    const helper = functionAt(tree, call.callee);
+    const isOwnMethod = receiverOf(call)?.type === "ThisExpression";
+    const helper =
+      functionAt(tree, call.callee) ??
+      (isOwnMethod ? functionsByName(tree).get(methodName(call) ?? "")?.[0] : undefined);
     return helper && helper !== owner ? [[call, helper]] : [];
   }),
 );

@@ -12,7 +12,7 @@ import {
   WRITES_RECORD,
 } from "../../../catalog/lifetimes.js";
 import { keyOf } from "../../../symbols/keys.js";
-import { soleValueOf } from "../../../symbols/references.js";
+import { originOf, soleValueOf } from "../../../symbols/references.js";
 import { bindingOf } from "../../../symbols/scopes.js";
 import { groupBy } from "../../../syntax/collections.js";
 import { pathOf, wordsOf } from "../../../syntax/names.js";
@@ -110,16 +110,11 @@ function waysUndoneBy(tree: Tree, write: Write): string[] {
 }
 
 /** Whether a value is put in its place for the time of some work, as against being cached or kept as data. */
-function isOccupant(write: Write, value: Node, words: string[]): boolean {
+function isOccupant(tree: Tree, write: Write, value: Node, words: string[]): boolean {
   const { node, target } = write;
-  const isData = isOneOf(
-    value,
-    "Literal",
-    "BinaryExpression",
-    "ArrayExpression",
-    "ObjectExpression",
-    "AwaitExpression",
-  );
+  const isData =
+    isOneOf(value, "Literal", "BinaryExpression", "ArrayExpression", "ObjectExpression") ||
+    originOf(tree, value).type === "AwaitExpression";
   if (isData || isNullish(value) || isFunction(value)) return false;
   if (isSocketTimeout(write) || words.some((word) => IN_PROGRESS.test(word))) return true;
   const isByKey = target.type === "MemberExpression" && target.computed;
@@ -127,7 +122,7 @@ function isOccupant(write: Write, value: Node, words: string[]): boolean {
 }
 
 /** What a write sets up, and the ways to undo that beside putting the old value back. */
-function roleOf(write: Write, value: Node): [SetUp["kind"], ...ways: string[]] {
+function roleOf(tree: Tree, write: Write, value: Node): [SetUp["kind"], ...ways: string[]] {
   const words = wordsOfPlace(write);
   if (words.some((word) => OUTLASTS_FAILURE.has(word))) return ["saved"];
   if (isLiteral(value, true)) return ["flag", "lower"];
@@ -135,7 +130,7 @@ function roleOf(write: Write, value: Node): [SetUp["kind"], ...ways: string[]] {
   // In a field, most such words are the states of a machine, which has its own way out of each.
   const showsProgress = write.node.type === "CallExpression" ? BUSY_STATUS : SHOWN_STATUS;
   if (showsProgress.test(staticString(value) ?? "")) return ["flag", "settle", "empty"];
-  return isOccupant(write, value, words) ? ["occupant", "empty"] : ["saved"];
+  return isOccupant(tree, write, value, words) ? ["occupant", "empty"] : ["saved"];
 }
 
 /** The keys under which every write to the place of a set-up is listed. */
@@ -155,7 +150,7 @@ export function rewrittenState(tree: Tree): Halves {
   const setUps = writes.flatMap((write): SetUp[] => {
     const { node, target: subject, value, place } = write;
     if (!value || restores(tree, write)) return [];
-    const [role, ...ways] = roleOf(write, value);
+    const [role, ...ways] = roleOf(tree, write, value);
     // A value that is never emptied, only put back, was saved.
     const kind = role === "occupant" && !undone.has(`empty ${place}`) ? "saved" : role;
     return [{ node, kind, subject, keys: [...ways, "restore"].map((way) => `${way} ${place}`) }];

@@ -105,18 +105,23 @@ export function mayDropCarrier(tree: Tree, { subject, handle }: SetUp, step: Nod
   );
 }
 
-/** Whether a handler in this file, around a call of the function or for an `error` event, has the release. */
+/** Whether a handler in this file, around each call of the function or for an `error` event, has the release. */
 export function isReleasedFurtherOut(analysis: Analysis, { node, keys }: SetUp): boolean {
   const { tree } = analysis;
   const owner = ownerOf(node);
   const releases = (code: Node | null | undefined): boolean =>
     !!code && releasesWithin(analysis, code, keys).length > 0;
-  const callsOwner = (code: Node): boolean =>
-    tree.inside(code, "CallExpression").some(({ callee }) => functionAt(tree, callee) === owner);
+  const guarded = [
+    ...handlersIn(tree).flatMap((handler) => (releases(handler.code) ? handler.guarded : [])),
+    ...tree.unordered("TryStatement").flatMap(({ block, finalizer }) => (releases(finalizer) ? block : [])),
+  ];
+  const calls =
+    guarded.length > 0
+      ? tree.unordered("CallExpression").filter(({ callee }) => functionAt(tree, callee) === owner)
+      : [];
   const isAboutError = ({ arguments: [event] }: Call): boolean => staticString(event) === "error";
   return (
-    handlersIn(tree).some(({ code, guarded }) => releases(code) && callsOwner(guarded)) ||
-    tree.unordered("TryStatement").some(({ block, finalizer }) => releases(finalizer) && callsOwner(block)) ||
+    (calls.length > 0 && calls.every((call) => guarded.some((code) => contains(code, call)))) ||
     (tree.inside(owner, "CallExpression").some((call) => methodName(call) === "emit" && isAboutError(call)) &&
       tree.unordered("CallExpression").some((call) => isAboutError(call) && releases(call.arguments[1])))
   );

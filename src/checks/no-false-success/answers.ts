@@ -35,6 +35,7 @@ import { settledUseOf } from "../../syntax/usage.js";
 import { leaveAfter } from "./edits.js";
 import type { Fault } from "./fault.js";
 import { leadsPlainlyTo } from "./plain-path.js";
+import { missesRequiredParameter } from "./route-parameters.js";
 
 interface Answer {
   by: "response" | "callback";
@@ -161,10 +162,12 @@ export function secondAnswerAfter(analysis: Analysis, call: Call): Fault | undef
     (node) => isSecond(node) || passesCallback(node),
     telltales,
   );
+  const isUnreached =
+    branch.type === "IfStatement" && contains(branch.consequent, call) && missesRequiredParameter(tree, branch.test);
   return {
     kind: isHandedOn ? "handedOn" : isCalledAgain ? "secondCall" : "secondAnswer",
     node: second,
-    witness: { grade: isMeant || !isPlain ? "style" : isSure ? "bug" : "risk", trace },
+    witness: { grade: isMeant || isUnreached || !isPlain ? "style" : isSure ? "bug" : "risk", trace },
     data: { name: labelOf(call.callee), line: tree.lineOf(call) },
     suggestion: leaveAfter(tree, statementOf(call), branch.type === "CatchClause" ? branch.parent : branch, second),
   };

@@ -28,8 +28,8 @@ export const GUARDS_ACCESS = /^(?:test|confirm|restrict|has|can)\w*(?:Permission
 /** Words in the name of work that may go on for as long as the program does, so that an `await` would never end. */
 export const ENDLESS_WORK = words("consume drain listen loop monitor poll pump run schedule serve start watch worker");
 
-/** Libraries whose own promises drop a rejection in silence, where Node's would end the process. */
-export const QUIET_PROMISES = words("kew q");
+/** Libraries whose own promises drop or only print a rejection, where Node's would end the process. */
+export const QUIET_PROMISES = words("bluebird kew q");
 
 /** Methods that put a value into a collection. */
 export const COLLECTS = words("add push set unshift");

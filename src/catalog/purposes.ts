@@ -144,3 +144,5 @@ export const TYPES_FIELDS: readonly string[] = ["types", "typings"];
 
 /** A file whose extension says that it holds a view. */
 export const VIEW_FILE = /\.(?:[jt]sx|vue|svelte)$/i;
+/** Of those, the ones that are for a page whatever their folder is called. */
+export const COMPONENT_FILE = /\.(?:vue|svelte)$/i;

@@ -5,6 +5,7 @@ import {
   ALSO_FOR_CLIENTS,
   COMMAND_FILE,
   COMMAND_PACKAGE,
+  COMPONENT_FILE,
   DESKTOP_SHELL,
   DEVICE_PACKAGE,
   FULL_STACK_PACKAGE,
@@ -59,7 +60,7 @@ const isFrontEnd = memoized(
 );
 
 function liesAmongPages(tree: Tree, file: string, manifest: Manifest | undefined): boolean {
-  if (PAGE_FILE.test(file)) return true;
+  if (PAGE_FILE.test(file) || COMPONENT_FILE.test(file)) return true;
   if (!manifest || SERVER_FILE.test(file) || !hasPages(manifest)) return false;
   return PAGE_FOLDER.test(file) || (isFrontEnd(manifest) && file.startsWith("src/") && !NODE_GLOBAL.test(tree.text));
 }

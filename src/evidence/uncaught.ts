@@ -191,6 +191,10 @@ const mayDoNothing = (source: Source): boolean =>
 const mayBeIntercepted = ({ external = "", trace: [start] }: Source): boolean =>
   !!start && INTERCEPTED_CALL.test(external) && packageHas(start.file, SWALLOWS_RESPONSES);
 
+/** A module's top level and a constructor mostly run as the program starts, when a crash may be wanted. */
+const setsUp = (owner: Node): boolean =>
+  owner.type === "Program" || (owner.parent.type === "MethodDefinition" && owner.parent.kind === "constructor");
+
 /** The witness of a failure that nothing catches beyond `top`. */
 export function uncaughtWitness(
   analysis: Analysis,
@@ -204,7 +208,7 @@ export function uncaughtWitness(
   const isSlight = isGuess || isIncidental(analysis, source, top, role);
   const weight = isSlight ? "style" : gradeOfUncaught(analysis, source, top, role);
   const grade = weight !== "style" && mayBeIntercepted(source) ? "style" : weight;
-  const isAtStart = role === "promise" && ownerOf(top).type === "Program";
+  const isAtStart = role === "promise" && setsUp(ownerOf(top));
   const isOccasional = isApplication(analysis) && (hostOf(analysis) === "command" || source.isPresumed || isAtStart);
   return {
     grade: grade === "bug" && isOccasional ? "risk" : grade,

@@ -54,12 +54,14 @@ export function workspacePackageOf(
   return folder === undefined ? undefined : { folder, subpath };
 }
 
-/** The folders of the packages that ship with this one, in its workspace. */
+/** The folders of the packages that use this one, in its workspace. One that bundles it lists it for development. */
 export function dependentsOf(folder: string): string[] {
   const manifestIn = (place: string): Json => readConfig(path.join(place, "package.json"));
   const [name] = stringsIn(field(manifestIn(folder), "name"));
   if (name === undefined) return [];
   return foldersAbove(folder)
     .flatMap((root) => [...packagesOf(root).values()])
-    .filter((other) => field(field(manifestIn(other), "dependencies"), name) !== undefined);
+    .filter((other) =>
+      ["dependencies", "devDependencies"].some((list) => field(field(manifestIn(other), list), name) !== undefined),
+    );
 }

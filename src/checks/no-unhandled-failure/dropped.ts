@@ -97,6 +97,14 @@ function isEntryPoint(analysis: Analysis, promise: Node): boolean {
   if (start.type !== "CallExpression") return false;
   const owner = ownerOf(promise);
   if (!isAsync(owner) && OPENS_DEFAULT_CONNECTION.test(analysis.externalCalleeOf(start) ?? "")) return true;
+  const launch = callOf(owner);
+  if (launch && ownerOf(launch).type === "Program")
+    return (
+      isLastStep(promise) &&
+      isLastStep(launch) &&
+      clausesAround(promise).length === 0 &&
+      useOf(launch).kind === "dropped"
+    );
   return owner.type === "Program" && (!!functionAt(analysis.tree, start.callee) || isLastStep(promise));
 }
 

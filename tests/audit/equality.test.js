@@ -7,7 +7,7 @@ import { parse as parseJsonc } from "jsonc-parser";
 import { expect, test } from "vitest";
 import { auditText } from "../../dist/src/audit/engine/audit-file.js";
 import { createRule } from "../../dist/src/plugin/create-rule.js";
-import { lint, plugin, SOURCES } from "../support/lint.js";
+import { LEAN_PARSING, lint, plugin, SOURCES } from "../support/lint.js";
 import { audit, fallible, faulty, project, root, SWALLOWED, write } from "./support/command.js";
 
 const lineOf = (file, rule, severity, { line, column, endLine, endColumn, message }) =>
@@ -35,7 +35,7 @@ const withPreset = (preset) => ({
   overrideConfigFile: true,
   overrideConfig: [
     { ignores: ["**/*.d.*ts"] },
-    { files: [SOURCES], languageOptions: { parser } },
+    { files: [SOURCES], languageOptions: { parser, parserOptions: LEAN_PARSING } },
     plugin.configs[preset],
   ],
 });

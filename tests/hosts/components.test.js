@@ -4,7 +4,7 @@ import * as astroParser from "astro-eslint-parser";
 import svelteParser from "svelte-eslint-parser";
 import { describe, expect, test } from "vitest";
 import vueParser from "vue-eslint-parser";
-import { lint, plugin } from "../support/lint.js";
+import { LEAN_PARSING, lint, plugin } from "../support/lint.js";
 import { strictFixtures } from "../support/strict-fixtures.js";
 import { inFull } from "./compare.js";
 
@@ -12,7 +12,7 @@ const languageOf = (file) => (/\.[cm]?ts$/.test(file) ? "ts" : "js");
 const configOf = (extension, componentParser) => ({
   files: [`**/*.${extension}`],
   plugins: { fallible: plugin },
-  languageOptions: { parser: componentParser, parserOptions: { parser } },
+  languageOptions: { parser: componentParser, parserOptions: { ...LEAN_PARSING, parser } },
   linterOptions: { reportUnusedDisableDirectives: "off" },
 });
 const vue = configOf("vue", vueParser);
@@ -25,18 +25,40 @@ const isValidInSvelte = ({ text }) => !/[\s(]\$[(.]/.test(text);
 /** Astro's parser reads TSX, in which `<T>value` and `<T>() => value` are elements. */
 const isValidInTsx = ({ text }) => !/[\s(]<[A-Z{]/.test(text);
 
-describe.each([
-  ["vue", vue, (language) => `<script lang="${language}">`, "</script>", scripts],
-  ["svelte", svelte, (language) => `<script module lang="${language}">`, "</script>", scripts.filter(isValidInSvelte)],
-  ["astro", astro, () => "---", "---", scripts.filter(isValidInTsx)],
-])("as the script of a .%s file", (extension, host, openingTag, closingTag, valid) => {
-  test.each(valid)("$name", ({ file, text, config }) => {
-    const tag = openingTag(languageOf(file));
-    const component = `${file}.${extension}`;
-    const inComponent = lint(`${tag}\n${text}${closingTag}\n`, component, host, config);
-    // Blanks in place of the tag keep every offset as it is. The name and the tag tell what kind of code it is.
-    const alone = lint(`${" ".repeat(tag.length)}\n${text}\n// ${tag}`, component, configOf(extension, parser), config);
-    expect(inFull(inComponent)).toEqual(inFull(alone));
+/** The tags have one length, so that offsets agree. */
+const TAGS = {
+  vue: (language) => [`<script        lang="${language}">`, "</script>"],
+  svelte: (language) => [`<script module lang="${language}">`, "</script>"],
+  astro: () => ["---", "---"],
+};
+const HOSTS = { vue, svelte, astro };
+
+function inComponent(extension, { file, text, config }) {
+  const [opening, closing] = TAGS[extension](languageOf(file));
+  return inFull(lint(`${opening}\n${text}${closing}\n`, `${file}.${extension}`, HOSTS[extension], config));
+}
+
+/** Blanks in place of the tag keep every offset as it is. The name and the tag tell what kind of code it is. */
+function alone(extension, { file, text, config }) {
+  const [tag] = TAGS[extension](languageOf(file));
+  const blanked = `${" ".repeat(tag.length)}\n${text}\n// ${tag}`;
+  return inFull(lint(blanked, `${file}.${extension}`, configOf(extension, parser), config));
+}
+
+describe("as the script of a .vue and a .svelte file", () => {
+  test.each(scripts)("$name", (fixture) => {
+    const expected = alone("vue", fixture);
+    expect(inComponent("vue", fixture), "in Vue").toEqual(expected);
+    if (!isValidInSvelte(fixture)) return;
+    // A message can name the file.
+    const renamed = expected.map((finding) => finding.replaceAll(".vue:", ".svelte:"));
+    expect(inComponent("svelte", fixture), "in Svelte").toEqual(renamed);
+  });
+});
+
+describe("as the script of an .astro file", () => {
+  test.each(scripts.filter(isValidInTsx))("$name", (fixture) => {
+    expect(inComponent("astro", fixture)).toEqual(alone("astro", fixture));
   });
 });
 

@@ -4,7 +4,7 @@ import { Linter } from "eslint";
 import { Linter as Linter9 } from "eslint-9";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
-import { SOURCES, plugin, root } from "../support/lint.js";
+import { LEAN_PARSING, SOURCES, plugin, root } from "../support/lint.js";
 import { strictFixtures } from "../support/strict-fixtures.js";
 import { inFull, reference } from "./compare.js";
 
@@ -22,7 +22,7 @@ test("the hosts are the oldest supported ESLint and ESLint 10", () => {
 });
 
 describe("ESLint 9 with the TypeScript parser", () => {
-  const lintInHost = linterOf(Linter9, { parser });
+  const lintInHost = linterOf(Linter9, { parser, parserOptions: LEAN_PARSING });
 
   test.each(strictFixtures)("$name", (fixture) => {
     expect(inFull(lintInHost(fixture))).toEqual(inFull(reference(fixture)));

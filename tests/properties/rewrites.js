@@ -5,9 +5,10 @@ import { expect } from "vitest";
 import { RESPONSE_NAMES } from "../../dist/src/catalog/complaints.js";
 import { REQUEST_NAME } from "../../dist/src/catalog/events.js";
 import { ERROR_PARAMETER } from "../../dist/src/catalog/handlers.js";
-import { applyFix, lintOnce } from "../support/lint.js";
+import { applyFix, LEAN_PARSING, lintOnce } from "../support/lint.js";
 
-const parse = ({ file, text }) => parser.parseForESLint(text, { filePath: file, sourceType: "module" });
+const parse = ({ file, text }) =>
+  parser.parseForESLint(text, { ...LEAN_PARSING, filePath: file, sourceType: "module" });
 
 function applyAll(text, edits) {
   return edits.sort((a, b) => b.range[0] - a.range[0]).reduce(applyFix, text);

@@ -7,13 +7,16 @@ export { plugin };
 export const root = path.resolve(import.meta.dirname, "../..");
 export const SOURCES = "**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}";
 
+/** The rules use neither the host's globals nor TypeScript's reading of comments, which take a tenth of a lint. */
+export const LEAN_PARSING = { lib: [], jsDocParsingMode: "none" };
+
 const linter = new Linter({ cwd: path.parse(root).root });
 
 /** Lints a text as if it were the file, with the TypeScript parser and no types. */
 export function lint(text, file, ...configs) {
   const base = {
     files: [SOURCES],
-    languageOptions: { parser },
+    languageOptions: { parser, parserOptions: LEAN_PARSING },
     linterOptions: { reportUnusedDisableDirectives: "off" },
     plugins: { fallible: plugin },
   };

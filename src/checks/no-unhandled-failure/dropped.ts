@@ -132,10 +132,13 @@ const MAX_REFUSAL_DEPTH = 2;
 /** The step that runs although a check, which was called to stop it, has not ended. */
 function stepPastGuard(analysis: Analysis, promise: Node, source: Source): Node | undefined {
   if (promise.type !== "CallExpression" || !isReal(source) || !isNamedAsGuard(promise)) return undefined;
-  // What a built-in or a distant callee throws is an accident. A page's `check…` mostly looks for news.
+  // A page's `check…` mostly looks for news, above all if it is given nothing to judge.
+  const isInPage = hostOf(analysis) === "page";
+  if (isInPage && promise.arguments.length === 0 && verbOf(promise) === "check") return undefined;
+  // What a built-in or a distant callee throws is an accident.
   const refuses =
     (source.kind === "thrown" && source.depth <= MAX_REFUSAL_DEPTH && (source.name === undefined || source.isCheck)) ||
-    (hostOf(analysis) !== "page" && refusesAfterLookUp(analysis, promise));
+    (!isInPage && refusesAfterLookUp(analysis, promise));
   return refuses ? stepsAfter(analysis.tree, promise)[0] : undefined;
 }
 

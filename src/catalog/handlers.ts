@@ -54,6 +54,11 @@ export const ERROR_PARAMETER = /^(?:err|error|er|failure|problem)\d*$|^[a-z]\w*E
 /** Node's own functions that take such a callback, by external name. */
 export const TAKES_NODE_CALLBACK =
   /^(?:fs|graceful-fs|fs-extra|dns|zlib|crypto):(?!watch)\w+$|^child_process:exec(?:File)?$/;
+/** Functions of packages that give such a callback an error alone, by external name. */
+export const PACKAGE_GIVES_ERROR_ALONE = /^(?:request|glob)(?::|$)|^jsonwebtoken:(?:sign|verify)$/;
+/** Methods of database drivers and models that do so. Their objects are mostly handed in, so only the method tells. */
+export const QUERY_GIVES_ERROR_ALONE =
+  /^(?:query|runSql|save|populate|distinct|toArray|countDocuments|find(?:One|ById)(?:And\w+)?|(?:insert|update|delete)(?:One|Many))$/;
 /** Those that give their callback its values after a failure too, as does event-stream's `writeArray`, or that only fail with the machine. */
 export const ALWAYS_GIVES_VALUE = /^(?:exec(?:File)?|writeArray|(?:pseudoR|r)andomBytes|randomFill|randomInt)$/;
 /** Those that give it a collection of the results so far, or the buffer that they were given, by external name. */

@@ -1,7 +1,8 @@
 // How two places in one function stand to each other.
 import { completes } from "../syntax/completion.js";
-import { contains, isLoop, isOneOf, isOwner, startOf } from "../syntax/nodes.js";
+import { contains, isLoop, isOneOf, isOwner, startOf, statementsIn } from "../syntax/nodes.js";
 import type { Node } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
 import type { Terrain } from "./conditions.js";
 
 /** The node and its ancestors, up to the last that does not hold the other node. */
@@ -28,6 +29,13 @@ export function areExclusive({ tree, neverReturns }: Terrain, a: Node, b: Node):
   if (shared.type === "TryStatement") return false;
   for (let at: Node | undefined = shared; at && !isOwner(at); at = at.parent) if (isLoop(at)) return false;
   return way.some((node) => isOneOf(node, "BlockStatement", "ReturnStatement") && !completes(tree, node, neverReturns));
+}
+
+/** Whether a statement before a place always leaves. A function declaration is hoisted above it. */
+export function isUnreachable(tree: Tree, node: Node): boolean {
+  for (let at = node; at.parent && at.type !== "FunctionDeclaration"; at = at.parent)
+    if (statementsIn(at.parent)?.some((other) => startOf(other) < startOf(at) && !completes(tree, other))) return true;
+  return false;
 }
 
 /** Whether a place stands under a condition that another place does not share. */

@@ -3,6 +3,7 @@ import { isErrorName, SUCCESS_FLAGS } from "../../catalog/complaints.js";
 import { claimOf } from "../../evidence/reliance/claims.js";
 import { blindStepsAfter, namesUsedIn } from "../../evidence/reliance/onward.js";
 import { isAbout, isDeed, triesAnotherWay } from "../../evidence/reliance/subjects.js";
+import { givesErrorAlone, givesValueWithError } from "../../evidence/callback-values.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { isLogCall } from "../../failure/handing.js";
@@ -26,7 +27,6 @@ import {
 import type { Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { mayBeBestEffort } from "./best-effort.js";
-import { givesErrorAlone, givesValueWithError } from "./callback-values.js";
 import { complaintOnEveryPath, mayLeaveByHelper } from "./complaints.js";
 import { leaveAfter } from "./edits.js";
 import type { Fault } from "./fault.js";

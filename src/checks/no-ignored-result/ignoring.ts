@@ -1,7 +1,7 @@
 // Values that carry a failure at which nobody looks.
 import type { Carrier } from "../../catalog/carriers/carrier.js";
 import { REFINES_QUERY } from "../../catalog/carriers/supabase.js";
-import { ASSERTS, FAILURE_HALF, MAPS_SUCCESS, SUCCESS_HALF } from "../../catalog/results.js";
+import { ASSERTS, FAILURE_HALF, MAPS_SUCCESS, SUCCESS_FLAG, SUCCESS_HALF } from "../../catalog/results.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { supabaseRequestOf } from "../../failure/carriers.js";
 import { readOutcome } from "../../failure/outcome.js";
@@ -32,6 +32,7 @@ import type { Call } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, useOf } from "../../syntax/usage.js";
 import { carriesNothing, isWorthResolving } from "./screen.js";
+import { onlySucceeds } from "./successes.js";
 
 export interface Ignored {
   carrier: Carrier;
@@ -81,12 +82,21 @@ function isOptionalRead(tree: Tree, part: Destination, depth = 0): boolean {
   });
 }
 
+/** `if (!response.data.success)`: the body of a failure does not pass for one that says it has worked. */
+const testsOwnFlag = (tree: Tree, half: Destination): boolean =>
+  [...destinationsOfPart(tree, half)].some(
+    (flag) =>
+      flag.kind === "part" &&
+      SUCCESS_FLAG.test(flag.name ?? "") &&
+      [...destinationsOfPart(tree, flag)].some(testsTruth),
+  );
+
 function losesFailure(tree: Tree, carrier: Carrier, part: Destination): boolean {
   if (part.kind !== "part" || isUnread(tree, part)) return true;
   const isIndex = part.name === "0" || part.name === "1";
   if (isIndex !== (carrier.errorIndex !== undefined)) return false;
   if (part.name === String(carrier.errorIndex)) return false;
-  return !!carrier.hidesInEmptyValue || !isOptionalRead(tree, part);
+  return carrier.hidesInEmptyValue ? !testsOwnFlag(tree, part) : !isOptionalRead(tree, part);
 }
 
 /** Whether a call only continues a chain, which is judged from where it starts. */
@@ -131,7 +141,8 @@ export function ignoredBy(analysis: Analysis, call: Call): Ignored | undefined {
     const outcome = destinations.every(isLost) ? outcomeWithFalse(analysis, call) : undefined;
     return outcome && { carrier: { ...FALSE_ANSWER, isReported: outcome.reportsFailure }, how, half, destinations };
   }
-  if (!isRequest && isMethodOfResult(analysis, call)) return undefined;
+  if (!isRequest && (isMethodOfResult(analysis, call) || onlySucceeds(analysis, analysis.calleeOf(call))))
+    return undefined;
   if (isTested && (methodCallOn(call) || mayBeFalsy(analysis, analysis.valueOf(call)))) return undefined;
   const isShaped = !isRequest && carrier.errorIndex === undefined;
   if (

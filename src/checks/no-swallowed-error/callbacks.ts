@@ -119,16 +119,16 @@ export function ignoredErrorOf(analysis: Analysis, fn: FunctionNode): IgnoredErr
   if (!isNamedSo && !TAKES_NODE_CALLBACK.test(analysis.externalCalleeOf(call) ?? "")) return undefined;
   const given = givenTo(analysis, call);
   if (given === "no error") return undefined;
-  const mayBeMissing = given === "error alone";
+  const crashes = !!crash && given === "error alone";
   const callee = labelOf(call.callee);
   const trace = [
     placeOf(analysis, call, `\`${callee}\` can give its callback an error`),
-    placeOf(analysis, harm, isTested ? "The caller is told that nothing failed" : "The missing value is used"),
+    placeOf(analysis, harm, isTested ? "The caller is told that nothing failed" : "The value is used unchecked"),
   ];
-  // A bundled file is there to be read. An application that only hands a missing value on mostly checks it further on.
-  const makesDo = !isTested && !crash;
-  const isHarmless = isOwnData(analysis, call) || (!isTested && !mayBeMissing) || (makesDo && isApplication(analysis));
+  // A bundled file is there to be read. An application must be shown to crash, as it mostly checks a value further on.
+  const makesDo = !isTested && !crashes;
+  const isHarmless = isOwnData(analysis, call) || (makesDo && (given === "maybe a value" || isApplication(analysis)));
   // A page outlives a TypeError in a callback.
-  const grade = isHarmless ? "style" : crash && hostOf(analysis) !== "page" ? "bug" : "risk";
-  return { error, callee, crash: crash && mayBeMissing ? tree.lineOf(crash) : undefined, witness: { grade, trace } };
+  const grade = isHarmless ? "style" : crashes && hostOf(analysis) !== "page" ? "bug" : "risk";
+  return { error, callee, crash: crashes ? tree.lineOf(crash) : undefined, witness: { grade, trace } };
 }

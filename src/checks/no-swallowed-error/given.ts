@@ -1,4 +1,6 @@
-// What a callee that is in sight gives to its Node callback.
+// What a callee gives to its Node callback.
+import { GIVES_PARTIAL_RESULTS, PACKAGE_GIVES_ERROR_ALONE, QUERY_GIVES_ERROR_ALONE } from "../../catalog/handlers.js";
+import { givesErrorAlone } from "../../evidence/callback-values.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
@@ -12,13 +14,15 @@ import {
   isOneOf,
   methodCallOn,
   methodName,
+  ownerOf,
 } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 
-/** `error alone` is the convention, and so also stands for a callee that is out of sight. */
-type Given = "no error" | "maybe a value" | "error alone";
+/** From the least harm to the most. */
+const GIVEN = ["no error", "maybe a value", "unknown", "error alone"] as const;
+type Given = (typeof GIVEN)[number];
 
 /** How many functions a callback is followed through. */
 const MAX_DEPTH = 3;
@@ -35,32 +39,45 @@ function isOwnValue(tree: Tree, value: Node): boolean {
   return declaration?.type === "VariableDeclarator" && !!declaration.init && isWrittenOut(declaration.init);
 }
 
+const givenByName = (call: Call): Given =>
+  QUERY_GIVES_ERROR_ALONE.test(methodName(call) ?? "") ? "error alone" : "unknown";
+
+/** What a callee gets from the call to which it leaves the work. */
+function givenThrough(analysis: Analysis, tree: Tree, callback: Node, depth: number): Given {
+  const taker = invocationWith(callback);
+  if (taker?.type !== "CallExpression" || taker.arguments.at(-1) !== callback) return "unknown";
+  return tree === analysis.tree && depth < MAX_DEPTH ? givenTo(analysis, taker, depth + 1) : givenByName(taker);
+}
+
 function givenAt(analysis: Analysis, tree: Tree, read: Node, depth: number): Given {
   const method = methodCallOn(read);
   const given = method && methodName(method) === "call" ? method.arguments.slice(1) : callOf(read)?.arguments;
   if (given) {
     const [error, value] = given;
     if (!error || isNullish(error) || isLiteral(error, false)) return "no error";
-    return value && alternativesOf(value).some((option) => isOwnValue(tree, option)) ? "maybe a value" : "error alone";
+    if (value && alternativesOf(value).some((option) => isOwnValue(tree, option))) return "maybe a value";
+    const relay = ownerOf(read);
+    const isRelayed = isFunction(relay) && !!value && relay.params[1] === bindingOf(tree, value)?.id;
+    return isRelayed && givenThrough(analysis, tree, relay, depth) === "error alone" ? "error alone" : "unknown";
   }
   const taker = invocationWith(read);
-  if (taker?.type !== "CallExpression") return "error alone";
   // `process.nextTick(done, null, value)`
-  if (taker.arguments[0] === read && taker.arguments.length > 2) return "maybe a value";
-  const canFollow = tree === analysis.tree && depth < MAX_DEPTH && taker.arguments.at(-1) === read;
-  return canFollow ? givenTo(analysis, taker, depth + 1) : "error alone";
+  if (taker?.arguments[0] === read && taker.arguments.length > 2) return "maybe a value";
+  return givenThrough(analysis, tree, read, depth);
 }
 
 /** The worst that the last argument of a call is given. */
 export function givenTo(analysis: Analysis, call: Call, depth = 0): Given {
+  const name = analysis.externalCalleeOf(call) ?? "";
+  const isKnown = PACKAGE_GIVES_ERROR_ALONE.test(name) || GIVES_PARTIAL_RESULTS.test(name);
+  if (isKnown || givesErrorAlone(analysis, call)) return "error alone";
   const callee = analysis.calleeOf(call);
-  if (callee.kind !== "function" || !callee.definition) return "error alone";
+  if (callee.kind !== "function" || !callee.definition) return givenByName(call);
   const { tree, node } = callee.definition;
-  if (!isFunction(node) || /\barguments\b/.test(tree.textOf(node))) return "error alone";
+  if (!isFunction(node) || /\barguments\b/.test(tree.textOf(node))) return "unknown";
   const parameter = node.params[call.arguments.length - 1];
   const binding = parameter && bindingOf(tree, parameter.type === "AssignmentPattern" ? parameter.left : parameter);
   const uses = binding ? referencesTo(tree, binding).reads.filter((read) => useOf(read).kind !== "tested") : [];
   const given = uses.map((read) => givenAt(analysis, tree, read, depth));
-  if (given.length === 0 || given.includes("error alone")) return "error alone";
-  return given.includes("maybe a value") ? "maybe a value" : "no error";
+  return GIVEN.findLast((kind) => given.includes(kind)) ?? "unknown";
 }

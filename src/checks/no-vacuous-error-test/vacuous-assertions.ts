@@ -25,6 +25,7 @@ import {
   methodCallOn,
   methodName,
   ownerOf,
+  receiverOf,
   rootOf,
   staticString,
   unwrap,
@@ -141,10 +142,16 @@ function faultOfUncalled(tree: Tree, assertion: Assertion): Fault | undefined {
   return { kind: "uncalled", harm: "This asserts nothing", remedy: "finish", edits: finishEdits(tree, assertion) };
 }
 
+/** The `expect` of an object that the test has made or is given, such as a request of Supertest, needs no matcher. */
+function isMethodOfObject(tree: Tree, { start, library }: Assertion): boolean {
+  const receiver = start.type === "CallExpression" && library === undefined ? receiverOf(start) : undefined;
+  return !!receiver && (receiver.type !== "Identifier" || !!bindingOf(tree, receiver));
+}
+
 /** An `expect` that stops short of a matcher's call, and is given a function to run, or looks at an error. */
 function lacksMatcher(tree: Tree, assertion: Assertion): boolean {
   const { node, style, subject, words } = assertion;
-  if (style !== "expect" || !subject) return false;
+  if (style !== "expect" || !subject || (words.length === 0 && isMethodOfObject(tree, assertion))) return false;
   if (words.length === 0 && isFunction(subject)) return true;
   if (!isUnfinished(assertion)) return false;
   return (

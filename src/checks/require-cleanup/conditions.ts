@@ -10,6 +10,8 @@ import {
   TELLS_STATE,
   TRIES_TO_ACQUIRE,
 } from "../../catalog/resources.js";
+import { conditionsAt } from "../../flow/conditions.js";
+import type { Condition } from "../../flow/conditions.js";
 import { functionAt } from "../../flow/handlers.js";
 import { keyOf, mentionsOf } from "../../symbols/keys.js";
 import { referencesTo } from "../../symbols/references.js";
@@ -21,6 +23,7 @@ import {
   ancestry,
   contains,
   endOf,
+  invocationWith,
   isLiteral,
   isLoop,
   isNullish,
@@ -29,6 +32,7 @@ import {
   memberOn,
   methodCallOn,
   ownerOf,
+  rootOf,
   startOf,
   statementOf,
   staticString,
@@ -36,7 +40,7 @@ import {
   unwrapAwait,
 } from "../../syntax/nodes.js";
 import type { Node, NodeOf } from "../../syntax/nodes.js";
-import { isEquality } from "../../syntax/operators.js";
+import { isEquality, saysUnequal } from "../../syntax/operators.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf } from "../../syntax/usage.js";
 import { valueGivenTo } from "./pairs/handles.js";
@@ -184,12 +188,51 @@ function topicsOf(tree: Tree, test: Node): string[] {
   return node.type === "Literal" || isNullish(node) ? [] : [keyOf(tree, node)];
 }
 
+/** Whether a release stands under the opposite of a condition of the set-up, which nothing in between can change. */
+function excludesSetUp(tree: Tree, { node, subject }: SetUp, release: Node): boolean {
+  if (branchesAround(release, node).length === 0) return false;
+  const owner = ownerOf(node);
+  const touched = [subject, node].map((part) => bindingOf(tree, rootOf(part)));
+  const isFixed = (value: Node): boolean => {
+    const binding = pathOf(value) ? bindingOf(tree, rootOf(value)) : undefined;
+    if (!binding || touched.includes(binding)) return false;
+    const isWritten = tree.inside(owner, "AssignmentExpression").some(({ left }) => mentions(tree, left, value));
+    return !isWritten && referencesTo(tree, binding).writes.length === 0;
+  };
+  const answerOf = ({ test, holds }: Condition): [question: string, answer: boolean][] => {
+    if (isFixed(test)) return [[keyOf(tree, test), holds]];
+    if (test.type !== "BinaryExpression" || !isEquality(test.operator) || test.right.type !== "Literal") return [];
+    const question = `${keyOf(tree, test.left)} is ${tree.textOf(test.right)}`;
+    return isFixed(test.left) ? [[question, holds !== saysUnequal(test.operator)]] : [];
+  };
+  const answersAt = (place: Node): [string, boolean][] =>
+    conditionsAt({ tree, neverReturns: () => false }, place, owner).flatMap(answerOf);
+  const given = new Map(answersAt(node));
+  return answersAt(release).some(([question, answer]) => given.get(question) === !answer);
+}
+
+/** A thing that is still worked with after its `close()` was completed by that, as a job is submitted. */
+export function isUsedAfterClosing(tree: Tree, { handle }: SetUp, release: Node): boolean {
+  if (!handle || release.type !== "CallExpression" || verbOf(release).verb !== "close") return false;
+  const { reads, writes } = referencesTo(tree, handle);
+  const block = statementOf(release)?.parent;
+  const worksWith = (read: Node): boolean => {
+    const call = methodCallOn(read) ?? invocationWith(read);
+    return !!call && settledUseOf(call).awaited && settledUseOf(call).kind !== "dropped";
+  };
+  return (
+    !!block &&
+    writes.length === 0 &&
+    reads.some((read) => startOf(read) >= endOf(release) && contains(block, read) && worksWith(read))
+  );
+}
+
 /** Whether a release is what normally follows the set-up, and not the answer to some outcome, such as a rollback. */
 export function isRoutine(tree: Tree, setUp: SetUp, release: Node, others: readonly Node[] = []): boolean {
   const { node, kind, subject, handle } = setUp;
   if (isInCatch(release, node) || answerDifferentEvents(release, node) || answerDifferentEvents(node, release))
     return false;
-  if (isOrdinaryUse(tree, setUp, release)) return false;
+  if (isOrdinaryUse(tree, setUp, release) || excludesSetUp(tree, setUp, release)) return false;
   if (SKIPPED_ON_FAILURE.test(reasonsAmong(tree, commentsBefore(tree, statementOf(release) ?? release)).join(" ")))
     return false;
   if (finalizerAround(release, node)) return true;

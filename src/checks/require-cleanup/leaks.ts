@@ -1,12 +1,12 @@
 // What a function sets up and undoes on its normal path, and can leave behind on another.
-import { OPENING_METHODS, SIGNALS_CANCEL } from "../../catalog/resources.js";
+import { LOCKING_WORDS, OPENING_METHODS, SIGNALS_CANCEL } from "../../catalog/resources.js";
 import { endsWithCall, exitsProcess, failureEndsProcess, lifetimeOf } from "../../evidence/lifetime.js";
 import type { Lifetime } from "../../evidence/lifetime.js";
 import { isReal } from "../../evidence/source.js";
 import { wants } from "../../evidence/witness.js";
 import type { Grade } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { areExclusive } from "../../flow/branches.js";
+import { areExclusive, isUnreachable } from "../../flow/branches.js";
 import { graphOf } from "../../flow/graph.js";
 import { functionAt } from "../../flow/handlers.js";
 import { referencesTo } from "../../symbols/references.js";
@@ -42,12 +42,13 @@ import {
   isKeptOtherwise,
   isOptional,
   isRoutine,
+  isUsedAfterClosing,
   mayBeReleasedBy,
 } from "./conditions.js";
 import { isCredible, usesOpenFile } from "./credible.js";
 import { gradeOfSkip, mayMatter } from "./grades.js";
 import type { Duty } from "./held-paths.js";
-import { mustShowHarm, saysItAcquires } from "./noticed.js";
+import { mustShowHarm, saysItAcquires, wordsOfCallee } from "./noticed.js";
 import { pairsIn, releasesWithin } from "./pairs.js";
 import { isResource, verbOf } from "./pairs/set-up.js";
 import type { SetUp } from "./pairs/set-up.js";
@@ -80,17 +81,18 @@ export const MAX_RELEASES = 100;
 
 /** An object with a `connect()` or `start()` holds nothing until that has been called. */
 function openerOf(tree: Tree, { node, handle }: SetUp, firstRelease: Node): Node | undefined {
+  if (!handle) return node;
+  const uses = referencesTo(tree, handle)
+    .reads.flatMap((read) => methodCallOn(read) ?? [])
+    .filter(
+      (call) => ownerOf(call) === ownerOf(node) && endOf(node) <= startOf(call) && endOf(call) <= startOf(firstRelease),
+    );
   const opens = (call: Call): boolean =>
-    (OPENING_METHODS.has(verbOf(call).verb === "try" ? verbOf(call).rest : verbOf(call).verb) ||
-      verbOf(call).rest.split(" ").includes("acquire")) &&
-    ownerOf(call) === ownerOf(node) &&
-    endOf(node) <= startOf(call) &&
-    endOf(call) <= startOf(firstRelease);
-  return handle
-    ? referencesTo(tree, handle)
-        .reads.flatMap((read) => methodCallOn(read) ?? [])
-        .findLast(opens)
-    : node;
+    OPENING_METHODS.has(verbOf(call).verb === "try" ? verbOf(call).rest : verbOf(call).verb) ||
+    verbOf(call).rest.split(" ").includes("acquire");
+  // A lock that has only been constructed is taken by its first use, whatever that is called.
+  const isIdleLock = node.type === "NewExpression" && LOCKING_WORDS.has(wordsOfCallee(node).at(-1) ?? "");
+  return uses.findLast(opens) ?? (isIdleLock ? uses[0] : undefined);
 }
 
 /** The step after which the thing is held. */
@@ -181,6 +183,7 @@ function leakInBody(
     lifetime: lifetime.gate && escapes && failureEndsProcess(analysis, owner) ? { kind: "other" } : lifetime,
     grade:
       isGuess ||
+      (lifetime.kind === "other" && isUsedAfterClosing(tree, setUp, release)) ||
       mayBeReleasedBy(tree, setUp, releases, cause.node) ||
       (!!cause.source && mayDropCarrier(tree, setUp, cause.node))
         ? "style"
@@ -307,7 +310,7 @@ export function leaksIn(analysis: Analysis): Leak[][] {
     const isPart = parent && parent !== setUp.handle && handles.has(parent) && contains(ownerOf(setUp.node), parent.id);
     const isTransaction = setUp.keys.some((key) => key.startsWith("commit transaction "));
     const leak = reported.has(setUp.node) || (isPart && !isTransaction) ? undefined : leakOf(analysis, setUp);
-    if (!leak || reported.has(leak.release)) continue;
+    if (!leak || reported.has(leak.release) || isUnreachable(analysis.tree, setUp.node)) continue;
     reported.add(setUp.node).add(leak.release);
     leaks.push(leak);
   }

@@ -1,11 +1,11 @@
 // Whether a Node callback is given its value along with an error.
-import { ALWAYS_GIVES_VALUE, GIVES_PARTIAL_RESULTS, TAKES_NODE_CALLBACK } from "../../catalog/handlers.js";
-import { outsideWorkOf } from "../../catalog/outside-work.js";
-import type { Analysis } from "../../failure/analysis.js";
-import { referencesTo } from "../../symbols/references.js";
-import { bindingOf } from "../../symbols/scopes.js";
-import { callOf, isFunction, isNullish, lastName } from "../../syntax/nodes.js";
-import type { Call, Node } from "../../syntax/nodes.js";
+import { ALWAYS_GIVES_VALUE, GIVES_PARTIAL_RESULTS, TAKES_NODE_CALLBACK } from "../catalog/handlers.js";
+import { outsideWorkOf } from "../catalog/outside-work.js";
+import type { Analysis } from "../failure/analysis.js";
+import { referencesTo } from "../symbols/references.js";
+import { bindingOf } from "../symbols/scopes.js";
+import { callOf, isFunction, isNullish, lastName } from "../syntax/nodes.js";
+import type { Call, Node } from "../syntax/nodes.js";
 
 export const givesValueWithError = (analysis: Analysis, work: Call): boolean =>
   ALWAYS_GIVES_VALUE.test(lastName(work.callee) ?? "") ||

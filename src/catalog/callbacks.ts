@@ -119,3 +119,18 @@ export const SURVIVING_HOSTS = words("@types/vscode electron next nuxt");
 
 /** An event, an attribute or the name of a handler, for something that the user does and expects an answer to. */
 export const USER_ACTION = /^(?:on|handle)?(?:[cC]lick|[sS]ubmit|[dD]rop|[cC]hange)$/;
+
+/** Of the calls that take a callback in place of their promise, those that need no other argument, and those that need two. */
+const NEEDS_NO_DATA = words(
+  `authorize close destroy disconnect download end exec flush getAccessToken getBuckets getFiles getMetadata hasNext info inspect
+   kill metadata next pause ping quit restart save start stats stop toArray toBuffer verify wait`,
+);
+const NEEDS_TWO = words(
+  `appendFile chmod copy copyFile cp ensureLink ensureSymlink expire findOneAndReplace findOneAndUpdate hdel hget hset link lpush
+   move outputFile outputJSON outputJson publish rename replaceOne rpush sadd set srem symlink updateMany updateOne writeFile
+   writeJSON writeJson`,
+);
+
+/** The first position at which a method can take its callback. */
+export const firstCallbackPlaceOf = (method: string): number =>
+  NEEDS_NO_DATA.has(method) ? 0 : NEEDS_TWO.has(method) ? 2 : 1;

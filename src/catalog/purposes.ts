@@ -84,6 +84,8 @@ export const BUNDLER_OUTPUT =
 export const PAGE_IMPORT =
   /^(?:react(?:-dom|-native|-redux|-router(?:-dom)?|-hot-toast)?|angular|mithril|preact|vue|pinia|svelte|solid-js|lit|jquery|expo[\w-]*|@(?:angular|reduxjs|mui|vueuse)\/[^/]+|@tanstack\/\w+-query)(?:\/|$)/;
 export const PAGE_GLOBALS = words("angular document window localStorage sessionStorage navigator jQuery");
+/** What a script tag leaves for other scripts to call. */
+export const PAGE_FUNCTIONS = words("$ jQuery");
 /** Folders at the top of a package that are sent to a browser. */
 export const PAGE_FILE =
   /^(?:(?:src|server)\/)?(?:public|static|frontend|www)\/|^client\/|(?:^|\/)(?:assets|public|static)\/(?:js|javascripts?|scripts)\//;

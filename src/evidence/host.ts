@@ -14,6 +14,7 @@ import {
   NODE_PACKAGE,
   PAGE_FILE,
   PAGE_FOLDER,
+  PAGE_FUNCTIONS,
   PAGE_GLOBALS,
   PAGE_IMPORT,
   PAGE_PACKAGE,
@@ -67,11 +68,20 @@ function liesAmongPages(tree: Tree, file: string, manifest: Manifest | undefined
 
 const needsNode = (name: string): boolean => isBuiltin(name) || (serves(name) && name !== DESKTOP_SHELL);
 
+/** A script that loads no module, and calls a global such as jQuery. */
+const isLoadedByTag = (tree: Tree): boolean =>
+  tree
+    .unordered("CallExpression")
+    .some(
+      ({ callee }) => callee.type === "Identifier" && PAGE_FUNCTIONS.has(callee.name) && !bindingOf(tree, callee),
+    ) && !importsAny(tree, () => true);
+
 function isPage(tree: Tree, file: string, manifest: Manifest | undefined): boolean {
   if (liesAmongPages(tree, file, manifest) && !importsAny(tree, needsNode)) return true;
   if (SERVER_FILE.test(file) || manifest?.dependencies.has(TERMINAL_RENDERER)) return false;
   return (
     VIEW_FILE.test(tree.path) ||
+    isLoadedByTag(tree) ||
     tree.unordered("JSXElement").length > 0 ||
     tree.unordered("ImportDeclaration").some(({ source }) => PAGE_IMPORT.test(source.value)) ||
     tree.unordered("MemberExpression").some((member) => {

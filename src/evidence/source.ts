@@ -4,7 +4,7 @@ import { SUBMITTABLE } from "../catalog/libraries/sql-drivers.js";
 import type { Analysis } from "../failure/analysis.js";
 import { EffectCollector } from "../failure/effect-collector.js";
 import { effectsIn } from "../failure/effects.js";
-import type { PlacedEffect } from "../failure/effects.js";
+import type { Channel, PlacedEffect } from "../failure/effects.js";
 import type { Handler } from "../flow/handlers.js";
 import { memoizedIn } from "../syntax/memo.js";
 import { isFunction, lastName, startOf } from "../syntax/nodes.js";
@@ -84,7 +84,8 @@ function sourceAmong(analysis: Analysis, effects: readonly PlacedEffect[], goal:
   let reach = steps.length > 0 ? nearestSource({ resolver, summaries, goal }, steps, tree.path) : NEVER;
   if (!isLikeliest(reach) && goal === "failure") {
     const parse = steps.find(
-      ({ invocation, filters }) => invocation && filters.length === 0 && parsesOutsideData(analysis, invocation),
+      ({ invocation, filters, channel }) =>
+        invocation && channel === "throws" && filters.length === 0 && parsesOutsideData(analysis, invocation),
     );
     const input = parse?.invocation?.arguments[0];
     if (parse && input) {
@@ -153,12 +154,25 @@ export const sourceOfFunction = memoizedIn((analysis: Analysis, fn: FunctionNode
   sourceAmong(analysis, effectsIn(analysis.tree, fn), "failure"),
 );
 
+/** What the promise of a function of the linted file can reject with, apart from what a call of it throws at once. */
+export const sourceOfResult = memoizedIn((analysis: Analysis, fn: FunctionNode) =>
+  sourceAmong(
+    analysis,
+    effectsIn(analysis.tree, fn).filter(({ leaves }) => leaves === "rejects"),
+    "failure",
+  ),
+);
+
 /** What a function that is given as a value lets out, in whichever file it is written. */
-export const sourceOfCallback: Question<Source> = memoizedIn((analysis: Analysis, callback: Node) => {
+export function sourceOfCallback(analysis: Analysis, callback: Node, only?: Channel): Source {
   const collector = new EffectCollector(analysis.tree);
   collector.addCallback(callback, { filters: [], leaves: "rejects" });
-  return sourceAmong(analysis, collector.effects, "failure");
-});
+  return sourceAmong(
+    analysis,
+    collector.effects.filter(({ channel }) => !only || channel === only),
+    "failure",
+  );
+}
 
 export const sourceOfEffect = (analysis: Analysis, effect: PlacedEffect): Source =>
   sourceAmong(analysis, [effect], "failure");

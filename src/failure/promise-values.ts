@@ -19,6 +19,7 @@ import {
   alternativesOf,
   callOf,
   closest,
+  isFunction,
   lastName,
   methodCallOn,
   methodName,
@@ -84,6 +85,10 @@ export function isAwaitedElsewhere(tree: Tree, call: Call): boolean {
   return anchorsOf(tree, pathOf(call.callee)).has(anchorOf(tree, call));
 }
 
+/** The most arguments with which the file uses the same callee as a promise. */
+export const widestUseAsPromise = (tree: Tree, { callee }: Call): number =>
+  Math.max(0, ...(callsUsedAsPromises(tree).get(pathOf(callee) ?? "") ?? []).map((use) => use.arguments.length));
+
 const droppedCalls = memoized((tree: Tree) => {
   const statements = tree.unordered("ExpressionStatement").map(({ expression }) => unwrap(expression));
   return groupBy(statements, (call) => (call.type === "CallExpression" ? pathOf(call.callee) : undefined));
@@ -118,16 +123,20 @@ function isCallback(tree: Tree, node: Node): boolean {
   return isCalled || NAMED_AS_CALLBACK.test(pathOf(node) ?? "");
 }
 
+export const takesErrorFirst = (callback: Node): boolean =>
+  isFunction(callback) && ERROR_PARAMETERS.has(lastName(callback.params[0] ?? callback) ?? "");
+
 /** Whether the last argument is to take the outcome, in Node's style: `done`, `once(done)`, `(error) => …`. */
 export function passesCallback(tree: Tree, call: Call): boolean {
   const last = call.arguments.at(-1);
   if (!last || isCallback(tree, last)) return !!last;
   const origin = originOf(tree, last);
   const code = functionAt(tree, origin);
-  if (code) return ERROR_PARAMETERS.has(lastName(code.params[0] ?? code) ?? "");
+  if (code) return takesErrorFirst(code);
   return (
     origin.type === "CallExpression" &&
-    (methodName(origin) === "bind" || origin.arguments.some((part) => isCallback(tree, part)))
+    (methodName(origin) === "bind" ||
+      origin.arguments.some((part) => isCallback(tree, part) || (!receiverOf(origin) && takesErrorFirst(part))))
   );
 }
 

@@ -11,6 +11,7 @@ import { sharesSubject } from "../../evidence/uncaught/protection.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Grade, Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { mayTradePromise } from "../../failure/optional-callbacks.js";
 import { linksOf, promiseCertainty } from "../../failure/promise-values.js";
 import { neverResolves } from "../../flow/executors.js";
 import { functionAt, handlerAt } from "../../flow/handlers.js";
@@ -137,7 +138,7 @@ function gradeOfEscape(analysis: Analysis, escape: Escape): Grade {
   const { tree } = analysis;
   const { promise, how, bypassed, source } = escape;
   if (isMeantToPass(analysis, escape)) return "style";
-  if (how === "started") return gradeOfStarted(analysis, escape);
+  if (how === "started") return mayTradePromise(analysis, promise) ? "style" : gradeOfStarted(analysis, escape);
   if (bypassed.type !== "CatchClause") return gradeOfEarlyCleanup(analysis, escape);
   // A helper that only passes on a value which may be a promise names no work that could fail.
   const isNameless = !isReal(source) && source.name === undefined && source.depth > 0;

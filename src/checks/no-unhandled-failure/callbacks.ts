@@ -5,7 +5,7 @@ import { BLOCKING_CALL } from "../../catalog/work-names.js";
 import { dropsForStrangers, isApplication } from "../../evidence/application.js";
 import { hostOf } from "../../evidence/host.js";
 import { errorParameterOf } from "../../evidence/pending/failures.js";
-import { isReal, mayFail, sourceOfCallback, sourceOfFunction } from "../../evidence/source.js";
+import { isReal, mayFail, sourceOfCallback, sourceOfFunction, sourceOfResult } from "../../evidence/source.js";
 import type { Source } from "../../evidence/source.js";
 import { aftermathOf, causeOf, harmOf, lastResortEventOf, uncaughtWitness } from "../../evidence/uncaught.js";
 import type { Role } from "../../evidence/uncaught.js";
@@ -20,7 +20,7 @@ import { callbackRunAtOnce } from "../../failure/calls.js";
 import { clausesAround, functionAt } from "../../flow/handlers.js";
 import { isPromiseConstruction } from "../../flow/raises.js";
 import { isWrappedByDecorator, rewrappingOf } from "../../symbols/decorators.js";
-import { originOf } from "../../symbols/references.js";
+import { originOf, propertyAssignments, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { isChained } from "../../syntax/chains.js";
 import { nameNodeOf, pathOf } from "../../syntax/names.js";
@@ -123,6 +123,23 @@ function parsesTrustedData(analysis: Analysis, { kind, waits, depth }: Source, c
   return staticString(call.arguments[0]) === "message" && origin.type !== "Identifier" && isApplication(analysis);
 }
 
+/** Whether a value was there before a function ran: the code around it holds it, and nothing adds to it. */
+function isHeldOutside(tree: Tree, value: Node, fn: Node): boolean {
+  const origin = originOf(tree, value);
+  if (origin.type === "MemberExpression")
+    return !propertyAssignments(tree).has(lastName(origin) ?? "") && isHeldOutside(tree, origin.object, fn);
+  const binding = bindingOf(tree, origin);
+  if (!binding) return !contains(fn, origin);
+  return !contains(fn, binding.id) && referencesTo(tree, binding).writes.length === 0;
+}
+
+/** Whether a callback parses what it was not given. The code that came by the value may have tried it already. */
+function parsesHeldData(tree: Tree, { kind, waits, depth, step }: Source): boolean {
+  if (kind !== "outside" || waits || depth > 0 || !isOneOf(step, "CallExpression", "NewExpression")) return false;
+  const [input] = step.arguments;
+  return !!input && !BLOCKING_CALL.test(lastName(step.callee) ?? "") && isHeldOutside(tree, input, ownerOf(step));
+}
+
 /** An event of the process that is not named in place is, as a rule, one of a list of signals. */
 function listensForEnd(callback: Node): boolean {
   const call = invocationWith(callback);
@@ -155,7 +172,8 @@ function faultOf(analysis: Analysis, callback: Node, node: Node, runner: Runner,
     runner.sureness === "guessed" ||
     listensForEnd(callback) ||
     mayBeUnreached(analysis, source, callback, runner) ||
-    parsesTrustedData(analysis, source, callback)
+    parsesTrustedData(analysis, source, callback) ||
+    parsesHeldData(analysis.tree, source)
   )
     witness.grade = "style";
   return {
@@ -176,7 +194,7 @@ function ofUnseen(analysis: Analysis, callback: Node): Fault[] {
   const runner = bindingOf(analysis.tree, fn)?.kind === "parameter" ? undefined : runnerOf(analysis, callback);
   const value = runner && analysis.resolver.present(analysis.valueOf(fn));
   if (!runner || value?.kind !== "function" || analysis.resolver.resultOf(value).kind !== "promise") return [];
-  const source = sourceOfCallback(analysis, fn);
+  const source = sourceOfCallback(analysis, fn, runner.seesThrows ? "rejects" : undefined);
   return mayFail(source) ? [faultOf(analysis, callback, callback, runner, source)] : [];
 }
 
@@ -200,7 +218,7 @@ export function failingCallback(analysis: Analysis, callback: Node): Fault[] {
   const rethrows = rethrown(analysis, callback, code);
   const isPromise = givesPromise(analysis, code);
   if (!isPromise && runner.seesThrows) return [];
-  const found = sourceOfFunction(analysis, code);
+  const found = (runner.seesThrows ? sourceOfResult : sourceOfFunction)(analysis, code);
   const isRelayed = throwsInPlaceOfAnswer(analysis, found, code);
   const source = isRelayed ? { ...found, isLikely: true, isCheck: false } : found;
   const { step } = source;

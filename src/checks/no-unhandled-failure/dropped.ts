@@ -1,7 +1,6 @@
 // A promise that can reject is dropped.
 import { OPENS_DEFAULT_CONNECTION } from "../../catalog/libraries/mongo.js";
 import { QUEUED_COMMAND } from "../../catalog/libraries/redis.js";
-import { isAsyncLibraryCall } from "../../catalog/outside-work.js";
 import { GUARDING_VERBS, GUARDS_ACCESS, SHOWS_ITS_FAILURE } from "../../catalog/promises.js";
 import { isApplication } from "../../evidence/application.js";
 import { hostOf } from "../../evidence/host.js";
@@ -26,7 +25,7 @@ import type { Analysis } from "../../failure/analysis.js";
 import { readEffects } from "../../failure/effects.js";
 import type { Effect } from "../../failure/effects.js";
 import { filterOf } from "../../failure/filters.js";
-import { fillsOptionalCallback } from "../../failure/optional-callbacks.js";
+import { mayTradePromise } from "../../failure/optional-callbacks.js";
 import { chainHasHandler, passesCallback, startOfChain } from "../../failure/promise-values.js";
 import { isHandledByCallee } from "../../failure/self-handled.js";
 import { clausesAround, functionAt, handlerAt } from "../../flow/handlers.js";
@@ -56,7 +55,7 @@ import type { Fault } from "./fault.js";
 import { mayDropMatter } from "./prospects.js";
 import { byAwaiting, byLogging } from "./remedies.js";
 import { isUnprovenRefusal } from "./throws.js";
-import { isGivenFunction, isPrivate, usesOf } from "./uses.js";
+import { isPrivate, usesOf } from "./uses.js";
 
 /** Whether a chain hangs on a promise that other code holds too. Whatever that code does, the chain rejects by itself. */
 function branchesOff(tree: Tree, promise: Node): boolean {
@@ -159,18 +158,6 @@ function ofTask(analysis: Analysis, source: Source, witness: Witness): Witness {
     ? { ...witness, grade: "risk" }
     : witness;
 }
-
-/** Whether a library's call takes a callback in place of its promise, and its last argument may be one. */
-function mayHideCallback(analysis: Analysis, call: Call): boolean {
-  const last = call.arguments.at(-1);
-  const mayBeCallback = !!last && (last.type === "SpreadElement" || isGivenFunction(analysis.tree, last));
-  const name = mayBeCallback ? analysis.externalCalleeOf(call) : undefined;
-  return name !== undefined && isAsyncLibraryCall(name, false) && !isAsyncLibraryCall(name, true);
-}
-
-/** Whether a call may be given a callback, and then gives no promise. */
-const mayTradePromise = (analysis: Analysis, call: Node): boolean =>
-  call.type === "CallExpression" && (mayHideCallback(analysis, call) || fillsOptionalCallback(analysis, call));
 
 /** Whether a failure may well go another way: to a callback, or no further than unseen code that is given the work. */
 function mayEndElsewhere(analysis: Analysis, promise: Node): boolean {

@@ -1,15 +1,12 @@
 // The uses of a function that only its own file can reach.
 import { isIdleUse } from "../../failure/ignored-callbacks.js";
-import { functionAt } from "../../flow/handlers.js";
 import { isReadElsewhere, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import { groupBy } from "../../syntax/collections.js";
 import { memoized } from "../../syntax/memo.js";
 import { declaredName, nameNodeOf } from "../../syntax/names.js";
 import {
-  callOf,
   invocationWith,
-  isFunction,
   isOneOf,
   lastName,
   memberName,
@@ -53,17 +50,6 @@ export function usesOf(tree: Tree, fn: FunctionNode): Node[] {
   const binding = isMember ? undefined : bindingOf(tree, nameNodeOf(fn));
   const reads = binding ? referencesTo(tree, binding).reads : ownMembersByName(tree).get(declaredName(fn) ?? "");
   return (reads ?? []).map(withBind).filter((use) => !isIdleUse(use));
-}
-
-/** Whether a name is a parameter for which some call in the file gives a function. */
-export function isGivenFunction(tree: Tree, name: Node): boolean {
-  const binding = bindingOf(tree, name);
-  if (binding?.kind !== "parameter" || !isFunction(binding.scope)) return false;
-  const position = binding.scope.params.findIndex((parameter) => parameter === binding.id);
-  return usesOf(tree, binding.scope).some((use) => {
-    const given = callOf(use)?.arguments[position];
-    return !!given && !!functionAt(tree, withoutBind(given));
-  });
 }
 
 /** Whether no other file can use a function. */

@@ -1,7 +1,6 @@
 // What runs a callback, where that never looks at how the callback ends.
 import {
   CATCHING_EMITTERS,
-  ERROR_PARAMETERS,
   LISTENER_ATTRIBUTE,
   LISTENER_PROPERTY,
   ROUTE_PARAMETERS,
@@ -14,6 +13,7 @@ import {
 import type { Router, RunnerKind } from "../../catalog/callbacks.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { deferralOf, readIgnoredCallbacks } from "../../failure/ignored-callbacks.js";
+import { takesErrorFirst } from "../../failure/promise-values.js";
 import { functionAt } from "../../flow/handlers.js";
 import { majorVersionOf, manifestsOf } from "../../symbols/manifests.js";
 import { RELAYS_ROUTES, WRAPS_ROUTES } from "../../symbols/package-habits.js";
@@ -68,9 +68,6 @@ function surenessOfRouter({ tree }: Analysis, call: Invocation, external: string
   const isGiven = external === undefined && bindingOf(tree, receiverOf(call))?.kind === "parameter";
   return packageHas(tree.path, WRAPS_ROUTES) || (isGiven && packageHas(tree.path, RELAYS_ROUTES)) ? "guessed" : "seen";
 }
-
-const takesErrorFirst = (callback: Node): boolean =>
-  isFunction(callback) && ERROR_PARAMETERS.has(lastName(callback.params[0] ?? callback) ?? "");
 
 function mannerOfCall(analysis: Analysis, call: Invocation, callback: Node): Manner | undefined {
   if (call.type === "CallExpression" && isChained(call)) return undefined;

@@ -52,9 +52,16 @@ export function describeImport(tree: Tree, node: Node | undefined, space: Space)
   }
 }
 
-/** A written type is the better guide, unless the value shows the very function or class. */
+/** An object literal of nothing but functions, whose bodies say more than an interface does. */
+const isTableOfFunctions = (value: Ref): boolean =>
+  value.kind === "object" &&
+  !value.open &&
+  value.members.size > 0 &&
+  [...value.members.values()].every(({ kind }) => kind === "function");
+
+/** A written type is the better guide, unless the value shows the very functions or class. */
 export function typedValue(type: Ref, value: Ref): Ref {
-  return value.kind === "function" || value.kind === "class" || value.kind === "new"
+  return value.kind === "function" || value.kind === "class" || value.kind === "new" || isTableOfFunctions(value)
     ? either(value, type)
     : either(type, value);
 }

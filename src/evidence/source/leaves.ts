@@ -49,12 +49,8 @@ function goesFar(receivers: readonly string[], verbs: readonly string[]): boolea
   );
 }
 
-/** What the name of a call suggests, where nothing else is known of it. A verb says little of a method that the project declares. */
-export function presumedLeaf(
-  { channel, site, isAwaited }: Call,
-  isKnownPromise: boolean,
-  isDeclaredHere = false,
-): Leaf {
+/** What the name of a call suggests, where nothing else is known of it. */
+export function presumedLeaf({ channel, site, isAwaited }: Call, isKnownPromise: boolean): Leaf {
   const steps = (site?.chain ?? site?.path)?.split(".") ?? [];
   const name = steps.pop() ?? "";
   const isHarmless = steps.length > 0 && (HARMLESS_METHODS.has(name) || HARMLESS_DOM_METHODS.has(name));
@@ -79,7 +75,7 @@ export function presumedLeaf(
         kind: "outside",
         waits: true,
         isPresumed: true,
-        isRare: mayOnlySignal || isOwnMethod || ((isDeclaredHere || !REMOTE_CALL.test(name)) && !goesFar(steps, verbs)),
+        isRare: mayOnlySignal || isOwnMethod || (!REMOTE_CALL.test(name) && !goesFar(steps, verbs)),
         changes: verbs.some((verb) => ACTING_VERBS.has(verb)) || !!site?.isWriteRequest,
       }
     : { kind: "unknown", waits };

@@ -161,7 +161,7 @@ function reachOfCall(search: Search, step: Step, file: string, distance: number)
   } else if (!inSight) {
     const isPromise = target.kind === "function" && resolver.resultOf(target).kind === "promise";
     const leaf = catalogued ?? lookUp(target);
-    reach = reachOfLeaf(search, leaf ?? presumedLeaf(step, isPromise, callee.kind === "function"), step, file);
+    reach = reachOfLeaf(search, leaf ?? presumedLeaf(step, isPromise), step, file);
   } else if (distance === 0) {
     return {
       ...reachOfLeaf(search, { kind: "unknown", waits: inSight.async && step.channel === "rejects" }, step, file),

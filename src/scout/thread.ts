@@ -3,7 +3,7 @@ import { receiveMessageOnPort, workerData } from "node:worker_threads";
 import type { MessagePort } from "node:worker_threads";
 import type { Progress } from "./protocol.js";
 import { Round } from "./round.js";
-import { holdOptimiser } from "./tuning.js";
+import { holdOptimiser, yieldToHost } from "./tuning.js";
 
 /** An editor keeps its process, and should get the memory back. */
 const IDLE_MS = 10_000;
@@ -11,6 +11,7 @@ const IDLE_MS = 10_000;
 /** From this many files on, optimised code pays for its making. */
 const FILES_FOR_THE_OPTIMISER = 1500;
 
+yieldToHost();
 const releaseOptimiser = holdOptimiser();
 const port = workerData as MessagePort;
 const idle = setTimeout(() => port.close(), IDLE_MS);

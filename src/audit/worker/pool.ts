@@ -4,7 +4,7 @@ import type { Config } from "../config/config.js";
 import type { Progress } from "../output/progress.js";
 import type { AnswerOf, RequestOf, TaskName } from "./tasks.js";
 import { Thread } from "./thread.js";
-import { collectLater, fitHeapTo, optimiseLess } from "./tuning.js";
+import { collectAlone, collectLater, fitHeapTo, optimiseLess } from "./tuning.js";
 
 const BATCH = 8;
 /** Starting a thread and warming it up costs about as much as auditing this many files. */
@@ -67,6 +67,7 @@ export class Pool {
         fileCount,
       ),
     );
+    if (size >= availableParallelism()) collectAlone();
     while (this.#threads.length < size) {
       const thread = new Thread();
       this.#threads.push(thread);

@@ -16,6 +16,11 @@ export function collectLater(): void {
   setFlagsFromString("--initial-old-space-size=160");
 }
 
+/** Where every core has a thread, a collection only waits for its helpers. */
+export function collectAlone(): void {
+  setFlagsFromString("--no-parallel-scavenge");
+}
+
 /** Left alone, a heap grows to four times what is alive before it is collected. */
 export function fitHeapTo(fileCount: number): void {
   if (fileCount >= FILES_FOR_A_TIGHT_HEAP) setFlagsFromString("--heap-growing-percent=30");

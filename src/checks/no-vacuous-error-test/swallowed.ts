@@ -9,13 +9,16 @@ import { conditionsAt } from "../../flow/conditions.js";
 import { terrainOf } from "../../flow/endings.js";
 import { clausesAround, functionAt } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
+import { bindingOf } from "../../symbols/scopes.js";
 import { pathOf } from "../../syntax/names.js";
 import {
   ancestry,
   contains,
+  invocationWith,
   isLoop,
   lastName,
   ownerOf,
+  receiverOf,
   statementOf,
   statementsIn,
   staticString,
@@ -45,11 +48,20 @@ function isRetried(tree: Tree, { guarded, call }: Handler): boolean {
   return !call && jumps.length > 0 && [...ancestry(guarded)].some(([ancestor]) => isLoop(ancestor));
 }
 
+/** A method of the object that a test is given, as in tape, tap, AVA and QUnit. Node's `t.assert.ok()` is none, and throws. */
+function isOfTestObject(tree: Tree, { start, style }: Assertion): boolean {
+  const binding = style === "assert" && start.type === "CallExpression" && bindingOf(tree, receiverOf(start));
+  return (
+    !!binding && binding.kind === "parameter" && binding.id.parent === binding.scope && !!invocationWith(binding.scope)
+  );
+}
+
 /** The assertions and throws whose error goes to the handler. */
 export function ownFailuresOf(tree: Tree, handler: Handler): { node: Node; isGuard: boolean }[] {
   const throws = (assertion: Assertion): boolean =>
     !isUnfinished(assertion) &&
     !assertion.words.includes("soft") &&
+    !isOfTestObject(tree, assertion) &&
     !(runnerOf(tree).recordsFailures && isRunnersOwn(tree, assertion));
   // An assertion that gives a promise can have the handler on itself.
   const caught = handler.call && assertionsWithin(tree, handler.guarded).find(({ node }) => node === handler.guarded);

@@ -225,3 +225,9 @@ export const HARMLESS_DOM_METHODS = words(`
 
 /** The releases that a `for await` makes by itself, on the stream or iterator that it reads. */
 export const DONE_BY_ITERATION: ReadonlySet<string> = new Set(["destroy", "cancel", "return"]);
+/** What destroys the streams that it is given, by external name. */
+export const DESTROYS_STREAMS = /^stream(?:\/promises:|:promises\.|:)pipeline$/;
+/** Methods of a file handle whose stream closes it. */
+export const STREAMS_HANDLE = words("createReadStream createWriteStream");
+/** The options that can turn either off. */
+export const KEEPS_STREAM_OPEN = words("autoClose end");

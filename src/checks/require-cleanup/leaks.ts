@@ -57,6 +57,7 @@ import {
   isEndedByLoop,
   isReleasedByCallee,
   mayDropCarrier,
+  pipelinesOf,
   refusesSecondCall,
 } from "./released-anyway.js";
 import { handOversOf, releasesOf } from "./releases.js";
@@ -294,7 +295,8 @@ function leakOf(analysis: Analysis, setUp: SetUp): Leak | undefined {
   if (!routine[0] || incidental.some((other) => contains(node, other))) return undefined;
   if (isKeptOtherwise(tree, setUp, routine)) return undefined;
   const start = startOfHolding(tree, setUp, routine[0]);
-  return leakInBody(analysis, owner, { setUp, start, routine, ends: [...direct, ...incidental, ...handOvers] }, direct);
+  const ends = [...direct, ...incidental, ...handOvers, ...pipelinesOf(analysis, setUp)];
+  return leakInBody(analysis, owner, { setUp, start, routine, ends }, direct);
 }
 
 /** The leaks of a file, in groups that one step causes. */

@@ -1,6 +1,13 @@
 // Ways out that pass no written release, and yet leave nothing behind.
 import { LEAVES_PAGE, PAGE_ADDRESS } from "../../catalog/lifetimes.js";
-import { DONE_BY_ITERATION, GIVES_OUTCOME, RELEASING_METHODS } from "../../catalog/resources.js";
+import {
+  DESTROYS_STREAMS,
+  DONE_BY_ITERATION,
+  GIVES_OUTCOME,
+  KEEPS_STREAM_OPEN,
+  RELEASING_METHODS,
+  STREAMS_HANDLE,
+} from "../../catalog/resources.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { clausesAround, enclosingCatch, functionAt, handlersIn } from "../../flow/handlers.js";
 import { keyOf, mentionsOf } from "../../symbols/keys.js";
@@ -12,6 +19,7 @@ import {
   contains,
   endOf,
   isFunction,
+  keyName,
   memberOn,
   methodCallOn,
   methodName,
@@ -25,6 +33,7 @@ import {
 } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { settledUseOf } from "../../syntax/usage.js";
 import { branchesAround, isInCatchOrFinally, mentions } from "./conditions.js";
 import { releasesWithin } from "./pairs.js";
 import { verbOf } from "./pairs/set-up.js";
@@ -41,6 +50,22 @@ export function isEndedByLoop(tree: Tree, { subject }: SetUp, release: Node, exi
         keyOf(tree, unwrap(loop.right)) === keyOf(tree, subject) &&
         (contains(loop, exit) || (contains(loop.parent, exit) && endOf(loop) <= startOf(exit))),
     );
+}
+
+/** The calls of `pipeline` that destroy a stream, or close a file handle with its stream, however they end. */
+export function pipelinesOf(analysis: Analysis, { handle, node }: SetUp): Call[] {
+  const { tree } = analysis;
+  const keepsOpen = (code: Node): boolean =>
+    tree.inside(code, "Property").some((option) => KEEPS_STREAM_OPEN.has(keyName(option) ?? ""));
+  const isStream = (given: Node): boolean => {
+    if (bindingOf(tree, unwrap(given)) === handle) return true;
+    const made = unwrap(firstValueOf(tree, given) ?? given);
+    if (made.type !== "CallExpression" || !STREAMS_HANDLE.has(methodName(made) ?? "")) return false;
+    return bindingOf(tree, receiverOf(made)) === handle && !keepsOpen(made);
+  };
+  const destroys = (call: Call): boolean =>
+    call.arguments.some(isStream) && DESTROYS_STREAMS.test(analysis.externalCalleeOf(call) ?? "") && !keepsOpen(call);
+  return handle ? tree.own(ownerOf(node), "CallExpression").filter(destroys) : [];
 }
 
 /** A nested function turns away a second call, whose release is the first call's to make. */
@@ -115,10 +140,11 @@ export function isReleasedFurtherOut(analysis: Analysis, { node, keys }: SetUp):
     ...handlersIn(tree).flatMap((handler) => (releases(handler.code) ? handler.guarded : [])),
     ...tree.unordered("TryStatement").flatMap(({ block, finalizer }) => (releases(finalizer) ? block : [])),
   ];
-  const calls =
-    guarded.length > 0
-      ? tree.unordered("CallExpression").filter(({ callee }) => functionAt(tree, callee) === owner)
-      : [];
+  // The failure of a callback comes out of the call that is waited for, as in `await retry(work)`.
+  const runsOwner = (call: Call): boolean =>
+    functionAt(tree, call.callee) === owner ||
+    (call.arguments.some((given) => functionAt(tree, given) === owner) && settledUseOf(call).awaited);
+  const calls = guarded.length > 0 ? tree.unordered("CallExpression").filter(runsOwner) : [];
   const isAboutError = ({ arguments: [event] }: Call): boolean => staticString(event) === "error";
   return (
     (calls.length > 0 && calls.every((call) => guarded.some((code) => contains(code, call)))) ||

@@ -26,7 +26,7 @@ export default createRule<"handler" | "callback" | "noCallback" | "exitCode" | "
       exitCode:
         "This promise never settles if `{{name}}` ends with a code other than 0, so its caller {{waits}} for ever. Call `reject` for the other codes, in the listener on line {{line}}.",
       event:
-        "This promise waits for `{{event}}`, which never comes if `{{name}}` fails, as it does when {{failsWhen}}. Reject on the `error` of `{{name}}`, or the caller {{waits}} for ever.",
+        "This promise waits for `{{event}}`, which never comes if `{{name}}` fails, as it does when {{failsWhen}}. Reject on the `error` of `{{name}}`, or the caller {{waits}} for ever{{unless}}.",
       reject: "Reject the promise when the work fails.",
     },
   },

@@ -83,7 +83,7 @@ export const BUNDLER_OUTPUT =
 /** Imports that only code for a page has. */
 export const PAGE_IMPORT =
   /^(?:react(?:-dom|-native|-redux|-router(?:-dom)?|-hot-toast)?|angular|mithril|preact|vue|pinia|svelte|solid-js|lit|jquery|expo[\w-]*|@(?:angular|reduxjs|mui|vueuse)\/[^/]+|@tanstack\/\w+-query)(?:\/|$)/;
-export const PAGE_GLOBALS = words("angular document window localStorage sessionStorage navigator jQuery");
+export const PAGE_GLOBALS = words("angular Ext document window localStorage sessionStorage navigator jQuery");
 /** What a script tag leaves for other scripts to call. */
 export const PAGE_FUNCTIONS = words("$ jQuery");
 /** Folders at the top of a package that are sent to a browser. */

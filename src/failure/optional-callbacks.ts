@@ -3,12 +3,22 @@ import { firstCallbackPlaceOf } from "../catalog/callbacks.js";
 import { libraryCallOf } from "../catalog/outside-work.js";
 import { conditionsAt } from "../flow/conditions.js";
 import { terrainOf } from "../flow/endings.js";
-import { originOf, referencesTo } from "../symbols/references.js";
+import { firstValueOf, originOf, referencesTo } from "../symbols/references.js";
 import { isOpaque } from "../symbols/resolver.js";
 import { bindingOf } from "../symbols/scopes.js";
 import type { FunctionSite, Value } from "../symbols/values.js";
 import { isChained } from "../syntax/chains.js";
-import { alternativesOf, callOf, invocationWith, isFunction, isNullish, isOneOf, lastName } from "../syntax/nodes.js";
+import {
+  alternativesOf,
+  ancestry,
+  callOf,
+  contains,
+  invocationWith,
+  isFunction,
+  isNullish,
+  isOneOf,
+  lastName,
+} from "../syntax/nodes.js";
 import type { Call, Node } from "../syntax/nodes.js";
 import type { Analysis } from "./analysis.js";
 import { flagIndexOf } from "./arguments.js";
@@ -28,15 +38,28 @@ function readOptionalCallback({ tree, node }: FunctionSite): number | undefined 
     conditionsAt(terrainOf(tree), value, node)
       .flatMap((condition) => guardOf(tree, condition, flagIndexOf))
       .some((guard) => guard.parameter === position && failsForFunction(guard));
+  // `let promise; if (!done) promise = new Promise(…)`, which as a rule fills in `done` too.
+  const lacksCallback = (place: Node): boolean =>
+    [...ancestry(place)].some(([step]) => {
+      if (step.type !== "IfStatement" || !contains(step.consequent, place)) return false;
+      const { test } = step;
+      return test.type === "UnaryExpression" && test.operator === "!" && bindingOf(tree, test.argument) === binding;
+    });
+  const isSetWithoutCallback = (value: Node): boolean => {
+    const held = bindingOf(tree, value);
+    if (!held || !contains(node.body, held.id) || firstValueOf(tree, value)) return false;
+    const { writes } = referencesTo(tree, held);
+    return writes.length > 0 && writes.every(lacksCallback);
+  };
   const values = tree.returnedBy(node).flatMap((value) => (value ? alternativesOf(value) : []));
-  const others = values.filter((value) => !needsNoCallback(value));
+  const others = values.filter((value) => !needsNoCallback(value) && !isSetWithoutCallback(value));
   const isBareChain = (value: Node): boolean =>
     value.type === "CallExpression" && isChained(value) && !chainHasHandler(tree, value);
   return others.length < values.length && !others.some(isBareChain) ? position : undefined;
 }
 
 /** Whether a call gives its callee the callback that takes the place of the promise. */
-function fillsOptionalCallback(analysis: Analysis, call: Call): boolean {
+export function fillsOptionalCallback(analysis: Analysis, call: Call): boolean {
   const callee = call.arguments.length > 0 ? analysis.calleeOf(call) : undefined;
   const position = callee?.kind === "function" && callee.hasBody ? callee.read(readOptionalCallback) : undefined;
   const given = position === undefined ? undefined : call.arguments[position];

@@ -7,6 +7,7 @@ import { startsPromise } from "../../evidence/uncaught/promises.js";
 import { protectionAt, protectionOfDropped } from "../../evidence/uncaught/protection.js";
 import type { Protection } from "../../evidence/uncaught/protection.js";
 import type { Analysis } from "../../failure/analysis.js";
+import { fillsOptionalCallback } from "../../failure/optional-callbacks.js";
 import { linksOf, promiseCertainty } from "../../failure/promise-values.js";
 import { functionAt } from "../../flow/handlers.js";
 import { isPromiseReject } from "../../flow/raises.js";
@@ -112,6 +113,8 @@ function startedEscape(analysis: Analysis, promise: Node): Escape[] {
   const protection = useOf(promise).kind === "dropped" ? protectionOfDropped(analysis.tree, promise) : undefined;
   const certainty = protection && startsPromise(analysis, promise);
   if (!protection || !certainty) return [];
+  const givesFunction = promise.type === "CallExpression" && isFunction(promise.arguments.at(-1));
+  if (givesFunction && fillsOptionalCallback(analysis, promise)) return [];
   // Where there may be no promise, only a failure that can be shown is worth a word.
   return escapeOf(analysis, promise, "started", protection).filter(
     ({ source }) => certainty === "always" || isReal(source),

@@ -2,6 +2,7 @@
 import { INSERTS_ELEMENT, OPENS_CONNECTION } from "../../catalog/events.js";
 import { rejectOnError } from "../../edits/rejecting.js";
 import { gradeOfEmitter, nameOfEmitter, placeOfFailure, unheardErrorOf } from "../../evidence/emitters.js";
+import { hostOf } from "../../evidence/host.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { emittersIn } from "../../failure/emitters/emitters.js";
@@ -53,9 +54,12 @@ function explain(
   // The process ends first, which `require-error-listener` reports.
   if (unheardErrorOf(analysis, emitter)) return undefined;
   const event = wait.event ?? "";
+  // Whether its maker listens is not seen.
+  const mayBeFatal = emitter.isBorrowed && emitter.kind.isFatal && !onError && hostOf(analysis) !== "page";
+  const unless = mayBeFatal ? ", unless the error ends the process" : "";
   return {
     messageId: "event",
-    data: { name: nameOfEmitter(emitter), event, failsWhen: emitter.kind.failsWhen },
+    data: { name: nameOfEmitter(emitter), event, failsWhen: emitter.kind.failsWhen, unless },
     grade: mayBeWatched(analysis, executor, emitter, reactions) ? "style" : gradeOfEmitter(analysis, emitter),
     trace: [
       placeOfFailure(analysis, emitter),

@@ -9,19 +9,10 @@ import type { Emitter } from "../../failure/emitters/emitters.js";
 import { clausesAround } from "../../flow/handlers.js";
 import { originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
-import { pathOf } from "../../syntax/names.js";
-import {
-  contains,
-  isFunction,
-  isLiteral,
-  ownerOf,
-  propertyOf,
-  rootOf,
-  statementsIn,
-  unwrap,
-} from "../../syntax/nodes.js";
+import { contains, isFunction, isLiteral, ownerOf, propertyOf, statementsIn, unwrap } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import { isExit } from "./gone.js";
 
 const takesOverTerminal = (tree: Tree, { maker }: Emitter): boolean =>
   !!maker?.arguments.some((argument) => {
@@ -34,9 +25,7 @@ const takesOverTerminal = (tree: Tree, { maker }: Emitter): boolean =>
 function endsWithIt(tree: Tree, { kind, listeners }: Emitter): boolean {
   return listeners.some(({ event, callback }) => {
     if (!kind.opens || !LAST_EVENTS.has(event ?? "") || !isFunction(callback)) return false;
-    const last = statementsIn(callback.body)?.at(-1) ?? callback.body;
-    const step = last.type === "ExpressionStatement" ? last.expression : last;
-    return step.type === "CallExpression" && pathOf(step.callee) === "process.exit" && !bindingOf(tree, rootOf(step));
+    return isExit(tree, statementsIn(callback.body)?.at(-1) ?? callback.body);
   });
 }
 

@@ -21,6 +21,7 @@ import { alternativesOf, propertyOf, receiverOf, staticString, unwrap } from "..
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { dyingOf, servesPeers } from "./dying.js";
+import { isGoneInTime } from "./gone.js";
 
 interface UnheardEmitter extends Unheard {
   emitter: Emitter;
@@ -110,7 +111,7 @@ function wayToHarm(analysis: Analysis, { origin, pipes, feeds }: Emitter, { late
 export function unheardEmittersIn(analysis: Analysis): UnheardEmitter[] {
   return emittersIn(analysis).flatMap((emitter) => {
     const unheard = unheardErrorOf(analysis, emitter);
-    if (!unheard) return [];
+    if (!unheard || isGoneInTime(analysis.tree, emitter)) return [];
     const trace = [placeOfFailure(analysis, emitter), ...wayToHarm(analysis, emitter, unheard)];
     return [{ ...unheard, emitter, witness: { grade: gradeOf(analysis, emitter, unheard), trace } }];
   });

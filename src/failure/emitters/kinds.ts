@@ -54,7 +54,10 @@ function streamMadeBy(analysis: Analysis, call: Invocation, name: string): Emitt
   if (callee.kind === "function" && callee.hasBody) return undefined;
   const receiver = receiverOf(call);
   const owners = [callee.kind === "external" ? callee.name : "", receiver ? (lastName(receiver) ?? "") : "fs"];
-  if (call.arguments.length > 0 && owners.some((owner) => FILE_SYSTEM.test(owner))) return STREAM_MAKERS.get(name);
+  // A `FileHandle` is open already, and is given options in place of a path.
+  const [first] = call.arguments;
+  const takesPath = !!first && originOf(analysis.tree, first).type !== "ObjectExpression";
+  if (takesPath && owners.some((owner) => FILE_SYSTEM.test(owner))) return STREAM_MAKERS.get(name);
   const origin = receiver && originOf(analysis.tree, receiver);
   return origin?.type === "CallExpression" && STORED_OBJECT.has(methodName(origin) ?? "") ? STREAM : LOCAL_STREAM;
 }

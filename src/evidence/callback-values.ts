@@ -2,8 +2,7 @@
 import { ALWAYS_GIVES_VALUE, GIVES_PARTIAL_RESULTS, TAKES_NODE_CALLBACK } from "../catalog/handlers.js";
 import { outsideWorkOf } from "../catalog/outside-work.js";
 import type { Analysis } from "../failure/analysis.js";
-import { referencesTo } from "../symbols/references.js";
-import { bindingOf } from "../symbols/scopes.js";
+import { readsOf } from "../symbols/references.js";
 import { callOf, isFunction, isNullish, lastName } from "../syntax/nodes.js";
 import type { Call, Node } from "../syntax/nodes.js";
 
@@ -20,8 +19,7 @@ export function givesErrorAlone(analysis: Analysis, work: Call): boolean {
   const callee = analysis.calleeOf(work);
   if (callee.kind !== "function" || !isFunction(callee.definition.node)) return false;
   const { tree, node } = callee.definition;
-  const callback = bindingOf(tree, node.params[work.arguments.length - 1]);
-  return (callback ? referencesTo(tree, callback).reads : []).some((read) => {
+  return readsOf(tree, node.params[work.arguments.length - 1]).some((read) => {
     const [error, value] = callOf(read)?.arguments ?? [];
     return isPresent(error) && error?.type !== "SpreadElement" && !isPresent(value);
   });

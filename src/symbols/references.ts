@@ -111,6 +111,12 @@ export const referencesTo = memoizedIn((tree: Tree, binding: Binding): Reference
   return { reads: [...reads], writes: [...writes] };
 });
 
+/** The reads of the variable that a node names, if it names one. */
+export function readsOf(tree: Tree, name: Node | undefined): Identifier[] {
+  const binding = bindingOf(tree, name);
+  return binding ? referencesTo(tree, binding).reads : [];
+}
+
 /** Whether code that the tree does not hold can read the variable: an importer, or a component's template. */
 export function isReadElsewhere(tree: Tree, binding: Binding): boolean {
   if (binding.scope.type === "Program" && hasTemplate(tree.path)) return true;

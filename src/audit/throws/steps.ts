@@ -9,8 +9,7 @@ import type { PlacedEffect } from "../../failure/effects.js";
 import { filterOf, filtersAround } from "../../failure/filters.js";
 import { handlerAt } from "../../flow/handlers.js";
 import { isPromiseConstruction, isPromiseReject, raisedBy, raisesIn } from "../../flow/raises.js";
-import { originOf, referencesTo } from "../../symbols/references.js";
-import { bindingOf } from "../../symbols/scopes.js";
+import { originOf, readsOf } from "../../symbols/references.js";
 import { UNDEFINED } from "../../symbols/values.js";
 import type { FunctionSite } from "../../symbols/values.js";
 import { bySource } from "../../syntax/collections.js";
@@ -21,11 +20,6 @@ import type { Tree } from "../../syntax/tree.js";
 import { useOf } from "../../syntax/usage.js";
 
 export type Step = PlacedEffect;
-
-export function readsOf(tree: Tree, name: Node | undefined): readonly Node[] {
-  const binding = bindingOf(tree, name);
-  return binding ? referencesTo(tree, binding).reads : [];
-}
 
 /** What is pushed onto the list that `Promise.all` or `Promise.race` is given. */
 function pushedFor(tree: Tree, call: Call): Node[] {

@@ -6,7 +6,7 @@ import { isExhaustivenessCheck } from "../../failure/ruled-out.js";
 import { isPromiseConstruction } from "../../flow/raises.js";
 import { readReturns } from "../../symbols/describe-function.js";
 import { describe } from "../../symbols/describe.js";
-import { originOf, referencesTo } from "../../symbols/references.js";
+import { originOf, readsOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { FunctionValue, Ref, Value } from "../../symbols/values.js";
 import { labelOf } from "../../syntax/names.js";
@@ -22,7 +22,6 @@ import {
 } from "../../syntax/nodes.js";
 import type { Call, Node, NodeOf } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
-import { readsOf } from "./steps.js";
 import type { Step } from "./steps.js";
 import { nameOfCallee } from "./unseen-calls.js";
 import { HARMLESS, rare, unfollowed } from "./verdicts.js";

@@ -6,8 +6,7 @@ import { isLogCall } from "../../failure/handing.js";
 import { allPassing, destinationsOf } from "../../failure/results/destinations.js";
 import { conditionsAt } from "../../flow/conditions.js";
 import { clausesAround, handlerAt } from "../../flow/handlers.js";
-import { referencesTo } from "../../symbols/references.js";
-import { bindingOf } from "../../symbols/scopes.js";
+import { readsOf } from "../../symbols/references.js";
 import { pathOf } from "../../syntax/names.js";
 import {
   endOf,
@@ -28,11 +27,7 @@ import type { Forced } from "./forcing.js";
 
 const MAX_READS = 30;
 
-/** The first reads of a variable. */
-export function readsOf(tree: Tree, variable: Node): Node[] {
-  const binding = bindingOf(tree, variable);
-  return binding ? referencesTo(tree, binding).reads.slice(0, MAX_READS) : [];
-}
+export const firstReadsOf = (tree: Tree, variable: Node): Node[] => readsOf(tree, variable).slice(0, MAX_READS);
 
 /** The `.catch()` further down the chain, for code in a callback of `.then()`. */
 function chainedCatchOf(at: Node): Call | undefined {
@@ -70,7 +65,9 @@ function isVetted(analysis: Analysis, { source, search }: Forced): boolean {
 /** A test of the variable in another function, such as an effect or the component around a callback, whose order cannot be told. */
 function isTestedElsewhere(tree: Tree, value: Node): boolean {
   if (rootOf(value) !== unwrap(value)) return false;
-  return readsOf(tree, unwrap(value)).some((read) => useOf(read).kind === "tested" && ownerOf(read) !== ownerOf(value));
+  return firstReadsOf(tree, unwrap(value)).some(
+    (read) => useOf(read).kind === "tested" && ownerOf(read) !== ownerOf(value),
+  );
 }
 
 /** A test between the call and the use may ask for what the handler has done, such as set a flag or send a reply. */
@@ -92,7 +89,7 @@ export function wasUsedBefore(tree: Tree, { source, search }: Forced, input: Nod
 
 /** Any earlier use of the variable but a log may be what checks it, or what crashes first. */
 function wasLookedAt(tree: Tree, value: Node): boolean {
-  return readsOf(tree, unwrap(value)).some((read) => {
+  return firstReadsOf(tree, unwrap(value)).some((read) => {
     const call = invocationWith(read);
     return endOf(read) <= startOf(value) && !(call?.type === "CallExpression" && isLogCall(call));
   });

@@ -17,7 +17,7 @@ import {
   unwrapAwait,
 } from "../../syntax/nodes.js";
 import type { Node } from "../../syntax/nodes.js";
-import { readsOf } from "./accounts.js";
+import { firstReadsOf } from "./accounts.js";
 
 const makesValue = (node: Node): boolean =>
   isOneOf(node, "ObjectExpression", "ArrayExpression", "NewExpression") ||
@@ -37,7 +37,7 @@ function isOnlyFetched(analysis: Analysis, source: Node): boolean {
 
 /** An earlier branch may be a `switch` over all its errors, or make a call that never returns. */
 function wasBranchedOn({ tree }: Analysis, source: Node, value: Node): boolean {
-  const reads = contains(value, source) ? [] : readsOf(tree, rootOf(value));
+  const reads = contains(value, source) ? [] : firstReadsOf(tree, rootOf(value));
   return reads.some((read) => {
     const statement = statementOf(read);
     return isOneOf(statement, "IfStatement", "SwitchStatement") && endOf(statement) <= startOf(value);

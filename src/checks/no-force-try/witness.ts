@@ -15,7 +15,7 @@ import { destinationsOf, isOptionalChain } from "../../failure/results/destinati
 import { conditionsAt } from "../../flow/conditions.js";
 import { clausesAround } from "../../flow/handlers.js";
 import type { Handler } from "../../flow/handlers.js";
-import { originOf } from "../../symbols/references.js";
+import { firstValueOf, originOf } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import type { Binding } from "../../symbols/scopes.js";
 import { isChained } from "../../syntax/chains.js";
@@ -36,7 +36,7 @@ import {
 import type { Node } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
 import { settledUseOf, useOf } from "../../syntax/usage.js";
-import { isAccountedFor, readsOf, wasUsedBefore } from "./accounts.js";
+import { isAccountedFor, firstReadsOf, wasUsedBefore } from "./accounts.js";
 import type { Forced } from "./forcing.js";
 import { readerOf } from "./forms.js";
 import { mayBeDealtWith } from "./results.js";
@@ -126,8 +126,7 @@ function isReadOnTheSpot(tree: Tree, input: Node): boolean {
 
 /** `request.query.id`, or a store made straight from a request, as in `const { searchParams } = new URL(request.url)`. */
 function isFreshInput(tree: Tree, { kind }: Search, input: Node): boolean {
-  const declaration = kind === "key" ? bindingOf(tree, rootOf(input))?.declarations[0] : undefined;
-  const whole = (declaration?.type === "VariableDeclarator" && declaration.init) || input;
+  const whole = (kind === "key" && firstValueOf(tree, rootOf(input))) || input;
   const made = rootOf(whole);
   const path = pathOf((made.type === "NewExpression" && made.arguments[0]) || whole) ?? "";
   if (OWN_STORAGE.test(path) || (kind === "match" && ROUTED_TEXT.test(path))) return false;
@@ -143,7 +142,7 @@ function missMatters(analysis: Analysis, search: Search, input: Node, value: Nod
 
 /** The code tests the variable somewhere, and so expects it to be absent at times. */
 function isDoubted(tree: Tree, value: Node): boolean {
-  const reads = readsOf(tree, value);
+  const reads = firstReadsOf(tree, value);
   return reads.some((read) => useOf(read).kind === "tested" || isOptionalChain(useOf(read).parent));
 }
 

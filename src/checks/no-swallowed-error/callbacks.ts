@@ -15,7 +15,7 @@ import { isOwnData } from "../../evidence/source/outside-data.js";
 import { placeOf } from "../../evidence/witness.js";
 import type { Witness } from "../../evidence/witness.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { referencesTo } from "../../symbols/references.js";
+import { readsOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf, namesIn } from "../../symbols/scopes.js";
 import { commentsIn, reasonsAmong } from "../../syntax/comments.js";
 import { labelOf, wordsOf } from "../../syntax/names.js";
@@ -40,11 +40,6 @@ export function mayBeNodeCallback(fn: FunctionNode): boolean {
     fn.parent.type === "CallExpression" &&
     fn.parent.arguments.at(-1) === fn
   );
-}
-
-function readsOf(tree: Tree, id: Identifier): Identifier[] {
-  const binding = bindingOf(tree, id);
-  return binding ? referencesTo(tree, binding).reads : [];
 }
 
 function isTest(read: Node): boolean {

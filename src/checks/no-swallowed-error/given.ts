@@ -2,7 +2,7 @@
 import { GIVES_PARTIAL_RESULTS, PACKAGE_GIVES_ERROR_ALONE, QUERY_GIVES_ERROR_ALONE } from "../../catalog/handlers.js";
 import { givesErrorAlone } from "../../evidence/callback-values.js";
 import type { Analysis } from "../../failure/analysis.js";
-import { referencesTo } from "../../symbols/references.js";
+import { firstValueOf, referencesTo } from "../../symbols/references.js";
 import { bindingOf } from "../../symbols/scopes.js";
 import {
   alternativesOf,
@@ -35,8 +35,8 @@ function isOwnValue(tree: Tree, value: Node): boolean {
   const binding = bindingOf(tree, value);
   if (!binding) return isWrittenOut(value);
   if (binding.kind === "parameter") return referencesTo(tree, binding).writes.length > 0;
-  const [declaration] = binding.declarations;
-  return declaration?.type === "VariableDeclarator" && !!declaration.init && isWrittenOut(declaration.init);
+  const first = firstValueOf(tree, value);
+  return !!first && isWrittenOut(first);
 }
 
 const givenByName = (call: Call): Given =>

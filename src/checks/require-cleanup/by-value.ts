@@ -4,8 +4,7 @@ import type { Source } from "../../evidence/source.js";
 import type { Analysis } from "../../failure/analysis.js";
 import { startOfChain } from "../../failure/promise-values.js";
 import { clausesAround } from "../../flow/handlers.js";
-import { originOf, referencesTo } from "../../symbols/references.js";
-import { bindingOf } from "../../symbols/scopes.js";
+import { originOf, readsOf } from "../../symbols/references.js";
 import { groupBy } from "../../syntax/collections.js";
 import { memoized } from "../../syntax/memo.js";
 import { pathOf, wordsOf } from "../../syntax/names.js";
@@ -31,10 +30,7 @@ function takerOf(promise: Node): Node | undefined {
 function readsOfOutcome(tree: Tree, promise: Node): Node[] {
   const taker = takerOf(promise);
   if (!taker) return methodCallOn(promise) ? [] : [promise];
-  return tree.inside(taker, "Identifier").flatMap((name) => {
-    const binding = bindingOf(tree, name);
-    return binding ? referencesTo(tree, binding).reads : [];
-  });
+  return tree.inside(taker, "Identifier").flatMap((name) => readsOf(tree, name));
 }
 
 /** Code that branches on what a call gave expects its failure as a value. */

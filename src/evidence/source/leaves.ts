@@ -1,5 +1,4 @@
 // How a call can fail when neither the project's code nor the catalog tells.
-import { ERROR_PARAMETERS } from "../../catalog/callbacks.js";
 import { MESSAGING_METHODS, SIGNALLING_METHODS } from "../../catalog/promises.js";
 import { HARMLESS_DOM_METHODS, HARMLESS_METHODS } from "../../catalog/resources.js";
 import { ACTING_VERBS, READING_VERBS } from "../../catalog/verbs.js";
@@ -19,9 +18,9 @@ import {
 } from "../../catalog/work-names.js";
 import type { Argument } from "../../failure/arguments.js";
 import type { Effect } from "../../failure/effects.js";
+import { takesErrorFirst } from "../../failure/promise-values.js";
 import type { FunctionSite } from "../../symbols/values.js";
 import { wordsOf } from "../../syntax/names.js";
-import { isFunction, lastName } from "../../syntax/nodes.js";
 import type { Reach } from "./reach.js";
 
 export type Leaf = Pick<Reach, "kind"> &
@@ -30,8 +29,7 @@ export type Call = Pick<Effect, "channel" | "site" | "isAwaited">;
 
 export const SAFE: Leaf = { kind: "never" };
 
-const readTakesErrorFirst = ({ node }: FunctionSite): boolean =>
-  isFunction(node) && ERROR_PARAMETERS.has(lastName(node.params[0] ?? node) ?? "");
+const readTakesErrorFirst = ({ node }: FunctionSite): boolean => takesErrorFirst(node);
 
 /** Whether an argument is a callback in Node's style, which gets the failure even if the call is awaited. */
 export const takesFailure = (argument: Argument | undefined): boolean =>
